@@ -1,0 +1,44 @@
+import { describeFault, type Fault } from '../../shared/errors.ts';
+
+// Control characters and direction overrides in a title must not drive the terminal.
+const unsafe = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export function printable(text: string): string {
+  return text.replace(unsafe, '\ufffd');
+}
+
+/** A result, on standard output. */
+export function print(lines: string[]): void {
+  if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  const escape = (character: string): string =>
+    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  process.stdout.write(`${JSON.stringify(value, null, 2).replace(unsafe, escape)}\n`);
+}
+
+/** A message, on standard error. */
+export function say(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Names a failure and makes the command exit with 1. */
+export function fail(fault: Fault): void {
+  say(`cradle: ${describeFault(fault)}`);
+  process.exitCode = 1;
+}
+
+/** Lines up rows in columns. */
+export function columns(rows: string[][]): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(Math.min(widths[column] ?? 0, 48)))
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,109 @@
+import type { Fault } from '../../../shared/errors.ts';
+import type { Finding, Progress } from '../../../shared/jobs.ts';
+import type {
+  AudioFormat,
+  Category,
+  Library,
+  Model,
+  ModelId,
+  Tags,
+  Track,
+} from '../../../shared/model.ts';
+import type { Memory } from '../storage/memory.ts';
+import type { ByteSource, Chunks, Entry, Volume } from '../storage/volume.ts';
+
+/** One family of players. A new one is a folder beside this file and a line in `drivers.ts`. */
+export interface Driver {
+  readonly models: readonly Model[];
+  /** Judges by what is on the volume. `root` is its top folder, listed once for all drivers. */
+  recognise(volume: Volume, root: Entry[]): Promise<ModelId | undefined>;
+  /** Makes a volume without an index a player, keeping every file on it. Returns notices. */
+  setUp(volume: Volume, model: Model, serials: Serials): Promise<string[]>;
+  /** Only reads. A damaged index gives a player with `damage` or a notice, not an error. */
+  open(context: OpenContext): Promise<Player>;
+}
+
+export interface Serials {
+  /** Given by the user. */
+  serial?: number;
+  /** The FAT volume's, as the system shows it. */
+  volumeSerial?: number;
+}
+
+export interface OpenContext {
+  volume: Volume;
+  model: Model;
+  memory: Memory;
+  onProgress(progress: Partial<Progress>): void;
+}
+
+/** A player as it stood when opened. It serves one job. */
+export interface Player {
+  readonly library: Library;
+  readonly notices: string[];
+  /** Set when only `repair` may write to it. */
+  readonly damage?: Fault;
+  /** Committing the library as it is would write something that is waiting. */
+  readonly unsettled: boolean;
+  /** The firmware's own files, for `cradle report`. No audio. */
+  readonly indexFiles: string[];
+  /** Audio files on the volume that the player cannot see, to offer for import. */
+  strays(): Promise<string[]>;
+
+  plays(format: AudioFormat): boolean;
+  /**
+   * Returns a function that gives each new track an id and a path that no file, and no earlier
+   * call, has. It touches no file, and throws a `limit` error when there is none left.
+   */
+  placer(): (track: NewTrack) => Placement;
+  /** Throws a `limit` error if the player cannot hold `library`. Returns notices near a limit. */
+  checkLimits(library: Library): string[];
+
+  /** The bytes of `track`'s file on the player. */
+  encode(track: Track, audio: Audio): Chunks;
+  /** The bytes of a track's file with the tags of `to`, or for its new path. Same audio. */
+  rewrite(from: Track, to: Track): Chunks;
+  /** The track as an ordinary audio file, for listening. It may lack tags. */
+  openAudio(track: Track): Promise<ByteSource>;
+  /** Where a track belongs in an export, with `/`, and the bytes of that tagged, ordinary file. */
+  exportOf(track: Track): { path: string; chunks: Chunks };
+
+  /**
+   * Makes the player's indexes and playlists say `library`, durably, writing only what differs.
+   * The files of its tracks are in place; those of removed tracks are deleted afterwards. A long
+   * job calls this many times. Where folders are directories, `library.folders` is not read.
+   */
+  commit(library: Library): Promise<void>;
+  /** Plain data that comes back as `memory.driverState`. Asked for before and after a commit. */
+  driverState(): unknown;
+
+  /** Only reads. What Cradle's own folder holds is checked by the engine. */
+  diagnose(): Promise<Diagnosis>;
+}
+
+export interface Diagnosis {
+  findings: Finding[];
+  /** Mends what it can without deleting audio, and returns the library to commit. */
+  repair(): Promise<Library>;
+}
+
+export interface NewTrack extends Tags {
+  /** Of the copy on the player. */
+  format: Pick<AudioFormat, 'codec' | 'container'>;
+  category: Category;
+  /** The folder the user chose: a `Library.folders` id or a new name. Else the tags decide. */
+  folder?: string;
+}
+
+export type Placement = Pick<Track, 'id' | 'path'>;
+
+/** Audio in a format the player plays. MPEG comes as bare frames, anything else as its file. */
+export interface Audio {
+  format: AudioFormat;
+  bytes: number;
+  durationMs: number;
+  /** MPEG only. */
+  frames: number;
+  /** Each chunk starts on a 4-byte boundary of its buffer, and the reader may change it. */
+  chunks: AsyncIterable<Uint8Array>;
+}

@@ -1,0 +1,16 @@
+import type { Track } from '../../../shared/model.ts';
+
+/** What Cradle's state on the player says of its files. Paths match in any letter case. */
+export interface Memory {
+  /** The track as last committed, if the file at `path` still has the size it had then. */
+  recall(path: string, bytes: number): Track | undefined;
+  /** The track last committed at `path`, whatever has become of the file. */
+  lastAt(path: string): Track | undefined;
+  /**
+   * Set when `path` is the old place of a track whose move was interrupted: its new path. The old
+   * file is no track, and a playlist line that names it means the new one.
+   */
+  movedTo(path: string): string | undefined;
+  /** What `Player.driverState` returned. It comes from the volume, so validate it. */
+  readonly driverState: unknown;
+}

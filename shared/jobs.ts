@@ -1,0 +1,92 @@
+import type { Fault } from './errors.ts';
+import type { Request } from './requests.ts';
+
+/** What a job does to one track. */
+export interface Change {
+  action: 'add' | 'update' | 'rewrite' | 'remove' | 'export';
+  /** The track's id on the player. */
+  track: string;
+  title: string;
+  artist: string;
+  /** Its path on the player. */
+  path: string;
+  /** The file on the computer that is read, or for an export written. */
+  file?: string;
+  bytes: number;
+  /** Why it is converted, such as "FLAC to MP3 at 192 kbit/s". */
+  conversion?: string;
+  /** On a removal: Cradle knows of no other copy. */
+  onlyCopy?: boolean;
+}
+
+export interface Finding {
+  kind:
+    | 'damaged-index'
+    | 'entry-without-file'
+    | 'file-without-entry'
+    | 'cut-track'
+    | 'leftover'
+    | 'dead-playlist-line'
+    | 'wrong-key';
+  /** From the player's root. */
+  path: string;
+  message: string;
+  /** What a repair does about it. Absent when it can do nothing. */
+  repair?: string;
+}
+
+/** The preview of a job: what `--dry-run` prints and what the run then does. */
+export interface Plan {
+  request: Request;
+  changes: Change[];
+  /** Names of the folders and playlists that are made, changed or deleted. */
+  lists: string[];
+  findings: Finding[];
+  /** Files that are on the player already. No failure. */
+  present: string[];
+  /** What will not be taken, and why. */
+  skipped: Fault[];
+  notices: string[];
+  /** What the job adds, less what it frees. */
+  bytesNeeded: number;
+  freeBytesAfter: number;
+  /** How much more room it would take for everything to fit. What does not fit is in `skipped`. */
+  overBytes: number;
+  /** Running it would write nothing. */
+  idle: boolean;
+}
+
+export interface Progress {
+  phase: 'opening' | 'reading' | 'converting' | 'copying' | 'finishing';
+  /** The track or file at hand. */
+  item: string;
+  done: number;
+  /** 0 while unknown. */
+  total: number;
+  bytesDone: number;
+  bytesTotal: number;
+}
+
+export interface Outcome {
+  /** `interrupted`: the player failed or left. Running the request again finishes it. */
+  status: 'done' | 'cancelled' | 'interrupted';
+  /** The changes that took effect. */
+  changes: Change[];
+  present: string[];
+  /** The plan's skipped files, and those that failed on the way. */
+  skipped: Fault[];
+  notices: string[];
+  /** What interrupted it. */
+  fault?: Fault;
+  /** The request that takes an edit back. Its own outcome's `undo` is the redo. */
+  undo?: Request;
+}
+
+/** An index of a player as it once stood, kept on the computer. */
+export interface Backup {
+  id: string;
+  /** ISO 8601. */
+  savedAt: string;
+  tracks: number;
+  lists: number;
+}

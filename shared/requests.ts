@@ -1,0 +1,85 @@
+import * as v from 'valibot';
+import { bitrates, categories, modelIds } from './model.ts';
+
+const text = v.pipe(v.string(), v.maxLength(32_768));
+const name = v.pipe(text, v.nonEmpty());
+const names = v.pipe(v.array(name), v.maxLength(1_000_000));
+const position = v.pipe(v.number(), v.integer(), v.minValue(0));
+const bitrate = v.pipe(
+  v.number(),
+  v.check((rate) => bitrates.some((known) => known === rate)),
+);
+
+/**
+ * Edits change names, order, tags and ratings. A `list` is the id of a playlist, or of a folder on
+ * a player whose folders are lists. `at` counts from 0 in the list as it stands before the edit,
+ * and means "in front of that entry"; without it, the end.
+ */
+const edit = v.variant('kind', [
+  v.object({ kind: v.literal('create-list'), name, tracks: v.optional(names) }),
+  v.object({ kind: v.literal('rename-list'), list: name, name }),
+  v.object({ kind: v.literal('delete-list'), list: name }),
+  v.object({ kind: v.literal('move-list'), list: name, at: position }),
+  v.object({ kind: v.literal('insert'), list: name, tracks: names, at: v.optional(position) }),
+  v.object({ kind: v.literal('take-out'), list: name, positions: v.array(position) }),
+  v.object({ kind: v.literal('reorder'), list: name, positions: v.array(position), at: position }),
+  /** To a folder, made if need be, out of the folder `from` or else out of all others. */
+  v.object({
+    kind: v.literal('move'),
+    tracks: names,
+    folder: name,
+    from: v.optional(name),
+    at: v.optional(position),
+  }),
+  v.object({
+    kind: v.literal('tag'),
+    tracks: names,
+    title: v.optional(name),
+    artist: v.optional(text),
+    album: v.optional(text),
+  }),
+  v.object({ kind: v.literal('rate'), tracks: names, rating: v.pipe(position, v.maxValue(5)) }),
+  /** Replaces all lists. This is how an edit of lists is undone. */
+  v.object({
+    kind: v.literal('arrange'),
+    lists: v.array(v.object({ id: text, name: text, tracks: names })),
+  }),
+]);
+
+const syncChoice = { library: name, only: v.optional(v.array(text)), delete: v.boolean() };
+
+export const requestSchema = v.variant('kind', [
+  v.object({
+    kind: v.literal('add'),
+    /** Files, folders, playlist files and Mp3Wrap files on the computer. */
+    paths: names,
+    folder: v.optional(name),
+    playlist: v.optional(name),
+    at: v.optional(position),
+    category: v.optional(v.picklist(categories)),
+    bitrate: v.optional(bitrate),
+  }),
+  v.object({ kind: v.literal('sync'), ...syncChoice, bitrate: v.optional(bitrate) }),
+  /** Deletes tracks, and with them `list` if given. */
+  v.object({ kind: v.literal('remove'), tracks: names, list: v.optional(name) }),
+  v.object({ kind: v.literal('edit'), edits: v.array(edit) }),
+  /** Without `tracks`, the whole player. */
+  v.object({ kind: v.literal('export'), folder: name, tracks: v.optional(names) }),
+  /** Writes the list's tracks, and an `.m3u8` of them, into `folder`. */
+  v.object({ kind: v.literal('export-list'), folder: name, list: name }),
+  /** A `bitrate` of null goes back to none. `model` picks another of the same family. */
+  v.object({
+    kind: v.literal('configure'),
+    bitrate: v.optional(v.nullable(bitrate)),
+    model: v.optional(v.picklist(modelIds)),
+  }),
+  /** Finishes what an interrupted job left, and writes ratings that have found a slot. */
+  v.object({ kind: v.literal('settle') }),
+  /** Its plan is the check; running it repairs. */
+  v.object({ kind: v.literal('repair') }),
+  v.object({ kind: v.literal('restore'), backup: name }),
+]);
+
+export type Edit = v.InferOutput<typeof edit>;
+export type Request = v.InferOutput<typeof requestSchema>;
+export type RequestOf<Kind extends Request['kind']> = Extract<Request, { kind: Kind }>;
