@@ -1,0 +1,37 @@
+// npm run build [-- [--clean] TARGET...]
+import { rm } from 'node:fs/promises';
+import { parseArgs } from 'node:util';
+import { bundleForNode, bundlePage, bundlePreload, type Inputs } from './build/bundles.ts';
+import { dist } from './paths.ts';
+
+const targets: Record<string, () => Promise<Inputs>> = {
+  main: () => bundleForNode('main', 'electron/main/index.ts'),
+  preload: bundlePreload,
+  worker: () => bundleForNode('worker', 'electron/engine/worker.ts'),
+  'convert-worker': () =>
+    bundleForNode('convert-worker', 'electron/engine/music/convert/worker.ts'),
+  cli: () => bundleForNode('cradle', 'electron/cli/index.ts'),
+  app: bundlePage,
+};
+
+const { values, positionals } = parseArgs({
+  options: { clean: { type: 'boolean' } },
+  allowPositionals: true,
+});
+
+async function buildTarget(name: string): Promise<Inputs> {
+  try {
+    const target = targets[name];
+    if (!target) throw new Error(`Choose from ${Object.keys(targets).join(', ')}.`);
+    return await target();
+  } catch (error) {
+    // esbuild has printed its own errors already.
+    const cause = error instanceof Error && !('errors' in error) ? ` ${error.message}` : '';
+    console.error(`Could not build ${name}.${cause}`);
+    process.exitCode = 1;
+    return [];
+  }
+}
+
+if (values.clean) await rm(dist, { recursive: true, force: true });
+await Promise.all((positionals.length > 0 ? positionals : Object.keys(targets)).map(buildTarget));

@@ -1,0 +1,1 @@
+declare module 'core-js-bundle/minified.js';
