@@ -1,0 +1,90 @@
+// The write sequences that are safe to interrupt. docs/safety.md explains their order.
+import { crc32 } from 'node:zlib';
+import { baseName, folderOf, within } from '../../../shared/names.ts';
+import type { ByteSource, Chunks, Volume } from './volume.ts';
+
+/** Everything of Cradle's own on a player lies here, temporary files too. */
+export const cradleFolder = '.cradle';
+
+const temporaryName = /^[0-9a-f]{8}\.tmp$/;
+
+export interface Staged {
+  temporary: string;
+  path: string;
+}
+
+/** Writes and flushes a temporary file, and returns its path. Needs `cradleFolder` to exist. */
+export async function stage(volume: Volume, chunks: Chunks): Promise<string> {
+  const name = Math.floor(Math.random() * 2 ** 32).toString(16);
+  const temporary = `${cradleFolder}/${name.padStart(8, '0')}.tmp`;
+  try {
+    await volume.create(temporary, chunks);
+    await volume.flushFile(temporary);
+  } catch (error) {
+    // If this fails too, the next job sweeps it up.
+    await volume.remove(temporary).catch(() => undefined);
+    throw error;
+  }
+  return temporary;
+}
+
+export async function temporaryFiles(volume: Volume): Promise<string[]> {
+  return (await volume.list(cradleFolder))
+    .filter(({ name, kind }) => kind === 'file' && temporaryName.test(name))
+    .map(({ name }) => within(cradleFolder, name));
+}
+
+/** Gives staged files their real names. A cut leaves each path as it was, empty, or whole. */
+export async function promote(volume: Volume, files: Staged[]): Promise<void> {
+  if (files.length === 0) return;
+  const replaced: ByteSource[] = [];
+  try {
+    for (const { temporary, path } of files) {
+      // While a replaced file is open, FAT keeps its clusters. Windows cannot replace an open one.
+      if (process.platform !== 'win32' && (await volume.sizeOf(path))) {
+        replaced.push(await volume.open(path));
+      }
+      await volume.rename(temporary, path);
+    }
+    // The old names go first, so that two names never share clusters.
+    const folders = new Set([cradleFolder, ...files.map(({ path }) => folderOf(path))]);
+    for (const folder of folders) await volume.flushFolder(folder);
+    // On Linux a renamed FAT entry is empty until the file itself is flushed.
+    for (const { path } of files) await volume.flushFile(path);
+  } finally {
+    await Promise.all(replaced.map((file) => file.close()));
+  }
+}
+
+export async function replaceFile(volume: Volume, path: string, bytes: Uint8Array): Promise<void> {
+  await makeFolders(volume, cradleFolder);
+  await promote(volume, [{ temporary: await stage(volume, [bytes]), path }]);
+}
+
+/** Makes each path and its parents, in the letter case given. */
+export async function makeFolders(volume: Volume, ...paths: string[]): Promise<void> {
+  const seen = new Set<string>();
+  for (const path of paths.filter(Boolean)) {
+    let folder = '';
+    for (const name of path.split('/')) {
+      folder = within(folder, name);
+      if (seen.has(folder)) continue;
+      seen.add(folder);
+      if (!(await volume.makeFolder(folder))) continue;
+      await volume.flushFolder(folder);
+      await volume.flushFolder(folderOf(folder));
+    }
+  }
+}
+
+export async function removeFiles(volume: Volume, paths: string[]): Promise<void> {
+  for (const path of paths) await volume.remove(path);
+  for (const folder of new Set(paths.map(folderOf))) await volume.flushFolder(folder);
+}
+
+/** Keeps the bytes of a damaged index before something replaces it. Returns where. */
+export async function setAside(volume: Volume, path: string, bytes: Uint8Array): Promise<string> {
+  const kept = `${cradleFolder}/damaged-${crc32(bytes).toString(16)}-${baseName(path)}`;
+  await replaceFile(volume, kept, bytes);
+  return kept;
+}

@@ -1,0 +1,130 @@
+import { constants, open } from 'node:fs/promises';
+import { CradleError } from '../../../shared/errors.ts';
+import type { ByteSource } from './volume.ts';
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export const chunkBytes = 1 << 20;
+
+export async function openFile(path: string, flags = 0): Promise<ByteSource> {
+  // Without O_NONBLOCK, opening a named pipe would wait for ever.
+  const file = await open(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0) | flags);
+  try {
+    const stats = await file.stat();
+    if (!stats.isFile()) throw new CradleError('unreadable', 'It is not a file.', { path });
+    return {
+      size: stats.size,
+      async read(position, into) {
+        const wanted = Math.min(into.length, stats.size - position);
+        let filled = 0;
+        while (filled < wanted) {
+          const { bytesRead } = await file.read(into, filled, wanted - filled, position + filled);
+          if (bytesRead === 0) break;
+          filled += bytesRead;
+        }
+        return into.subarray(0, filled);
+      },
+      close: () => file.close(),
+    };
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}
+
+/** Runs `use` on a source and closes it. */
+export async function withSource<Result>(
+  opening: Promise<ByteSource>,
+  use: (source: ByteSource) => Promise<Result>,
+): Promise<Result> {
+  const source = await opening;
+  try {
+    return await use(source);
+  } finally {
+    await source.close();
+  }
+}
+
+/** A part of `source`. Closing it closes `source`. */
+export function slice(source: ByteSource, start: number, end = source.size): ByteSource {
+  const size = Math.max(0, Math.min(end, source.size) - start);
+  return {
+    size,
+    read: (position, into) =>
+      source.read(start + position, into.subarray(0, Math.max(0, size - position))),
+    close: () => source.close(),
+  };
+}
+
+export function bytesSource(bytes: Uint8Array): ByteSource {
+  return {
+    size: bytes.length,
+    read(position, into) {
+      const part = bytes.subarray(position, position + into.length);
+      into.set(part);
+      return Promise.resolve(into.subarray(0, part.length));
+    },
+    close: () => Promise.resolve(),
+  };
+}
+
+/** Up to `length` bytes, in a buffer of their own. */
+export function readAt(source: ByteSource, position: number, length: number): Promise<Uint8Array> {
+  const available = Math.max(0, Math.min(length, source.size - position));
+  return source.read(position, new Uint8Array(available));
+}
+
+// Allocating a megabyte for each file costs more than copying it.
+const spareBuffers: Uint8Array[] = [];
+
+export function borrowBuffer(): Uint8Array {
+  return spareBuffers.pop() ?? new Uint8Array(chunkBytes);
+}
+
+export function returnBuffer(buffer: Uint8Array): void {
+  spareBuffers.push(buffer);
+}
+
+/** The bytes of `ranges`, in full chunks of one reused buffer. */
+export async function* chunksOf(
+  source: ByteSource,
+  ranges: Range[] = [{ start: 0, end: source.size }],
+): AsyncGenerator<Uint8Array> {
+  const buffer = borrowBuffer();
+  try {
+    let filled = 0;
+    for (const { start, end } of ranges) {
+      for (let position = start; position < end; ) {
+        const { length } = await source.read(
+          position,
+          buffer.subarray(filled, filled + end - position),
+        );
+        if (length === 0) throw new CradleError('changed', 'It shrank while it was being read.');
+        position += length;
+        filled += length;
+        if (filled < buffer.length) continue;
+        yield buffer;
+        filled = 0;
+      }
+    }
+    if (filled > 0) yield buffer.subarray(0, filled);
+  } finally {
+    returnBuffer(buffer);
+  }
+}
+
+/** Opens a source only once its chunks are asked for, and closes it after them. */
+export async function* streamOf(
+  openSource: () => Promise<ByteSource>,
+  ranges?: Range[],
+): AsyncGenerator<Uint8Array> {
+  const source = await openSource();
+  try {
+    yield* chunksOf(source, ranges);
+  } finally {
+    await source.close();
+  }
+}

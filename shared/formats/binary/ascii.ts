@@ -1,0 +1,7 @@
+/** Whether the bytes at `offset` spell `text`, a byte for each character. */
+export function hasAscii(bytes: Uint8Array, offset: number, text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    if (bytes[offset + index] !== text.charCodeAt(index)) return false;
+  }
+  return true;
+}
