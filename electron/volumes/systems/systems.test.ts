@@ -1,0 +1,132 @@
+import * as fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { scratch } from '../../engine/testing/scratch.ts';
+import { serialInBootSector } from './boot-sector.ts';
+import { linux } from './linux.ts';
+import { macos } from './macos.ts';
+import { runProgram } from './program.ts';
+import { windows } from './windows.ts';
+
+vi.mock('node:fs/promises', { spy: true });
+vi.mock('./program.ts', async (original) => ({ ...(await original()), runProgram: vi.fn() }));
+
+const done = (output = '') => ({ succeeded: true, output, complaint: '' });
+const failed = (complaint: string) => ({ succeeded: false, output: '', complaint });
+const program = vi.mocked(runProgram);
+const commands = () => program.mock.calls.map(([name, args]) => [name, ...args]);
+
+beforeEach(() => {
+  vi.resetAllMocks();
+  program.mockResolvedValue(done());
+});
+
+describe('Linux', () => {
+  const mount = { path: '/media/My $(player)', device: '/dev/sdb1' };
+
+  test('finds only the root of a FAT volume', async () => {
+    vi.mocked(fs.readFile).mockResolvedValue(
+      [
+        '22 1 8:2 / / rw shared:1 - ext4 /dev/sda2 rw',
+        '40 22 8:33 / /media/My\\040$(player) rw - vfat /dev/sdc1 rw',
+        '41 40 8:17 / /media/My\\040$(player) rw shared:9 master:2 - vfat /dev/sdb1 rw,utf8',
+        '42 22 8:17 /copy /mnt/bound rw - vfat /dev/sdb1 rw',
+        '',
+      ].join('\n'),
+    );
+    expect(await linux.mountAt(mount.path)).toEqual(mount);
+    for (const path of ['/', '/mnt/bound', `${mount.path}/copy`]) {
+      expect(await linux.mountAt(path)).toBeUndefined();
+    }
+  });
+
+  test('takes the serial from the link to its device', async () => {
+    vi.mocked(fs.readdir).mockResolvedValue(['1111-2222', 'F89F-9EFF'] as never);
+    vi.mocked(fs.readlink).mockResolvedValueOnce('../../sda1').mockResolvedValueOnce('../../sdb1');
+    expect(await linux.serial(mount)).toBe(0xf89f9eff);
+  });
+
+  test('has ejected once unmounted, even if the power stays on for the card', async () => {
+    program.mockResolvedValueOnce(done()).mockResolvedValueOnce(failed('in use'));
+    await linux.eject(mount);
+    expect(commands()).toEqual([
+      ['udisksctl', 'unmount', '--no-user-interaction', '--block-device', '/dev/sdb1'],
+      ['udisksctl', 'power-off', '--no-user-interaction', '--block-device', '/dev/sdb1'],
+    ]);
+  });
+
+  test('uses umount where UDisks is missing', async () => {
+    program.mockResolvedValueOnce(failed('spawn udisksctl ENOENT'));
+    await linux.eject(mount);
+    expect(commands().slice(1)).toEqual([['umount', '--', mount.path]]);
+  });
+
+  test.each([
+    ['target is busy.', 'busy'],
+    ['must be superuser to unmount.', 'io'],
+  ])('reports "%s" and keeps the power on', async (complaint, code) => {
+    program.mockResolvedValue(failed(complaint));
+    await expect(linux.eject(mount)).rejects.toMatchObject({ code, path: mount.path });
+    expect(commands().flat()).not.toContain('power-off');
+  });
+});
+
+describe('macOS', () => {
+  const mount = { path: '/Volumes/Café on (the) go', device: '/dev/disk4s1' };
+
+  test('finds only the root of a FAT volume', async () => {
+    const lines = [
+      '/dev/disk3s1s1 on / (apfs, sealed, local, read-only, journaled)',
+      `/dev/disk4s1 on ${mount.path.normalize('NFD')} (msdos, local, nodev, noowners)`,
+      '/dev/disk5s1 on /Volumes/Backup (msdos) (apfs, local)',
+    ];
+    program.mockResolvedValue(done(lines.join('\n')));
+    expect(await macos.mountAt(mount.path)).toEqual(mount);
+    for (const path of ['/', '/Volumes/Backup', `${mount.path}/copy`]) {
+      expect(await macos.mountAt(path)).toBeUndefined();
+    }
+  });
+
+  test('ejects through diskutil, and reports a program that objects', async () => {
+    await macos.eject(mount);
+    expect(commands()).toEqual([['/usr/sbin/diskutil', 'eject', '/dev/disk4s1']]);
+    program.mockResolvedValue(failed('Unmount was dissented by PID 512'));
+    await expect(macos.eject(mount)).rejects.toMatchObject({ code: 'busy' });
+  });
+});
+
+describe('Windows', () => {
+  const mount = { path: 'E:\\', device: 'E:' };
+
+  test('finds only the root of a drive other than the system’s', async () => {
+    expect(await windows.mountAt('e:\\')).toEqual(mount);
+    for (const path of ['C:\\', 'E:\\copy', '\\\\server\\share\\']) {
+      expect(await windows.mountAt(path)).toBeUndefined();
+    }
+  });
+
+  test('keeps the low 32 bits of the serial', async () => {
+    vi.mocked(fs.stat).mockResolvedValue({ dev: 0x7777_7777_f89f_9effn } as never);
+    expect(await windows.serial(mount)).toBe(0xf89f9eff);
+  });
+
+  test('has ejected only when the drive is gone, and keeps its letter out of the script', async () => {
+    vi.mocked(fs.stat).mockResolvedValue({} as never);
+    await expect(windows.eject(mount)).rejects.toMatchObject({ code: 'busy' });
+    vi.mocked(fs.stat).mockRejectedValue(new Error('gone'));
+    await windows.eject(mount);
+    const [, args, variables] = program.mock.lastCall!;
+    expect(args.join()).not.toContain('E:');
+    expect(variables).toEqual({ CRADLE_DRIVE: 'E:' });
+  });
+});
+
+test.each([
+  ['FAT16', { 0x16: [0x00, 0x01], 0x26: [0x29, 0xcd, 0xab, 0x34, 0x12] }, 0x1234abcd],
+  ['FAT32', { 0x42: [0x29, 0xcd, 0xab, 0x34, 0x12] }, 0x1234abcd],
+  ['blank', {}, undefined],
+])('reads the serial in a %s boot sector', async (_, fields, serial) => {
+  const sector = new Uint8Array(512);
+  for (const [at, bytes] of Object.entries(fields)) sector.set(bytes, Number(at));
+  expect(await serialInBootSector(join(scratch({ sector }), 'sector'))).toBe(serial);
+});

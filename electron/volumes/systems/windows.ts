@@ -1,0 +1,36 @@
+import { stat } from 'node:fs/promises';
+import { win32 } from 'node:path';
+import { ejectFailure, runProgram, stillInUse } from './program.ts';
+import type { System } from './system.ts';
+
+// Explorer's Eject gives no result and dies with its caller, so the script waits for the drive
+// to go. The letter comes in a variable: PowerShell would read an argument as code.
+const ejectScript = [
+  '$drive = $env:CRADLE_DRIVE',
+  "(New-Object -ComObject Shell.Application).Namespace(17).ParseName($drive).InvokeVerb('Eject')",
+  "for ($i = 0; $i -lt 40 -and (Test-Path ($drive + '\\')); $i++) { Start-Sleep -Milliseconds 250 }",
+].join('; ');
+
+export const windows: System = {
+  async mountAt(path) {
+    const device = /^([A-Z]:)\\?$/i.exec(path)?.[1]?.toUpperCase();
+    if (!device || device === (process.env.SystemDrive ?? 'C:').toUpperCase()) return undefined;
+    return { path: `${device}\\`, device };
+  },
+
+  async serial({ path }) {
+    const { dev } = await stat(path, { bigint: true });
+    return Number(BigInt.asUintN(32, dev));
+  },
+
+  async eject({ path, device }) {
+    const powershell = win32.join(
+      process.env.SystemRoot ?? 'C:\\Windows',
+      'System32/WindowsPowerShell/v1.0/powershell.exe',
+    );
+    const args = ['-NoProfile', '-NonInteractive', '-Command', ejectScript];
+    const { succeeded, complaint } = await runProgram(powershell, args, { CRADLE_DRIVE: device });
+    if (!(await stat(path).catch(() => undefined))) return;
+    throw succeeded ? stillInUse(path) : ejectFailure(path, complaint);
+  },
+};
