@@ -32,9 +32,10 @@ beforeEach(() => {
   changes = [];
   identify.mockImplementation(async (path) => disks[path]?.model);
   vi.mocked(listVolumes).mockImplementation(listDisks);
-  vi.mocked(glanceAt).mockImplementation(
-    async ({ path }) => disks[path] && { changedMs: 0, ...disks[path] },
-  );
+  vi.mocked(glanceAt).mockImplementation(async ({ path }) => {
+    const disk = disks[path];
+    return disk && { medium: disk.medium, changedMs: disk.changedMs ?? 0 };
+  });
 });
 afterEach(() => stop());
 
