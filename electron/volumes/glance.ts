@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { stat, statfs } from 'node:fs/promises';
 import type { MountedVolume } from './list.ts';
 import { linux, serialFromUdev } from './systems/linux.ts';
 
@@ -6,20 +6,20 @@ import { linux, serialFromUdev } from './systems/linux.ts';
 export interface Glance {
   /** Differs once the volume is unmounted, or another has taken its place. */
   medium: string;
-  /** When its root folder last changed. */
-  changedMs: number;
+  /** Shows that something was written. The root folder of a FAT volume has no time that would. */
+  freeBlocks: number;
 }
 
 /** Undefined when the volume has gone. */
 export async function glanceAt({ path, device }: MountedVolume): Promise<Glance | undefined> {
   try {
     // On Windows `dev` is the serial. Elsewhere each plug-in makes a new device file.
-    const { dev, mtimeMs } = await stat(path);
+    const { dev } = await stat(path);
     const plugIn = process.platform === 'win32' ? 0 : (await stat(device).catch(() => {}))?.ino;
     // A card changed in its slot keeps the device file.
     const mount = process.platform === 'linux' && (await linux.mountAt(path));
     const serial = mount && (await serialFromUdev(mount.device));
-    return { medium: [dev, plugIn, serial].join(), changedMs: mtimeMs };
+    return { medium: [dev, plugIn, serial].join(), freeBlocks: (await statfs(path)).bfree };
   } catch {
     return undefined;
   }

@@ -8,7 +8,7 @@ import { watchPlayers, type FoundPlayer } from './watch.ts';
 vi.mock('./list.ts');
 vi.mock('./glance.ts');
 
-let disks: Record<string, { medium: string; model?: ModelId; changedMs?: number }>;
+let disks: Record<string, { medium: string; model?: ModelId; freeBlocks?: number }>;
 let changes: string[][];
 let stop: () => void;
 const identify = vi.fn<(path: string) => Promise<ModelId | undefined>>();
@@ -34,7 +34,7 @@ beforeEach(() => {
   vi.mocked(listVolumes).mockImplementation(listDisks);
   vi.mocked(glanceAt).mockImplementation(async ({ path }) => {
     const disk = disks[path];
-    return disk && { medium: disk.medium, changedMs: disk.changedMs ?? 0 };
+    return disk && { medium: disk.medium, freeBlocks: disk.freeBlocks ?? 0 };
   });
 });
 afterEach(() => stop());
@@ -98,7 +98,7 @@ test('another player at the same path is a departure and an arrival', async () =
 
 test('a player is read once, and any other disk is soon left to sleep', async () => {
   await start({ '/a': walkman, '/backup': { medium: 'other' } });
-  disks['/a'] = { ...walkman, changedMs: 1 };
+  disks['/a'] = { ...walkman, freeBlocks: 1 };
   await polls(60);
   expect(identify.mock.calls.flat()).toEqual(['/a', '/backup', '/backup', '/backup']);
 });
@@ -113,7 +113,7 @@ test('a volume that does not answer at first is asked again', async () => {
 test('a blank volume appears once it has been set up', async () => {
   await start({ '/a': { medium: 'first' } });
   await polls(10);
-  disks['/a'] = { ...walkman, changedMs: 1 };
+  disks['/a'] = { ...walkman, freeBlocks: 1 };
   await polls(1);
   expect(changes).toEqual([[], ['nw-s23 at /a']]);
 });

@@ -57,7 +57,7 @@ export function watchPlayers({ identify, onChange, onUnavailable }: PlayerWatche
     const glance = await glanceAt(entry.volume);
     if (glance?.medium !== entry.medium) {
       seen.delete(entry.volume.path);
-    } else if (glance.changedMs !== entry.changedMs) {
+    } else if (glance.freeBlocks !== entry.freeBlocks) {
       // A blank volume may have been set up as a player.
       Object.assign(entry, glance, { looksLeft: looksPerVolume });
     }
