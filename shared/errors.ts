@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'exists'
   | 'unsafe-path'
   | 'not-a-player'
+  | 'blank'
   | 'newer-version'
   | 'busy'
   | 'changed'

@@ -97,7 +97,7 @@ export async function* chunksOf(
   try {
     let filled = 0;
     for (const { start, end } of ranges) {
-      for (let position = start; position < end; ) {
+      for (let position = start; position < end;) {
         const { length } = await source.read(
           position,
           buffer.subarray(filled, filled + end - position),

@@ -17,4 +17,5 @@ export const winampGenres: readonly string[] = `
   BritPop, Afro-Punk, Polsk Punk, Beat, Christian Gangsta Rap, Heavy Metal, Black Metal, Crossover,
   Contemporary Christian, Christian Rock, Merengue, Salsa, Thrash Metal, Anime, JPop,
   Synthpop`
-.split(",").map((name) => name.trim());
+  .split(',')
+  .map((name) => name.trim());

@@ -24,6 +24,7 @@ export function trailingTagLength(tail: Uint8Array): number {
     const digits = String.fromCharCode(...tail.subarray(-lyricsFooterBytes, -9));
     return /^\d{6}$/.test(digits) ? Number(digits) + lyricsFooterBytes : 0;
   }
-  if (endsWith('TAG', id3v1Bytes)) return endsWith('TAG+', trailerBytes) ? trailerBytes : id3v1Bytes;
+  if (endsWith('TAG', id3v1Bytes))
+    return endsWith('TAG+', trailerBytes) ? trailerBytes : id3v1Bytes;
   return id3v2Length(tail, tail.length - id3v2HeaderBytes, '3DI');
 }

@@ -1,0 +1,65 @@
+import type { IAudioMetadata } from 'music-metadata';
+import { CradleError } from '../../../shared/errors.ts';
+import { noTags, type AudioFormat, type Tags } from '../../../shared/model.ts';
+import { stemOf } from '../../../shared/names.ts';
+import { slice } from '../storage/sources.ts';
+import type { ByteSource } from '../storage/volume.ts';
+import { formatOf, refuseProtected } from './format.ts';
+import { firstFrames } from './frames.ts';
+import { sniff, type Layout } from './sniff.ts';
+import { tagsOf } from './tags.ts';
+
+export interface Description {
+  tags: Tags;
+  /** The title is the file's name. */
+  untitled: boolean;
+  format: AudioFormat;
+  /** What the headers claim, or 0. */
+  durationMs: number;
+  layout: Layout;
+}
+
+/** A file's tags and format, judged by content and without reading its audio. */
+export async function describeAudio(source: ByteSource, fileName: string): Promise<Description> {
+  const layout = await sniff(source);
+  const { container, frames, leadingTags } = layout;
+  const mpeg = frames && (await firstFrames(source, frames));
+  if (frames && !mpeg) throw notAudio();
+
+  // Broken tags must not keep good frames off the player.
+  const metadata = await parse(source, container);
+  await refuseProtected(source, container, metadata?.format.codec);
+  const format = mpeg?.format ?? (metadata && formatOf(metadata.format, container, source.size));
+  if (!format) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
+
+  let tags = metadata ? tagsOf(metadata) : noTags;
+  if (leadingTags.length > 1) {
+    // Taggers edit the first of several tags, while music-metadata prefers the last.
+    const first = await parse(slice(source, 0, leadingTags[0]), 'mpeg');
+    const known = Object.entries(first ? tagsOf(first) : {}).filter(([, value]) => value);
+    tags = { ...tags, ...Object.fromEntries(known) };
+  }
+  const seconds = metadata?.format.duration ?? 0;
+  return {
+    tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },
+    untitled: !tags.title,
+    format,
+    durationMs: Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0,
+    layout,
+  };
+}
+
+export function notAudio(): CradleError {
+  return new CradleError('not-audio', 'It is not audio, whatever its name says.');
+}
+
+async function parse(
+  source: ByteSource,
+  container: AudioFormat['container'],
+): Promise<IAudioMetadata | undefined> {
+  const { parseMetadata } = await import('./metadata.ts');
+  return parseMetadata(source, container).catch((error: unknown) => {
+    if ((error as NodeJS.ErrnoException).syscall) throw error;
+    return undefined;
+  });
+}

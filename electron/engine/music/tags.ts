@@ -1,0 +1,57 @@
+import type { IAudioMetadata, ITag } from 'music-metadata';
+import { starsOfPopularity } from '../../../shared/formats/mpeg/id3.ts';
+import type { Tags } from '../../../shared/model.ts';
+import { cutText } from '../../../shared/names.ts';
+
+const maxTextLength = 1000;
+
+export function tagsOf({ common, native }: IAudioMetadata): Tags {
+  const oldId3 = native['ID3v2.4'] ? [] : (native['ID3v2.3'] ?? native['ID3v2.2'] ?? []);
+  // music-metadata splits these frames at each slash, which would turn AC/DC into AC.
+  const unsplit = (...ids: string[]): string =>
+    oldId3
+      .filter(({ id }) => ids.includes(id))
+      .map(({ value }) => value)
+      .join('/');
+  const artists = common.artists?.[0] === common.artist ? common.artists?.join(', ') : undefined;
+  const albumArtist = text(unsplit('TPE2', 'TP2') || common.albumartist);
+  return {
+    title: text(common.title),
+    artist: text(unsplit('TPE1', 'TP1') || artists || common.artist),
+    album: text(common.album),
+    albumArtist: albumArtist || (common.compilation ? 'Various Artists' : ''),
+    genre: text(common.genre?.[0]),
+    year: number(common.year),
+    trackNumber: number(common.track.no),
+    discNumber: number(common.disk.no),
+    rating: Object.values(native).flat().map(starsOf).find(Boolean) ?? 0,
+  };
+}
+
+function text(value: unknown): string {
+  if (typeof value !== 'string') return '';
+  return cutText(value, maxTextLength)
+    .replace(/[\p{Cc}\ufeff]+/gu, ' ')
+    .trim();
+}
+
+function number(value: number | null | undefined): number {
+  return value && Number.isInteger(value) && value > 0 && value <= 9999 ? value : 0;
+}
+
+/** From the raw value: music-metadata's own scale reads one star as none. */
+function starsOf({ id, value }: ITag): number {
+  const name = id.toUpperCase();
+  if (name === 'POPM' || name === 'POP') {
+    return starsOfPopularity((value as { rating?: number } | undefined)?.rating ?? 0);
+  }
+  if (typeof value !== 'string' && typeof value !== 'number') return 0;
+  const score = Number(value);
+  if (!(score > 0)) return 0;
+  const stars = (count: number): number => Math.min(5, Math.max(1, Math.round(count)));
+  if (name === 'WM/SHAREDUSERRATING') return stars(1 + score / 25);
+  if (/^RATING:|FMPS_RATING$/.test(name)) return stars(score * 5);
+  if (!/(^|:)RAT(ING|E)$/.test(name)) return 0;
+  // Programs write stars, per cent or a fraction here.
+  return stars(score > 5 ? score / 20 : score < 1 ? score * 5 : score);
+}

@@ -1,0 +1,91 @@
+import { CradleError, type Fault } from '../../../../shared/errors.ts';
+import { encodePblist, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
+import type { Model } from '../../../../shared/model.ts';
+import { countOf } from '../../../../shared/units.ts';
+import { makeFolders, replaceFile } from '../../storage/durable.ts';
+import { findEntry } from '../../storage/lookup.ts';
+import type { Volume } from '../../storage/volume.ts';
+import type { Driver, OpenContext, Player, Serials } from '../player.ts';
+import { isBlank, readEsysFolder, type EsysFolder } from './esys-folder.ts';
+import { libraryOf, trackOfFile, unlistedIds, withRecovered } from './library.ts';
+import { refuseOtherSerial, serialForBlank, serialOfTracks } from './serial.ts';
+import { Walkman } from './walkman.ts';
+
+const model: Model = {
+  id: 'nw-s23',
+  name: 'Sony NW-S23',
+  family: 'walkman',
+  connecting: 'Plug it in by USB. It shows up as a disk.',
+  capabilities: { folders: 'lists', tagsInFiles: false, categories: ['music'], needsSerial: true },
+};
+
+const repairRemedy = 'Check and repair the player (cradle check --repair).';
+
+export const walkmanDriver: Driver = {
+  models: [model],
+  recognise: (_volume, root) =>
+    Promise.resolve(findEntry(root, 'ESYS')?.kind === 'folder' ? model.id : undefined),
+  setUp,
+  open,
+};
+
+async function setUp(volume: Volume, _model: Model, serials: Serials): Promise<string[]> {
+  const esys = await readEsysFolder(volume);
+  const { index } = esys.live;
+  if (!index && !isBlank(esys)) {
+    throw new CradleError('damaged', 'It is not blank: its index is damaged or missing.', {
+      remedy: repairRemedy,
+    });
+  }
+  // A wrong guess can be corrected for as long as no track depends on it.
+  if (index && (esys.trackFiles.size > 0 || serials.serial === undefined)) {
+    refuseOtherSerial(index.serial, serials);
+    return ['It is set up already.'];
+  }
+  const { serial, notices } = serialForBlank(serials);
+  await makeFolders(volume, esys.trackFolder);
+  await replaceFile(volume, esys.live.path, encodePblist({ ...(index ?? emptyIndex()), serial }));
+  return notices;
+}
+
+async function open(context: OpenContext): Promise<Player> {
+  const esys = await readEsysFolder(context.volume);
+  const { live, backup } = esys;
+  const whole = live.index ?? backup.index;
+  const index = whole ?? emptyIndex(await serialOfTracks(context.volume, esys));
+  let library = await libraryOf(index.folders, esys, context);
+  const notices: string[] = [];
+  if (!live.index && backup.index) {
+    const newer = [];
+    for (const id of unlistedIds(library, esys)) newer.push(await trackOfFile(id, esys, context));
+    library = withRecovered(
+      library,
+      newer.filter((track) => track.title),
+    );
+    const cause = live.fault ? `is damaged. ${live.fault.message}` : 'is missing.';
+    notices.push(`${live.path} ${cause} This is what its backup lists. ${repairRemedy}`);
+  }
+  const missing = library.tracks.filter((track) => track.bytes === 0).length;
+  if (missing > 0) {
+    notices.push(`The index lists ${countOf(missing, 'track')} without a file. ${repairRemedy}`);
+  }
+  return new Walkman(context, esys, index, library, notices, whole ? undefined : damageOf(esys));
+}
+
+function damageOf(esys: EsysFolder): Fault {
+  if (isBlank(esys)) {
+    const remedy = 'Set it up first (cradle init).';
+    return { code: 'blank', message: 'This Walkman is blank: it has no index yet.', remedy };
+  }
+  const { path, fault } = esys.live;
+  const cause = fault ? `is damaged. ${fault.message}` : 'is missing.';
+  const message = `The index ${cause} There is no whole backup.`;
+  return { code: 'damaged', path, message, remedy: repairRemedy };
+}
+
+function emptyIndex(serial = 0): Pblist {
+  const now = new Date();
+  const date = ((now.getFullYear() - 1980) << 9) | ((now.getMonth() + 1) << 5) | now.getDate();
+  const time = (now.getHours() << 11) | (now.getMinutes() << 5) | (now.getSeconds() >> 1);
+  return { timestamp: ((date << 16) | time) >>> 0, serial, capacity: 0, folders: [] };
+}

@@ -1,0 +1,93 @@
+import {
+  maxFolderName,
+  maxTrackText,
+  type PblistEntry,
+  type PblistFolder,
+} from '../../../../shared/formats/esys/pblist.ts';
+import { withIds } from '../../../../shared/lists.ts';
+import { noTags, type Library, type Track } from '../../../../shared/model.ts';
+import { baseName, cutText, freeName, stemOf } from '../../../../shared/names.ts';
+import type { OpenContext } from '../player.ts';
+import { trackPath, type EsysFolder } from './esys-folder.ts';
+import { readTrackHeader } from './track-files.ts';
+
+/** The index's folders as a library, with what Cradle remembers beyond the index's three fields. */
+export async function libraryOf(
+  folders: PblistFolder[],
+  esys: EsysFolder,
+  context: OpenContext,
+): Promise<Library> {
+  const entries = entriesById(folders);
+  const tracks: Track[] = [];
+  for (const entry of entries.values()) {
+    context.onProgress({ item: entry.title, done: tracks.length, total: entries.size });
+    const known = await trackOfFile(entry.id, esys, context);
+    // An id is reused, so the backup index may hold the names of the file's predecessor.
+    tracks.push(!esys.live.index && known.title ? known : withEntry(known, entry));
+  }
+  const lists = folders.map(({ name, tracks }) => ({
+    name,
+    tracks: tracks.map(({ id }) => String(id)),
+  }));
+  return { tracks, folders: withIds(lists), playlists: [] };
+}
+
+/** Has no title unless Cradle remembers the file. */
+export async function trackOfFile(
+  id: number,
+  esys: EsysFolder,
+  { volume, memory }: OpenContext,
+): Promise<Track> {
+  const path = trackPath(esys, id);
+  const bytes = (await volume.sizeOf(path)) ?? 0;
+  const place = { id: String(id), path, bytes };
+  const remembered = memory.recall(path, bytes);
+  if (remembered) return { ...remembered, ...place };
+  const header = bytes > 0 ? await readTrackHeader(volume, path) : undefined;
+  return { ...noTags, ...place, durationMs: header?.durationMs ?? 0, category: 'music' };
+}
+
+function withEntry(track: Track, { title, artist, fileName }: PblistEntry): Track {
+  return { ...track, title: title || stemOf(fileName) || baseName(track.path), artist };
+}
+
+export function entriesById(folders: PblistFolder[]): Map<number, PblistEntry> {
+  return new Map(folders.flatMap(({ tracks }) => tracks.map((entry) => [entry.id, entry])));
+}
+
+/** `previous` supplies the file names that only the index knows. */
+export function foldersOf(library: Library, previous: Map<number, PblistEntry>): PblistFolder[] {
+  const entries = new Map<string, PblistEntry>();
+  for (const track of library.tracks) {
+    const id = Number(track.id);
+    const source = track.origin?.source.split(/[\\/]/).at(-1);
+    const fileName = previous.get(id)?.fileName ?? source ?? `${track.title}.mp3`;
+    const cut = (text: string): string => cutText(text, maxTrackText);
+    entries.set(track.id, {
+      id,
+      fileName: cut(fileName),
+      title: cut(track.title),
+      artist: cut(track.artist),
+    });
+  }
+  return library.folders.map(({ name, tracks }) => ({
+    name: cutText(name, maxFolderName),
+    tracks: tracks.flatMap((id) => entries.get(id) ?? []),
+  }));
+}
+
+/** Adds tracks that no index lists, in a folder of their own. */
+export function withRecovered(library: Library, tracks: Track[]): Library {
+  if (tracks.length === 0) return library;
+  const name = freeName('Recovered', (name) => library.folders.some(({ id }) => id === name));
+  return {
+    tracks: [...library.tracks, ...tracks],
+    folders: [...library.folders, { id: name, name, tracks: tracks.map(({ id }) => id) }],
+    playlists: [],
+  };
+}
+
+export function unlistedIds(library: Library, { trackFiles }: EsysFolder): number[] {
+  const listed = new Set(library.tracks.map(({ id }) => Number(id)));
+  return [...trackFiles.keys()].filter((id) => !listed.has(id)).sort((a, b) => a - b);
+}

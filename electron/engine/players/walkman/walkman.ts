@@ -1,0 +1,126 @@
+import { CradleError, type Fault } from '../../../../shared/errors.ts';
+import { encodePblist, maxTrackId, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
+import { keyOf, lastProvenId } from '../../../../shared/formats/esys/track-file.ts';
+import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
+import type { AudioFormat, Library, Track } from '../../../../shared/model.ts';
+import { legalName } from '../../../../shared/names.ts';
+import { makeFolders, replaceFile, setAside } from '../../storage/durable.ts';
+import { streamOf } from '../../storage/sources.ts';
+import type { ByteSource, Chunks } from '../../storage/volume.ts';
+import type { Audio, Diagnosis, OpenContext, Placement, Player } from '../player.ts';
+import { diagnose } from './diagnose.ts';
+import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
+import { entriesById, foldersOf } from './library.ts';
+import { findStrays } from './strays.ts';
+import { encodeTrackFile, openPayload } from './track-files.ts';
+
+export class Walkman implements Player {
+  readonly indexFiles: string[];
+  private live: IndexFile;
+  private places?: Map<string, { folder: string; number: number }>;
+
+  constructor(
+    private readonly context: OpenContext,
+    private readonly esys: EsysFolder,
+    private readonly index: Pblist,
+    readonly library: Library,
+    readonly notices: string[],
+    readonly damage?: Fault,
+  ) {
+    this.live = esys.live;
+    this.indexFiles = [esys.live.path, esys.backup.path];
+  }
+
+  /** The firmware reads only the live index, so one that opened from its backup has to be written. */
+  get unsettled(): boolean {
+    return !this.live.index && !this.damage;
+  }
+
+  strays(): Promise<string[]> {
+    return findStrays(this.context.volume);
+  }
+
+  plays({ codec, sampleRate }: AudioFormat): boolean {
+    return codec === 'mp3' && sampleRate === 44100;
+  }
+
+  placer(): () => Placement {
+    const listed = new Set(this.library.tracks.map(({ id }) => Number(id)));
+    let id = 0;
+    return () => {
+      do id++;
+      while (listed.has(id) || this.esys.trackFiles.has(id));
+      if (id > maxTrackId) throw new CradleError('limit', 'The Walkman has no track id left.');
+      return { id: String(id), path: trackPath(this.esys, id) };
+    };
+  }
+
+  checkLimits(library: Library): string[] {
+    const entries = library.folders.reduce((sum, folder) => sum + folder.tracks.length, 0);
+    if (Math.max(entries, library.folders.length) > maxTrackId) {
+      throw new CradleError('limit', 'A Walkman’s index holds at most 65,535 entries.');
+    }
+    const passes = ({ tracks }: Library): boolean => tracks.some(({ id }) => +id > lastProvenId);
+    if (!passes(library) || passes(this.library)) return [];
+    return [
+      'Track ids now pass 255, where the Walkman’s scrambling key is inferred, not known. ' +
+        'Check that the newest tracks play.',
+    ];
+  }
+
+  encode(track: Track, audio: Audio): Chunks {
+    return encodeTrackFile(Number(track.id), this.index.serial, audio);
+  }
+
+  /** A track file holds no tags. */
+  rewrite(from: Track): Chunks {
+    return streamOf(() => this.context.volume.open(from.path));
+  }
+
+  openAudio({ id, path }: Track): Promise<ByteSource> {
+    return openPayload(this.context.volume, path, keyOf(Number(id), this.index.serial));
+  }
+
+  exportOf(track: Track): { path: string; chunks: Chunks } {
+    this.places ??= new Map(
+      this.library.folders
+        .flatMap(({ name, tracks }) =>
+          tracks.map((id, index) => [id, { folder: name, number: index + 1 }] as const),
+        )
+        .reverse(),
+    );
+    const { folder = '', number = 0 } = this.places.get(track.id) ?? {};
+    // Of a track that another program wrote, its place is all that is known of its album.
+    const tags = track.origin
+      ? track
+      : { ...track, album: track.album || folder, trackNumber: track.trackNumber || number };
+    const name = legalName(`${String(number).padStart(2, '0')} ${track.title}`);
+    const audio = streamOf(() => this.openAudio(track));
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      yield encodeId3v2(tags);
+      yield* audio;
+    }
+    return { path: `${legalName(folder)}/${name}.mp3`, chunks: chunks() };
+  }
+
+  async commit(library: Library): Promise<void> {
+    const { volume } = this.context;
+    const { path, bytes: old, index: whole } = this.live;
+    const index = { ...this.index, folders: foldersOf(library, entriesById(whole?.folders ?? [])) };
+    const bytes = encodePblist(index);
+    if (old && Buffer.compare(old, bytes) === 0) return;
+    if (old && whole) await replaceFile(volume, this.esys.backup.path, old);
+    else if (old?.length) await setAside(volume, path, old);
+    await makeFolders(volume, this.esys.trackFolder);
+    await replaceFile(volume, path, bytes);
+    this.live = { path, bytes, index };
+  }
+
+  driverState(): unknown {
+    return undefined;
+  }
+
+  diagnose(): Promise<Diagnosis> {
+    return diagnose(this.library, this.esys, this.index.serial, this.context);
+  }
+}
