@@ -1,7 +1,10 @@
 // npm run build [-- [--clean] TARGET...]
 import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundleForNode, bundlePage, bundlePreload, type Inputs } from './build/bundles.ts';
+import { licencesOf } from './build/licences.ts';
+import { writeWhole } from './build/write.ts';
 import { dist } from './paths.ts';
 
 const targets: Record<string, () => Promise<Inputs>> = {
@@ -34,4 +37,8 @@ async function buildTarget(name: string): Promise<Inputs> {
 }
 
 if (values.clean) await rm(dist, { recursive: true, force: true });
-await Promise.all((positionals.length > 0 ? positionals : Object.keys(targets)).map(buildTarget));
+const isWhole = positionals.length === 0;
+const inputs = await Promise.all((isWhole ? Object.keys(targets) : positionals).map(buildTarget));
+if (isWhole && !process.exitCode) {
+  await writeWhole(join(dist, 'LICENCES.txt'), licencesOf(inputs.flat()));
+}

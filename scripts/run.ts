@@ -1,4 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { delimiter } from 'node:path';
 
 /** Runs a program to its end and returns what it printed. Throws unless it succeeds. */
 export function run(program: string, args: string[], options: SpawnSyncOptions = {}): string {
@@ -21,4 +22,11 @@ export function npm(args: string[], options: SpawnSyncOptions = {}): string {
 
 export function isInstalled(program: string): boolean {
   return spawnSync(program, ['--version'], { stdio: 'ignore' }).error === undefined;
+}
+
+/** The environment as it is outside an npm script, where `node` is the machine's own. */
+export function usersEnvironment(): NodeJS.ProcessEnv {
+  const variables = Object.entries(process.env).filter(([name]) => !name.startsWith('npm_'));
+  const folders = process.env.PATH?.split(delimiter).filter((at) => !at.includes('node_modules'));
+  return { ...Object.fromEntries(variables), PATH: folders?.join(delimiter) };
 }

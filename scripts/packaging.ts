@@ -1,0 +1,40 @@
+import { rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { build, type Configuration } from 'electron-builder';
+import { findElectron, isOfficial } from './electron.ts';
+import { root } from './paths.ts';
+import { standInVersion } from './stand-in/compile.ts';
+
+interface Options {
+  /** Only the unpacked app, without installers. */
+  unpacked: boolean;
+  output?: string;
+}
+
+/** Packages the last build for this system, as electron-builder.yml says. */
+export async function packageApp({ unpacked, output = 'release' }: Options): Promise<void> {
+  const electron = await findElectron();
+  if (!unpacked && !isOfficial(electron)) {
+    throw new Error('Installers are built only on the official Electron. Try --dir.');
+  }
+  const config = isOfficial(electron)
+    ? { electronDist: join(root, 'node_modules', 'electron', 'dist') }
+    : onStandIn(dirname(electron.executablePath));
+  await build({
+    projectDir: root,
+    dir: unpacked,
+    publish: 'never',
+    config: { ...config, extends: 'electron-builder.yml', directories: { output } },
+  });
+}
+
+/** The stand-in's own entry moves into the archive, where the fuses allow it to run. */
+function onStandIn(electronDist: string): Configuration {
+  return {
+    electronDist,
+    electronVersion: standInVersion,
+    files: [{ from: join(electronDist, 'resources', 'app'), to: 'stand-in', filter: '*.cjs' }],
+    extraMetadata: { main: 'stand-in/entry.cjs' },
+    afterExtract: ({ appOutDir }) => rm(join(appOutDir, 'resources', 'app'), { recursive: true }),
+  };
+}
