@@ -1,0 +1,73 @@
+// Cutting the power while FAT replaces or renames a file can leave it empty. So changes to
+// playlists are first written down whole, and what a cut left undone is taken from there.
+import * as v from 'valibot';
+import { CradleError } from '../../../../shared/errors.ts';
+import { folderOf } from '../../../../shared/names.ts';
+import { cradleFolder, makeFolders, removeFiles, replaceFile } from '../../storage/durable.ts';
+import { readWhole } from '../../storage/lookup.ts';
+import type { Volume } from '../../storage/volume.ts';
+
+const journalPath = `${cradleFolder}/playlist-changes.json`;
+const maxJournalBytes = 64_000_000;
+const version = 1;
+
+export function isPlaylistPath(path: string): boolean {
+  return /\.m3u8?$/i.test(path);
+}
+
+const playlistPath = v.pipe(
+  v.string(),
+  v.check((path) => isPlaylistPath(path) && !/(^|\/)\.{0,2}\/|[\\:\0]/.test(path)),
+);
+const schema = v.object({
+  write: v.array(v.object({ path: playlistPath, text: v.string() })),
+  remove: v.array(playlistPath),
+});
+
+export type PlaylistChanges = v.InferOutput<typeof schema>;
+
+export async function changePlaylists(volume: Volume, changes: PlaylistChanges): Promise<void> {
+  if (changes.write.length + changes.remove.length === 0) return;
+  await replaceFile(volume, journalPath, Buffer.from(JSON.stringify({ version, ...changes })));
+  await finishChanges(volume, changes);
+}
+
+export async function finishChanges(
+  volume: Volume,
+  { write, remove }: PlaylistChanges,
+): Promise<void> {
+  await makeFolders(volume, ...write.map(({ path }) => folderOf(path)));
+  for (const { path, text } of write) await replaceFile(volume, path, Buffer.from(text));
+  await removeFiles(volume, remove);
+  await removeFiles(volume, [journalPath]);
+}
+
+/** What an interrupted job left undone. A playlist that is whole stays, be it old or new. */
+export async function unfinishedChanges(volume: Volume): Promise<PlaylistChanges | undefined> {
+  if ((await volume.sizeOf(journalPath)) === undefined) return undefined;
+  const journal = await readJournal(volume);
+  const write = [];
+  for (const file of journal.write) if (!(await volume.sizeOf(file.path))) write.push(file);
+  return { write, remove: journal.remove };
+}
+
+async function readJournal(volume: Volume): Promise<PlaylistChanges> {
+  const nothing = { write: [], remove: [] };
+  let stored: unknown;
+  try {
+    stored = JSON.parse(
+      Buffer.from(await readWhole(volume, journalPath, maxJournalBytes)).toString(),
+    );
+  } catch (error) {
+    // A journal that is not whole was cut before any playlist was touched.
+    if (error instanceof SyntaxError || (error as CradleError).code === 'limit') return nothing;
+    throw error;
+  }
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(version)) }), stored)) {
+    throw new CradleError('newer-version', 'A newer Cradle left a job on this player unfinished.', {
+      path: journalPath,
+      remedy: 'Update Cradle.',
+    });
+  }
+  return v.is(schema, stored) ? stored : nothing;
+}

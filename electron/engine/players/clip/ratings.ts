@@ -1,0 +1,106 @@
+import { CradleError } from '../../../../shared/errors.ts';
+import { maxResInfoBytes, starsPosition } from '../../../../shared/formats/sansa/res-info.ts';
+import type { Track } from '../../../../shared/model.ts';
+import { fold } from '../../../../shared/names.ts';
+import { cradleFolder, replaceFile } from '../../storage/durable.ts';
+import { readWhole } from '../../storage/lookup.ts';
+import type { Memory } from '../../storage/memory.ts';
+import type { Volume } from '../../storage/volume.ts';
+import { starsSetOnPlayer } from './reconcile.ts';
+import type { ClipState, RatedSlot } from './state.ts';
+import type { Tables } from './tables.ts';
+
+const backupPath = `${cradleFolder}/previous-RES_INFO.SYS`;
+
+/** The ratings of one visit: Cradle's own, merged with the slots of RES_INFO.SYS. */
+export class Ratings {
+  private readonly stars: (number | undefined)[];
+  /** Slots that the menus lead to. Only these are ever written. */
+  private readonly trusted: Map<string, number>;
+  private readonly setOnPlayer: (path: string) => number | undefined;
+  private readonly guessed: Map<string, RatedSlot>;
+  private backedUp = false;
+
+  constructor(
+    private readonly volume: Volume,
+    private readonly memory: Memory,
+    private readonly tables: Tables,
+    private readonly last: ClipState,
+  ) {
+    this.stars = [...(tables.resInfo?.stars ?? [])];
+    this.trusted = tables.counted ? new Map() : tables.slots;
+    this.setOnPlayer = starsSetOnPlayer(last.rated, { slots: this.trusted, stars: this.stars });
+    this.guessed = new Map(last.guessed.map((guess) => [guess.path, guess]));
+  }
+
+  /** `track`, as the shelf has it, with the rating that holds now. */
+  applyTo({ ratingPending, ...track }: Track): Track {
+    const path = fold(track.path);
+    const slot = this.tables.slots.get(path);
+    const stars = this.stars[slot ?? -1] ?? 0;
+    const isNew = !this.memory.lastAt(track.path);
+    if (this.trusted.has(path)) {
+      const wasGuess = this.guessed.get(path)?.stars === track.rating;
+      this.guessed.delete(path);
+      return { ...track, rating: this.setOnPlayer(path) ?? (wasGuess ? 0 : track.rating) };
+    }
+    if (slot !== undefined && stars > 0 && isNew) {
+      this.guessed.set(path, { path, slot, stars });
+      return { ...track, rating: stars };
+    }
+    const waiting = track.rating > 0 && this.guessed.get(path)?.stars !== track.rating;
+    return waiting ? { ...track, ratingPending: true } : track;
+  }
+
+  /** Whether a slot is to be written, or the player holds stars that Cradle has not kept yet. */
+  unsettled(tracks: Track[]): boolean {
+    const isNews = ({ path, rating }: Track): boolean =>
+      this.trusted.has(fold(path)) && rating !== (this.memory.lastAt(path)?.rating ?? 0);
+    return (
+      this.due(tracks).size > 0 ||
+      tracks.some(isNews) ||
+      JSON.stringify(this.state().rated) !== JSON.stringify(this.last.rated)
+    );
+  }
+
+  /** Writes one byte for each rating that differs from its slot. */
+  async write(tracks: Track[]): Promise<void> {
+    const due = this.due(tracks);
+    const { resInfo } = this.tables;
+    if (due.size === 0 || !resInfo) return;
+    if (!this.backedUp) {
+      const now = await readWhole(this.volume, resInfo.path, maxResInfoBytes);
+      if (Buffer.compare(now, resInfo.bytes) !== 0) {
+        const about = { path: resInfo.path, remedy: 'Try again.' };
+        throw new CradleError('changed', 'The player changed its ratings meanwhile.', about);
+      }
+      await replaceFile(this.volume, backupPath, now);
+      this.backedUp = true;
+    }
+    for (const [slot, stars] of due) {
+      await this.volume.patch(resInfo.path, starsPosition(slot), Uint8Array.of(stars));
+    }
+    await this.volume.flushFile(resInfo.path);
+    for (const [slot, stars] of due) this.stars[slot] = stars;
+  }
+
+  state(): Pick<ClipState, 'rated' | 'guessed'> {
+    const guessed = [...this.guessed.values()];
+    // While the tables say nothing, what they said last is still the best to compare with.
+    if (this.trusted.size === 0) return { rated: this.last.rated, guessed };
+    const paths = new Map([...this.trusted].map(([path, slot]) => [slot, path]));
+    const rated = this.stars.flatMap((stars, slot) =>
+      stars ? [{ path: paths.get(slot) ?? '', slot, stars }] : [],
+    );
+    return { rated, guessed };
+  }
+
+  private due(tracks: Track[]): Map<number, number> {
+    const due = new Map<number, number>();
+    for (const { path, rating } of tracks) {
+      const slot = this.trusted.get(fold(path));
+      if (slot !== undefined && this.stars[slot] !== rating) due.set(slot, rating);
+    }
+    return due;
+  }
+}

@@ -1,0 +1,79 @@
+import { CradleError, toFault } from '../../../../shared/errors.ts';
+import type { Fault } from '../../../../shared/errors.ts';
+import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts';
+import type { Track } from '../../../../shared/model.ts';
+import { fold, naturalOrder } from '../../../../shared/names.ts';
+import { readWhole } from '../../storage/lookup.ts';
+import type { Volume } from '../../storage/volume.ts';
+import type { Shelf } from '../files/shelf.ts';
+import { isPlaylistPath, unfinishedChanges } from './journal.ts';
+import type { PlaylistChanges } from './journal.ts';
+import { parsePlaylist, pathsMeantBy } from './playlist-file.ts';
+
+export interface Line {
+  /** As written. */
+  location: string;
+  /** The track it names, and the path by which it does. */
+  track?: Pick<Track, 'id' | 'path'>;
+  /** It points into this volume, where there is no such file. */
+  dead?: boolean;
+}
+
+export interface Playlist {
+  path: string;
+  name: string;
+  lines: Line[];
+  crlf: boolean;
+}
+
+export interface FoundPlaylists {
+  playlists: Playlist[];
+  unreadable: Fault[];
+  unfinished?: PlaylistChanges;
+}
+
+/** Every playlist on the volume: those in `order` first, the rest by name. */
+export async function readPlaylists(
+  volume: Volume,
+  shelf: Shelf,
+  order: string[],
+): Promise<FoundPlaylists> {
+  const unfinished = await unfinishedChanges(volume);
+  const pending = new Map(unfinished?.write.map(({ path, text }) => [path, Buffer.from(text)]));
+  const paths = new Set([...shelf.contents.files.filter(isPlaylistPath), ...pending.keys()]);
+  for (const path of unfinished?.remove ?? []) paths.delete(path);
+
+  const files = new Set(shelf.contents.files.map(fold));
+  for (const path of shelf.emptyFiles) files.delete(fold(path));
+  const resolve = (location: string, playlist: string): Line => {
+    const meant = pathsMeantBy(location, playlist);
+    for (const path of meant) {
+      const track = shelf.find(path);
+      if (track) return { location, track: { id: track.id, path } };
+    }
+    return { location, dead: meant.length > 0 && !meant.some((path) => files.has(fold(path))) };
+  };
+
+  const found: FoundPlaylists = { playlists: [], unreadable: [], unfinished };
+  for (const path of paths) {
+    try {
+      const bytes = pending.get(path) ?? (await readWhole(volume, path, maxPlaylistBytes));
+      const { locations, ...file } = parsePlaylist(path, bytes);
+      found.playlists.push({
+        ...file,
+        lines: locations.map((location) => resolve(location, path)),
+      });
+    } catch (error) {
+      if (!(error instanceof CradleError && ['damaged', 'limit'].includes(error.code))) throw error;
+      found.unreadable.push(toFault(error, path));
+    }
+  }
+  const places = new Map(order.map((path, place) => [path, place]));
+  const placeOf = ({ path }: Playlist): number => places.get(path) ?? order.length;
+  found.playlists.sort((a, b) => placeOf(a) - placeOf(b) || naturalOrder(a.name, b.name));
+  return found;
+}
+
+export function trackIdsOf({ lines }: Playlist): string[] {
+  return lines.flatMap(({ track }) => track?.id ?? []);
+}

@@ -1,0 +1,20 @@
+import * as v from 'valibot';
+
+const ratedSlot = v.object({ path: v.string(), slot: v.number(), stars: v.number() });
+
+const schema = v.object({
+  /** The slots that held stars when Cradle left, each with the folded path it then stood for. */
+  rated: v.array(ratedSlot),
+  /** Ratings taken from counted slots. They give way as soon as the true slots can be read. */
+  guessed: v.array(ratedSlot),
+  /** Playlist files in the user's order. The firmware keeps none. */
+  playlistOrder: v.array(v.string()),
+});
+
+export type RatedSlot = v.InferOutput<typeof ratedSlot>;
+export type ClipState = v.InferOutput<typeof schema>;
+
+export function parseState(stored: unknown): ClipState {
+  const result = v.safeParse(schema, stored);
+  return result.success ? result.output : { rated: [], guessed: [], playlistOrder: [] };
+}

@@ -1,0 +1,106 @@
+import { CradleError } from '../../../../shared/errors.ts';
+import { noTags } from '../../../../shared/model.ts';
+import type { Tags, Track } from '../../../../shared/model.ts';
+import { baseName, extensionOf, fold, stemOf } from '../../../../shared/names.ts';
+import { withSource } from '../../storage/sources.ts';
+import type { Volume } from '../../storage/volume.ts';
+import type { OpenContext } from '../player.ts';
+import type { Firmware } from './firmware.ts';
+import { claimId } from './ids.ts';
+import { scanVolume } from './scan.ts';
+import type { Contents } from './scan.ts';
+
+/** The tracks on a volume. The files are the truth; indexes only save reading them. */
+export interface Shelf {
+  contents: Contents;
+  tracks: Track[];
+  /** Files named like tracks that hold nothing. */
+  emptyFiles: string[];
+  /** The track at `path` in any letter case, or the one that has just moved away from there. */
+  find(path: string): Track | undefined;
+}
+
+/** What the player's own index says of a file. */
+export type Indexed = (path: string) => Partial<Tags> | undefined;
+
+type Facts = Omit<Track, 'id' | 'path' | 'bytes'>;
+
+export async function loadShelf(
+  context: Omit<OpenContext, 'model'>,
+  firmware: Firmware,
+  indexed: Indexed,
+): Promise<Shelf> {
+  const { volume, memory, onProgress } = context;
+  const contents = await scanVolume(volume, onProgress);
+  const paths = contents.files.filter((path) => firmware.extensions.includes(extensionOf(path)));
+  const tracks: Track[] = [];
+  const emptyFiles: string[] = [];
+  for (const [done, path] of paths.entries()) {
+    onProgress({ item: path, done, total: paths.length });
+    if (memory.movedTo(path) !== undefined) continue;
+    const bytes = await volume.sizeOf(path);
+    if (bytes === 0) emptyFiles.push(path);
+    if (!bytes) continue;
+    const known = memory.recall(path, bytes);
+    const facts = known ?? (await learn(context, path, indexed));
+    if (facts) tracks.push({ ...facts, id: (known ?? memory.lastAt(path))?.id ?? '', path, bytes });
+  }
+  giveIds(tracks);
+
+  const exact = new Map(tracks.map((track) => [track.path, track]));
+  const folded = new Map(tracks.map((track) => [fold(track.path), track]));
+  const find = (path: string): Track | undefined =>
+    exact.get(path) ?? folded.get(fold(path)) ?? folded.get(fold(memory.movedTo(path) ?? ''));
+  return { contents, tracks, emptyFiles, find };
+}
+
+async function learn(
+  { volume, memory }: Omit<OpenContext, 'model'>,
+  path: string,
+  indexed: Indexed,
+): Promise<Facts | undefined> {
+  const before = memory.lastAt(path);
+  // A file that Cradle knew at another size was changed by hand, so the index is behind as well.
+  const listed = before ? undefined : indexed(path);
+  const facts = listed ? { ...listed, durationMs: 0 } : await readFacts(volume, path);
+  if (!facts) return undefined;
+  const title = facts.title || stemOf(path);
+  return {
+    ...noTags,
+    ...facts,
+    title,
+    rating: before?.rating || facts.rating || 0,
+    category: 'music',
+  };
+}
+
+async function readFacts(
+  volume: Volume,
+  path: string,
+): Promise<(Partial<Tags> & { durationMs: number }) | undefined> {
+  const { describeAudio } = await import('../../music/describe.ts');
+  try {
+    const { tags, durationMs } = await withSource(volume.open(path), (source) =>
+      describeAudio(source, baseName(path)),
+    );
+    return { ...tags, durationMs };
+  } catch (error) {
+    // A failing disk must stop the opening, or the next commit would drop good tracks.
+    if (!(error instanceof CradleError)) throw error;
+    if (error.code === 'not-audio') return undefined;
+    if (['protected', 'unsupported', 'damaged', 'limit'].includes(error.code))
+      return { durationMs: 0 };
+    throw error;
+  }
+}
+
+/** Remembered ids go first, so that a file copied by hand never takes one away. */
+function giveIds(tracks: Track[]): void {
+  const taken = new Set<string>();
+  const nameless: Track[] = [];
+  for (const track of tracks) {
+    if (track.id && !taken.has(track.id)) taken.add(track.id);
+    else nameless.push(track);
+  }
+  for (const track of nameless) track.id = claimId(track.path, taken);
+}

@@ -1,0 +1,48 @@
+import type { Model } from '../../../../shared/model.ts';
+import { makeFolders } from '../../storage/durable.ts';
+import { findEntry } from '../../storage/lookup.ts';
+import type { Memory } from '../../storage/memory.ts';
+import type { Driver, OpenContext, Player } from '../player.ts';
+
+const gmini = (number: '120' | '220'): Model => ({
+  id: `gmini-${number}`,
+  name: `Archos Gmini ${number}`,
+  family: 'gmini',
+  connecting: 'Switch it on and plug it in. If it has no library yet, set it up as a Gmini.',
+  capabilities: {
+    folders: 'directories',
+    tagsInFiles: true,
+    categories: ['music'],
+    needsSerial: false,
+  },
+});
+
+const noMemory: Memory = {
+  recall: () => undefined,
+  lastAt: () => undefined,
+  movedTo: () => undefined,
+  driverState: undefined,
+};
+
+async function open(context: OpenContext): Promise<Player> {
+  return (await import('./player.ts')).openGmini(context);
+}
+
+export const gminiDriver: Driver = {
+  models: [gmini('120'), gmini('220')],
+  open,
+
+  // Nothing on the disk tells the two apart, and the 220 has the smaller limit.
+  recognise: (_volume, root) =>
+    Promise.resolve(findEntry(root, 'lib.jbm')?.kind === 'file' ? 'gmini-220' : undefined),
+
+  async setUp(volume, model) {
+    const player = await open({ volume, model, memory: noMemory, onProgress: () => undefined });
+    // A library that is there stays as it is, whole or not.
+    if (player.indexFiles.length > 0) return [];
+    const notices = player.checkLimits(player.library);
+    await player.commit(player.library);
+    if (!findEntry(await volume.list(''), 'Music')) await makeFolders(volume, 'Music');
+    return notices;
+  },
+};

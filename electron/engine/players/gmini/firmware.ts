@@ -1,0 +1,15 @@
+import { fileTypes, maxDepth } from '../../../../shared/formats/arclib/layout.ts';
+import { isPlainStereo } from '../files/firmware.ts';
+import type { Firmware } from '../files/firmware.ts';
+
+const playable = ['mp3 in mpeg', 'mp2 in mpeg', 'pcm in wav', 'wma in asf'];
+
+export const gminiFirmware: Firmware = {
+  extensions: fileTypes,
+  folders: { music: 'Music' },
+  // Archos's own reader reduces paths to Latin-1, so the firmware may open no others.
+  foreignCharacters: /[^\0-\xff]+/g,
+  maxDepth,
+  plays: (format) =>
+    playable.includes(`${format.codec} in ${format.container}`) && isPlainStereo(format),
+};

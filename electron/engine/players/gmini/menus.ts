@@ -1,0 +1,113 @@
+import { listTypes } from '../../../../shared/formats/arclib/layout.ts';
+import type { Menu } from '../../../../shared/formats/arclib/tree.ts';
+import { albumOrder, groupBy } from '../../../../shared/lists.ts';
+import type { Track, TrackList } from '../../../../shared/model.ts';
+import { fold, naturalOrder } from '../../../../shared/names.ts';
+import { ownerOf, unknownAlbum } from '../files/naming.ts';
+import { fitted } from './entries.ts';
+
+/** Made from the ratings. It stands in the first menu, apart from the user's playlists. */
+export const topRatedName = 'Top rated';
+
+export function isTopRated(track: Track): boolean {
+  return track.rating >= 4;
+}
+
+/** A track and its id in the library. */
+interface Item {
+  track: Track;
+  id: number;
+}
+
+interface Group {
+  name: string;
+  items: Item[];
+}
+
+/** The player's first menu. A track's id is its place in `tracks`. */
+export function menusOf(tracks: Track[], playlists: TrackList[]): { menus: Menu[]; songs: Menu } {
+  const byTitle = tracks
+    .map((track, id) => ({ track, id }))
+    .sort((a, b) => naturalOrder(a.track.title, b.track.title));
+  const artists = groupsOf(byTitle, ownerOf).map(({ name, items }) => ({
+    name,
+    albums: albumsOf(items),
+  }));
+  const byAlbum = artists.flatMap(({ albums }) => albums.flatMap(({ items }) => items));
+  const ids = new Map(tracks.map((track, id) => [track.id, id]));
+  const top = byAlbum.filter(({ track }) => isTopRated(track));
+  top.sort((a, b) => b.track.rating - a.track.rating);
+
+  const { artist, album, song, genre, year, playlist } = listTypes;
+  const songs = filesMenu(song, { name: 'Songs', items: byTitle });
+  const genres = groupsOf(byAlbum, (track) => track.genre || 'Unknown Genre');
+  const years = groupsOf(byAlbum, (track) => String(track.year || 'Unknown Year'));
+  const menus: Menu[] = [
+    { type: artist, name: 'Artists', menus: artists.map(artistMenu) },
+    groupsMenu(album, 'Albums', toldApart(artists)),
+    songs,
+    groupsMenu(genre, 'Genres', genres),
+    groupsMenu(year, 'Years', years),
+    {
+      type: playlist,
+      name: 'Playlists',
+      menus: playlists.map((list) => ({
+        type: playlist,
+        name: fitted(list.name),
+        files: list.tracks.flatMap((id) => ids.get(id) ?? []),
+      })),
+    },
+  ];
+  if (top.length > 0) menus.push(filesMenu(playlist, { name: topRatedName, items: top }));
+  return { menus, songs };
+}
+
+interface Artist {
+  name: string;
+  albums: Group[];
+}
+
+function artistMenu({ name, albums }: Artist): Menu {
+  const menus = albums.map((album) => filesMenu(listTypes.album, album));
+  if (albums.length > 1) {
+    const items = albums.flatMap((album) => album.items);
+    menus.unshift(filesMenu(listTypes.song, { name: 'All Tracks', items }));
+  }
+  return { type: listTypes.artist, name: fitted(name), menus };
+}
+
+function albumsOf(items: Item[]): Group[] {
+  return groupsOf(items, (track) => track.album || unknownAlbum).map((album) => ({
+    ...album,
+    items: album.items.sort((a, b) => albumOrder(a.track, b.track)),
+  }));
+}
+
+/** All albums, with the artist behind each name that more than one of them has. */
+function toldApart(artists: Artist[]): Group[] {
+  const albums = artists.flatMap(({ name, albums }) =>
+    albums.map((album) => ({ ...album, artist: name })),
+  );
+  return [...groupBy(albums, ({ name }) => fold(name)).values()]
+    .flatMap((same) =>
+      same.length === 1
+        ? same
+        : same.map((album) => ({ ...album, name: `${album.name} (${album.artist})` })),
+    )
+    .sort((a, b) => naturalOrder(a.name, b.name));
+}
+
+/** Sorted by name, whatever its letter case. Items keep their order. */
+function groupsOf(items: Item[], nameOf: (track: Track) => string): Group[] {
+  return [...groupBy(items, ({ track }) => fold(nameOf(track))).values()]
+    .map((members) => ({ name: nameOf((members[0] as Item).track), items: members }))
+    .sort((a, b) => naturalOrder(a.name, b.name));
+}
+
+function groupsMenu(type: number, name: string, groups: Group[]): Menu {
+  return { type, name, menus: groups.map((group) => filesMenu(type, group)) };
+}
+
+function filesMenu(type: number, { name, items }: Group): Menu {
+  return { type, name: fitted(name), files: items.map(({ id }) => id) };
+}

@@ -1,0 +1,93 @@
+import { CradleError } from '../../../../shared/errors.ts';
+import { playlistsOf } from '../../../../shared/formats/arclib/tree.ts';
+import type { ArcPlaylist } from '../../../../shared/formats/arclib/tree.ts';
+import { directoriesOf, withIds } from '../../../../shared/lists.ts';
+import { fold } from '../../../../shared/names.ts';
+import { fileHandling } from '../files/file-player.ts';
+import { diagnoseFiles } from '../files/findings.ts';
+import { loadShelf } from '../files/shelf.ts';
+import type { OpenContext, Player } from '../player.ts';
+import { libraryBuilder } from './builder.ts';
+import { libraryFindings } from './diagnose.ts';
+import { agrees, pathOf, tagsOf } from './entries.ts';
+import { gminiFirmware } from './firmware.ts';
+import { openLibraryFile } from './library-file.ts';
+import type { LibraryFile } from './library-file.ts';
+import { isTopRated, topRatedName } from './menus.ts';
+
+export async function openGmini(context: OpenContext): Promise<Player> {
+  const { volume, model } = context;
+  const file = await openLibraryFile(volume);
+  const entries = file.library?.files ?? [];
+  const byPath = new Map(entries.map((entry) => [fold(pathOf(entry)), entry]));
+  const shelf = await loadShelf(context, gminiFirmware, (path) => {
+    const entry = byPath.get(fold(path));
+    return entry && tagsOf(entry);
+  });
+  const { tracks } = shelf;
+  const trackOf = entries.map((entry) => shelf.find(pathOf(entry)));
+  const idsOf = ({ files }: ArcPlaylist): string[] => files.flatMap((id) => trackOf[id]?.id ?? []);
+  const lists = file.library ? playlistsOf(file.library) : [];
+  const generated = lists.find(({ name, atTop }) => atTop && name === topRatedName);
+  const playlists = withIds(
+    lists
+      .filter((list) => list !== generated)
+      .map((list) => ({ name: list.name, tracks: idsOf(list) })),
+  );
+  const library = { tracks, folders: directoriesOf(tracks), playlists };
+
+  const unlisted = tracks.filter(({ path }) => !byPath.has(fold(path)));
+  const topRated = new Set(generated && idsOf(generated));
+  const isBehind = (): boolean =>
+    file.lost ||
+    unlisted.length > 0 ||
+    entries.some((entry, id) => {
+      const track = trackOf[id];
+      if (!track || fold(track.path) !== fold(pathOf(entry))) return true;
+      return !agrees(entry, track) || isTopRated(track) !== topRated.has(track.id);
+    });
+
+  const build = libraryBuilder(
+    library,
+    new Set(unlisted.map(({ path }) => path)),
+    model.id,
+    file.library,
+  );
+  const notices: string[] = [];
+  if (file.lost && !file.damage) {
+    const playlists = file.library ? ' The playlists come from the one before it.' : '';
+    notices.push(`The player’s library is missing and will be rebuilt from the disk.${playlists}`);
+  }
+  return {
+    ...fileHandling(volume, gminiFirmware, shelf),
+    library,
+    notices,
+    damage: file.damage,
+    // Another program's library differs from Cradle's in any case, which is no reason to write.
+    unsettled: !file.damage && isBehind() && differs(file, () => build(library).bytes),
+    indexFiles: file.lost && !file.damage ? [] : [file.path],
+    checkLimits: (wanted) => build(wanted).notices,
+    commit: async (wanted) => file.write(build(wanted).bytes),
+    driverState: () => undefined,
+    async diagnose() {
+      const files = await diagnoseFiles(context, shelf);
+      return {
+        findings: [...libraryFindings(file, shelf, unlisted), ...files.findings],
+        async repair() {
+          await file.giveUpDamaged();
+          return { ...library, tracks: await files.repair(tracks) };
+        },
+      };
+    },
+  };
+}
+
+/** False as well when the library is past a limit, since no job could write it. */
+function differs(file: LibraryFile, build: () => Uint8Array): boolean {
+  try {
+    return !file.holds(build());
+  } catch (error) {
+    if (error instanceof CradleError && error.code === 'limit') return false;
+    throw error;
+  }
+}
