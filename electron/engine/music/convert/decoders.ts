@@ -1,7 +1,7 @@
 import type { Coding, Sound } from './stream.ts';
 
 export interface Decoder {
-  decode(bytes: Uint8Array): Sound | Promise<Sound>;
+  decode(bytes: Uint8Array): Sound | undefined | Promise<Sound | undefined>;
   flush?(): Sound;
   free(): void;
 }
@@ -24,7 +24,7 @@ export async function openDecoder(coding: Coding): Promise<Decoder> {
     case 'alac':
       return (await import('@audio/decode-aac')).decoder({ alac: coding.setup });
     case 'wma':
-      return (await import('@audio/decode-wma')).decoder();
+      return openWmaDecoder();
     case 'wav':
       return (await import('@audio/decode-wav')).decoder();
     case 'aiff':
@@ -40,12 +40,31 @@ interface FrameDecoder {
 
 async function openFlacDecoder(): Promise<Decoder> {
   const flac = (await (await import('@audio/decode-flac')).decoder()) as unknown as FrameDecoder;
+  // A bad frame corrupts the decoder's memory, so decoding ends there and the length check tells.
+  let isBroken = false;
   return {
     async decode(frame) {
-      const sound = await flac.decodeFrames([frame]);
-      // Silence in place of a damaged frame would get past the length check.
-      return sound.errors.length > 0 ? { ...sound, channelData: [] } : sound;
+      const sound = isBroken ? undefined : await flac.decodeFrames([frame]).catch(() => undefined);
+      isBroken = !sound?.channelData[0]?.length || sound.errors.length > 0;
+      return isBroken ? undefined : sound;
     },
-    free: () => flac.free(),
+    free: () => void (isBroken || flac.free()),
+  };
+}
+
+async function openWmaDecoder(): Promise<Decoder> {
+  const wma = await (await import('@audio/decode-wma')).decoder();
+  return {
+    decode(packet) {
+      try {
+        return wma.decode(packet);
+      } catch (error) {
+        // It also says this of a good packet whose frame goes on in the next one.
+        if (String(error).endsWith('failed to decode')) return undefined;
+        throw error;
+      }
+    },
+    flush: () => wma.flush(),
+    free: () => wma.free(),
   };
 }

@@ -1,45 +1,21 @@
-const half = Math.SQRT1_2;
-const [left, right, centre] = [
-  [half, 0],
-  [0, half],
-  [half, half],
-] as const;
-const [farCentre, unused] = [
-  [0.5, 0.5],
-  [0, 0],
-] as const;
+import { usualSpeakers, type Speaker } from './speakers.ts';
 
-/** How much of each speaker goes left and right (ITU-R BS.775), by its bit in a WAV channel mask. */
-const gainsOfSpeakers: (readonly [number, number])[] = [
-  [1, 0], // front left
-  [0, 1], // front right
-  centre,
-  unused, // low-frequency effects
-  left, // back
-  right,
-  [1, 0], // front, beside the centre
-  [0, 1],
-  farCentre, // back
-  left, // side
-  right,
-];
-
-/** By the number of channels: 3.0, quadraphonic, 5.0, 5.1, 6.1 and 7.1. */
-const usualSpeakers: Record<number, number> = {
-  3: 0x007,
-  4: 0x033,
-  5: 0x037,
-  6: 0x03f,
-  7: 0x70f,
-  8: 0x63f,
+/** How much of each speaker goes left and right, after ITU-R BS.775. */
+const gainsOf: Record<Speaker, [number, number]> = {
+  L: [1, 0],
+  R: [0, 1],
+  C: [Math.SQRT1_2, Math.SQRT1_2],
+  LFE: [0, 0],
+  Ls: [Math.SQRT1_2, 0],
+  Rs: [0, Math.SQRT1_2],
+  Cs: [0.5, 0.5],
 };
 
 /** Folds more than two channels into stereo, scaled so that it cannot clip. */
-export function mixDown(channels: Float32Array[], speakers = 0): Float32Array[] {
+export function mixDown(channels: Float32Array[], speakers?: Speaker[]): Float32Array[] {
   if (channels.length <= 2) return channels;
-  const mask = speakers || (usualSpeakers[channels.length] ?? 0);
-  const named = gainsOfSpeakers.filter((_, bit) => mask & (1 << bit));
-  const gains = channels.map((_, channel) => named[channel] ?? farCentre);
+  const layout = speakers ?? usualSpeakers[channels.length];
+  const gains = channels.map((_, channel) => gainsOf[layout?.[channel] ?? 'Cs']);
   const sides = [gains.map(([gain]) => gain), gains.map(([, gain]) => gain)];
   const loudest = Math.max(...sides.map((side) => side.reduce((sum, gain) => sum + gain)));
   return sides.map((side) =>

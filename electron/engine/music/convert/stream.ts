@@ -1,3 +1,5 @@
+import type { Speaker } from './speakers.ts';
+
 /** What a container hands to a decoder at one time. */
 export interface Packet {
   bytes: Uint8Array;
@@ -15,11 +17,11 @@ export type Coding =
 export interface Stream {
   coding: Coding;
   packets: Iterable<Packet>;
-  /** The speakers as a WAV channel mask, where the file names them. */
-  speakers?: number;
+  /** Where the decoded channels are not in the usual order for their number. */
+  speakers?: Speaker[];
 }
 
-/** Decoded samples from -1 to 1, in WAV's channel order. */
+/** Decoded samples from -1 to 1. */
 export interface Sound {
   channelData: Float32Array[];
   sampleRate: number;

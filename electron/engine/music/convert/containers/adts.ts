@@ -1,6 +1,7 @@
 import { Reader } from '../../../../../shared/formats/binary/reader.ts';
 import { id3v2Length } from '../../../../../shared/formats/mpeg/id3.ts';
 import type { Input } from '../input.ts';
+import { aacSpeakers } from '../speakers.ts';
 import type { Packet, Stream } from '../stream.ts';
 
 const headerBytes = 7;
@@ -9,14 +10,9 @@ const sampleRates = [
   96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350,
 ];
 
-/** AAC's four channels are front left, right and centre, and back centre. */
-export function aacSpeakers(channelConfiguration: number): number | undefined {
-  return channelConfiguration === 4 ? 0x107 : undefined;
-}
-
 export function adtsStream(input: Input): Stream {
   const [, , third = 0, fourth = 0] = input.bytes(0, 4);
-  const speakers = aacSpeakers(((third & 1) << 2) | (fourth >> 6));
+  const speakers = aacSpeakers[((third & 1) << 2) | (fourth >> 6)];
   return { coding: { kind: 'adts' }, packets: frames(input), speakers };
 }
 

@@ -2,12 +2,14 @@ import { CradleError } from '../../../../../shared/errors.ts';
 import { hasAscii } from '../../../../../shared/formats/binary/ascii.ts';
 import { Reader } from '../../../../../shared/formats/binary/reader.ts';
 import { Writer } from '../../../../../shared/formats/binary/writer.ts';
-import type { Input } from '../input.ts';
+import { search, type Input } from '../input.ts';
 import type { Packet, Stream } from '../stream.ts';
 
 // The first four bytes tell the objects' GUIDs apart.
 const fileProperties = '\xa1\xdc\xab\x8c';
 const streamProperties = '\x91\x07\xdc\xb7';
+
+const dataObject = Buffer.from('3626b2758e66cf11a6d900aa0062ce6c', 'hex');
 
 const objectHeadBytes = 24;
 const headerHeadBytes = 30;
@@ -19,8 +21,10 @@ const maxPacketBytes = 1 << 20;
 const fieldBytes = [0, 1, 2, 4];
 
 export function asfStream(input: Input): Stream {
-  const dataStart = objectSize(input, 0);
-  const objects = propertyObjects(input, dataStart);
+  const headerEnd = objectSize(input, 0);
+  const objects = propertyObjects(input, headerEnd);
+  // A tagger that shrinks the header can leave the end of the old one behind it.
+  const dataStart = search(input, dataObject, headerEnd);
   const file = objects.find((object) => hasAscii(object, 0, fileProperties));
   if (!file) throw new CradleError('damaged', 'Its WMA header lacks the file properties.');
   const properties = new Reader(file, 'little').seek(80);
@@ -42,6 +46,8 @@ export function asfStream(input: Input): Stream {
     let reachedMs: number | undefined;
     for (let at = dataStart + dataHeadBytes; at + packetBytes <= end; at += packetBytes) {
       const bytes = input.bytes(at, packetBytes);
+      // Zeros where a packet should be would decode as silence, and hide the loss.
+      if (bytes[0] === 0 && bytes[1] === 0) continue;
       if (isWhole) {
         yield { bytes };
         continue;

@@ -2,8 +2,8 @@ import { CradleError } from '../../../../../shared/errors.ts';
 import { hasAscii } from '../../../../../shared/formats/binary/ascii.ts';
 import type { Reader } from '../../../../../shared/formats/binary/reader.ts';
 import type { Input } from '../input.ts';
+import { aacSpeakers, alacSpeakers, type Speaker } from '../speakers.ts';
 import type { Coding, Packet, Stream } from '../stream.ts';
-import { aacSpeakers } from './adts.ts';
 import {
   boxAt,
   boxesIn,
@@ -33,9 +33,7 @@ export function mp4Stream(input: Input): Stream {
     yield* listedSamples(stbl);
     yield* fragmentSamples(file, moov, fieldAfterDates(boxAt(trak, 'tkhd')));
   }
-  const speakers =
-    coding.kind === 'aac' ? aacSpeakers(((coding.setup[1] ?? 0) >> 3) & 15) : undefined;
-  return { coding, packets: packetsOf(input, samples(), timeScale), speakers };
+  return { coding, packets: packetsOf(input, samples(), timeScale), speakers: speakersOf(coding) };
 }
 
 function* packetsOf(input: Input, samples: Iterable<Sample>, timeScale: number): Generator<Packet> {
@@ -49,6 +47,11 @@ function* packetsOf(input: Input, samples: Iterable<Sample>, timeScale: number):
     }
     yield { bytes: input.bytes(start, bytes), seconds: ticks / timeScale };
   }
+}
+
+function speakersOf(coding: Coding): Speaker[] | undefined {
+  if (coding.kind === 'aac') return aacSpeakers[((coding.setup[1] ?? 0) >> 3) & 15];
+  return coding.kind === 'alac' ? alacSpeakers[coding.setup[9] ?? 0] : undefined;
 }
 
 function soundTrack(moov: Box): Box {

@@ -2,9 +2,10 @@ import { CradleError } from '../../../../../shared/errors.ts';
 import { hasAscii } from '../../../../../shared/formats/binary/ascii.ts';
 import { Reader, type ByteOrder } from '../../../../../shared/formats/binary/reader.ts';
 import { Writer } from '../../../../../shared/formats/binary/writer.ts';
-import { piecesOf, type Input } from '../input.ts';
-import type { Packet, Stream } from '../stream.ts';
 import type { Range } from '../../../storage/sources.ts';
+import { piecesOf, type Input } from '../input.ts';
+import { speakersOfMask } from '../speakers.ts';
+import type { Packet, Stream } from '../stream.ts';
 
 const pieceBytes = 1 << 16;
 const maxFormatBytes = 1024;
@@ -22,7 +23,7 @@ export function wavStream(input: Input): Stream {
   const reader = new Reader(format, 'little');
   const [tag, channels] = [reader.u16(), reader.u16()];
   checkChannels(channels);
-  const speakers = tag === extensibleFormat ? reader.seek(20).u32() : undefined;
+  const speakers = tag === extensibleFormat ? speakersOfMask(reader.seek(20).u32()) : undefined;
   const data = findChunk(input, 'data', 'little');
   if (hasAscii(input.bytes(12, 4), 0, 'ds64')) {
     data.end = data.start + Number(new Reader(input.bytes(28, 8), 'little').i64());

@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { cradleHome } from '../home.ts';
+import { replaceHomeFile } from '../storage/new-file.ts';
+
+const version = 1;
+
+/** Faults of a file's content, which last as long as the file is unchanged. */
+export const lastingFaults = ['not-audio', 'protected', 'unsupported', 'damaged'] as const;
+
+const [text, number] = [v.string(), v.number()];
+const file = { path: text, stamp: text };
+const entrySchema = v.union([
+  v.object({
+    ...file,
+    durationMs: number,
+    tags: v.object({
+      title: text,
+      artist: text,
+      album: text,
+      albumArtist: text,
+      genre: text,
+      year: number,
+      trackNumber: number,
+      discNumber: number,
+      rating: number,
+    }),
+  }),
+  v.object({
+    ...file,
+    fault: v.object({ code: v.picklist(lastingFaults), message: text, remedy: v.optional(text) }),
+  }),
+]);
+const cacheSchema = v.object({ version: v.literal(version), entries: v.array(entrySchema) });
+const newerSchema = v.object({ version: v.pipe(number, v.gtValue(version)) });
+
+/** What was learnt from one file, by its path from the library's folder. */
+export type CacheEntry = v.InferOutput<typeof entrySchema>;
+
+export interface TagCache {
+  entries: Map<string, CacheEntry>;
+  save(entries: CacheEntry[]): Promise<void>;
+}
+
+/** The cache only saves time, so one that cannot be read or written is no failure. */
+export async function openTagCache(folder: string): Promise<TagCache> {
+  const name = createHash('sha256').update(folder).digest('hex').slice(0, 16);
+  const path = join(cradleHome(), 'libraries', `${name}.json`);
+  const stored = await readFile(path, 'utf8')
+    .then((json): unknown => JSON.parse(json))
+    .catch(() => undefined);
+  const isNewer = v.is(newerSchema, stored);
+  const known = v.is(cacheSchema, stored) ? stored.entries : [];
+  return {
+    entries: new Map(known.map((entry) => [entry.path, entry])),
+    async save(entries) {
+      if (isNewer) return;
+      await replaceHomeFile(path, JSON.stringify({ version, entries })).catch(() => undefined);
+    },
+  };
+}
