@@ -1,6 +1,7 @@
 // The write sequences that are safe to interrupt. docs/safety.md explains their order.
 import { crc32 } from 'node:zlib';
 import { baseName, folderOf, within } from '../../../shared/names.ts';
+import { tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Volume } from './volume.ts';
 
 /** Everything of Cradle's own on a player lies here, temporary files too. */
@@ -62,9 +63,9 @@ export async function replaceFile(volume: Volume, path: string, bytes: Uint8Arra
 }
 
 /** Makes each path and its parents, in the letter case given. */
-export async function makeFolders(volume: Volume, ...paths: string[]): Promise<void> {
+export async function makeFolders(volume: Volume, paths: string | string[]): Promise<void> {
   const seen = new Set<string>();
-  for (const path of paths.filter(Boolean)) {
+  for (const path of [paths].flat().filter(Boolean)) {
     let folder = '';
     for (const name of path.split('/')) {
       folder = within(folder, name);
@@ -79,7 +80,19 @@ export async function makeFolders(volume: Volume, ...paths: string[]): Promise<v
 
 export async function removeFiles(volume: Volume, paths: string[]): Promise<void> {
   for (const path of paths) await volume.remove(path);
-  for (const folder of new Set(paths.map(folderOf))) await volume.flushFolder(folder);
+  for (const folder of new Set(paths.map(folderOf))) {
+    await volume.flushFolder(folder).catch(tolerate(['ENOENT'], undefined));
+  }
+}
+
+/** Removes the folders that deleting `paths` left empty. Those in the root are the firmware's. */
+export async function pruneFolders(volume: Volume, paths: string[]): Promise<void> {
+  for (let folder of new Set(paths.map(folderOf))) {
+    while (folderOf(folder) && (await volume.removeFolder(folder))) {
+      folder = folderOf(folder);
+      await volume.flushFolder(folder);
+    }
+  }
 }
 
 /** Keeps the bytes of a damaged index before something replaces it. Returns where. */

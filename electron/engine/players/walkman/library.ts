@@ -48,7 +48,14 @@ export async function trackOfFile(
 }
 
 function withEntry(track: Track, { title, artist, fileName }: PblistEntry): Track {
-  return { ...track, title: title || stemOf(fileName) || baseName(track.path), artist };
+  // Cradle remembers in full what the index's fields cut short.
+  const uncut = (text: string, full: string): string =>
+    cutText(full, maxTrackText) === text ? full : text;
+  return {
+    ...track,
+    title: uncut(title, track.title) || stemOf(fileName) || baseName(track.path),
+    artist: uncut(artist, track.artist),
+  };
 }
 
 export function entriesById(folders: PblistFolder[]): Map<number, PblistEntry> {

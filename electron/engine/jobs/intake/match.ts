@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { groupBy } from '../../../../shared/lists.ts';
+import type { Track } from '../../../../shared/model.ts';
+import { examineAudio } from '../../music/examine.ts';
+import type { Player } from '../../players/player.ts';
+import { withSource } from '../../storage/sources.ts';
+import type { Item, Source } from './sources.ts';
+
+export function tagsChecksum({ tags }: Source): string {
+  const { title, artist, album, albumArtist, genre, year, trackNumber, discNumber, rating } = tags;
+  const fields = [title, artist, album, albumArtist, genre, year, trackNumber, discNumber, rating];
+  return crc32(JSON.stringify(fields)).toString(16);
+}
+
+/**
+ * Finds the track that each item already has on the player. The surest evidence goes first, so
+ * that files which swapped names keep their tracks. `library` is set for a sync.
+ */
+export async function matchItems(items: Item[], player: Player, library?: string): Promise<void> {
+  const read = items.filter((item): item is Item & { source: Source } => Boolean(item.source));
+  if (read.length === 0) return;
+  const tracks = player.library.tracks.filter(({ bytes }) => bytes > 0);
+  const claimed = new Set(items.map(({ track }) => track));
+  const unmatched = (): typeof read => read.filter(({ track, twin }) => !track && !twin);
+  const claim = (item: Item, track: Track | undefined, outdated = false): void => {
+    if (track) claimed.add(Object.assign(item, { track, outdated }).track);
+  };
+  const isFree = (track: Track): boolean => !claimed.has(track);
+
+  const byContent = groupBy(tracks, ({ origin }) => `${origin?.audio}/${origin?.tags}`);
+  const firstItems = new Map<string, Item>();
+  for (const item of read) {
+    const content = `${item.source.fingerprint}/${tagsChecksum(item.source)}`;
+    claim(item, byContent.get(content)?.[0]);
+    if (!item.track) item.twin = firstItems.get(content);
+    if (!item.twin) firstItems.set(content, item);
+  }
+
+  // The same audio under other tags: its file was retagged, or had none and was renamed.
+  const bySource = groupBy(tracks, ({ origin }) => `${origin?.source}/${origin?.part}`);
+  const madeFrom = ({ path, part }: Source): Track[] => bySource.get(`${path}/${part}`) ?? [];
+  for (const item of unmatched()) {
+    const { source } = item;
+    const same = (track: Track): boolean =>
+      isFree(track) && track.origin?.audio === source.fingerprint;
+    claim(item, madeFrom(source).find(same), true);
+  }
+  const orphans = groupBy(
+    tracks.filter(
+      (track) =>
+        library &&
+        isFree(track) &&
+        track.origin?.library === library &&
+        !existsSync(track.origin.source),
+    ),
+    ({ origin }) => origin?.audio,
+  );
+  for (const item of unmatched()) {
+    claim(item, orphans.get(item.source.fingerprint)?.pop(), !item.source.untitled);
+  }
+
+  // Other audio in a file that this library's sync had brought.
+  for (const item of library ? unmatched() : []) {
+    const ours = (track: Track): boolean => isFree(track) && track.origin?.library === library;
+    claim(item, madeFrom(item.source).find(ours), true);
+  }
+
+  // A track that another program put there, or that was exported and now comes back.
+  const byName = groupBy(tracks, ({ title }) => title);
+  const fingerprints = new Map<Track, string | undefined>();
+  for (const item of unmatched()) {
+    for (const track of byName.get(item.source.tags.title) ?? []) {
+      if (item.track || !looksAlike(track, item.source)) continue;
+      if (!fingerprints.has(track)) fingerprints.set(track, await fingerprintOf(track, player));
+      if (fingerprints.get(track) === item.source.fingerprint) claim(item, track);
+    }
+  }
+}
+
+function looksAlike(track: Track, { tags, untitled }: Source): boolean {
+  const agree = (field: 'artist' | 'album' | 'trackNumber' | 'discNumber' | 'rating'): boolean =>
+    track[field] === tags[field] || untitled || (!track.origin && !track[field]);
+  return (['artist', 'album', 'trackNumber', 'discNumber', 'rating'] as const).every(agree);
+}
+
+async function fingerprintOf(track: Track, player: Player): Promise<string | undefined> {
+  if (track.origin && !track.origin.converted) return track.origin.audio;
+  return withSource(player.openAudio(track), (audio) => examineAudio(audio, track.path)).then(
+    ({ fingerprint }) => fingerprint,
+    () => undefined,
+  );
+}

@@ -1,0 +1,54 @@
+import { sep } from 'node:path';
+import type { SyncChoice, Track } from '../../../../shared/model.ts';
+import type { OpenPlayer } from '../../players/open.ts';
+import type { State } from '../../storage/state.ts';
+import type { Filing } from '../intake/filing.ts';
+
+type SyncedList = State['syncedLists'][number];
+
+/** Makes the library's playlists lists on the player, without undoing what was edited there. */
+export function syncLists(
+  { player, model, stored }: OpenPlayer,
+  filing: Filing,
+  playlists: SyncedList[],
+  removals: Track[],
+  choice: SyncChoice,
+): { syncedLists: SyncedList[]; removedLists: string[] } {
+  const onPlayer = new Set(player.library.tracks.map(({ id }) => id));
+  const earlier = new Map(
+    stored.state?.syncedLists.map((list) => [
+      list.file,
+      { ...list, tracks: list.tracks.filter((id) => onPlayer.has(id)) },
+    ]),
+  );
+  const syncedLists: SyncedList[] = [];
+  for (const { file, name, tracks } of playlists) {
+    if (tracks.length === 0) continue;
+    const last = earlier.get(file);
+    earlier.delete(file);
+    const isCurrent = last?.tracks.join() === tracks.join() && filing.find(last.name);
+    const claimed = isCurrent ? last.name : filing.claim(last?.name ?? name, tracks, last?.tracks);
+    syncedLists.push({ file, name: claimed, tracks });
+  }
+
+  const inUse = new Set(syncedLists.map(({ name }) => filing.find(name)));
+  const removedLists: string[] = [];
+  for (const last of earlier.values()) {
+    const list = filing.find(last.name);
+    if (!choice.delete || !last.file.startsWith(choice.library + sep)) syncedLists.push(last);
+    else if (list?.tracks.join() === last.tracks.join() && !inUse.has(list))
+      removedLists.push(list.id);
+  }
+  if (model.capabilities.folders !== 'lists') return { syncedLists, removedLists };
+
+  // Here a list may be its tracks' only folder. It goes when each has another, or goes too.
+  const leaving = new Set(removals.map(({ id }) => id));
+  const dropped = new Set(removedLists);
+  const filed = new Set(filing.lists.flatMap(({ id, tracks }) => (dropped.has(id) ? [] : tracks)));
+  const needless = filing.lists.filter(
+    ({ id, tracks }) =>
+      tracks.length > 0 &&
+      tracks.every((track) => leaving.has(track) || (dropped.has(id) && filed.has(track))),
+  );
+  return { syncedLists, removedLists: needless.map(({ id }) => id) };
+}

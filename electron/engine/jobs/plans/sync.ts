@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { CradleError, toError, toFault } from '../../../../shared/errors.ts';
+import { listsOf } from '../../../../shared/lists.ts';
+import type { SyncChoice, Track } from '../../../../shared/model.ts';
+import type { RequestOf } from '../../../../shared/requests.ts';
+import { walkFolder, type FoundFile } from '../../music/walk.ts';
+import type { OpenPlayer } from '../../players/open.ts';
+import { isInside } from '../../storage/containment.ts';
+import type { Task } from '../../task.ts';
+import { admit, originOf } from '../intake/admit.ts';
+import { exceeds } from '../intake/conversion.ts';
+import { Filing, tracksByFile } from '../intake/filing.ts';
+import { groupItems } from '../intake/groups.ts';
+import { matchItems } from '../intake/match.ts';
+import { readItems, type Item } from '../intake/sources.ts';
+import { Wants } from '../intake/wants.ts';
+import type { Steps } from '../job.ts';
+import { syncLists } from './sync-lists.ts';
+
+export async function planSync(
+  opened: OpenPlayer,
+  request: RequestOf<'sync'>,
+  task: Task,
+): Promise<Partial<Steps>> {
+  const { player, model, stored, volume } = opened;
+  const library = resolve(request.library);
+  const choice: SyncChoice = { library, only: request.only, delete: request.delete };
+  const { bitrate = stored.state?.settings.bitrate } = request;
+  if (isInside(library, volume.root) || isInside(volume.root, library)) {
+    throw new CradleError('invalid', 'The library and the player overlap.', { path: library });
+  }
+  const wants = await wantsOf(choice, task);
+  const { skipped } = wants;
+
+  const isTooBig = ({ origin }: Track): boolean => exceeds(origin?.bitrate ?? 0, bitrate);
+  const current = player.library.tracks.filter((track) => track.bytes > 0 && !isTooBig(track));
+  const items = await readItems(wants.files, current, skipped, task);
+  await matchItems(items, player, library);
+  const relinked = new Map<string, Track>();
+  const unread = new Set(items.filter(({ source }) => !source).map(({ track }) => track));
+  for (const item of items) {
+    const { source, track } = item;
+    if (!source || !track || item.outdated || unread.has(track)) continue;
+    unread.add(track);
+    if (isTooBig(track) && track.origin?.library === library) item.outdated = true;
+    else relinked.set(track.id, followed(track, item, library));
+  }
+
+  const removals = choice.delete ? unwanted(player.library.tracks, items, wants, library) : [];
+  const groups = groupItems(items);
+  const steps = await admit(opened, groups, { bitrate, library, removals }, skipped);
+  const filing = new Filing(listsOf(player.library, model.capabilities));
+  if (model.capabilities.folders === 'lists') filing.fileNewTracks(groups, steps.writes);
+  const tracksOf = tracksByFile(items);
+  const playlists = wants.playlists.map(({ path, name, files }) => ({
+    file: path,
+    name,
+    tracks: tracksOf(files),
+  }));
+  const { syncedLists, removedLists } = syncLists(opened, filing, playlists, removals, choice);
+  return {
+    ...steps,
+    tracks: steps.tracks.map((track) => relinked.get(track.id) ?? track),
+    lists: filing.lists,
+    removals,
+    removedLists,
+    skipped,
+    remember: { settings: { ...stored.state?.settings, sync: choice }, syncedLists },
+  };
+}
+
+async function wantsOf({ library, only, delete: deletes }: SyncChoice, task: Task): Promise<Wants> {
+  const walk = await walkFolder(library, task).catch((error: unknown) => {
+    throw toError(toFault(error, library));
+  });
+  const chosen = new Set(only);
+  const isChosen = ({ relative }: FoundFile): boolean =>
+    !only ||
+    chosen.has(relative) ||
+    (chosen.has('/') && !relative.includes('/')) ||
+    [...relative.matchAll(/\//g)].some(({ index }) => chosen.has(relative.slice(0, index)));
+  const wants = new Wants();
+  for (const fault of walk.skipped) wants.skipped.push(fault);
+  for (const file of walk.audio.filter(isChosen)) wants.addFile(file, 'folder');
+  for (const { path } of walk.playlists.filter(isChosen)) await wants.addPlaylist(path);
+  const isEmpty = only?.length === 0 ? walk.audio.length === 0 : wants.files.length === 0;
+  if (deletes && isEmpty) {
+    throw new CradleError('not-found', 'It holds no music, so a sync with delete is refused.', {
+      path: library,
+      remedy: 'Check that its disk is mounted.',
+    });
+  }
+  return wants;
+}
+
+/** Points a track at the file where its audio is now, so that the next sync need not read that. */
+function followed(track: Track, { source }: Item, library: string): Track {
+  const { origin } = track;
+  const owner = origin?.library;
+  if (!source || (owner && owner !== library && existsSync(origin.source))) return track;
+  const fresh = originOf(source, undefined, owner && library);
+  const { bitrate, converted } = origin ?? fresh;
+  const next = { ...fresh, bitrate, converted };
+  return JSON.stringify(next) === JSON.stringify(origin) ? track : { ...track, origin: next };
+}
+
+/** What this library's sync put there, except where the library could not be read. */
+function unwanted(tracks: Track[], items: Item[], { skipped }: Wants, library: string): Track[] {
+  const wanted = new Set(items.map(({ track }) => track));
+  const unreadable = new Set(skipped.map(({ path }) => path));
+  const isInDoubt = (path: string): boolean =>
+    unreadable.has(path) || (path.includes(sep) && isInDoubt(path.slice(0, path.lastIndexOf(sep))));
+  return tracks.filter(
+    (track) =>
+      track.origin?.library === library && !wanted.has(track) && !isInDoubt(track.origin.source),
+  );
+}

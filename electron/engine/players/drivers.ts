@@ -1,0 +1,36 @@
+import type { Model, ModelId } from '../../../shared/model.ts';
+import { openVolume } from '../storage/disk.ts';
+import { readState, type State } from '../storage/state.ts';
+import type { Volume } from '../storage/volume.ts';
+import { clipDriver } from './clip/driver.ts';
+import { gminiDriver } from './gmini/driver.ts';
+import type { Driver } from './player.ts';
+import { walkmanDriver } from './walkman/driver.ts';
+
+const drivers: Driver[] = [walkmanDriver, gminiDriver, clipDriver];
+
+export const models: Model[] = drivers.flatMap((driver) => driver.models);
+
+export function driverOf(id: ModelId): { driver: Driver; model: Model } {
+  for (const driver of drivers) {
+    const model = driver.models.find((model) => model.id === id);
+    if (model) return { driver, model };
+  }
+  throw new Error(`No driver serves ${id}`);
+}
+
+/** What is on the volume decides the family. Cradle's state knows what only the user could say. */
+export async function recognise(volume: Volume, state?: State): Promise<ModelId | undefined> {
+  const root = await volume.list('');
+  for (const driver of drivers) {
+    const found = await driver.recognise(volume, root);
+    if (found) return driver.models.find(({ id }) => id === state?.model)?.id ?? found;
+  }
+  return state?.model;
+}
+
+/** The model of the player at `path`. Undefined for any other folder. */
+export async function identify(path: string): Promise<ModelId | undefined> {
+  const volume = await openVolume(path);
+  return recognise(volume, (await readState(volume)).state);
+}

@@ -1,0 +1,83 @@
+import { CradleError, describeFault, type Fault } from '../../../shared/errors.ts';
+import type { Model, PlayerView } from '../../../shared/model.ts';
+import { openVolume } from '../storage/disk.ts';
+import { temporaryFiles } from '../storage/durable.ts';
+import { abandonedFiles, memoryOf } from '../storage/journal.ts';
+import { readState, type StateFile } from '../storage/state.ts';
+import type { Space, Volume } from '../storage/volume.ts';
+import { progressReporter, type Task } from '../task.ts';
+import { driverOf, recognise } from './drivers.ts';
+import type { Player } from './player.ts';
+
+export interface OpenPlayer {
+  volume: Volume;
+  model: Model;
+  player: Player;
+  stored: StateFile;
+  space: Space;
+  notices: string[];
+  damage?: Fault;
+  /** What an interrupted job left behind. None of it is a track. */
+  leftovers: string[];
+  unsettled: boolean;
+}
+
+/** Only reads. */
+export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenPlayer> {
+  const stored = await readState(volume);
+  const { state, fault } = stored;
+  const id = await recognise(volume, state);
+  if (!id) {
+    throw new CradleError('not-a-player', 'Cradle finds no player here.', {
+      path: volume.root,
+      remedy: 'If it is a blank one, set it up first (cradle init).',
+    });
+  }
+  const { driver, model } = driverOf(id);
+  const report = progressReporter(task);
+  const player = await driver.open({
+    volume,
+    model,
+    memory: await memoryOf(volume, state),
+    onProgress(progress) {
+      task.signal?.throwIfAborted();
+      report(progress);
+    },
+  });
+
+  const isReplaceable = fault?.code === 'damaged';
+  const damage = fault && !isReplaceable ? fault : player.damage;
+  const remedy = 'No music is lost, but Cradle has forgotten ratings and where tracks came from.';
+  const notices = isReplaceable ? [describeFault({ ...fault, remedy })] : [];
+  // Without a sound index, a file that it does not list may still be somebody's only copy.
+  const abandoned = damage ? [] : await abandonedFiles(volume, player.library, state);
+  const leftovers = [...(await temporaryFiles(volume)), ...abandoned];
+  return {
+    volume,
+    model,
+    player,
+    stored,
+    space: await volume.space(),
+    notices: [...player.notices, ...notices],
+    damage,
+    leftovers,
+    unsettled: !damage && (player.unsettled || leftovers.length > 0 || Boolean(state?.journal)),
+  };
+}
+
+export async function viewPlayer(path: string, task?: Task): Promise<PlayerView> {
+  const opened = await openPlayer(await openVolume(path), task);
+  const { volume, model, player, stored, space, notices, damage, unsettled } = opened;
+  return {
+    path: volume.root,
+    identity: stored.state?.identity,
+    model,
+    library: player.library,
+    settings: stored.state?.settings ?? {},
+    totalBytes: space.totalBytes,
+    freeBytes: space.freeBytes,
+    notices,
+    damage,
+    unsettled,
+  };
+}

@@ -1,0 +1,57 @@
+import { CradleError } from '../../../shared/errors.ts';
+import type { Library, Track } from '../../../shared/model.ts';
+import { fold } from '../../../shared/names.ts';
+import type { Memory } from './memory.ts';
+import type { State } from './state.ts';
+import type { Volume } from './volume.ts';
+
+/** The stored tracks, with those of an interrupted commit that did reach their place. */
+export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
+  const tracks = state?.tracks ?? [];
+  const byPath = new Map<string, Track>(tracks.map((track) => [fold(track.path), track]));
+  const moves = new Map<string, string>();
+  if (state?.journal) {
+    const oldPaths = new Map(state.journal.leaving.map(({ id, path }) => [id, fold(path)]));
+    for (const { temporary, track } of state.journal.arriving) {
+      const isStaged = (await sizeOf(volume, temporary)) !== undefined;
+      if (isStaged || (await sizeOf(volume, track.path)) !== track.bytes) continue;
+      byPath.set(fold(track.path), track);
+      const oldPath = oldPaths.get(track.id);
+      if (oldPath) moves.set(oldPath, track.path);
+    }
+  }
+  return {
+    recall(path, bytes) {
+      const track = byPath.get(fold(path));
+      return track?.bytes === bytes ? track : undefined;
+    },
+    lastAt: (path) => byPath.get(fold(path)),
+    movedTo: (path) => (moves.size > 0 ? moves.get(fold(path)) : undefined),
+    driverState: state?.driver,
+  };
+}
+
+/** Files that an interrupted commit was bringing or deleting, and that are no track now. */
+export async function abandonedFiles(
+  volume: Volume,
+  library: Library,
+  state?: State,
+): Promise<string[]> {
+  if (!state?.journal) return [];
+  const { arriving, leaving } = state.journal;
+  const listed = new Set(library.tracks.map(({ path }) => fold(path)));
+  const abandoned: string[] = [];
+  for (const { path, bytes } of [...arriving.map(({ track }) => track), ...leaving]) {
+    const size = listed.has(fold(path)) ? undefined : await sizeOf(volume, path);
+    if (size === 0 || size === bytes) abandoned.push(path);
+  }
+  return abandoned;
+}
+
+/** The journal comes from the volume, so a path in it may be one that the volume refuses. */
+function sizeOf(volume: Volume, path: string): Promise<number | undefined> {
+  return volume.sizeOf(path).catch((error: unknown) => {
+    if (error instanceof CradleError) return undefined;
+    throw error;
+  });
+}

@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
+import { CradleError, toFault } from '../../../shared/errors.ts';
+import type { Volume } from './volume.ts';
+
+// A lock is an empty file in the root whose name says who holds it. Being empty, it needs no
+// room on a full player and leaves no clusters behind when the cable is pulled.
+const lockName = /^\.cradle-lock-(\d+)-([0-9a-f]+)-[0-9a-z]+$/;
+const attempts = 4;
+
+/** A lock with our process id that is not in here was left by a worker that crashed. */
+const held = new Set<string>();
+
+export interface Lock {
+  /** Throws `unplugged` when the volume at this path is no longer the one that was locked. */
+  verify(): Promise<void>;
+}
+
+export async function withLock<Result>(
+  volume: Volume,
+  work: (lock: Lock) => Promise<Result>,
+): Promise<Result> {
+  const name = `.cradle-lock-${process.pid}-${markOf(process.pid)}-${Math.random().toString(36).slice(2, 8)}`;
+  held.add(name);
+  try {
+    await acquire(volume, name);
+    return await work({
+      async verify() {
+        if ((await volume.sizeOf(name).catch(() => undefined)) !== 0) throw unplugged(volume);
+      },
+    });
+  } finally {
+    held.delete(name);
+    // The player may be gone. A lock that stays behind blocks nobody.
+    await release(volume, name).catch(() => undefined);
+  }
+}
+
+export function unplugged(volume: Volume): CradleError {
+  return new CradleError('unplugged', 'The player was unplugged.', {
+    path: volume.root,
+    remedy: 'Plug it in and run the job again to finish it.',
+  });
+}
+
+/** Each contender shows its lock and then looks for others, so two can never both win. */
+async function acquire(volume: Volume, name: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    await volume.create(name, []).catch((error: unknown) => refuseReadOnly(error, volume));
+    const others = (await volume.list(''))
+      .map((entry) => entry.name)
+      .filter((other) => other !== name && lockName.test(other));
+    if (!others.some(isLive)) {
+      for (const dead of others) await volume.remove(dead);
+      return;
+    }
+    await volume.remove(name);
+    if (attempt === attempts) {
+      throw new CradleError('busy', 'Another Cradle is writing to this player.', {
+        path: volume.root,
+        remedy: 'Try again when it has finished.',
+      });
+    }
+    await sleep(Math.random() * 100);
+  }
+}
+
+async function release(volume: Volume, name: string): Promise<void> {
+  await volume.remove(name);
+  await volume.flushFolder('');
+}
+
+function refuseReadOnly(error: unknown, volume: Volume): never {
+  if (!['read-only', 'unreadable'].includes(toFault(error).code)) throw error;
+  throw new CradleError('read-only', 'The player is read-only.', {
+    path: volume.root,
+    remedy: 'Plug it in again. If it stays read-only, let your system’s disk check repair it.',
+  });
+}
+
+function isLive(name: string): boolean {
+  const [, digits, mark] = lockName.exec(name) ?? [];
+  const pid = Number(digits);
+  if (pid === process.pid) return held.has(name);
+  if (pid === 0 || mark !== markOf(pid)) return false;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Tells a process from one of the same id on another computer or, on Linux, at another time. */
+function markOf(pid: number): string {
+  let started = '';
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    started = fields[0] === 'Z' ? 'dead' : (fields[19] ?? '');
+  } catch {
+    // Only Linux has this file.
+  }
+  return crc32(hostname() + started).toString(16);
+}
