@@ -1,0 +1,91 @@
+import { once } from 'node:events';
+import { hex, payloadOf, typeName } from '../../../shared/formats/protools/blocks.ts';
+import { hexLines } from '../../../shared/formats/protools/hex-lines.ts';
+import { fieldsOf, meaningOf } from '../../../shared/formats/protools/inspect.ts';
+import type { BlockNode, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
+import { countOf } from '../../../shared/units.ts';
+import { print, printable } from '../terminal.ts';
+
+const linesPerWrite = 2000;
+
+/** On one line, with whatever `print` would replace escaped instead. */
+function jsonText(value: unknown): string {
+  return JSON.stringify(value).replace(/[^ -~]/g, (character) =>
+    printable(character) === character ? character : `\\u${hex(character.charCodeAt(0), 4)}`,
+  );
+}
+
+/** The dump can be many times the file's size, so it is written as it is made. */
+export async function printBlocks(
+  file: SessionBlocks,
+  { json = false, fullhex = false },
+): Promise<void> {
+  let batch: string[] = [];
+  for (const line of (json ? jsonLines : textLines)(file, fullhex)) {
+    if (batch.push(line) < linesPerWrite) continue;
+    print(batch);
+    batch = [];
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+  }
+  print(batch);
+}
+
+/** The stretches of a block's payload that are not in its children. */
+function* ownBytes({ blocks }: SessionBlocks, index: number): Generator<[number, number]> {
+  const block = blocks[index] as BlockNode;
+  let from = payloadOf(block);
+  for (let next = index + 1; next < blocks.length; next++) {
+    const inner = blocks[next] as BlockNode;
+    if (inner.depth <= block.depth) break;
+    if (inner.offset > from) yield [from, inner.offset];
+    from = Math.max(from, inner.end);
+  }
+  if (from < block.end) yield [from, block.end];
+}
+
+function* textLines(file: SessionBlocks, fullhex: boolean): Generator<string> {
+  const topLevel = file.blocks.filter(({ depth }) => depth === 0).length;
+  yield `${countOf(file.blocks.length, 'block')}, ${topLevel} at the top level, ${file.byteOrder}-endian`;
+  for (const [index, block] of file.blocks.entries()) {
+    const { offset, end, type, revision, depth } = block;
+    const indent = '  '.repeat(depth);
+    const title = [typeName(type), meaningOf(type)].filter(Boolean).join(' ');
+    yield `${indent}${title} (offset ${offset}, ${countOf(end - offset, 'byte')}, revision ${revision})`;
+    const { rows, problem } = fieldsOf(file, block);
+    for (const { label, value, unverified, depth: level } of rows) {
+      const line = `${label}: ${value}${unverified ? ' (unverified)' : ''}`;
+      yield `${indent}  | ${'  '.repeat(level)}${line.trimEnd()}`;
+    }
+    if (problem) yield `${indent}  | ${problem}`;
+    if (rows.length > 0 && !problem && !fullhex) continue;
+    for (const [from, to] of ownBytes(file, index)) {
+      for (const line of hexLines(file.bytes, from, to)) yield `${indent}  | ${line}`;
+    }
+  }
+}
+
+function* jsonLines(file: SessionBlocks, fullhex: boolean): Generator<string> {
+  const { bytes, byteOrder, warnings, blocks } = file;
+  yield `{"byteOrder": "${byteOrder}", "warnings": ${jsonText(warnings)}, "blocks": [`;
+  for (const [index, block] of blocks.entries()) {
+    const { offset, end, type, revision, depth } = block;
+    const { rows: fields, problem } = fieldsOf(file, block);
+    const own = fullhex
+      ? [...ownBytes(file, index)].map(([start, to]) => ({
+          start,
+          bytes: Buffer.from(bytes.buffer, bytes.byteOffset + start, to - start).toString('hex'),
+        }))
+      : undefined;
+    const place = { offset, size: end - offset, depth, revision };
+    const described = {
+      type: typeName(type),
+      meaning: meaningOf(type),
+      ...place,
+      fields,
+      problem,
+      hex: own,
+    };
+    yield jsonText(described) + (index < blocks.length - 1 ? ',' : '');
+  }
+  yield ']}';
+}

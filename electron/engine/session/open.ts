@@ -1,0 +1,38 @@
+import { basename, resolve } from 'node:path';
+import { toError, toFault } from '../../../shared/errors.ts';
+import { checkSessionSize } from '../../../shared/formats/protools/container.ts';
+import { decodeSession } from '../../../shared/formats/protools/decode.ts';
+import type { OpenedSession, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
+import { checkSignature, sniffLength } from '../../../shared/formats/protools/signature.ts';
+import { openFile, readAt, withSource } from '../storage/sources.ts';
+import { markMissing } from './missing.ts';
+
+/** Runs `use` on the bytes of a session file, and names that file in whatever goes wrong. */
+export async function withSessionFile<Result>(
+  path: string,
+  use: (file: Uint8Array) => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    const file = await withSource(openFile(path), async (source) => {
+      checkSignature(await readAt(source, 0, sniffLength));
+      checkSessionSize(source.size);
+      return readAt(source, 0, source.size);
+    });
+    return await use(file);
+  } catch (error) {
+    throw toError(toFault(error, path));
+  }
+}
+
+export function openSession(path: string): Promise<OpenedSession> {
+  return withSessionFile(path, async (file) => {
+    const session = decodeSession(file);
+    const audioFiles = await markMissing(path, session);
+    return { name: basename(path), path: resolve(path), size: file.length, ...session, audioFiles };
+  });
+}
+
+export async function readSessionBlocks(path: string): Promise<SessionBlocks> {
+  const { decodeBlocks } = await import('../../../shared/formats/protools/inspect.ts');
+  return withSessionFile(path, decodeBlocks);
+}

@@ -1,0 +1,96 @@
+import { CradleError } from '../../errors.ts';
+import { formatBytes } from '../../units.ts';
+import { Reader } from '../binary/reader.ts';
+import { BlockFinder, blockMark, pointerType, type Block } from './blocks.ts';
+import { Budget, maxSessionBytes } from './limits.ts';
+import { fileHeaderSize, maskTypes, toggleMask } from './mask.ts';
+import { checkSignature, signature } from './signature.ts';
+
+/** The first block holds only the offset of the last. */
+export const pointerBlockSize = 11;
+
+/** A session file with its mask off, split into its top-level blocks. */
+export interface Container {
+  finder: BlockFinder;
+  masked: boolean;
+  blocks: Block[];
+  /** The stretches that hold no block, and what to say of each. */
+  damage: { offset: number; message: string }[];
+}
+
+export function checkSessionSize(size: number): void {
+  if (size <= maxSessionBytes) return;
+  const most = formatBytes(maxSessionBytes);
+  throw new CradleError('limit', `It is larger than ${most}, the most that Cradle reads.`);
+}
+
+export function openContainer(file: Uint8Array): Container {
+  checkSignature(file);
+  checkSessionSize(file.length);
+  const header = new Reader(file, 'little').seek(signature.length);
+  const order = header.u8() === 0 ? 'little' : 'big';
+  const [maskType, seed] = [header.u8(), header.u8()];
+  const knownMask = maskType === maskTypes.perByte || maskType === maskTypes.perPage;
+
+  // Unmasking leaves the header as it was, so only the blocks tell whether a mask is on.
+  const unmasked = knownMask && split(new BlockFinder(toggleMask(file, maskType, seed), order));
+  if (unmasked && unmasked.damage.length === 0) return { ...unmasked, masked: true };
+  const plain = split(new BlockFinder(file, order));
+  if (!unmasked && plain.damage.length > 0) {
+    throw new CradleError('unsupported', `It has a mask of unknown type ${maskType}.`);
+  }
+  const masked = unmasked && plain.damage.length > 0 && isNoWorse(unmasked, plain);
+  const best = masked ? unmasked : plain;
+  if (best.blocks.every((block) => block.type === pointerType)) {
+    throw new CradleError('damaged', 'Nothing after its header can be read.');
+  }
+  return { ...best, masked };
+}
+
+type Split = Omit<Container, 'masked'>;
+
+const isNoWorse = (one: Split, other: Split): boolean => one.blocks.length >= other.blocks.length;
+
+/** Top-level blocks run back to back to the end of the file. After damage, finds the run again. */
+function split(finder: BlockFinder): Split {
+  const { length } = finder.bytes;
+  const budget = new Budget();
+  const blocks: Block[] = [];
+  const damage: Split['damage'] = [];
+  let offset = fileHeaderSize + pointerBlockSize;
+  let lastOffset = 0;
+  if (finder.bytes[fileHeaderSize] === blockMark && length >= offset) {
+    const reader = new Reader(finder.bytes, finder.order).seek(fileHeaderSize + 1);
+    blocks.push({ offset: fileHeaderSize, end: offset, type: pointerType, revision: reader.u16() });
+    lastOffset = reader.skip(4).u32();
+  }
+  const cutShort = { offset: length, message: `The file is cut short at byte ${length}.` };
+
+  while (offset < length) {
+    budget.spend('records', 1);
+    const block = finder.at(offset, Infinity);
+    if (block && block.end <= length) {
+      blocks.push(block);
+      offset = block.end;
+    } else if (block && (lastOffset >= length || lastOffset === offset)) {
+      blocks.push({ ...block, end: length });
+      return { finder, blocks, damage: [...damage, cutShort] };
+    } else {
+      const next = nextRun(finder, offset + 1);
+      damage.push({ offset, message: `Bytes ${offset} to ${next - 1} hold no readable block.` });
+      offset = next;
+    }
+  }
+  if (lastOffset >= length || blocks.length < 2) damage.push(cutShort);
+  return { finder, blocks, damage };
+}
+
+/** Where two blocks next follow each other, or one ends the file. */
+function nextRun(finder: BlockFinder, start: number): number {
+  const { length } = finder.bytes;
+  let block = finder.next(start, length);
+  while (block && block.end < length && !finder.at(block.end, length)) {
+    block = finder.next(block.offset + 1, length);
+  }
+  return block?.offset ?? length;
+}

@@ -1,0 +1,95 @@
+import { caveatsOf } from './caveats.ts';
+import { groupContents } from './layouts/audio.ts';
+import { songStartTick } from './layouts/times.ts';
+import { laneList, midiLaneList } from './layouts/tracks.ts';
+import { placeNotes, type Arranging } from './read/arrange.ts';
+import { readClipLists, type StoredClip } from './read/clip-lists.ts';
+import { readConductor, sampleAfter, sampleOf } from './read/conductor.ts';
+import { readAudioLanes, readMidiLanes, readOldAudioLanes } from './read/lanes.ts';
+import { readMetadata } from './read/metadata.ts';
+import { PlugInList, readIoPaths } from './read/mixer.ts';
+import { readSettings } from './read/settings.ts';
+import { present, Source } from './read/source.ts';
+import { readTracks } from './read/tracks.ts';
+import type { Session, Track } from './session.ts';
+
+const songStart = { inTicks: true, value: songStartTick };
+
+/** Reads a session file, masked or not. What damage hides is named in `warnings`. */
+export function decodeSession(file: Uint8Array): Session {
+  const source = new Source(file);
+  const settings = readSettings(source);
+  const { map, ...conductor } = readConductor(source, settings.sampleRate);
+  const context = { source, map, lists: readClipLists(source) };
+  const newLanes = readAudioLanes(source);
+  const audioLanes = newLanes.length > 0 ? newLanes : readOldAudioLanes(source);
+  const plugIns = new PlugInList(source);
+
+  noteFilesInGroups(context);
+  const tracks = readTracks({ ...context, audioLanes, midiLanes: readMidiLanes(source), plugIns });
+  const placements = audioLanes.flatMap((lane) => lane?.placements ?? []);
+  const fadePlacements = placements.filter(({ list }) => list === 'fades').length;
+
+  const session = {
+    ...settings,
+    byteOrder: source.container.finder.order,
+    masked: source.container.masked,
+    length: lengthOf(tracks),
+    counts: {
+      clipPlacements: placements.length - fadePlacements,
+      fadePlacements,
+      midiNotes: context.lists.noteCount,
+    },
+    audioFiles: present(context.lists.files),
+    ...describeClipLists(context),
+    tracks,
+    ...conductor,
+    plugIns: plugIns.plugIns,
+    ioPaths: readIoPaths(source),
+    metadata: readMetadata(source),
+    warnings: source.warnings(),
+  };
+  return { ...session, unverified: caveatsOf(session, source.cursor.metLegacyText) };
+}
+
+/** Which group holds which lanes is not decoded, but a file in any of them is not unused. */
+function noteFilesInGroups({ source, lists }: Arranging): void {
+  for (const list of source.findAll(source.top(groupContents), laneList)) {
+    for (const { placements } of present(readAudioLanes(source, list))) {
+      for (const placement of placements) {
+        const file = placement.list === 'audio' ? lists.audio[placement.id]?.file : undefined;
+        if (file) file.use = 'clip group';
+      }
+    }
+  }
+}
+
+function describeClipLists({
+  source,
+  map,
+  lists,
+}: Arranging): Pick<Session, 'regions' | 'clipGroups' | 'midiClips'> {
+  // A length in ticks depends on where the clip stands; in the list, it stands at the song start.
+  const lengthOf = ({ length }: StoredClip): number =>
+    sampleAfter(map, songStart, length) - sampleOf(map, songStart);
+  const hasMidiLanes = source.top(midiLaneList) !== undefined;
+  return {
+    regions: present(lists.audio).map((clip) => {
+      const { name, file, offset, gain } = clip;
+      return { name, file: file?.name ?? '', offset, length: lengthOf(clip), gain };
+    }),
+    clipGroups: present(lists.groups).map((clip) => ({ name: clip.name, length: lengthOf(clip) })),
+    midiClips: present(lists.midi).map((clip) => {
+      const noteCount = clip.notes?.length ?? 0;
+      if (!hasMidiLanes) source.budget.spend('events', noteCount);
+      const notes = hasMidiLanes ? undefined : placeNotes(map, clip, songStart);
+      return { name: clip.name, length: lengthOf(clip), noteCount, notes };
+    }),
+  };
+}
+
+function lengthOf(tracks: Track[]): number {
+  return tracks
+    .flatMap(({ clips, fades }) => [...clips, ...fades])
+    .reduce((end, { start, length }) => Math.max(end, start + length), 0);
+}

@@ -1,0 +1,147 @@
+import { CradleError } from '../../../errors.ts';
+import { Writer } from '../../binary/writer.ts';
+import { hex } from '../blocks.ts';
+import type { Cursor } from '../cursor.ts';
+
+/**
+ * A piece of a block, declared once for the parser, the block view and the session builder.
+ * `Draft` is what writing takes; whatever a draft leaves out is written as zeros.
+ */
+export interface Field<Value, Draft = Value> {
+  read(cursor: Cursor): Value;
+  write(writer: Writer, draft: Draft | undefined): void;
+  /** For the block view. Without it, a field with no parts shows its bytes. */
+  show?(value: Value): string;
+  /** Its meaning rests on one source, or on inference. */
+  unverified?: boolean;
+}
+
+export type Fields = Record<string, Field<unknown, never>>;
+export type Values<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name]['read']> };
+export type Drafts<F extends Fields> = { [Name in keyof F]?: Parameters<F[Name]['write']>[1] };
+
+/** `sampleRate` is "Sample rate", and `unknown2` is "Unknown". */
+function labelOf(key: string): string {
+  const words = key.replace(/(?<=[a-z])\d+$/, '').replace(/[A-Z]/g, (letter) => ` ${letter}`);
+  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
+}
+
+function readShown<Value>(cursor: Cursor, key: string, field: Field<Value, never>): Value {
+  const { rows = [], offset: start, depth } = cursor;
+  const unverified = field.unverified ?? false;
+  const row = { label: labelOf(key), value: '', start, end: start, depth, unverified };
+  const count = rows.push(row);
+  cursor.budget.spend('records', 1);
+  cursor.depth++;
+  const value = field.read(cursor);
+  cursor.depth--;
+  row.end = cursor.offset;
+  if (rows.length === count && row.end <= row.start) rows.pop();
+  else if (field.show) row.value = field.show(value);
+  else if (rows.length === count) row.value = showBytes(cursor.data.subarray(row.start, row.end));
+  return value;
+}
+
+function showBytes(bytes: Uint8Array): string {
+  const shown = Array.from(bytes.subarray(0, 16), (byte) => hex(byte, 2)).join(' ');
+  return bytes.length > 16 ? `${shown} … (${bytes.length} bytes)` : shown;
+}
+
+/** Fields back to back, in the order of their keys. */
+export function record<F extends Fields>(fields: F): Field<Values<F>, Drafts<F>> {
+  const entries = Object.entries(fields).map(([key, field]) => ({ key, field }));
+  return {
+    read(cursor) {
+      const values: Record<string, unknown> = {};
+      entries.forEach(({ key, field }) => {
+        values[key] = cursor.rows ? readShown(cursor, key, field) : field.read(cursor);
+      });
+      return values as Values<F>;
+    },
+    write(writer, draft) {
+      for (const { key, field } of entries) field.write(writer, draft?.[key] as never);
+    },
+  };
+}
+
+export function readItems<Value>(
+  cursor: Cursor,
+  count: number,
+  item: Field<Value, never>,
+): Value[] {
+  if (count > cursor.remaining) throw new CradleError('damaged', 'A count exceeds its block.');
+  cursor.budget.spend('records', count);
+  const items: Value[] = [];
+  for (let index = 0; index < count; index++) {
+    items.push(cursor.rows ? readShown(cursor, `[${index}]`, item) : item.read(cursor));
+  }
+  return items;
+}
+
+/** A count, then that many items. */
+export function list<Value, Draft>(
+  count: Field<number>,
+  item: Field<Value, Draft>,
+): Field<Value[], Draft[]> {
+  return {
+    read: (cursor) => readItems(cursor, count.read(cursor), item),
+    write(writer, drafts = []) {
+      count.write(writer, drafts.length);
+      for (const draft of drafts) item.write(writer, draft);
+    },
+    show: (items) => `${items.length} ${items.length === 1 ? 'entry' : 'entries'}`,
+  };
+}
+
+/** A u32 byte count, then `body` and whatever else fills that many bytes. */
+export function sized<Value, Draft>(body: Field<Value, Draft>): Field<Value, Draft> {
+  return {
+    ...body,
+    read(cursor) {
+      const size = cursor.u32();
+      const { offset: start, end: outerEnd } = cursor;
+      const end = cursor.skip(size).offset;
+      cursor.seek(start).end = end;
+      const value = body.read(cursor);
+      cursor.seek(end).end = outerEnd;
+      return value;
+    },
+    write(writer, draft) {
+      const inner = new Writer(writer.order);
+      body.write(inner, draft);
+      writer.u32(inner.length).bytes(inner.finish());
+    },
+  };
+}
+
+/** A field that some revisions lack, or that may be laid out otherwise without harm to the rest. */
+export function optional<Value, Draft>(
+  field: Field<Value, Draft>,
+  fromRevision = 0,
+): Field<Value | undefined, Draft> {
+  return {
+    ...field,
+    read(cursor) {
+      if (cursor.revision < fromRevision || cursor.remaining === 0) return undefined;
+      const { offset, end, depth } = cursor;
+      const rowCount = cursor.rows?.length ?? 0;
+      try {
+        return field.read(cursor);
+      } catch (error) {
+        if (!isDamage(error)) throw error;
+        cursor.rows?.splice(rowCount);
+        Object.assign(cursor, { offset, end, depth });
+        return undefined;
+      }
+    },
+    write: (writer, draft) => void (draft !== undefined && field.write(writer, draft)),
+  };
+}
+
+export function unverified<Value, Draft>(field: Field<Value, Draft>): Field<Value, Draft> {
+  return { ...field, unverified: true };
+}
+
+export function isDamage(error: unknown): error is CradleError {
+  return error instanceof CradleError && error.code === 'damaged';
+}

@@ -1,0 +1,23 @@
+export const fileHeaderSize = 20;
+const pageSize = 4096;
+
+/** Whether the key changes with each byte (.pts, .ptf) or with each 4 KiB page (.ptx). */
+export const maskTypes = { perByte: 1, perPage: 5 } as const;
+
+/** A copy with the mask put on or taken off, which are the same operation. */
+export function toggleMask(file: Uint8Array, type: number, seed: number): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(file.length / 4) * 4);
+  bytes.set(file);
+  const words = new Int32Array(bytes.buffer);
+  const keys = new Uint8Array(256);
+  const keyWords = new Int32Array(keys.buffer);
+  if (type === maskTypes.perByte) keys.forEach((_, at) => (keys[at] = at * seed * 29));
+  for (let page = 0; page * pageSize < bytes.length; page++) {
+    if (type === maskTypes.perPage) keys.fill(page * seed * 93);
+    const end = Math.min(words.length, ((page + 1) * pageSize) / 4);
+    for (let at = Math.max(page * pageSize, fileHeaderSize) / 4; at < end; at++) {
+      words[at] = (words[at] as number) ^ (keyWords[at & 63] as number);
+    }
+  }
+  return bytes.subarray(0, file.length);
+}

@@ -1,0 +1,113 @@
+import type { Time } from '../layouts/times.ts';
+import type { Clip, Fade, FileUse, Note, Playlist } from '../session.ts';
+import type { TempoMap } from '../tempo-map.ts';
+import type { ClipLists, StoredClip, StoredFade } from './clip-lists.ts';
+import { sampleAfter, sampleOf } from './conductor.ts';
+import type { Lane, Placement } from './lanes.ts';
+import type { Source } from './source.ts';
+
+export interface Arranging {
+  source: Source;
+  map: TempoMap;
+  lists: ClipLists;
+}
+
+const byStart = (one: { start: number }, other: { start: number }): number =>
+  one.start - other.start;
+
+/** Puts a playlist's lanes on the timeline, and notes the `use` of the files they play. */
+export function arrange(
+  context: Arranging,
+  name: string,
+  lanes: (Lane | undefined)[],
+  use: FileUse,
+): Playlist {
+  context.source.budget.spend('records', lanes.length);
+  context.source.budget.spend('text', name.length);
+  const channels = lanes.map((lane, index) => {
+    if (!lane) context.source.warn(`A channel of “${name}” is lost.`);
+    return arrangeLane(context, lane?.placements ?? [], index + 1, { name, use });
+  });
+  return {
+    name,
+    clips: channels.flatMap(({ clips }) => clips),
+    fades: channels.flatMap(({ fades }) => fades),
+  };
+}
+
+function arrangeLane(
+  { source, map, lists }: Arranging,
+  placements: Placement[],
+  channel: number,
+  playlist: { name: string; use: FileUse },
+): Omit<Playlist, 'name'> {
+  source.budget.spend('events', placements.length);
+  const clips: Clip[] = [];
+  const fades: (Omit<Fade, 'kind'> & Pick<StoredFade, 'kind'>)[] = [];
+  for (const { list, id, position, length, muted } of placements) {
+    const stored = lists[list][id];
+    const start = sampleOf(map, position);
+    const lengthOf = (own: Time): number =>
+      Math.max(0, sampleAfter(map, position, length ?? own) - start);
+    if (!stored) {
+      source.warn(
+        `“${playlist.name}” places a ${list === 'fades' ? 'fade' : 'clip'} that is lost.`,
+      );
+    } else if ('beforeAnchor' in stored) {
+      const { kind, curve, beforeAnchor } = stored;
+      const own = { inTicks: false, value: stored.length };
+      fades.push({ kind, channel, start: start - beforeAnchor, length: lengthOf(own), curve });
+    } else {
+      const { name, kind, file, offset, gain, notes } = stored;
+      source.budget.spend('text', name.length + (file?.name.length ?? 0));
+      source.budget.spend('events', notes?.length ?? 0);
+      if (file && file.use !== 'timeline') file.use = playlist.use;
+      clips.push({
+        name,
+        kind,
+        channel,
+        start,
+        length: lengthOf(stored.length),
+        muted,
+        file: file?.name,
+        offset: kind === 'audio' ? offset : undefined,
+        gain,
+        notes: notes && placeNotes(map, stored, position),
+      });
+    }
+  }
+  endOverlaps(clips.sort(byStart));
+  return { clips, fades: withKinds(fades.sort(byStart), clips) };
+}
+
+export function placeNotes(map: TempoMap, clip: StoredClip, position: Time): Note[] {
+  const { inTicks } = clip.length;
+  return (clip.notes ?? []).map((note) => {
+    const value = note.start.value - clip.offset;
+    const start = sampleAfter(map, position, { inTicks, value });
+    const end = sampleAfter(map, position, { inTicks, value: value + note.duration.value });
+    return { pitch: note.pitch, velocity: note.velocity, start, length: Math.max(0, end - start) };
+  });
+}
+
+/** Stored clips may overlap; Pro Tools ends the earlier one where the next begins. */
+function endOverlaps(clips: Clip[]): void {
+  clips.forEach((clip, index) => {
+    const next = clips[index + 1]?.start ?? Infinity;
+    if (next === clip.start || next >= clip.start + clip.length) return;
+    clip.length = next - clip.start;
+    clip.notes &&= clip.notes.filter((note) => note.start < next);
+  });
+}
+
+/** A rendered fade stands between clips, so its neighbours tell its kind. */
+function withKinds(fades: (Omit<Fade, 'kind'> & Partial<Fade>)[], clips: Clip[]): Fade[] {
+  if (fades.every((fade): fade is Fade => fade.kind !== undefined)) return fades;
+  const starts = new Set(clips.map((clip) => clip.start));
+  const ends = new Set(clips.map((clip) => clip.start + clip.length));
+  return fades.map((fade) => {
+    const leadsIn = starts.has(fade.start + fade.length) || starts.has(fade.start);
+    const guess = !leadsIn ? 'out' : ends.has(fade.start) ? 'cross' : 'in';
+    return { ...fade, kind: fade.kind ?? guess };
+  });
+}

@@ -1,0 +1,35 @@
+import * as layouts from '../layouts/audio.ts';
+import type { Budget } from '../limits.ts';
+import type { AudioFile } from '../session.ts';
+import type { Source } from './source.ts';
+
+const maxFolderDepth = 64;
+
+type Nodes = { parentNode: number; name: string }[];
+
+function pathOf(nodes: Nodes, index: number, budget: Budget): string {
+  const names: string[] = [];
+  const seen = new Set<unknown>();
+  for (let node = nodes[index]; node && !seen.has(node); node = nodes[node.parentNode]) {
+    budget.spend('text', node.name.length + 1);
+    if (names.push(node.name) === maxFolderDepth) break;
+    seen.add(node);
+  }
+  return names.reverse().join('/');
+}
+
+/** By id. Each is `unused` until the lanes say otherwise. */
+export function readAudioFiles(source: Source): (AudioFile | undefined)[] {
+  const tree = source.find(source.top(layouts.fileList), layouts.folderTree);
+  const nodes = source.read(layouts.folderTree, tree)?.nodes ?? [];
+  return source.entriesOf(layouts.fileList).map((block) => {
+    const file = source.read(layouts.file, block);
+    const format = source.read(layouts.fileFormat, file?.format);
+    if (!file || !format) return undefined;
+    const name = nodes[file.node]?.name;
+    if (name === undefined) source.warn('The name of an audio file is lost.');
+    const path = pathOf(nodes, file.node, source.budget);
+    const { frames: length, sampleRate, channels, bitDepth, type } = format;
+    return { name: name ?? '', length, path, sampleRate, channels, bitDepth, type, use: 'unused' };
+  });
+}

@@ -1,0 +1,119 @@
+import type { Block } from '../blocks.ts';
+import * as audio from '../layouts/audio.ts';
+import type { Entries, Layout } from '../layouts/layout.ts';
+import * as music from '../layouts/music.ts';
+import type { Time } from '../layouts/times.ts';
+import type { AudioFile, Clip, Fade, Gain } from '../session.ts';
+import { firstIndex } from '../tempo-map.ts';
+import { readAudioFiles } from './audio-files.ts';
+import type { Source } from './source.ts';
+
+export interface StoredNote {
+  start: Time;
+  duration: Time;
+  pitch: number;
+  velocity: number;
+}
+
+/** A clip in one of the session's lists, before it is placed. */
+export interface StoredClip extends Gain {
+  name: string;
+  kind: Clip['kind'];
+  offset: number;
+  length: Time;
+  file?: AudioFile;
+  /** Those inside its window. Their starts count from the same origin as `offset`. */
+  notes?: StoredNote[];
+}
+
+export interface StoredFade extends Pick<Fade, 'length' | 'curve'> {
+  /** Not stored for a rendered fade. */
+  kind?: Fade['kind'];
+  beforeAnchor: number;
+}
+
+/** What placements refer to, each by its id. */
+export interface ClipLists {
+  files: (AudioFile | undefined)[];
+  audio: (StoredClip | undefined)[];
+  groups: (StoredClip | undefined)[];
+  midi: (StoredClip | undefined)[];
+  fades: (StoredFade | undefined)[];
+  noteCount: number;
+}
+
+type List = Layout<{ entries: Entries }>;
+type Entry = Layout<{ window: Block; source?: number }>;
+
+export function readClipLists(source: Source): ClipLists {
+  const files = readAudioFiles(source);
+  const gains = source.readTop(audio.gainList)?.entries ?? [];
+  const chunks = readChunks(source);
+
+  const readClip = (kind: Clip['kind'], entry: Entry, block?: Block): StoredClip | undefined => {
+    const outer = source.read(entry, block);
+    const isOld = outer?.window.type === audio.oldWindow.type;
+    const inner = source.read(isOld ? audio.oldWindow : audio.window, outer?.window);
+    if (!outer || !inner) return undefined;
+    const { offset, length, inTicks } = inner.span;
+    const clip: StoredClip = { name: inner.name, kind, offset, length: { inTicks, value: length } };
+    const gain = 'gainLink' in inner ? gains[inner.gainLink as number]?.gain : undefined;
+    if (kind !== 'midi') clip.gain = typeof gain === 'number' ? toDecibels(gain) : gain;
+    if (kind === 'audio') {
+      clip.file = files[outer.source ?? -1];
+      source.budget.spend('text', clip.file?.name.length ?? 0);
+    }
+    if (kind === 'midi') clip.notes = notesInside(source, chunks[outer.source ?? -1] ?? [], clip);
+    return clip;
+  };
+  // The version says nothing of the layout: a new Pro Tools can save in an old format.
+  const readFirstList = (kind: Clip['kind'], ...forms: [List, Entry][]): ClipLists['audio'] => {
+    for (const [list, entry] of forms) {
+      const blocks = source.entriesOf(list);
+      if (blocks.length > 0) return blocks.map((block) => readClip(kind, entry, block));
+    }
+    return [];
+  };
+  const renderedFades = source.readList(audio.oldFadeList, audio.oldFade).map((fade) => {
+    const clip = readClip('audio', audio.oldClip, fade?.clip);
+    if (clip?.file) clip.file.use = 'fade';
+    return clip && { beforeAnchor: 0, length: clip.length.value };
+  });
+  const fades = source.readList(audio.fadeList, audio.fade).map((fade) => {
+    return fade && { ...fade.span, kind: fade.kind, curve: fade.curve };
+  });
+
+  return {
+    files,
+    audio: readFirstList('audio', [audio.clipList, audio.clip], [audio.oldClipList, audio.oldClip]),
+    groups: readFirstList('group', [audio.groupList, audio.group]),
+    midi: readFirstList(
+      'midi',
+      [music.midiClipList, music.midiClip],
+      [music.oldMidiClipList, music.oldMidiClip],
+    ),
+    fades: fades.length > 0 ? fades : renderedFades,
+    noteCount: chunks.reduce((sum, notes) => sum + notes.length, 0),
+  };
+}
+
+function toDecibels(stored: number): number | undefined {
+  return Number.isNaN(stored)
+    ? undefined
+    : Math.round(Math.max(-144, Math.min(stored, 144)) * 100) / 100;
+}
+
+function readChunks(source: Source): StoredNote[][] {
+  return (source.readTop(music.midiData)?.chunks ?? []).map(({ body }, index) => {
+    if (!body) source.warn(`The notes of MIDI chunk ${index} could not be read.`);
+    return (body?.notes ?? []).sort((one, other) => one.start.value - other.start.value);
+  });
+}
+
+/** A MIDI clip is a window on a chunk: a note belongs to it if it starts inside. */
+function notesInside(source: Source, chunk: StoredNote[], clip: StoredClip): StoredNote[] {
+  const first = firstIndex(chunk, (note) => note.start.value >= clip.offset);
+  const end = firstIndex(chunk, (note) => note.start.value >= clip.offset + clip.length.value);
+  source.budget.spend('records', Math.max(0, end - first));
+  return chunk.slice(first, end);
+}

@@ -1,0 +1,98 @@
+import * as layouts from '../layouts/music.ts';
+import { songStartTick, type Time } from '../layouts/times.ts';
+import type { Key, Marker, Meter, Session, Tempo } from '../session.ts';
+import { TempoMap } from '../tempo-map.ts';
+import { present, type Source } from './source.ts';
+
+/** By sharps, from seven flats to ten sharps: a minor key's tonic is three fifths further on. */
+const tonics = 'C♭ G♭ D♭ A♭ E♭ B♭ F C G D A E B F♯ C♯ G♯ D♯ A♯'.split(' ');
+
+const byTick = (one: { tick: number }, other: { tick: number }): number => one.tick - other.tick;
+
+export function sampleOf(map: TempoMap, { inTicks, value }: Time): number {
+  return inTicks ? map.sampleAt(value - songStartTick) : value;
+}
+
+/** The sample that lies `distance` after `start`. */
+export function sampleAfter(map: TempoMap, start: Time, distance: Time): number {
+  if (!distance.inTicks) return sampleOf(map, start) + distance.value;
+  const tick = start.inTicks ? start.value - songStartTick : map.tickAt(start.value);
+  return map.sampleAt(tick + distance.value);
+}
+
+export function readConductor(
+  source: Source,
+  sampleRate: number,
+): { map: TempoMap } & Pick<Session, 'tempos' | 'meters' | 'keys' | 'markers'> {
+  const tempos = readTempos(source);
+  const meters = readMeters(source);
+  const map = new TempoMap({ sampleRate, tempos, meters });
+  const placed = <Change extends { tick: number }>(change: Change): Change => ({
+    ...change,
+    position: map.sampleAt(change.tick),
+  });
+  return {
+    map,
+    markers: readMarkers(source, map),
+    tempos: tempos.map(placed),
+    meters: meters.map(placed),
+    keys: readKeys(source).map(placed),
+  };
+}
+
+function possible<Item>(
+  source: Source,
+  what: string,
+  items: Item[],
+  test: (item: Item) => boolean,
+): Item[] {
+  const kept = items.filter(test);
+  if (kept.length < items.length) source.warn(`An impossible ${what} was left out.`);
+  return kept;
+}
+
+function readTempos(source: Source): Tempo[] {
+  const tempos = (source.readTop(layouts.tempoMap)?.tempos ?? []).map(({ body }) => ({
+    position: body.position.sample,
+    bpm: body.beatsPerMinute,
+    beatTicks: body.beatTicks,
+    tick: body.position.tick - songStartTick,
+  }));
+  const isPossible = ({ bpm, beatTicks }: Tempo): boolean => bpm >= 1 && bpm < 1e5 && beatTicks > 0;
+  return possible(source, 'tempo', tempos, isPossible).sort(byTick);
+}
+
+function readMeters(source: Source): Meter[] {
+  const meters = (source.readTop(layouts.meterMap)?.meters ?? []).map(
+    ({ tick, bar, numerator, denominator }) => {
+      return { position: 0, bar, numerator, denominator, tick: tick - songStartTick };
+    },
+  );
+  const isPossible = ({ numerator, denominator }: Meter): boolean =>
+    Math.min(numerator, denominator) >= 1 && Math.max(numerator, denominator) <= 255;
+  return possible(source, 'meter', meters, isPossible).sort(byTick);
+}
+
+function readKeys(source: Source): Key[] {
+  const keys = present(source.readList(layouts.keyList, layouts.key));
+  return possible(source, 'key', keys, ({ accidentals }) => accidentals <= 7)
+    .map(({ tick, major, sharps: areSharps, accidentals }) => {
+      const sharps = areSharps ? accidentals : 0 - accidentals;
+      const name = major ? `${tonics[sharps + 7]} major` : `${tonics[sharps + 10]} minor`;
+      return { position: 0, name, major, sharps, tick: tick - songStartTick };
+    })
+    .sort(byTick);
+}
+
+function readMarkers(source: Source, map: TempoMap): Marker[] {
+  return present(source.readList(layouts.markerList, layouts.marker))
+    .map(({ number, name, kindFlags, start, end, details }): Marker => ({
+      number,
+      name,
+      kind: (kindFlags & 3) === 2 ? 'selection' : 'marker',
+      position: sampleOf(map, start),
+      end: sampleOf(map, end),
+      comment: details?.comment ?? '',
+    }))
+    .sort((one, other) => one.position - other.position);
+}

@@ -1,0 +1,229 @@
+import type { ByteOrder } from '../binary/reader.ts';
+
+/** What a session holds. Every position and length is in samples from the session's start. */
+export interface Session extends Settings {
+  byteOrder: ByteOrder;
+  masked: boolean;
+  /** Where the last clip or fade of an active playlist ends. */
+  length: number;
+  counts: Counts;
+  audioFiles: AudioFile[];
+  /** The audio clip list, one per channel. */
+  regions: Region[];
+  clipGroups: ClipGroup[];
+  midiClips: MidiClip[];
+  tracks: Track[];
+  markers: Marker[];
+  /** Empty means 120 beats per minute. */
+  tempos: Tempo[];
+  /** Empty means 4/4. */
+  meters: Meter[];
+  keys: Key[];
+  plugIns: PlugIn[];
+  ioPaths: IoPath[];
+  metadata: MetadataField[];
+  /** Values in this session that nobody has checked against Pro Tools. */
+  unverified: Caveat[];
+  /** What could not be read. Empty for a whole session. */
+  warnings: string[];
+}
+
+export interface Settings {
+  product: string;
+  /** Of the program that saved the file, which may have saved it in an older format. */
+  version: string;
+  platform: string;
+  format?: 'pts' | 'ptf' | 'ptx';
+  savedPath: string;
+  sampleRate: number;
+  bitDepth: number;
+  audioFileType?: string;
+  ioSettingsPath?: string;
+  timecode?: Timecode;
+}
+
+export interface Timecode {
+  /** As Pro Tools names it: `29.97 drop`. */
+  name: string;
+  /** Frames counted in a second of timecode: 30 for 29.97. */
+  base: number;
+  /** Frames that really pass in a second. */
+  rate: number;
+  drop: boolean;
+  startFrame: number;
+}
+
+/** Of what is stored, whether or not a track shows it. */
+export interface Counts {
+  /** Of audio clips and clip groups, per channel, on all playlists. */
+  clipPlacements: number;
+  fadePlacements: number;
+  midiNotes: number;
+}
+
+export type FileUse = 'timeline' | 'alternate playlist' | 'clip group' | 'fade' | 'unused';
+
+export interface AudioFile {
+  name: string;
+  /** In frames, at the file's own rate. */
+  length: number;
+  /** Where it was when the session was saved, from the volume on. */
+  path: string;
+  sampleRate: number;
+  channels: number;
+  bitDepth: number;
+  type?: string;
+  use: FileUse;
+  /** Whether it is absent from beside the session; only known for a session read from disk. */
+  missing?: boolean;
+}
+
+export interface Gain {
+  /** Decibels, or `envelope` for a gain that varies. */
+  gain?: number | 'envelope';
+}
+
+export interface Region extends Gain {
+  name: string;
+  /** The name of its audio file. */
+  file: string;
+  offset: number;
+  length: number;
+}
+
+export interface ClipGroup {
+  name: string;
+  length: number;
+}
+
+export interface MidiClip {
+  name: string;
+  length: number;
+  noteCount: number;
+  /** As if it stood at the song start; only in old sessions whose MIDI tracks are not decoded. */
+  notes?: Note[];
+}
+
+export interface Note {
+  pitch: number;
+  velocity: number;
+  start: number;
+  length: number;
+}
+
+export interface Clip extends Gain {
+  name: string;
+  kind: 'audio' | 'group' | 'midi';
+  /** From 1. */
+  channel: number;
+  start: number;
+  length: number;
+  muted: boolean;
+  file?: string;
+  offset?: number;
+  notes?: Note[];
+}
+
+export interface Fade {
+  kind: 'in' | 'out' | 'cross';
+  channel: number;
+  start: number;
+  length: number;
+  curve?: 'equal power' | 'linear';
+}
+
+export interface Playlist {
+  name: string;
+  clips: Clip[];
+  fades: Fade[];
+}
+
+export type TrackKind =
+  'audio' | 'midi' | 'aux' | 'master' | 'instrument' | 'video' | 'vca' | 'folder' | 'unknown';
+
+export interface Mix {
+  /** Decibels; -144 is silence. */
+  volume?: number;
+  /** One value per channel, from -100 (left) to 100. */
+  pan?: number[];
+  volumeAutomation?: { position: number; volume: number }[];
+}
+
+export interface Track extends Mix {
+  name: string;
+  kind: TrackKind;
+  channels: number;
+  comment: string;
+  /** The name of the active playlist, whose `clips` and `fades` these are. */
+  playlist?: string;
+  clips: Clip[];
+  fades: Fade[];
+  alternates: Playlist[];
+  /** Plug-in names. */
+  inserts: string[];
+}
+
+export interface Marker {
+  number: number;
+  name: string;
+  kind: 'marker' | 'selection';
+  position: number;
+  end: number;
+  comment: string;
+}
+
+/** A point of the conductor tracks. Its `tick` counts from the song start, 960,000 a quarter. */
+interface Change {
+  position: number;
+  tick: number;
+}
+
+export interface Tempo extends Change {
+  bpm: number;
+  /** The length of the beat that `bpm` counts. */
+  beatTicks: number;
+}
+
+export interface Meter extends Change {
+  bar: number;
+  numerator: number;
+  denominator: number;
+}
+
+export interface Key extends Change {
+  name: string;
+  major: boolean;
+  /** Negative for flats. */
+  sharps: number;
+}
+
+export interface PlugIn {
+  name: string;
+  kind: 'plug-in' | 'elastic audio' | 'unknown';
+  /** Its maker, product and variant codes. */
+  id: string;
+  bundle?: string;
+  inputs: number;
+  outputs: number;
+  /** Positions in `tracks`, one for each insert. */
+  tracks: number[];
+}
+
+export interface IoPath {
+  name: string;
+  kind: string;
+  channels: number[];
+}
+
+export interface MetadataField {
+  name: string;
+  key: string;
+  values: string[];
+}
+
+export interface Caveat {
+  /** Where the value stands in the session's JSON. */
+  field: string;
+  label: string;
+  reason: string;
+}
