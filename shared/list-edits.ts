@@ -45,6 +45,13 @@ export function applyListEdit(lists: TrackList[], edit: ListEdit): TrackList[] {
   }
 }
 
+/** The `at` that leaves `moving` behind exactly `others` of the entries that stay. */
+export function placeAmongOthers(members: string[], moving: string[], others: number): number {
+  const leaving = new Set(moving);
+  const staying = [...members.entries()].filter(([, id]) => !leaving.has(id));
+  return staying[others]?.[0] ?? members.length;
+}
+
 function create(lists: TrackList[], name: string, tracks: string[]): TrackList[] {
   // Asking again, as after an interruption, is no error.
   const same = lists.find((list) => list.name === name && list.tracks.join() === tracks.join());

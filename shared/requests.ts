@@ -66,7 +66,12 @@ export const requestSchema = v.variant('kind', [
   /** Without `tracks`, the whole player. */
   v.object({ kind: v.literal('export'), folder: name, tracks: v.optional(names) }),
   /** Writes the list's tracks, and an `.m3u8` of them, into `folder`. */
-  v.object({ kind: v.literal('export-list'), folder: name, list: name }),
+  v.object({
+    kind: v.literal('export-list'),
+    folder: name,
+    list: name,
+    fileName: v.optional(name),
+  }),
   /** A `bitrate` of null goes back to none. `model` picks another of the same family. */
   v.object({
     kind: v.literal('configure'),

@@ -1,3 +1,4 @@
+import { CradleError } from '../../../shared/errors.ts';
 import type { Model, ModelId } from '../../../shared/model.ts';
 import { openVolume } from '../storage/disk.ts';
 import { readState, type State } from '../storage/state.ts';
@@ -27,6 +28,13 @@ export async function recognise(volume: Volume, state?: State): Promise<ModelId 
     if (found) return driver.models.find(({ id }) => id === state?.model)?.id ?? found;
   }
   return state?.model;
+}
+
+export function notAPlayer(volume: Volume): CradleError {
+  return new CradleError('not-a-player', 'Cradle finds no player here.', {
+    path: volume.root,
+    remedy: 'If it is a blank one, set it up first (cradle init).',
+  });
 }
 
 /** The model of the player at `path`. Undefined for any other folder. */

@@ -1,4 +1,4 @@
-import { CradleError, describeFault, type Fault } from '../../../shared/errors.ts';
+import { describeFault, type Fault } from '../../../shared/errors.ts';
 import type { Model, PlayerView } from '../../../shared/model.ts';
 import { openVolume } from '../storage/disk.ts';
 import { temporaryFiles } from '../storage/durable.ts';
@@ -6,7 +6,7 @@ import { abandonedFiles, memoryOf } from '../storage/journal.ts';
 import { readState, type StateFile } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
-import { driverOf, recognise } from './drivers.ts';
+import { driverOf, notAPlayer, recognise } from './drivers.ts';
 import type { Player } from './player.ts';
 
 export interface OpenPlayer {
@@ -27,12 +27,7 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
   const stored = await readState(volume);
   const { state, fault } = stored;
   const id = await recognise(volume, state);
-  if (!id) {
-    throw new CradleError('not-a-player', 'Cradle finds no player here.', {
-      path: volume.root,
-      remedy: 'If it is a blank one, set it up first (cradle init).',
-    });
-  }
+  if (!id) throw notAPlayer(volume);
   const { driver, model } = driverOf(id);
   const report = progressReporter(task);
   const player = await driver.open({

@@ -38,6 +38,21 @@ export async function withLock<Result>(
   }
 }
 
+export async function refuseIfLocked(volume: Volume): Promise<void> {
+  if ((await locksOn(volume)).some(isLive)) throw busy(volume);
+}
+
+function busy(volume: Volume): CradleError {
+  return new CradleError('busy', 'Another Cradle is writing to this player.', {
+    path: volume.root,
+    remedy: 'Try again when it has finished.',
+  });
+}
+
+async function locksOn(volume: Volume): Promise<string[]> {
+  return (await volume.list('')).map(({ name }) => name).filter((name) => lockName.test(name));
+}
+
 export function unplugged(volume: Volume): CradleError {
   return new CradleError('unplugged', 'The player was unplugged.', {
     path: volume.root,
@@ -49,20 +64,13 @@ export function unplugged(volume: Volume): CradleError {
 async function acquire(volume: Volume, name: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     await volume.create(name, []).catch((error: unknown) => refuseReadOnly(error, volume));
-    const others = (await volume.list(''))
-      .map((entry) => entry.name)
-      .filter((other) => other !== name && lockName.test(other));
+    const others = (await locksOn(volume)).filter((other) => other !== name);
     if (!others.some(isLive)) {
       for (const dead of others) await volume.remove(dead);
       return;
     }
     await volume.remove(name);
-    if (attempt === attempts) {
-      throw new CradleError('busy', 'Another Cradle is writing to this player.', {
-        path: volume.root,
-        remedy: 'Try again when it has finished.',
-      });
-    }
+    if (attempt === attempts) throw busy(volume);
     await sleep(Math.random() * 100);
   }
 }

@@ -35,7 +35,7 @@ export async function planExport(
 
 export async function planListExport(
   opened: OpenPlayer,
-  { folder, list: name }: RequestOf<'export-list'>,
+  { folder, list: name, fileName }: RequestOf<'export-list'>,
   task: Task,
 ): Promise<Partial<Steps>> {
   const { library } = opened.player;
@@ -51,7 +51,7 @@ export async function planListExport(
     list.tracks.flatMap((id) => entries.get(id) ?? []),
     { lineEnd: '\n' },
   );
-  const wanted = `${legalName(list.name)}.m3u8`;
+  const wanted = fileName ?? `${legalName(list.name)}.m3u8`;
   const { path, isThere } = await freePath(folder, wanted, () => [Buffer.from(text)], new Map());
   return { ...stepsOf(targets, folder), playlistFile: isThere ? undefined : { name: path, text } };
 }

@@ -1,0 +1,23 @@
+import { CommanderError } from 'commander';
+import { toFault } from '../../shared/errors.ts';
+import { program } from './program.ts';
+import { fail, printJson } from './terminal.ts';
+
+const wrongUsage = 2;
+
+// A reader such as `head` may leave early. That must not stop a job half way.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : wrongUsage;
+    return;
+  }
+  const fault = toFault(error);
+  if (process.argv.includes('--json')) printJson({ error: fault });
+  fail(fault);
+});

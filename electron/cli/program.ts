@@ -1,0 +1,173 @@
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { modelIds } from '../../shared/model.ts';
+import {
+  collect,
+  parseBitrate,
+  parseName,
+  parsePosition,
+  parseSerial,
+  parseStars,
+} from './arguments.ts';
+import { printable } from './terminal.ts';
+
+// A command's code is loaded only when it runs, which keeps all of them quick to start.
+const modules = {
+  devices: () => import('./commands/devices.ts'),
+  players: () => import('./commands/players.ts'),
+  tracks: () => import('./commands/tracks.ts'),
+  playlist: () => import('./commands/playlist.ts'),
+  check: () => import('./commands/check.ts'),
+  wrap: () => import('./commands/wrap.ts'),
+  session: () => import('./commands/session.ts'),
+};
+
+type Handler = (...args: never[]) => Promise<void>;
+
+function action<Name extends string>(
+  load: () => Promise<Record<Name, Handler>>,
+  name: Name,
+): (...args: unknown[]) => Promise<void> {
+  return async (...args: unknown[]): Promise<void> => (await load())[name](...(args as never[]));
+}
+
+export const program = new Command('cradle')
+  .description('Puts music on old MP3 players and gets it back, and opens Pro Tools sessions.')
+  .version(manifest.version)
+  .addHelpText(
+    'after',
+    '\n<player> is a mounted volume or any folder. <track> is an id from "list".',
+  )
+  .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({
+    outputError: (text, write) => write(`${printable(text.trimEnd().replaceAll('\n', ' '))}\n`),
+  })
+  .exitOverride();
+
+function reading(usage: string, description: string, parent = program): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option('--json', 'print the result as JSON');
+}
+
+function changing(usage: string, description: string, parent = program): Command {
+  return reading(usage, description, parent).option(
+    '--dry-run',
+    'show the plan and change nothing',
+  );
+}
+
+const bitrate = new Option(
+  '--bitrate <kbps>',
+  'convert to this rate, and shrink what is above it',
+).argParser(parseBitrate);
+const at = new Option('--at <n>', 'the place to put them, from 1 (default: last)').argParser(
+  parsePosition,
+);
+
+reading('devices', 'list the players that are plugged in').action(
+  action(modules.devices, 'devices'),
+);
+
+changing('init <dir>', 'set up a blank volume or a folder as a player')
+  .addOption(new Option('--model <model>').choices(modelIds).makeOptionMandatory())
+  .option('--serial <hex>', 'a Walkman’s serial (default: a guess from the volume)', parseSerial)
+  .action(action(modules.players, 'init'));
+
+reading('list <player>', 'show tracks, folders and playlists').action(
+  action(modules.players, 'list'),
+);
+
+changing('add <player> <file|folder|playlist...>', 'copy music, converting what cannot play')
+  .option('--folder <name>', 'put it all in this folder', parseName)
+  .addOption(
+    new Option('--category <category>', 'on a Clip+, file it apart').choices([
+      'podcast',
+      'audiobook',
+    ]),
+  )
+  .addOption(bitrate)
+  .action(action(modules.tracks, 'add'));
+
+changing('remove <player> <track...>', 'delete tracks').action(action(modules.tracks, 'remove'));
+
+changing('move <player> <track...>', 'move tracks to a folder, or within one')
+  .requiredOption('--folder <name>', 'the folder, made if need be', parseName)
+  .addOption(at)
+  .action(action(modules.tracks, 'move'));
+
+changing('export <player> <dir> [track...]', 'copy tracks, or all, back as ordinary files').action(
+  action(modules.tracks, 'exportTracks'),
+);
+
+const playlist = program.command('playlist').description('edit playlists (a Walkman’s folders)');
+changing('create <player> <name> [track...]', 'make a playlist', playlist).action(
+  action(modules.playlist, 'create'),
+);
+changing('add <player> <name> <track...>', 'add tracks to it', playlist)
+  .addOption(at)
+  .action(action(modules.playlist, 'add'));
+changing(
+  'remove <player> <name> <track...>',
+  'take tracks out; they stay on the player',
+  playlist,
+).action(action(modules.playlist, 'remove'));
+changing('move <player> <name> <track...>', 'reorder it', playlist)
+  .addOption(at)
+  .action(action(modules.playlist, 'move'));
+changing('rename <player> <name> <new-name>', 'rename it', playlist).action(
+  action(modules.playlist, 'rename'),
+);
+changing('delete <player> <name>', 'delete it; its tracks stay on the player', playlist).action(
+  action(modules.playlist, 'deleteList'),
+);
+changing(
+  'export <player> <name> <dir|file.m3u8>',
+  'save it as .m3u8, with its tracks',
+  playlist,
+).action(action(modules.playlist, 'exportList'));
+
+changing('rate <player> <track>', 'give a track 1 to 5 stars, or 0 for none')
+  .argument('<0-5>', 'stars', parseStars)
+  .action(action(modules.tracks, 'rate'));
+
+changing('sync <player> <library>', 'bring a player up to date with a music folder')
+  .option('--delete', 'remove what earlier syncs brought and the library no longer has')
+  .option('--only <path>', 'just this folder or playlist of the library; repeatable', collect)
+  .addOption(bitrate)
+  .action(action(modules.tracks, 'sync'));
+
+changing('check <player>', 'look for damage')
+  .option('--repair', 'mend what can be mended; deletes no audio')
+  .addOption(
+    new Option('--backups', 'list the indexes kept on this computer').conflicts([
+      'repair',
+      'restore',
+    ]),
+  )
+  .option('--restore <id>', 'bring back the lists and names of one of them')
+  .action(action(modules.check, 'check'));
+
+reading(
+  'report <player> [dir]',
+  'save index files and volume facts, no audio, for a bug report',
+).action(action(modules.check, 'report'));
+
+changing('eject <player>', 'make a player safe to unplug').action(action(modules.devices, 'eject'));
+
+changing('wrap <name_MP3WRAP.mp3> <file...>', 'join files into one Mp3Wrap file')
+  .option('--append', 'add to an existing one')
+  .action(action(modules.wrap, 'wrap'));
+
+changing('unwrap <file> [dir]', 'split an Mp3Wrap file')
+  .option('--list', 'only list its parts and check its CRC')
+  .action(action(modules.wrap, 'unwrap'));
+
+reading('session <file>', 'show what is in a Pro Tools session')
+  .option('--blocks', 'show its tree of blocks')
+  .addOption(new Option('--fullhex', 'with every byte of each block').implies({ blocks: true }))
+  .option('--unxor <out>', 'save the unmasked file')
+  .option('--csv <out>', 'save its clips and markers')
+  .option('--midi <out>', 'save its notes and tempo map')
+  .action(action(modules.session, 'session'));
