@@ -1,0 +1,8 @@
+import './ui/theme.css';
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/App.tsx';
+import { connect } from './shell/connect.ts';
+
+const root = document.getElementById('root');
+if (root) createRoot(root).render(<App />);
+connect();

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { groupBy } from '../../shared/lists.ts';
+import { ListeningStrip } from '../listening/ListeningStrip.tsx';
+import { CapacityBar } from '../players/CapacityBar.tsx';
+import { playersOn, usePlayers } from '../players/store.ts';
+import { JobStrip } from './JobStrip.tsx';
+import { ResultStrip } from './ResultStrip.tsx';
+import { useJobs } from './store.ts';
+import './jobs.css';
+
+/** Every running job and unread result, and the capacity of the player in view. */
+export function Foot({ player }: { player?: string }): ReactNode {
+  const { jobs, results } = useJobs();
+  const players = playersOn(usePlayers((state) => state.shelf));
+  const view = usePlayers((state) => (player ? state.contents[player]?.view : undefined));
+  const queues = [...groupBy(jobs, (job) => job.player ?? job.id).values()];
+  // The page already shows an edit as made, so one gets a strip only if it rewrites files.
+  const isShown = (job: (typeof jobs)[number]): boolean =>
+    job.stage !== 'asking' && (job.kind !== 'edit' || (job.progress?.total ?? 0) > 1);
+  const own = jobs.filter((job) => job.player === player);
+  return (
+    <footer className="foot">
+      <div role="status" aria-label="Results">
+        {results.map((result) => (
+          <ResultStrip key={result.id} result={result} />
+        ))}
+      </div>
+      {queues.map(([first, ...rest]) => {
+        if (!first || !isShown(first)) return null;
+        const name =
+          players.length > 1 ? players.find(({ path }) => path === first.player)?.name : '';
+        return <JobStrip key={first.id} job={first} playerName={name} queued={rest.length} />;
+      })}
+      <ListeningStrip />
+      {view && (
+        <div className="strip">
+          <CapacityBar view={view} adding={own[0]?.bytesNeeded}>
+            {own[0]?.kind === 'edit' && <span className="saving">Saving…</span>}
+          </CapacityBar>
+        </div>
+      )}
+    </footer>
+  );
+}

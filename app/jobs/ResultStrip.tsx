@@ -1,0 +1,53 @@
+import { CircleAlert, CircleCheck, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeFault } from '../../shared/errors.ts';
+import type { JobResult } from '../../shared/ipc.ts';
+import { headlineOf } from '../../shared/job-words.ts';
+import { Dialog, showDialog } from '../ui/Dialog.tsx';
+import { FaultText } from '../ui/FaultText.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { fileName } from '../ui/paths.ts';
+import { Changes } from './Changes.tsx';
+import { dismissResults, hasTrouble } from './store.ts';
+
+export function ResultStrip({ result }: { result: JobResult }): ReactNode {
+  const { fault, changes, present, skipped, notices } = result.outcome;
+  const converted = changes.filter((change) => change.conversion).length;
+  const trouble = fault ?? skipped[0];
+  const summary = [
+    trouble && describeFault({ ...trouble, path: trouble.path && fileName(trouble.path) }),
+    result.resumable && 'Cradle offers to go on when this player is back.',
+    !trouble && converted > 0 && `${converted} converted to MP3.`,
+    !trouble && notices[0],
+  ];
+  const hasDetails = trouble ?? changes[0] ?? present[0] ?? notices[0];
+  return (
+    <div className="strip result">
+      {hasTrouble(result) ? <CircleAlert className="bad" /> : <CircleCheck className="good" />}
+      <div className="result-text">
+        <strong>{headlineOf(result)}</strong>
+        <p className="soft">{summary.filter(Boolean).join(' ')}</p>
+      </div>
+      {hasDetails && (
+        <button className="button" onClick={() => showDialog(<ResultDialog result={result} />)}>
+          Details
+        </button>
+      )}
+      <IconButton
+        icon={X}
+        label="Dismiss"
+        onClick={() => dismissResults((one) => one === result)}
+      />
+    </div>
+  );
+}
+
+function ResultDialog({ result }: { result: JobResult }): ReactNode {
+  const { fault } = result.outcome;
+  return (
+    <Dialog title={headlineOf(result)} wide>
+      {fault && <FaultText fault={fault} />}
+      <Changes of={result.outcome} tense="past" />
+    </Dialog>
+  );
+}

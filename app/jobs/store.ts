@@ -1,0 +1,61 @@
+import { create } from 'zustand';
+import { toFault } from '../../shared/errors.ts';
+import type { JobResult, JobState, Question } from '../../shared/ipc.ts';
+import type { Edit, Request } from '../../shared/requests.ts';
+import { call } from '../bridge.ts';
+import { expectEdits, forgetEdits } from '../players/store.ts';
+import { complain } from '../ui/toasts.ts';
+import { paceAfter, type Pace } from './pace.ts';
+
+interface JobsState {
+  jobs: (JobState & { pace?: Pace })[];
+  questions: Question[];
+  results: JobResult[];
+}
+
+const maxResults = 3;
+
+export const useJobs = create<JobsState>(() => ({ jobs: [], questions: [], results: [] }));
+
+export function submit(player: string, request: Request): void {
+  const job = crypto.randomUUID();
+  if (request.kind === 'edit') expectEdits(player, job, request.edits);
+  call('submit', { player, job, request }).catch((error: unknown) => {
+    forgetEdits(player, job);
+    complain(toFault(error));
+  });
+}
+
+export function edit(player: string, ...edits: Edit[]): void {
+  submit(player, { kind: 'edit', edits });
+}
+
+export function receiveJobs(jobs: JobState[]): void {
+  useJobs.setState((state) => {
+    const paces = new Map(state.jobs.map(({ id, pace }) => [id, pace]));
+    const now = performance.now();
+    return {
+      jobs: jobs.map((job) => ({
+        ...job,
+        pace: job.stage === 'running' ? paceAfter(paces.get(job.id), job.progress, now) : undefined,
+      })),
+    };
+  });
+}
+
+/** A result with trouble in it stays until dismissed; any other gives way to the next. */
+export function receiveResult(result: JobResult): void {
+  const quiet = ['edit', 'settle', 'configure'].includes(result.kind);
+  if (quiet && !hasTrouble(result) && result.outcome.notices.length === 0) return;
+  useJobs.setState(({ results }) => ({
+    results: [...results.filter(hasTrouble), result].slice(-maxResults),
+  }));
+}
+
+export function dismissResults(which: (result: JobResult) => boolean): void {
+  useJobs.setState(({ results }) => ({ results: results.filter((result) => !which(result)) }));
+}
+
+export function hasTrouble({ outcome }: JobResult): boolean {
+  return outcome.status === 'interrupted' || outcome.skipped.length > 0;
+}

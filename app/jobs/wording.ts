@@ -1,0 +1,59 @@
+import type { Plan } from '../../shared/jobs.ts';
+import { countOf, formatBytes } from '../../shared/units.ts';
+
+interface Wording {
+  title: string;
+  text: string;
+  /** Absent when there is nothing to agree to. */
+  action?: string;
+  destructive?: boolean;
+}
+
+/** How a plan is put to the user. */
+export function wordingOf(plan: Plan, player: string): Wording {
+  const { request, changes, findings } = plan;
+  const tracks = countOf(changes.length, 'track');
+  switch (request.kind) {
+    case 'remove':
+      return {
+        title: `Delete ${request.list ? `“${request.list}” and ` : ''}${tracks} from ${player}?`,
+        text: 'This cannot be undone.',
+        action: 'Delete',
+        destructive: true,
+      };
+    case 'sync':
+      if (plan.idle && plan.skipped.length === 0) {
+        return { title: `${player} is up to date`, text: 'A sync would change nothing.' };
+      }
+      return {
+        title: `Sync ${player}`,
+        text: `${tracks} will change, leaving ${formatBytes(plan.freeBytesAfter)} free.`,
+        action: 'Sync',
+        destructive: changes.some((change) => change.onlyCopy),
+      };
+    case 'repair':
+      if (findings.length === 0) {
+        return { title: 'No problems found', text: `The index and the tracks of ${player} agree.` };
+      }
+      return {
+        title: `${countOf(findings.length, 'problem')} found on ${player}`,
+        text: 'Nothing has been changed yet. A repair never deletes audio.',
+        action: findings.some((finding) => finding.repair) ? 'Repair' : undefined,
+      };
+    case 'restore':
+      return {
+        title: `Restore this index on ${player}?`,
+        text: 'Lists, order and ratings go back to how they were. No audio is deleted.',
+        action: 'Restore',
+      };
+    default:
+      return {
+        title: `Not everything fits on ${player}`,
+        text: `It takes ${formatBytes(plan.overBytes)} more room. A lower bit rate in Player Settings fits more.`,
+        action:
+          changes.length > 0
+            ? `Add the ${tracks} that fit${changes.length === 1 ? 's' : ''}`
+            : undefined,
+      };
+  }
+}

@@ -1,0 +1,100 @@
+import { FileQuestion, Info, RefreshCw, Unplug, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { PlayerView } from '../../shared/model.ts';
+import { countOf } from '../../shared/units.ts';
+import { call } from '../bridge.ts';
+import { dismissResults, submit } from '../jobs/store.ts';
+import { showDialog } from '../ui/Dialog.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { FaultNotice, Notice } from '../ui/Notice.tsx';
+import { attempt } from '../ui/toasts.ts';
+import { SetUpDialog } from './SetUpDialog.tsx';
+import type { ConnectedPlayer } from './store.ts';
+
+/** What a player has to say when it is plugged in. */
+export function PlayerNotices({
+  player,
+  view,
+}: {
+  player: ConnectedPlayer;
+  view: PlayerView;
+}): ReactNode {
+  const { path, resumable, changesWaiting, strays } = player;
+  const { sync } = view.settings;
+  const [dismissed, setDismissed] = useState<string[]>([]);
+  const dismissButton = (key: string): ReactNode => (
+    <IconButton icon={X} label="Dismiss" onClick={() => setDismissed([...dismissed, key])} />
+  );
+  const button = (label: string, onClick: () => void): ReactNode => (
+    <button className="button" onClick={onClick}>
+      {label}
+    </button>
+  );
+
+  function resume(agreed: boolean): void {
+    dismissResults((result) => Boolean(result.resumable));
+    attempt(call('resume', { player: path, agreed }));
+  }
+
+  function importStrays(): void {
+    setDismissed([...dismissed, 'strays']);
+    submit(path, { kind: 'add', paths: strays });
+  }
+
+  return (
+    <div className="notices">
+      <FaultNotice
+        fault={view.damage}
+        actions={
+          view.damage?.code === 'blank'
+            ? button('Set Up…', () => showDialog(<SetUpDialog path={path} found={view.model} />))
+            : button('Check and Repair…', () => submit(path, { kind: 'repair' }))
+        }
+      />
+      {resumable && (
+        <Notice
+          icon={Unplug}
+          warning
+          actions={
+            <>
+              {button('Go On', () => resume(true))}
+              <IconButton icon={X} label="Leave it unfinished" onClick={() => resume(false)} />
+            </>
+          }
+        >
+          A job on this player was interrupted. What had arrived is safe.
+        </Notice>
+      )}
+      {sync && changesWaiting > 0 && !resumable && (
+        <Notice
+          icon={RefreshCw}
+          actions={button('Review…', () => submit(path, { kind: 'sync', ...sync }))}
+        >
+          {countOf(changesWaiting, 'change')} in your library {changesWaiting === 1 ? 'is' : 'are'}{' '}
+          waiting to be synced.
+        </Notice>
+      )}
+      {strays.length > 0 && !dismissed.includes('strays') && (
+        <Notice
+          icon={FileQuestion}
+          actions={
+            <>
+              {button('Import', importStrays)}
+              {dismissButton('strays')}
+            </>
+          }
+        >
+          The player cannot see {countOf(strays.length, 'file')} copied to it by hand. Importing
+          makes playable copies.
+        </Notice>
+      )}
+      {view.notices
+        .filter((notice) => !dismissed.includes(notice))
+        .map((notice) => (
+          <Notice key={notice} icon={Info} actions={dismissButton(notice)}>
+            {notice}
+          </Notice>
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import { Ellipsis, Plus, RefreshCw } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { call } from '../bridge.ts';
+import type { Part } from '../shell/place.ts';
+import { Browser } from '../tracks/Browser.tsx';
+import { playerSource } from '../tracks/source.ts';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { FaultText } from '../ui/FaultText.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { Loading } from '../ui/Loading.tsx';
+import { Placeholder } from '../ui/Placeholder.tsx';
+import { attempt } from '../ui/toasts.ts';
+import { addMenu, playerMenu, runOnPlayer } from './actions.tsx';
+import { Picture } from './Picture.tsx';
+import { PlayerNotices } from './PlayerNotices.tsx';
+import { usePlayers, type ConnectedPlayer } from './store.ts';
+
+export function PlayerPage({ player, part }: { player: ConnectedPlayer; part: Part }): ReactNode {
+  const { path, name, model } = player;
+  const { view, fault, progress } = usePlayers((state) => state.contents[path]) ?? {};
+  const source = useMemo(() => view && playerSource(path, view), [path, view]);
+  const picture = <Picture model={model} />;
+
+  if (!view || !source) {
+    return (
+      <>
+        <h1 className="visually-hidden">{name}</h1>
+        {fault ? (
+          <Placeholder picture={picture} title={`${name} cannot be read`}>
+            <FaultText fault={fault} />
+            <div className="button-row">
+              <button className="button" onClick={() => attempt(call('refresh', { player: path }))}>
+                Try Again
+              </button>
+              <button className="button" onClick={() => runOnPlayer(player, 'check')}>
+                Check and Repair…
+              </button>
+              <button className="button" onClick={() => runOnPlayer(player, 'report')}>
+                Save a Report…
+              </button>
+            </div>
+          </Placeholder>
+        ) : (
+          <Loading picture={picture} title={`Reading ${name}…`} progress={progress} />
+        )}
+      </>
+    );
+  }
+  return (
+    <Browser
+      source={source}
+      part={part}
+      notices={<PlayerNotices player={player} view={view} />}
+      tools={
+        <>
+          <button
+            className="button"
+            aria-haspopup="menu"
+            onClick={(event) => showMenu('Add', addMenu(player), event.currentTarget)}
+          >
+            <Plus /> <span className="tool-label">Add</span>
+          </button>
+          <button className="button" onClick={() => runOnPlayer(player, 'sync')}>
+            <RefreshCw /> <span className="tool-label">Sync</span>
+          </button>
+          <IconButton
+            icon={Ellipsis}
+            label="More"
+            aria-haspopup="menu"
+            onClick={(event) => showMenu(name, playerMenu(player), event.currentTarget)}
+          />
+        </>
+      }
+      empty={
+        <Placeholder picture={picture} title="Nothing here yet">
+          <p>
+            Drop music, folders or playlist files anywhere in this window. What the player cannot
+            play is converted on the way.
+          </p>
+          <div className="button-row">
+            <button className="button primary" onClick={() => runOnPlayer(player, 'add-folder')}>
+              Add Folder…
+            </button>
+            <button className="button" onClick={() => runOnPlayer(player, 'add-files')}>
+              Add Files…
+            </button>
+          </div>
+        </Placeholder>
+      }
+    />
+  );
+}

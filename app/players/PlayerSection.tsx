@@ -1,0 +1,149 @@
+import {
+  BookAudio,
+  ChevronDown,
+  ChevronRight,
+  Disc3,
+  Eject,
+  Folder,
+  FolderTree,
+  LibraryBig,
+  Mic,
+  MicVocal,
+  Music,
+  Plus,
+  Podcast,
+} from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { listsOf } from '../../shared/lists.ts';
+import type { Category, PlayerView } from '../../shared/model.ts';
+import { baseName } from '../../shared/names.ts';
+import { countOf } from '../../shared/units.ts';
+import { hasListFolders, listNoun, newList } from '../playlists/actions.tsx';
+import { ListRow } from '../playlists/ListRow.tsx';
+import { useDropTarget } from '../shell/dragging.ts';
+import { allTracks, goToPlayer, type Part, type Place } from '../shell/place.ts';
+import { SidebarAction } from '../shell/SidebarHeading.tsx';
+import { SidebarRow } from '../shell/SidebarRow.tsx';
+import { partNames } from '../tracks/source.ts';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { playerMenu, runOnPlayer } from './actions.tsx';
+import { Picture } from './Picture.tsx';
+import { usePlayers, type ConnectedPlayer } from './store.ts';
+
+const categoryIcons: Record<Category, ReactNode> = {
+  music: <Music />,
+  podcast: <Podcast />,
+  audiobook: <BookAudio />,
+  recording: <Mic />,
+};
+
+/** A player in the sidebar, with whatever parts its capabilities give it. */
+export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNode {
+  const { path, name, label, kind, model, changesWaiting } = player;
+  const view = usePlayers((state) => state.contents[path]?.view);
+  const drop = useDropTarget({ player: path });
+  const status =
+    changesWaiting > 0
+      ? `${countOf(changesWaiting, 'change')} waiting`
+      : kind === 'demo'
+        ? 'Demo'
+        : label;
+  return (
+    <section className="side-player" aria-label={`${name}, ${label}`}>
+      <div
+        className="side-card"
+        {...drop}
+        onContextMenu={(event) => showMenu(name, playerMenu(player), event)}
+      >
+        <button className="side-card-main" onClick={() => goToPlayer(path)}>
+          <Picture model={model} />
+          <span>
+            <strong>{name}</strong>
+            <small className="truncate" title={path}>
+              {status}
+            </small>
+          </span>
+        </button>
+        <IconButton
+          icon={Eject}
+          label={`Eject ${name}`}
+          onClick={() => runOnPlayer(player, 'eject')}
+        />
+      </div>
+      {view && <Parts path={path} view={view} />}
+    </section>
+  );
+}
+
+function Parts({ path, view: { library, model } }: { path: string; view: PlayerView }): ReactNode {
+  const [unfolded, setUnfolded] = useState(false);
+  const { categories } = model.capabilities;
+  const lists = listsOf(library, model.capabilities);
+  const at = (part: Part): Place => ({ area: 'player', path, part });
+  return (
+    <ul>
+      <SidebarRow
+        place={at(allTracks)}
+        icon={<LibraryBig />}
+        label={partNames.all}
+        count={library.tracks.length}
+        target={{ player: path }}
+      />
+      {categories.length > 1 &&
+        categories.map((id) => (
+          <SidebarRow
+            key={id}
+            place={at({ kind: 'category', id })}
+            icon={categoryIcons[id]}
+            label={partNames[id]}
+            target={{ player: path, category: id }}
+          />
+        ))}
+      <SidebarRow place={at({ kind: 'artists' })} icon={<MicVocal />} label={partNames.artists} />
+      <SidebarRow place={at({ kind: 'albums' })} icon={<Disc3 />} label={partNames.albums} />
+      {!hasListFolders(model) && (
+        <SidebarRow
+          place={at({ kind: 'folders' })}
+          icon={<FolderTree />}
+          label={partNames.folders}
+          extra={
+            <IconButton
+              icon={unfolded ? ChevronDown : ChevronRight}
+              label="List the folders here"
+              aria-expanded={unfolded}
+              onClick={() => setUnfolded(!unfolded)}
+            />
+          }
+        />
+      )}
+      {unfolded &&
+        library.folders.map(({ id, name }) => (
+          <SidebarRow
+            key={id}
+            data-nested
+            place={at({ kind: 'folders', id })}
+            icon={<Folder />}
+            label={baseName(name) || name}
+            target={{ player: path, folder: id }}
+          />
+        ))}
+      {lists.map((list, index) => (
+        <ListRow
+          key={list.id}
+          player={path}
+          model={model}
+          list={list}
+          index={index}
+          count={lists.length}
+        />
+      ))}
+      <SidebarAction
+        icon={Plus}
+        label={`New ${listNoun(model).toLowerCase()}…`}
+        tabIndex={-1}
+        onClick={() => newList(path)}
+      />
+    </ul>
+  );
+}

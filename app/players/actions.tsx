@@ -1,0 +1,89 @@
+import type { PlayerCommand } from '../../shared/ipc.ts';
+import { call } from '../bridge.ts';
+import { submit } from '../jobs/store.ts';
+import { stopIfGone } from '../listening/store.ts';
+import { listNoun, newList } from '../playlists/actions.tsx';
+import { addPaths, targetInView } from '../shell/adding.ts';
+import { goToPlayer } from '../shell/place.ts';
+import { SyncDialog } from '../sync/SyncDialog.tsx';
+import type { MenuEntry } from '../ui/ContextMenu.tsx';
+import { showDialog } from '../ui/Dialog.tsx';
+import { commandKey } from '../ui/keys.ts';
+import { attempt, tell } from '../ui/toasts.ts';
+import { RestoreDialog } from './RestoreDialog.tsx';
+import { SettingsDialog } from './SettingsDialog.tsx';
+import { SetUpDialog } from './SetUpDialog.tsx';
+import type { ConnectedPlayer } from './store.ts';
+
+const playerActions: Record<PlayerCommand, (player: ConnectedPlayer) => unknown> = {
+  'add-files': (player) => addChosen(player, 'files'),
+  'add-folder': (player) => addChosen(player, 'folders'),
+  'new-list': ({ path }) => newList(path),
+  sync: (player) => showDialog(<SyncDialog player={player} />),
+  settings: (player) => showDialog(<SettingsDialog player={player} />),
+  check: ({ path }) => submit(path, { kind: 'repair' }),
+  restore: (player) => showDialog(<RestoreDialog player={player} />),
+  async export({ path }) {
+    const folder = await call('chooseDestination', {});
+    if (folder) submit(path, { kind: 'export', folder });
+  },
+  async report({ path }) {
+    const report = await call('saveReport', { player: path });
+    if (report) tell('Report saved. It holds no audio.', report);
+  },
+  async eject({ path, name }) {
+    stopIfGone(path);
+    const result = await call('eject', { player: path });
+    if (result === 'ejected') tell(`${name} can be unplugged now.`);
+  },
+};
+
+export function runOnPlayer(player: ConnectedPlayer, command: PlayerCommand): void {
+  attempt(Promise.resolve(playerActions[command](player)));
+}
+
+async function addChosen({ path }: ConnectedPlayer, kind: 'files' | 'folders'): Promise<void> {
+  const inView = targetInView();
+  const paths = await call('chooseMusic', { kind });
+  addPaths(inView?.player === path ? inView : { player: path }, paths);
+}
+
+export function addMenu(player: ConnectedPlayer): MenuEntry[] {
+  return [
+    { label: 'Add Files…', run: () => runOnPlayer(player, 'add-files') },
+    { label: 'Add Folder…', run: () => runOnPlayer(player, 'add-folder') },
+    '-',
+    { label: `New ${listNoun(player.model)}…`, run: () => runOnPlayer(player, 'new-list') },
+  ];
+}
+
+export function playerMenu(player: ConnectedPlayer): MenuEntry[] {
+  const item = (label: string, command: PlayerCommand): MenuEntry => ({
+    label,
+    run: () => runOnPlayer(player, command),
+  });
+  const ask = (name: 'undo' | 'redo' | 'refresh') => () =>
+    attempt(call(name, { player: player.path }));
+  return [
+    { label: 'Undo', keys: `${commandKey}Z`, disabled: !player.canUndo, run: ask('undo') },
+    { label: 'Redo', disabled: !player.canRedo, run: ask('redo') },
+    '-',
+    item('Export All Tracks…', 'export'),
+    item('Player Settings…', 'settings'),
+    '-',
+    { label: 'Read Again', run: ask('refresh') },
+    item('Check and Repair…', 'check'),
+    item('Restore an Earlier Index…', 'restore'),
+    item('Save a Report…', 'report'),
+    '-',
+    item(player.kind === 'volume' ? 'Eject' : 'Close', 'eject'),
+  ];
+}
+
+/** Opens a folder that is a player, and returns it. Offers to make any other folder one. */
+export async function openFolder(): Promise<string | undefined> {
+  const chosen = await call('openFolder', {});
+  if (chosen?.isPlayer) goToPlayer(chosen.path);
+  else if (chosen) showDialog(<SetUpDialog path={chosen.path} />);
+  return chosen?.isPlayer ? chosen.path : undefined;
+}

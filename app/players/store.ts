@@ -1,0 +1,99 @@
+import { create } from 'zustand';
+import type { Fault } from '../../shared/errors.ts';
+import type { Events, PlayerEntry, Shelf } from '../../shared/ipc.ts';
+import type { Progress } from '../../shared/jobs.ts';
+import type { Model, PlayerView } from '../../shared/model.ts';
+import type { Edit } from '../../shared/requests.ts';
+import { foresee } from './foresee.ts';
+
+interface Contents {
+  /** As last read, with the edits on their way already made. */
+  view?: PlayerView;
+  fault?: Fault;
+  progress?: Progress;
+  stored?: PlayerView;
+  pending: { job: string; edits: Edit[] }[];
+}
+
+interface PlayersState {
+  shelf?: Shelf;
+  contents: Record<string, Contents>;
+}
+
+export const usePlayers = create<PlayersState>(() => ({ contents: {} }));
+
+export interface ConnectedPlayer extends Omit<PlayerEntry, 'model'> {
+  name: string;
+  model: Model;
+}
+
+export function playersOn(shelf?: Shelf): ConnectedPlayer[] {
+  return (shelf?.players ?? []).flatMap((entry) => {
+    const model = shelf?.models.find(({ id }) => id === entry.model);
+    return model ? [{ ...entry, model, name: model.name }] : [];
+  });
+}
+
+export function connectedPlayers(): ConnectedPlayer[] {
+  return playersOn(usePlayers.getState().shelf);
+}
+
+export function viewOf(player: string): PlayerView | undefined {
+  return usePlayers.getState().contents[player]?.view;
+}
+
+export function receiveShelf(shelf: Shelf): void {
+  const isThere = ([path]: [string, Contents]): boolean =>
+    shelf.players.some((player) => player.path === path);
+  usePlayers.setState(({ contents }) => ({
+    shelf,
+    contents: Object.fromEntries(Object.entries(contents).filter(isThere)),
+  }));
+}
+
+export function receivePlayer({ path, view, fault, progress, settled }: Events['player']): void {
+  change(path, ({ pending }) => ({
+    ...withPending(
+      view,
+      pending.filter(({ job }) => !settled.includes(job)),
+    ),
+    fault,
+    progress,
+  }));
+}
+
+/** Shows edits at once. The next view that includes the job replaces them with the truth. */
+export function expectEdits(path: string, job: string, edits: Edit[]): void {
+  change(path, (contents) => ({
+    ...contents,
+    pending: [...contents.pending, { job, edits }],
+    view: contents.view && edits.reduce(foresee, contents.view),
+  }));
+}
+
+export function forgetEdits(path: string, job: string): void {
+  change(path, (contents) => ({
+    ...contents,
+    ...withPending(
+      contents.stored,
+      contents.pending.filter((other) => other.job !== job),
+    ),
+  }));
+}
+
+function withPending(stored: PlayerView | undefined, pending: Contents['pending']): Contents {
+  const view = stored && pending.flatMap(({ edits }) => edits).reduce(foresee, stored);
+  return { stored, pending, view };
+}
+
+function change(path: string, update: (contents: Contents) => Contents): void {
+  usePlayers.setState(({ contents }) => ({
+    contents: { ...contents, [path]: update(contents[path] ?? { pending: [] }) },
+  }));
+}
+
+const noModels: Model[] = [];
+
+export function useModels(): Model[] {
+  return usePlayers((state) => state.shelf?.models ?? noModels);
+}

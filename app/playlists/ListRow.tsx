@@ -1,0 +1,79 @@
+import { Folder, ListMusic } from 'lucide-react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { Model, TrackList } from '../../shared/model.ts';
+import { edit } from '../jobs/store.ts';
+import { startDrag } from '../shell/dragging.ts';
+import { focusSidebar, SidebarRow } from '../shell/SidebarRow.tsx';
+import { InlineInput } from '../ui/InlineInput.tsx';
+import { altKey } from '../ui/keys.ts';
+import { attempt } from '../ui/toasts.ts';
+import { deleteList, exportList, hasListFolders, renameList } from './actions.tsx';
+
+interface Props {
+  player: string;
+  model: Model;
+  list: TrackList;
+  index: number;
+  count: number;
+}
+
+/** A playlist in the sidebar, or a folder where those are the player's lists. */
+export function ListRow({ player, model, list, index, count }: Props): ReactNode {
+  const [renaming, setRenaming] = useState(false);
+  const isFolder = hasListFolders(model);
+  const canRise = isFolder && index > 0;
+  const canSink = isFolder && index < count - 1;
+  const moveTo = (at: number): void => edit(player, { kind: 'move-list', list: list.id, at });
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, altKey } = event;
+    if (key === 'F2') setRenaming(true);
+    else if (key === 'Delete' || key === 'Backspace') deleteList(player, list);
+    else if (altKey && key === 'ArrowUp' && canRise) moveTo(index - 1);
+    else if (altKey && key === 'ArrowDown' && canSink) moveTo(index + 2);
+    else return;
+    event.preventDefault();
+  }
+
+  if (renaming) {
+    return (
+      <li className="side-renaming">
+        <InlineInput
+          label="Name"
+          value={list.name}
+          onEnd={(name, ending) => {
+            flushSync(() => {
+              setRenaming(false);
+              if (name) renameList(player, list, name);
+            });
+            if (ending !== 'blur') focusSidebar();
+          }}
+        />
+      </li>
+    );
+  }
+  return (
+    <SidebarRow
+      place={{ area: 'player', path: player, part: { kind: 'list', id: list.id } }}
+      icon={isFolder ? <Folder /> : <ListMusic />}
+      label={list.name || 'Untitled'}
+      count={list.tracks.length}
+      target={{ player, list: list.id }}
+      draggable={isFolder}
+      onDragStart={(event) =>
+        startDrag(event, { kind: 'list', source: player, id: list.id }, list.name)
+      }
+      onDoubleClick={() => setRenaming(true)}
+      onKeyDown={onKeyDown}
+      menu={() => [
+        { label: 'Rename', keys: 'F2', run: () => setRenaming(true) },
+        canRise && { label: 'Move Up', keys: `${altKey}↑`, run: () => moveTo(index - 1) },
+        canSink && { label: 'Move Down', keys: `${altKey}↓`, run: () => moveTo(index + 2) },
+        { label: 'Export as .m3u8…', run: () => attempt(exportList(player, list)) },
+        '-',
+        { label: 'Delete', run: () => deleteList(player, list) },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,78 @@
+import { listsOf } from '../../shared/lists.ts';
+import type { Model, PlayerView, TrackList } from '../../shared/model.ts';
+import { fold } from '../../shared/names.ts';
+import { call } from '../bridge.ts';
+import { edit, submit } from '../jobs/store.ts';
+import { viewOf } from '../players/store.ts';
+import { goToPlayer, idOf, usePlace } from '../shell/place.ts';
+import { showDialog } from '../ui/Dialog.tsx';
+import { NameDialog } from '../ui/NameDialog.tsx';
+import { complain, tell } from '../ui/toasts.ts';
+
+export function hasListFolders(model: Model): boolean {
+  return model.capabilities.folders === 'lists';
+}
+
+export function listNoun(model: Model): 'Folder' | 'Playlist' {
+  return hasListFolders(model) ? 'Folder' : 'Playlist';
+}
+
+function clash({ library, model }: PlayerView, name: string, self?: string): string | undefined {
+  const taken = listsOf(library, model.capabilities).some(
+    (list) => list.id !== self && fold(list.name) === fold(name),
+  );
+  return taken ? `There is a ${listNoun(model).toLowerCase()} of that name already.` : undefined;
+}
+
+export function newList(player: string, tracks: string[] = []): void {
+  const view = viewOf(player);
+  if (!view) return;
+  showDialog(
+    <NameDialog
+      title={`New ${listNoun(view.model).toLowerCase()}`}
+      action="Create"
+      check={(name) => clash(view, name)}
+      onName={(name) => {
+        edit(player, { kind: 'create-list', name, tracks });
+        goToPlayer(player, { kind: 'list', id: name });
+      }}
+    />,
+  );
+}
+
+export function renameList(player: string, list: TrackList, name: string): void {
+  const view = viewOf(player);
+  const problem = view && clash(view, name, list.id);
+  if (problem) return complain({ code: 'exists', message: problem, path: name });
+  const { place } = usePlace.getState();
+  edit(player, { kind: 'rename-list', list: list.id, name });
+  if (place.area === 'player' && place.path === player && idOf(place.part) === list.id) {
+    goToPlayer(player, { kind: 'list', id: name });
+  }
+}
+
+/** The tracks that would be in no folder without the given entries of `list`. */
+export function strandedBy(view: PlayerView, list: TrackList, positions?: number[]): string[] {
+  if (!hasListFolders(view.model)) return [];
+  const going = new Set(positions ?? list.tracks.keys());
+  const elsewhere = view.library.folders.filter(({ id }) => id !== list.id);
+  const kept = new Set([
+    ...elsewhere.flatMap(({ tracks }) => tracks),
+    ...list.tracks.filter((_, position) => !going.has(position)),
+  ]);
+  return [...new Set(list.tracks.filter((track) => !kept.has(track)))];
+}
+
+/** Where folders are lists, a track in no other folder goes with it, so that is asked first. */
+export function deleteList(player: string, list: TrackList): void {
+  const view = viewOf(player);
+  const tracks = view ? strandedBy(view, list) : [];
+  if (tracks.length > 0) return submit(player, { kind: 'remove', tracks, list: list.id });
+  edit(player, { kind: 'delete-list', list: list.id });
+  tell(`Deleted “${list.name}”. Undo brings it back.`);
+}
+
+export async function exportList(player: string, list: TrackList): Promise<void> {
+  const folder = await call('chooseDestination', {});
+  if (folder) submit(player, { kind: 'export-list', folder, list: list.id });
+}

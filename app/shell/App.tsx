@@ -1,0 +1,52 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { call } from '../bridge.ts';
+import { Foot } from '../jobs/Foot.tsx';
+import { QuestionDialog } from '../jobs/QuestionDialog.tsx';
+import { PlayerPage } from '../players/PlayerPage.tsx';
+import { playersOn, usePlayers } from '../players/store.ts';
+import { Welcome } from '../players/Welcome.tsx';
+import { LibraryPage } from '../sync/LibraryPage.tsx';
+import { ContextMenu } from '../ui/ContextMenu.tsx';
+import { DialogHost } from '../ui/Dialog.tsx';
+import { attempt } from '../ui/toasts.ts';
+import { ToastStack } from '../ui/ToastStack.tsx';
+import { DropZone } from './DropZone.tsx';
+import { usePlace } from './place.ts';
+import { SessionPage } from './SessionPage.tsx';
+import { Sidebar } from './Sidebar.tsx';
+import { WhichPlayerDialog } from './WhichPlayerDialog.tsx';
+import '../ui/ui.css';
+import '../ui/dialog.css';
+import '../players/players.css';
+import './shell.css';
+
+export function App(): ReactNode {
+  const shelf = usePlayers((state) => state.shelf);
+  const place = usePlace((state) => state.place);
+  const players = useMemo(() => playersOn(shelf), [shelf]);
+  const player = players.find(({ path }) => place.area === 'player' && path === place.path);
+
+  const path = player?.path;
+  useEffect(() => attempt(call('focus', { player: path })), [path]);
+
+  if (!shelf) return <ToastStack />;
+  return (
+    <DropZone>
+      <Sidebar shelf={shelf} players={players} />
+      <main className="page">
+        {place.area === 'welcome' && <Welcome />}
+        {place.area === 'player' && player && (
+          <PlayerPage key={path} player={player} part={place.part} />
+        )}
+        {place.area === 'library' && <LibraryPage path={place.path} part={place.part} />}
+        {place.area === 'session' && <SessionPage key={place.path} path={place.path} />}
+      </main>
+      <Foot player={path} />
+      <DialogHost />
+      <QuestionDialog />
+      <WhichPlayerDialog players={players} />
+      <ContextMenu />
+      <ToastStack />
+    </DropZone>
+  );
+}

@@ -1,0 +1,43 @@
+import { useState, type DragEvent, type ReactNode } from 'react';
+import { connectedPlayers } from '../players/store.ts';
+import { partNames } from '../tracks/source.ts';
+import { targetInView } from './adding.ts';
+import { cargoOf, dropFiles } from './dragging.ts';
+
+/** The whole window: takes the files that no closer target takes, and says where they will go. */
+export function DropZone({ children }: { children: ReactNode }): ReactNode {
+  const [hint, setHint] = useState<string>();
+
+  function onDragOver(event: DragEvent): void {
+    if (cargoOf(event)?.kind !== 'files') return;
+    setHint(event.isDefaultPrevented() ? undefined : hintInView());
+    event.preventDefault();
+    // Never a move: the file manager must keep the user's files.
+    event.dataTransfer.dropEffect = 'copy';
+  }
+
+  return (
+    <div
+      className="app"
+      onDragOver={onDragOver}
+      onDragLeave={(event) => event.relatedTarget ?? setHint(undefined)}
+      onDropCapture={() => setHint(undefined)}
+      onDrop={(event) => cargoOf(event)?.kind === 'files' && dropFiles(event)}
+    >
+      {children}
+      {hint && (
+        <div className="drop-hint">
+          <p className="truncate">{hint}</p>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function hintInView(): string {
+  const target = targetInView();
+  const player = connectedPlayers().find(({ path }) => path === target?.player);
+  if (!player) return 'Drop music, or a Pro Tools session';
+  const place = target?.list ?? target?.folder ?? (target?.category && partNames[target.category]);
+  return `Add to ${place ? `“${place}” on ` : ''}${player.name}`;
+}

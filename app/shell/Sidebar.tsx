@@ -1,0 +1,92 @@
+import { AudioWaveform, Cable, Plus } from 'lucide-react';
+import type { KeyboardEvent, ReactNode } from 'react';
+import type { Shelf } from '../../shared/ipc.ts';
+import { stemOf } from '../../shared/names.ts';
+import { call } from '../bridge.ts';
+import { PlayerSection } from '../players/PlayerSection.tsx';
+import type { ConnectedPlayer } from '../players/store.ts';
+import { LibrarySection } from '../sync/LibrarySection.tsx';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { indexAfterKey } from '../ui/keys.ts';
+import { fileName } from '../ui/paths.ts';
+import { attempt } from '../ui/toasts.ts';
+import { run } from './commands.tsx';
+import { SidebarAction, SidebarHeading } from './SidebarHeading.tsx';
+import { SidebarRow } from './SidebarRow.tsx';
+
+export function Sidebar({
+  shelf,
+  players,
+}: {
+  shelf: Shelf;
+  players: ConnectedPlayer[];
+}): ReactNode {
+  return (
+    <nav className="sidebar" aria-label="Sidebar" onKeyDown={moveFocus}>
+      <SidebarHeading
+        title="Players"
+        icon={Plus}
+        label="Open a player"
+        onClick={(event) =>
+          showMenu(
+            'Open a player',
+            [
+              { label: 'Open a Folder as a Player…', run: () => run('open-folder') },
+              { label: 'Set Up a Blank Player…', run: () => run('set-up') },
+              { label: 'Try a Demo Player…', run: () => run('demo') },
+            ],
+            event.currentTarget,
+          )
+        }
+      />
+      {players.length === 0 && (
+        <ul>
+          <SidebarRow place={{ area: 'welcome' }} icon={<Cable />} label="None connected" />
+        </ul>
+      )}
+      {players.map((player) => (
+        <PlayerSection key={player.path} player={player} />
+      ))}
+
+      <LibrarySection path={shelf.library} />
+
+      <SidebarHeading
+        title="Pro Tools sessions"
+        icon={Plus}
+        label="Open a session"
+        onClick={() => run('open-session')}
+      />
+      <ul>
+        {shelf.sessions.map((path) => (
+          <SidebarRow
+            key={path}
+            place={{ area: 'session', path }}
+            icon={<AudioWaveform />}
+            label={stemOf(fileName(path))}
+            menu={() => [
+              { label: 'Remove from List', run: () => attempt(call('forgetSession', { path })) },
+            ]}
+          />
+        ))}
+        {shelf.sessions.length === 0 && (
+          <SidebarAction
+            icon={AudioWaveform}
+            label="Try a demo session"
+            onClick={() => run('demo-session')}
+          />
+        )}
+      </ul>
+    </nav>
+  );
+}
+
+function moveFocus(event: KeyboardEvent): void {
+  if (event.altKey || event.defaultPrevented) return;
+  const rows = [...event.currentTarget.querySelectorAll<HTMLElement>('.side-row')];
+  const index = rows.findIndex((row) => row.parentElement?.contains(document.activeElement));
+  const next = rows[indexAfterKey(event.key, index, rows.length) ?? -1];
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  if (!next.classList.contains('side-action')) next.click();
+}

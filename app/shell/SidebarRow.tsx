@@ -1,0 +1,74 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { showMenu, type MenuEntry } from '../ui/ContextMenu.tsx';
+import { asksForMenu } from '../ui/keys.ts';
+import type { Target } from './adding.ts';
+import { useDropTarget } from './dragging.ts';
+import { goTo, idOf, isGrouping, usePlace, type Place } from './place.ts';
+
+interface Props extends ComponentProps<'button'> {
+  place: Place;
+  icon: ReactNode;
+  label: string;
+  count?: number;
+  target?: Target;
+  menu?(): MenuEntry[];
+  /** A second control at the row's end. */
+  extra?: ReactNode;
+}
+
+export function SidebarRow({
+  place,
+  icon,
+  label,
+  count,
+  target,
+  menu,
+  extra,
+  onKeyDown,
+  ...rest
+}: Props): ReactNode {
+  const isCurrent = usePlace((state) => leadsTo(place, state.place));
+  const drop = useDropTarget(target);
+  return (
+    <li className="side-item" {...drop}>
+      <button
+        className="side-row"
+        aria-current={isCurrent ? 'page' : undefined}
+        // Arrow keys move within the sidebar, so Tab passes it in one step. Sessions have no other way in.
+        tabIndex={isCurrent || place.area === 'session' ? 0 : -1}
+        onClick={() => goTo(place)}
+        onContextMenu={(event) => menu && showMenu(label, menu(), event)}
+        onKeyDown={(event) => {
+          if (!menu || !asksForMenu(event)) return onKeyDown?.(event);
+          event.preventDefault();
+          showMenu(label, menu(), event.currentTarget);
+        }}
+        {...rest}
+      >
+        {icon}
+        <span className="truncate" title={label}>
+          {label}
+        </span>
+        {count !== undefined && (
+          <span className="count" aria-hidden>
+            {count.toLocaleString('en')}
+          </span>
+        )}
+      </button>
+      {extra}
+    </li>
+  );
+}
+
+/** The row for a grouping stays lit whichever of its groups is in view. */
+function leadsTo(row: Place, current: Place): boolean {
+  if (row.area === 'welcome' || current.area === 'welcome') return row.area === current.area;
+  if (row.area !== current.area || row.path !== current.path) return false;
+  if (!('part' in row && 'part' in current)) return true;
+  const anyGroup = isGrouping(row.part) && row.part.id === undefined;
+  return row.part.kind === current.part.kind && (anyGroup || idOf(row.part) === idOf(current.part));
+}
+
+export function focusSidebar(): void {
+  document.querySelector<HTMLElement>('.side-row[aria-current]')?.focus();
+}

@@ -1,0 +1,46 @@
+import { useState, type ReactNode } from 'react';
+import { countOf } from '../../shared/units.ts';
+import { Picture } from '../players/Picture.tsx';
+import type { ConnectedPlayer } from '../players/store.ts';
+import { Choice } from '../ui/Choice.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { fileName } from '../ui/paths.ts';
+import { addPaths, useHomeless } from './adding.ts';
+import { goToPlayer } from './place.ts';
+
+export function WhichPlayerDialog({ players }: { players: ConnectedPlayer[] }): ReactNode {
+  const paths = useHomeless((state) => state.paths);
+  const [chosen, setChosen] = useState<string>();
+  const [first] = paths;
+  if (first === undefined) return null;
+
+  const player = players.find(({ path }) => path === chosen) ?? players[0];
+  const close = (): void => useHomeless.setState({ paths: [] });
+  function add(): void {
+    if (!player) return;
+    close();
+    addPaths({ player: player.path }, paths);
+    goToPlayer(player.path);
+  }
+
+  return (
+    <Dialog
+      title={`Add ${paths.length === 1 ? `“${fileName(first)}”` : countOf(paths.length, 'item')} to which player?`}
+      action={{ label: 'Add', disabled: !player, run: add }}
+      onCancel={close}
+    >
+      {!player && <p className="soft">None is connected. Plug one in and it will appear here.</p>}
+      {players.map(({ path, name, label, model }) => (
+        <Choice
+          key={path}
+          name="player"
+          label={name}
+          detail={label}
+          picture={<Picture model={model} />}
+          checked={path === player?.path}
+          onChange={() => setChosen(path)}
+        />
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,63 @@
+import { create } from 'zustand';
+import { sessionExtensions } from '../../shared/ipc.ts';
+import type { Category } from '../../shared/model.ts';
+import { extensionOf } from '../../shared/names.ts';
+import { submit } from '../jobs/store.ts';
+import { connectedPlayers } from '../players/store.ts';
+import { fileName } from '../ui/paths.ts';
+import { goTo, usePlace } from './place.ts';
+
+/** Where on a player music goes. With only `player`, its tags decide. */
+export interface Target {
+  player: string;
+  list?: string;
+  /** A directory. */
+  folder?: string;
+  category?: Category;
+  at?: number;
+}
+
+/** Music that was handed over while it was unclear which player it is for. */
+export const useHomeless = create<{ paths: string[] }>(() => ({ paths: [] }));
+
+export function targetInView(): Target | undefined {
+  const { place } = usePlace.getState();
+  if (place.area !== 'player') {
+    const [only, another] = connectedPlayers();
+    return only && !another ? { player: only.path } : undefined;
+  }
+  const { path: player, part } = place;
+  if (part.kind === 'list') return { player, list: part.id };
+  if (part.kind === 'category') return { player, category: part.id };
+  return { player, folder: part.kind === 'folders' ? part.id : undefined };
+}
+
+export function foldersAreLists(player: string): boolean {
+  const found = connectedPlayers().find(({ path }) => path === player);
+  return found?.model.capabilities.folders === 'lists';
+}
+
+export function addPaths({ player, list, ...rest }: Target, paths: string[]): void {
+  if (paths.length === 0) return;
+  const inList = foldersAreLists(player) ? { folder: list } : { playlist: list };
+  submit(player, { kind: 'add', paths, ...rest, ...inList });
+}
+
+/** `ids` are those of the library's tracks or playlists. */
+export function addFromLibrary(target: Target, library: string, ids: string[]): void {
+  addPaths(
+    target,
+    ids.map((id) => `${library}/${id}`),
+  );
+}
+
+/** Takes files from the desktop: a session opens, and anything else is music for `target`. */
+export function receiveFiles(paths: string[], target = targetInView()): void {
+  const isSession = (path: string): boolean =>
+    sessionExtensions.includes(extensionOf(fileName(path)));
+  const session = paths.find(isSession);
+  const music = paths.filter((path) => !isSession(path));
+  if (target) addPaths(target, music);
+  else useHomeless.setState((state) => ({ paths: [...state.paths, ...music] }));
+  if (session) goTo({ area: 'session', path: session });
+}

@@ -1,0 +1,66 @@
+import type { Command, PlayerCommand } from '../../shared/ipc.ts';
+import { call } from '../bridge.ts';
+import { openFolder, runOnPlayer } from '../players/actions.tsx';
+import { DemoDialog } from '../players/DemoDialog.tsx';
+import { connectedPlayers, type ConnectedPlayer } from '../players/store.ts';
+import { showDialog } from '../ui/Dialog.tsx';
+import { attempt, tell } from '../ui/toasts.ts';
+import { WrapDialog } from '../wrap/WrapDialog.tsx';
+import { allTracks, goTo, usePlace } from './place.ts';
+import { ShortcutsDialog } from './ShortcutsDialog.tsx';
+
+const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
+  'open-folder': openFolder,
+  async 'set-up'() {
+    const player = await openFolder();
+    if (player) tell('That folder is a player already.', player);
+  },
+  demo: () => showDialog(<DemoDialog />),
+  async 'choose-library'() {
+    const path = await call('chooseLibrary', {});
+    if (path) goTo({ area: 'library', path, part: allTracks });
+  },
+  async 'open-session'() {
+    const path = await call('chooseSession', {});
+    if (path) goTo({ area: 'session', path });
+  },
+  'demo-session': async () => goTo({ area: 'session', path: await call('makeDemoSession', {}) }),
+  wrap: () => call('wrap', { append: false }),
+  append: () => call('wrap', { append: true }),
+  async unwrap() {
+    const contents = await call('inspectWrap', {});
+    if (contents) showDialog(<WrapDialog contents={contents} />);
+  },
+  undo: () => travel('undo'),
+  redo: () => travel('redo'),
+  find: () => document.querySelector<HTMLInputElement>('main input[type=search]')?.select(),
+  shortcuts: () => showDialog(<ShortcutsDialog />),
+};
+
+/** Does what an item of the menu bar, or its button in the page, stands for. */
+export function run(command: Command): void {
+  const forText = isTyping() && (command === 'undo' || command === 'redo');
+  if (forText) return void document.execCommand(command);
+  if (document.querySelector('dialog[open]')) return;
+  if (isGeneral(command)) return attempt(Promise.resolve(commands[command]()));
+  const player = playerInView();
+  if (player) runOnPlayer(player, command);
+}
+
+function isGeneral(command: Command): command is keyof typeof commands {
+  return command in commands;
+}
+
+function isTyping(): boolean {
+  return document.activeElement instanceof HTMLInputElement;
+}
+
+function playerInView(): ConnectedPlayer | undefined {
+  const { place } = usePlace.getState();
+  return connectedPlayers().find(({ path }) => place.area === 'player' && path === place.path);
+}
+
+async function travel(direction: 'undo' | 'redo'): Promise<void> {
+  const player = playerInView();
+  if (player) await call(direction, { player: player.path });
+}

@@ -1,0 +1,59 @@
+import type { Events } from '../../shared/ipc.ts';
+import { listsOf } from '../../shared/lists.ts';
+import { call } from '../bridge.ts';
+import { receiveJobs, receiveResult, useJobs } from '../jobs/store.ts';
+import { stopIfGone } from '../listening/store.ts';
+import { receivePlayer, receiveShelf, usePlayers } from '../players/store.ts';
+import { useLibrary } from '../sync/store.ts';
+import { attempt, complain } from '../ui/toasts.ts';
+import { receiveFiles } from './adding.ts';
+import { run } from './commands.tsx';
+import { goTo, goToPlayer, usePlace } from './place.ts';
+
+const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
+  shelf(shelf) {
+    for (const path of Object.keys(usePlayers.getState().contents)) {
+      if (!shelf.players.some((player) => player.path === path)) stopIfGone(path);
+    }
+    receiveShelf(shelf);
+  },
+  player(event) {
+    receivePlayer(event);
+    stopIfGone(event.path, event.view?.library.tracks);
+  },
+  library: (state) => useLibrary.setState(state, true),
+  jobs: receiveJobs,
+  questions: (questions) => useJobs.setState({ questions }),
+  result: receiveResult,
+  fault: complain,
+  command: run,
+  opened({ files, player }) {
+    if (player) goToPlayer(player);
+    receiveFiles(files);
+  },
+};
+
+/** Feeds the stores from the main process. */
+export function connect(): void {
+  for (const name of Object.keys(listeners) as (keyof Events)[]) {
+    window.cradle.on(name, listeners[name] as (event: unknown) => void);
+  }
+  usePlayers.subscribe(leaveWhatIsGone);
+  attempt(call('ready', {}));
+}
+
+/** Also goes from the welcome page to the first player that arrives. */
+function leaveWhatIsGone({ shelf, contents }: ReturnType<typeof usePlayers.getState>): void {
+  const { place } = usePlace.getState();
+  if (!shelf || place.area === 'session') return;
+  if (place.area === 'library' && place.path === shelf.library) return;
+  if (place.area !== 'player' || !shelf.players.some(({ path }) => path === place.path)) {
+    const [first] = shelf.players;
+    return first ? goToPlayer(first.path) : goTo({ area: 'welcome' });
+  }
+  const { path, part } = place;
+  const view = contents[path]?.view;
+  if (!view || part.kind !== 'list') return;
+  if (!listsOf(view.library, view.model.capabilities).some(({ id }) => id === part.id))
+    goToPlayer(path);
+}

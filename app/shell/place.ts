@@ -1,0 +1,36 @@
+import { create } from 'zustand';
+import type { Category } from '../../shared/model.ts';
+
+export type Grouping = 'artists' | 'albums' | 'folders';
+
+/** Which tracks of a player, or of the library, are in view. */
+export type Part =
+  | { kind: 'all' }
+  | { kind: 'category'; id: Category }
+  | { kind: 'list'; id: string }
+  | { kind: Grouping; id?: string };
+
+export type Place =
+  | { area: 'welcome' }
+  | { area: 'session'; path: string }
+  | { area: 'player' | 'library'; path: string; part: Part };
+
+export const allTracks: Part = { kind: 'all' };
+
+export const usePlace = create<{ place: Place }>(() => ({ place: { area: 'welcome' } }));
+
+export function goTo(place: Place): void {
+  usePlace.setState({ place });
+}
+
+export function goToPlayer(path: string, part: Part = allTracks): void {
+  goTo({ area: 'player', path, part });
+}
+
+export function idOf(part: Part): string | undefined {
+  return 'id' in part ? part.id : undefined;
+}
+
+export function isGrouping(part: Part): part is Extract<Part, { kind: Grouping }> {
+  return part.kind === 'artists' || part.kind === 'albums' || part.kind === 'folders';
+}

@@ -1,0 +1,81 @@
+import { Info, LibraryBig } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { countOf } from '../../shared/units.ts';
+import { Changes } from '../jobs/Changes.tsx';
+import { run } from '../shell/commands.tsx';
+import type { Part } from '../shell/place.ts';
+import { Browser } from '../tracks/Browser.tsx';
+import { Dialog, showDialog } from '../ui/Dialog.tsx';
+import { FaultText } from '../ui/FaultText.tsx';
+import { Loading } from '../ui/Loading.tsx';
+import { FaultNotice, Notice } from '../ui/Notice.tsx';
+import { Placeholder } from '../ui/Placeholder.tsx';
+import { useLibrary } from './store.ts';
+
+const chooseAnother = (
+  <div className="button-row">
+    <button className="button" onClick={() => run('choose-library')}>
+      Choose a Folder…
+    </button>
+  </div>
+);
+
+export function LibraryPage({ path, part }: { path: string; part: Part }): ReactNode {
+  const { library, fault, progress } = useLibrary();
+  const source = useMemo(
+    () => library && { path, library, lists: library.playlists },
+    [path, library],
+  );
+
+  if (!source) {
+    return (
+      <>
+        <h1 className="visually-hidden">Music library</h1>
+        {fault ? (
+          <Placeholder picture={<LibraryBig />} title="The library cannot be read">
+            <FaultText fault={fault} />
+            {chooseAnother}
+          </Placeholder>
+        ) : (
+          <Loading picture={<LibraryBig />} title="Reading the library…" progress={progress} />
+        )}
+      </>
+    );
+  }
+  const { skipped } = source.library;
+  const unusable = `${countOf(skipped.length, 'file')} in the library cannot be used`;
+  const details = (
+    <Dialog title={unusable} wide>
+      <Changes of={{ skipped, changes: [], present: [], notices: [] }} tense="past" />
+    </Dialog>
+  );
+  return (
+    <Browser
+      source={source}
+      part={part}
+      notices={
+        <div className="notices">
+          <FaultNotice fault={fault} />
+          {skipped.length > 0 && part.kind === 'all' && (
+            <Notice
+              icon={Info}
+              actions={
+                <button className="button" onClick={() => showDialog(details)}>
+                  Details
+                </button>
+              }
+            >
+              {unusable}.
+            </Notice>
+          )}
+        </div>
+      }
+      empty={
+        <Placeholder picture={<LibraryBig />} title="No music here">
+          <p className="path">{path}</p>
+          {chooseAnother}
+        </Placeholder>
+      }
+    />
+  );
+}

@@ -1,0 +1,93 @@
+import {
+  Disc3,
+  Ellipsis,
+  FolderOpen,
+  FolderTree,
+  LibraryBig,
+  ListMusic,
+  MicVocal,
+  Plus,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { call } from '../bridge.ts';
+import { connectedPlayers } from '../players/store.ts';
+import { addFromLibrary } from '../shell/adding.ts';
+import { run } from '../shell/commands.tsx';
+import { startDrag } from '../shell/dragging.ts';
+import { allTracks, type Part, type Place } from '../shell/place.ts';
+import { SidebarAction, SidebarHeading } from '../shell/SidebarHeading.tsx';
+import { SidebarRow } from '../shell/SidebarRow.tsx';
+import { partNames } from '../tracks/source.ts';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { attempt } from '../ui/toasts.ts';
+import { useLibrary } from './store.ts';
+
+const title = 'Music library';
+const choose = (): void => run('choose-library');
+
+const menu = [
+  { label: 'Choose Another Folder…', run: choose },
+  { label: 'Close Library', run: () => attempt(call('closeLibrary', {})) },
+];
+
+export function LibrarySection({ path }: { path?: string }): ReactNode {
+  const library = useLibrary((state) => state.library);
+  if (path === undefined) {
+    return (
+      <section aria-label={title}>
+        <SidebarHeading title={title} icon={Plus} label="Choose a music library" onClick={choose} />
+        <ul>
+          <SidebarAction
+            icon={FolderOpen}
+            label="Choose a folder…"
+            tabIndex={-1}
+            onClick={choose}
+          />
+        </ul>
+      </section>
+    );
+  }
+  const at = (part: Part): Place => ({ area: 'library', path, part });
+  return (
+    <section aria-label={title}>
+      <SidebarHeading
+        title={title}
+        icon={Ellipsis}
+        label="Library options"
+        onClick={(event) => showMenu(title, menu, event.currentTarget)}
+      />
+      <ul>
+        <SidebarRow
+          place={at(allTracks)}
+          icon={<LibraryBig />}
+          label={partNames.all}
+          count={library?.tracks.length}
+        />
+        <SidebarRow place={at({ kind: 'artists' })} icon={<MicVocal />} label={partNames.artists} />
+        <SidebarRow place={at({ kind: 'albums' })} icon={<Disc3 />} label={partNames.albums} />
+        <SidebarRow
+          place={at({ kind: 'folders' })}
+          icon={<FolderTree />}
+          label={partNames.folders}
+        />
+        {library?.playlists.map(({ id, name, tracks }) => (
+          <SidebarRow
+            key={id}
+            place={at({ kind: 'list', id })}
+            icon={<ListMusic />}
+            label={name}
+            count={tracks.length}
+            draggable
+            onDragStart={(event) => startDrag(event, { kind: 'list', source: path, id }, name)}
+            menu={() =>
+              connectedPlayers().map((player) => ({
+                label: `Add to ${player.name}`,
+                run: () => addFromLibrary({ player: player.path }, path, [id]),
+              }))
+            }
+          />
+        ))}
+      </ul>
+    </section>
+  );
+}

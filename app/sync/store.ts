@@ -1,0 +1,4 @@
+import { create } from 'zustand';
+import type { Events } from '../../shared/ipc.ts';
+
+export const useLibrary = create<Events['library']>(() => ({}));

@@ -1,0 +1,41 @@
+import { Clock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Track } from '../../shared/model.ts';
+import { countOf } from '../../shared/units.ts';
+
+const waiting =
+  'Waiting for the player to list this track. Plug it in again after it has refreshed.';
+
+/** The keyboard rates with 0 to 5, so the stars themselves are for the pointer only. */
+export function Stars({
+  track,
+  onRate,
+}: {
+  track: Track;
+  onRate?(rating: number): void;
+}): ReactNode {
+  const { rating, ratingPending } = track;
+  const label = rating === 0 ? 'Not rated' : countOf(rating, 'star');
+  return (
+    <div
+      role="gridcell"
+      data-column="rating"
+      aria-label={ratingPending ? `${label}, waiting` : label}
+    >
+      <span className="stars" aria-hidden onDoubleClick={(event) => event.stopPropagation()}>
+        {[1, 2, 3, 4, 5].map((star) => (
+          <i
+            key={star}
+            data-lit={star <= rating || undefined}
+            onClick={() => onRate?.(star === rating ? 0 : star)}
+          />
+        ))}
+      </span>
+      {ratingPending && (
+        <span className="rating-pending" title={waiting}>
+          <Clock />
+        </span>
+      )}
+    </div>
+  );
+}

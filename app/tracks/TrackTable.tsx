@@ -1,0 +1,160 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useId, useRef, useState } from 'react';
+import type { DragEvent, KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { countOf } from '../../shared/units.ts';
+import { listen, useListening } from '../listening/store.ts';
+import { cargoOf, dropOn, startDrag } from '../shell/dragging.ts';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { asksForMenu, hasCommandKey } from '../ui/keys.ts';
+import type { Row } from './rows.ts';
+import { select, type Gesture } from './selection.ts';
+import { pressKey } from './table-keys.ts';
+import { tableMenu } from './table-menu.tsx';
+import { TableHead } from './TableHead.tsx';
+import { rowHeight, TrackRow } from './TrackRow.tsx';
+import { useTable, type TableInput } from './use-table.ts';
+
+const headHeight = 30;
+const sizeOfRow = (): number => rowHeight;
+
+/** One focusable grid that draws only the rows in sight. */
+export function TrackTable({ label, ...input }: TableInput & { label: string }): ReactNode {
+  const table = useTable(input);
+  const { rows, selection, selected, cursor, source, list, ordered } = table;
+  const grid = useRef<HTMLDivElement>(null);
+  const id = useId();
+  const [dropAt, setDropAt] = useState<number>();
+  const [menuAt, setMenuAt] = useState<MouseEvent>();
+  const heard = useListening((now) => (now.source === source.path ? now.track?.id : undefined));
+  // eslint-disable-next-line react-hooks/incompatible-library -- the React compiler is not in use
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => grid.current,
+    estimateSize: sizeOfRow,
+    scrollMargin: headHeight,
+    scrollPaddingStart: headHeight,
+    overscan: 6,
+  });
+  const inSight = virtualizer.getVirtualItems();
+
+  useEffect(() => {
+    if (cursor >= 0) virtualizer.scrollToIndex(cursor);
+  }, [cursor, virtualizer]);
+
+  // The menu is built once the click's own change of selection has been drawn.
+  useEffect(() => {
+    const row = rows[cursor];
+    if (!menuAt) return;
+    if (row) showMenu('Track', tableMenu(table, row), menuAt);
+    setMenuAt(undefined);
+  }, [menuAt, rows, cursor, table]);
+
+  const choose = (index: number, gesture: Gesture): void =>
+    table.setSelection(select(selection, rows, index, gesture));
+  const gestureOf = (event: MouseEvent): Gesture =>
+    event.shiftKey ? 'range' : hasCommandKey(event) ? 'toggle' : 'only';
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== grid.current) return;
+    const row = rows[cursor];
+    if (row && asksForMenu(event)) {
+      if (!selection.keys.has(row.key)) return choose(cursor, 'only');
+      const title = document.getElementById(`${id}-${cursor}`)?.children[1];
+      showMenu('Track', tableMenu(table, row), title ?? event.currentTarget);
+    } else if (!pressKey(table, event, Math.floor(grid.current.clientHeight / rowHeight) - 2))
+      return;
+    event.preventDefault();
+  }
+
+  function gapAt({ clientY, currentTarget }: DragEvent): number {
+    const y = clientY - currentTarget.getBoundingClientRect().top + currentTarget.scrollTop;
+    return Math.max(0, Math.min(rows.length, Math.round((y - headHeight) / rowHeight)));
+  }
+
+  function onDragOver(event: DragEvent): void {
+    const cargo = cargoOf(event);
+    if (!ordered || !cargo || cargo.kind === 'list') return;
+    event.preventDefault();
+    setDropAt(gapAt(event));
+  }
+
+  function onDrop(event: DragEvent): void {
+    const cargo = cargoOf(event);
+    setDropAt(undefined);
+    if (!ordered || !list || !cargo) return;
+    if (cargo.kind === 'tracks' && cargo.source === source.path && cargo.list === list.id) {
+      table.reorder(cargo.positions, gapAt(event));
+    } else dropOn({ player: source.path, list: list.id, at: gapAt(event) }, event);
+  }
+
+  function onDragStart(event: DragEvent, row: Row): void {
+    const dragged = selection.keys.has(row.key) ? selected : [row];
+    const ids = dragged.map(({ track }) => track.id);
+    const positions = dragged.map(({ position }) => position);
+    const name = ids.length === 1 ? row.track.title : countOf(ids.length, 'track');
+    startDrag(event, { kind: 'tracks', source: source.path, ids, list: list?.id, positions }, name);
+  }
+
+  return (
+    <div
+      ref={grid}
+      className="tracks"
+      role="grid"
+      tabIndex={0}
+      aria-label={label}
+      aria-multiselectable
+      aria-rowcount={rows.length + 1}
+      aria-activedescendant={
+        inSight.some(({ index }) => index === cursor) ? `${id}-${cursor}` : undefined
+      }
+      data-editable={table.editable || undefined}
+      onKeyDown={onKeyDown}
+      onDragOver={onDragOver}
+      onDragLeave={() => setDropAt(undefined)}
+      onDrop={onDrop}
+    >
+      <TableHead sort={table.sort} onSort={table.setSort} />
+      <div role="rowgroup" className="track-rows" style={{ height: rows.length * rowHeight }}>
+        {inSight.map(({ index }) => {
+          const row = rows[index];
+          if (!row) return null;
+          const isSelected = selection.keys.has(row.key);
+          return (
+            <TrackRow
+              key={row.key}
+              id={`${id}-${index}`}
+              row={row}
+              index={index}
+              table={table}
+              heard={row.track.id === heard}
+              onEditEnd={() => {
+                flushSync(() => table.setEditing(undefined));
+                grid.current?.focus();
+              }}
+              // Pressing on a selected row keeps the selection, since a drag may follow.
+              onMouseDown={(event) =>
+                choose(
+                  index,
+                  isSelected && gestureOf(event) === 'only' ? 'cursor' : gestureOf(event),
+                )
+              }
+              onClick={(event) => gestureOf(event) === 'only' && choose(index, 'only')}
+              onDoubleClick={() => listen(source.path, row.track)}
+              onContextMenu={setMenuAt}
+              onDragStart={(event) => onDragStart(event, row)}
+            />
+          );
+        })}
+        {dropAt !== undefined && <div className="drop-line" style={{ top: dropAt * rowHeight }} />}
+      </div>
+      {rows.length === 0 && (
+        <div role="row">
+          <p role="gridcell" className="no-match soft">
+            Nothing matches “{input.query}”.
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { CradleError } from '../../../shared/errors.ts';
+import type { Outcome, Plan } from '../../../shared/jobs.ts';
+import type { SyncChoice } from '../../../shared/model.ts';
+import type { Request } from '../../../shared/requests.ts';
+import type { Job } from '../jobs/job.ts';
+import { planFor, planJob } from '../jobs/plan.ts';
+import { runJob } from '../jobs/run.ts';
+import { findStrays } from '../players/listen.ts';
+import { openPlayer } from '../players/open.ts';
+import { openVolume } from '../storage/disk.ts';
+import { readState } from '../storage/state.ts';
+import type { Task } from '../task.ts';
+
+export interface Turn {
+  path: string;
+  /** Of the player that the user saw when asking for this. */
+  identity?: string;
+  request: Request;
+}
+
+/** A player takes one job at a time, so only its latest plan can still be run. */
+const planned = new Map<string, Job>();
+
+export async function plan({ path, identity, request }: Turn, task: Task): Promise<Plan> {
+  planned.delete(path);
+  const opened = await openPlayer(await openVolume(path), task);
+  if (identity !== undefined && identity !== opened.stored.state?.identity) {
+    throw new CradleError('changed', 'This is not the player that was here a moment ago.', {
+      path,
+      remedy: 'Nothing was changed.',
+    });
+  }
+  const job = await planFor(opened, request, task);
+  planned.set(path, job);
+  return job.plan;
+}
+
+/** Runs the player's latest plan, and tells which player it ran on. */
+export async function run(
+  { path, identity }: Turn,
+  task: Task,
+): Promise<{ outcome: Outcome; identity?: string }> {
+  const job = planned.get(path);
+  planned.delete(path);
+  if (!job) throw new CradleError('changed', 'The plan was lost.', { remedy: 'Try again.' });
+
+  // A player gets its identity during its first job. After an unplug it is too late to look.
+  let lookedAt = -1;
+  const volume = await openVolume(path);
+  const look = async (): Promise<void> => {
+    const stored = await readState(volume).catch(() => undefined);
+    identity ??= stored?.state?.identity;
+  };
+  const outcome = await runJob(job, {
+    signal: task.signal,
+    onProgress(progress) {
+      if (identity === undefined && progress.phase === 'copying' && progress.done !== lookedAt) {
+        lookedAt = progress.done;
+        void look();
+      }
+      task.onProgress?.(progress);
+    },
+  });
+  return { outcome, identity };
+}
+
+/** What is worth offering when a player is plugged in. Writes nothing. */
+export async function survey(
+  { path, sync }: { path: string; sync?: SyncChoice },
+  task: Task,
+): Promise<{ strays: string[]; changesWaiting: number }> {
+  const strays = await findStrays(path);
+  const job = sync && (await planJob(path, { kind: 'sync', ...sync }, task).catch(() => undefined));
+  return { strays, changesWaiting: job ? job.plan.changes.length || job.plan.lists.length : 0 };
+}

@@ -1,0 +1,56 @@
+// What the main process can ask of the engine. Each method takes one argument and a task.
+
+import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
+import type { ModelId } from '../../../shared/model.ts';
+import { makeDemoPlayer } from '../demo.ts';
+import { listWrap, unwrapFile } from '../music/wrap/unwrap.ts';
+import { wrapFiles } from '../music/wrap/wrap.ts';
+import { listBackups } from '../players/backups.ts';
+import { identify, models } from '../players/drivers.ts';
+import { viewPlayer } from '../players/open.ts';
+import type { Serials } from '../players/player.ts';
+import { saveReport } from '../players/report.ts';
+import { setUpPlayer } from '../players/set-up.ts';
+import { makeDemoSession } from '../session/demo.ts';
+import { exportSession } from '../session/export.ts';
+import { openSession, readSessionBlocks } from '../session/open.ts';
+import type { Task } from '../task.ts';
+import { plan, run, survey } from './jobs.ts';
+import { followLibrary } from './library.ts';
+import { forgetTracks, readFile, readTrack } from './listening.ts';
+
+export const service = {
+  models: () => models,
+  identify: (path: string) => identify(path),
+  view(path: string, task: Task) {
+    forgetTracks(path);
+    return viewPlayer(path, task);
+  },
+  setUp: (args: { path: string; model: ModelId; serials: Serials }) =>
+    setUpPlayer(args.path, args.model, args.serials),
+  makeDemoPlayer: (args: { model: ModelId; music: string }) =>
+    makeDemoPlayer(args.model, args.music),
+  listBackups: (path: string) => listBackups(path),
+  saveReport: (args: { path: string; folder: string }) => saveReport(args.path, args.folder),
+
+  plan,
+  run,
+  survey,
+  readTrack,
+  readFile,
+  followLibrary,
+
+  listWrap,
+  wrap: (args: { output: string; files: string[]; append: boolean }, task: Task) =>
+    wrapFiles(args.output, args.files, { append: args.append }, task),
+  unwrap: (args: { path: string; folder: string }, task: Task) =>
+    unwrapFile(args.path, args.folder, {}, task),
+
+  makeDemoSession: () => makeDemoSession(),
+  openSession: (path: string) => openSession(path),
+  readSessionBlocks: (path: string) => readSessionBlocks(path),
+  exportSession: (args: { path: string; kind: SessionExport; target: string }) =>
+    exportSession(args.path, args.kind, args.target),
+};
+
+export type Service = typeof service;

@@ -1,0 +1,50 @@
+import type { Request } from '../../../shared/requests.ts';
+import type { Desk } from '../desk.ts';
+import { notGranted } from '../grants.ts';
+import type { Handlers } from '../ipc.ts';
+
+type Names = 'submit' | 'answer' | 'cancel' | 'undo' | 'redo' | 'resume';
+
+export function jobHandlers(desk: Desk): Handlers<Names> {
+  const { jobs, players } = desk;
+  return {
+    submit({ player, job, request }) {
+      const docked = players.at(player);
+      docked.submit(vetted(desk, request, docked.entry.strays), job);
+    },
+    answer: ({ job, agreed }) => jobs.answer(job, agreed),
+    cancel: ({ job }) => jobs.cancel(job),
+    undo: ({ player }) => players.at(player).travel('undo'),
+    redo: ({ player }) => players.at(player).travel('redo'),
+    resume: ({ player, agreed }) => players.at(player).resume(agreed),
+  };
+}
+
+/** Throws unless each path on the computer came from the user or from one of main's own lists. */
+function vetted({ grants, library }: Desk, request: Request, strays: string[]): Request {
+  switch (request.kind) {
+    case 'add': {
+      const inLibrary = library.resolve(request.paths);
+      const offered = new Set(strays);
+      const paths = request.paths.map(
+        (path, index) =>
+          inLibrary[index] ?? (offered.has(path) ? path : grants.require('read', path)),
+      );
+      return { ...request, paths };
+    }
+    case 'sync':
+      if (request.library !== library.folder) throw notGranted(request.library);
+      return request;
+    case 'export':
+    case 'export-list':
+      grants.require('export', request.folder);
+      return request;
+    case 'remove':
+    case 'edit':
+    case 'configure':
+    case 'settle':
+    case 'repair':
+    case 'restore':
+      return request;
+  }
+}

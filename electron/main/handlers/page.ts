@@ -1,0 +1,46 @@
+import type { Desk } from '../desk.ts';
+import { chooseFolder, choosePaths } from '../dialogs.ts';
+import type { Handlers } from '../ipc.ts';
+import { setMenu } from '../menu.ts';
+
+type Names =
+  ('ready' | 'focus' | 'chooseMusic' | 'chooseDestination') | ('chooseLibrary' | 'closeLibrary');
+
+export function pageHandlers(desk: Desk): Handlers<Names> {
+  const { grants, library, players, preferences } = desk;
+  return {
+    ready: () => desk.greet(),
+    focus: ({ player }) =>
+      setMenu(players.all.find(({ sighting }) => sighting.path === player)?.view?.model),
+
+    // Only macOS can offer files and folders in one dialog.
+    async chooseMusic({ kind }) {
+      const paths = await choosePaths({
+        title: 'Add Music',
+        buttonLabel: 'Add',
+        properties: [kind === 'files' ? 'openFile' : 'openDirectory', 'multiSelections'],
+      });
+      grants.add('read', paths);
+      return paths;
+    },
+
+    async chooseDestination() {
+      const folder = await chooseFolder('Choose a folder for the exported tracks', 'Export');
+      if (folder) grants.add('export', [folder]);
+      return folder;
+    },
+
+    async chooseLibrary() {
+      const folder = await chooseFolder('Choose the folder that holds your music', 'Choose');
+      if (!folder) return undefined;
+      preferences.change({ library: folder });
+      library.open(folder);
+      return folder;
+    },
+
+    closeLibrary() {
+      preferences.change({ library: undefined });
+      library.open(undefined);
+    },
+  };
+}

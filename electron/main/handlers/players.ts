@@ -1,0 +1,55 @@
+import { app } from 'electron';
+import { join } from 'node:path';
+import { volumeSerial } from '../../volumes/serial.ts';
+import type { Desk } from '../desk.ts';
+import { chooseFolder, confirmStop } from '../dialogs.ts';
+import type { Handlers } from '../ipc.ts';
+
+type Names =
+  'openFolder' | 'setUp' | 'openDemo' | 'refresh' | 'eject' | 'listBackups' | 'saveReport';
+
+const resources = app.isPackaged ? process.resourcesPath : join(__dirname, '../resources');
+
+export function playerHandlers({ engine, grants, jobs, players }: Desk): Handlers<Names> {
+  const known = (player: string): string => players.at(player).sighting.path;
+  return {
+    async openFolder() {
+      const path = await chooseFolder('Choose the player’s disk, or any folder', 'Open');
+      if (!path) return undefined;
+      grants.add('set-up', [path]);
+      return { path, isPlayer: await players.openFolder(path) };
+    },
+
+    async setUp({ path, model, serial }) {
+      const docked = players.all.find(({ sighting }) => sighting.path === path);
+      if (!docked) grants.require('set-up', path);
+      const serials = { serial, volumeSerial: await volumeSerial(path) };
+      const notices = await engine('setUp', { path, model, serials });
+      if (docked) docked.reload();
+      else await players.openFolder(path);
+      return notices;
+    },
+
+    async openDemo({ model }) {
+      const path = await engine('makeDemoPlayer', { model, music: join(resources, 'demo') });
+      await players.openFolder(path, 'demo');
+      return path;
+    },
+
+    refresh: ({ player }) => players.at(player).reload(),
+
+    async eject({ player }) {
+      await jobs.finishEdits(known(player));
+      if (jobs.busy(player) && !(await confirmStop('Eject'))) return 'kept';
+      return players.eject(player);
+    },
+
+    listBackups: ({ player }) => engine('listBackups', known(player)),
+
+    async saveReport({ player }) {
+      const path = known(player);
+      const folder = await chooseFolder('Choose a folder for the report', 'Save');
+      return folder && engine('saveReport', { path, folder });
+    },
+  };
+}

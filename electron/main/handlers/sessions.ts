@@ -1,0 +1,61 @@
+import { app } from 'electron';
+import { join, parse } from 'node:path';
+import { sessionExtensions } from '../../../shared/ipc.ts';
+import type { Desk } from '../desk.ts';
+import { chooseNewFile, choosePaths } from '../dialogs.ts';
+import type { Handlers } from '../ipc.ts';
+
+type Names =
+  | ('chooseSession' | 'makeDemoSession' | 'openSession')
+  | ('readSessionBlocks' | 'exportSession' | 'forgetSession');
+
+const maxRecent = 8;
+const endings = { json: '.json', csv: '.csv', midi: '.mid', unmasked: ' unmasked.bin' };
+
+export function sessionHandlers(desk: Desk): Handlers<Names> {
+  const { engine, grants, preferences } = desk;
+  const recent = (): string[] => preferences.values.sessions;
+  const known = (path: string): string =>
+    recent().includes(path) ? path : grants.require('read', path);
+
+  function remember(sessions: string[]): void {
+    preferences.change({ sessions: sessions.slice(0, maxRecent) });
+    desk.sendShelf();
+  }
+
+  return {
+    async chooseSession() {
+      const paths = await choosePaths({
+        title: 'Open a Pro Tools Session',
+        filters: [{ name: 'Pro Tools sessions', extensions: sessionExtensions }],
+        properties: ['openFile'],
+      });
+      grants.add('read', paths);
+      return paths[0];
+    },
+
+    async makeDemoSession() {
+      const path = await engine('makeDemoSession', undefined);
+      grants.add('read', [path]);
+      return path;
+    },
+
+    async openSession({ path }) {
+      const session = await engine('openSession', known(path));
+      if (!recent().includes(path)) remember([path, ...recent()]);
+      app.addRecentDocument(path);
+      return session;
+    },
+
+    readSessionBlocks: ({ path }) => engine('readSessionBlocks', known(path)),
+
+    async exportSession({ path, kind }) {
+      const { dir, name } = parse(known(path));
+      const target = await chooseNewFile({ defaultPath: join(dir, name + endings[kind]) });
+      if (target) await engine('exportSession', { path, kind, target });
+      return target;
+    },
+
+    forgetSession: ({ path }) => remember(recent().filter((other) => other !== path)),
+  };
+}

@@ -1,0 +1,88 @@
+import { app, Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Command } from '../../shared/ipc.ts';
+import type { Model } from '../../shared/model.ts';
+import { logFile } from './log.ts';
+import { send } from './window.ts';
+
+const isMac = process.platform === 'darwin';
+const separator: Item = { type: 'separator' };
+
+function item(command: Command, label: string, accelerator?: string): Item {
+  return { id: command, label, accelerator, click: () => send('command', command) };
+}
+
+/** `model` is that of the player in view; without one, the items that need a player are off. */
+export function setMenu(model?: Model): void {
+  const forPlayer = (entry: Item): Item => ({ ...entry, enabled: model !== undefined });
+  const list = model?.capabilities.folders === 'lists' ? 'Folder' : 'Playlist';
+  const file: Item[] = [
+    forPlayer(item('add-files', 'Add Files…', 'CmdOrCtrl+O')),
+    forPlayer(item('add-folder', 'Add Folder…', 'CmdOrCtrl+Shift+O')),
+    forPlayer(item('new-list', `New ${list}…`, 'CmdOrCtrl+N')),
+    separator,
+    item('choose-library', 'Choose Music Library…', 'CmdOrCtrl+L'),
+    separator,
+    item('open-session', 'Open Pro Tools Session…', 'CmdOrCtrl+P'),
+    item('demo-session', 'Try a Demo Session'),
+    separator,
+    {
+      label: 'Mp3Wrap',
+      submenu: [
+        item('wrap', 'Wrap MP3s into One File…'),
+        item('append', 'Append to a Wrapped File…'),
+        item('unwrap', 'List, Check or Unwrap…'),
+      ],
+    },
+    separator,
+    { role: isMac ? 'close' : 'quit' },
+  ];
+  const edit: Item[] = [
+    item('undo', 'Undo', 'CmdOrCtrl+Z'),
+    item('redo', 'Redo', 'CmdOrCtrl+Shift+Z'),
+    separator,
+    ...roles('cut', 'copy', 'paste', 'selectAll'),
+    separator,
+    item('find', 'Find', 'CmdOrCtrl+F'),
+  ];
+  const player: Item[] = [
+    ...[
+      item('sync', 'Sync with Library…', 'CmdOrCtrl+S'),
+      item('export', 'Export All Tracks…', 'CmdOrCtrl+Shift+E'),
+      item('settings', 'Player Settings…', 'CmdOrCtrl+,'),
+      separator,
+      item('check', 'Check and Repair…'),
+      item('restore', 'Restore an Earlier Index…'),
+      item('report', 'Save a Report…'),
+      separator,
+      item('eject', 'Eject', 'CmdOrCtrl+E'),
+    ].map(forPlayer),
+    separator,
+    item('open-folder', 'Open a Folder as a Player…'),
+    item('set-up', 'Set Up a Blank Player…'),
+    item('demo', 'Try a Demo Player…'),
+  ];
+  const view: Item[] = [
+    ...roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'),
+    ...(app.isPackaged ? [] : roles('toggleDevTools')),
+  ];
+  const help: Item[] = [
+    item('shortcuts', 'Keyboard Shortcuts', 'CmdOrCtrl+/'),
+    { id: 'log', label: 'Show the Log', click: () => shell.showItemInFolder(logFile()) },
+    ...(isMac ? [] : roles('about')),
+  ];
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? roles('appMenu') : []),
+      { label: '&File', submenu: file },
+      { label: '&Edit', submenu: edit },
+      { label: '&Player', submenu: player },
+      { label: '&View', submenu: view },
+      ...(isMac ? roles('windowMenu') : []),
+      { label: '&Help', role: 'help', submenu: help },
+    ]),
+  );
+}
+
+function roles(...names: Item['role'][]): Item[] {
+  return names.map((role) => ({ role }));
+}

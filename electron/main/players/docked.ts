@@ -1,0 +1,192 @@
+import { randomUUID } from 'node:crypto';
+import { toFault, type ErrorCode, type Fault } from '../../../shared/errors.ts';
+import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
+import type { PlayerView } from '../../../shared/model.ts';
+import type { Request } from '../../../shared/requests.ts';
+import type { EngineCall } from '../engine.ts';
+import type { Jobs, Ticket } from '../jobs.ts';
+import { log } from '../log.ts';
+import { History, type Direction } from './history.ts';
+import { takeTurn } from './turn.ts';
+
+export type Sighting = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
+
+export interface Dock {
+  engine: EngineCall;
+  jobs: Jobs;
+  /** Interrupted requests, by the identity of their player. */
+  unfinished: Map<string, Request>;
+  libraryFolder(): string | undefined;
+  onEntryChange(): void;
+  onView(event: Events['player']): void;
+}
+
+const resumableKinds = ['add', 'sync', 'export', 'export-list'];
+const passingFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found', 'crashed'];
+
+/** One player from its arrival to its leaving: its view, its queue of jobs and its history. */
+export class DockedPlayer {
+  sighting: Sighting;
+  view?: PlayerView;
+  fault?: Fault;
+  readonly #dock: Dock;
+  readonly #history = new History();
+  readonly #presence = new AbortController();
+  #queue = Promise.resolve();
+  /** The kinds of what is queued or running. */
+  #queued: string[] = [];
+  #settled: string[] = [];
+  #survey = { strays: [] as string[], changesWaiting: 0 };
+  #surveying?: AbortController;
+  #surveyDue = true;
+
+  constructor(sighting: Sighting, dock: Dock) {
+    this.sighting = sighting;
+    this.#dock = dock;
+    this.reload();
+  }
+
+  get entry(): PlayerEntry {
+    return {
+      ...this.sighting,
+      ...this.#survey,
+      model: this.view?.model.id ?? this.sighting.model,
+      canUndo: this.#history.next('undo') !== undefined,
+      canRedo: this.#history.next('redo') !== undefined,
+      resumable: this.#dock.unfinished.has(this.view?.identity ?? ''),
+    };
+  }
+
+  get idle(): boolean {
+    return this.#queued.length === 0;
+  }
+
+  /** It could not be read for a reason that may have passed. */
+  get lost(): boolean {
+    return this.fault !== undefined && passingFaults.includes(this.fault.code);
+  }
+
+  /** Reads it as if it had just been plugged in. */
+  reload(): void {
+    this.#enqueue('load', async () => {
+      this.#history.clear();
+      this.#surveyDue = true;
+      await this.#look();
+      if (this.view?.unsettled && !this.view.damage) this.submit({ kind: 'settle' });
+    });
+  }
+
+  submit(request: Request, id: string = randomUUID()): void {
+    this.#enqueueJob(id, request.kind, (ticket) => this.#perform(ticket, request));
+  }
+
+  /** The step is picked when its turn comes, so that it follows edits still in the queue. */
+  travel(direction: Direction): void {
+    this.#enqueueJob(randomUUID(), 'edit', async (ticket) => {
+      const request = this.#history.next(direction);
+      if (request) await this.#perform(ticket, request, direction);
+      else ticket.end();
+    });
+  }
+
+  resume(agreed: boolean): void {
+    const identity = this.view?.identity ?? '';
+    const request = this.#dock.unfinished.get(identity);
+    this.#dock.unfinished.delete(identity);
+    if (request && agreed) this.submit(request);
+    this.#dock.onEntryChange();
+  }
+
+  /** Looks for strays and for changes that wait, as soon as no job needs the player. */
+  survey(): void {
+    this.#surveyDue = true;
+    if (!this.idle || !this.view || this.#presence.signal.aborted) return;
+    this.#surveying?.abort();
+    const { signal } = (this.#surveying = new AbortController());
+    const { sync } = this.view.settings;
+    // The choice comes from the player, so it is followed only into the user's own library.
+    const ours = sync?.library === this.#dock.libraryFolder() ? sync : undefined;
+    this.#dock.engine('survey', { path: this.sighting.path, sync: ours }, { signal }).then(
+      (survey) => {
+        if (signal.aborted) return;
+        this.#survey = survey;
+        this.#surveyDue = false;
+        this.#dock.onEntryChange();
+      },
+      (error: unknown) => signal.aborted || log('Survey failed', toFault(error)),
+    );
+  }
+
+  /** Stops reading it. A running job is left to find out for itself, and to say what arrived. */
+  leave(): void {
+    this.#presence.abort();
+    this.#surveying?.abort();
+    for (const { id, player, stage } of this.#dock.jobs.states) {
+      if (player === this.sighting.path && stage !== 'running') this.#dock.jobs.cancel(id);
+    }
+  }
+
+  #enqueue(kind: string, work: () => Promise<void>): void {
+    this.#queued.push(kind);
+    this.#surveying?.abort();
+    this.#queue = this.#queue
+      .then(work)
+      .catch((error: unknown) => log('Queue failed', error))
+      .then(() => {
+        this.#queued.shift();
+        if (this.#surveyDue) this.survey();
+      });
+  }
+
+  #enqueueJob(id: string, kind: Request['kind'], work: (ticket: Ticket) => Promise<void>): void {
+    const ticket = this.#dock.jobs.open({ id, kind, player: this.sighting.path });
+    let started = false;
+    // A job cancelled in the queue leaves the list at once, not when its turn comes.
+    ticket.task.signal.addEventListener('abort', () => started || ticket.end());
+    this.#enqueue(kind, async () => {
+      started = true;
+      if (!ticket.task.signal.aborted) await work(ticket);
+      this.#settled.push(id);
+      // Reading a full player takes a while, so a run of edits is followed by one look.
+      if (kind !== 'edit' || this.#queued[1] !== 'edit') await this.#look();
+    });
+  }
+
+  async #perform(ticket: Ticket, request: Request, direction?: Direction): Promise<void> {
+    const turn = { path: this.sighting.path, identity: this.view?.identity, request };
+    const { outcome, ran, identity } = await takeTurn(this.#dock.engine, ticket, turn);
+    if (outcome && (ran || direction)) this.#history.record(outcome, direction);
+    if (ran && (request.kind === 'repair' || request.kind === 'restore')) this.#history.clear();
+    if (ran && request.kind !== 'edit') this.#surveyDue = true;
+    if (ran && request.kind === 'sync') this.#survey.changesWaiting = 0;
+    const resumable =
+      ran && outcome?.status === 'interrupted' && resumableKinds.includes(request.kind);
+    if (resumable && identity) this.#dock.unfinished.set(identity, request);
+    ticket.end(outcome, resumable && identity !== undefined);
+  }
+
+  async #look(): Promise<void> {
+    const { path } = this.sighting;
+    const { signal } = this.#presence;
+    const before = this.view?.identity;
+    try {
+      this.view = await this.#dock.engine('view', path, {
+        signal,
+        onProgress: (progress) => this.view || this.#dock.onView({ path, progress, settled: [] }),
+      });
+      this.fault = undefined;
+      if (before && before !== this.view.identity) this.#history.clear();
+    } catch (error) {
+      this.view = undefined;
+      this.fault = toFault(error, path);
+    }
+    if (signal.aborted) return;
+    this.#dock.onView({
+      path,
+      view: this.view,
+      fault: this.fault,
+      settled: this.#settled.splice(0),
+    });
+    this.#dock.onEntryChange();
+  }
+}

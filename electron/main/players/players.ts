@@ -1,0 +1,130 @@
+import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CradleError, type Fault } from '../../../shared/errors.ts';
+import { eject } from '../../volumes/eject.ts';
+import { watchPlayers } from '../../volumes/watch.ts';
+import type { Preferences } from '../preferences.ts';
+import { DockedPlayer, type Dock, type Sighting } from './docked.ts';
+
+const folderPollMs = 1500;
+
+/** The players that are there now: volumes that were found, and folders that the user opened. */
+export class Players {
+  noDetection?: Fault;
+  readonly #docked = new Map<string, DockedPlayer>();
+  readonly #dock: Dock;
+  readonly #preferences: Preferences;
+  readonly #ejecting = new Set<string>();
+  #volumes: Sighting[] = [];
+  readonly #folders = new Map<string, Sighting>();
+
+  constructor(dock: Dock, preferences: Preferences) {
+    this.#dock = dock;
+    this.#preferences = preferences;
+  }
+
+  get all(): DockedPlayer[] {
+    return [...this.#docked.values()];
+  }
+
+  at(path: string): DockedPlayer {
+    const player = this.#docked.get(path);
+    if (player) return player;
+    throw new CradleError('unplugged', 'That player is not connected.', { path });
+  }
+
+  watch(): void {
+    watchPlayers({
+      identify: (path) => this.#dock.engine('identify', path),
+      onChange: (found) => {
+        this.#volumes = found.map(({ path, label, model }) => ({
+          path,
+          label,
+          model,
+          kind: 'volume',
+        }));
+        this.#reconcile();
+      },
+      onUnavailable: (fault) => {
+        this.noDetection = fault;
+        this.#dock.onEntryChange();
+      },
+    });
+    void this.#pollFolders();
+  }
+
+  /** Remembers the folder if it is a player. */
+  async openFolder(path: string, kind: 'folder' | 'demo' = 'folder'): Promise<boolean> {
+    const model = await this.#dock.engine('identify', path);
+    if (!model) return false;
+    if (this.#docked.has(path)) return true;
+    this.#forgetFolder(path);
+    this.#preferences.change({ folders: [...this.#preferences.values.folders, { path, kind }] });
+    this.#folders.set(path, { path, label: basename(path) || path, model, kind });
+    this.#reconcile();
+    return true;
+  }
+
+  /** A folder that is no volume is only closed. */
+  async eject(path: string): Promise<'ejected' | 'closed'> {
+    this.#ejecting.add(path);
+    try {
+      await this.#dock.jobs.stopAll(path);
+      this.#reconcile();
+      const result = await eject(path);
+      this.#volumes = this.#volumes.filter((volume) => volume.path !== path);
+      this.#folders.delete(path);
+      if (result === 'ejected') return result;
+      this.#forgetFolder(path);
+      return 'closed';
+    } finally {
+      this.#ejecting.delete(path);
+      this.#reconcile();
+    }
+  }
+
+  #forgetFolder(path: string): void {
+    const folders = this.#preferences.values.folders.filter((folder) => folder.path !== path);
+    this.#preferences.change({ folders });
+  }
+
+  // Polled, never watched: a watcher's handle would keep a mounted folder from being ejected.
+  async #pollFolders(): Promise<never> {
+    for (;;) {
+      for (const { path, kind } of this.#preferences.values.folders) {
+        if (this.#ejecting.has(path) || this.#docked.get(path)?.idle === false) continue;
+        const model = await this.#dock
+          .engine('identify', path)
+          .catch(() => this.#folders.get(path)?.model);
+        const wanted = this.#preferences.values.folders.some((folder) => folder.path === path);
+        if (model && wanted)
+          this.#folders.set(path, { path, label: basename(path) || path, model, kind });
+        else this.#folders.delete(path);
+      }
+      this.#reconcile();
+      for (const player of this.all) if (player.lost && player.idle) player.reload();
+      await sleep(folderPollMs);
+    }
+  }
+
+  #reconcile(): void {
+    const seen = new Map(
+      [...this.#folders.values(), ...this.#volumes].map((one) => [one.path, one]),
+    );
+    for (const path of this.#ejecting) seen.delete(path);
+    for (const [path, player] of this.#docked) {
+      if (seen.has(path)) continue;
+      player.leave();
+      this.#docked.delete(path);
+    }
+    for (const [path, sighting] of seen) {
+      const player = this.#docked.get(path);
+      if (!player) this.#docked.set(path, new DockedPlayer(sighting, this.#dock));
+      else {
+        if (player.sighting.model !== sighting.model) player.reload();
+        player.sighting = sighting;
+      }
+    }
+    this.#dock.onEntryChange();
+  }
+}

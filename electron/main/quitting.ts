@@ -1,0 +1,36 @@
+import { app, type BrowserWindow } from 'electron';
+import type { Desk } from './desk.ts';
+import { confirmStop } from './dialogs.ts';
+import { log } from './log.ts';
+import { rememberWindow } from './window.ts';
+
+/** Closing the window quits, but only after jobs have stopped and preferences are saved. */
+export function guardQuitting(window: BrowserWindow, { jobs, preferences }: Desk): void {
+  let state: 'running' | 'closing' | 'closed' = 'running';
+
+  async function close(): Promise<void> {
+    // An edit takes a moment, and the page already shows it as made: it is finished, not asked about.
+    await jobs.finishEdits();
+    if (jobs.busy() && !(await confirmStop('Quit'))) {
+      state = 'running';
+      return;
+    }
+    await jobs.stopAll();
+    rememberWindow(preferences);
+    await preferences.saved;
+    state = 'closed';
+    app.quit();
+  }
+
+  window.on('close', (event) => {
+    if (state === 'closed') return;
+    event.preventDefault();
+    if (state === 'closing') return;
+    state = 'closing';
+    close().catch((error: unknown) => {
+      log('Could not quit', error);
+      state = 'running';
+    });
+  });
+  app.on('window-all-closed', () => app.quit());
+}

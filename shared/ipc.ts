@@ -1,0 +1,181 @@
+// The contract between the page and the main process: every call and every event, once.
+
+import * as v from 'valibot';
+import type { Fault } from './errors.ts';
+import type { WrapContents } from './formats/mp3wrap/contents.ts';
+import type { OpenedSession, SessionBlocks } from './formats/protools/opened.ts';
+import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
+import { modelIds, type Model, type ModelId, type MusicLibrary, type PlayerView } from './model.ts';
+import { requestSchema, type Request } from './requests.ts';
+
+/** A player that is there now. */
+export interface PlayerEntry {
+  path: string;
+  /** Its volume label or folder name. */
+  label: string;
+  model: ModelId;
+  kind: 'volume' | 'folder' | 'demo';
+  canUndo: boolean;
+  canRedo: boolean;
+  /** What its remembered sync would change. */
+  changesWaiting: number;
+  /** Audio files on it that it cannot see. */
+  strays: string[];
+  /** A job on this very player was interrupted, and can go on. */
+  resumable: boolean;
+}
+
+/** What the sidebar lists. */
+export interface Shelf {
+  models: Model[];
+  players: PlayerEntry[];
+  /** Why players are not found by themselves on this computer. */
+  noDetection?: Fault;
+  library?: string;
+  sessions: string[];
+}
+
+export type JobKind = Request['kind'] | 'wrap' | 'unwrap' | 'check-wrap';
+
+export interface JobState {
+  id: string;
+  kind: JobKind;
+  player?: string;
+  stage: 'waiting' | 'planning' | 'asking' | 'running' | 'stopping';
+  progress?: Progress;
+  bytesNeeded?: number;
+}
+
+export interface JobResult extends Pick<JobState, 'id' | 'kind' | 'player'> {
+  outcome: Omit<Outcome, 'undo'>;
+  /** The same job is offered again once its player is back. */
+  resumable?: boolean;
+}
+
+/** A plan that runs only if the user agrees. */
+export interface Question {
+  job: string;
+  player: string;
+  plan: Plan;
+}
+
+/** What the menu bar asks of the page. */
+export type Command =
+  | ('open-folder' | 'set-up' | 'choose-library' | 'open-session' | 'demo-session' | 'find')
+  | ('demo' | 'wrap' | 'append' | 'unwrap' | 'undo' | 'redo' | 'shortcuts' | PlayerCommand);
+
+export type PlayerCommand =
+  | ('add-files' | 'add-folder' | 'new-list' | 'sync' | 'export' | 'settings')
+  | ('check' | 'restore' | 'report' | 'eject');
+
+export interface Events {
+  shelf: Shelf;
+  /** `settled` names the jobs that have ended since the last such event. */
+  player: {
+    path: string;
+    view?: PlayerView;
+    fault?: Fault;
+    progress?: Progress;
+    settled: string[];
+  };
+  library: { library?: MusicLibrary; fault?: Fault; progress?: Progress };
+  jobs: JobState[];
+  questions: Question[];
+  result: JobResult;
+  fault: Fault;
+  command: Command;
+  /** From the command line or the file manager. */
+  opened: { files: string[]; player?: string };
+}
+
+interface Call<Entries extends v.ObjectEntries, Result> {
+  schema: v.StrictObjectSchema<Entries, undefined>;
+  /** Only its type exists. */
+  result?: () => Result;
+}
+
+function takes<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): Call<Entries, void> & { gives<Result>(): Call<Entries, Result> } {
+  const schema = v.strictObject(entries);
+  return { schema, gives: () => ({ schema }) };
+}
+
+const text = v.pipe(v.string(), v.nonEmpty(), v.maxLength(32_768));
+const model = v.picklist(modelIds);
+const serial = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffffffff));
+const player = { player: text };
+
+/** A call that opens a file dialog gives undefined, or nothing, when the user cancels it. */
+export const calls = {
+  /** The page is listening: main sends it the state of everything. */
+  ready: takes({}),
+  /** Says which player the menu bar acts on. */
+  focus: takes({ player: v.optional(text) }),
+  chooseMusic: takes({ kind: v.picklist(['files', 'folders']) }).gives<string[]>(),
+  chooseDestination: takes({}).gives<string | undefined>(),
+
+  /** A folder that is no player yet can be given to `setUp`. */
+  openFolder: takes({}).gives<{ path: string; isPlayer: boolean } | undefined>(),
+  setUp: takes({ path: text, model, serial: v.optional(serial) }).gives<string[]>(),
+  openDemo: takes({ model }).gives<string>(),
+  refresh: takes(player),
+  eject: takes(player).gives<'ejected' | 'closed' | 'kept'>(),
+  listBackups: takes(player).gives<Backup[]>(),
+  saveReport: takes(player).gives<string | undefined>(),
+
+  /** Queues a job. Its course comes as `jobs`, `questions`, `result` and `player` events. */
+  submit: takes({ ...player, job: text, request: requestSchema }),
+  answer: takes({ job: text, agreed: v.boolean() }),
+  cancel: takes({ job: text }),
+  undo: takes(player),
+  redo: takes(player),
+  resume: takes({ ...player, agreed: v.boolean() }),
+
+  chooseLibrary: takes({}).gives<string | undefined>(),
+  closeLibrary: takes({}),
+
+  wrap: takes({ append: v.boolean() }),
+  inspectWrap: takes({}).gives<WrapContents | undefined>(),
+  unwrap: takes({ path: text }),
+
+  chooseSession: takes({}).gives<string | undefined>(),
+  makeDemoSession: takes({}).gives<string>(),
+  openSession: takes({ path: text }).gives<OpenedSession>(),
+  readSessionBlocks: takes({ path: text }).gives<SessionBlocks>(),
+  exportSession: takes({
+    path: text,
+    kind: v.picklist(['json', 'csv', 'midi', 'unmasked']),
+  }).gives<string | undefined>(),
+  forgetSession: takes({ path: text }),
+};
+
+export type CallName = keyof typeof calls;
+export type ArgumentsOf<Name extends CallName> = v.InferOutput<(typeof calls)[Name]['schema']>;
+export type ResultOf<Name extends CallName> = (typeof calls)[Name] extends {
+  result?: () => infer Result;
+}
+  ? Result
+  : never;
+
+/** A thrown error loses its fields on the way between processes; a fault does not. */
+export type Reply<Value> = { value: Value } | { fault: Fault };
+
+/** The preload's whole offer to the page, as `window.cradle`. */
+export interface Bridge<DroppedFile> {
+  call<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<Reply<ResultOf<Name>>>;
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void;
+  /** The paths of really dropped files, which the page may name from then on. */
+  pathsOf(files: DroppedFile[]): Promise<string[]>;
+}
+
+export const channels = { call: 'cradle:call', event: 'cradle:event', drop: 'cradle:drop' };
+
+export const pageOrigin = 'cradle://app';
+
+/** Where the page hears a track of a player, or of the music library. */
+export function mediaUrl(source: string, track: string): string {
+  return `${pageOrigin}/media?source=${encodeURIComponent(source)}&track=${encodeURIComponent(track)}`;
+}
+
+export const sessionExtensions = ['ptx', 'ptf', 'pts'];

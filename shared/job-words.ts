@@ -1,0 +1,51 @@
+// How the window and its notifications speak of a job.
+
+import type { JobKind, JobResult } from './ipc.ts';
+import type { Change, Progress } from './jobs.ts';
+import { countOf } from './units.ts';
+
+export const jobWords: Record<JobKind, { doing: string; done: string }> = {
+  add: { doing: 'Adding music', done: 'Nothing new to add' },
+  sync: { doing: 'Syncing', done: 'Synced' },
+  remove: { doing: 'Deleting', done: 'Deleted' },
+  edit: { doing: 'Saving changes', done: 'Saved' },
+  export: { doing: 'Exporting', done: 'Nothing to export' },
+  'export-list': { doing: 'Exporting', done: 'Exported' },
+  configure: { doing: 'Saving settings', done: 'Settings saved' },
+  settle: { doing: 'Tidying up', done: 'Tidied up' },
+  repair: { doing: 'Checking', done: 'Repaired' },
+  restore: { doing: 'Restoring', done: 'Restored' },
+  wrap: { doing: 'Wrapping', done: 'Wrapped' },
+  unwrap: { doing: 'Unwrapping', done: 'Unwrapped' },
+  'check-wrap': { doing: 'Checking the wrapped file', done: 'Checked' },
+};
+
+const verbs: Record<Change['action'], string> = {
+  add: 'added',
+  update: 'updated',
+  rewrite: 'changed',
+  remove: 'removed',
+  export: 'exported',
+};
+
+/** Such as "12 tracks added, 1 skipped". */
+export function headlineOf({ kind, outcome }: JobResult): string {
+  const { status, changes, present, skipped } = outcome;
+  const parts: string[] = [];
+  for (const [action, verb] of Object.entries(verbs)) {
+    const count = changes.filter((change) => change.action === action).length;
+    if (count > 0) parts.push(`${countOf(count, 'track')} ${verb}`);
+  }
+  if (kind === 'add' && present.length > 0) parts.push(`${present.length} already there`);
+  if (skipped.length > 0) parts.push(`${skipped.length} skipped`);
+  const tally = parts.join(', ');
+  if (status === 'done') return tally || jobWords[kind].done;
+  const ending = status === 'cancelled' ? 'was cancelled' : 'stopped';
+  return `${jobWords[kind].doing} ${ending}${tally && `: ${tally}`}`;
+}
+
+/** From 0 to 1, or undefined while the amount of work is unknown. */
+export function fractionOf(progress?: Progress): number | undefined {
+  if (progress?.bytesTotal) return Math.min(1, progress.bytesDone / progress.bytesTotal);
+  return progress?.total ? Math.min(1, progress.done / progress.total) : undefined;
+}
