@@ -86,10 +86,10 @@ export function splitEntries(table: Uint8Array): RawEntry[] {
     const start = reader.offset;
     const head = entryHeader.read(reader);
     if (head.encoding === 0 && (head.kind & 0xff) === 0) break;
-    if (!pathStartsAt(table, reader.offset)) {
+    const fields = Object.fromEntries(fieldNames.map((name) => [name, readSpan(reader)]));
+    if (!pathStartsAt(table, start + entryHeader.size)) {
       throw new CradleError('damaged', `The entry at byte ${start} names no file.`);
     }
-    const fields = Object.fromEntries(fieldNames.map((name) => [name, readSpan(reader)]));
     entries.push({ start, end: reader.offset, head, fields: fields as RawEntry['fields'] });
   }
   return entries;

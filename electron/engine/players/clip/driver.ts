@@ -48,7 +48,10 @@ export const clipDriver: Driver = {
       });
     }
     const folders = ['MUSIC', 'PODCASTS', 'AUDIOBOOKS'];
-    await makeFolders(volume, ...folders.filter((name) => !findEntry(root, name)));
+    await makeFolders(
+      volume,
+      folders.filter((name) => !findEntry(root, name)),
+    );
     return [];
   },
 };

@@ -36,7 +36,10 @@ export async function finishChanges(
   volume: Volume,
   { write, remove }: PlaylistChanges,
 ): Promise<void> {
-  await makeFolders(volume, ...write.map(({ path }) => folderOf(path)));
+  await makeFolders(
+    volume,
+    write.map(({ path }) => folderOf(path)),
+  );
   for (const { path, text } of write) await replaceFile(volume, path, Buffer.from(text));
   await removeFiles(volume, remove);
   await removeFiles(volume, [journalPath]);

@@ -4,6 +4,7 @@ import { encodeM3u } from '../../../../shared/formats/playlist/encode.ts';
 import { interpretLocation } from '../../../../shared/formats/playlist/location.ts';
 import { fold, folderOf, stemOf } from '../../../../shared/names.ts';
 import { nameOnPlayer } from '../files/naming.ts';
+import { maxStemBytes } from '../files/paths.ts';
 import { clipFirmware } from './firmware.ts';
 
 export interface PlaylistFile {
@@ -15,7 +16,6 @@ export interface PlaylistFile {
   crlf: boolean;
 }
 
-export const maxPlaylistNameBytes = 100;
 /** Holds, in percent encoding, a name that a file cannot have. */
 const nameLine = /^#EXTM3U\r\n#CRADLE-NAME:([!-~]+)\r\n/;
 
@@ -33,13 +33,13 @@ function typedName(text: string, stem: string): string | undefined {
   const encoded = nameLine.exec(text)?.[1];
   const name = encoded && new URLSearchParams(`name=${encoded}`).get('name');
   // Once the file has been renamed by hand, its own name counts.
-  return name && suits(name, stem) ? name : undefined;
+  const stems = [stem, stem.replace(/ \(\d+\)$/, '')].map(fold);
+  return name && stems.includes(fold(stemFor(name))) ? name : undefined;
 }
 
-/** Whether a playlist called `name` could have been given this file name. */
-export function suits(name: string, stem: string): boolean {
-  const legal = fold(nameOnPlayer(name, clipFirmware, maxPlaylistNameBytes));
-  return [stem, stem.replace(/ \(\d+\)$/, '')].some((known) => fold(known) === legal);
+/** The file name of a playlist called `name`, but for a number that tells it from another. */
+export function stemFor(name: string): string {
+  return nameOnPlayer(name, clipFirmware, maxStemBytes);
 }
 
 export function playlistText({ path, name, locations }: Omit<PlaylistFile, 'crlf'>): string {

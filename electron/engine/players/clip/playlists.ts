@@ -10,7 +10,7 @@ import type { Contents } from '../files/scan.ts';
 import { clipFirmware } from './firmware.ts';
 import { changePlaylists, finishChanges } from './journal.ts';
 import type { PlaylistChanges } from './journal.ts';
-import { locationOf, playlistText, suits } from './playlist-file.ts';
+import { locationOf, pathsMeantBy, playlistText, stemFor } from './playlist-file.ts';
 import { trackIdsOf } from './read-playlists.ts';
 import type { FoundPlaylists, Line, Playlist } from './read-playlists.ts';
 
@@ -79,6 +79,12 @@ export class Playlists {
       clipFirmware,
     );
     const formerOf = this.matcher(lists);
+    const trackPaths = new Set(tracks.map(({ path }) => fold(path)));
+    // A dead line whose track is back would stand beside the list's own line for it.
+    const isSpent = (line: Line, playlist: Playlist): boolean =>
+      line.dead === true &&
+      (this.mending.has(playlist) ||
+        pathsMeantBy(line.location, playlist.path).some((path) => trackPaths.has(fold(path))));
     const draft: Draft = { playlists: new Map(), write: [], remove: [] };
     for (const list of lists) {
       const former = formerOf(list);
@@ -97,7 +103,7 @@ export class Playlists {
       }
       const path = pathFor(list.name, former, free);
       const own = wanted.map((track) => ({ location: locationOf(track.path, path), track }));
-      const lines = former ? withForeignLines(own, former, this.mending.has(former)) : own;
+      const lines = former ? withForeignLines(own, former, (line) => isSpent(line, former)) : own;
       const locations = lines.map(({ location }) => location);
       draft.playlists.set(list.id, { path, name: list.name, lines, crlf: true });
       draft.write.push({ path, text: playlistText({ path, name: list.name, locations }) });
@@ -129,16 +135,16 @@ function names({ lines }: Playlist, tracks: { path: string }[]): boolean {
 /** A renamed list stays in its folder, since lines that Cradle cannot resolve start from there. */
 function pathFor(name: string, former: Playlist | undefined, free: FreePaths): string {
   if (!former) return free.file(free.folder([clipFirmware.folders.music]), name, 'm3u');
-  if (name === former.name || suits(name, stemOf(former.path))) return former.path;
+  if (name === former.name || fold(stemFor(name)) === fold(stemOf(former.path))) return former.path;
   return free.file(folderOf(former.path), name, extensionOf(former.path));
 }
 
 /** Puts the lines that name no track back, each behind as many tracks as it stood before. */
-function withForeignLines(own: Line[], former: Playlist, dropDead: boolean): Line[] {
+function withForeignLines(own: Line[], former: Playlist, drop: (line: Line) => boolean): Line[] {
   let next = 0;
   const lines = former.lines.flatMap((line) => {
     if (line.track) return own[next++] ?? [];
-    return dropDead && line.dead ? [] : line;
+    return drop(line) ? [] : line;
   });
   return lines.concat(own.slice(next));
 }

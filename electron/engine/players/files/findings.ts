@@ -2,7 +2,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { baseName } from '../../../../shared/names.ts';
-import { formatDuration } from '../../../../shared/units.ts';
+import { formatBytes, formatDuration } from '../../../../shared/units.ts';
 import { removeFiles } from '../../storage/durable.ts';
 import { withSource } from '../../storage/sources.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -16,42 +16,36 @@ export interface FileDiagnosis {
 }
 
 /** Two ways of measuring one file differ by less than this. */
-const lengthToleranceMs = 100;
+const lengthToleranceMs = 60;
 
 /** Finds empty files, and tracks that have lost audio since Cradle last saw them. */
-export async function diagnoseFiles(context: OpenContext, shelf: Shelf): Promise<FileDiagnosis> {
-  const { volume, memory } = context;
-  const findings = shelf.emptyFiles.map((path): Finding => ({
+export async function diagnoseFiles(
+  { volume, memory }: OpenContext,
+  shelf: Shelf,
+): Promise<FileDiagnosis> {
+  const cut = (path: string, message: string, repair?: string): Finding => ({
     kind: 'cut-track',
     path,
-    message: 'The file is empty.',
-    repair: 'Delete the empty file.',
-  }));
+    message,
+    repair,
+  });
+  const findings = [
+    ...shelf.emptyFiles.map((path) => cut(path, 'The file is empty.', 'Delete the empty file.')),
+    ...shelf.notAudio
+      .filter((path) => memory.lastAt(path))
+      .map((path) =>
+        cut(path, 'The file no longer holds any audio.', 'Forget the track and leave the file.'),
+      ),
+  ];
   const lengths = new Map<string, number>();
-  const byPath = new Map(shelf.tracks.map((track) => [track.path, track]));
-  for (const path of shelf.contents.files) {
+  for (const { id, path, bytes } of shelf.tracks) {
     const before = memory.lastAt(path);
-    if (!before || memory.movedTo(path) !== undefined) continue;
-    const track = byPath.get(path);
-    if (!track && (await volume.sizeOf(path))) {
-      findings.push({ kind: 'cut-track', path, message: 'The file no longer holds any audio.' });
-    }
-    if (!track || track.bytes >= before.bytes) continue;
-    // A smaller file may only have lost its cover.
-    const durationMs = await trueLength(volume, path);
-    const intact = durationMs !== undefined && durationMs >= before.durationMs - lengthToleranceMs;
-    if (intact) continue;
-    if (durationMs !== undefined) lengths.set(track.id, durationMs);
-    const left =
-      durationMs === undefined
-        ? 'Part'
-        : `Only ${formatDuration(durationMs)} of ${formatDuration(before.durationMs)}`;
-    findings.push({
-      kind: 'cut-track',
-      path,
-      message: `${left} of the track is left. Add it again to get all of it.`,
-      repair: 'Keep what is left.',
-    });
+    if (!before || bytes >= before.bytes) continue;
+    const durationMs = await countedLength(volume, path);
+    if (durationMs !== undefined) lengths.set(id, durationMs);
+    const loss = lossOf(before, bytes, durationMs);
+    if (loss)
+      findings.push(cut(path, `${loss} Add it again to get all of it.`, 'Keep what is left.'));
   }
   return {
     findings,
@@ -65,14 +59,23 @@ export async function diagnoseFiles(context: OpenContext, shelf: Shelf): Promise
   };
 }
 
-/** Undefined when the file is too damaged to tell. */
-async function trueLength(volume: Volume, path: string): Promise<number | undefined> {
+/** A smaller file may only have lost its cover. Counting frames can tell. */
+function lossOf(before: Track, bytes: number, durationMs?: number): string | undefined {
+  if (durationMs === undefined || before.durationMs === 0) {
+    return `It has shrunk by ${formatBytes(before.bytes - bytes)} and may be cut short.`;
+  }
+  if (durationMs >= before.durationMs - lengthToleranceMs) return undefined;
+  return `Only ${formatDuration(durationMs)} of its ${formatDuration(before.durationMs)} is left.`;
+}
+
+/** Undefined for a file without MPEG frames, whose header goes on claiming the whole length. */
+async function countedLength(volume: Volume, path: string): Promise<number | undefined> {
   const { examineAudio } = await import('../../music/examine.ts');
   try {
-    const { durationMs } = await withSource(volume.open(path), (source) =>
+    const { durationMs, frames } = await withSource(volume.open(path), (source) =>
       examineAudio(source, baseName(path)),
     );
-    return durationMs;
+    return frames > 0 ? durationMs : undefined;
   } catch (error) {
     if (error instanceof CradleError && !['io', 'unplugged'].includes(error.code)) return undefined;
     throw error;

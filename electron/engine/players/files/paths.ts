@@ -6,7 +6,7 @@ import type { Contents } from './scan.ts';
 
 /** Under the firmwares' 255 bytes, with room for a drive, a `..\` and a number in brackets. */
 const maxPathBytes = 232;
-const maxStemBytes = 100;
+export const maxStemBytes = 100;
 const minStemBytes = 8;
 
 /** Hands out paths that no file or folder on the volume has, in any letter case. */

@@ -16,6 +16,8 @@ export interface Shelf {
   tracks: Track[];
   /** Files named like tracks that hold nothing. */
   emptyFiles: string[];
+  /** Files named like tracks that hold something else. */
+  notAudio: string[];
   /** The track at `path` in any letter case, or the one that has just moved away from there. */
   find(path: string): Track | undefined;
 }
@@ -26,7 +28,7 @@ export type Indexed = (path: string) => Partial<Tags> | undefined;
 type Facts = Omit<Track, 'id' | 'path' | 'bytes'>;
 
 export async function loadShelf(
-  context: Omit<OpenContext, 'model'>,
+  context: OpenContext,
   firmware: Firmware,
   indexed: Indexed,
 ): Promise<Shelf> {
@@ -35,6 +37,7 @@ export async function loadShelf(
   const paths = contents.files.filter((path) => firmware.extensions.includes(extensionOf(path)));
   const tracks: Track[] = [];
   const emptyFiles: string[] = [];
+  const notAudio: string[] = [];
   for (const [done, path] of paths.entries()) {
     onProgress({ item: path, done, total: paths.length });
     if (memory.movedTo(path) !== undefined) continue;
@@ -44,6 +47,7 @@ export async function loadShelf(
     const known = memory.recall(path, bytes);
     const facts = known ?? (await learn(context, path, indexed));
     if (facts) tracks.push({ ...facts, id: (known ?? memory.lastAt(path))?.id ?? '', path, bytes });
+    else notAudio.push(path);
   }
   giveIds(tracks);
 
@@ -51,11 +55,11 @@ export async function loadShelf(
   const folded = new Map(tracks.map((track) => [fold(track.path), track]));
   const find = (path: string): Track | undefined =>
     exact.get(path) ?? folded.get(fold(path)) ?? folded.get(fold(memory.movedTo(path) ?? ''));
-  return { contents, tracks, emptyFiles, find };
+  return { contents, tracks, emptyFiles, notAudio, find };
 }
 
 async function learn(
-  { volume, memory }: Omit<OpenContext, 'model'>,
+  { volume, memory }: OpenContext,
   path: string,
   indexed: Indexed,
 ): Promise<Facts | undefined> {

@@ -1,7 +1,7 @@
 import type { Model } from '../../../../shared/model.ts';
 import { makeFolders } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
-import type { Memory } from '../../storage/memory.ts';
+import { noMemory } from '../files/no-memory.ts';
 import type { Driver, OpenContext, Player } from '../player.ts';
 
 const gmini = (number: '120' | '220'): Model => ({
@@ -16,13 +16,6 @@ const gmini = (number: '120' | '220'): Model => ({
     needsSerial: false,
   },
 });
-
-const noMemory: Memory = {
-  recall: () => undefined,
-  lastAt: () => undefined,
-  movedTo: () => undefined,
-  driverState: undefined,
-};
 
 async function open(context: OpenContext): Promise<Player> {
   return (await import('./player.ts')).openGmini(context);

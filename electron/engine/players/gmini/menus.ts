@@ -9,6 +9,8 @@ import { fitted } from './entries.ts';
 /** Made from the ratings. It stands in the first menu, apart from the user's playlists. */
 export const topRatedName = 'Top rated';
 
+export const unknownGenre = 'Unknown Genre';
+
 export function isTopRated(track: Track): boolean {
   return track.rating >= 4;
 }
@@ -40,7 +42,7 @@ export function menusOf(tracks: Track[], playlists: TrackList[]): { menus: Menu[
 
   const { artist, album, song, genre, year, playlist } = listTypes;
   const songs = filesMenu(song, { name: 'Songs', items: byTitle });
-  const genres = groupsOf(byAlbum, (track) => track.genre || 'Unknown Genre');
+  const genres = groupsOf(byAlbum, (track) => track.genre || unknownGenre);
   const years = groupsOf(byAlbum, (track) => String(track.year || 'Unknown Year'));
   const menus: Menu[] = [
     { type: artist, name: 'Artists', menus: artists.map(artistMenu) },

@@ -9,21 +9,20 @@ import { loadShelf } from '../files/shelf.ts';
 import type { OpenContext, Player } from '../player.ts';
 import { libraryBuilder } from './builder.ts';
 import { libraryFindings } from './diagnose.ts';
-import { agrees, pathOf, tagsOf } from './entries.ts';
+import { agrees, pathOf } from './entries.ts';
 import { gminiFirmware } from './firmware.ts';
 import { openLibraryFile } from './library-file.ts';
 import type { LibraryFile } from './library-file.ts';
 import { isTopRated, topRatedName } from './menus.ts';
+import { tagsIn } from './read-tags.ts';
 
 export async function openGmini(context: OpenContext): Promise<Player> {
   const { volume, model } = context;
   const file = await openLibraryFile(volume);
   const entries = file.library?.files ?? [];
-  const byPath = new Map(entries.map((entry) => [fold(pathOf(entry)), entry]));
-  const shelf = await loadShelf(context, gminiFirmware, (path) => {
-    const entry = byPath.get(fold(path));
-    return entry && tagsOf(entry);
-  });
+  const tags = file.library ? tagsIn(file.library) : [];
+  const byPath = new Map(entries.map((entry, id) => [fold(pathOf(entry)), tags[id]]));
+  const shelf = await loadShelf(context, gminiFirmware, (path) => byPath.get(fold(path)));
   const { tracks } = shelf;
   const trackOf = entries.map((entry) => shelf.find(pathOf(entry)));
   const idsOf = ({ files }: ArcPlaylist): string[] => files.flatMap((id) => trackOf[id]?.id ?? []);

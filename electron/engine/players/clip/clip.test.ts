@@ -1,0 +1,190 @@
+import { readdirSync } from 'node:fs';
+import { parseBuffer } from 'music-metadata';
+import { describe, expect, it } from 'vitest';
+import { fakeTable } from '../../../../shared/formats/sansa/testing/tables.ts';
+import { noTags } from '../../../../shared/model.ts';
+import type { Track } from '../../../../shared/model.ts';
+import { flac } from '../../testing/flac.ts';
+import { mp3 } from '../../testing/music.ts';
+import { scratch } from '../../testing/scratch.ts';
+import { identify } from '../drivers.ts';
+import { noMemory } from '../files/no-memory.ts';
+import { newPlayer, playerAt, watchedVolume } from '../files/testing/player.ts';
+import { setUpPlayer } from '../set-up.ts';
+import { clipDriver } from './driver.ts';
+import { capacityNotices, clipFirmware } from './firmware.ts';
+import { simulateClip, versionFile } from './testing/simulator.ts';
+
+const files = {
+  'MUSIC/a.mp3': mp3({
+    seed: 1,
+    title: 'Song',
+    artist: 'Ёж',
+    album: 'One',
+    year: 1999,
+    trackNumber: 2,
+  }),
+  'PODCASTS/b.mp3': mp3({ seed: 2, title: 'Talk' }),
+  'AUDIOBOOKS/c.mp3': mp3({ seed: 3, title: 'Book' }),
+  'RECORD/VOICE/d.mp3': mp3({ seed: 4, title: 'Memo' }),
+};
+const shown = [
+  { title: 'Book', category: 'audiobook' },
+  { title: 'Song', category: 'music', artist: 'Ёж', album: 'One', year: 1999, trackNumber: 2 },
+  { title: 'Talk', category: 'podcast' },
+  { title: 'Memo', category: 'recording' },
+];
+
+describe('recognising a Clip+', () => {
+  it.each([
+    ['clip-plus', { 'VERSION.SDK': versionFile['version.sdk'] }],
+    ['clip-plus', { 'MTABLE.SYS': fakeTable([{ path: 'a.mp3', drive: 1 }]) }],
+    ['clip-plus', { 'rockbox_main.clip+': '' }],
+    [
+      undefined,
+      { 'version.sdk': 'Product: Clip Zip\r\n', 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }]) },
+    ],
+    [undefined, { 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }], { headerBytes: 36 }) }],
+    [undefined, files],
+  ])('finds %s in case %#', async (model, content) => {
+    expect(await identify(scratch(content))).toBe(model);
+  });
+
+  it('does not set up another Sansa', async () => {
+    await expect(
+      setUpPlayer(scratch({ 'version.sdk': 'Product: Fuze' }), 'clip-plus'),
+    ).rejects.toThrow(/Sansa Fuze/);
+  });
+
+  it('uses the player and its card as two volumes', async () => {
+    const table = fakeTable([{ path: 'MUSIC/a.mp3', title: 'On the card', drive: 1 }]);
+    const [player, card] = [
+      playerAt(scratch({ ...versionFile, ...files, 'MTABLE.SYS': table })),
+      await newPlayer('clip-plus'),
+    ];
+    await card.add({ 'a.mp3': mp3({ seed: 9, title: 'On the card' }) }, { playlist: 'Card' });
+    expect(await card.playlists()).toEqual({ Card: ['On the card'] });
+    expect(readdirSync(card.root).sort()).toEqual(['.cradle', 'AUDIOBOOKS', 'MUSIC', 'PODCASTS']);
+    expect(await player.tracks()).toMatchObject(shown);
+  });
+});
+
+describe('the tracks of a Clip+', () => {
+  it('come from its table, without a track being opened', async () => {
+    const root = scratch({ ...versionFile, ...files });
+    await simulateClip(root).refresh();
+    const { volume, calls } = await watchedVolume(root);
+    const player = await clipDriver.open({
+      volume,
+      model: clipDriver.models[0]!,
+      memory: noMemory,
+      onProgress() {},
+    });
+    await player.commit(player.library);
+    expect(player.library.tracks).toMatchObject(shown);
+    expect(calls.filter((call) => !/^(list|sizeOf) /.test(call))).toEqual([
+      'open MTABLE.SYS',
+      'open RES_INFO.SYS',
+    ]);
+  });
+
+  it.each([
+    ['missing', {}, 0],
+    [
+      'stale',
+      {
+        'MTABLE.SYS': fakeTable([
+          { path: 'MUSIC/gone.mp3' },
+          { path: 'MUSIC/a.mp3', title: 'Deleted', flags: 0x9000 },
+        ]),
+      },
+      0,
+    ],
+    ['cut short', { 'MTABLE.SYS': fakeTable([{ path: 'MUSIC/a.mp3' }]).slice(0, 70) }, 1],
+  ])(
+    'come from the files when the table is %s',
+    async (_, table: Record<string, Uint8Array>, faults) => {
+      const player = playerAt(scratch({ ...versionFile, ...files, ...table }));
+      expect(await player.view()).toMatchObject({
+        library: { tracks: shown },
+        notices: { length: faults },
+      });
+      expect(await player.findings()).toHaveLength(faults);
+      await player.perform({ kind: 'repair' });
+      await player.rate('Song', 3);
+      for (const [path, bytes] of Object.entries(table))
+        expect(player.read(path).equals(bytes)).toBe(true);
+    },
+  );
+
+  it('never get the table’s shortened text as their tag', async () => {
+    const [title, album] = ['t'.repeat(140), 'The whole name of the album'];
+    const table = fakeTable([
+      { path: 'a.mp3', title },
+      { path: 'b.mp3', title: 'B', album: 'The whole' },
+    ]);
+    const player = playerAt(
+      scratch({
+        ...versionFile,
+        'MTABLE.SYS': table,
+        'a.mp3': mp3({ title }),
+        'b.mp3': mp3({ title: 'B', album }),
+      }),
+    );
+    await player.edit({ kind: 'tag', tracks: await player.ids(title, 'B'), artist: 'Ash' });
+    expect((await parseBuffer(player.read('b.mp3'))).common).toMatchObject({
+      album,
+      artist: 'Ash',
+    });
+  });
+
+  it('are filed as podcasts or audiobooks when dropped there', async () => {
+    const player = await newPlayer('clip-plus');
+    await player.add(
+      { 'a.mp3': mp3({ seed: 1, title: 'Talk', artist: 'Host', album: 'Show' }) },
+      { category: 'podcast' },
+    );
+    await player.add(
+      { 'a.mp3': mp3({ seed: 2, title: 'Book' }) },
+      { category: 'audiobook', folder: 'Novel' },
+    );
+    expect(await player.tracks()).toMatchObject([
+      { path: 'AUDIOBOOKS/Novel/Book.mp3', category: 'audiobook' },
+      { path: 'PODCASTS/Host/Show/Talk.mp3', category: 'podcast' },
+    ]);
+  });
+
+  it('include FLAC as it is, unless it is beyond the player', async () => {
+    const [player, source] = [await newPlayer('clip-plus'), flac({ seconds: 0.2, title: 'Tone' })];
+    await player.add({ 'a.flac': source });
+    expect(player.read((await player.track('Tone')).path).equals(source)).toBe(true);
+    const format = {
+      codec: 'flac',
+      container: 'flac',
+      channels: 2,
+      sampleRate: 44_100,
+      bitsPerSample: 16,
+      bitrate: 0,
+    } as const;
+    const beyond = [
+      { bitsPerSample: 24 },
+      { sampleRate: 96_000 },
+      { channels: 6 },
+      { container: 'ogg' },
+    ] as const;
+    expect(beyond.filter((change) => clipFirmware.plays({ ...format, ...change }))).toEqual([]);
+  });
+
+  it('get a warning, not a refusal, past the reported limit', () => {
+    const track: Track = {
+      ...noTags,
+      id: '',
+      path: 'a.mp3',
+      bytes: 1,
+      durationMs: 0,
+      category: 'music',
+    };
+    expect(capacityNotices(Array(8000).fill(track))).toEqual([]);
+    expect(capacityNotices(Array(8001).fill(track))).toHaveLength(1);
+  });
+});

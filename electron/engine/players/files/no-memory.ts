@@ -1,0 +1,9 @@
+import type { Memory } from '../../storage/memory.ts';
+
+/** For a volume that Cradle has never written to. */
+export const noMemory: Memory = {
+  recall: () => undefined,
+  lastAt: () => undefined,
+  movedTo: () => undefined,
+  driverState: undefined,
+};
