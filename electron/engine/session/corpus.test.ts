@@ -90,7 +90,8 @@ describe.skipIf(!corpus)('sessions that Pro Tools saved', () => {
 
     expect(
       session.tracks
-        .filter(({ kind }) => kind === 'audio')
+        // An export may leave tracks out.
+        .filter(({ name }) => truth.tracks.some((track) => track.name === name))
         .map(({ name, comment, clips }) => ({
           name,
           comment: comment.trim(),
@@ -116,7 +117,7 @@ describe.skipIf(!corpus)('sessions that Pro Tools saved', () => {
       session.markers.map(({ number, position, name, comment }) => [
         `${number}`,
         `${position}`,
-        name,
+        name.trim(),
         comment,
       ]),
     ).toEqual(

@@ -51,6 +51,14 @@ export class Clock {
     return `${clock.map((part) => pad(part)).join(':')}${drop ? ';' : ':'}${pad(count % base)}`;
   }
 
+  /** The frame that shows a label, given as frames from midnight with none dropped. */
+  frameOfLabel(label: number): number {
+    if (!this.timecode.drop) return label;
+    const minutes = Math.floor(label / 1800);
+    const skipped = minutes % 10 === 0 ? 0 : Math.max(0, 2 - (label % 1800));
+    return label + skipped - 2 * (minutes - Math.floor(minutes / 10));
+  }
+
   private frames(samples: number): number {
     // A frame may begin between two samples; it begins at the nearer.
     return Math.floor(((samples + 0.5) * this.timecode.rate) / this.sampleRate);

@@ -152,7 +152,8 @@ export interface Mix {
 export interface Track extends Mix {
   name: string;
   kind: TrackKind;
-  channels: number;
+  /** Not known for every kind of track. */
+  channels?: number;
   comment: string;
   /** The name of the active playlist, whose `clips` and `fades` these are. */
   playlist?: string;

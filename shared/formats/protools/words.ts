@@ -1,5 +1,6 @@
 import { Clock } from './clock.ts';
-import type { Gain, Session, Track, TrackKind } from './session.ts';
+import type { Gain, Session, Tempo, Track, TrackKind } from './session.ts';
+import { ticksPerQuarter } from './tempo-map.ts';
 
 export const trackKindNames: Record<TrackKind, string> = {
   audio: 'Audio',
@@ -13,6 +14,8 @@ export const trackKindNames: Record<TrackKind, string> = {
   unknown: 'Unknown',
 };
 
+export const clipKindNames = { audio: 'Audio clip', group: 'Clip group', midi: 'MIDI clip' };
+
 export function channelsName(channels: number): string {
   return ['', 'Mono', 'Stereo'][channels] ?? `${channels} channels`;
 }
@@ -21,7 +24,7 @@ export function channelsName(channels: number): string {
 export function describeTrack({ kind, channels }: Track): string {
   const name = trackKindNames[kind];
   const hasChannels = kind === 'audio' || kind === 'aux' || kind === 'master';
-  return hasChannels ? `${channelsName(channels)} ${name.toLowerCase()}` : name;
+  return hasChannels && channels ? `${channelsName(channels)} ${name.toLowerCase()}` : name;
 }
 
 export function formatGain(gain: Gain['gain']): string {
@@ -34,6 +37,21 @@ export function formatGain(gain: Gain['gain']): string {
 
 export const formatRate = (sampleRate: number): string => `${sampleRate / 1000} kHz`;
 export const formatTempo = (bpm: number): string => String(Math.round(bpm * 100) / 100);
+
+const beatNames: Record<number, string> = {
+  0.25: 'sixteenths',
+  0.375: 'dotted sixteenths',
+  0.5: 'eighths',
+  0.75: 'dotted eighths',
+  1.5: 'dotted quarters',
+  2: 'halves',
+};
+
+export function describeTempo({ bpm, beatTicks }: Tempo): string {
+  const quarters = beatTicks / ticksPerQuarter;
+  const beat = beatNames[quarters] ?? `beats of ${quarters} quarters`;
+  return `${formatTempo(bpm)} bpm${quarters === 1 ? '' : ` in ${beat}`}`;
+}
 
 function withChanges(first: string, count: number): string {
   return count > 1 ? `${first}, then ${count - 1} ${count === 2 ? 'change' : 'changes'}` : first;
@@ -54,7 +72,7 @@ export function factsOf(session: Session): [label: string, value: string][] {
     ],
     ['Timecode', timecode && `${timecode.name} fps, from ${clock.position(0, 'timecode')}`],
     ['Length', clock.length(session.length, 'time')],
-    ['Tempo', withChanges(`${formatTempo(tempos[0]?.bpm ?? 120)} bpm`, tempos.length)],
+    ['Tempo', withChanges(describeTempo(clock.map.tempos[0] as Tempo), tempos.length)],
     ['Meter', withChanges(meter, meters.length)],
     ['Key', keys[0] && withChanges(keys[0].name, keys.length)],
     ...session.metadata.map(({ name, values }): [string, string] => [name, values.join(', ')]),

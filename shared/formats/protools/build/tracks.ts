@@ -72,9 +72,8 @@ function buildOutput(out: BlockWriter, track: TrackDraft): Uint8Array {
   const { volume = 0, pan, volumeAutomation = [] } = track;
   const fader = {
     tenthsOfDecibel: Math.round(volume * 10),
-    monoPan: pan,
-    leftPan: -100,
-    rightPan: 100,
+    pan: track.stereo ? -100 : pan,
+    stereo: { rightPan: 100 },
   };
   const points = volumeAutomation.map((point) => ({
     sample: point.position,

@@ -1,5 +1,6 @@
 import { Clock } from '../clock.ts';
 import type { Session } from '../session.ts';
+import { clipKindNames } from '../words.ts';
 
 type Cell = string | number | undefined;
 
@@ -8,8 +9,6 @@ const heading = [
   ...['Start (seconds)', 'Start (timecode)', 'End (timecode)', 'File', 'Offset'],
   ...['Gain in dB (unverified)', 'Muted (unverified)', 'Comment'],
 ];
-
-const clipTypes = { audio: 'Audio clip', group: 'Clip group', midi: 'MIDI clip' };
 
 function encodeCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
@@ -30,7 +29,7 @@ export function encodeCsv(session: Session): string {
   ];
   const clips = session.tracks.flatMap((track) =>
     track.clips.map(({ kind, channel, name, start, length, file, offset, gain, muted }) => [
-      ...[clipTypes[kind], track.name, channel, name, ...times(start, start + length)],
+      ...[clipKindNames[kind], track.name, channel, name, ...times(start, start + length)],
       ...[file, offset, gain, muted ? 'yes' : '', ''],
     ]),
   );

@@ -142,6 +142,6 @@ export function unverified<Value, Draft>(field: Field<Value, Draft>): Field<Valu
   return { ...field, unverified: true };
 }
 
-export function isDamage(error: unknown): error is CradleError {
+export function isDamage(error: unknown): boolean {
   return error instanceof CradleError && error.code === 'damaged';
 }

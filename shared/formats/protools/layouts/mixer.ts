@@ -52,9 +52,8 @@ export const fader = layout(0x1029, 'Fader and pan', {
   unknown1: u8,
   tenthsOfDecibel: unverified(i32),
   unknown2: unknown(8),
-  monoPan: unverified(i32),
-  leftPan: unverified(i32),
-  rightPan: unverified(i32),
+  pan: unverified(i32),
+  stereo: optional(record({ unknown: unknown(24), rightPan: unverified(i32) })),
 });
 
 const point = record({ sample: u32, value: i16 });

@@ -1,6 +1,6 @@
 import type { Time } from '../layouts/times.ts';
 import type { Clip, Fade, FileUse, Note, Playlist } from '../session.ts';
-import type { TempoMap } from '../tempo-map.ts';
+import { firstIndex, type TempoMap } from '../tempo-map.ts';
 import type { ClipLists, StoredClip, StoredFade } from './clip-lists.ts';
 import { sampleAfter, sampleOf } from './conductor.ts';
 import type { Lane, Placement } from './lanes.ts';
@@ -103,10 +103,11 @@ function endOverlaps(clips: Clip[]): void {
 /** A rendered fade stands between clips, so its neighbours tell its kind. */
 function withKinds(fades: (Omit<Fade, 'kind'> & Partial<Fade>)[], clips: Clip[]): Fade[] {
   if (fades.every((fade): fade is Fade => fade.kind !== undefined)) return fades;
-  const starts = new Set(clips.map((clip) => clip.start));
   const ends = new Set(clips.map((clip) => clip.start + clip.length));
   return fades.map((fade) => {
-    const leadsIn = starts.has(fade.start + fade.length) || starts.has(fade.start);
+    // The clip that fades in starts under the fade; the one that fades out ends where it begins.
+    const next = clips[firstIndex(clips, (clip) => clip.start >= fade.start)];
+    const leadsIn = next !== undefined && next.start <= fade.start + fade.length;
     const guess = !leadsIn ? 'out' : ends.has(fade.start) ? 'cross' : 'in';
     return { ...fade, kind: fade.kind ?? guess };
   });

@@ -6,6 +6,9 @@ import { present, type Source } from './source.ts';
 const idOf = (codes: { maker: string; product: string; variant: string }): string =>
   `${codes.maker}/${codes.product}/${codes.variant}`;
 
+/** Some inserts name a variant that the list lacks; maker and product still tell the plug-in. */
+const productOf = (id: string): string => id.slice(0, id.lastIndexOf('/'));
+
 const toDecibels = (tenths: number): number => Math.max(tenths, -1440) / 10;
 
 /** The session's plug-in list, which learns from each track where they are inserted. */
@@ -29,7 +32,7 @@ export class PlugInList {
     const { source } = this;
     const inserts = source.findAll(detail, layouts.insert);
     return present(inserts.map((block) => source.read(layouts.insert, block))).map((codes) => {
-      const plugIn = this.byId.get(idOf(codes));
+      const plugIn = this.byId.get(idOf(codes)) ?? this.byId.get(productOf(idOf(codes)));
       plugIn?.tracks.push(track);
       source.budget.spend('text', plugIn?.name.length ?? 0);
       return plugIn?.name ?? `Unknown (${idOf(codes)})`;
@@ -38,7 +41,9 @@ export class PlugInList {
 
   private add(plugIn: PlugIn): void {
     this.plugIns.push(plugIn);
-    if (!this.byId.has(plugIn.id)) this.byId.set(plugIn.id, plugIn);
+    for (const id of [plugIn.id, productOf(plugIn.id)]) {
+      if (!this.byId.has(id)) this.byId.set(id, plugIn);
+    }
   }
 }
 
@@ -48,7 +53,7 @@ export function readIoPaths(source: Source): IoPath[] {
   );
 }
 
-export function readMix(source: Source, detail: Block | undefined, channels: number): Mix {
+export function readMix(source: Source, detail: Block | undefined, panners: number): Mix {
   const children = source.findAll(source.find(detail, layouts.output));
   const childOf = ({ type }: { type: number }): Block | undefined =>
     children.find((block) => block.type === type);
@@ -56,10 +61,10 @@ export function readMix(source: Source, detail: Block | undefined, channels: num
   if (!fader) return {};
   const automation = source.read(layouts.automation, childOf(layouts.automation));
   const points = automation?.timebase === 0 ? (automation.points ?? []) : [];
-  const pan = channels === 1 ? [fader.monoPan] : [fader.leftPan, fader.rightPan];
+  const pan = [fader.pan, fader.stereo?.rightPan ?? NaN].slice(0, panners);
   return {
     volume: toDecibels(fader.tenthsOfDecibel),
-    pan: channels <= 2 && pan.every((side) => Math.abs(side) <= 100) ? pan : undefined,
+    pan: panners > 0 && pan.every((side) => Math.abs(side) <= 100) ? pan : undefined,
     // A lone point is only the fader again.
     volumeAutomation:
       points.length > 1

@@ -57,7 +57,8 @@ export function readTracks(parts: TrackParts): Track[] {
         ? midiLane && arrange(parts, name, [midiLane], 'timeline')
         : audioPlaylist(activeId, true);
     const others = [...new Set(link?.playlists)].filter((id) => id !== activeId);
-    const channels = stored?.lanes.length || (entry?.channelFormat === 1 ? 2 : 1);
+    const channels = stored?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
+    const hasPan = kind !== 'master' && kind !== 'vca' && (channels === 1 || channels === 2);
     return {
       name,
       kind,
@@ -68,7 +69,7 @@ export function readTracks(parts: TrackParts): Track[] {
       fades: active?.fades ?? [],
       alternates: present(others.map((id) => audioPlaylist(id, false))),
       inserts: plugIns.readInserts(detail, index),
-      ...readMix(source, detail, channels),
+      ...readMix(source, detail, hasPan ? channels : 0),
     };
   });
 }

@@ -1,0 +1,118 @@
+import { ChevronDown, TriangleAlert } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { Clock } from '../../shared/formats/protools/clock.ts';
+import type {
+  OpenedSession,
+  SessionBlocks,
+  SessionExport,
+} from '../../shared/formats/protools/opened.ts';
+import { formatRate } from '../../shared/formats/protools/words.ts';
+import { countOf, formatBytes } from '../../shared/units.ts';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { BlockView } from './blocks/BlockView.tsx';
+import { Overview } from './Overview.tsx';
+import { pageNames, type Page } from './pages.ts';
+import './session.css';
+import { ClipTable } from './tables/ClipTable.tsx';
+import { FileTable } from './tables/FileTable.tsx';
+import { IoTable, PlugInTable } from './tables/MixerTables.tsx';
+import { MarkerTable, TempoTable } from './tables/RulerTables.tsx';
+import { TrackTable } from './tables/TrackTable.tsx';
+import type { Target } from './timeline/rows.ts';
+import { Timeline } from './timeline/Timeline.tsx';
+
+interface Props {
+  session: OpenedSession;
+  loadBlocks(): Promise<SessionBlocks>;
+  onExport(kind: SessionExport): void;
+}
+
+const exports: [SessionExport, string][] = [
+  ['json', 'Everything as JSON…'],
+  ['csv', 'Clips and markers as CSV…'],
+  ['midi', 'MIDI file with the tempo map…'],
+  ['unmasked', 'Unmasked session file…'],
+];
+
+export function SessionView(props: Props): ReactNode {
+  return <OneSession key={props.session.path} {...props} />;
+}
+
+function OneSession({ session, loadBlocks, onExport }: Props): ReactNode {
+  // A page stays mounted once seen, so that it keeps its zoom, search and place.
+  const [seen, setSeen] = useState<Page[]>(['overview']);
+  const [target, setTarget] = useState<Target>();
+  const clock = useMemo(() => new Clock(session), [session]);
+  const go = (page: Page): void => setSeen([page, ...seen.filter((other) => other !== page)]);
+  const reveal = (wanted: Target): void => {
+    setTarget(wanted);
+    go('timeline');
+  };
+  const shared = { session, clock, reveal };
+  const pages: Record<Page, ReactNode> = {
+    overview: <Overview session={session} go={go} />,
+    timeline: <Timeline session={session} clock={clock} target={target} />,
+    tracks: <TrackTable {...shared} />,
+    clips: <ClipTable {...shared} />,
+    markers: <MarkerTable {...shared} />,
+    tempo: <TempoTable {...shared} />,
+    plugIns: <PlugInTable {...shared} />,
+    files: <FileTable {...shared} />,
+    io: <IoTable {...shared} />,
+    blocks: <BlockView load={loadBlocks} />,
+  };
+  const { name, product, version, sampleRate, size, warnings } = session;
+  const exportMenu = exports.map(([kind, label]) => ({ label, run: () => onExport(kind) }));
+
+  return (
+    <Tabs className="session" selectedKey={seen[0]} onSelectionChange={(page) => go(page as Page)}>
+      <div className="session-head">
+        <div className="session-title">
+          <h1 className="truncate" title={session.path}>
+            {name}
+          </h1>
+          <p className="soft truncate">
+            {[`${product} ${version}`.trim(), formatRate(sampleRate), formatBytes(size)]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
+        </div>
+        <button
+          type="button"
+          className="button"
+          aria-haspopup="menu"
+          onClick={(event) => showMenu('Export', exportMenu, event.currentTarget)}
+        >
+          Export <ChevronDown />
+        </button>
+      </div>
+      {warnings.length > 0 && (
+        <Notice icon={TriangleAlert} warning>
+          This session is damaged in part. Cradle shows what it could read; the overview lists{' '}
+          {countOf(warnings.length, 'problem')}.
+        </Notice>
+      )}
+      <TabList className="session-tabs" aria-label="Session views">
+        {Object.entries(pageNames).map(([page, label]) => (
+          <Tab key={page} id={page}>
+            {label}
+          </Tab>
+        ))}
+      </TabList>
+      <div className="session-pages">
+        {(Object.keys(pages) as Page[]).map((page) => (
+          <TabPanel
+            key={page}
+            id={page}
+            className="session-page"
+            shouldForceMount={seen.includes(page)}
+          >
+            {pages[page]}
+          </TabPanel>
+        ))}
+      </div>
+    </Tabs>
+  );
+}

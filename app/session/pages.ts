@@ -1,0 +1,25 @@
+import type { Clock } from '../../shared/formats/protools/clock.ts';
+import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
+import type { Target } from './timeline/rows.ts';
+
+export const pageNames = {
+  overview: 'Overview',
+  timeline: 'Timeline',
+  tracks: 'Tracks',
+  clips: 'Clips',
+  markers: 'Markers',
+  tempo: 'Tempo',
+  plugIns: 'Plug-ins',
+  files: 'Audio files',
+  io: 'I/O',
+  blocks: 'Blocks',
+};
+
+export type Page = keyof typeof pageNames;
+
+export interface TableProps {
+  session: OpenedSession;
+  clock: Clock;
+  /** Shows something on the timeline. */
+  reveal(target: Target): void;
+}

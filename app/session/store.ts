@@ -1,0 +1,5 @@
+import { create } from 'zustand';
+import type { TimeScale } from '../../shared/formats/protools/clock.ts';
+
+/** How times are written, in the timeline and in every table. It outlives the open session. */
+export const useTimeScale = create<{ scale: TimeScale }>(() => ({ scale: 'time' }));

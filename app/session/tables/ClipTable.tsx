@@ -1,0 +1,80 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Clip, Session } from '../../../shared/formats/protools/session.ts';
+import { clipKindNames, formatGain } from '../../../shared/formats/protools/words.ts';
+import type { TableProps } from '../pages.ts';
+import { ScaleChoice } from '../ScaleChoice.tsx';
+import { useTimeScale } from '../store.ts';
+import { rowsOf, type Target } from '../timeline/rows.ts';
+import { numberColumn, textColumn, type Column } from './columns.ts';
+import { Table } from './Table.tsx';
+
+interface Row extends Pick<Clip, 'name' | 'kind' | 'length' | 'file' | 'gain'> {
+  start?: number;
+  muted?: boolean;
+  place: string;
+  target?: Target;
+}
+
+/** What the timeline shows on every playlist, then the rest of the clip list. */
+function clipsOf(session: Session): Row[] {
+  const lanes = rowsOf(session, true);
+  const placed = lanes.flatMap(({ track, playlist, clips }) =>
+    clips.map(({ item: clip, name }) => ({
+      ...clip,
+      name,
+      place: playlist === track ? track.name : `${track.name} › ${playlist.name}`,
+      target: { playlist, clip },
+    })),
+  );
+  const names = new Set(lanes.flatMap(({ playlist }) => playlist.clips.map(({ name }) => name)));
+  const listed = [
+    ...session.regions.map((clip) => ({ ...clip, kind: 'audio' as const })),
+    ...session.clipGroups.map((clip) => ({ ...clip, kind: 'group' as const })),
+    ...session.midiClips.map((clip) => ({ ...clip, kind: 'midi' as const })),
+  ];
+  const unplaced = listed.filter(({ name }) => !names.has(name));
+  return [...placed, ...unplaced.map((clip) => ({ ...clip, place: 'Not on a track' }))];
+}
+
+export function ClipTable({ session, clock, reveal }: TableProps): ReactNode {
+  const scale = useTimeScale((state) => state.scale);
+  const rows = useMemo(() => clipsOf(session), [session]);
+  const columns = useMemo((): Column<Row>[] => {
+    const position = (sample: number): string => clock.position(sample, scale);
+    const level = ({ gain, muted }: Row): string =>
+      [formatGain(gain), muted && 'muted'].filter(Boolean).join(', ');
+    return [
+      textColumn('Name', [140, 3], (clip) => clip.name),
+      {
+        ...textColumn<Row>('Track', [110, 2], (clip) => clip.place),
+        cell: ({ place, target }) => (target ? place : <span className="soft">{place}</span>),
+      },
+      textColumn('Kind', [88, 0], (clip) => clipKindNames[clip.kind]),
+      numberColumn('Start', 100, (clip) => clip.start, position),
+      numberColumn(
+        'End',
+        100,
+        ({ start, length }) => (start === undefined ? start : start + length),
+        position,
+      ),
+      numberColumn(
+        'Length',
+        100,
+        (clip) => clip.length,
+        (length) => clock.length(length, scale),
+      ),
+      { ...textColumn('Gain', [80, 0], level), unverified: true },
+      textColumn('Audio file', [110, 2], (clip) => clip.file),
+    ];
+  }, [clock, scale]);
+  return (
+    <Table
+      noun="clip"
+      rows={rows}
+      columns={columns}
+      onOpen={({ target }) => target && reveal({ ...target })}
+    >
+      <ScaleChoice />
+    </Table>
+  );
+}

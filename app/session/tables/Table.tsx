@@ -1,0 +1,104 @@
+import { ChevronDown, ChevronUp, SearchX } from 'lucide-react';
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { naturalOrder } from '../../../shared/names.ts';
+import { countOf } from '../../../shared/units.ts';
+import { Placeholder } from '../../ui/Placeholder.tsx';
+import { Grid, type GridColumn } from '../Grid.tsx';
+import { Unverified } from '../Unverified.tsx';
+import { searchText, type Column } from './columns.ts';
+
+interface Props<Row> {
+  /** What a row is, in the singular. */
+  noun: string;
+  rows: Row[];
+  /** Kept the same between renders: searching and sorting are redone when it changes. */
+  columns: Column<Row>[];
+  /** Shows the row on the timeline. */
+  onOpen?(row: Row): void;
+  /** More controls for the toolbar. */
+  children?: ReactNode;
+}
+
+interface Order {
+  column: number;
+  direction: 1 | -1;
+}
+
+function matching<Row>(rows: Row[], columns: Column<Row>[], query: string): Row[] {
+  const words = searchText(query).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return rows;
+  const searched = columns.filter((column) => !column.number);
+  return rows.filter((row) => {
+    const text = searchText(searched.map((column) => column.text(row)).join(' '));
+    return words.every((word) => text.includes(word));
+  });
+}
+
+function sorted<Row>(rows: Row[], { number, text }: Column<Row>, direction: number): Row[] {
+  return rows.toSorted(
+    (one, other) =>
+      direction * (number ? number(one) - number(other) : naturalOrder(text(one), text(other))),
+  );
+}
+
+export function Table<Row>({ noun, rows, columns, onOpen, children }: Props<Row>): ReactNode {
+  const [query, setQuery] = useState('');
+  const [order, setOrder] = useState<Order>();
+  const [picked, setPicked] = useState<Row>();
+  const settledQuery = useDeferredValue(query);
+  const shown = useMemo(() => {
+    const found = matching(rows, columns, settledQuery);
+    const column = columns[order?.column ?? -1];
+    return order && column ? sorted(found, column, order.direction) : found;
+  }, [rows, columns, settledQuery, order]);
+
+  const gridColumns = columns.map((column, index): GridColumn<Row> => {
+    const direction = order?.column === index ? order.direction : undefined;
+    const next =
+      direction === -1 ? undefined : ({ column: index, direction: direction ? -1 : 1 } as const);
+    return {
+      heading: (
+        <button type="button" onClick={() => setOrder(next)}>
+          {column.title}
+          {column.unverified && <Unverified />}
+          {direction && (direction === 1 ? <ChevronUp /> : <ChevronDown />)}
+        </button>
+      ),
+      width: column.width,
+      cell: column.cell ?? column.text,
+      numeric: column.number && true,
+      sort: direction && (direction === 1 ? 'ascending' : 'descending'),
+    };
+  });
+  const total = countOf(rows.length, noun);
+  return (
+    <>
+      <div className="session-toolbar">
+        <input
+          className="input"
+          type="search"
+          placeholder="Search"
+          aria-label={`Search ${noun}s`}
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
+        <span className="count truncate" role="status">
+          {shown.length === rows.length ? total : `${shown.length} of ${total}`}
+        </span>
+        {children}
+      </div>
+      {shown.length === 0 ? (
+        <Placeholder picture={<SearchX />} title={query ? `No ${noun} matches` : `No ${noun}s`} />
+      ) : (
+        <Grid
+          label={`${noun}s`}
+          rows={shown}
+          columns={gridColumns}
+          picked={picked === undefined ? -1 : shown.indexOf(picked)}
+          onPick={(index) => setPicked(shown[index])}
+          onOpen={onOpen}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import type { Clock } from '../../../shared/formats/protools/clock.ts';
+import type {
+  Clip,
+  Fade,
+  Marker,
+  Playlist,
+  Session,
+  Track,
+} from '../../../shared/formats/protools/session.ts';
+import { describeTempo } from '../../../shared/formats/protools/words.ts';
+
+/** What is picked on the timeline, or to be shown on it. */
+export interface Target {
+  /** A track stands for its active playlist. */
+  playlist?: Playlist;
+  clip?: Clip;
+  marker?: Marker;
+  position?: number;
+}
+
+/** A clip or fade with its twins on the channels below, drawn as one. */
+export interface Span<Item> {
+  item: Item;
+  lastChannel: number;
+}
+
+export interface Row {
+  track: Track;
+  playlist: Playlist;
+  /** In order of start. */
+  clips: (Span<Clip> & { name: string })[];
+  fades: Span<Fade>[];
+  channels: number;
+  hue: number;
+  top: number;
+  height: number;
+}
+
+const hues = [212, 168, 38, 345, 268, 110, 18, 192];
+
+function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
+  const spans: Span<Item>[] = [];
+  const open = new Map<string, Span<Item>>();
+  for (const item of items) {
+    const place = `${item.kind} ${item.start} ${item.length}`;
+    const above = open.get(place);
+    if (above?.lastChannel === item.channel - 1) above.lastChannel++;
+    else {
+      const span = { item, lastChannel: item.channel };
+      open.set(place, span);
+      spans.push(span);
+    }
+  }
+  return spans.sort((one, other) => one.item.start - other.item.start);
+}
+
+/** A row for each track, and if wanted one below it for each of its other playlists. */
+export function rowsOf({ tracks }: Session, withAlternates: boolean): Row[] {
+  let bottom = 0;
+  return tracks.flatMap((track, index) =>
+    [track, ...(withAlternates ? track.alternates : [])].map((playlist): Row => {
+      const top = bottom;
+      const height = playlist === track && track.clips.length > 0 ? 58 : 40;
+      bottom += height;
+      const clips = joinChannels(playlist.clips).map((span) => {
+        const { name, channel } = span.item;
+        return { ...span, name: span.lastChannel > channel ? name.replace(/\.L$/, '') : name };
+      });
+      const channels = playlist.clips.reduce(
+        (most, clip) => Math.max(most, clip.channel),
+        track.kind === 'audio' ? (track.channels ?? 1) : 1,
+      );
+      const hue = hues[index % hues.length] as number;
+      return {
+        track,
+        playlist,
+        clips,
+        fades: joinChannels(playlist.fades),
+        channels,
+        hue,
+        top,
+        height,
+      };
+    }),
+  );
+}
+
+export interface Change {
+  position: number;
+  kind: 'Tempo' | 'Meter' | 'Key';
+  value: string;
+}
+
+/** The tempo, meter and key events in order of time, with the defaults where there are none. */
+export function changesOf({ keys }: Session, { map }: Clock): Change[] {
+  const at = (tick: number, kind: Change['kind'], value: string): Change => ({
+    position: map.sampleAt(tick),
+    kind,
+    value,
+  });
+  return [
+    ...map.tempos.map((tempo) => at(tempo.tick, 'Tempo', describeTempo(tempo))),
+    ...map.meters.map((meter) =>
+      at(meter.tick, 'Meter', `${meter.numerator}/${meter.denominator}`),
+    ),
+    ...keys.map((key) => at(key.tick, 'Key', key.name)),
+  ].sort((one, other) => one.position - other.position);
+}
+
+/** How far the timeline reaches: past the last clip, fade and marker. */
+export function extentOf(session: Session): number {
+  const ends = [
+    ...session.markers.map(({ position, end }) => Math.max(position, end)),
+    ...session.tracks
+      .flatMap(({ alternates }) => alternates.flatMap(({ clips }) => clips))
+      .map(({ start, length }) => start + length),
+  ];
+  const last = ends.reduce((most, end) => Math.max(most, end), session.length);
+  return Math.max(last * 1.03, session.sampleRate * (last > 0 ? 1 : 60));
+}

@@ -1,0 +1,61 @@
+import type { Marker } from '../../../shared/formats/protools/session.ts';
+import type { Change, Row, Target } from './rows.ts';
+import type { Tick } from './ticks.ts';
+
+export const headWidth = 176;
+/** The bands above the tracks: the scale, the tempo map and the markers. */
+export const bandHeight = 21;
+export const rulerHeight = bandHeight * 3;
+
+/** The part of the timeline that is in view, right of the track heads and below the ruler. */
+export interface View {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  samplesPerPixel: number;
+}
+
+export interface Scene {
+  view: View;
+  /** Those in view. */
+  rows: Row[];
+  ticks: Tick[];
+  changes: Change[];
+  markers: Marker[];
+  picked: Target;
+  isDark: boolean;
+}
+
+/** A canvas with the theme's colours. */
+export interface Brush {
+  context: CanvasRenderingContext2D;
+  colour(token: string): string;
+  xOf(sample: number): number;
+}
+
+/** Text cut with an ellipsis to fit `room`, or nothing where even that would not. */
+export function drawLabel(
+  { context }: Brush,
+  text: string,
+  x: number,
+  y: number,
+  room: number,
+): void {
+  if (room < 18) return;
+  const most = text.slice(0, room / 3);
+  const { width } = context.measureText(most);
+  const fits = width <= room && most === text;
+  const kept = Math.floor((most.length * Math.min(width, room - 10)) / width);
+  context.fillText(
+    fits
+      ? text
+      : `${most
+          .slice(0, kept)
+          .trimEnd()
+          .replace(/[\ud800-\udbff]$/, '')}…`,
+    x,
+    y,
+    room,
+  );
+}
