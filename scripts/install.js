@@ -2,7 +2,7 @@
 // runs on the machine's own Node: the one that runs the other scripts is among those dependencies.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { env } from 'node:process';
+import { env, stderr } from 'node:process';
 
 const packagesIn = (path) =>
   existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
@@ -14,8 +14,9 @@ const isStale = Object.entries(packagesIn('package-lock.json')).some(
 
 // `npm ci` ends by running the `prepare` script, which comes back here.
 if (isStale && !env.CRADLE_INSTALLING) {
+  stderr.write('Installing the dependencies, which takes a minute…\n');
   // When npm installs from a git URL, it hands its own `--global` and `--prefix` down.
-  execSync('npm ci --include=dev --global=false --prefix=. --no-audit --no-fund', {
+  execSync('npm ci --include=dev --global=false --prefix=. --no-audit --no-fund --loglevel=error', {
     stdio: ['ignore', 2, 2],
     env: { ...env, CRADLE_INSTALLING: '1' },
   });

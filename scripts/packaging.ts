@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { build, type Configuration } from 'electron-builder';
 import { findElectron, isOfficial } from './electron.ts';
@@ -24,17 +23,20 @@ export async function packageApp({ unpacked, output = 'release' }: Options): Pro
     projectDir: root,
     dir: unpacked,
     publish: 'never',
-    config: { ...config, extends: 'electron-builder.yml', directories: { output } },
+    config: { ...config, directories: { output } },
   });
 }
 
-/** The stand-in's own entry moves into the archive, where the fuses allow it to run. */
+/** The stand-in's own entry is copied into the archive, where the fuses allow it to run. */
 function onStandIn(electronDist: string): Configuration {
   return {
     electronDist,
     electronVersion: standInVersion,
     files: [{ from: join(electronDist, 'resources', 'app'), to: 'stand-in', filter: '*.cjs' }],
     extraMetadata: { main: 'stand-in/entry.cjs' },
-    afterExtract: ({ appOutDir }) => rm(join(appOutDir, 'resources', 'app'), { recursive: true }),
+    // Electron 25 has no such fuse.
+    beforePack({ packager }) {
+      delete packager.config.electronFuses?.grantFileProtocolExtraPrivileges;
+    },
   };
 }

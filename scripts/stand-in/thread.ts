@@ -29,10 +29,13 @@ function any(signals: AbortSignal[]): AbortSignal {
   return first.signal;
 }
 
+// Not the copy in a package's archive, which `--require` cannot read.
+const thisFile = join(process.execPath, '..', 'resources', 'app', 'thread.cjs');
+
 /** Each worker loads this file first, and so passes it on to workers of its own. */
 class Worker extends threads.Worker {
   constructor(script: string | URL, options: WorkerOptions = {}) {
-    const execArgv = [...(options.execArgv ?? []), '--require', join(__dirname, 'thread.cjs')];
+    const execArgv = [...(options.execArgv ?? []), '--require', thisFile];
     super(script, { ...options, execArgv });
   }
 }
