@@ -1,5 +1,6 @@
-import { join, resolve } from 'node:path';
-import { toFault } from '../../../../shared/errors.ts';
+import { resolve } from 'node:path';
+import pMap from 'p-map';
+import { toFault, type Fault } from '../../../../shared/errors.ts';
 import type { Unwrapped, WrapContents } from '../../../../shared/formats/mp3wrap/contents.ts';
 import { partPaths } from '../../../../shared/formats/mp3wrap/names.ts';
 import { writeNewFile } from '../../storage/new-file.ts';
@@ -7,6 +8,8 @@ import { chunksOf, openFile, withSource } from '../../storage/sources.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { checkWrap, requireWrapIndex, type WrapPart } from './index.ts';
 import { naming, refuseToOverwrite } from './refusals.ts';
+
+const partsAtOnce = 3;
 
 /** Lists the parts and checks the file. Damage behind a readable index is reported, not thrown. */
 export function listWrap(path: string, task: Task = {}): Promise<WrapContents> {
@@ -33,33 +36,39 @@ export function unwrapFile(
   return withSource(openFile(path), async (source) => {
     const index = await requireWrapIndex(source);
     await checkWrap(source, index, task);
+    const names = partPaths(index.parts.map((part) => part.name));
     const report = progressReporter(task);
-    report({ phase: 'copying', total: index.parts.length, bytesTotal: index.end });
+    let [done, bytesDone] = [0, 0];
+    const bytesTotal = index.parts.reduce((sum, part) => sum + part.end - part.start, 0);
+    report({ phase: 'copying', total: names.length, bytesTotal });
 
     async function* contentOf(part: WrapPart): AsyncGenerator<Uint8Array> {
-      let bytesDone = part.start;
       for await (const chunk of chunksOf(source, [part])) {
         task.signal?.throwIfAborted();
         yield chunk;
-        report({ bytesDone: (bytesDone += chunk.length) });
+        report({ item: part.name, done, bytesDone: (bytesDone += chunk.length) });
+      }
+      done++;
+    }
+
+    async function extract(part: WrapPart, place: number): Promise<string | Fault> {
+      const name = names[place] ?? '';
+      const target = resolve(folder, name);
+      try {
+        if (dryRun) await refuseToOverwrite(target);
+        else if (!task.signal?.aborted) await writeNewFile(folder, name, contentOf(part));
+        return target;
+      } catch (error) {
+        return { ...toFault(error), path: target };
       }
     }
 
-    const result: Unwrapped = { folder: resolve(folder), files: [], skipped: [] };
-    const names = partPaths(index.parts.map((part) => part.name));
-    for (const [done, part] of index.parts.entries()) {
-      const name = names[done] ?? '';
-      const target = join(result.folder, name);
-      report({ item: name, done });
-      try {
-        if (dryRun) await refuseToOverwrite(target);
-        else await writeNewFile(result.folder, name, contentOf(part));
-        result.files.push(target);
-      } catch (error) {
-        task.signal?.throwIfAborted();
-        result.skipped.push({ ...toFault(error), path: target });
-      }
-    }
-    return result;
+    const results = await pMap(index.parts, extract, { concurrency: partsAtOnce });
+    task.signal?.throwIfAborted();
+    return {
+      folder: resolve(folder),
+      files: results.filter((result) => typeof result === 'string'),
+      skipped: results.filter((result) => typeof result !== 'string'),
+    };
   }).catch(naming(path));
 }
