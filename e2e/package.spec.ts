@@ -1,0 +1,93 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { flac } from '../electron/engine/testing/flac.ts';
+import { packageApp } from '../scripts/packaging.ts';
+import { command } from '../scripts/paths.ts';
+import { run } from '../scripts/run.ts';
+import { expect, test } from './fixtures.ts';
+import { commandLine } from './support/cradle.ts';
+
+test.skip(process.platform !== 'linux', 'It knows only the layout of the Linux package.');
+
+let output: string;
+let app: ChildProcess | undefined;
+const inPackage = (path: string) => join(output, 'linux-unpacked', path);
+
+test.beforeAll(async () => {
+  output = mkdtempSync(join(tmpdir(), 'cradle-package-'));
+  await packageApp({ unpacked: true, output });
+});
+test.afterEach(async () => {
+  if (app?.kill('SIGKILL')) await once(app, 'exit');
+  app = undefined;
+});
+test.afterAll(() => rmSync(output, { recursive: true, force: true }));
+
+/** Playwright's own launcher needs Node's inspector, which a fuse shuts. The page's still opens. */
+async function start(home: string, paths: string[] = [], variables = {}) {
+  const executable = inPackage('cradle-app');
+  const { args, env } = await commandLine({ home, executable, paths });
+  const child = spawn(executable, ['--remote-debugging-port=0', ...args], {
+    env: { ...env, ...variables },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  app = child;
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  const listening = /DevTools listening on (\S+)\n/;
+  await expect.poll(() => log).toMatch(listening);
+  const browser = await chromium.connectOverCDP(listening.exec(log)![1]!, { noDefaults: true });
+  const context = browser.contexts()[0]!;
+  const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+  await page.getByRole('navigation', { name: 'Sidebar' }).waitFor();
+  return { page, log };
+}
+
+test('converts a FLAC that the file manager hands it', async ({ folder }) => {
+  const [home, player] = [folder('home'), folder('Walkman')];
+  const music = folder('music', { 'tone.flac': flac({ seconds: 3, title: 'Tone' }) });
+  const env = { ...process.env, CRADLE_HOME: home };
+  const cradle = (...args: string[]) => run(process.execPath, [command, ...args], { env });
+  const tracks = () => JSON.parse(cradle('list', player, '--json')).tracks;
+  cradle('init', player, '--model', 'nw-s23', '--serial', '089F9EFF');
+
+  const { page } = await start(home, [player, join(music, 'tone.flac')]);
+  await expect(page.getByRole('gridcell', { name: 'Tone', exact: true })).toBeVisible();
+
+  const [track] = tracks();
+  expect(track.durationMs / 1000).toBeCloseTo(3, 0);
+  // After the header, the first bytes of an MP3 frame at 192 kbit/s, under track 1's key.
+  const frame = readFileSync(join(player, track.path)).subarray(32, 35);
+  expect(frame.map((byte) => byte ^ 0xfe).toString('hex')).toMatch(/^fffbb/);
+});
+
+test('has the demo music, and the addon that finds players', async ({ folder }) => {
+  const { page } = await start(folder('home'));
+  await page.getByRole('button', { name: /demo player/i }).click();
+  await page.getByRole('button', { name: 'Open Demo' }).click();
+  await expect(page.getByRole('gridcell', { name: 'Dawn', exact: true })).toBeVisible();
+  // Only the empty window tells of a missing addon.
+  await page.getByRole('button', { name: /^Eject/ }).click();
+  await expect(page.getByText('It appears here by itself.')).toBeVisible();
+});
+
+test('its fuses keep it from being used as Node', async ({ folder }) => {
+  const scripts = folder('scripts', { 'exit.cjs': 'process.exit(3)' });
+  const { log } = await start(folder('home'), ['--inspect=0'], {
+    ELECTRON_RUN_AS_NODE: '1',
+    NODE_OPTIONS: `--require ${join(scripts, 'exit.cjs')}`,
+  });
+  expect(log).not.toContain('Debugger listening');
+});
+
+test('carries the licences of what it bundles', () => {
+  const licences = readFileSync(inPackage('resources/LICENCES.txt'), 'utf8');
+  for (const name of ['react', 'music-metadata', 'drivelist', '@audio/decode-aac']) {
+    expect(licences).toContain(`\n${name} `);
+  }
+  expect(readFileSync(inPackage('resources/licences/GPL-2.0.txt'), 'utf8')).toContain('Version 2');
+});
