@@ -24,9 +24,8 @@ export function isInstalled(program: string): boolean {
   return spawnSync(program, ['--version'], { stdio: 'ignore' }).error === undefined;
 }
 
-/** The environment as it is outside an npm script, where `node` is the machine's own. */
+/** The environment without what npm puts on the path, so that `node` is the machine's own. */
 export function usersEnvironment(): NodeJS.ProcessEnv {
-  const variables = Object.entries(process.env).filter(([name]) => !name.startsWith('npm_'));
   const folders = process.env.PATH?.split(delimiter).filter((at) => !at.includes('node_modules'));
-  return { ...Object.fromEntries(variables), PATH: folders?.join(delimiter) };
+  return { ...process.env, PATH: folders?.join(delimiter) };
 }
