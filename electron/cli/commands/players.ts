@@ -19,7 +19,7 @@ export async function init(
   const notices = dryRun ? [] : await setUp(path, model, serial);
   const { name } = driverOf(model).model;
   if (json) printJson({ dryRun: Boolean(dryRun), path, model, notices });
-  else print([dryRun ? `Dry run. ${path} would become a ${name}.` : `${path} is a ${name}.`]);
+  else print([`${dryRun ? 'Dry run. Would set up' : 'Set up'} ${path}: ${name}.`]);
 }
 
 export async function setUp(path: string, model: ModelId, serial?: number): Promise<string[]> {

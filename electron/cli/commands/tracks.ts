@@ -47,7 +47,7 @@ export async function move(
     const { library, model } = await viewPlayer(player);
     if (model.capabilities.folders !== 'lists') {
       const remedy = 'Leave out --at, or use a playlist.';
-      throw new CradleError('invalid', `A ${model.name}’s folders have no order.`, { remedy });
+      throw new CradleError('invalid', `The ${model.name}’s folders have no order.`, { remedy });
     }
     at = placeAmongOthers(findList(library.folders, folder)?.tracks ?? [], tracks, at);
   }

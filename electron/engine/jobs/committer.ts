@@ -6,12 +6,13 @@ import type { OpenPlayer } from '../players/open.ts';
 import * as durable from '../storage/durable.ts';
 import type { Lock } from '../storage/lock.ts';
 import { encodeState, newState, statePath, type State } from '../storage/state.ts';
+import { commitBytes } from './intake/room.ts';
 import { changeOf, type Steps, type Write } from './job.ts';
 import { changeOfWrite } from './preview.ts';
 import { project, type Reached } from './projection.ts';
 
 /** A write whose file is whole and flushed under a temporary name. */
-export type StagedWrite = Write & { temporary: string };
+export type StagedWrite = Write & { temporary: string; checksum?: number };
 
 /** Moves a player from one whole library to the next: journal, audio, index, and deletions last. */
 export class Committer {
@@ -71,7 +72,11 @@ export class Committer {
     this.reached.removed ||= remove;
     const next = project(player.library, this.steps, this.reached, model.capabilities);
 
-    const arriving = staged.map(({ temporary, track }) => ({ temporary, track }));
+    const arriving = staged.map(({ temporary, track, checksum }) => ({
+      temporary,
+      track,
+      checksum,
+    }));
     const arrivingPaths = new Set(staged.map(({ track }) => fold(track.path)));
     const leaving = [...removals, ...replaced]
       .filter(({ path }) => !arrivingPaths.has(fold(path)))
@@ -108,7 +113,9 @@ export class Committer {
     try {
       await write();
     } catch (error) {
-      if (toFault(error).code !== 'no-space' || removals.length === 0) throw error;
+      const { space, player } = this.opened;
+      const wasFull = space.freeBytes < commitBytes(player.library, space);
+      if (toFault(error).code !== 'no-space' || !wasFull || removals.length === 0) throw error;
       await this.delete(removals.map(({ path }) => path));
       await write();
     }

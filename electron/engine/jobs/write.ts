@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { toError, toFault, type Fault } from '../../../shared/errors.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { cradleFolder, makeFolders, stage } from '../storage/durable.ts';
@@ -29,11 +30,13 @@ export async function writeTracks(
 
   async function stageOne({ write, chunks }: Supplied): Promise<void> {
     let bytes = 0;
+    let checksum = write.action === 'add' ? undefined : 0;
     let readFault: Fault | undefined;
     async function* counted(source: Chunks): AsyncGenerator<Uint8Array> {
       try {
         for await (const chunk of source) {
           task.signal?.throwIfAborted();
+          if (checksum !== undefined) checksum = crc32(chunk, checksum);
           yield chunk;
           bytes += chunk.length;
           report({ bytesDone: bytesDone + Math.min(bytes, write.track.bytes) });
@@ -49,7 +52,7 @@ export async function writeTracks(
     try {
       report({ phase: 'copying', item: write.track.title, done });
       const temporary = await stage(volume, counted(chunks));
-      committer.staged.push({ ...write, temporary, track: { ...write.track, bytes } });
+      committer.staged.push({ ...write, temporary, checksum, track: { ...write.track, bytes } });
     } catch (error) {
       // A file that cannot be read fails alone. A player that cannot be written ends the job.
       if (!readFault) throw error;

@@ -1,6 +1,5 @@
-import { crc32 } from 'node:zlib';
 import type { AudioFormat, Tags } from '../../../shared/model.ts';
-import { chunksOf, type Range } from '../storage/sources.ts';
+import { checksumOf, chunksOf, type Range } from '../storage/sources.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { describeAudio, notAudio } from './describe.ts';
 import { countFrames, type Frames } from './frames.ts';
@@ -39,16 +38,4 @@ export async function examineAudio(
   if (!audio) throw notAudio();
   const { checksum, ...facts } = audio;
   return { tags, untitled, ...facts, fingerprint: `${facts.bytes}:${checksum.toString(16)}` };
-}
-
-export async function checksumOf(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  signal?: AbortSignal,
-): Promise<number> {
-  let checksum = 0;
-  for await (const chunk of chunks) {
-    signal?.throwIfAborted();
-    checksum = crc32(chunk, checksum);
-  }
-  return checksum;
 }

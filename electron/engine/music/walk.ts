@@ -27,8 +27,8 @@ const audioExtensions = new Set(
    ape wv mpc dsf mka oma aa aax`.split(/\s+/),
 );
 const playlistExtensions = new Set(['m3u', 'm3u8', 'pls']);
-// A name may start with dots, as "...And Justice" does. One dot hides it.
-const hidden = /^(\.(?!\.)|__MACOSX$|@eaDir$|\$RECYCLE\.BIN$|System Volume Information$)/i;
+// A dot in front of a letter hides a name. "...And Justice" and ".38 Special" are music.
+const hidden = /^(\.[_a-z]|__MACOSX$|@eaDir$|\$RECYCLE\.BIN$|System Volume Information$)/i;
 
 export function isAudioName(name: string): boolean {
   return audioExtensions.has(extensionOf(name));

@@ -33,6 +33,8 @@ export async function setUpPlayer(
 export function refuseOtherFamily(found: ModelId | undefined, wanted: ModelId, path: string): void {
   const current = found && driverOf(found);
   if (current && current.driver !== driverOf(wanted).driver) {
-    throw new CradleError('exists', `It is a ${current.model.name} already.`, { path });
+    throw new CradleError('exists', `It is another player already: ${current.model.name}.`, {
+      path,
+    });
   }
 }

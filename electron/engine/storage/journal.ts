@@ -2,6 +2,7 @@ import { CradleError } from '../../../shared/errors.ts';
 import type { Library, Track } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import type { Memory } from './memory.ts';
+import { checksumOf, streamOf } from './sources.ts';
 import type { State } from './state.ts';
 import type { Volume } from './volume.ts';
 
@@ -10,12 +11,18 @@ export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
   const tracks = state?.tracks ?? [];
   const byPath = new Map<string, Track>(tracks.map((track) => [fold(track.path), track]));
   const moves = new Map<string, string>();
+  const landed = new Set<string>();
   if (state?.journal) {
     const oldPaths = new Map(state.journal.leaving.map(({ id, path }) => [id, fold(path)]));
-    for (const { temporary, track } of state.journal.arriving) {
+    for (const { temporary, track, checksum } of state.journal.arriving) {
       const isStaged = (await sizeOf(volume, temporary)) !== undefined;
       if (isStaged || (await sizeOf(volume, track.path)) !== track.bytes) continue;
+      // A cut can leave the file that was to be replaced, and that may have the same size.
+      const isAmbiguous = byPath.get(fold(track.path))?.bytes === track.bytes;
+      if (isAmbiguous && checksum !== (await checksumOf(streamOf(() => volume.open(track.path)))))
+        continue;
       byPath.set(fold(track.path), track);
+      landed.add(fold(track.path));
       const oldPath = oldPaths.get(track.id);
       if (oldPath) moves.set(oldPath, track.path);
     }
@@ -26,6 +33,7 @@ export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
       return track?.bytes === bytes ? track : undefined;
     },
     lastAt: (path) => byPath.get(fold(path)),
+    isAheadOfIndex: (path) => landed.has(fold(path)),
     movedTo: (path) => (moves.size > 0 ? moves.get(fold(path)) : undefined),
     driverState: state?.driver,
   };

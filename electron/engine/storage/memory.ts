@@ -6,6 +6,8 @@ export interface Memory {
   recall(path: string, bytes: number): Track | undefined;
   /** The track last committed at `path`, whatever has become of the file. */
   lastAt(path: string): Track | undefined;
+  /** An interrupted commit brought this file, so the player's index may not know it yet. */
+  isAheadOfIndex(path: string): boolean;
   /**
    * Set when `path` is the old place of a track whose move was interrupted: its new path. The old
    * file is no track, and a playlist line that names it means the new one.

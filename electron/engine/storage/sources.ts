@@ -1,6 +1,7 @@
 import { constants, open } from 'node:fs/promises';
+import { crc32 } from 'node:zlib';
 import { CradleError } from '../../../shared/errors.ts';
-import type { ByteSource } from './volume.ts';
+import type { ByteSource, Chunks } from './volume.ts';
 
 export interface Range {
   start: number;
@@ -127,4 +128,13 @@ export async function* streamOf(
   } finally {
     await source.close();
   }
+}
+
+export async function checksumOf(chunks: Chunks, signal?: AbortSignal): Promise<number> {
+  let checksum = 0;
+  for await (const chunk of chunks) {
+    signal?.throwIfAborted();
+    checksum = crc32(chunk, checksum);
+  }
+  return checksum;
 }

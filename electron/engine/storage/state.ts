@@ -61,7 +61,9 @@ const stateSchema = v.object({
   /** Stored ahead of a commit, so that an interrupted one can be told from a change by hand. */
   journal: v.optional(
     v.object({
-      arriving: v.array(v.object({ temporary: text, track: storedTrack })),
+      arriving: v.array(
+        v.object({ temporary: text, track: storedTrack, checksum: v.optional(number) }),
+      ),
       leaving: v.array(v.object({ id: text, path: text, bytes: number })),
     }),
   ),

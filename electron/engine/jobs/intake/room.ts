@@ -1,12 +1,17 @@
-import type { Track } from '../../../../shared/model.ts';
+import type { Library, Track } from '../../../../shared/model.ts';
 import { folderOf } from '../../../../shared/names.ts';
 import type { OpenPlayer } from '../../players/open.ts';
+import type { Space } from '../../storage/volume.ts';
 
-// A commit writes a whole new index and state beside the old ones, so some room has to stay free.
 const spareClusters = 8;
 const commitBytesPerTrack = 800;
 /** A new track's share of the index, its backup, the state and a commit. */
 const indexBytesPerTrack = 3200;
+
+/** A commit writes a whole new index and state beside the old ones, so this much stays free. */
+export function commitBytes({ tracks }: Library, { clusterBytes }: Space): number {
+  return spareClusters * clusterBytes + commitBytesPerTrack * tracks.length;
+}
 
 /** Counts a job's files against the player's free space. */
 export class Room {
@@ -20,9 +25,7 @@ export class Room {
   constructor({ space, player: { library } }: OpenPlayer, leftoverBytes: number) {
     this.clusterBytes = space.clusterBytes;
     this.folders = new Set(library.tracks.map(({ path }) => folderOf(path)));
-    const reserve =
-      spareClusters * space.clusterBytes + commitBytesPerTrack * library.tracks.length;
-    this.free = space.freeBytes + leftoverBytes - reserve;
+    this.free = space.freeBytes + leftoverBytes - commitBytes(library, space);
   }
 
   /** How much more room everything would have needed. */

@@ -19,7 +19,7 @@ export async function planAdd(
   const { player, model, stored } = opened;
   const { folder, category = 'music', bitrate = stored.state?.settings.bitrate } = request;
   if (!model.capabilities.categories.includes(category)) {
-    throw new CradleError('invalid', `A ${model.name} has no place for a ${category}.`);
+    throw new CradleError('invalid', `The ${model.name} has no place for ${category}s.`);
   }
   const wants = new Wants();
   await wants.addDropped(request.paths, task);

@@ -22,8 +22,9 @@ export async function libraryOf(
   for (const entry of entries.values()) {
     context.onProgress({ item: entry.title, done: tracks.length, total: entries.size });
     const known = await trackOfFile(entry.id, esys, context);
-    // An id is reused, so the backup index may hold the names of the file's predecessor.
-    tracks.push(!esys.live.index && known.title ? known : withEntry(known, entry));
+    // An index that is behind the file may hold the names of its predecessor.
+    const isBehind = !esys.live.index || context.memory.isAheadOfIndex(known.path);
+    tracks.push(isBehind && known.title ? known : withEntry(known, entry));
   }
   const lists = folders.map(({ name, tracks }) => ({
     name,

@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { contentsOf, eachModel, framesOf, newPlayer } from '../testing/players.ts';
+import { corpus, scratch } from '../testing/scratch.ts';
+
+interface Witnesses {
+  decodedSeconds: number | null;
+  ffprobe: { codec: string | null; sampleRate: number | null; frames: number | null };
+  mutagen: { title: string[] | null; duration: number } | null;
+}
+
+const folder = join(corpus, 'audio');
+const files: [string, Witnesses][] = corpus
+  ? Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')))
+  : [];
+
+// Where the witnesses see no more than the container, or nothing at all.
+const titles: Record<string, string[]> = {
+  'tones_MP3WRAP.mp3': ['One', 'Three', 'Two'],
+  'ape-only.mp3': ['Title'],
+};
+const seconds: Record<string, number> = {
+  'free-format.mp3': 1.776,
+  'wma-full.wma': 1.021,
+  'id3v22-itunes10.mp3': 0.05,
+};
+
+describe.skipIf(!corpus)('audio that other programs wrote', () => {
+  it.each(eachModel)('reaches the %s with its title and length', async (model) => {
+    expect(files).toHaveLength(54);
+    for (const [name, { mutagen, decodedSeconds }] of files) {
+      const player = await newPlayer(model);
+      const { skipped } = await player.run({ kind: 'add', paths: [join(folder, name)] });
+      expect(skipped, name).toEqual([]);
+      expect(await player.titles(), name).toEqual(
+        titles[name] ?? [mutagen?.title?.[0]?.trim() ?? parse(name).name],
+      );
+      const length = (await player.tracks()).reduce(
+        (sum, track) => sum + track.durationMs / 1000,
+        0,
+      );
+      // Whole frames hold more than a decoder that trims the encoder's padding gives back.
+      expect(Math.abs(length - (decodedSeconds ?? seconds[name]!)), name).toBeLessThan(0.25);
+    }
+  });
+
+  it('goes on a Walkman and comes back with the same frames', async () => {
+    const playable = files.filter(
+      ([name, { ffprobe }]) =>
+        name === 'free-format.mp3' ||
+        (ffprobe.codec === 'mp3' && ffprobe.sampleRate === 44100 && !name.includes('WRAP')),
+    );
+    expect(playable.length).toBeGreaterThan(25);
+    for (const [name, { ffprobe }] of playable) {
+      const source = readFileSync(join(folder, name));
+      const player = await newPlayer('nw-s23');
+      await player.run({ kind: 'add', paths: [join(folder, name)] });
+      const [track] = await player.tracks();
+      const stored = readFileSync(join(player.root, track!.path));
+      const payload = await player.audio(track!.title);
+      expect(source.includes(payload.subarray(-2000)), name).toBe(true);
+      expect(
+        payload.includes('APETAGEX') || payload.subarray(-128, -125).toString() === 'TAG',
+        name,
+      ).toBe(false);
+      // ffprobe leaves out a Xing frame, and counts a cut last one.
+      if (ffprobe.frames)
+        expect(Math.abs(stored.readUInt32BE(12) - ffprobe.frames), name).toBeLessThanOrEqual(2);
+      const out = scratch();
+      await player.run({ kind: 'export', folder: out });
+      const [exported] = Object.values(contentsOf(out));
+      expect(
+        (await framesOf(Buffer.from(exported!, 'latin1'))).equals(await framesOf(source)),
+        name,
+      ).toBe(true);
+    }
+  });
+});

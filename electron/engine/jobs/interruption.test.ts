@@ -1,0 +1,196 @@
+// The promise of docs/safety.md, tried at every single file operation of every kind of job.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { describe, expect, it, vi } from 'vitest';
+import type { ModelId } from '../../../shared/model.ts';
+import type { Edit, Request } from '../../../shared/requests.ts';
+import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
+import { offeredAudio } from '../testing/firmware-view.ts';
+import { mp3, mp3Frames } from '../testing/music.ts';
+import { eachModel, framesOf, newPlayer, playerAt, type TestPlayer } from '../testing/players.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
+
+vi.mock('../storage/disk.ts', async (original) =>
+  (await import('../testing/fat-volume.ts')).mockedDisk(original),
+);
+vi.mock('../players/backups.ts', () => ({ saveBackup: async () => undefined }));
+
+const frames = 4;
+const audio = (seed: number) => crc32(mp3Frames({ seed, frames }));
+const song = (seed: number, title: string, album = 'Old') =>
+  mp3({ seed, frames, title, album, artist: 'Band' });
+
+interface Job {
+  request(player: TestPlayer, library: string): Promise<Request>;
+  /** Seeds of the audio that the job deletes, and of what it brings. */
+  leaves?: number[];
+  brings?: number[];
+  /** Running it again after it took effect is refused, since the list is no longer there. */
+  once?: boolean;
+}
+
+const edit = (make: (player: TestPlayer) => Promise<Edit>): Job => ({
+  request: async (player) => ({ kind: 'edit', edits: [await make(player)] }),
+});
+
+const jobs: Record<string, Job> = {
+  add: {
+    brings: [4, 5],
+    async request() {
+      const folder = scratch({
+        'New/d.mp3': song(4, 'D', 'New'),
+        'New/e.mp3': song(5, 'E', 'New'),
+        'Run.m3u': 'New/e.mp3\nNew/d.mp3\n',
+      });
+      return { kind: 'add', paths: [join(folder, 'New'), join(folder, 'Run.m3u')] };
+    },
+  },
+  sync: {
+    leaves: [1, 2],
+    brings: [4, 6],
+    async request(_, library) {
+      rmSync(join(library, 'Old/a.mp3'));
+      writeFiles(library, { 'Old/b.mp3': song(6, 'B2'), 'New/d.mp3': song(4, 'D', 'New') });
+      return { kind: 'sync', library, delete: true };
+    },
+  },
+  remove: {
+    leaves: [1, 2],
+    request: async (player) => ({ kind: 'remove', tracks: await player.ids('A', 'B') }),
+  },
+  move: edit(async (player) => ({
+    kind: 'move',
+    tracks: await player.ids('A', 'C'),
+    folder: 'Elsewhere',
+  })),
+  'new playlist': edit(async (player) => ({
+    kind: 'create-list',
+    name: 'Fresh',
+    tracks: await player.ids('B', 'A', 'B'),
+  })),
+  'renamed playlist': {
+    ...edit(async () => ({ kind: 'rename-list', list: 'Mix', name: 'Remix' })),
+    once: true,
+  },
+  rating: edit(async (player) => ({ kind: 'rate', tracks: await player.ids('A', 'B'), rating: 2 })),
+  retitle: edit(async (player) => ({
+    kind: 'tag',
+    tracks: await player.ids('A'),
+    title: 'A, again',
+  })),
+};
+
+async function summaryOf(player: TestPlayer) {
+  const tracks = (await player.tracks()).map(({ title, rating }) => `${title} ${rating}`).sort();
+  return {
+    tracks,
+    folders: Object.keys(await player.folders()).sort(),
+    lists: await player.lists(),
+  };
+}
+
+async function prepare(model: ModelId, job: Job) {
+  const root = scratch();
+  const volume = new FatVolume(root);
+  const player = await newPlayer(model, root);
+  const library = scratch({
+    'Old/a.mp3': song(1, 'A'),
+    'Old/b.mp3': song(2, 'B'),
+    'Old/c.mp3': song(3, 'C'),
+  });
+  await player.run({ kind: 'sync', library, delete: false });
+  await player.edit(
+    { kind: 'create-list', name: 'Mix', tracks: await player.ids('C', 'A') },
+    { kind: 'rate', tracks: await player.ids('C'), rating: 5 },
+  );
+  const request = await job.request(player, library);
+  const start = new Map(volume.live);
+
+  const operations: string[] = [];
+  const remains = new Map<string, Disk>();
+  volume.before = (operation) => {
+    operations.push(operation);
+    for (const disk of volume.remains()) {
+      const key = [...disk].map(
+        ([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node)),
+      );
+      remains.set(key.sort().join(), disk);
+    }
+  };
+  expect(await player.run(request)).toMatchObject({ status: 'done', skipped: [] });
+  volume.before = () => undefined;
+  const wanted = await summaryOf(player);
+  new FatVolume(root, volume.remains()[2]);
+  expect(await summaryOf(player), 'a finished job is flushed whole').toEqual(wanted);
+
+  const { leaves = [], brings = [] } = job;
+  const kept = [1, 2, 3].filter((seed) => !leaves.includes(seed)).map(audio);
+  const whole = [1, 2, 3, ...brings].map(audio);
+
+  async function expectPromiseKept(disk: Disk, when: string) {
+    const volume = new FatVolume(root, disk);
+    const player = playerAt(root);
+    const offered = async () => {
+      const files = { paths: [...volume.live.keys()], read: (path: string) => volume.read(path) };
+      return (await offeredAudio(model, files)).map((bytes) => crc32(bytes));
+    };
+    const listed: number[] = [];
+    for (const title of await player.titles())
+      listed.push(crc32(await framesOf(await player.audio(title))));
+    for (const audible of [await offered(), listed]) {
+      expect(audible, when).toEqual(expect.arrayContaining(kept));
+      expect(whole, when).toEqual(expect.arrayContaining(audible));
+    }
+    expect((await player.track('C')).rating, when).toBe(5);
+
+    const again = player.run(request);
+    if (job.once) await again.catch(() => player.run({ kind: 'settle' }));
+    else expect((await again).status, when).toBe('done');
+    expect(await summaryOf(player), when).toEqual(wanted);
+    expect((await offered()).sort(), when).toEqual([...kept, ...brings.map(audio)].sort());
+    expect(await player.findings(), when).toEqual([]);
+  }
+
+  /** Runs the job with a fault from operation number `at` on, and returns what it leaves. */
+  async function runWith(
+    at: number,
+    fault: (operation: string, isFirst: boolean) => string | false,
+  ) {
+    const volume = new FatVolume(root, start);
+    let count = 0;
+    volume.before = (operation) => {
+      const code = count++ >= at && fault(operation, count === at + 1);
+      if (code) throw systemError(code);
+    };
+    const outcome = await playerAt(root)
+      .run(request)
+      .catch(() => undefined);
+    volume.before = () => undefined;
+    // A job that claims success must have had it.
+    if (outcome?.status === 'done' && outcome.skipped.length === 0) {
+      expect(await summaryOf(player), `done despite operation ${at}`).toEqual(wanted);
+    }
+    return volume.live;
+  }
+  return { operations, remains: [...remains.values()], expectPromiseKept, runWith };
+}
+
+const allocating = ['write', 'makeFolder'];
+
+describe.each(eachModel)('an interrupted job on the %s', (model) => {
+  it.each(Object.keys(jobs))('loses nothing: %s', async (name) => {
+    const { operations, remains, expectPromiseKept, runWith } = await prepare(model, jobs[name]!);
+    expect(remains.length).toBeGreaterThan(4);
+    for (const [number, disk] of remains.entries()) await expectPromiseKept(disk, `cut ${number}`);
+    for (const [at, operation] of operations.entries()) {
+      await expectPromiseKept(
+        await runWith(at, (_, isFirst) => isFirst && 'EIO'),
+        `I/O error at ${at} (${operation})`,
+      );
+      if (!allocating.includes(operation)) continue;
+      const full = await runWith(at, (operation) => allocating.includes(operation) && 'ENOSPC');
+      await expectPromiseKept(full, `full at ${at} (${operation})`);
+    }
+  });
+});

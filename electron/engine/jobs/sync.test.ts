@@ -1,0 +1,162 @@
+import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import type { ModelId } from '../../../shared/model.ts';
+import { flac } from '../testing/flac.ts';
+import { mp3, mp3Frames } from '../testing/music.ts';
+import { contentsOf, eachModel, framesOf, newPlayer } from '../testing/players.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
+
+const song = (seed: number, title: string, tags = {}) =>
+  mp3({ seed, title, album: 'Album', trackNumber: seed, ...tags });
+
+async function synced(model: ModelId, extra = {}) {
+  const player = await newPlayer(model);
+  const library = scratch({ 'Album/a.mp3': song(1, 'A'), 'Album/c.mp3': song(3, 'C'), ...extra });
+  const request = (options = {}) => ({ kind: 'sync' as const, library, delete: false, ...options });
+  const sync = async (options = {}) => {
+    const { changes, status } = await player.run(request(options));
+    expect(status).toBe('done');
+    expect((await player.plan(request(options))).idle, 'a second run has nothing to do').toBe(true);
+    return changes.map(({ action, title }) => `${action} ${title}`);
+  };
+  await sync();
+  return { player, library, sync, request, at: (path: string) => join(library, path) };
+}
+
+describe.each(eachModel)('syncing the %s', (model) => {
+  it('does nothing the second time, whatever the times on the player say', async () => {
+    const { player, sync, at } = await synced(model, {
+      'x.flac': flac({ seconds: 0.3, sampleRate: 96000, title: 'X' }),
+    });
+    utimesSync(at('Album/a.mp3'), 1_000_000_001, 1_000_000_001);
+    expect(await sync()).toEqual([]);
+    const before = contentsOf(player.root);
+    for (const path of Object.keys(before)) utimesSync(join(player.root, path), 1e9, 1e9);
+    expect(await sync()).toEqual([]);
+    expect(contentsOf(player.root)).toEqual(before);
+  });
+
+  it('puts a late track in its place', async () => {
+    const { player, library, sync } = await synced(model);
+    writeFiles(library, { 'Album/z.mp3': song(2, 'B') });
+    expect(await sync()).toEqual(['add B']);
+    expect(Object.values(await player.folders())).toEqual([['A', 'B', 'C']]);
+  });
+
+  it('does not copy a moved, renamed, swapped or doubled source again', async () => {
+    const { player, library, sync, at } = await synced(model, { 'bare.mp3': mp3({ seed: 9 }) });
+    mkdirSync(at('Moved'));
+    renameSync(at('bare.mp3'), at('Moved/renamed.mp3'));
+    renameSync(at('Album/a.mp3'), at('Album/t.mp3'));
+    renameSync(at('Album/c.mp3'), at('Album/a.mp3'));
+    renameSync(at('Album/t.mp3'), at('Album/c.mp3'));
+    writeFiles(library, { 'Twin/a.mp3': song(1, 'A') });
+    expect(await sync({ delete: true })).toEqual([]);
+    expect(await player.titles()).toEqual(['A', 'C', 'bare']);
+  });
+
+  it('follows a library that was moved as a whole', async () => {
+    const { player, library } = await synced(model);
+    const moved = join(scratch(), 'Music');
+    renameSync(library, moved);
+    expect((await player.run({ kind: 'sync', library: moved, delete: true })).changes).toEqual([]);
+    rmSync(join(moved, 'Album/a.mp3'));
+    await player.run({ kind: 'sync', library: moved, delete: true });
+    expect(await player.titles()).toEqual(['C']);
+  });
+
+  it('updates a changed source, and keeps the ratings and lists made on the player', async () => {
+    const { player, library, sync } = await synced(model);
+    await player.edit(
+      { kind: 'rate', tracks: await player.ids('A'), rating: 4 },
+      { kind: 'create-list', name: 'Mine', tracks: await player.ids('C', 'A') },
+    );
+    writeFiles(library, {
+      'Album/a.mp3': song(1, 'A2', { rating: 1 }),
+      'Album/c.mp3': song(3, 'C', { seed: 7, frames: 9, rating: 2 }),
+    });
+    expect(await sync()).toEqual(['update A2', 'update C']);
+    expect([(await player.track('A2')).rating, (await player.track('C')).rating]).toEqual([4, 2]);
+    expect((await player.lists()).Mine).toEqual(['C', 'A2']);
+    expect(await framesOf(await player.audio('C'))).toEqual(mp3Frames({ seed: 7, frames: 9 }));
+  });
+
+  it('deletes only when asked, and only what it put there', async () => {
+    const { player, library, sync, at } = await synced(model);
+    await player.drop({ 'd.mp3': song(4, 'Dropped'), 'e.mp3': song(5, 'Both') });
+    await player.run({
+      kind: 'sync',
+      library: scratch({ 'f.mp3': song(6, 'Other library') }),
+      delete: false,
+    });
+    writeFiles(library, { 'e.mp3': song(5, 'Both') });
+    expect(await sync()).toEqual([]);
+    rmSync(at('Album/a.mp3'));
+    rmSync(at('e.mp3'));
+    expect(await sync()).toEqual([]);
+    expect(await sync({ delete: true })).toEqual(['remove A']);
+    expect(await player.titles()).toEqual(['Both', 'C', 'Dropped', 'Other library']);
+  });
+
+  it('refuses to empty the player for a library whose disk is not mounted', async () => {
+    const { player, request, at, library } = await synced(model);
+    rmSync(at('Album'), { recursive: true });
+    await expect(player.run(request({ delete: true }))).rejects.toMatchObject({ path: library });
+    rmSync(library, { recursive: true });
+    await expect(player.run(request({ delete: true }))).rejects.toMatchObject({
+      code: 'not-found',
+    });
+    expect(await player.titles()).toEqual(['A', 'C']);
+  });
+
+  it('keeps the tracks of a part of the library that it cannot read', async () => {
+    const { library, sync, at } = await synced(model, { 'Disk/d.mp3': song(4, 'D') });
+    rmSync(at('Disk'), { recursive: true });
+    symlinkSync(at('unmounted'), at('Disk'));
+    writeFiles(library, { 'Album/a.mp3': '' });
+    expect(await sync({ delete: true })).toEqual([]);
+  });
+
+  it('syncs chosen folders and playlists, and remembers the choice', async () => {
+    const player = await newPlayer(model);
+    const library = scratch({
+      'In/a.mp3': song(1, 'A'),
+      'Inn/b.mp3': song(2, 'B'),
+      'Out/c.mp3': song(3, 'C'),
+      'Mix.m3u': 'Out/c.mp3',
+    });
+    const choice = { library, only: ['In', 'Mix.m3u'], delete: true };
+    await player.run({ kind: 'sync', ...choice });
+    expect(await player.titles()).toEqual(['A', 'C']);
+    expect((await player.view()).settings.sync).toEqual(choice);
+  });
+
+  it('keeps the library’s playlists current, but not over an edit made on the player', async () => {
+    const { player, library, sync, at } = await synced(model, {
+      'Mix.m3u': 'Album/c.mp3\nAlbum/a.mp3',
+      'Go.m3u': 'Album/a.mp3',
+    });
+    writeFiles(library, { 'Mix.m3u': 'Album/a.mp3\nAlbum/c.mp3' });
+    rmSync(at('Go.m3u'));
+    await sync({ delete: true });
+    expect(await player.lists()).toMatchObject({ Mix: ['A', 'C'] });
+    expect(await player.lists()).not.toHaveProperty('Go');
+    await player.edit({ kind: 'insert', list: 'Mix', tracks: await player.ids('A') });
+    await sync({ delete: true });
+    writeFiles(library, { 'Mix.m3u': 'Album/c.mp3' });
+    await sync({ delete: true });
+    expect(await player.lists()).toMatchObject({ Mix: ['A', 'C', 'A'], 'Mix (2)': ['C'] });
+  });
+
+  it('shrinks what it brought when a lower rate is chosen', async () => {
+    const { sync } = await synced(model, { 'big.mp3': song(5, 'Big', { bitrate: 256 }) });
+    expect(await sync({ bitrate: 128 })).toEqual(['update Big']);
+  });
+
+  it('refuses a library that is on the player', async () => {
+    const player = await newPlayer(model);
+    const request = { kind: 'sync' as const, library: player.root, delete: true };
+    await expect(player.run(request)).rejects.toMatchObject({ code: 'invalid' });
+  });
+});

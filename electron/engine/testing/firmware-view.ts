@@ -1,0 +1,37 @@
+import { decodeLibrary } from '../../../shared/formats/arclib/decode.ts';
+import { decodePblist } from '../../../shared/formats/esys/pblist.ts';
+import { trackFileName } from '../../../shared/formats/esys/track-file.ts';
+import type { ModelId } from '../../../shared/model.ts';
+import { framesOf, testSerial } from './players.ts';
+
+export interface Files {
+  paths: string[];
+  read(path: string): Uint8Array | undefined;
+}
+
+/**
+ * The audio of each track that a player's own firmware would offer, found without Cradle's engine
+ * or state. Throws when an index is damaged, or names a file that is missing or not whole.
+ */
+export async function offeredAudio(model: ModelId, { paths, read }: Files) {
+  const file = (path: string) => {
+    const bytes = read(path);
+    if (!bytes) throw new Error(`${path} is missing`);
+    return Buffer.from(bytes);
+  };
+  if (model === 'nw-s23') {
+    const { folders } = decodePblist(file('ESYS/PBLIST1.DAT'));
+    return [...new Set(folders.flatMap(({ tracks }) => tracks.map(({ id }) => id)))].map((id) => {
+      const bytes = file(`ESYS/NW-MP3/${trackFileName(id)}`);
+      if (bytes.readUInt32BE(4) !== bytes.length) throw new Error(`Track ${id} is cut`);
+      return Buffer.from(bytes.subarray(32).map((byte) => byte ^ id ^ testSerial));
+    });
+  }
+  const tracks =
+    model === 'clip-plus'
+      ? paths.filter((path) => path.endsWith('.mp3') && file(path).length > 0)
+      : decodeLibrary(file('lib.jbm')).files.map(
+          ({ folders, name }) => `${[...folders, name].join('/')}.mp3`,
+        );
+  return Promise.all(tracks.map((path) => framesOf(file(path))));
+}

@@ -1,0 +1,94 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { listsOf } from '../../../shared/lists.ts';
+import type { ModelId } from '../../../shared/model.ts';
+import type { Edit, Request } from '../../../shared/requests.ts';
+import { perform } from '../jobs/perform.ts';
+import { planJob } from '../jobs/plan.ts';
+import { countFrames } from '../music/frames.ts';
+import { openListening } from '../players/listen.ts';
+import { viewPlayer } from '../players/open.ts';
+import { setUpPlayer } from '../players/set-up.ts';
+import { bytesSource, readAt, withSource } from '../storage/sources.ts';
+import { scratch } from './scratch.ts';
+
+export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus'];
+export const testSerial = 0x1234abcd;
+
+type Files = Parameters<typeof scratch>[0];
+
+export async function newPlayer(model: ModelId, root = scratch()) {
+  await setUpPlayer(root, model, { serial: testSerial });
+  return playerAt(root);
+}
+
+/** A player as its owner would use it. */
+export function playerAt(root: string) {
+  const view = () => viewPlayer(root);
+  const tracks = async () => (await view()).library.tracks;
+  const run = (request: Request) => perform(root, request);
+  const track = async (title: string) => {
+    const found = (await tracks()).find((track) => track.title === title);
+    expect(found, `a track called ${title}`).toBeDefined();
+    return found!;
+  };
+  /** Each list's name and titles. */
+  const titled = async (pick: 'folders' | 'lists') => {
+    const { library, model } = await view();
+    const titles = new Map(library.tracks.map(({ id, title }) => [id, title]));
+    const lists = pick === 'folders' ? library.folders : listsOf(library, model.capabilities);
+    return Object.fromEntries(
+      lists.map(({ name, tracks }) => [name, tracks.map((id) => titles.get(id))]),
+    );
+  };
+  return {
+    root,
+    view,
+    tracks,
+    track,
+    run,
+    plan: async (request: Request) => (await planJob(root, request)).plan,
+    edit: (...edits: Edit[]) => run({ kind: 'edit', edits }),
+    ids: (...titles: string[]) => Promise.all(titles.map(async (title) => (await track(title)).id)),
+    titles: async () => (await tracks()).map(({ title }) => title).sort(),
+    folders: () => titled('folders'),
+    lists: () => titled('lists'),
+    findings: async () => (await planJob(root, { kind: 'repair' })).plan.findings,
+    /** Drops a folder's worth of files, each top-level name by itself. */
+    drop(files: Files, options = {}) {
+      const folder = scratch(files);
+      const names = new Set(Object.keys(files!).map((path) => path.split('/')[0]!));
+      return run({ kind: 'add', paths: [...names].map((name) => join(folder, name)), ...options });
+    },
+    async audio(title: string) {
+      const opening = (await openListening(root))((await track(title)).id);
+      return Buffer.from(await withSource(opening, (audio) => readAt(audio, 0, audio.size)));
+    },
+  };
+}
+
+export type TestPlayer = ReturnType<typeof playerAt>;
+
+/** An MP3 file without its tags. */
+export async function framesOf(file: Uint8Array) {
+  const { ranges = [] } =
+    (await countFrames(bytesSource(file), { start: 0, end: file.length })) ?? {};
+  return Buffer.concat(ranges.map(({ start, end }) => file.subarray(start, end)));
+}
+
+/** Every file below `folder`, to show that nothing changed. */
+export function contentsOf(folder: string) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  return Object.fromEntries(
+    files.map(({ parentPath, name }) => {
+      const path = join(parentPath, name);
+      return [
+        path.slice(folder.length + 1).replaceAll('\\', '/'),
+        readFileSync(path).toString('latin1'),
+      ];
+    }),
+  );
+}
