@@ -1,23 +1,28 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { allowOnlyNamedErrors, mutants } from '../../../../shared/formats/testing/mutate.ts';
 import { examineAudio } from '../../music/examine.ts';
 import { bytesSource } from '../../storage/sources.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { corpus } from '../../testing/scratch.ts';
+import { payloadChecksum } from './payload.ts';
+import { preparedForTagLib } from './prepare.ts';
 import { retagged } from './retag.ts';
 
 async function expectRetagged(name: string, bytes: Uint8Array) {
-  const changes = { title: '夜 Night', album: 'Two / Three' };
+  const changes = { title: '夜'.repeat(300), album: 'Two / Three' };
   const chunks = [];
   for await (const chunk of retagged(bytesSource(bytes), name, changes))
     chunks.push(Buffer.from(chunk));
   const before = await examineAudio(bytesSource(bytes), name);
   const after = await examineAudio(bytesSource(Buffer.concat(chunks)), name);
   // TagLib may bring out tags that were hidden behind others, but none may be lost.
-  const known = Object.entries(before.tags).filter(([, value]) => value);
+  // The year is left out: of two, music-metadata may read the other one afterwards.
+  const known = Object.entries(before.tags).filter(([field, value]) => value && field !== 'year');
   expect(after.tags).toMatchObject({ ...Object.fromEntries(known), ...changes });
   expect(after.durationMs).toBe(before.durationMs);
+  return Buffer.concat(chunks);
 }
 
 describe('editing the tags of any file', () => {
@@ -36,6 +41,37 @@ describe('editing the tags of any file', () => {
   });
 });
 
+describe('the checksum of a file’s audio', () => {
+  const checksum = async (bytes: Uint8Array) =>
+    payloadChecksum(bytesSource(bytes), await examineAudio(bytesSource(bytes), 'a'));
+  const samples: Uint8Array[] = [mp3(), wav({ seconds: 0.01 }), flac({ seconds: 0.01 })];
+  if (corpus)
+    samples.push(
+      ...['wma-v2.wma', 'vorbis-full.ogg'].map((name) => readFileSync(`${corpus}/audio/${name}`)),
+    );
+
+  it('changes with one byte of it', async () => {
+    for (const sample of samples) {
+      const changed = new Uint8Array(sample);
+      changed[changed.length - 200]! ^= 1;
+      expect(await checksum(changed)).not.toBe(await checksum(sample));
+    }
+  });
+
+  it('ends every mutant in a value or a named error', async () => {
+    const files = await Promise.all(samples.map((bytes) => examineAudio(bytesSource(bytes), 'a')));
+    for (const { seed, bytes } of mutants(samples)) {
+      try {
+        const [source, file] = [bytesSource(bytes), files[seed % files.length]!];
+        await payloadChecksum(source, file);
+        await preparedForTagLib(source, file, 10).next();
+      } catch (error) {
+        allowOnlyNamedErrors(error, seed);
+      }
+    }
+  });
+});
+
 describe.skipIf(!corpus)('editing the tags of files from other programs', () => {
   const names = corpus
     ? readdirSync(`${corpus}/audio`).filter((name) => /\.(mp[23]|flac|ogg|wma|wav)$/.test(name))
@@ -46,6 +82,17 @@ describe.skipIf(!corpus)('editing the tags of files from other programs', () => 
   it.each(names.filter((name) => name !== stubborn))('%s', (name) =>
     expectRetagged(name, read(name)),
   );
+
+  it('keeps a year that stands in the frame of another version', async () => {
+    const edited = await expectRetagged('a.mp3', read('id3v1-and-v24.mp3'));
+    expect(edited.toString('latin1')).toMatch(/TDRC.{7}2004/s);
+  });
+
+  it('leaves the audio of a WMA whose header has to grow', async () => {
+    const original = read('wma-v2.wma');
+    const audio = original.subarray(original.readUInt32LE(16));
+    expect((await expectRetagged('a.wma', original)).subarray(-audio.length)).toEqual(audio);
+  });
 
   it('refuses an edit that does not read back', async () => {
     await expect(expectRetagged(stubborn, read(stubborn))).rejects.toMatchObject({
