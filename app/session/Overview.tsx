@@ -46,7 +46,7 @@ function tilesOf(session: OpenedSession): Tile[] {
     {
       page: 'files',
       count: audioFiles.length,
-      detail: tally([...missing, ...unused]) || 'all there and in use',
+      detail: tally([...missing, ...unused]) || 'none missing',
       warning: missing.length > 0,
     },
   ];

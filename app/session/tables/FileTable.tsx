@@ -13,6 +13,7 @@ const uses: Record<FileUse, string> = {
   'clip group': 'In a clip group',
   fade: 'Rendered fade',
   unused: 'Unused',
+  unknown: 'Not known',
 };
 
 const filters = {

@@ -49,6 +49,9 @@ export function decodeSession(file: Uint8Array): Session {
     metadata: readMetadata(source),
     warnings: source.warnings(),
   };
+  for (const file of session.audioFiles) {
+    if (file.use === 'unused' && session.warnings.length > 0) file.use = 'unknown';
+  }
   return { ...session, unverified: caveatsOf(session, source.cursor.metLegacyText) };
 }
 

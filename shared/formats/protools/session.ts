@@ -61,7 +61,9 @@ export interface Counts {
   midiNotes: number;
 }
 
-export type FileUse = 'timeline' | 'alternate playlist' | 'clip group' | 'fade' | 'unused';
+/** In a damaged session, a file that nothing is seen to play is `unknown`. */
+export type FileUse =
+  'timeline' | 'alternate playlist' | 'clip group' | 'fade' | 'unused' | 'unknown';
 
 export interface AudioFile {
   name: string;

@@ -40,7 +40,7 @@ const gainLink: Field<number> = {
     if (distance === undefined || distance > cursor.remaining) return -1;
     const link = cursor.seek(end - distance).i32();
     const row = { label: 'Clip gain entry', value: String(link), depth: 0, unverified: false };
-    rows?.splice(-1, 1, { ...row, start: end - distance, end: cursor.offset });
+    rows?.push({ ...row, start: end - distance, end: cursor.offset });
     cursor.seek(offset);
     return link;
   },

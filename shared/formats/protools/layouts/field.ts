@@ -36,7 +36,7 @@ function readShown<Value>(cursor: Cursor, key: string, field: Field<Value, never
   const value = field.read(cursor);
   cursor.depth--;
   row.end = cursor.offset;
-  if (rows.length === count && row.end <= row.start) rows.pop();
+  if (row.end === row.start) rows.splice(count - 1, 1);
   else if (field.show) row.value = field.show(value);
   else if (rows.length === count) row.value = showBytes(cursor.data.subarray(row.start, row.end));
   return value;
