@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { contentsOf, eachModel, framesOf, newPlayer } from '../testing/players.ts';
+import { framesOf } from '../testing/firmware-view.ts';
+import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { corpus, scratch } from '../testing/scratch.ts';
 
 interface Witnesses {

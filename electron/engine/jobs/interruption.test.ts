@@ -6,9 +6,9 @@ import { describe, expect, it, vi } from 'vitest';
 import type { ModelId } from '../../../shared/model.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
-import { offeredAudio } from '../testing/firmware-view.ts';
+import { framesOf, offeredAudio } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
-import { eachModel, framesOf, newPlayer, playerAt, type TestPlayer } from '../testing/players.ts';
+import { eachModel, newPlayer, playerAt, type TestPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 
 vi.mock('../storage/disk.ts', async (original) =>

@@ -4,7 +4,8 @@ import { describe, expect, it } from 'vitest';
 import type { ModelId } from '../../../shared/model.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
-import { contentsOf, eachModel, framesOf, newPlayer } from '../testing/players.ts';
+import { framesOf } from '../testing/firmware-view.ts';
+import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 
 const song = (seed: number, title: string, tags = {}) =>

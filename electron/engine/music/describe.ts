@@ -7,7 +7,7 @@ import type { ByteSource } from '../storage/volume.ts';
 import { formatOf, refuseProtected } from './format.ts';
 import { firstFrames } from './frames.ts';
 import { sniff, type Layout } from './sniff.ts';
-import { tagsOf } from './tags.ts';
+import { tagsOf, withSpacedSlashes } from './tags.ts';
 
 export interface Description {
   tags: Tags;
@@ -28,7 +28,7 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
 
   // Broken tags must not keep good frames off the player.
   const metadata = await parse(source, container);
-  await refuseProtected(source, container, metadata?.format.codec);
+  await refuseProtected(source, container);
   const format = mpeg?.format ?? (metadata && formatOf(metadata.format, container, source.size));
   if (!format) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
 
@@ -39,6 +39,7 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
     const known = Object.entries(first ? tagsOf(first) : {}).filter(([, value]) => value);
     tags = { ...tags, ...Object.fromEntries(known) };
   }
+  tags = await withSpacedSlashes(tags, source);
   const seconds = metadata?.format.duration ?? 0;
   return {
     tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },

@@ -8,7 +8,7 @@ import { noTags } from '../../../shared/model.ts';
 import { bytesSource } from '../storage/sources.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3, mp3Frames, wav } from '../testing/music.ts';
-import { framesOf } from '../testing/players.ts';
+import { framesOf } from '../testing/firmware-view.ts';
 import { corpus } from '../testing/scratch.ts';
 import { examineAudio } from './examine.ts';
 
@@ -100,6 +100,8 @@ describe('tags', () => {
 
   it.each([
     ['Latin-1', 0, Buffer.from('Café', 'latin1'), 'Café'],
+    ['Windows-1252 that is marked Latin-1', 0, Buffer.from('It\x92s', 'latin1'), 'It’s'],
+    ['UTF-8 that is marked Latin-1', 0, Buffer.from(title), title],
     ['UTF-16', 1, Buffer.concat([Buffer.of(0xff, 0xfe), utf16]), title],
     [
       'UTF-16 with a big-endian mark',
@@ -113,6 +115,10 @@ describe('tags', () => {
     const tag = encodeId3Frames([{ id: 'TIT2', body: Uint8Array.of(encoding, ...text) }]);
     tag[3] = 4;
     expect((await examine(tag, mp3Frames())).tags.title).toBe(expected);
+  });
+
+  it.each(['AC/DC', 'One / Two', '一 / 二'])('keep the slash in %s', async (artist) => {
+    expect((await examine(mp3({ artist }))).tags.artist).toBe(artist);
   });
 
   it('come back as they were written', async () => {
@@ -137,6 +143,18 @@ describe('tags', () => {
       }),
     );
   });
+});
+
+it.skipIf(!corpus).each([
+  ['aac-full.m4a', 'mp4a', 'drms'],
+  [
+    'wma-v2.wma',
+    '\x40\x52\xd1\x86\x1d\x31\xd0\x11\xa3\xa4',
+    '\xfb\xb3\x11\x22\x23\xbd\xd2\x11\xb4\xb7',
+  ],
+])('names DRM as the cause when %s is locked', async (name, plain, locked) => {
+  const file = readFileSync(join(corpus, 'audio', name), 'latin1').replace(plain, locked);
+  await expect(examine(Buffer.from(file, 'latin1'))).rejects.toMatchObject({ code: 'protected' });
 });
 
 it('ends in a value or a named error on a mutated file', async () => {

@@ -43,7 +43,8 @@ export function formatOf(
   bytes: number,
 ): AudioFormat {
   const codec = codecs.find(([pattern]) => pattern.test(found.codec ?? ''))?.[1];
-  if (!found.codec) throw new CradleError('not-audio', 'It holds no audio.');
+  if (!found.codec)
+    throw new CradleError('not-audio', 'Cradle finds no audio in it that it can read.');
   if (!codec) {
     throw new CradleError('unsupported', `Its audio is ${found.codec}, which Cradle cannot read.`);
   }
@@ -58,21 +59,23 @@ export function formatOf(
   };
 }
 
-const asfEncryptionIds = ['fbb3112223bdd211b4b700a0c955fc6e', '14e68a292226174cb935dae07ee9289c'];
-const asfHeaderBytes = 1 << 18;
+/** The ids of ASF's encryption objects, and the names of MP4's encrypted sample entries. */
+const drmMarks: Partial<Record<AudioFormat['container'], RegExp>> = {
+  asf: /\xfb\xb3.\x22\x23\xbd\xd2.\xb4\xb7|\xe6\x8a\x29\x22\x26.\x4c\xb9\x35\xda/s,
+  mp4: /^.{4}ftypM4P |stsd.{12}(drms|enca|aavd)/s,
+};
+const drmSearchBytes = 1 << 18;
 
 export async function refuseProtected(
   source: ByteSource,
   container: AudioFormat['container'],
-  codec = '',
 ): Promise<void> {
-  if (container !== 'mp4' && container !== 'asf') return;
-  const head = Buffer.from(await readAt(source, 0, container === 'asf' ? asfHeaderBytes : 12));
-  const locked =
-    container === 'asf'
-      ? asfEncryptionIds.some((id) => head.includes(id, 0, 'hex'))
-      : /drms|enca|aavd/i.test(codec) || head.includes('M4P ');
-  if (locked) {
+  const mark = drmMarks[container];
+  if (!mark) return;
+  // The headers stand at one end of the file or the other.
+  for (const start of new Set([0, Math.max(0, source.size - drmSearchBytes)])) {
+    const bytes = Buffer.from(await readAt(source, start, drmSearchBytes));
+    if (!mark.test(bytes.toString('latin1'))) continue;
     throw new CradleError('protected', 'It is locked with DRM.', {
       remedy: 'Get an unprotected copy from where you bought it.',
     });

@@ -44,6 +44,7 @@ const otherFiles: [string, number, string][] = [
   ['a Musepack file', 0, 'MPCK'],
   ['a Musepack file', 0, 'MP+'],
   ['a DSD file', 0, 'DSD '],
+  ['an RF64 file', 0, 'RF64'],
   ['a MIDI file', 0, 'MThd'],
   ['an ATRAC file', 0, 'ea3'],
 ];

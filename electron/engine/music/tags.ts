@@ -1,9 +1,13 @@
 import type { IAudioMetadata, ITag } from 'music-metadata';
 import { starsOfPopularity } from '../../../shared/formats/mpeg/id3.ts';
+import { decodeUnmarked } from '../../../shared/formats/playlist/text.ts';
 import type { Tags } from '../../../shared/model.ts';
 import { cutText } from '../../../shared/names.ts';
+import { readAt } from '../storage/sources.ts';
+import type { ByteSource } from '../storage/volume.ts';
 
 const maxTextLength = 1000;
+const tagSearchBytes = 1 << 16;
 
 export function tagsOf({ common, native }: IAudioMetadata): Tags {
   const oldId3 = native['ID3v2.4'] ? [] : (native['ID3v2.3'] ?? native['ID3v2.2'] ?? []);
@@ -28,9 +32,27 @@ export function tagsOf({ common, native }: IAudioMetadata): Tags {
   };
 }
 
+/** Splitting also trimmed the names, so only the tag's own bytes tell "A / B" from "A/B". */
+export async function withSpacedSlashes(tags: Tags, source: ByteSource): Promise<Tags> {
+  if (!`${tags.artist}${tags.albumArtist}`.includes('/')) return tags;
+  const head = Buffer.from(await readAt(source, 0, tagSearchBytes));
+  const restored = (name: string): string => {
+    const spaced = name.replaceAll('/', ' / ');
+    const forms = [
+      Buffer.from(spaced),
+      Buffer.from(spaced, 'latin1'),
+      Buffer.from(spaced, 'utf16le'),
+    ];
+    return forms.some((form) => head.includes(form)) ? spaced : name;
+  };
+  return { ...tags, artist: restored(tags.artist), albumArtist: restored(tags.albumArtist) };
+}
+
 function text(value: unknown): string {
   if (typeof value !== 'string') return '';
-  return cutText(value, maxTextLength)
+  // Fields that are Latin-1 by the book often hold UTF-8 or Windows-1252.
+  const isNarrow = /^[\0-\xff]*$/.test(value);
+  return cutText(isNarrow ? decodeUnmarked(Buffer.from(value, 'latin1')) : value, maxTextLength)
     .replace(/[\p{Cc}\ufeff]+/gu, ' ')
     .trim();
 }

@@ -2,7 +2,10 @@ import { decodeLibrary } from '../../../shared/formats/arclib/decode.ts';
 import { decodePblist } from '../../../shared/formats/esys/pblist.ts';
 import { trackFileName } from '../../../shared/formats/esys/track-file.ts';
 import type { ModelId } from '../../../shared/model.ts';
-import { framesOf, testSerial } from './players.ts';
+import { countFrames } from '../music/frames.ts';
+import { bytesSource } from '../storage/sources.ts';
+
+export const testSerial = 0x1234abcd;
 
 export interface Files {
   paths: string[];
@@ -34,4 +37,11 @@ export async function offeredAudio(model: ModelId, { paths, read }: Files) {
           ({ folders, name }) => `${[...folders, name].join('/')}.mp3`,
         );
   return Promise.all(tracks.map((path) => framesOf(file(path))));
+}
+
+/** An MP3 file without its tags. */
+export async function framesOf(file: Uint8Array) {
+  const { ranges = [] } =
+    (await countFrames(bytesSource(file), { start: 0, end: file.length })) ?? {};
+  return Buffer.concat(ranges.map(({ start, end }) => file.subarray(start, end)));
 }

@@ -6,15 +6,14 @@ import type { ModelId } from '../../../shared/model.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { perform } from '../jobs/perform.ts';
 import { planJob } from '../jobs/plan.ts';
-import { countFrames } from '../music/frames.ts';
 import { openListening } from '../players/listen.ts';
 import { viewPlayer } from '../players/open.ts';
 import { setUpPlayer } from '../players/set-up.ts';
-import { bytesSource, readAt, withSource } from '../storage/sources.ts';
+import { readAt, withSource } from '../storage/sources.ts';
+import { testSerial } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
 export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus'];
-export const testSerial = 0x1234abcd;
 
 type Files = Parameters<typeof scratch>[0];
 
@@ -69,13 +68,6 @@ export function playerAt(root: string) {
 }
 
 export type TestPlayer = ReturnType<typeof playerAt>;
-
-/** An MP3 file without its tags. */
-export async function framesOf(file: Uint8Array) {
-  const { ranges = [] } =
-    (await countFrames(bytesSource(file), { start: 0, end: file.length })) ?? {};
-  return Buffer.concat(ranges.map(({ start, end }) => file.subarray(start, end)));
-}
 
 /** Every file below `folder`, to show that nothing changed. */
 export function contentsOf(folder: string) {
