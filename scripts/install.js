@@ -12,12 +12,16 @@ const isStale = Object.entries(packagesIn('package-lock.json')).some(
   ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
 );
 
+// npm hands its own options down, as when it installs Cradle globally from a git URL. These are
+// not meant for the checkout, whose package.json says which install scripts may run.
+const handedDown = /^npm_config_(global|location|prefix|install_links|allow_scripts|dry_run)$/i;
+const variables = Object.entries(env).filter(([name]) => !handedDown.test(name));
+
 // `npm ci` ends by running the `prepare` script, which comes back here.
 if (isStale && !env.CRADLE_INSTALLING) {
   stderr.write('Installing the dependencies, which takes a minute…\n');
-  // When npm installs from a git URL, it hands its own `--global` and `--prefix` down.
-  execSync('npm ci --include=dev --global=false --prefix=. --no-audit --no-fund --loglevel=error', {
+  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
     stdio: ['ignore', 2, 2],
-    env: { ...env, CRADLE_INSTALLING: '1' },
+    env: { ...Object.fromEntries(variables), CRADLE_INSTALLING: '1' },
   });
 }
