@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { _electron, expect } from '@playwright/test';
-import type { ElectronApplication, Locator, Page } from '@playwright/test';
+import type { ElectronApplication, JSHandle, Locator, Page } from '@playwright/test';
 import type Axe from 'axe-core';
 import { findElectron } from '../../scripts/electron.ts';
 import { root } from '../../scripts/paths.ts';
@@ -28,7 +28,12 @@ export async function commandLine({ home, executable, paths = [] }: Launch) {
 
 export async function launch(options: Launch) {
   const app = await _electron.launch(await commandLine(options));
-  const cradle = new Cradle(app, await app.firstWindow(), options.home);
+  const page = await app.firstWindow();
+  // Playwright's own way to the Electron module needs a newer Node than the stand-in has.
+  const main = await app.evaluateHandle((given) =>
+    given.app ? given : process.mainModule!.require('electron'),
+  );
+  const cradle = new Cradle(app, main, page, options.home);
   await cradle.sidebar.waitFor();
   return cradle;
 }
@@ -37,6 +42,8 @@ export async function launch(options: Launch) {
 export class Cradle {
   readonly pageErrors: string[] = [];
   readonly app: ElectronApplication;
+  /** The Electron module, in the main process. */
+  readonly main: JSHandle<typeof Electron.CrossProcessExports>;
   readonly page: Page;
   readonly home: string;
   readonly sidebar: Locator;
@@ -46,7 +53,8 @@ export class Cradle {
   readonly titles: Locator;
   #closed = false;
 
-  constructor(app: ElectronApplication, page: Page, home: string) {
+  constructor(app: ElectronApplication, main: Cradle['main'], page: Page, home: string) {
+    this.main = main;
     this.app = app.on('close', () => (this.#closed = true));
     this.page = page.on('pageerror', (error) => this.pageErrors.push(String(error.stack)));
     this.home = home;
@@ -73,7 +81,7 @@ export class Cradle {
   /** Picks an item of the menu bar. */
   async menu(command: Command) {
     const click = () =>
-      this.app.evaluate(({ Menu }, id) => {
+      this.main.evaluate(({ Menu }, id) => {
         const item = Menu.getApplicationMenu()!.getMenuItemById(id)!;
         if (item.enabled) item.click();
         return item.enabled;
@@ -99,7 +107,7 @@ export class Cradle {
 
   /** Says what the user picks in the next file dialogs, one argument for each. */
   async willChoose(...answers: (string | string[])[]) {
-    await this.app.evaluate(({ dialog }, answers) => {
+    await this.main.evaluate(({ dialog }, answers) => {
       const next = () => {
         const filePaths = [answers.shift() ?? []].flat();
         return Promise.resolve({
@@ -114,28 +122,26 @@ export class Cradle {
 
   /** Says which button the user presses in message boxes. `asked` gives what they said. */
   async willPress(button: RegExp) {
-    const messages = await this.app.evaluateHandle(({ dialog }, pattern) => {
-      const messages: string[] = [];
+    await this.main.evaluate(({ dialog }, pattern) => {
+      const asked: string[] = [];
       const showMessageBox = (
         _parent: unknown,
         { message, buttons }: Electron.MessageBoxOptions,
       ) => {
-        messages.push(message);
+        asked.push(message);
         return Promise.resolve({ response: buttons!.findIndex((label) => label.match(pattern)) });
       };
-      Object.assign(dialog, { showMessageBox });
-      return messages;
+      Object.assign(dialog, { showMessageBox, asked });
     }, button.source);
-    return { asked: () => messages.jsonValue() };
+    return { asked: () => this.main.evaluate(({ dialog }) => Reflect.get(dialog, 'asked')) };
   }
 
   async resize(width: number, height: number) {
-    const window = await this.app.browserWindow(this.page);
-    await window.evaluate((window, size) => window.setContentSize(...size), [
-      width,
-      height,
-    ] as const);
-    await this.page.waitForFunction((width) => innerWidth === width, width);
+    await this.main.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0]!.setContentSize(...size),
+      [width, height] as const,
+    );
+    await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width);
   }
 
   /** Runs axe on the screen as it stands, in light and in dark. */
@@ -160,6 +166,7 @@ export class Cradle {
   async quit() {
     if (this.#closed) return;
     await this.willPress(/Stop/);
+    await this.main.evaluate(({ app }) => void setImmediate(() => app.quit()));
     await this.app.close();
   }
 }

@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './fixtures.ts';
+import { commandLine } from './support/cradle.ts';
+import { album, filesIn, setUp, stored } from './support/players.ts';
+
+test('a new user tries a demo player', async ({ cradle }) => {
+  await expect(cradle.page.getByText('MSC')).toBeVisible();
+  await cradle.expectAccessible();
+  await cradle.menu('shortcuts');
+  await cradle.expectAccessible();
+  await cradle.button('Close').click();
+
+  await cradle.button('Try a demo player').click();
+  await cradle.dialog.getByLabel('Sansa Clip+').check();
+  await cradle.expectAccessible();
+  await cradle.button('Open Demo').click();
+  await expect(cradle.row('Dawn')).toBeVisible();
+  await cradle.button('Eject Sansa Clip+').click();
+  await expect(cradle.page.getByText('Plug in a player')).toBeVisible();
+});
+
+test('a blank folder becomes a Walkman with the given serial', async ({ cradle, folder }) => {
+  const player = folder('Blank');
+  await cradle.willChoose(player);
+  await cradle.button('Set up a blank player').click();
+  await cradle.dialog.getByLabel('Serial').fill('1234-abcd');
+  await cradle.expectAccessible();
+  await cradle.button('Set Up').click();
+  await expect(cradle.page.getByText('Nothing here yet')).toBeVisible();
+  expect(readFileSync(join(player, 'ESYS/PBLIST1.DAT')).toString('hex', 12, 16)).toBe('1234abcd');
+});
+
+test('a disk of music becomes a Gmini, and then a 120', async ({ cradle, folder }) => {
+  await cradle.willChoose(folder('Disk', album('Songs', ['A', 'B'])));
+  await cradle.button('Open a folder as a player').click();
+  await cradle.dialog.getByLabel('Gmini 220').check();
+  await cradle.button('Set Up').click();
+  await expect(cradle.titles).toHaveText(['A', 'B']);
+
+  await cradle.menu('settings');
+  await cradle.dialog.getByLabel('Gmini 120').check();
+  await cradle.button('Save').click();
+  await expect(cradle.sidebar).toContainText('Gmini 120');
+});
+
+test('the window comes back at its size', async ({ start }) => {
+  await (await start()).resize(810, 530);
+  const { page, home } = await start();
+  await expect.poll(() => page.evaluate(() => innerWidth)).toBe(810);
+  expect(readFileSync(join(home, 'cradle.log'), 'utf8').match(/Started/g)).toHaveLength(2);
+});
+
+test('a second Cradle hands its files to the first', async ({ start, folder }) => {
+  const player = setUp(folder('WALKMAN'), 'nw-s23');
+  const cradle = await start(player);
+  await expect(cradle.page.getByText('Nothing here yet')).toBeVisible();
+  const paths = [folder('music', album('Songs', ['A']))];
+  const { executablePath, args, env } = await commandLine({ home: cradle.home, paths });
+  await once(spawn(executablePath, args, { env, stdio: 'ignore' }), 'exit');
+  await expect(cradle.titles).toHaveText(['A']);
+  expect(stored(player).titles).toEqual(['A']);
+});
+
+test('MP3s are wrapped, appended to, checked and unwrapped', async ({ cradle, folder }) => {
+  const music = join(folder('music', album('Songs', ['A', 'B', 'C'])), 'Songs');
+  const [first, second, third] = filesIn(music).map((name) => join(music, name));
+  const wrapped = join(folder('wrapped'), 'Songs_MP3WRAP.mp3');
+  const out = folder('out');
+  await cradle.willChoose([first!, second!], wrapped, wrapped, third!, wrapped, out);
+  await cradle.menu('wrap');
+  await expect(cradle.results).toContainText('2 parts');
+  await cradle.menu('append');
+  await expect(cradle.results).toContainText('3 parts');
+  await cradle.menu('unwrap');
+  await expect(cradle.dialog).toContainText('The checksum is right');
+  await cradle.expectAccessible();
+  await cradle.button('Unwrap…').click();
+  await expect(cradle.results).toContainText('3 files written');
+  const contents = (folder: string) =>
+    filesIn(folder).map((path) => readFileSync(join(folder, path)));
+  expect(contents(out)).toEqual(contents(music));
+});
+
+test('a file that is no session is declined by name', async ({ cradle, folder }) => {
+  await cradle.drop([join(folder('files', { 'Song.ptx': 'Just text.' }), 'Song.ptx')]);
+  await expect(cradle.page.getByRole('main')).toContainText(/cannot be opened.*Song\.ptx/);
+  await cradle.expectAccessible();
+});
