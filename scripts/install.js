@@ -1,8 +1,9 @@
 // Installs the dependencies unless they match the lock file. It is plain JavaScript because it
 // runs on the machine's own Node: the one that runs the other scripts is among those dependencies.
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { env, stderr } from 'node:process';
+import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { cwd, env, platform, stderr } from 'node:process';
 
 const packagesIn = (path) =>
   existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
@@ -24,4 +25,15 @@ if (isStale && !env.CRADLE_INSTALLING) {
     stdio: ['ignore', 2, 2],
     env: { ...Object.fromEntries(variables), CRADLE_INSTALLING: '1' },
   });
+}
+
+// Installing globally from a git URL, npm links its temporary clone to where the package belongs,
+// unpacks through that link, and deletes the clone. A real folder there keeps the package.
+if (env.npm_config_global === 'true' && basename(cwd()).startsWith('git-clone')) {
+  const lib = platform === 'win32' ? '' : 'lib';
+  const place = join(env.npm_config_global_prefix ?? '', lib, 'node_modules', 'cradle');
+  if (existsSync(place) && realpathSync(place) === realpathSync('.')) {
+    unlinkSync(place);
+    mkdirSync(place);
+  }
 }

@@ -55,7 +55,7 @@ try {
   tryInstall('tarball, addon not built', ['--ignore-scripts', tarball], { detects: false });
   tryInstall('tarball, no drivelist', ['--omit=optional', tarball], { detects: false });
   tryInstall('git URL', [gitUrl], { detects: true });
-  tryInstall('git URL, global', [...withAddon, '--install-links', gitUrl], { detects: true });
+  tryInstall('git URL, global', [...withAddon, gitUrl], { detects: true });
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }
