@@ -82,6 +82,14 @@ describe('ratings on a Clip+', () => {
     await expectStars(0, 3, 0, 0);
   });
 
+  it('restores the stars that a refresh took from a retagged track alone', async () => {
+    const { player, firmware, expectStars } = await ratedClip(5, 3);
+    await player.edit({ kind: 'tag', tracks: await player.ids('A'), artist: 'Ash' });
+    await firmware.refresh();
+    firmware.rate(pathOf('A'), 0);
+    await expectStars(5, 3, 0, 0);
+  });
+
   it('keeps stars first set on the player through a later wipe', async () => {
     const { player, firmware, expectStars } = await ratedClip();
     firmware.rate(pathOf('D'), 3);

@@ -29,7 +29,11 @@ export class Ratings {
   ) {
     this.stars = [...(tables.resInfo?.stars ?? [])];
     this.trusted = tables.counted ? new Map() : tables.slots;
-    this.setOnPlayer = starsSetOnPlayer(last.rated, { slots: this.trusted, stars: this.stars });
+    this.setOnPlayer = starsSetOnPlayer(last.rated, {
+      slots: this.trusted,
+      stars: this.stars,
+      textOf: (path) => this.textOf(path),
+    });
     this.guessed = new Map(last.guessed.map((guess) => [guess.path, guess]));
   }
 
@@ -89,10 +93,16 @@ export class Ratings {
     // While the tables say nothing, what they said last is still the best to compare with.
     if (this.trusted.size === 0) return { rated: this.last.rated, guessed };
     const paths = new Map([...this.trusted].map(([path, slot]) => [slot, path]));
-    const rated = this.stars.flatMap((stars, slot) =>
-      stars ? [{ path: paths.get(slot) ?? '', slot, stars }] : [],
-    );
+    const rated = this.stars.flatMap((stars, slot) => {
+      const path = paths.get(slot) ?? '';
+      return stars ? [{ path, slot, stars, text: this.textOf(path) }] : [];
+    });
     return { rated, guessed };
+  }
+
+  private textOf(path: string): string {
+    const entry = this.tables.entries.get(path);
+    return entry ? [entry.title, entry.artist, entry.album].join('\n') : '';
   }
 
   private due(tracks: Track[]): Map<number, number> {

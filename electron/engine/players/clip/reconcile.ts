@@ -4,6 +4,7 @@ export interface Slots {
   /** By folded path. */
   slots: Map<string, number>;
   stars: (number | undefined)[];
+  textOf(path: string): string;
 }
 
 /**
@@ -31,7 +32,9 @@ export function starsSetOnPlayer(
   return (path) => {
     const [slot, stars, last] = [now.slots.get(path), starsOf(path), byPath.get(path)];
     if (slot === undefined || stars === (last?.stars ?? 0)) return undefined;
-    if (stars === 0) return !wiped && slot === last?.slot ? 0 : undefined;
+    // A refresh may also take a retagged file for a new one.
+    const isSame = slot === last?.slot && last.text === now.textOf(path);
+    if (stars === 0) return isSame && !wiped ? 0 : undefined;
     return starsLeftBehind && bySlot.get(slot)?.stars === stars ? undefined : stars;
   };
 }

@@ -1,6 +1,12 @@
 import * as v from 'valibot';
 
-const ratedSlot = v.object({ path: v.string(), slot: v.number(), stars: v.number() });
+const ratedSlot = v.object({
+  path: v.string(),
+  slot: v.number(),
+  stars: v.number(),
+  /** The table's title, artist and album for the track. */
+  text: v.optional(v.string()),
+});
 
 const schema = v.object({
   /** The slots that held stars when Cradle left, each with the folded path it then stood for. */

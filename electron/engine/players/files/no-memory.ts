@@ -4,6 +4,7 @@ import type { Memory } from '../../storage/memory.ts';
 export const noMemory: Memory = {
   recall: () => undefined,
   lastAt: () => undefined,
+  isAheadOfIndex: () => false,
   movedTo: () => undefined,
   driverState: undefined,
 };
