@@ -105,7 +105,7 @@ export function Overview({
           </h2>
           <p className="soft">
             The format is not published. These values were never checked against Pro Tools, and
-            carry this mark where they are shown:{' '}
+            carry this mark in tables and details:{' '}
             {unverified
               .map(({ label }) => label.charAt(0).toLowerCase() + label.slice(1))
               .join('; ')}

@@ -13,7 +13,7 @@ const lineHeight = 18;
 /** A taller pane would be cut off by the browser, so a huge block scrolls faster instead. */
 const maxHeight = 8_000_000;
 /** What sixteen bytes need; a narrower pane shows eight. */
-const wideEnough = 520;
+const wideEnough = 504;
 
 interface Props {
   bytes: Uint8Array;

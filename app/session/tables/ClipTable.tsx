@@ -46,7 +46,7 @@ export function ClipTable({ session, clock, reveal }: TableProps): ReactNode {
     return [
       textColumn('Name', [140, 3], (clip) => clip.name),
       {
-        ...textColumn<Row>('Track', [110, 2], (clip) => clip.place),
+        ...textColumn<Row>('Track', [110, 3], (clip) => clip.place),
         cell: ({ place, target }) => (target ? place : <span className="soft">{place}</span>),
       },
       textColumn('Kind', [88, 0], (clip) => clipKindNames[clip.kind]),

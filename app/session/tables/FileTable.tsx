@@ -23,12 +23,12 @@ const filters = {
 } satisfies Record<string, (file: AudioFile) => boolean>;
 
 const columns: Column<AudioFile>[] = [
-  textColumn('Name', [150, 2], (file) => file.name),
+  textColumn('Name', [150, 3], (file) => file.name),
   {
     ...textColumn<AudioFile>('On disk', [80, 0], (file) => (file.missing ? 'Missing' : 'Found')),
     cell: (file) => (file.missing ? <span className="session-warning">Missing</span> : 'Found'),
   },
-  textColumn('Use', [116, 0], (file) => uses[file.use]),
+  textColumn('Use', [128, 0], (file) => uses[file.use]),
   numberColumn(
     'Length',
     76,
@@ -37,7 +37,7 @@ const columns: Column<AudioFile>[] = [
   ),
   textColumn(
     'Format',
-    [170, 0],
+    [180, 0],
     (file) =>
       `${channelsName(file.channels)}, ${formatRate(file.sampleRate)}, ${file.bitDepth}-bit`,
   ),

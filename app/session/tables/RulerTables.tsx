@@ -17,12 +17,10 @@ export function MarkerTable({ session, clock, reveal }: TableProps): ReactNode {
       numberColumn('#', 52, (marker) => marker.number),
       textColumn('Name', [140, 1], (marker) => marker.name),
       numberColumn('Position', 108, (marker) => marker.position, position),
-      ...(session.markers.some(({ kind }) => kind === 'selection')
-        ? [{ ...numberColumn('Selection to', 124, selectionEnd, position), unverified: true }]
-        : []),
+      { ...numberColumn('Selection to', 124, selectionEnd, position), unverified: true },
       textColumn('Comment', [140, 2], (marker) => marker.comment),
     ];
-  }, [session, clock, scale]);
+  }, [clock, scale]);
   return (
     <Table
       noun="marker"

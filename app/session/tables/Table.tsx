@@ -20,7 +20,7 @@ interface Props<Row> {
 }
 
 interface Order {
-  column: number;
+  title: string;
   direction: 1 | -1;
 }
 
@@ -41,21 +41,28 @@ function sorted<Row>(rows: Row[], { number, text }: Column<Row>, direction: numb
   );
 }
 
-export function Table<Row>({ noun, rows, columns, onOpen, children }: Props<Row>): ReactNode {
+export function Table<Row>({ noun, rows, columns: all, onOpen, children }: Props<Row>): ReactNode {
+  // Most sessions leave some columns empty, and names need the room.
+  const columns = useMemo(
+    () => all.filter((column) => rows.some((row) => column.text(row))),
+    [all, rows],
+  );
   const [query, setQuery] = useState('');
   const [order, setOrder] = useState<Order>();
   const [picked, setPicked] = useState<Row>();
   const settledQuery = useDeferredValue(query);
   const shown = useMemo(() => {
     const found = matching(rows, columns, settledQuery);
-    const column = columns[order?.column ?? -1];
+    const column = columns.find(({ title }) => title === order?.title);
     return order && column ? sorted(found, column, order.direction) : found;
   }, [rows, columns, settledQuery, order]);
 
-  const gridColumns = columns.map((column, index): GridColumn<Row> => {
-    const direction = order?.column === index ? order.direction : undefined;
+  const gridColumns = columns.map((column): GridColumn<Row> => {
+    const direction = order?.title === column.title ? order.direction : undefined;
     const next =
-      direction === -1 ? undefined : ({ column: index, direction: direction ? -1 : 1 } as const);
+      direction === -1
+        ? undefined
+        : ({ title: column.title, direction: direction ? -1 : 1 } as const);
     return {
       heading: (
         <button type="button" onClick={() => setOrder(next)}>

@@ -12,7 +12,7 @@ const formatPan = (pan: number): string =>
 
 const columns: Column<Row>[] = [
   numberColumn('#', 44, ({ number }) => number),
-  textColumn('Name', [130, 3], ({ track }) => track.name),
+  textColumn('Name', [140, 4], ({ track }) => track.name),
   textColumn('Kind', [120, 0], ({ track }) => describeTrack(track)),
   numberColumn(
     'Clips',

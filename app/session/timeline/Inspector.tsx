@@ -70,7 +70,11 @@ function describe({
       ['Start', at(clip.start)],
       ['End', at(clip.start + clip.length)],
       ['Length', long(clip.length)],
-      ...fades.map((fade): Fact => [fadeNames[fade.kind], long(fade.length)]),
+      ...fades.map((fade): Fact => [
+        fadeNames[fade.kind],
+        [long(fade.length), fade.curve].filter(Boolean).join(', '),
+        fade.curve !== undefined,
+      ]),
       ['Gain', formatGain(clip.gain), true],
       ['Muted', clip.muted && 'Yes', true],
       ['Notes', clip.notes && String(clip.notes.length), true],

@@ -160,6 +160,7 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
         className="timeline"
         role="application"
         aria-label="Timeline"
+        data-picked={Boolean(picked.playlist ?? picked.marker) || undefined}
         tabIndex={0}
         onKeyDown={onKeyDown}
       >

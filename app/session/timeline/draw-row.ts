@@ -21,7 +21,7 @@ interface Shades {
 
 function shadesOf(hue: number, isDark: boolean, isQuiet: boolean): Shades {
   const saturation = isQuiet ? 4 : isDark ? 38 : 62;
-  const [body, band, ink, text] = (isDark ? [23, 32, 70, 95] : [90, 80, 36, 13]).map(
+  const [body, band, ink, text] = (isDark ? [23, 32, 70, 95] : [90, 80, 29, 13]).map(
     (lightness) => `hsl(${hue} ${saturation}% ${lightness}%)`,
   ) as [string, string, string, string];
   return { body, band, ink, text };
@@ -40,6 +40,14 @@ export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void
   const isInView = ({ x, width }: Box): boolean => x < view.width && x + width > 0;
   const shades = shadesOf(row.hue, isDark, false);
 
+  // In the oldest format a fade-out follows its clip instead of lying over it.
+  const fades = row.fades
+    .map((span) => ({ fade: span.item, box: boxOf(span) }))
+    .filter(({ box }) => box.width > 2 && isInView(box));
+  context.fillStyle = shades.body;
+  for (const { box } of fades)
+    context.fillRect(box.x + 1, box.y + 2, box.width - 2, box.height - 2);
+
   let last: Box | undefined;
   let outline: Box | undefined;
   for (const span of row.clips) {
@@ -53,10 +61,7 @@ export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void
     const own = span.item.muted ? shadesOf(row.hue, isDark, true) : shades;
     drawClip(brush, span, cropped(box, view.width), own);
   }
-  for (const span of row.fades) {
-    const box = boxOf(span);
-    if (box.width > 2 && isInView(box)) drawFade(context, span.item, belowName(box), shades);
-  }
+  for (const { fade, box } of fades) drawFade(context, fade, belowName(box), shades);
   if (row.playlist === row.track)
     drawVolume(brush, row, { x: 0, y: top + 2, width: view.width, height: row.height - 5 }, shades);
   if (outline) {

@@ -78,6 +78,7 @@ function drawChanges(brush: Brush, scene: Scene): void {
   const { context, colour, xOf } = brush;
   const changes = inView(scene.changes, brush, scene);
   const middle = bandHeight * 1.5;
+  let lastLabel = '';
   let freeFrom = -Infinity;
   context.fillStyle = colour('text-soft');
   changes.forEach(({ position }, index) => {
@@ -88,6 +89,8 @@ function drawChanges(brush: Brush, scene: Scene): void {
       .slice(index, index + 3)
       .filter((change) => change.position === position);
     const label = together.map(({ value }) => value).join('  ·  ');
+    if (lastLabel.startsWith(label)) return;
+    lastLabel = label;
     context.fillText(label, x + 5, middle);
     freeFrom = x + context.measureText(label).width + 14;
   });

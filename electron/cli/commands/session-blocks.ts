@@ -1,19 +1,13 @@
 import { once } from 'node:events';
-import { hex, payloadOf, typeName } from '../../../shared/formats/protools/blocks.ts';
+import { payloadOf, typeName } from '../../../shared/formats/protools/blocks.ts';
 import { hexLines } from '../../../shared/formats/protools/hex-lines.ts';
 import { fieldsOf, meaningOf } from '../../../shared/formats/protools/inspect.ts';
 import type { BlockNode, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
 import { countOf } from '../../../shared/units.ts';
-import { print, printable } from '../terminal.ts';
+import { print } from '../terminal.ts';
+import { jsonText } from './session-json.ts';
 
 const linesPerWrite = 2000;
-
-/** On one line, with whatever `print` would replace escaped instead. */
-function jsonText(value: unknown): string {
-  return JSON.stringify(value).replace(/[^ -~]/g, (character) =>
-    printable(character) === character ? character : `\\u${hex(character.charCodeAt(0), 4)}`,
-  );
-}
 
 /** The dump can be many times the file's size, so it is written as it is made. */
 export async function printBlocks(

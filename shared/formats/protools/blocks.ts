@@ -1,4 +1,5 @@
 import type { ByteOrder } from '../binary/reader.ts';
+import { Allowance, maxFalseStarts } from './limits.ts';
 
 export const blockMark = 0x5a;
 /** The mark, the revision and the size. */
@@ -32,6 +33,7 @@ export function typeName(type: number): string {
 export class BlockFinder {
   private readonly view: DataView;
   private readonly little: boolean;
+  private readonly falseStarts = new Allowance(maxFalseStarts, 'false block headers');
 
   constructor(
     readonly bytes: Uint8Array,
@@ -61,6 +63,7 @@ export class BlockFinder {
     for (let at = range.indexOf(blockMark); at >= 0; at = range.indexOf(blockMark, at + 1)) {
       const block = this.at(start + at, end);
       if (block && (type ?? block.type) === block.type) return block;
+      this.falseStarts.spend(1);
     }
     return undefined;
   }

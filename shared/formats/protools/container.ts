@@ -67,7 +67,7 @@ function split(finder: BlockFinder): Split {
   const cutShort = { offset: length, message: `The file is cut short at byte ${length}.` };
 
   while (offset < length) {
-    budget.spend('records', 1);
+    budget.records.spend(1);
     const block = finder.at(offset, Infinity);
     if (block && block.end <= length) {
       blocks.push(block);
@@ -76,7 +76,7 @@ function split(finder: BlockFinder): Split {
       blocks.push({ ...block, end: length });
       return { finder, blocks, damage: [...damage, cutShort] };
     } else {
-      const next = nextRun(finder, offset + 1);
+      const next = nextRun(finder, offset + 1, budget);
       damage.push({ offset, message: `Bytes ${offset} to ${next - 1} hold no readable block.` });
       offset = next;
     }
@@ -86,10 +86,11 @@ function split(finder: BlockFinder): Split {
 }
 
 /** Where two blocks next follow each other, or one ends the file. */
-function nextRun(finder: BlockFinder, start: number): number {
+function nextRun(finder: BlockFinder, start: number, budget: Budget): number {
   const { length } = finder.bytes;
   let block = finder.next(start, length);
   while (block && block.end < length && !finder.at(block.end, length)) {
+    budget.records.spend(1);
     block = finder.next(block.offset + 1, length);
   }
   return block?.offset ?? length;

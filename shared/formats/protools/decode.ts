@@ -4,14 +4,14 @@ import { songStartTick } from './layouts/times.ts';
 import { laneList, midiLaneList } from './layouts/tracks.ts';
 import { placeNotes, type Arranging } from './read/arrange.ts';
 import { readClipLists, type StoredClip } from './read/clip-lists.ts';
-import { readConductor, sampleAfter, sampleOf } from './read/conductor.ts';
-import { readAudioLanes, readMidiLanes, readOldAudioLanes } from './read/lanes.ts';
+import { lengthAt, readConductor } from './read/conductor.ts';
+import { readAudioLanes, readMidiLanes, readOldAudioLanes, type Placement } from './read/lanes.ts';
 import { readMetadata } from './read/metadata.ts';
 import { PlugInList, readIoPaths } from './read/mixer.ts';
 import { readSettings } from './read/settings.ts';
 import { present, Source } from './read/source.ts';
 import { readTracks } from './read/tracks.ts';
-import type { Session, Track } from './session.ts';
+import type { Clip, Fade, Session, Track } from './session.ts';
 
 const songStart = { inTicks: true, value: songStartTick };
 
@@ -27,8 +27,11 @@ export function decodeSession(file: Uint8Array): Session {
 
   noteFilesInGroups(context);
   const tracks = readTracks({ ...context, audioLanes, midiLanes: readMidiLanes(source), plugIns });
-  const placements = audioLanes.flatMap((lane) => lane?.placements ?? []);
-  const fadePlacements = placements.filter(({ list }) => list === 'fades').length;
+  const countPlaced = (...lists: Placement['list'][]): number =>
+    present(audioLanes).reduce(
+      (sum, lane) => sum + lane.placements.filter(({ list }) => lists.includes(list)).length,
+      0,
+    );
 
   const session = {
     ...settings,
@@ -36,8 +39,8 @@ export function decodeSession(file: Uint8Array): Session {
     masked: source.container.masked,
     length: lengthOf(tracks),
     counts: {
-      clipPlacements: placements.length - fadePlacements,
-      fadePlacements,
+      clipPlacements: countPlaced('audio', 'groups'),
+      fadePlacements: countPlaced('fades'),
       midiNotes: context.lists.noteCount,
     },
     audioFiles: present(context.lists.files),
@@ -72,9 +75,7 @@ function describeClipLists({
   map,
   lists,
 }: Arranging): Pick<Session, 'regions' | 'clipGroups' | 'midiClips'> {
-  // A length in ticks depends on where the clip stands; in the list, it stands at the song start.
-  const lengthOf = ({ length }: StoredClip): number =>
-    sampleAfter(map, songStart, length) - sampleOf(map, songStart);
+  const lengthOf = ({ length }: StoredClip): number => lengthAt(map, songStart, length);
   const hasMidiLanes = source.top(midiLaneList) !== undefined;
   return {
     regions: present(lists.audio).map((clip) => {
@@ -84,7 +85,7 @@ function describeClipLists({
     clipGroups: present(lists.groups).map((clip) => ({ name: clip.name, length: lengthOf(clip) })),
     midiClips: present(lists.midi).map((clip) => {
       const noteCount = clip.notes?.length ?? 0;
-      if (!hasMidiLanes) source.budget.spend('events', noteCount);
+      if (!hasMidiLanes) source.budget.events.spend(noteCount);
       const notes = hasMidiLanes ? undefined : placeNotes(map, clip, songStart);
       return { name: clip.name, length: lengthOf(clip), noteCount, notes };
     }),
@@ -92,7 +93,6 @@ function describeClipLists({
 }
 
 function lengthOf(tracks: Track[]): number {
-  return tracks
-    .flatMap(({ clips, fades }) => [...clips, ...fades])
-    .reduce((end, { start, length }) => Math.max(end, start + length), 0);
+  const later = (end: number, item: Clip | Fade): number => Math.max(end, item.start + item.length);
+  return tracks.reduce((end, { clips, fades }) => fades.reduce(later, clips.reduce(later, end)), 0);
 }

@@ -1,9 +1,9 @@
+import { CradleError } from '../../errors.ts';
 import { BlockFinder, payloadOf, type Block } from './blocks.ts';
 import { Cursor, type FieldRow } from './cursor.ts';
-import { CradleError } from '../../errors.ts';
 import { catalogue } from './layouts/catalogue.ts';
 import { isDamage } from './layouts/field.ts';
-import { Budget, maxNesting } from './limits.ts';
+import { Budget, costs, maxNesting } from './limits.ts';
 import type { BlockNode, SessionBlocks } from './opened.ts';
 import { readProduct } from './read/settings.ts';
 import { Source } from './read/source.ts';
@@ -22,7 +22,7 @@ export function decodeBlocks(file: Uint8Array): SessionBlocks {
   const blocks: BlockNode[] = [];
 
   const visit = (block: Block, depth: number): void => {
-    budget.spend('records', 1);
+    budget.records.spend(1);
     blocks.push({ ...block, depth });
     for (const child of childrenOf(cursor, block)) {
       if (depth < maxNesting) visit(child, depth + 1);
@@ -45,6 +45,7 @@ function* childrenOf(cursor: Cursor, block: Block): Generator<Block> {
     if (layout) rest = cursor.offset;
   } catch (error) {
     if (!isDamage(error)) throw error;
+    cursor.budget.records.spend(costs.fault);
     declared.length = 0;
   }
   yield* declared;

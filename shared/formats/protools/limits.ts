@@ -1,26 +1,35 @@
 import { CradleError } from '../../errors.ts';
-import { countOf } from '../../units.ts';
 
 export const maxSessionBytes = 256_000_000;
 export const maxNesting = 32;
+/** Bytes that look like the start of a block and are not the one sought. */
+export const maxFalseStarts = 20_000_000;
+/** In records: what takes far more time or memory than one. */
+export const costs = { fault: 10, track: 20 };
 
-const allowances = {
-  /** Blocks, and entries of the lists inside them. */
-  records: { limit: 2_000_000, noun: 'record' },
-  // One clip can be placed many times over, so these two can outgrow the file itself.
-  events: { limit: 1_000_000, noun: 'placed clip or note', plural: 'placed clips and notes' },
-  text: { limit: 64_000_000, noun: 'character of names', plural: 'characters of names' },
-} satisfies Record<string, { limit: number; noun: string; plural?: string }>;
+/** Counts something that reading a session takes on, and refuses the session past a limit. */
+export class Allowance {
+  private left: number;
 
-/** Counts what one reading of a session takes on, and refuses the session past a limit. */
-export class Budget {
-  private readonly spent = { records: 0, events: 0, text: 0 };
+  constructor(
+    private readonly limit: number,
+    private readonly noun: string,
+  ) {
+    this.left = limit;
+  }
 
-  spend(kind: keyof typeof allowances, amount: number): void {
-    this.spent[kind] += amount;
-    if (this.spent[kind] <= allowances[kind].limit) return;
-    const { limit, noun, plural } = { plural: undefined, ...allowances[kind] };
-    const most = countOf(limit, noun, plural);
+  spend(amount: number): void {
+    if ((this.left -= amount) >= 0) return;
+    const most = `${this.limit.toLocaleString('en')} ${this.noun}`;
     throw new CradleError('limit', `It holds more than ${most}, the most that Cradle reads.`);
   }
+}
+
+/** For one reading of a session. */
+export class Budget {
+  /** Blocks, and entries of the lists inside them. */
+  readonly records = new Allowance(1_000_000, 'records');
+  // One clip can be placed many times over, so these two can outgrow the file itself.
+  readonly events = new Allowance(1_000_000, 'placed clips and notes');
+  readonly text = new Allowance(32_000_000, 'characters of names');
 }

@@ -14,10 +14,13 @@ export function toggleMask(file: Uint8Array, type: number, seed: number): Uint8A
   if (type === maskTypes.perByte) keys.forEach((_, at) => (keys[at] = at * seed * 29));
   for (let page = 0; page * pageSize < bytes.length; page++) {
     if (type === maskTypes.perPage) keys.fill(page * seed * 93);
-    const end = Math.min(words.length, ((page + 1) * pageSize) / 4);
-    for (let at = Math.max(page * pageSize, fileHeaderSize) / 4; at < end; at++) {
-      words[at] = (words[at] as number) ^ (keyWords[at & 63] as number);
-    }
+    const start = Math.max(page * pageSize, fileHeaderSize);
+    xorWords(words, start / 4, Math.min(bytes.length, (page + 1) * pageSize) / 4, keyWords);
   }
   return bytes.subarray(0, file.length);
+}
+
+function xorWords(words: Int32Array, start: number, end: number, keys: Int32Array): void {
+  for (let at = start; at < end; at++)
+    words[at] = (words[at] as number) ^ (keys[at & 63] as number);
 }

@@ -2,6 +2,7 @@ import { CradleError } from '../../../errors.ts';
 import { Writer } from '../../binary/writer.ts';
 import { hex } from '../blocks.ts';
 import type { Cursor } from '../cursor.ts';
+import { costs } from '../limits.ts';
 
 /**
  * A piece of a block, declared once for the parser, the block view and the session builder.
@@ -31,7 +32,7 @@ function readShown<Value>(cursor: Cursor, key: string, field: Field<Value, never
   const unverified = field.unverified ?? false;
   const row = { label: labelOf(key), value: '', start, end: start, depth, unverified };
   const count = rows.push(row);
-  cursor.budget.spend('records', 1);
+  cursor.budget.records.spend(1);
   cursor.depth++;
   const value = field.read(cursor);
   cursor.depth--;
@@ -53,9 +54,11 @@ export function record<F extends Fields>(fields: F): Field<Values<F>, Drafts<F>>
   return {
     read(cursor) {
       const values: Record<string, unknown> = {};
-      entries.forEach(({ key, field }) => {
+      // Most of a session is read before the optimiser wakes, when an iterator is dear.
+      for (let at = 0; at < entries.length; at++) {
+        const { key, field } = entries[at] as (typeof entries)[number];
         values[key] = cursor.rows ? readShown(cursor, key, field) : field.read(cursor);
-      });
+      }
       return values as Values<F>;
     },
     write(writer, draft) {
@@ -70,7 +73,7 @@ export function readItems<Value>(
   item: Field<Value, never>,
 ): Value[] {
   if (count > cursor.remaining) throw new CradleError('damaged', 'A count exceeds its block.');
-  cursor.budget.spend('records', count);
+  cursor.budget.records.spend(count);
   const items: Value[] = [];
   for (let index = 0; index < count; index++) {
     items.push(cursor.rows ? readShown(cursor, `[${index}]`, item) : item.read(cursor));
@@ -129,6 +132,7 @@ export function optional<Value, Draft>(
         return field.read(cursor);
       } catch (error) {
         if (!isDamage(error)) throw error;
+        cursor.budget.records.spend(costs.fault);
         cursor.rows?.splice(rowCount);
         Object.assign(cursor, { offset, end, depth });
         return undefined;

@@ -57,7 +57,8 @@ export function packed<const Name extends string>(
       const descriptor = cursor.u32();
       const values: Record<string, unknown> = { inTicks: (descriptor & 15) === 1 };
       for (let slot = 0; slot < 6; slot++) {
-        const value = readLittleEndian(cursor, (descriptor >>> (4 + slot * 4)) & 15);
+        const size = (descriptor >>> (4 + slot * 4)) & 15;
+        const value = size === 0 ? 0 : readLittleEndian(cursor, size);
         const name = names[slot];
         if (name) values[name] = value;
       }

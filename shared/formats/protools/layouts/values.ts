@@ -2,6 +2,7 @@ import { CradleError } from '../../../errors.ts';
 import type { Writer } from '../../binary/writer.ts';
 import { decodeUnmarked } from '../../playlist/text.ts';
 import type { Cursor } from '../cursor.ts';
+import { costs } from '../limits.ts';
 import { list, type Field } from './field.ts';
 
 function integer(size: number, read: (cursor: Cursor) => number): Field<number> {
@@ -85,6 +86,7 @@ function decodeText(cursor: Cursor, bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
+    cursor.budget.records.spend(costs.fault);
     cursor.metLegacyText = true;
     return cursor.platform === 'Windows'
       ? decodeUnmarked(bytes)
@@ -95,7 +97,7 @@ function decodeText(cursor: Cursor, bytes: Uint8Array): string {
 export const text: Field<string> = {
   read(cursor) {
     const bytes = cursor.bytes(cursor.u32());
-    cursor.budget.spend('text', bytes.length);
+    cursor.budget.text.spend(bytes.length);
     return decodeText(cursor, bytes);
   },
   write(writer, value = '') {

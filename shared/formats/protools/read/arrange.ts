@@ -2,7 +2,7 @@ import type { Time } from '../layouts/times.ts';
 import type { Clip, Fade, FileUse, Note, Playlist } from '../session.ts';
 import { firstIndex, type TempoMap } from '../tempo-map.ts';
 import type { ClipLists, StoredClip, StoredFade } from './clip-lists.ts';
-import { sampleAfter, sampleOf } from './conductor.ts';
+import { lengthAt, sampleAfter, sampleOf } from './conductor.ts';
 import type { Lane, Placement } from './lanes.ts';
 import type { Source } from './source.ts';
 
@@ -22,11 +22,12 @@ export function arrange(
   lanes: (Lane | undefined)[],
   use: FileUse,
 ): Playlist {
-  context.source.budget.spend('records', lanes.length);
-  context.source.budget.spend('text', name.length);
+  context.source.budget.records.spend(lanes.length);
+  context.source.budget.text.spend(name.length);
+  const shortName = name.slice(0, 80);
   const channels = lanes.map((lane, index) => {
-    if (!lane) context.source.warn(`A channel of “${name}” is lost.`);
-    return arrangeLane(context, lane?.placements ?? [], index + 1, { name, use });
+    if (!lane) context.source.warn(`A channel of “${shortName}” is lost.`);
+    return arrangeLane(context, lane?.placements ?? [], index + 1, { name: shortName, use });
   });
   return {
     name,
@@ -41,33 +42,31 @@ function arrangeLane(
   channel: number,
   playlist: { name: string; use: FileUse },
 ): Omit<Playlist, 'name'> {
-  source.budget.spend('events', placements.length);
+  source.budget.events.spend(placements.length);
   const clips: Clip[] = [];
   const fades: (Omit<Fade, 'kind'> & Pick<StoredFade, 'kind'>)[] = [];
   for (const { list, id, position, length, muted } of placements) {
     const stored = lists[list][id];
     const start = sampleOf(map, position);
-    const lengthOf = (own: Time): number =>
-      Math.max(0, sampleAfter(map, position, length ?? own) - start);
     if (!stored) {
       source.warn(
         `“${playlist.name}” places a ${list === 'fades' ? 'fade' : 'clip'} that is lost.`,
       );
     } else if ('beforeAnchor' in stored) {
       const { kind, curve, beforeAnchor } = stored;
-      const own = { inTicks: false, value: stored.length };
-      fades.push({ kind, channel, start: start - beforeAnchor, length: lengthOf(own), curve });
+      const own = length ? lengthAt(map, position, length) : stored.length;
+      fades.push({ kind, channel, start: start - beforeAnchor, length: own, curve });
     } else {
       const { name, kind, file, offset, gain, notes } = stored;
-      source.budget.spend('text', name.length + (file?.name.length ?? 0));
-      source.budget.spend('events', notes?.length ?? 0);
+      source.budget.text.spend(name.length + (file?.name.length ?? 0));
+      source.budget.events.spend(notes?.length ?? 0);
       if (file && file.use !== 'timeline') file.use = playlist.use;
       clips.push({
         name,
         kind,
         channel,
         start,
-        length: lengthOf(stored.length),
+        length: lengthAt(map, position, length ?? stored.length),
         muted,
         file: file?.name,
         offset: kind === 'audio' ? offset : undefined,

@@ -11,7 +11,7 @@ function pathOf(nodes: Nodes, index: number, budget: Budget): string {
   const names: string[] = [];
   const seen = new Set<unknown>();
   for (let node = nodes[index]; node && !seen.has(node); node = nodes[node.parentNode]) {
-    budget.spend('text', node.name.length + 1);
+    budget.text.spend(node.name.length + 1);
     if (names.push(node.name) === maxFolderDepth) break;
     seen.add(node);
   }

@@ -47,7 +47,9 @@ type Entry = Layout<{ window: Block; source?: number }>;
 
 export function readClipLists(source: Source): ClipLists {
   const files = readAudioFiles(source);
-  const gains = source.readTop(audio.gainList)?.entries ?? [];
+  const gains = (source.readTop(audio.gainList)?.entries ?? []).map(({ gain }) =>
+    gain === 'envelope' ? gain : toDecibels(gain),
+  );
   const chunks = readChunks(source);
 
   const readClip = (kind: Clip['kind'], entry: Entry, block?: Block): StoredClip | undefined => {
@@ -56,15 +58,14 @@ export function readClipLists(source: Source): ClipLists {
     const inner = source.read(isOld ? audio.oldWindow : audio.window, outer?.window);
     if (!outer || !inner) return undefined;
     const { offset, length, inTicks } = inner.span;
-    const clip: StoredClip = { name: inner.name, kind, offset, length: { inTicks, value: length } };
-    const gain = 'gainLink' in inner ? gains[inner.gainLink as number]?.gain : undefined;
-    if (kind !== 'midi') clip.gain = typeof gain === 'number' ? toDecibels(gain) : gain;
-    if (kind === 'audio') {
-      clip.file = files[outer.source ?? -1];
-      source.budget.spend('text', clip.file?.name.length ?? 0);
-    }
-    if (kind === 'midi') clip.notes = notesInside(source, chunks[outer.source ?? -1] ?? [], clip);
-    return clip;
+    const { name } = inner;
+    const gain =
+      kind !== 'midi' && 'gainLink' in inner ? gains[inner.gainLink as number] : undefined;
+    const file = kind === 'audio' ? files[outer.source ?? -1] : undefined;
+    const chunk = kind === 'midi' ? (chunks[outer.source ?? -1] ?? []) : undefined;
+    source.budget.text.spend(file?.name.length ?? 0);
+    const notes = chunk && notesInside(source, chunk, offset, length);
+    return { name, kind, offset, length: { inTicks, value: length }, file, gain, notes };
   };
   // The version says nothing of the layout: a new Pro Tools can save in an old format.
   const readFirstList = (kind: Clip['kind'], ...forms: [List, Entry][]): ClipLists['audio'] => {
@@ -80,7 +81,9 @@ export function readClipLists(source: Source): ClipLists {
     return clip && { beforeAnchor: 0, length: clip.length.value };
   });
   const fades = source.readList(audio.fadeList, audio.fade).map((fade) => {
-    return fade && { ...fade.span, kind: fade.kind, curve: fade.curve };
+    if (!fade) return undefined;
+    const { span, kind, curve } = fade;
+    return { beforeAnchor: span.beforeAnchor, length: span.length, kind, curve };
   });
 
   return {
@@ -111,9 +114,14 @@ function readChunks(source: Source): StoredNote[][] {
 }
 
 /** A MIDI clip is a window on a chunk: a note belongs to it if it starts inside. */
-function notesInside(source: Source, chunk: StoredNote[], clip: StoredClip): StoredNote[] {
-  const first = firstIndex(chunk, (note) => note.start.value >= clip.offset);
-  const end = firstIndex(chunk, (note) => note.start.value >= clip.offset + clip.length.value);
-  source.budget.spend('records', Math.max(0, end - first));
+function notesInside(
+  source: Source,
+  chunk: StoredNote[],
+  offset: number,
+  length: number,
+): StoredNote[] {
+  const first = firstIndex(chunk, (note) => note.start.value >= offset);
+  const end = firstIndex(chunk, (note) => note.start.value >= offset + length);
+  source.budget.records.spend(Math.max(0, end - first));
   return chunk.slice(first, end);
 }

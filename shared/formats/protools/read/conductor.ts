@@ -20,6 +20,14 @@ export function sampleAfter(map: TempoMap, start: Time, distance: Time): number 
   return map.sampleAt(tick + distance.value);
 }
 
+/** A length in ticks depends on where it starts. */
+export function lengthAt(map: TempoMap, start: Time, length: Time): number {
+  return Math.max(
+    0,
+    length.inTicks ? sampleAfter(map, start, length) - sampleOf(map, start) : length.value,
+  );
+}
+
 export function readConductor(
   source: Source,
   sampleRate: number,

@@ -53,7 +53,7 @@ function fromBase64(encoded: string): Uint8Array {
 
 function* readRecord(cursor: Cursor, depth: number): Generator<[key: string, values: string[]]> {
   for (let left = cursor.skip(4).u32(); left > 0; left--) {
-    cursor.budget.spend('records', 1);
+    cursor.budget.records.spend(1);
     const key = text.read(cursor);
     const kind = cursor.u32();
     if (kind === valueKinds.text) yield [key, [text.read(cursor)]];

@@ -34,7 +34,7 @@ export class PlugInList {
     return present(inserts.map((block) => source.read(layouts.insert, block))).map((codes) => {
       const plugIn = this.byId.get(idOf(codes)) ?? this.byId.get(productOf(idOf(codes)));
       plugIn?.tracks.push(track);
-      source.budget.spend('text', plugIn?.name.length ?? 0);
+      source.budget.text.spend(plugIn?.name.length ?? 0);
       return plugIn?.name ?? `Unknown (${idOf(codes)})`;
     });
   }

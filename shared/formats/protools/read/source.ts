@@ -4,11 +4,9 @@ import { openContainer, type Container } from '../container.ts';
 import { Cursor } from '../cursor.ts';
 import { isDamage } from '../layouts/field.ts';
 import type { Entries, Layout } from '../layouts/layout.ts';
-import { Budget } from '../limits.ts';
+import { Budget, costs } from '../limits.ts';
 
 const maxWarnings = 50;
-/** Damage is slow to meet, and a file with this much has nothing more to give. */
-const recordsPerFault = 100;
 
 /** A session file being read. A block that is damaged reads as undefined and leaves a warning. */
 export class Source {
@@ -54,7 +52,7 @@ export class Source {
     if (!parent) return [];
     const found: Block[] = [];
     for (const block of this.container.finder.all(payloadOf(parent), parent.end, wanted?.type)) {
-      this.budget.spend('records', 1);
+      this.budget.records.spend(1);
       found.push(block);
     }
     return found;
@@ -66,7 +64,7 @@ export class Source {
       return layout.body.read(this.cursor.enter(block));
     } catch (error) {
       if (!isDamage(error)) throw error;
-      this.budget.spend('records', recordsPerFault);
+      this.budget.records.spend(costs.fault);
       this.warn(`${describe(layout, block)} could not be read.`);
       return undefined;
     }

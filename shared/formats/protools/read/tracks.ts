@@ -1,5 +1,6 @@
 import type { Block } from '../blocks.ts';
 import * as layouts from '../layouts/tracks.ts';
+import { costs } from '../limits.ts';
 import type { Playlist, Track, TrackKind } from '../session.ts';
 import { arrange, type Arranging } from './arrange.ts';
 import type { Lane } from './lanes.ts';
@@ -44,6 +45,7 @@ export function readTracks(parts: TrackParts): Track[] {
   };
 
   return Array.from({ length: Math.max(listed.length, details.length) }, (_, index): Track => {
+    source.budget.records.spend(costs.track);
     const [entry, detail] = [listed[index], details[index]];
     const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
     const link = readPlaylistLink(source, detail);
@@ -59,7 +61,7 @@ export function readTracks(parts: TrackParts): Track[] {
     const others = [...new Set(link?.playlists)].filter((id) => id !== activeId);
     const channels = stored?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
     const hasPan = kind !== 'master' && kind !== 'vca' && (channels === 1 || channels === 2);
-    return {
+    const track = {
       name,
       kind,
       channels,
@@ -71,7 +73,17 @@ export function readTracks(parts: TrackParts): Track[] {
       inserts: plugIns.readInserts(detail, index),
       ...readMix(source, detail, hasPan ? channels : 0),
     };
+    source.budget.text.spend(repeatedText(track));
+    return track;
   });
+}
+
+/** Tables and exports name the track, and the playlist, beside each clip and insert. */
+function repeatedText(track: Track): number {
+  return track.alternates.reduce(
+    (sum, { name, clips }) => sum + (track.name.length + name.length) * clips.length,
+    track.name.length * (1 + track.clips.length + track.inserts.length),
+  );
 }
 
 /** The list holds every track twice over. */
