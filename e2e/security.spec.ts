@@ -84,7 +84,7 @@ test('the page has no Node, runs no injected script and goes nowhere', async ({ 
   expect(await page.evaluate('[typeof require, typeof process, Object.keys(cradle)]')).toEqual([
     'undefined',
     'undefined',
-    ['call', 'on', 'pathsOf'],
+    ['call', 'listen', 'pathsOf'],
   ]);
   const violation = await page.evaluate(
     () =>

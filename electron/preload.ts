@@ -3,10 +3,8 @@ import { channels, type Bridge } from '../shared/ipc.ts';
 
 const bridge: Bridge<File> = {
   call: (name, args) => ipcRenderer.invoke(channels.call, name, args),
-  on(name, listener) {
-    ipcRenderer.on(channels.event, (_event, sent, payload) => {
-      if (sent === name) listener(payload);
-    });
+  listen(listener) {
+    ipcRenderer.on(channels.event, (_event, name, json) => listener(name, json));
   },
   async pathsOf(files) {
     // A File made in script has no path, so the page cannot grant itself one.

@@ -110,8 +110,8 @@ const player = { player: text };
 export const calls = {
   /** The page is listening: main sends it the state of everything. */
   ready: takes({}),
-  /** Says which player the menu bar acts on. */
-  focus: takes({ player: v.optional(text) }),
+  /** Says what kind of player is in view, for the menu bar. */
+  focus: takes({ model: v.optional(model) }),
   chooseMusic: takes({ kind: v.picklist(['files', 'folders']) }).gives<string[]>(),
   chooseDestination: takes({}).gives<string | undefined>(),
 
@@ -164,7 +164,8 @@ export type Reply<Value> = { value: Value } | { fault: Fault };
 /** The preload's whole offer to the page, as `window.cradle`. */
 export interface Bridge<DroppedFile> {
   call<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<Reply<ResultOf<Name>>>;
-  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void;
+  /** Events come as JSON: the bridge copies one long string far faster than 20,000 objects. */
+  listen(listener: (name: keyof Events, json: string) => void): void;
   /** The paths of really dropped files, which the page may name from then on. */
   pathsOf(files: DroppedFile[]): Promise<string[]>;
 }

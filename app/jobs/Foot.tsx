@@ -17,19 +17,26 @@ export function Foot({ player }: { player?: string }): ReactNode {
   // The page already shows an edit as made, so one gets a strip only if it rewrites files.
   const isShown = (job: (typeof jobs)[number]): boolean =>
     job.stage !== 'asking' && (job.kind !== 'edit' || (job.progress?.total ?? 0) > 1);
+  const nameOf = (other?: string): string | undefined =>
+    other === player ? undefined : players.find(({ path }) => path === other)?.name;
   const own = jobs.filter((job) => job.player === player);
   return (
     <footer className="foot">
       <div role="status" aria-label="Results">
         {results.map((result) => (
-          <ResultStrip key={result.id} result={result} />
+          <ResultStrip key={result.id} result={result} playerName={nameOf(result.player)} />
         ))}
       </div>
       {queues.map(([first, ...rest]) => {
         if (!first || !isShown(first)) return null;
-        const name =
-          players.length > 1 ? players.find(({ path }) => path === first.player)?.name : '';
-        return <JobStrip key={first.id} job={first} playerName={name} queued={rest.length} />;
+        return (
+          <JobStrip
+            key={first.id}
+            job={first}
+            playerName={nameOf(first.player)}
+            queued={rest.length}
+          />
+        );
       })}
       <ListeningStrip />
       {view && (

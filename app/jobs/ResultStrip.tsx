@@ -10,7 +10,13 @@ import { fileName } from '../ui/paths.ts';
 import { Changes } from './Changes.tsx';
 import { dismissResults, hasTrouble } from './store.ts';
 
-export function ResultStrip({ result }: { result: JobResult }): ReactNode {
+interface Props {
+  result: JobResult;
+  /** Given when that player is not the one in view. */
+  playerName?: string;
+}
+
+export function ResultStrip({ result, playerName }: Props): ReactNode {
   const { fault, changes, present, skipped, notices } = result.outcome;
   const converted = changes.filter((change) => change.conversion).length;
   const trouble = fault ?? skipped[0];
@@ -25,7 +31,7 @@ export function ResultStrip({ result }: { result: JobResult }): ReactNode {
     <div className="strip result">
       {hasTrouble(result) ? <CircleAlert className="bad" /> : <CircleCheck className="good" />}
       <div className="result-text">
-        <strong>{headlineOf(result)}</strong>
+        <strong>{[headlineOf(result), playerName].filter(Boolean).join(' · ')}</strong>
         <p className="soft">{summary.filter(Boolean).join(' ')}</p>
       </div>
       {hasDetails && (

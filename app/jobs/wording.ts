@@ -27,7 +27,7 @@ export function wordingOf(plan: Plan, player: string): Wording {
       }
       return {
         title: `Sync ${player}`,
-        text: `${tracks} will change, leaving ${formatBytes(plan.freeBytesAfter)} free.`,
+        text: `${changes.length > 0 ? tracks : 'No track'} will change. ${formatBytes(plan.freeBytesAfter)} will be free.`,
         action: 'Sync',
         destructive: changes.some((change) => change.onlyCopy),
       };

@@ -11,7 +11,7 @@ interface Props {
 
 export function ModelChoice({ models, chosen, onChoose }: Props): ReactNode {
   return (
-    <fieldset>
+    <fieldset className="models">
       <legend>Model</legend>
       {models.map((model) => (
         <Choice

@@ -1,6 +1,7 @@
 import { Ellipsis, Plus, RefreshCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
+import { useJobs } from '../jobs/store.ts';
 import type { Part } from '../shell/place.ts';
 import { Browser } from '../tracks/Browser.tsx';
 import { playerSource } from '../tracks/source.ts';
@@ -19,6 +20,9 @@ export function PlayerPage({ player, part }: { player: ConnectedPlayer; part: Pa
   const { path, name, model } = player;
   const { view, fault, progress } = usePlayers((state) => state.contents[path]) ?? {};
   const source = useMemo(() => view && playerSource(path, view), [path, view]);
+  const isFilling = useJobs(({ jobs }) =>
+    jobs.some((job) => job.player === path && (job.bytesNeeded ?? 0) > 0),
+  );
   const picture = <Picture model={model} />;
 
   if (!view || !source) {
@@ -72,7 +76,10 @@ export function PlayerPage({ player, part }: { player: ConnectedPlayer; part: Pa
         </>
       }
       empty={
-        <Placeholder picture={picture} title="Nothing here yet">
+        <Placeholder
+          picture={picture}
+          title={isFilling ? 'Music is on its way' : 'Nothing here yet'}
+        >
           <p>
             Drop music, folders or playlist files anywhere in this window. What the player cannot
             play is converted on the way.

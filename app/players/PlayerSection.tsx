@@ -22,7 +22,6 @@ import { hasListFolders, listNoun, newList } from '../playlists/actions.tsx';
 import { ListRow } from '../playlists/ListRow.tsx';
 import { useDropTarget } from '../shell/dragging.ts';
 import { allTracks, goToPlayer, type Part, type Place } from '../shell/place.ts';
-import { SidebarAction } from '../shell/SidebarHeading.tsx';
 import { SidebarRow } from '../shell/SidebarRow.tsx';
 import { partNames } from '../tracks/source.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
@@ -128,6 +127,14 @@ function Parts({ path, view: { library, model } }: { path: string; view: PlayerV
             target={{ player: path, folder: id }}
           />
         ))}
+      <li className="side-heading minor">
+        <h3>{listNoun(model)}s</h3>
+        <IconButton
+          icon={Plus}
+          label={`New ${listNoun(model).toLowerCase()}`}
+          onClick={() => newList(path)}
+        />
+      </li>
       {lists.map((list, index) => (
         <ListRow
           key={list.id}
@@ -138,12 +145,6 @@ function Parts({ path, view: { library, model } }: { path: string; view: PlayerV
           count={lists.length}
         />
       ))}
-      <SidebarAction
-        icon={Plus}
-        label={`New ${listNoun(model).toLowerCase()}…`}
-        tabIndex={-1}
-        onClick={() => newList(path)}
-      />
     </ul>
   );
 }

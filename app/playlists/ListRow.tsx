@@ -29,8 +29,10 @@ export function ListRow({ player, model, list, index, count }: Props): ReactNode
   function onKeyDown(event: KeyboardEvent): void {
     const { key, altKey } = event;
     if (key === 'F2') setRenaming(true);
-    else if (key === 'Delete' || key === 'Backspace') deleteList(player, list);
-    else if (altKey && key === 'ArrowUp' && canRise) moveTo(index - 1);
+    else if (key === 'Delete' || key === 'Backspace') {
+      flushSync(() => deleteList(player, list));
+      focusSidebar();
+    } else if (altKey && key === 'ArrowUp' && canRise) moveTo(index - 1);
     else if (altKey && key === 'ArrowDown' && canSink) moveTo(index + 2);
     else return;
     event.preventDefault();

@@ -27,7 +27,8 @@ export function App(): ReactNode {
   const player = players.find(({ path }) => place.area === 'player' && path === place.path);
 
   const path = player?.path;
-  useEffect(() => attempt(call('focus', { player: path })), [path]);
+  const model = player?.model.id;
+  useEffect(() => attempt(call('focus', { model })), [model]);
 
   if (!shelf) return <ToastStack />;
   return (

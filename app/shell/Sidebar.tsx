@@ -83,7 +83,12 @@ export function Sidebar({
 function moveFocus(event: KeyboardEvent): void {
   if (event.altKey || event.defaultPrevented) return;
   const rows = [...event.currentTarget.querySelectorAll<HTMLElement>('.side-row')];
-  const index = rows.findIndex((row) => row.parentElement?.contains(document.activeElement));
+  const from = event.target as HTMLElement;
+  const isBefore = (row: Node): boolean =>
+    Boolean(row.compareDocumentPosition(from) & Node.DOCUMENT_POSITION_FOLLOWING);
+  // From a button between two rows, down leads to the row after it and up to the one before.
+  const between = !rows.includes(from) && event.key === 'ArrowDown';
+  const index = rows.filter(isBefore).length - Number(between);
   const next = rows[indexAfterKey(event.key, index, rows.length) ?? -1];
   if (!next) return;
   event.preventDefault();

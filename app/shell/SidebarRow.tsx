@@ -32,10 +32,11 @@ export function SidebarRow({
   return (
     <li className="side-item" {...drop}>
       <button
+        ref={isCurrent ? reveal : undefined}
         className="side-row"
         aria-current={isCurrent ? 'page' : undefined}
-        // Arrow keys move within the sidebar, so Tab passes it in one step. Sessions have no other way in.
-        tabIndex={isCurrent || place.area === 'session' ? 0 : -1}
+        // Arrow keys move between the rows, from any control of the sidebar.
+        tabIndex={isCurrent ? 0 : -1}
         onClick={() => goTo(place)}
         onContextMenu={(event) => menu && showMenu(label, menu(), event)}
         onKeyDown={(event) => {
@@ -58,6 +59,10 @@ export function SidebarRow({
       {extra}
     </li>
   );
+}
+
+function reveal(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
 }
 
 /** The row for a grouping stays lit whichever of its groups is in view. */

@@ -35,9 +35,7 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
 
 /** Feeds the stores from the main process. */
 export function connect(): void {
-  for (const name of Object.keys(listeners) as (keyof Events)[]) {
-    window.cradle.on(name, listeners[name] as (event: unknown) => void);
-  }
+  window.cradle.listen((name, json) => listeners[name](JSON.parse(json) as never));
   usePlayers.subscribe(leaveWhatIsGone);
   attempt(call('ready', {}));
 }

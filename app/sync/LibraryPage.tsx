@@ -1,10 +1,13 @@
-import { Info, LibraryBig } from 'lucide-react';
+import { Info, LibraryBig, RefreshCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { countOf } from '../../shared/units.ts';
 import { Changes } from '../jobs/Changes.tsx';
+import { runOnPlayer } from '../players/actions.tsx';
+import { playersOn, usePlayers } from '../players/store.ts';
 import { run } from '../shell/commands.tsx';
 import type { Part } from '../shell/place.ts';
 import { Browser } from '../tracks/Browser.tsx';
+import { showMenu } from '../ui/ContextMenu.tsx';
 import { Dialog, showDialog } from '../ui/Dialog.tsx';
 import { FaultText } from '../ui/FaultText.tsx';
 import { Loading } from '../ui/Loading.tsx';
@@ -22,6 +25,11 @@ const chooseAnother = (
 
 export function LibraryPage({ path, part }: { path: string; part: Part }): ReactNode {
   const { library, fault, progress } = useLibrary();
+  const players = playersOn(usePlayers((state) => state.shelf));
+  const syncMenu = players.map((player) => ({
+    label: `Sync ${player.name}…`,
+    run: () => runOnPlayer(player, 'sync'),
+  }));
   const source = useMemo(
     () => library && { path, library, lists: library.playlists },
     [path, library],
@@ -53,6 +61,17 @@ export function LibraryPage({ path, part }: { path: string; part: Part }): React
     <Browser
       source={source}
       part={part}
+      tools={
+        players.length > 0 && (
+          <button
+            className="button"
+            aria-haspopup="menu"
+            onClick={(event) => showMenu('Sync', syncMenu, event.currentTarget)}
+          >
+            <RefreshCw /> <span className="tool-label">Sync</span>
+          </button>
+        )
+      }
       notices={
         <div className="notices">
           <FaultNotice fault={fault} />

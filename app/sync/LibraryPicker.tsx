@@ -18,14 +18,17 @@ export function LibraryPicker({
 }: Choosing & { library: MusicLibrary }): ReactNode {
   const { chosen, onChange } = choosing;
   const tree = useMemo(() => treeOf(library.folders), [library]);
+  const topFolder = library.folders.some(({ id }) => id === '/')
+    ? [{ id: '/', name: 'Tracks in the top folder' }]
+    : [];
   return (
     <ul className="picker" aria-label="Folders and playlists">
-      {library.playlists.map(({ id, name }) => (
+      {[...library.playlists, ...topFolder].map(({ id, name }) => (
         <li key={id}>
           <Choice
             type="checkbox"
             label={name}
-            picture={<ListMusic />}
+            picture={id === '/' ? <Folder /> : <ListMusic />}
             checked={chosen.includes(id)}
             onChange={({ target }) =>
               onChange(target.checked ? [...chosen, id] : chosen.filter((other) => other !== id))

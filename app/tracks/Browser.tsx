@@ -12,7 +12,7 @@ import './tracks.css';
 interface Props {
   source: Source;
   part: Part;
-  tools?: ReactNode;
+  tools: ReactNode;
   notices: ReactNode;
   /** Shown when the part holds no track. */
   empty: ReactNode;
@@ -55,7 +55,9 @@ export function Browser({ source, part, tools, notices, empty }: Props): ReactNo
           <h1 className="truncate" title={group?.name ?? title}>
             {group?.name ?? title}
           </h1>
-          <p className="soft truncate">{summary}</p>
+          <p className="soft truncate">
+            {source.view?.model.name ?? 'Music library'} · {summary}
+          </p>
         </div>
         <label className="search">
           <Search />

@@ -52,7 +52,7 @@ export class Desk {
     this.preferences,
   );
 
-  #models?: Model[];
+  models?: Model[];
   #sentShelf = '';
   /** What the system asked to open before the page was listening. */
   #early: Events['opened'][] | undefined = [];
@@ -64,7 +64,7 @@ export class Desk {
 
   /** Brings a page that has just loaded up to date. */
   async greet(): Promise<void> {
-    this.#models ??= await this.engine('models', undefined);
+    this.models ??= await this.engine('models', undefined);
     this.#sentShelf = '';
     this.sendShelf();
     for (const { sighting, view, fault } of this.players.all) {
@@ -78,9 +78,9 @@ export class Desk {
   }
 
   sendShelf(): void {
-    if (!this.#models) return;
+    if (!this.models) return;
     const shelf: Shelf = {
-      models: this.#models,
+      models: this.models,
       players: this.players.all.map((player) => player.entry),
       noDetection: this.players.noDetection,
       library: this.library.folder,

@@ -27,6 +27,9 @@ async function start(): Promise<void> {
     open(pathsIn(argv, workingFolder, __dirname));
   });
   app.on('open-file', openInBatches(open));
+  app.on('browser-window-focus', () => desk.players.all.forEach((player) => player.refresh()));
+  // Windows shows notifications only for the id that the installer registered.
+  if (process.platform === 'win32') app.setAppUserModelId('app.cradle.Cradle');
   declareScheme();
 
   await app.whenReady();

@@ -38,7 +38,7 @@ export function setMenu(model?: Model): void {
   ];
   const edit: Item[] = [
     item('undo', 'Undo', 'CmdOrCtrl+Z'),
-    item('redo', 'Redo', 'CmdOrCtrl+Shift+Z'),
+    item('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z'),
     separator,
     ...roles('cut', 'copy', 'paste', 'selectAll'),
     separator,

@@ -12,7 +12,7 @@ export function currentWindow(): BrowserWindow | undefined {
 
 export function send<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
   const page = currentWindow()?.webContents;
-  if (page && !page.isDestroyed()) page.send(channels.event, name, payload);
+  if (page && !page.isDestroyed()) page.send(channels.event, name, JSON.stringify(payload));
 }
 
 export function reveal(): void {

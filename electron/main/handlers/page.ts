@@ -7,11 +7,10 @@ type Names =
   ('ready' | 'focus' | 'chooseMusic' | 'chooseDestination') | ('chooseLibrary' | 'closeLibrary');
 
 export function pageHandlers(desk: Desk): Handlers<Names> {
-  const { grants, library, players, preferences } = desk;
+  const { grants, library, preferences } = desk;
   return {
     ready: () => desk.greet(),
-    focus: ({ player }) =>
-      setMenu(players.all.find(({ sighting }) => sighting.path === player)?.view?.model),
+    focus: ({ model }) => setMenu(desk.models?.find(({ id }) => id === model)),
 
     // Only macOS can offer files and folders in one dialog.
     async chooseMusic({ kind }) {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { toFault, type ErrorCode, type Fault } from '../../../shared/errors.ts';
 import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
 import type { PlayerView } from '../../../shared/model.ts';
@@ -7,6 +8,7 @@ import type { EngineCall } from '../engine.ts';
 import type { Jobs, Ticket } from '../jobs.ts';
 import { log } from '../log.ts';
 import { History, type Direction } from './history.ts';
+import { Survey } from './survey.ts';
 import { takeTurn } from './turn.ts';
 
 export type Sighting = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
@@ -22,7 +24,8 @@ export interface Dock {
 }
 
 const resumableKinds = ['add', 'sync', 'export', 'export-list'];
-const passingFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found', 'crashed'];
+const passingFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found'];
+const quickLookMs = 500;
 
 /** One player from its arrival to its leaving: its view, its queue of jobs and its history. */
 export class DockedPlayer {
@@ -31,14 +34,14 @@ export class DockedPlayer {
   fault?: Fault;
   readonly #dock: Dock;
   readonly #history = new History();
+  readonly #survey = new Survey();
   readonly #presence = new AbortController();
   #queue = Promise.resolve();
   /** The kinds of what is queued or running. */
   #queued: string[] = [];
   #settled: string[] = [];
-  #survey = { strays: [] as string[], changesWaiting: 0 };
-  #surveying?: AbortController;
-  #surveyDue = true;
+  #lookMs = 0;
+  #crashes = 0;
 
   constructor(sighting: Sighting, dock: Dock) {
     this.sighting = sighting;
@@ -49,7 +52,7 @@ export class DockedPlayer {
   get entry(): PlayerEntry {
     return {
       ...this.sighting,
-      ...this.#survey,
+      ...this.#survey.found,
       model: this.view?.model.id ?? this.sighting.model,
       canUndo: this.#history.next('undo') !== undefined,
       canRedo: this.#history.next('redo') !== undefined,
@@ -63,6 +66,8 @@ export class DockedPlayer {
 
   /** It could not be read for a reason that may have passed. */
   get lost(): boolean {
+    // A player that crashes the engine each time must not keep doing so to the others.
+    if (this.fault?.code === 'crashed') return this.#crashes < 2;
     return this.fault !== undefined && passingFaults.includes(this.fault.code);
   }
 
@@ -70,9 +75,20 @@ export class DockedPlayer {
   reload(): void {
     this.#enqueue('load', async () => {
       this.#history.clear();
-      this.#surveyDue = true;
+      this.#survey.due = true;
       await this.#look();
       if (this.view?.unsettled && !this.view.damage) this.submit({ kind: 'settle' });
+    });
+  }
+
+  /** Picks up what other programs changed, unless reading it would keep the user waiting. */
+  refresh(): void {
+    if (!this.idle || !this.view || this.#lookMs > quickLookMs) return;
+    this.#enqueue('load', async () => {
+      const before = this.view?.library;
+      await this.#look();
+      if (!isDeepStrictEqual(before, this.view?.library)) this.#history.clear();
+      this.#survey.due = true;
     });
   }
 
@@ -99,42 +115,37 @@ export class DockedPlayer {
 
   /** Looks for strays and for changes that wait, as soon as no job needs the player. */
   survey(): void {
-    this.#surveyDue = true;
+    this.#survey.due = true;
     if (!this.idle || !this.view || this.#presence.signal.aborted) return;
-    this.#surveying?.abort();
-    const { signal } = (this.#surveying = new AbortController());
     const { sync } = this.view.settings;
     // The choice comes from the player, so it is followed only into the user's own library.
     const ours = sync?.library === this.#dock.libraryFolder() ? sync : undefined;
-    this.#dock.engine('survey', { path: this.sighting.path, sync: ours }, { signal }).then(
-      (survey) => {
-        if (signal.aborted) return;
-        this.#survey = survey;
-        this.#surveyDue = false;
-        this.#dock.onEntryChange();
-      },
-      (error: unknown) => signal.aborted || log('Survey failed', toFault(error)),
-    );
+    this.#survey.start(this.#dock.engine, this.sighting.path, ours, this.#dock.onEntryChange);
   }
 
   /** Stops reading it. A running job is left to find out for itself, and to say what arrived. */
   leave(): void {
     this.#presence.abort();
-    this.#surveying?.abort();
+    this.#survey.stop();
     for (const { id, player, stage } of this.#dock.jobs.states) {
       if (player === this.sighting.path && stage !== 'running') this.#dock.jobs.cancel(id);
     }
   }
 
+  /** Settles once nothing of ours is reading it. */
+  async quiet(): Promise<void> {
+    await Promise.all([this.#queue, this.#survey.ended]);
+  }
+
   #enqueue(kind: string, work: () => Promise<void>): void {
     this.#queued.push(kind);
-    this.#surveying?.abort();
+    this.#survey.stop();
     this.#queue = this.#queue
       .then(work)
       .catch((error: unknown) => log('Queue failed', error))
       .then(() => {
         this.#queued.shift();
-        if (this.#surveyDue) this.survey();
+        if (this.#survey.due) this.survey();
       });
   }
 
@@ -155,10 +166,10 @@ export class DockedPlayer {
   async #perform(ticket: Ticket, request: Request, direction?: Direction): Promise<void> {
     const turn = { path: this.sighting.path, identity: this.view?.identity, request };
     const { outcome, ran, identity } = await takeTurn(this.#dock.engine, ticket, turn);
-    if (outcome && (ran || direction)) this.#history.record(outcome, direction);
-    if (ran && (request.kind === 'repair' || request.kind === 'restore')) this.#history.clear();
-    if (ran && request.kind !== 'edit') this.#surveyDue = true;
-    if (ran && request.kind === 'sync') this.#survey.changesWaiting = 0;
+    if (ran) this.#history.record(request.kind, outcome, direction);
+    else if (direction && outcome) this.#history.clear();
+    if (ran && request.kind !== 'edit') this.#survey.due = true;
+    if (ran && request.kind === 'sync') this.#survey.found.changesWaiting = 0;
     const resumable =
       ran && outcome?.status === 'interrupted' && resumableKinds.includes(request.kind);
     if (resumable && identity) this.#dock.unfinished.set(identity, request);
@@ -169,6 +180,7 @@ export class DockedPlayer {
     const { path } = this.sighting;
     const { signal } = this.#presence;
     const before = this.view?.identity;
+    const started = Date.now();
     try {
       this.view = await this.#dock.engine('view', path, {
         signal,
@@ -180,6 +192,8 @@ export class DockedPlayer {
       this.view = undefined;
       this.fault = toFault(error, path);
     }
+    this.#lookMs = Date.now() - started;
+    this.#crashes = this.fault?.code === 'crashed' ? this.#crashes + 1 : 0;
     if (signal.aborted) return;
     this.#dock.onView({
       path,

@@ -4,6 +4,7 @@ import type { Request } from '../../../shared/requests.ts';
 export type Direction = 'undo' | 'redo';
 
 const maxSteps = 100;
+const harmless: Request['kind'][] = ['export', 'export-list', 'configure', 'settle'];
 
 /** The requests that take a player's edits back, and forth again. */
 export class History {
@@ -13,17 +14,17 @@ export class History {
     return this.#steps[direction].at(-1);
   }
 
-  /** `direction` is set when the job ran the request that `next` gave. */
-  record({ status, changes, undo }: Outcome, direction?: Direction): void {
-    // Steps name tracks and whole lists, so they no longer hold once the tracks are others.
-    const tracksDiffer = changes.some(({ action }) => action !== 'rewrite' && action !== 'export');
-    if (tracksDiffer || status === 'interrupted') return this.clear();
-    if (status !== 'done') return;
+  /** Takes note of a job that ran. `direction` is set when its request came from `next`. */
+  record(kind: Request['kind'], outcome?: Outcome, direction?: Direction): void {
+    if (harmless.includes(kind)) return;
+    // Steps name tracks and whole lists, so none holds after a change that cannot be undone.
+    if (kind !== 'edit' || outcome?.status !== 'done') return this.clear();
+    if (!outcome.undo && outcome.changes.length > 0) return this.clear();
     if (direction) this.#steps[direction].pop();
-    if (!undo) return;
+    if (!outcome.undo) return;
     if (!direction) this.#steps.redo = [];
     const steps = this.#steps[direction === 'undo' ? 'redo' : 'undo'];
-    if (steps.push(undo) > maxSteps) steps.shift();
+    if (steps.push(outcome.undo) > maxSteps) steps.shift();
   }
 
   clear(): void {

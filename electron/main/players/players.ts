@@ -70,7 +70,9 @@ export class Players {
     this.#ejecting.add(path);
     try {
       await this.#dock.jobs.stopAll(path);
+      const player = this.#docked.get(path);
       this.#reconcile();
+      await player?.quiet();
       const result = await eject(path);
       this.#volumes = this.#volumes.filter((volume) => volume.path !== path);
       this.#folders.delete(path);
