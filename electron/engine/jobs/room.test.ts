@@ -129,7 +129,7 @@ describe.each(eachModel)('traffic to the %s', (model) => {
     Object.assign(volume.counts, { bytesWritten: 0, flushes: 0 });
     await player.drop(songs(1, count, 2400));
     expect(volume.counts.bytesWritten / (count * 417 * 2400)).toBeLessThan(1.02);
-    expect(volume.counts.flushes).toBeLessThan(3 * count);
+    expect(volume.counts.flushes).toBeLessThan(4 * count);
   });
 
   it('leaves the tracks alone for opening, a rating or a reorder', async () => {
@@ -145,6 +145,6 @@ describe.each(eachModel)('traffic to the %s', (model) => {
     await player.edit({ kind: 'reorder', list: 'All', positions: [3], at: 0 });
     expect([...volume.opened, ...volume.renamedTo].filter(isTrack)).toEqual([]);
     expect(volume.counts.bytesWritten).toBeLessThan(songBytes);
-    expect(volume.counts.flushes).toBeLessThan(36);
+    expect(volume.counts.flushes).toBeLessThan(40);
   });
 });

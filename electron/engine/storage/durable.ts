@@ -1,5 +1,6 @@
 // The write sequences that are safe to interrupt. docs/safety.md explains their order.
 import { crc32 } from 'node:zlib';
+import { groupBy } from '../../../shared/lists.ts';
 import { baseName, folderOf, within } from '../../../shared/names.ts';
 import { tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Volume } from './volume.ts';
@@ -20,6 +21,8 @@ export async function stage(volume: Volume, chunks: Chunks): Promise<string> {
   const temporary = `${cradleFolder}/${name.padStart(8, '0')}.tmp`;
   try {
     await volume.create(temporary, chunks);
+    // Flushing a folder also flushes the FAT, so the entry never points to clusters that are free.
+    await volume.flushFolder(cradleFolder);
     await volume.flushFile(temporary);
   } catch (error) {
     // If this fails too, the next job sweeps it up.
@@ -40,16 +43,18 @@ export async function promote(volume: Volume, files: Staged[]): Promise<void> {
   if (files.length === 0) return;
   const replaced: ByteSource[] = [];
   try {
-    for (const { temporary, path } of files) {
-      // While a replaced file is open, FAT keeps its clusters. Windows cannot replace an open one.
-      if (process.platform !== 'win32' && (await volume.sizeOf(path))) {
-        replaced.push(await volume.open(path));
+    for (const [folder, group] of groupBy(files, ({ path }) => folderOf(path))) {
+      for (const { temporary, path } of group) {
+        // While a replaced file is open, FAT keeps its clusters. Windows cannot replace an open one.
+        if (process.platform !== 'win32' && (await volume.sizeOf(path))) {
+          replaced.push(await volume.open(path));
+        }
+        await volume.rename(temporary, path);
       }
-      await volume.rename(temporary, path);
+      if (folder !== cradleFolder) await volume.flushFolder(folder);
     }
-    // The old names go first, so that two names never share clusters.
-    const folders = new Set([cradleFolder, ...files.map(({ path }) => folderOf(path))]);
-    for (const folder of folders) await volume.flushFolder(folder);
+    // The old names go before the new ones fill, so that two names never share clusters.
+    await volume.flushFolder(cradleFolder);
     // On Linux a renamed FAT entry is empty until the file itself is flushed.
     for (const { path } of files) await volume.flushFile(path);
   } finally {
@@ -72,17 +77,24 @@ export async function makeFolders(volume: Volume, paths: string | string[]): Pro
       if (seen.has(folder)) continue;
       seen.add(folder);
       if (!(await volume.makeFolder(folder))) continue;
-      await volume.flushFolder(folder);
-      await volume.flushFolder(folderOf(folder));
+      // The FAT goes first here too, by way of a folder that has nothing else to flush.
+      const parent = folderOf(folder);
+      if (folder !== cradleFolder) await flushIfThere(volume, parent ? '' : cradleFolder);
+      await volume.flushFolder(parent);
     }
   }
 }
 
+/** A folder at a time: any flush frees the clusters of all that has been deleted so far. */
 export async function removeFiles(volume: Volume, paths: string[]): Promise<void> {
-  for (const path of paths) await volume.remove(path);
-  for (const folder of new Set(paths.map(folderOf))) {
-    await volume.flushFolder(folder).catch(tolerate(['ENOENT'], undefined));
+  for (const [folder, group] of groupBy(paths, folderOf)) {
+    for (const path of group) await volume.remove(path);
+    await flushIfThere(volume, folder);
   }
+}
+
+function flushIfThere(volume: Volume, folder: string): Promise<void> {
+  return volume.flushFolder(folder).catch(tolerate(['ENOENT'], undefined));
 }
 
 /** Removes the folders that deleting `paths` left empty. Those in the root are the firmware's. */
