@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './fixtures.ts';
 import { commandLine } from './support/cradle.ts';
-import { album, filesIn, setUp, stored } from './support/players.ts';
+import { album, cli, filesIn, setUp, stored } from './support/players.ts';
 
 test('a new user tries a demo player', async ({ cradle }) => {
   await expect(cradle.page.getByText('MSC')).toBeVisible();
@@ -51,6 +51,19 @@ test('the window comes back at its size', async ({ start }) => {
   const { page, home } = await start();
   await expect.poll(() => page.evaluate(() => innerWidth)).toBe(810);
   expect(readFileSync(join(home, 'cradle.log'), 'utf8').match(/Started/g)).toHaveLength(2);
+});
+
+test('tracks that another program added show when the player is read again', async ({
+  start,
+  folder,
+}) => {
+  const player = setUp(folder('CLIP'), 'clip-plus');
+  const cradle = await start(player);
+  await expect(cradle.page.getByText('Nothing here yet')).toBeVisible();
+  cli('add', player, folder('music', album('Songs', ['A'])));
+  await cradle.button('More').click();
+  await cradle.pick('Read Again');
+  await expect(cradle.titles).toHaveText(['A']);
 });
 
 test('a second Cradle hands its files to the first', async ({ start, folder }) => {

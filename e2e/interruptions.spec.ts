@@ -79,8 +79,14 @@ test('during a job the computer stays awake, and eject and quit ask', async ({ s
       [0, 1, 2, 3].some((id) => powerSaveBlocker.isStarted(id)),
     );
   expect(await awake()).toBe(false);
+  const taskBar = await cradle.main.evaluateHandle(({ BrowserWindow }) => {
+    const shown: number[] = [];
+    BrowserWindow.getAllWindows()[0]!.setProgressBar = (fraction) => void shown.push(fraction);
+    return shown;
+  });
   const cable = await stallJob(cradle, player, folder('music', album('Songs', titles)));
   expect(await awake()).toBe(true);
+  expect((await taskBar.jsonValue()).at(-1)).toBeCloseTo(20 / 24, 1);
 
   const { asked } = await cradle.willPress(/Keep/);
   await cradle.button('Eject Sony NW-S23').click();
@@ -96,6 +102,7 @@ test('during a job the computer stays awake, and eject and quit ask', async ({ s
   await cable.allowTracks(-1);
   await expect(cradle.page.getByText('Plug in a player')).toBeVisible();
   expect(await awake()).toBe(false);
+  expect((await taskBar.jsonValue()).at(-1)).toBe(-1);
   cli('check', player);
 });
 

@@ -15,6 +15,7 @@ export interface PlayerEntry {
   label: string;
   model: ModelId;
   kind: 'volume' | 'folder' | 'demo';
+  ejecting: boolean;
   canUndo: boolean;
   canRedo: boolean;
   /** What its remembered sync would change. */

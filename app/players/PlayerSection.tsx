@@ -39,15 +39,9 @@ const categoryIcons: Record<Category, ReactNode> = {
 
 /** A player in the sidebar, with whatever parts its capabilities give it. */
 export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNode {
-  const { path, name, label, kind, model, changesWaiting } = player;
+  const { path, name, label, model, ejecting } = player;
   const view = usePlayers((state) => state.contents[path]?.view);
   const drop = useDropTarget({ player: path });
-  const status =
-    changesWaiting > 0
-      ? `${countOf(changesWaiting, 'change')} waiting`
-      : kind === 'demo'
-        ? 'Demo'
-        : label;
   return (
     <section className="side-player" aria-label={`${name}, ${label}`}>
       <div
@@ -60,12 +54,13 @@ export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNod
           <span>
             <strong>{name}</strong>
             <small className="truncate" title={path}>
-              {status}
+              {statusOf(player)}
             </small>
           </span>
         </button>
         <IconButton
           icon={Eject}
+          disabled={ejecting}
           label={`Eject ${name}`}
           onClick={() => runOnPlayer(player, 'eject')}
         />
@@ -73,6 +68,12 @@ export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNod
       {view && <Parts path={path} view={view} />}
     </section>
   );
+}
+
+function statusOf({ ejecting, changesWaiting, kind, label }: ConnectedPlayer): string {
+  if (ejecting) return 'Ejecting…';
+  if (changesWaiting > 0) return `${countOf(changesWaiting, 'change')} waiting`;
+  return kind === 'demo' ? 'Demo' : label;
 }
 
 function Parts({ path, view: { library, model } }: { path: string; view: PlayerView }): ReactNode {

@@ -34,7 +34,10 @@ export async function launch(options: Launch) {
     given.app ? given : process.mainModule!.require('electron'),
   );
   const cradle = new Cradle(app, main, page, options.home);
-  await cradle.sidebar.waitFor();
+  await cradle.sidebar.waitFor().catch(async (error) => {
+    await cradle.quit();
+    throw error;
+  });
   return cradle;
 }
 

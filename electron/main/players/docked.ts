@@ -24,7 +24,7 @@ export interface Dock {
 }
 
 const resumableKinds = ['add', 'sync', 'export', 'export-list'];
-const passingFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found'];
+export const goneFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found'];
 const quickLookMs = 500;
 
 /** One player from its arrival to its leaving: its view, its queue of jobs and its history. */
@@ -32,6 +32,7 @@ export class DockedPlayer {
   sighting: Sighting;
   view?: PlayerView;
   fault?: Fault;
+  ejecting = false;
   readonly #dock: Dock;
   readonly #history = new History();
   readonly #survey = new Survey();
@@ -54,6 +55,7 @@ export class DockedPlayer {
       ...this.sighting,
       ...this.#survey.found,
       model: this.view?.model.id ?? this.sighting.model,
+      ejecting: this.ejecting,
       canUndo: this.#history.next('undo') !== undefined,
       canRedo: this.#history.next('redo') !== undefined,
       resumable: this.#dock.unfinished.has(this.view?.identity ?? ''),
@@ -61,14 +63,14 @@ export class DockedPlayer {
   }
 
   get idle(): boolean {
-    return this.#queued.length === 0;
+    return this.#queued.length === 0 && !this.ejecting;
   }
 
   /** It could not be read for a reason that may have passed. */
   get lost(): boolean {
     // A player that crashes the engine each time must not keep doing so to the others.
     if (this.fault?.code === 'crashed') return this.#crashes < 2;
-    return this.fault !== undefined && passingFaults.includes(this.fault.code);
+    return this.fault !== undefined && goneFaults.includes(this.fault.code);
   }
 
   /** Reads it as if it had just been plugged in. */
@@ -132,9 +134,16 @@ export class DockedPlayer {
     }
   }
 
-  /** Settles once nothing of ours is reading it. */
-  async quiet(): Promise<void> {
-    await Promise.all([this.#queue, this.#survey.ended]);
+  /** Stops its jobs for an eject. Settles once nothing of ours is reading or writing it. */
+  async release(): Promise<void> {
+    this.ejecting = true;
+    this.leave();
+    this.#dock.onEntryChange();
+    await Promise.all([
+      this.#dock.jobs.stopAll(this.sighting.path),
+      this.#queue,
+      this.#survey.ended,
+    ]);
   }
 
   #enqueue(kind: string, work: () => Promise<void>): void {

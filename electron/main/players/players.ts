@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CradleError, type Fault } from '../../../shared/errors.ts';
+import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
+import type { ModelId } from '../../../shared/model.ts';
 import { eject } from '../../volumes/eject.ts';
 import { watchPlayers } from '../../volumes/watch.ts';
 import type { Preferences } from '../preferences.ts';
-import { DockedPlayer, type Dock, type Sighting } from './docked.ts';
+import { DockedPlayer, goneFaults, type Dock, type Sighting } from './docked.ts';
 
 const folderPollMs = 1500;
 
@@ -14,7 +15,6 @@ export class Players {
   readonly #docked = new Map<string, DockedPlayer>();
   readonly #dock: Dock;
   readonly #preferences: Preferences;
-  readonly #ejecting = new Set<string>();
   #volumes: Sighting[] = [];
   readonly #folders = new Map<string, Sighting>();
 
@@ -29,7 +29,7 @@ export class Players {
 
   at(path: string): DockedPlayer {
     const player = this.#docked.get(path);
-    if (player) return player;
+    if (player && !player.ejecting) return player;
     throw new CradleError('unplugged', 'That player is not connected.', { path });
   }
 
@@ -65,14 +65,11 @@ export class Players {
     return true;
   }
 
-  /** A folder that is no volume is only closed. */
+  /** A folder that is no volume is only closed. The player stays listed until it is safe to pull. */
   async eject(path: string): Promise<'ejected' | 'closed'> {
-    this.#ejecting.add(path);
+    const player = this.at(path);
     try {
-      await this.#dock.jobs.stopAll(path);
-      const player = this.#docked.get(path);
-      this.#reconcile();
-      await player?.quiet();
+      await player.release();
       const result = await eject(path);
       this.#volumes = this.#volumes.filter((volume) => volume.path !== path);
       this.#folders.delete(path);
@@ -80,7 +77,8 @@ export class Players {
       this.#forgetFolder(path);
       return 'closed';
     } finally {
-      this.#ejecting.delete(path);
+      // One that could not be ejected arrives anew.
+      this.#docked.delete(path);
       this.#reconcile();
     }
   }
@@ -94,10 +92,8 @@ export class Players {
   async #pollFolders(): Promise<never> {
     for (;;) {
       for (const { path, kind } of this.#preferences.values.folders) {
-        if (this.#ejecting.has(path) || this.#docked.get(path)?.idle === false) continue;
-        const model = await this.#dock
-          .engine('identify', path)
-          .catch(() => this.#folders.get(path)?.model);
+        if (this.#docked.get(path)?.idle === false) continue;
+        const model = await this.#modelAt(path);
         const wanted = this.#preferences.values.folders.some((folder) => folder.path === path);
         if (model && wanted)
           this.#folders.set(path, { path, label: basename(path) || path, model, kind });
@@ -109,13 +105,20 @@ export class Players {
     }
   }
 
+  /** A look that fails is an unplug only if it says that the folder is gone. */
+  #modelAt(path: string): Promise<ModelId | undefined> {
+    return this.#dock.engine('identify', path).catch((error: unknown) => {
+      const isGone = goneFaults.includes(toFault(error).code);
+      return isGone ? undefined : this.#folders.get(path)?.model;
+    });
+  }
+
   #reconcile(): void {
     const seen = new Map(
       [...this.#folders.values(), ...this.#volumes].map((one) => [one.path, one]),
     );
-    for (const path of this.#ejecting) seen.delete(path);
     for (const [path, player] of this.#docked) {
-      if (seen.has(path)) continue;
+      if (seen.has(path) || player.ejecting) continue;
       player.leave();
       this.#docked.delete(path);
     }
