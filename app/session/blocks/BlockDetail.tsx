@@ -15,7 +15,7 @@ import { HexPane } from './HexPane.tsx';
 const columns: GridColumn<FieldRow>[] = [
   {
     heading: 'Field',
-    width: [130, 2],
+    width: [100, 4],
     cell: ({ label, depth, unverified }) => (
       <span style={{ paddingLeft: depth * 12 }}>
         {label}
@@ -23,8 +23,8 @@ const columns: GridColumn<FieldRow>[] = [
       </span>
     ),
   },
-  { heading: 'Value', width: [110, 3], cell: ({ value }) => value },
-  { heading: 'Bytes', width: [60, 0], numeric: true, cell: ({ start, end }) => end - start },
+  { heading: 'Value', width: [80, 5], cell: ({ value }) => value },
+  { heading: 'Bytes', width: [72, 0], numeric: true, cell: ({ start, end }) => end - start },
 ];
 
 function headerRows(block: Block): FieldRow[] {

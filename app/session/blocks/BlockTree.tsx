@@ -54,16 +54,16 @@ export function BlockTree({ file: { blocks }, picked, onPick }: Props): ReactNod
     </span>
   );
   const columns: GridColumn<TreeRow>[] = [
-    { heading: 'Type and meaning', width: [140, 1], cell: nameCell },
+    { heading: 'Type and meaning', width: [180, 1], cell: nameCell },
     {
       heading: 'Offset',
-      width: [74, 0],
+      width: [68, 0],
       numeric: true,
       cell: ({ block }) => <code>{hex(block.offset, 6)}</code>,
     },
     {
       heading: 'Size',
-      width: [66, 0],
+      width: [76, 0],
       numeric: true,
       cell: ({ block }) => block.end - block.offset,
     },

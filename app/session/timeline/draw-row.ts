@@ -15,16 +15,24 @@ interface Box {
 interface Shades {
   body: string;
   band: string;
+  /** For a clip too narrow to have parts. */
+  sliver: string;
   ink: string;
   text: string;
 }
 
 function shadesOf(hue: number, isDark: boolean, isQuiet: boolean): Shades {
   const saturation = isQuiet ? 4 : isDark ? 38 : 62;
-  const [body, band, ink, text] = (isDark ? [23, 32, 70, 95] : [90, 80, 29, 13]).map(
-    (lightness) => `hsl(${hue} ${saturation}% ${lightness}%)`,
-  ) as [string, string, string, string];
-  return { body, band, ink, text };
+  const [body, band, sliver, ink, text] = (
+    isDark ? [23, 32, 46, 70, 95] : [90, 80, 62, 29, 13]
+  ).map((lightness) => `hsl(${hue} ${saturation}% ${lightness}%)`) as [
+    string,
+    string,
+    string,
+    string,
+    string,
+  ];
+  return { body, band, sliver, ink, text };
 }
 
 export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void {
@@ -86,8 +94,8 @@ function drawClip(brush: Brush, span: Row['clips'][number], box: Box, shades: Sh
   const { context } = brush;
   const { item: clip, name, lastChannel } = span;
   const { x, y, height } = box;
-  if (box.width < 5) {
-    context.fillStyle = shades.ink;
+  if (box.width < 9) {
+    context.fillStyle = shades.sliver;
     return context.fillRect(x, y, Math.max(1, box.width - 1), height);
   }
   const width = box.width - 1;

@@ -1,5 +1,6 @@
 import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
 import { drawRow } from './draw-row.ts';
+import type { Change } from './rows.ts';
 import { bandHeight, drawLabel, rulerHeight, type Brush, type Scene } from './scene.ts';
 
 export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
@@ -76,23 +77,29 @@ function inView<Item extends { position: number }>(
 
 function drawChanges(brush: Brush, scene: Scene): void {
   const { context, colour, xOf } = brush;
-  const changes = inView(scene.changes, brush, scene);
-  const middle = bandHeight * 1.5;
+  const changes = inView(scene.changes, brush, scene).filter(({ position }) => xOf(position) > 0);
+  const inForce = ['Tempo', 'Meter', 'Key'].flatMap(
+    (kind) =>
+      scene.changes.findLast((change) => change.kind === kind && xOf(change.position) <= 0) ?? [],
+  );
   let lastLabel = '';
-  let freeFrom = -Infinity;
+  let freeFrom = 0;
+  const write = (together: Change[], x: number): void => {
+    const label = together.map(({ value }) => value).join('  ·  ');
+    if (x < freeFrom || lastLabel.startsWith(label)) return;
+    context.fillText(label, x + 5, bandHeight * 1.5 - 1);
+    lastLabel = label;
+    freeFrom = x + context.measureText(label).width + 14;
+  };
   context.fillStyle = colour('text-soft');
+  write(inForce, 0);
   changes.forEach(({ position }, index) => {
     const x = Math.round(xOf(position));
     context.fillRect(x, bandHeight * 2 - 5, 1, 4);
-    if (x < freeFrom || position === changes[index - 1]?.position) return;
-    const together = changes
-      .slice(index, index + 3)
-      .filter((change) => change.position === position);
-    const label = together.map(({ value }) => value).join('  ·  ');
-    if (lastLabel.startsWith(label)) return;
-    lastLabel = label;
-    context.fillText(label, x + 5, middle);
-    freeFrom = x + context.measureText(label).width + 14;
+    write(
+      changes.slice(index, index + 3).filter((change) => change.position === position),
+      x,
+    );
   });
 }
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { payloadOf, typeName } from '../../../shared/formats/protools/blocks.ts';
+import { typeName } from '../../../shared/formats/protools/blocks.ts';
 import { hexLines } from '../../../shared/formats/protools/hex-lines.ts';
 import { fieldsOf, meaningOf } from '../../../shared/formats/protools/inspect.ts';
 import type { BlockNode, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
@@ -24,10 +24,10 @@ export async function printBlocks(
   print(batch);
 }
 
-/** The stretches of a block's payload that are not in its children. */
+/** The stretches of a block that are not in its children. */
 function* ownBytes({ blocks }: SessionBlocks, index: number): Generator<[number, number]> {
   const block = blocks[index] as BlockNode;
-  let from = payloadOf(block);
+  let from = block.offset;
   for (let next = index + 1; next < blocks.length; next++) {
     const inner = blocks[next] as BlockNode;
     if (inner.depth <= block.depth) break;

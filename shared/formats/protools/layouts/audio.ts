@@ -1,5 +1,5 @@
 import type { Cursor } from '../cursor.ts';
-import { list, record, sized, unverified, type Field } from './field.ts';
+import { list, optional, record, sized, unverified, type Field } from './field.ts';
 import { child, entries, flatLayout, layout } from './layout.ts';
 import { packed } from './times.ts';
 import { code, coded, f32, flag, i32, i64, text, u32, u8, unknown } from './values.ts';
@@ -22,6 +22,8 @@ export const fileFormat = flatLayout(0x1001, 'Audio file format', {
   bitDepth: u8,
   frames: i64,
   type: coded(u8, { 3: 'WAV', 4: 'AIFF' }),
+  unknown: optional(u32),
+  id: optional(unknown(12)),
 });
 
 export const file = layout(0x1003, 'Audio file', { node: u32, format: child(fileFormat.type) });

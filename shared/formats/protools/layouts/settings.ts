@@ -17,6 +17,8 @@ export const product = flatLayout(0x0003, 'Product and version', {
   format: coded(u8, { 1: 'pts', 3: 'ptf', 6: 'ptx' }),
   platformCode: u8,
   platform: text,
+  unknown4: optional(u32),
+  unknown5: optional(u8),
 });
 
 export const identity = layout(0x2067, 'Session name and path', {
@@ -27,6 +29,7 @@ export const identity = layout(0x2067, 'Session name and path', {
   unknown3: u32,
   folder: path,
   fileName: text,
+  unknown4: optional(u32),
 });
 
 export const audioFormat = flatLayout(0x1028, 'Sample rate and bit depth', {

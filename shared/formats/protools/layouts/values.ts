@@ -1,6 +1,6 @@
 import { CradleError } from '../../../errors.ts';
 import type { Writer } from '../../binary/writer.ts';
-import { decodeUnmarked } from '../../playlist/text.ts';
+import { decodeNarrow } from '../../binary/narrow-text.ts';
 import type { Cursor } from '../cursor.ts';
 import { costs } from '../limits.ts';
 import { list, type Field } from './field.ts';
@@ -89,7 +89,7 @@ function decodeText(cursor: Cursor, bytes: Uint8Array): string {
     cursor.budget.records.spend(costs.fault);
     cursor.metLegacyText = true;
     return cursor.platform === 'Windows'
-      ? decodeUnmarked(bytes)
+      ? decodeNarrow(bytes)
       : new TextDecoder('macintosh').decode(bytes);
   }
 }
