@@ -62,7 +62,7 @@ test('converts a FLAC that the file manager hands it', async ({ folder }) => {
   expect(track.durationMs / 1000).toBeCloseTo(3, 0);
   // After the header, the first bytes of an MP3 frame at 192 kbit/s, under track 1's key.
   const frame = readFileSync(join(player, track.path)).subarray(32, 35);
-  expect(frame.map((byte) => byte ^ 0xfe).toString('hex')).toMatch(/^fffbb/);
+  expect(Buffer.from(frame.map((byte) => byte ^ 0xfe)).toString('hex')).toMatch(/^fffbb/);
 });
 
 test('has the demo music, and the addon that finds players', async ({ folder }) => {

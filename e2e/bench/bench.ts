@@ -104,5 +104,6 @@ export class Bench {
 type Trial = (folder: string) => number;
 
 export function median(values: number[]) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(values.length - 1) >> 1]! + sorted[values.length >> 1]!) / 2;
 }

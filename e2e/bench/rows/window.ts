@@ -1,7 +1,7 @@
-import { _electron, expect, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { findElectron } from '../../../scripts/electron.ts';
-import { root } from '../../../scripts/paths.ts';
 import { provideLibraries, withVirtualDisplay } from '../../../scripts/system.ts';
+import { launch } from '../../support/cradle.ts';
 import { median, type Bench, type Row } from '../bench.ts';
 import { mp3Library } from '../music.ts';
 
@@ -58,27 +58,26 @@ async function exercise(page: Page, count: number) {
 async function roundsAt(bench: Bench, count: number) {
   const player = bench.blankPlayer('nw-s23');
   bench.cradle('add', player, mp3Library(bench, count).folder);
-  const { executablePath, args } = await findElectron();
-  provideLibraries(executablePath, { virtualDisplay: true });
-  return withVirtualDisplay(async (display) => {
-    const env = { ...display, CRADLE_HOME: bench.folder() } as Record<string, string>;
-    const app = await _electron.launch({ executablePath, args: [...args, root, player], env });
-    try {
-      const page = await app.firstWindow();
-      const rounds: Record<string, number>[] = [];
-      while (rounds.length < bench.runs) rounds.push(await exercise(page, count));
-      return rounds;
-    } finally {
-      await app.close();
-    }
-  });
+  const cradle = await launch({ home: bench.folder(), paths: [player] });
+  try {
+    const rounds: Record<string, number>[] = [];
+    while (rounds.length < bench.runs) rounds.push(await exercise(cradle.page, count));
+    return rounds;
+  } finally {
+    await cradle.quit();
+  }
 }
 
 export const scrolling: Row = {
   needs: [],
   async *measure(bench) {
     const count = bench.scaled(2000, 100);
-    const [small, large] = [await roundsAt(bench, count), await roundsAt(bench, count * 10)];
+    const { executablePath } = await findElectron();
+    provideLibraries(executablePath, { virtualDisplay: true });
+    const { small, large } = await withVirtualDisplay(async (env) => {
+      process.env = { ...env, CRADLE_ELECTRON: executablePath };
+      return { small: await roundsAt(bench, count), large: await roundsAt(bench, count * 10) };
+    });
     for (const work of Object.keys(small[0]!)) {
       yield {
         work: `${work}, ${count * 10} tracks in the window`,
