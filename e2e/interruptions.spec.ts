@@ -42,6 +42,21 @@ test('an unplugged job goes on with the same player, and no other', async ({ sta
   cli('check', player);
 });
 
+test('a queued edit never reaches a player that has taken its place', async ({ start, folder }) => {
+  const player = setUp(folder('PLAYER'), 'nw-s23', folder('ours', album('Ours', ['Ours'])));
+  const other = setUp(folder('OTHER'), 'nw-s23', folder('theirs', album('Theirs', ['Theirs'])));
+  const cradle = await start(player);
+  const cable = await stallJob(cradle, player, folder('music', album('Songs', titles)));
+  await cradle.row('Ours').click();
+  await cradle.page.keyboard.press('5');
+
+  renameSync(player, `${player}.away`);
+  renameSync(other, player);
+  await cable.allowTracks(-1);
+  await expect(cradle.results).toContainText('not the player that was here');
+  expect(stored(player).tracks).toMatchObject([{ title: 'Theirs', rating: 0 }]);
+});
+
 test('a crashed engine is reported and restarted, and its job goes on', async ({
   start,
   folder,

@@ -55,7 +55,7 @@ export function SetUpDialog({ path, found }: { path: string; found?: Model }): R
           <input
             className="input"
             value={serialText}
-            placeholder="089F9EFF"
+            placeholder="Eight hexadecimal digits"
             pattern="\s*[0-9A-Fa-f]{4}[\s\-]?[0-9A-Fa-f]{4}\s*"
             title="Eight hexadecimal digits"
             onChange={(event) => setSerialText(event.target.value)}

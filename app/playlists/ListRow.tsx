@@ -1,5 +1,5 @@
 import { Folder, ListMusic } from 'lucide-react';
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Model, TrackList } from '../../shared/model.ts';
 import { edit } from '../jobs/store.ts';
@@ -18,8 +18,16 @@ interface Props {
   count: number;
 }
 
-/** A playlist in the sidebar, or a folder where those are the player's lists. */
-export function ListRow({ player, model, list, index, count }: Props): ReactNode {
+/**
+ * A playlist in the sidebar, or a folder where those are the player's lists. There may be
+ * thousands, and each reading of the player brings them all anew, so they are compared by value.
+ */
+export const ListRow = memo(
+  Row,
+  (before, after) => JSON.stringify(before) === JSON.stringify(after),
+);
+
+function Row({ player, model, list, index, count }: Props): ReactNode {
   const [renaming, setRenaming] = useState(false);
   const isFolder = hasListFolders(model);
   const canRise = isFolder && index > 0;

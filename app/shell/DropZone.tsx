@@ -21,6 +21,7 @@ export function DropZone({ children }: { children: ReactNode }): ReactNode {
       className="app"
       onDragOver={onDragOver}
       onDragLeave={(event) => event.relatedTarget ?? setHint(undefined)}
+      onMouseMove={() => setHint(undefined)}
       onDropCapture={() => setHint(undefined)}
       onDrop={(event) => cargoOf(event)?.kind === 'files' && dropFiles(event)}
     >

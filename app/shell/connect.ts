@@ -19,7 +19,7 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
   },
   player(event) {
     receivePlayer(event);
-    stopIfGone(event.path, event.view?.library.tracks);
+    if (!event.progress) stopIfGone(event.path, event.view?.library.tracks);
   },
   library: (state) => useLibrary.setState(state, true),
   jobs: receiveJobs,

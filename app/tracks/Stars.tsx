@@ -27,7 +27,8 @@ export function Stars({
           <i
             key={star}
             data-lit={star <= rating || undefined}
-            onClick={() => onRate?.(star === rating ? 0 : star)}
+            // The second half of a double click must not clear what the first has set.
+            onClick={({ detail }) => detail < 2 && onRate?.(star === rating ? 0 : star)}
           />
         ))}
       </span>

@@ -4,6 +4,7 @@ import { toFault, type ErrorCode, type Fault } from '../../../shared/errors.ts';
 import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
 import type { PlayerView } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
+import type { Turn } from '../../engine/service/jobs.ts';
 import type { EngineCall } from '../engine.ts';
 import type { Jobs, Ticket } from '../jobs.ts';
 import { log } from '../log.ts';
@@ -95,14 +96,17 @@ export class DockedPlayer {
   }
 
   submit(request: Request, id: string = randomUUID()): void {
-    this.#enqueueJob(id, request.kind, (ticket) => this.#perform(ticket, request));
+    // Taken now: by the time its turn comes, another player may be at this path.
+    const turn = { path: this.sighting.path, identity: this.view?.identity, request };
+    this.#enqueueJob(id, request.kind, (ticket) => this.#perform(ticket, turn));
   }
 
   /** The step is picked when its turn comes, so that it follows edits still in the queue. */
   travel(direction: Direction): void {
     this.#enqueueJob(randomUUID(), 'edit', async (ticket) => {
       const request = this.#history.next(direction);
-      if (request) await this.#perform(ticket, request, direction);
+      const about = { path: this.sighting.path, identity: this.view?.identity };
+      if (request) await this.#perform(ticket, { ...about, request }, direction);
       else ticket.end();
     });
   }
@@ -172,8 +176,8 @@ export class DockedPlayer {
     });
   }
 
-  async #perform(ticket: Ticket, request: Request, direction?: Direction): Promise<void> {
-    const turn = { path: this.sighting.path, identity: this.view?.identity, request };
+  async #perform(ticket: Ticket, turn: Turn, direction?: Direction): Promise<void> {
+    const { request } = turn;
     const { outcome, ran, identity } = await takeTurn(this.#dock.engine, ticket, turn);
     if (ran) this.#history.record(request.kind, outcome, direction);
     else if (direction && outcome) this.#history.clear();
