@@ -19,9 +19,17 @@ export async function printBlocks(
     if (batch.push(line) < linesPerWrite) continue;
     print(batch);
     batch = [];
-    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    if (process.stdout.writableNeedDrain && !(await drained())) return;
   }
   print(batch);
+}
+
+/** False when the reader, such as `head`, has left. */
+function drained(): Promise<boolean> {
+  return once(process.stdout, 'drain').then(
+    () => true,
+    () => false,
+  );
 }
 
 /** The stretches of a block that are not in its children. */

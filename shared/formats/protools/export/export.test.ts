@@ -107,6 +107,16 @@ describe('the MIDI file', () => {
     expect(part![1]).toBe('1440: 903c64');
   });
 
+  it('keeps time over a rest of many hours', () => {
+    const late = [{ ...clips[0]!, start: { quarters: 700_000 } }];
+    const session = read({ tracks: [{ name: 'P', kind: 'midi', clips: late }] });
+    expect(eventsOf(encodeMidi(session))[1]!.slice(1, 4)).toEqual([
+      '268435455: ff0100',
+      '536870910: ff0100',
+      '672000000: 903c64',
+    ]);
+  });
+
   it('holds the MIDI clips of an old session whose MIDI tracks are not decoded', () => {
     const session = read({ format: 'pts', tracks: [{ name: 'P', kind: 'midi', clips }] });
     expect(eventsOf(encodeMidi(session))[1]).toContain('3840: 903c64');

@@ -3,9 +3,18 @@ import type { Meter, Note, Session } from '../session.ts';
 import { barTicksOf, TempoMap, ticksPerQuarter } from '../tempo-map.ts';
 
 const division = 960;
-/** The most that one delta time can hold: 38 hours at 120 beats per minute. */
-const lastTick = 0x0fffffff;
-const metaTypes = { name: 0x03, marker: 0x06, end: 0x2f, tempo: 0x51, meter: 0x58, key: 0x59 };
+const maxDelta = 0x0fffffff;
+/** Six days at Pro Tools' fastest tempo; a session lasts at most one. */
+const lastTick = 0xffffffff;
+const metaTypes = {
+  text: 0x01,
+  name: 0x03,
+  marker: 0x06,
+  end: 0x2f,
+  tempo: 0x51,
+  meter: 0x58,
+  key: 0x59,
+};
 
 interface MidiEvent {
   /** In the session's ticks. */
@@ -122,6 +131,10 @@ function encodeTrack(events: MidiEvent[], origin: number): Uint8Array {
   const writer = new Writer('big');
   let now = 0;
   for (const { at, bytes } of timed) {
+    // Empty text events bridge a rest that is too long for one delta time.
+    for (; at - now > maxDelta; now += maxDelta) {
+      writer.bytes(Uint8Array.of(...variableLength(maxDelta), 0xff, metaTypes.text, 0));
+    }
     for (const byte of [...variableLength(at - now), ...bytes]) writer.u8(byte);
     now = at;
   }
