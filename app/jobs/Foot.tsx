@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { JobState } from '../../shared/ipc.ts';
 import { groupBy } from '../../shared/lists.ts';
 import { ListeningStrip } from '../listening/ListeningStrip.tsx';
 import { CapacityBar } from '../players/CapacityBar.tsx';
@@ -15,8 +16,8 @@ export function Foot({ player }: { player?: string }): ReactNode {
   const view = usePlayers((state) => (player ? state.contents[player]?.view : undefined));
   const queues = [...groupBy(jobs, (job) => job.player ?? job.id).values()];
   // The page already shows an edit as made, so one gets a strip only if it rewrites files.
-  const isShown = (job: (typeof jobs)[number]): boolean =>
-    job.stage !== 'asking' && (job.kind !== 'edit' || (job.progress?.total ?? 0) > 1);
+  const isShown = ({ stage, kind, progress }: JobState): boolean =>
+    stage !== 'asking' && (kind !== 'edit' || Boolean(progress?.bytesTotal && progress.total > 1));
   const nameOf = (other?: string): string | undefined =>
     other === player ? undefined : players.find(({ path }) => path === other)?.name;
   const own = jobs.filter((job) => job.player === player);
