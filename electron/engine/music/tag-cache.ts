@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { cradleHome } from '../home.ts';
 import { replaceHomeFile } from '../storage/new-file.ts';
+import { storedTags } from '../storage/state.ts';
 
 const version = 1;
 
@@ -16,17 +17,7 @@ const entrySchema = v.union([
   v.object({
     ...file,
     durationMs: number,
-    tags: v.object({
-      title: text,
-      artist: text,
-      album: text,
-      albumArtist: text,
-      genre: text,
-      year: number,
-      trackNumber: number,
-      discNumber: number,
-      rating: number,
-    }),
+    tags: storedTags,
   }),
   v.object({
     ...file,

@@ -1,6 +1,6 @@
 import type { IAudioMetadata, ITag } from 'music-metadata';
 import { starsOfPopularity } from '../../../shared/formats/mpeg/id3.ts';
-import { decodeUnmarked } from '../../../shared/formats/playlist/text.ts';
+import { decodeNarrow } from '../../../shared/formats/binary/narrow-text.ts';
 import type { Tags } from '../../../shared/model.ts';
 import { cutText } from '../../../shared/names.ts';
 import { readAt } from '../storage/sources.ts';
@@ -25,7 +25,8 @@ export function tagsOf({ common, native }: IAudioMetadata): Tags {
     album: text(common.album),
     albumArtist: albumArtist || (common.compilation ? 'Various Artists' : ''),
     genre: text(common.genre?.[0]),
-    year: number(common.year),
+    // An ID3v1 year would otherwise beat the date of a newer tag.
+    year: number(parseInt(/^\d{4}/.exec(common.date ?? '')?.[0] ?? '')) || number(common.year),
     trackNumber: number(common.track.no),
     discNumber: number(common.disk.no),
     rating: Object.values(native).flat().map(starsOf).find(Boolean) ?? 0,
@@ -52,7 +53,7 @@ function text(value: unknown): string {
   if (typeof value !== 'string') return '';
   // Fields that are Latin-1 by the book often hold UTF-8 or Windows-1252.
   const isNarrow = /^[\0-\xff]*$/.test(value);
-  return cutText(isNarrow ? decodeUnmarked(Buffer.from(value, 'latin1')) : value, maxTextLength)
+  return cutText(isNarrow ? decodeNarrow(Buffer.from(value, 'latin1')) : value, maxTextLength)
     .replace(/[\p{Cc}\ufeff]+/gu, ' ')
     .trim();
 }

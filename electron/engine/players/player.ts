@@ -17,10 +17,16 @@ export interface Driver {
   readonly models: readonly Model[];
   /** Judges by what is on the volume. `root` is its top folder, listed once for all drivers. */
   recognise(volume: Volume, root: Entry[]): Promise<ModelId | undefined>;
-  /** Makes a volume without an index a player, keeping every file on it. Returns notices. */
-  setUp(volume: Volume, model: Model, serials: Serials): Promise<string[]>;
+  /** Makes a volume without an index a player, keeping every file on it. */
+  setUp(volume: Volume, model: Model, serials: Serials): Promise<SetUp>;
   /** Only reads. A damaged index gives a player with `damage` or a notice, not an error. */
   open(context: OpenContext): Promise<Player>;
+}
+
+export interface SetUp {
+  notices: string[];
+  /** Tracks that it had to read anyway, for Cradle's state to remember. */
+  tracks?: Track[];
 }
 
 export interface Serials {

@@ -21,10 +21,14 @@ export async function setUpPlayer(
     const { state, bytes, fault } = await readState(volume);
     if (fault && fault.code !== 'damaged') throw toError(fault);
     refuseOtherFamily(await recognise(volume, state), id, path);
-    const notices = await driver.setUp(volume, model, serials);
+    const { notices, tracks = [] } = await driver.setUp(volume, model, serials);
     if (fault && bytes) await setAside(volume, statePath, bytes);
     if (state?.model !== id) {
-      await replaceFile(volume, statePath, encodeState({ ...(state ?? newState(id)), model: id }));
+      await replaceFile(
+        volume,
+        statePath,
+        encodeState({ ...(state ?? { ...newState(id), tracks }), model: id }),
+      );
     }
     return notices;
   });

@@ -13,12 +13,7 @@ const maxStateBytes = 128e6;
 const text = v.string();
 const number = v.number();
 
-export const storedTrack = v.object({
-  id: text,
-  path: text,
-  bytes: number,
-  durationMs: number,
-  category: v.picklist(categories),
+export const storedTags = v.object({
   title: text,
   artist: text,
   album: text,
@@ -28,6 +23,15 @@ export const storedTrack = v.object({
   trackNumber: number,
   discNumber: number,
   rating: v.picklist<number[]>([0, 1, 2, 3, 4, 5]),
+});
+
+export const storedTrack = v.object({
+  id: text,
+  path: text,
+  bytes: number,
+  durationMs: number,
+  category: v.picklist(categories),
+  ...storedTags.entries,
   origin: v.optional(
     v.object({
       source: text,

@@ -17,7 +17,9 @@ export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus'];
 
 type Files = Parameters<typeof scratch>[0];
 
-export async function newPlayer(model: ModelId, root = scratch()) {
+/** Sets up a folder, or a new one that holds these files. */
+export async function newPlayer(model: ModelId, place: string | Files = {}) {
+  const root = typeof place === 'string' ? place : scratch(place);
   await setUpPlayer(root, model, { serial: testSerial });
   return playerAt(root);
 }
@@ -27,6 +29,14 @@ export function playerAt(root: string) {
   const view = () => viewPlayer(root);
   const tracks = async () => (await view()).library.tracks;
   const run = (request: Request) => perform(root, request);
+  const done = async (request: Request) => {
+    const outcome = await run(request);
+    expect(outcome, outcome.fault?.message).toHaveProperty('status', 'done');
+    return outcome;
+  };
+  const edit = (...edits: Edit[]) => done({ kind: 'edit', edits });
+  const ids = (...titles: string[]) =>
+    Promise.all(titles.map(async (title) => (await track(title)).id));
   const track = async (title: string) => {
     const found = (await tracks()).find((track) => track.title === title);
     expect(found, `a track called ${title}`).toBeDefined();
@@ -48,8 +58,17 @@ export function playerAt(root: string) {
     track,
     run,
     plan: async (request: Request) => (await planJob(root, request)).plan,
-    edit: (...edits: Edit[]) => run({ kind: 'edit', edits }),
-    ids: (...titles: string[]) => Promise.all(titles.map(async (title) => (await track(title)).id)),
+    done,
+    edit,
+    ids,
+    read: (path: string) => readFileSync(join(root, path)),
+    paths: async () => (await tracks()).map(({ path }) => path).sort(),
+    /** Drops a folder that holds these files. */
+    add: (files: Files, options = {}) => done({ kind: 'add', paths: [scratch(files)], ...options }),
+    rate: async (title: string, rating: number) =>
+      edit({ kind: 'rate', tracks: await ids(title), rating }),
+    makeList: async (name: string, ...titles: string[]) =>
+      edit({ kind: 'create-list', name, tracks: await ids(...titles) }),
     titles: async () => (await tracks()).map(({ title }) => title).sort(),
     folders: () => titled('folders'),
     lists: () => titled('lists'),

@@ -1,10 +1,14 @@
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+// Node 20 takes the label `windows-1252` for Latin-1, which lacks these 32 characters.
+const windowsExtras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** 8-bit text of unknown encoding: UTF-8 where it is valid, else Latin-1. */
+/** 8-bit text of unknown encoding: UTF-8 where it is valid, else Windows-1252. */
 export function decodeNarrow(bytes: Uint8Array): string {
   const text = utf8.decode(bytes);
   const valid = !text.includes('\ufffd') || encodesTo(text, bytes);
-  return valid ? text : Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  return valid
+    ? text
+    : Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join('');
 }
 
 function encodesTo(text: string, bytes: Uint8Array): boolean {

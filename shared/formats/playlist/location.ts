@@ -1,4 +1,4 @@
-import { decodeUnmarked } from './text.ts';
+import { decodeNarrow } from '../binary/narrow-text.ts';
 
 export type Location =
   | { kind: 'address' }
@@ -29,6 +29,6 @@ function withSlashes(path: string): string {
 
 function unescaped(path: string): string {
   return path.replace(/(?:%(?!00)[\da-f]{2}){1,3000}/gi, (run) =>
-    decodeUnmarked(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+    decodeNarrow(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
   );
 }

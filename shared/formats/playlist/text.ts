@@ -1,15 +1,6 @@
-// Node 20 takes the label `windows-1252` for Latin-1, which lacks these 32 characters.
-const windowsExtras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const [carriageReturn, lineFeed] = [0x0d, 0x0a];
+import { decodeNarrow } from '../binary/narrow-text.ts';
 
-/** Text that names no encoding: UTF-8 where it is valid as such, else Windows-1252. */
-export function decodeUnmarked(bytes: Uint8Array): string {
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-  if (!text.includes('\ufffd')) return text;
-  return Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join(
-    '',
-  );
-}
+const [carriageReturn, lineFeed] = [0x0d, 0x0a];
 
 /** The lines of a text file, whatever its encoding and line ends. Empty ones may be left out. */
 export function* linesOf(bytes: Uint8Array): Generator<string> {
@@ -22,7 +13,7 @@ export function* linesOf(bytes: Uint8Array): Generator<string> {
   let start = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
   for (let end = start; end <= bytes.length; end++) {
     if (end < bytes.length && bytes[end] !== lineFeed && bytes[end] !== carriageReturn) continue;
-    if (end > start) yield decodeUnmarked(bytes.subarray(start, end));
+    if (end > start) yield decodeNarrow(bytes.subarray(start, end));
     start = end + 1;
   }
 }

@@ -8,7 +8,7 @@ import {
   type Part,
 } from '../../../../shared/formats/mp3wrap/index.ts';
 import { id3v2Length } from '../../../../shared/formats/mpeg/id3.ts';
-import { decodeUnmarked } from '../../../../shared/formats/playlist/text.ts';
+import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
 import { formatBytes } from '../../../../shared/units.ts';
 import { chunksOf, readAt, type Range } from '../../storage/sources.ts';
 import type { ByteSource } from '../../storage/volume.ts';
@@ -39,7 +39,7 @@ export async function readWrapIndex(source: ByteSource): Promise<WrapIndex | und
   const { checksum, dataStart, parts } = decodeIndex(await readAt(source, start, maxIndexBytes));
   let end = start + dataStart;
   const placed = parts.map(({ name, bytes }) => ({
-    name: decodeUnmarked(name),
+    name: decodeNarrow(name),
     storedName: name,
     start: end,
     end: (end += bytes),

@@ -8,7 +8,7 @@ import type { WrapContents } from '../../../../shared/formats/mp3wrap/contents.t
 import { encodeIndex, headerBytes } from '../../../../shared/formats/mp3wrap/index.ts';
 import { wrapFileName } from '../../../../shared/formats/mp3wrap/names.ts';
 import { encodeWrapTag } from '../../../../shared/formats/mp3wrap/tag.ts';
-import { decodeUnmarked } from '../../../../shared/formats/playlist/text.ts';
+import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
 import { openFile, streamOf } from '../../storage/sources.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { endMark } from './index.ts';
@@ -33,7 +33,7 @@ export async function wrapFiles(
     const layout = { ...target.layout, parts: [...target.layout.parts, ...(await partsOf(files))] };
     const index = encodeIndex(layout.parts, 0);
     if (!dryRun) await putInPlace(target, (file) => write(file, layout, index, task));
-    const parts = layout.parts.map(({ name, bytes }) => ({ name: decodeUnmarked(name), bytes }));
+    const parts = layout.parts.map(({ name, bytes }) => ({ name: decodeNarrow(name), bytes }));
     return { path, parts };
   };
   return wrap().catch(naming(path));
@@ -103,7 +103,7 @@ async function write(
   const { size: indexStart } = await file.stat();
   await file.writeFile(index);
   for (const [done, { name, from }] of parts.entries()) {
-    report({ phase: 'copying', item: decodeUnmarked(name), done, total: parts.length, bytesTotal });
+    report({ phase: 'copying', item: decodeNarrow(name), done, total: parts.length, bytesTotal });
     for await (const chunk of read(from)) {
       task.signal?.throwIfAborted();
       const written = file.writeFile(chunk);

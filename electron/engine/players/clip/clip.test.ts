@@ -9,7 +9,8 @@ import { mp3 } from '../../testing/music.ts';
 import { scratch } from '../../testing/scratch.ts';
 import { identify } from '../drivers.ts';
 import { noMemory } from '../files/no-memory.ts';
-import { newPlayer, playerAt, watchedVolume } from '../files/testing/player.ts';
+import { newPlayer, playerAt } from '../../testing/players.ts';
+import { watchedVolume } from '../../testing/watched-volume.ts';
 import { setUpPlayer } from '../set-up.ts';
 import { clipDriver } from './driver.ts';
 import { capacityNotices, clipFirmware } from './firmware.ts';
@@ -45,7 +46,9 @@ describe('recognising a Clip+', () => {
       { 'version.sdk': 'Product: Clip Zip\r\n', 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }]) },
     ],
     [undefined, { 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }], { headerBytes: 36 }) }],
-    [undefined, files],
+    ['clip-plus', { 'MUSIC/a': '', 'PODCASTS/a': '', 'AUDIOBOOKS/a': '' }],
+    [undefined, { 'Music/a': '', 'Podcasts/a': '', 'Audiobooks/a': '' }],
+    [undefined, { 'MUSIC/a.mp3': mp3() }],
   ])('finds %s in case %#', async (model, content) => {
     expect(await identify(scratch(content))).toBe(model);
   });
@@ -63,7 +66,7 @@ describe('recognising a Clip+', () => {
       await newPlayer('clip-plus'),
     ];
     await card.add({ 'a.mp3': mp3({ seed: 9, title: 'On the card' }) }, { playlist: 'Card' });
-    expect(await card.playlists()).toEqual({ Card: ['On the card'] });
+    expect(await card.lists()).toEqual({ Card: ['On the card'] });
     expect(readdirSync(card.root).sort()).toEqual(['.cradle', 'AUDIOBOOKS', 'MUSIC', 'PODCASTS']);
     expect(await player.tracks()).toMatchObject(shown);
   });
@@ -110,7 +113,7 @@ describe('the tracks of a Clip+', () => {
         notices: { length: faults },
       });
       expect(await player.findings()).toHaveLength(faults);
-      await player.perform({ kind: 'repair' });
+      await player.done({ kind: 'repair' });
       await player.rate('Song', 3);
       for (const [path, bytes] of Object.entries(table))
         expect(player.read(path).equals(bytes)).toBe(true);

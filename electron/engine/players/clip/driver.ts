@@ -9,6 +9,7 @@ import type { Entry, Volume } from '../../storage/volume.ts';
 import type { Driver } from '../player.ts';
 
 const clipPlus = /^(sansa )?clip ?(\+|plus)$/i;
+const topFolders = ['MUSIC', 'PODCASTS', 'AUDIOBOOKS'];
 
 export const clipDriver: Driver = {
   models: [
@@ -32,8 +33,9 @@ export const clipDriver: Driver = {
   async recognise(volume, root) {
     const product = productOf(await headOf(volume, root, 'version.sdk'));
     if (product) return clipPlus.test(product) ? 'clip-plus' : undefined;
-    // A card has no such file. Short of a table of its own, only Rockbox leaves a mark on it.
+    // A card has no such file. Phones have the same three folders, but not in capitals.
     const marked =
+      topFolders.every((folder) => root.some(({ name }) => name === folder)) ||
       findEntry(root, 'rockbox_main.clip+') ||
       startsLikeClipPlus(await headOf(volume, root, 'MTABLE.SYS'));
     return marked ? 'clip-plus' : undefined;
@@ -47,12 +49,11 @@ export const clipDriver: Driver = {
         path: volume.root,
       });
     }
-    const folders = ['MUSIC', 'PODCASTS', 'AUDIOBOOKS'];
     await makeFolders(
       volume,
-      folders.filter((name) => !findEntry(root, name)),
+      topFolders.filter((name) => !findEntry(root, name)),
     );
-    return [];
+    return { notices: [] };
   },
 };
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { mutations } from '../../../../shared/formats/testing/mutate.ts';
 import { mp3 } from '../../testing/music.ts';
 import { writeFiles } from '../../testing/scratch.ts';
-import { newPlayer } from '../files/testing/player.ts';
+import { newPlayer } from '../../testing/players.ts';
 import { parsePlaylist, pathsMeantBy, playlistText } from './playlist-file.ts';
 
 const tracks = {
@@ -36,9 +36,9 @@ describe('playlists on a Clip+', () => {
     ],
   ])('are read from %s, and left alone by other changes', async (path, content) => {
     const player = await clipWith({ [path]: content });
-    expect(await player.playlists()).toEqual({ x: ['A', 'B'] });
+    expect(await player.lists()).toEqual({ x: ['A', 'B'] });
     await player.makeList('Other', 'A');
-    await player.perform({ kind: 'remove', tracks: await player.ids('C') });
+    await player.done({ kind: 'remove', tracks: await player.ids('C') });
     expect(player.read(path)).toEqual(Buffer.from(content));
   });
 
@@ -48,14 +48,14 @@ describe('playlists on a Clip+', () => {
     await player.edit({ kind: 'reorder', list: 'Old', positions: [1], at: 0 });
     const { undo } = await player.edit({ kind: 'rename-list', list: 'Old', name: 'New' });
     expect(player.read('MUSIC/Ash/New.m3u').toString()).toBe(m3u('bé.mp3', ...foreign, 'a b.mp3'));
-    await player.perform(undo!);
+    await player.done(undo!);
     expect(readdirSync(join(player.root, 'MUSIC/Ash')).sort()).toEqual([
       'Old.m3u',
       'a b.mp3',
       'bé.mp3',
     ]);
 
-    await player.perform({ kind: 'repair' });
+    await player.done({ kind: 'repair' });
     expect(player.read('MUSIC/Ash/Old.m3u').toString()).toBe(
       m3u('bé.mp3', ...foreign.slice(0, 2), 'a b.mp3'),
     );
@@ -67,27 +67,27 @@ describe('playlists on a Clip+', () => {
     await drop();
     rmSync(join(player.root, (await player.track('N')).path));
     await drop();
-    expect(await player.playlists()).toEqual({ Mix: ['N'] });
+    expect(await player.lists()).toEqual({ Mix: ['N'] });
   });
 
   it('never overwrite a file of the same name, readable or not', async () => {
     const player = await clipWith({ 'MUSIC/MIX.m3u': 'not\0text\0at all' });
     await player.makeList('Mix', 'A');
     expect(player.read('MUSIC/MIX.m3u').toString()).toBe('not\0text\0at all');
-    expect(await player.playlists()).toEqual({ Mix: ['A'] });
+    expect(await player.lists()).toEqual({ Mix: ['A'] });
   });
 
   it('take the name of a file that was renamed by hand', async () => {
     const player = await clipWith();
     await player.makeList('a:b', 'A');
     renameSync(join(player.root, 'MUSIC/a-b.m3u'), join(player.root, 'MUSIC/Walk.m3u'));
-    expect(await player.playlists()).toEqual({ Walk: ['A'] });
+    expect(await player.lists()).toEqual({ Walk: ['A'] });
   });
 
   it('are mended when their line ends would leave them empty on the player', async () => {
     const player = await clipWith({ 'MUSIC/Unix.m3u': 'Ash/a b.mp3\n' });
     expect(await player.findings()).toMatchObject([{ path: 'MUSIC/Unix.m3u' }]);
-    await player.perform({ kind: 'repair' });
+    await player.done({ kind: 'repair' });
     expect(player.read('MUSIC/Unix.m3u').toString()).toBe(m3u('Ash\\a b.mp3'));
   });
 
@@ -105,10 +105,10 @@ describe('playlists on a Clip+', () => {
       async (left) => {
         const player = await clipWith({ 'MUSIC/Old.m3u': m3u('Ash\\a b.mp3') });
         writeFiles(player.root, { ...left, ...journal('MUSIC/Old.m3u') });
-        expect(await player.playlists()).toEqual({ New: ['A'] });
-        await player.perform({ kind: 'settle' });
+        expect(await player.lists()).toEqual({ New: ['A'] });
+        await player.done({ kind: 'settle' });
         expect(readdirSync(join(player.root, 'MUSIC')).sort()).toEqual(['Ash', 'New.m3u']);
-        expect(await player.playlists()).toEqual({ New: ['A'] });
+        expect(await player.lists()).toEqual({ New: ['A'] });
         expect((await player.view()).unsettled).toBe(false);
       },
     );
@@ -116,9 +116,9 @@ describe('playlists on a Clip+', () => {
     it.each(['PODCASTS/c.mp3', '../outside.m3u'])('obey no journal that names %s', async (path) => {
       const player = await clipWith();
       writeFiles(player.root, { [path]: 'kept', ...journal(path) });
-      await player.perform({ kind: 'settle' });
+      await player.done({ kind: 'settle' });
       expect(existsSync(join(player.root, path))).toBe(true);
-      expect(await player.playlists()).toEqual({});
+      expect(await player.lists()).toEqual({});
     });
   });
 

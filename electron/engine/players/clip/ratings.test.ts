@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { lookupAt } from '../../../../shared/formats/sansa/testing/tables.ts';
 import { mp3 } from '../../testing/music.ts';
 import { writeFiles } from '../../testing/scratch.ts';
-import { newPlayer } from '../files/testing/player.ts';
+import { newPlayer } from '../../testing/players.ts';
 import { simulateClip, versionFile } from './testing/simulator.ts';
 
 const titles = ['A', 'B', 'C', 'D'];
@@ -25,7 +25,7 @@ async function ratedClip(...ratings: number[]) {
           .filter(({ title }) => titles.includes(title))
           .map(({ rating }) => rating);
       expect(await shown()).toEqual(stars);
-      await player.perform({ kind: 'settle' });
+      await player.done({ kind: 'settle' });
       expect(titles.map((title) => firmware.stars(pathOf(title)))).toEqual(stars);
       expect(await shown()).toEqual(stars);
       expect((await player.view()).unsettled).toBe(false);
@@ -51,7 +51,7 @@ describe('ratings on a Clip+', () => {
     expect((await player.view()).unsettled).toBe(false);
     await firmware.refresh();
     expect((await player.view()).unsettled).toBe(true);
-    await player.perform({ kind: 'settle' });
+    await player.done({ kind: 'settle' });
     const { path, ratingPending } = await player.track('New');
     expect([firmware.stars(path), ratingPending]).toEqual([1, undefined]);
   });
@@ -101,9 +101,9 @@ describe('ratings on a Clip+', () => {
 
   it('does not hand a removed track’s stars to the one that gets its slot', async () => {
     const { player, firmware } = await ratedClip(5);
-    await player.perform({ kind: 'remove', tracks: await player.ids('A') });
+    await player.done({ kind: 'remove', tracks: await player.ids('A') });
     await firmware.refresh({ stars: 'stay' });
-    await player.perform({ kind: 'settle' });
+    await player.done({ kind: 'settle' });
     expect([(await player.track('B')).rating, firmware.stars(pathOf('B'))]).toEqual([0, 0]);
   });
 

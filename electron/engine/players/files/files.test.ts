@@ -6,7 +6,7 @@ import { encodeId3Frames, id3v2Length, textFrame } from '../../../../shared/form
 import { mp3, mp3Frames, wav } from '../../testing/music.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
 import { findStrays } from '../listen.ts';
-import { newPlayer } from './testing/player.ts';
+import { newPlayer } from '../../testing/players.ts';
 
 const cover = {
   id: 'APIC',
@@ -109,7 +109,7 @@ describe.each([
       expect((await parseBuffer(player.read(path))).common.title).toBe(title);
     }
     expect((await player.track('さくら')).path).toMatch(/\/sakura\.mp3$/);
-    const { changes } = await player.perform({
+    const { changes } = await player.done({
       kind: 'export',
       folder: scratch(),
       tracks: await player.ids('Кино'),
@@ -186,7 +186,7 @@ describe.each([
     expect(await player.track('A')).toMatchObject({ id: before.id, path: `${music}/-AC-DC/A.mp3` });
     await player.edit({ kind: 'move', tracks: [before.id], folder: `${music}/Ash/One` });
     expect(await player.paths()).toEqual([before.path]);
-    expect(await player.playlists()).toEqual({ Mix: ['A'] });
+    expect(await player.lists()).toEqual({ Mix: ['A'] });
     expect(await player.findings()).toEqual([]);
   });
 
@@ -198,17 +198,17 @@ describe.each([
       ),
     );
     await player.makeList('Mix', 'C', 'A', 'D', 'B', 'A');
-    expect(await player.playlists()).toEqual({ Mix: ['C', 'A', 'D', 'B', 'A'] });
-    await player.perform({ kind: 'remove', tracks: await player.ids('D') });
+    expect(await player.lists()).toEqual({ Mix: ['C', 'A', 'D', 'B', 'A'] });
+    await player.done({ kind: 'remove', tracks: await player.ids('D') });
     rmSync(join(player.root, (await player.track('B')).path));
-    expect(await player.playlists()).toEqual({ Mix: ['C', 'A', 'A'] });
+    expect(await player.lists()).toEqual({ Mix: ['C', 'A', 'A'] });
 
     expect(
       (await player.findings()).filter(({ kind }) => kind === 'dead-playlist-line'),
     ).toHaveLength(1);
-    await player.perform({ kind: 'repair' });
+    await player.done({ kind: 'repair' });
     expect(await player.findings()).toEqual([]);
-    expect(await player.playlists()).toEqual({ Mix: ['C', 'A', 'A'] });
+    expect(await player.lists()).toEqual({ Mix: ['C', 'A', 'A'] });
   });
 
   it('returns playlist names as they were typed, also without Cradle’s state', async () => {
@@ -217,10 +217,10 @@ describe.each([
     for (const name of names) await player.makeList(name, 'A');
     await player.makeList('Empty');
     const expected = { ...Object.fromEntries(names.map((name) => [name, ['A']])), Empty: [] };
-    expect(Object.entries(await player.playlists())).toEqual(Object.entries(expected));
+    expect(Object.entries(await player.lists())).toEqual(Object.entries(expected));
     rmSync(join(player.root, '.cradle'), { recursive: true });
     writeFiles(player.root, model === 'clip-plus' ? { 'version.sdk': 'Product: Clip+' } : {});
-    expect(await player.playlists()).toEqual(expected);
+    expect(await player.lists()).toEqual(expected);
   });
 
   it('finds cut and empty tracks, and deletes no audio to repair them', async () => {
@@ -234,7 +234,7 @@ describe.each([
     truncateSync(join(player.root, emptied.path), 0);
     const found = (await player.findings()).filter(({ kind }) => kind === 'cut-track');
     expect(found.map(({ path }) => path).sort()).toEqual([cut.path, emptied.path]);
-    await player.perform({ kind: 'repair' });
+    await player.done({ kind: 'repair' });
     expect(await player.findings()).toEqual([]);
     expect(player.read(cut.path)).toHaveLength(40_000);
     expect((await player.track('Cut')).durationMs).toBeLessThan(cut.durationMs / 2);

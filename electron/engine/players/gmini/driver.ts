@@ -32,10 +32,10 @@ export const gminiDriver: Driver = {
   async setUp(volume, model) {
     const player = await open({ volume, model, memory: noMemory, onProgress: () => undefined });
     // A library that is there stays as it is, whole or not.
-    if (player.indexFiles.length > 0) return [];
+    if (player.indexFiles.length > 0) return { notices: [] };
     const notices = player.checkLimits(player.library);
     await player.commit(player.library);
     if (!findEntry(await volume.list(''), 'Music')) await makeFolders(volume, 'Music');
-    return notices;
+    return { notices, tracks: player.library.tracks };
   },
 };

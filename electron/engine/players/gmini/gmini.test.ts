@@ -8,7 +8,8 @@ import { mp3, wav } from '../../testing/music.ts';
 import { corpus, scratch, writeFiles } from '../../testing/scratch.ts';
 import { identify } from '../drivers.ts';
 import { noMemory } from '../files/no-memory.ts';
-import { newPlayer, playerAt, watchedVolume } from '../files/testing/player.ts';
+import { newPlayer, playerAt } from '../../testing/players.ts';
+import { watchedVolume } from '../../testing/watched-volume.ts';
 import { gminiDriver } from './driver.ts';
 
 type Outline = string | [string, ...Outline[]];
@@ -130,7 +131,7 @@ describe('a Gmini', () => {
     await player.rate('Moss', 5);
     await player.rate('Amber', 3);
     expect(screenOf(player.read('lib.jbm'))['Top rated']).toEqual(['Moss', 'Tagged']);
-    expect(await player.playlists()).toEqual({});
+    expect(await player.lists()).toEqual({});
     expect((await player.track('Amber')).rating).toBe(3);
     expect(player.read('a/3.mp3')).toEqual(disk['a/3.mp3']);
     expect((await player.view()).unsettled).toBe(false);
@@ -156,7 +157,7 @@ describe('a Gmini', () => {
     const deep = `${'d/'.repeat(11)}deep.mp3`;
     writeFiles(player.root, { 'new.mp3': mp3({ title: 'New' }), [deep]: mp3({ title: 'Deep' }) });
     expect((await player.view()).unsettled).toBe(true);
-    await player.perform({ kind: 'settle' });
+    await player.done({ kind: 'settle' });
     expect(screenOf(player.read('lib.jbm')).Songs).toEqual(['New']);
     expect((await player.view()).unsettled).toBe(false);
     expect(await player.findings()).toEqual([
@@ -203,7 +204,7 @@ describe('a Gmini whose library is lost', () => {
     expect(readFileSync(path)).toEqual(damaged);
 
     expect(await player.findings()).toMatchObject([{ kind: 'damaged-index', path: 'lib.jbm' }]);
-    await player.perform({ kind: 'repair' });
+    await player.done({ kind: 'repair' });
     expect(screenOf(readFileSync(path))).toMatchObject({
       Songs: { length: 4 },
       Playlists: [['Older', 'Moss']],
@@ -221,7 +222,7 @@ describe('a Gmini whose library is lost', () => {
     const { player, path } = await withHistory();
     cut(path);
     expect(await player.view()).toMatchObject({ damage: undefined, unsettled: true });
-    await player.perform({ kind: 'settle' });
+    await player.done({ kind: 'settle' });
     expect(screenOf(readFileSync(path)).Playlists).toEqual([['Older', 'Moss']]);
   });
 });
@@ -241,12 +242,12 @@ describe.skipIf(!corpus)('a Gmini filled by jbmgen', () => {
           .map((list) => [list.name, list.entries.map((id) => expected.files[id]!.title)]),
       );
       expect(await player.paths()).toEqual(Object.keys(files).sort());
-      expect(await player.playlists()).toEqual(playlists);
+      expect(await player.lists()).toEqual(playlists);
       expect((await player.view()).unsettled).toBe(false);
       expect(existsSync(join(player.root, '.cradle'))).toBe(false);
 
       await player.add({ 'a.mp3': mp3({ seed: 99, title: 'Added' }) });
-      expect(await player.playlists()).toEqual(playlists);
+      expect(await player.lists()).toEqual(playlists);
       const written = decodeLibrary(player.read('lib.jbm')).files;
       for (const { folders, name, type, title, track, genre, year } of expected.files) {
         expect(written).toContainEqual(

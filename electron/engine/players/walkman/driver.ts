@@ -5,7 +5,7 @@ import { countOf } from '../../../../shared/units.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { Driver, OpenContext, Player, Serials } from '../player.ts';
+import type { Driver, OpenContext, Player, Serials, SetUp } from '../player.ts';
 import { isBlank, readEsysFolder, type EsysFolder } from './esys-folder.ts';
 import { libraryOf, trackOfFile, unlistedIds, withRecovered } from './library.ts';
 import { refuseOtherSerial, serialForBlank, serialOfTracks } from './serial.ts';
@@ -29,7 +29,7 @@ export const walkmanDriver: Driver = {
   open,
 };
 
-async function setUp(volume: Volume, _model: Model, serials: Serials): Promise<string[]> {
+async function setUp(volume: Volume, _model: Model, serials: Serials): Promise<SetUp> {
   const esys = await readEsysFolder(volume);
   const { index } = esys.live;
   if (!index && !isBlank(esys)) {
@@ -40,12 +40,12 @@ async function setUp(volume: Volume, _model: Model, serials: Serials): Promise<s
   // A wrong guess can be corrected for as long as no track depends on it.
   if (index && (esys.trackFiles.size > 0 || serials.serial === undefined)) {
     refuseOtherSerial(index.serial, serials);
-    return ['It is set up already.'];
+    return { notices: ['It is set up already.'] };
   }
   const { serial, notices } = serialForBlank(serials);
   await makeFolders(volume, esys.trackFolder);
   await replaceFile(volume, esys.live.path, encodePblist({ ...(index ?? emptyIndex()), serial }));
-  return notices;
+  return { notices };
 }
 
 async function open(context: OpenContext): Promise<Player> {
