@@ -33,7 +33,8 @@ const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
   },
   undo: () => travel('undo'),
   redo: () => travel('redo'),
-  find: () => document.querySelector<HTMLInputElement>('main input[type=search]')?.select(),
+  find: () =>
+    document.querySelector<HTMLInputElement>('main input[type=search]:not([inert] *)')?.select(),
   shortcuts: () => showDialog(<ShortcutsDialog />),
 };
 

@@ -12,10 +12,18 @@ export function print(lines: string[]): void {
   if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 
-export function printJson(value: unknown): void {
+// What could drive a terminal, less the controls that JSON escapes by itself.
+const unsafeInJson = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+export function jsonText(value: unknown, indent?: number): string {
   const escape = (character: string): string =>
-    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  process.stdout.write(`${JSON.stringify(value, null, 2).replace(unsafe, escape)}\n`);
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value, null, indent).replace(unsafeInJson, escape);
+}
+
+/** Indented only for a person: a full player's or a session's JSON runs to megabytes. */
+export function printJson(value: unknown): void {
+  process.stdout.write(`${jsonText(value, process.stdout.isTTY ? 2 : undefined)}\n`);
 }
 
 /** A message, on standard error. */
@@ -23,9 +31,16 @@ export function say(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
+// The engine's remedies serve the window too, so they name no command themselves.
+const commandsForRemedies: [RegExp, string][] = [
+  [/set it up/i, 'init'],
+  [/check and repair/i, 'check --repair'],
+];
+
 /** Names a failure and makes the command exit with 1. */
 export function fail(fault: Fault): void {
-  say(`cradle: ${describeFault(fault)}`);
+  const command = commandsForRemedies.find(([words]) => words.test(fault.remedy ?? ''))?.[1];
+  say(`cradle: ${describeFault(fault)}${command ? ` (cradle ${command})` : ''}`);
   process.exitCode = 1;
 }
 

@@ -1,7 +1,6 @@
 import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
 import { openSession, readSessionBlocks } from '../../engine/session/open.ts';
-import { fail, print, say } from '../terminal.ts';
-import { jsonText } from './session-json.ts';
+import { fail, print, printJson, say } from '../terminal.ts';
 
 interface Options {
   json?: boolean;
@@ -31,7 +30,7 @@ export async function session(file: string, options: Options): Promise<void> {
 
 async function showSession(file: string, { json }: Options, exported: boolean): Promise<string[]> {
   const opened = await openSession(file);
-  if (json) process.stdout.write(`${jsonText(opened, process.stdout.isTTY ? 2 : 0)}\n`);
+  if (json) printJson(opened);
   else if (!exported) print((await import('./session-summary.ts')).summaryLines(opened));
   return opened.warnings;
 }

@@ -60,6 +60,11 @@ export class Committer {
     );
   }
 
+  /** Gives a player its identity ahead of a first long job, which may then be resumed on it. */
+  async introduce(): Promise<void> {
+    if (!this.opened.stored.state) await this.saveState(this.library.tracks);
+  }
+
   /** Lands the staged files and, with `remove`, takes out the job's removals. */
   async commit({ remove = false } = {}): Promise<void> {
     const { volume, player, model } = this.opened;

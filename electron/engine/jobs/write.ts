@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { toError, toFault, type Fault } from '../../../shared/errors.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import { cradleFolder, makeFolders, stage } from '../storage/durable.ts';
+import { stage } from '../storage/durable.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
 import type { Committer } from './committer.ts';
@@ -21,7 +21,7 @@ export async function writeTracks(
 ): Promise<void> {
   const { writes, tight } = committer.steps;
   if (writes.length === 0) return;
-  await makeFolders(volume, cradleFolder);
+  await committer.introduce();
   const report = progressReporter(task);
   const bytesTotal = writes.reduce((sum, { track }) => sum + track.bytes, 0);
   report({ phase: 'copying', total: writes.length, bytesTotal });

@@ -33,7 +33,7 @@ export async function recognise(volume: Volume, state?: State): Promise<ModelId 
 export function notAPlayer(volume: Volume): CradleError {
   return new CradleError('not-a-player', 'Cradle finds no player here.', {
     path: volume.root,
-    remedy: 'If it is a blank one, set it up first (cradle init).',
+    remedy: 'If it is a blank one, set it up first.',
   });
 }
 

@@ -10,6 +10,9 @@ export const cradleFolder = '.cradle';
 
 const temporaryName = /^[0-9a-f]{8}\.tmp$/;
 
+// Counting up keeps thousands of staged files apart; starting anywhere avoids an earlier job's.
+let lastTemporary = Math.floor(Math.random() * 2 ** 31);
+
 export interface Staged {
   temporary: string;
   path: string;
@@ -17,7 +20,7 @@ export interface Staged {
 
 /** Writes and flushes a temporary file, and returns its path. Needs `cradleFolder` to exist. */
 export async function stage(volume: Volume, chunks: Chunks): Promise<string> {
-  const name = Math.floor(Math.random() * 2 ** 32).toString(16);
+  const name = (lastTemporary++).toString(16);
   const temporary = `${cradleFolder}/${name.padStart(8, '0')}.tmp`;
   try {
     await volume.create(temporary, chunks);

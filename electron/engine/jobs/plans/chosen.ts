@@ -2,10 +2,7 @@ import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import type { Library, Track } from '../../../../shared/model.ts';
 
 export function noSuchTrack(id: string): CradleError {
-  return new CradleError('not-found', 'The player has no track with this id.', {
-    path: id,
-    remedy: 'See the ids with cradle list.',
-  });
+  return new CradleError('not-found', 'The player has no track with this id.', { path: id });
 }
 
 /** The tracks that `ids` name, once each, and a fault for each id that names none. */

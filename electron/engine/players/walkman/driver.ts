@@ -19,7 +19,7 @@ const model: Model = {
   capabilities: { folders: 'lists', tagsInFiles: false, categories: ['music'], needsSerial: true },
 };
 
-const repairRemedy = 'Check and repair the player (cradle check --repair).';
+const repairRemedy = 'Check and repair the player.';
 
 export const walkmanDriver: Driver = {
   models: [model],
@@ -74,7 +74,7 @@ async function open(context: OpenContext): Promise<Player> {
 
 function damageOf(esys: EsysFolder): Fault {
   if (isBlank(esys)) {
-    const remedy = 'Set it up first (cradle init).';
+    const remedy = 'Set it up first.';
     return { code: 'blank', message: 'This Walkman is blank: it has no index yet.', remedy };
   }
   const { path, fault } = esys.live;

@@ -32,7 +32,8 @@ export function serialForBlank({ serial, volumeSerial }: Serials): {
   const bytes = Buffer.alloc(4);
   bytes.writeUInt32LE(volumeSerial ?? 0);
   const guess = bytes.readUInt32BE();
-  const source = volumeSerial === undefined ? 'the volume has none' : 'it comes from the volume';
+  const source =
+    volumeSerial === undefined ? 'none could be read from the volume' : 'it comes from the volume';
   const notice =
     `The serial ${formatSerial(guess)} is a guess: ${source}. ` +
     'Try one track on the player before you copy more.';
