@@ -74,7 +74,6 @@ export function stemOf(path: string): string {
 
 /** In lower case, without the dot. */
 export function extensionOf(path: string): string {
-  return baseName(path)
-    .slice(stemOf(path).length + 1)
-    .toLowerCase();
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot + 1).toLowerCase() : '';
 }

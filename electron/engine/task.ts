@@ -18,7 +18,8 @@ export function progressReporter(task: Task): (change: Partial<Progress>) => voi
     bytesTotal: 0,
   };
   return (change) => {
+    if (!task.onProgress) return;
     progress = { ...progress, ...change };
-    task.onProgress?.(progress);
+    task.onProgress(progress);
   };
 }

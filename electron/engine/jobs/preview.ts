@@ -65,7 +65,10 @@ function changesNothing({ player, model, stored, unsettled }: OpenPlayer, steps:
     !unsettled &&
     steps.writes.length + steps.removals.length + steps.removedLists.length === 0 &&
     !steps.findings.some((finding) => finding.repair) &&
-    isDeepStrictEqual(steps.tracks, tracks) &&
+    steps.tracks.length === tracks.length &&
+    steps.tracks.every(
+      (track, at) => track === tracks[at] || isDeepStrictEqual(track, tracks[at]),
+    ) &&
     isDeepStrictEqual(steps.lists, listsOf(player.library, model.capabilities)) &&
     Object.entries(steps.remember).every(
       ([key, value]) => JSON.stringify(value) === JSON.stringify(stored.state?.[key as 'model']),

@@ -73,7 +73,7 @@ export async function walkFolder(root: string, task: Task = {}): Promise<Walk> {
         task.signal?.throwIfAborted();
         walk.skipped.push(toFault(error, path));
       }
-      if (task.onProgress) report({ phase: 'reading', item: name, done: walk.audio.length });
+      report({ phase: 'reading', item: name, done: walk.audio.length });
     }
   }
 

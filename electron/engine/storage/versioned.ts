@@ -9,7 +9,9 @@ export function decodeVersioned<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> {
   let value: { version?: unknown } | null;
   try {
-    value = JSON.parse(new TextDecoder().decode(bytes)) as typeof value;
+    value = JSON.parse(
+      Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(),
+    ) as typeof value;
   } catch {
     throw new CradleError('damaged', 'It is not whole JSON.');
   }

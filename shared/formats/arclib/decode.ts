@@ -49,9 +49,12 @@ export function decodeLibrary(bytes: Uint8Array): ArcLibrary {
   });
 
   const fileRecords = head.fileCount ? readMany(at(head.files), fileRecord, head.fileCount) : [];
-  const files = fileRecords.map(({ flags, reserved, path, ...file }): ArcFile => ({
-    ...file,
-    folders: foldersAt(path),
+  const files = fileRecords.map((file): ArcFile => ({
+    type: file.type,
+    track: file.track,
+    genre: file.genre,
+    year: file.year,
+    folders: foldersAt(file.path),
     name: textAt(file.name),
     artist: tagAt(file.artist),
     album: tagAt(file.album),

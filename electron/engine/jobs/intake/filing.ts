@@ -11,8 +11,11 @@ export function idsOf(items: Item[]): string[] {
 
 /** Returns a function from a playlist's files to their tracks. */
 export function tracksByFile(items: Item[]): (files: string[]) => string[] {
-  const byFile = groupBy(items, ({ file }) => file.path);
-  return (files) => files.flatMap((file) => idsOf(byFile.get(file) ?? []));
+  let byFile: Map<string, Item[]> | undefined;
+  return (files) =>
+    files.flatMap((file) =>
+      idsOf((byFile ??= groupBy(items, ({ file }) => file.path)).get(file) ?? []),
+    );
 }
 
 /** Puts arriving tracks into a player's lists, in ways that a second run does not repeat. */

@@ -90,7 +90,10 @@ export async function readItems(
     return items;
   }
 
-  const items = files.map((file) => [unchanged(file) ?? []].flat());
+  const items = files.map((file) => {
+    const item = unchanged(file);
+    return item ? [item] : [];
+  });
   const unread = [...files.entries()].filter(([position]) => items[position]?.length === 0);
   const report = progressReporter(task);
   let done = 0;

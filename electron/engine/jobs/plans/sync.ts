@@ -48,7 +48,8 @@ export async function planSync(
   }
 
   const removals = choice.delete ? unwanted(player.library.tracks, items, wants, library) : [];
-  const groups = groupItems(items);
+  // When no file had to be read, there is nothing to order or to file.
+  const groups = items.some(({ source }) => source) ? groupItems(items) : [{ name: '', items }];
   const steps = await admit(opened, groups, { bitrate, library, removals }, skipped);
   const filing = new Filing(listsOf(player.library, model.capabilities));
   if (model.capabilities.folders === 'lists') filing.fileNewTracks(groups, steps.writes);

@@ -46,15 +46,20 @@ export async function loadShelf(
     if (!bytes) continue;
     const known = memory.recall(path, bytes);
     const facts = known ?? (await learn(context, path, indexed));
-    if (facts) tracks.push({ ...facts, id: (known ?? memory.lastAt(path))?.id ?? '', path, bytes });
+    if (known?.path === path) tracks.push(known);
+    else if (facts)
+      tracks.push({ ...facts, id: (known ?? memory.lastAt(path))?.id ?? '', path, bytes });
     else notAudio.push(path);
   }
   giveIds(tracks);
 
   const exact = new Map(tracks.map((track) => [track.path, track]));
-  const folded = new Map(tracks.map((track) => [fold(track.path), track]));
-  const find = (path: string): Track | undefined =>
-    exact.get(path) ?? folded.get(fold(path)) ?? folded.get(fold(memory.movedTo(path) ?? ''));
+  let folded: Map<string, Track> | undefined;
+  const find = (path: string): Track | undefined => {
+    if (exact.has(path)) return exact.get(path);
+    folded ??= new Map(tracks.map((track) => [fold(track.path), track]));
+    return folded.get(fold(path)) ?? folded.get(fold(memory.movedTo(path) ?? ''));
+  };
   return { contents, tracks, emptyFiles, notAudio, find };
 }
 

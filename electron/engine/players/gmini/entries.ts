@@ -7,7 +7,7 @@ import {
 import type { ArcFile } from '../../../../shared/formats/arclib/layout.ts';
 import { winampGenres } from '../../../../shared/formats/mpeg/genres.ts';
 import type { Tags, Track } from '../../../../shared/model.ts';
-import { cutText, extensionOf, stemOf } from '../../../../shared/names.ts';
+import { cutText, extensionOf, stemOf, within } from '../../../../shared/names.ts';
 
 /** The library's specification knows the list up to Synthpop. */
 const genres = winampGenres.slice(0, 148);
@@ -15,7 +15,7 @@ const genreKey = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p
 const genreNumbers = new Map(genres.map((name, number) => [genreKey(name), number]));
 
 export function pathOf({ folders, name, type }: ArcFile): string {
-  return [...folders, `${name}.${fileTypes[type] ?? type}`].join('/');
+  return within(folders.join('/'), `${name}.${fileTypes[type] ?? type}`);
 }
 
 export function tagsOf(file: ArcFile): Partial<Tags> {
@@ -47,6 +47,14 @@ export function entryOf(track: Track): ArcFile {
 
 /** Whether `file` shows on the player as `track` should. */
 export function agrees(file: ArcFile, track: Track): boolean {
+  const isVerbatim =
+    (file.title ?? '') === track.title &&
+    (file.artist ?? '') === track.artist &&
+    (file.album ?? '') === track.album &&
+    (genres[file.genre] ?? '') === track.genre &&
+    file.year === track.year &&
+    file.track === track.trackNumber;
+  if (isVerbatim) return true;
   const listed = { ...track, ...tagsOf(file), title: file.title || track.title };
   return JSON.stringify(entryOf(listed)) === JSON.stringify(entryOf(track));
 }

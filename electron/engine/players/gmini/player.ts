@@ -2,6 +2,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { playlistsOf } from '../../../../shared/formats/arclib/tree.ts';
 import type { ArcPlaylist } from '../../../../shared/formats/arclib/tree.ts';
 import { directoriesOf, withIds } from '../../../../shared/lists.ts';
+import type { Tags } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
 import { fileHandling } from '../files/file-player.ts';
 import { diagnoseFiles } from '../files/findings.ts';
@@ -20,11 +21,16 @@ export async function openGmini(context: OpenContext): Promise<Player> {
   const { volume, model } = context;
   const file = await openLibraryFile(volume);
   const entries = file.library?.files ?? [];
-  const tags = file.library ? tagsIn(file.library) : [];
-  const byPath = new Map(entries.map((entry, id) => [fold(pathOf(entry)), tags[id]]));
-  const shelf = await loadShelf(context, gminiFirmware, (path) => byPath.get(fold(path)));
+  const paths = entries.map(pathOf);
+  const byPath = new Map(paths.map((path, id) => [fold(path), id]));
+  // Only a track that Cradle does not remember needs the library's tags.
+  let tags: Partial<Tags>[] | undefined;
+  const shelf = await loadShelf(context, gminiFirmware, (path) => {
+    tags ??= file.library ? tagsIn(file.library) : [];
+    return tags[byPath.get(fold(path)) ?? -1];
+  });
   const { tracks } = shelf;
-  const trackOf = entries.map((entry) => shelf.find(pathOf(entry)));
+  const trackOf = paths.map((path) => shelf.find(path));
   const idsOf = ({ files }: ArcPlaylist): string[] => files.flatMap((id) => trackOf[id]?.id ?? []);
   const lists = file.library ? playlistsOf(file.library) : [];
   const generated = lists.find(({ name, atTop }) => atTop && name === topRatedName);
@@ -42,7 +48,8 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     unlisted.length > 0 ||
     entries.some((entry, id) => {
       const track = trackOf[id];
-      if (!track || fold(track.path) !== fold(pathOf(entry))) return true;
+      if (!track || (track.path !== paths[id] && fold(track.path) !== fold(paths[id] ?? '')))
+        return true;
       return !agrees(entry, track) || isTopRated(track) !== topRated.has(track.id);
     });
 

@@ -43,12 +43,14 @@ export async function trackOfFile(
   const bytes = (await volume.sizeOf(path)) ?? 0;
   const place = { id: String(id), path, bytes };
   const remembered = memory.recall(path, bytes);
+  if (remembered?.id === place.id && remembered.path === path) return remembered;
   if (remembered) return { ...remembered, ...place };
   const header = bytes > 0 ? await readTrackHeader(volume, path) : undefined;
   return { ...noTags, ...place, durationMs: header?.durationMs ?? 0, category: 'music' };
 }
 
 function withEntry(track: Track, { title, artist, fileName }: PblistEntry): Track {
+  if (title && title === track.title && artist === track.artist) return track;
   // Cradle remembers in full what the index's fields cut short.
   const uncut = (text: string, full: string): string =>
     cutText(full, maxTrackText) === text ? full : text;
