@@ -66,9 +66,15 @@ function move(lists: TrackList[], edit: Extract<Edit, { kind: 'move' }>): TrackL
   const source = edit.from === undefined ? undefined : requireList(all, edit.from);
   const moving = new Set(edit.tracks);
   const stays = (id: string): boolean => !moving.has(id);
+  // A track leaves one folder: the others that list it are the user's playlists.
+  const leaving = new Set(edit.tracks);
+  if (!source) for (const id of target.tracks) leaving.delete(id);
   return all.map((list) => {
     if (list !== target) {
-      return source && list !== source ? list : { ...list, tracks: list.tracks.filter(stays) };
+      if (source && list !== source) return list;
+      const tracks = list.tracks.filter((id) => !leaving.has(id));
+      for (const id of list.tracks) leaving.delete(id);
+      return { ...list, tracks };
     }
     const at = list.tracks.slice(0, edit.at).filter(stays).length;
     return { ...list, tracks: insert(list.tracks.filter(stays), [...moving], at) };

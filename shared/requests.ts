@@ -23,7 +23,7 @@ const edit = v.variant('kind', [
   v.object({ kind: v.literal('insert'), list: name, tracks: names, at: v.optional(position) }),
   v.object({ kind: v.literal('take-out'), list: name, positions: v.array(position) }),
   v.object({ kind: v.literal('reorder'), list: name, positions: v.array(position), at: position }),
-  /** To a folder, made if need be, out of the folder `from` or else out of all others. */
+  /** To a folder, made if need be, out of the folder `from` or else the first that lists them. */
   v.object({
     kind: v.literal('move'),
     tracks: names,

@@ -34,6 +34,11 @@ export function SyncDialog({ player }: { player: ConnectedPlayer }): ReactNode {
   );
 }
 
+/** What has left the library since the last sync could not be unticked. */
+function isOffered({ folders, playlists }: MusicLibrary, name: string): boolean {
+  return [...folders, ...playlists].some(({ id }) => id === name || id.startsWith(`${name}/`));
+}
+
 function SyncChoice(props: {
   player: ConnectedPlayer;
   folder: string;
@@ -43,7 +48,9 @@ function SyncChoice(props: {
   const stored = viewOf(player.path)?.settings.sync;
   const last = stored?.library === folder ? stored : undefined;
   const [all, setAll] = useState(last?.only === undefined);
-  const [only, setOnly] = useState(last?.only ?? []);
+  const [only, setOnly] = useState(() =>
+    (last?.only ?? []).filter((name) => isOffered(library, name)),
+  );
   const [removes, setRemoves] = useState(last?.delete ?? false);
 
   function preview(): void {

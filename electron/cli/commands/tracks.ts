@@ -1,4 +1,4 @@
-import { resolve, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { CradleError, toFault } from '../../../shared/errors.ts';
 import { findList, placeAmongOthers } from '../../../shared/list-edits.ts';
 import type { Category } from '../../../shared/model.ts';
@@ -27,7 +27,9 @@ export async function sync(
   library: string,
   options: JobOptions & { delete?: boolean; only?: string[]; bitrate?: number },
 ): Promise<void> {
-  const only = options.only?.map((path) => path.replaceAll(sep, '/').replace(/^\.\/|\/$/g, ''));
+  const only = options.only?.map(
+    (path) => relative(library, resolve(library, path)).replaceAll(sep, '/') || '/',
+  );
   const choice = { library, only, delete: Boolean(options.delete) };
   await runRequest(player, { kind: 'sync', ...choice, bitrate: options.bitrate }, options);
 }

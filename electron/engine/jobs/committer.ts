@@ -30,7 +30,9 @@ export class Committer {
     private readonly changes: Change[],
   ) {
     this.library = opened.player.library;
-    this.state = opened.stored.state ?? newState(opened.model.id);
+    const state = opened.stored.state ?? newState(opened.model.id);
+    const unfinishedLists = [...new Set([...(state.unfinishedLists ?? []), ...steps.claimedLists])];
+    this.state = { ...state, unfinishedLists };
     this.stateBytes = opened.stored.bytes;
   }
 
@@ -109,7 +111,9 @@ export class Committer {
     await this.commit({ remove });
     // The lists of a cancelled sync are not yet what it would have left.
     const { syncedLists = this.state.syncedLists, ...choices } = this.steps.remember;
-    this.state = { ...this.state, ...choices, ...(remove && { syncedLists }) };
+    const claimed = new Set(this.steps.claimedLists);
+    const unfinishedLists = this.state.unfinishedLists?.filter((name) => !claimed.has(name));
+    this.state = { ...this.state, ...choices, ...(remove && { syncedLists, unfinishedLists }) };
     await this.saveState(this.library.tracks);
   }
 

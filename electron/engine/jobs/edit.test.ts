@@ -82,6 +82,15 @@ describe.each(eachModel)('editing the %s', (model) => {
     expect(await player.findings()).toEqual([]);
   });
 
+  it('keeps a moved track in its playlists, also those of an earlier index', async () => {
+    const { player, a } = await filled(model);
+    const [backup] = await listBackups(player.root);
+    await player.edit({ kind: 'move', tracks: [a], folder: 'Elsewhere' });
+    expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
+    await player.run({ kind: 'restore', backup: backup!.id });
+    expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
+  });
+
   it('deletes no audio with a list', async () => {
     const { player } = await filled(model);
     for (const list of Object.keys(await player.lists()))

@@ -36,6 +36,8 @@ export interface Steps {
   tracks: Track[];
   /** The editable lists, likewise. */
   lists: TrackList[];
+  /** Names of the lists that come from playlist files, and are whole only when the job is. */
+  claimedLists: string[];
   writes: Write[];
   removals: Track[];
   /** Ids of lists that go with the removals. */

@@ -27,6 +27,7 @@ export async function planFor(opened: OpenPlayer, request: Request, task: Task):
   const steps: Steps = {
     tracks: player.library.tracks,
     lists: listsOf(player.library, model.capabilities),
+    claimedLists: [],
     writes: [],
     removals: [],
     removedLists: [],

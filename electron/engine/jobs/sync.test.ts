@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { ModelId } from '../../../shared/model.ts';
@@ -149,6 +149,73 @@ describe.each(eachModel)('syncing the %s', (model) => {
     await sync({ delete: true });
     expect(await player.lists()).toMatchObject({ Mix: ['A', 'C', 'A'], 'Mix (2)': ['C'] });
   });
+
+  it('removes nothing while a chosen folder or playlist gives no music', async () => {
+    const { player, library, request } = await synced(model, {
+      'Other/d.mp3': song(4, 'D'),
+      'Mix.m3u': 'Other/d.mp3',
+    });
+    writeFiles(library, { 'Mix.m3u': Buffer.alloc(4096) });
+    for (const doubtful of ['other', 'Mix.m3u']) {
+      const outcome = await player.run(request({ only: ['Album', doubtful], delete: true }));
+      expect(outcome).toMatchObject({ changes: [], skipped: [{ path: join(library, doubtful) }] });
+    }
+    await player.run(request({ delete: true }));
+    expect((await player.lists()).Mix).toEqual(['D']);
+  });
+
+  it('leaves alone a list of the user’s that the library’s happens to contain or equal', async () => {
+    const { player, library, sync, at } = await synced(model);
+    await player.makeList('Mix', 'A');
+    await player.makeList('Same', 'C');
+    writeFiles(library, { 'Mix.m3u': 'Album/a.mp3\nAlbum/c.mp3', 'Same.m3u': 'Album/c.mp3' });
+    await sync();
+    expect(await player.lists()).toMatchObject({ Mix: ['A'], 'Mix (2)': ['A', 'C'] });
+    for (const name of ['Mix.m3u', 'Same.m3u']) rmSync(at(name));
+    await sync({ delete: true });
+    expect(await player.lists()).toMatchObject({ Mix: ['A'], Same: ['C'] });
+    expect(await player.lists()).not.toHaveProperty('Mix (2)');
+  });
+
+  it('updates a FLAC and a playlist that were both moved and changed', async () => {
+    const tagged = (genre: string) => flac({ seconds: 0.5, title: 'F', genre });
+    const { player, library, sync, at } = await synced(model, {
+      'f.flac': tagged('Rock'),
+      'Mix.m3u': 'f.flac',
+    });
+    await player.rate('F', 3);
+    for (const name of ['f.flac', 'Mix.m3u']) rmSync(at(name));
+    writeFiles(library, { 'New/f.flac': tagged('Jazz'), 'New/Mix.m3u': '../Album/a.mp3\nf.flac' });
+    expect(await sync({ delete: true })).toEqual(['update F']);
+    expect([(await player.track('F')).rating, (await player.lists()).Mix]).toEqual([3, ['A', 'F']]);
+  });
+
+  it('replaces a track that was cut short on the player, in its place', async () => {
+    const { player, sync } = await synced(model);
+    await player.rate('A', 2);
+    const { path, id } = await player.track('A');
+    truncateSync(join(player.root, path), 4000);
+    await player.run({ kind: 'repair' });
+    expect(await sync()).toEqual(['update A']);
+    expect(await player.track('A')).toMatchObject({ id, path, rating: 2 });
+    expect(await framesOf(await player.audio('A'))).toEqual(mp3Frames({ seed: 1 }));
+  });
+
+  it.skipIf(model === 'nw-s23')(
+    'knows tracks that were moved or copied by hand, and then rated',
+    async () => {
+      const { player, library, sync } = await synced(model, {
+        'x.flac': flac({ seconds: 0.3, sampleRate: 96000, title: 'X' }),
+      });
+      await player.rate('X', 4);
+      renameSync(join(player.root, (await player.track('X')).path), join(player.root, 'X.mp3'));
+      writeFiles(player.root, { 'h.mp3': song(8, 'H') });
+      await player.rate('H', 5);
+      writeFiles(library, { 'h.mp3': song(8, 'H') });
+      expect(await sync()).toEqual([]);
+      expect(await player.track('X')).toMatchObject({ path: 'X.mp3', rating: 4 });
+    },
+  );
 
   it('shrinks what it brought when a lower rate is chosen', async () => {
     const { sync } = await synced(model, { 'big.mp3': song(5, 'Big', { bitrate: 256 }) });

@@ -33,6 +33,7 @@ export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
       return track?.bytes === bytes ? track : undefined;
     },
     lastAt: (path) => byPath.get(fold(path)),
+    tracks,
     isAheadOfIndex: (path) => landed.has(fold(path)),
     movedTo: (path) => (moves.size > 0 ? moves.get(fold(path)) : undefined),
     driverState: state?.driver,

@@ -1,4 +1,4 @@
-import type { Track } from '../../../shared/model.ts';
+import type { Origin, Track } from '../../../shared/model.ts';
 
 /** What Cradle's state on the player says of its files. Paths match in any letter case. */
 export interface Memory {
@@ -6,6 +6,8 @@ export interface Memory {
   recall(path: string, bytes: number): Track | undefined;
   /** The track last committed at `path`, whatever has become of the file. */
   lastAt(path: string): Track | undefined;
+  /** The tracks as last committed. */
+  readonly tracks: readonly Track[];
   /** An interrupted commit brought this file, so the player's index may not know it yet. */
   isAheadOfIndex(path: string): boolean;
   /**
@@ -15,4 +17,13 @@ export interface Memory {
   movedTo(path: string): string | undefined;
   /** What `Player.driverState` returned. It comes from the volume, so validate it. */
   readonly driverState: unknown;
+}
+
+/** The origin of a track whose file has been cut short, so that its source replaces it next time. */
+export function spoilt(origin?: Origin): Origin | undefined {
+  return origin && { ...origin, stamp: '', tags: '' };
+}
+
+export function isSpoilt({ origin }: Track): boolean {
+  return origin?.stamp === '';
 }

@@ -60,6 +60,8 @@ const stateSchema = v.object({
   }),
   /** The lists that a sync made from playlist files, as it left them. */
   syncedLists: v.array(v.object({ file: text, name: text, tracks: v.array(text) })),
+  /** Lists that a job was still filling when it stopped. Running it again may replace them. */
+  unfinishedLists: v.optional(v.array(text)),
   driver: v.optional(v.unknown()),
   tracks: v.array(storedTrack),
   /** Stored ahead of a commit, so that an interrupted one can be told from a change by hand. */

@@ -1,6 +1,7 @@
-import { groupBy } from '../../../../shared/lists.ts';
+import { groupBy, listsOf } from '../../../../shared/lists.ts';
 import type { TrackList } from '../../../../shared/model.ts';
 import { fold, freeName } from '../../../../shared/names.ts';
+import type { OpenPlayer } from '../../players/open.ts';
 import type { Write } from '../job.ts';
 import type { Group } from './groups.ts';
 import type { Item } from './sources.ts';
@@ -23,7 +24,13 @@ export class Filing {
   private readonly byId: Map<string, TrackList>;
   private readonly idsByName: Map<string, string>;
 
-  constructor(lists: TrackList[]) {
+  private readonly unfinished: Set<string>;
+  /** The names of the lists that were made or replaced for playlist files. */
+  readonly claimed: string[] = [];
+
+  constructor({ player, model, stored }: OpenPlayer) {
+    const lists = listsOf(player.library, model.capabilities);
+    this.unfinished = new Set(stored.state?.unfinishedLists);
     this.byId = new Map(lists.map((list) => [list.id, list]));
     this.idsByName = new Map(lists.map(({ id, name }) => [fold(name), id] as const).reverse());
   }
@@ -71,14 +78,21 @@ export class Filing {
   }
 
   /**
-   * Makes a list of `tracks` and returns its name. One of that name is replaced only when nothing
-   * of it is lost by that, or when it is still as `untouched` left it.
+   * Makes a list of `tracks` and returns its name, or nothing if someone else's list says just that.
+   * One of that name is replaced only when it is as `untouched` or an interrupted job left it.
    */
-  claim(name: string, tracks: string[], untouched?: string[]): string {
+  claim(name: string, tracks: string[], untouched?: string[]): string | undefined {
+    const isOurs = (list: TrackList): boolean =>
+      list.tracks.join() === untouched?.join() ||
+      (this.unfinished.has(list.name) && isSubsequence(list.tracks, tracks));
     const free = freeName(name, (candidate) => {
-      const other = this.find(candidate)?.tracks;
-      return Boolean(other && !isSubsequence(other, tracks) && other.join() !== untouched?.join());
+      const other = this.find(candidate);
+      return Boolean(other && !isOurs(other) && other.tracks.join() !== tracks.join());
     });
+    const other = this.find(free);
+    if (other && !isOurs(other)) return undefined;
+    this.unfinished.delete(free);
+    this.claimed.push(free);
     this.put(free, tracks);
     return free;
   }

@@ -1,11 +1,15 @@
 import { existsSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { groupBy } from '../../../../shared/lists.ts';
-import type { Track } from '../../../../shared/model.ts';
+import type { Tags, Track } from '../../../../shared/model.ts';
 import { examineAudio } from '../../music/examine.ts';
 import type { Player } from '../../players/player.ts';
+import { isSpoilt } from '../../storage/memory.ts';
 import { withSource } from '../../storage/sources.ts';
 import type { Item, Source } from './sources.ts';
+
+/** Converting makes a track a little longer. */
+const sameLengthMs = 150;
 
 export function tagsChecksum({ tags }: Source): string {
   const { title, artist, album, albumArtist, genre, year, trackNumber, discNumber, rating } = tags;
@@ -46,18 +50,25 @@ export async function matchItems(items: Item[], player: Player, library?: string
       isFree(track) && track.origin?.audio === source.fingerprint;
     claim(item, madeFrom(source).find(same), true);
   }
-  const orphans = groupBy(
-    tracks.filter(
-      (track) =>
-        library &&
-        isFree(track) &&
-        track.origin?.library === library &&
-        !existsSync(track.origin.source),
-    ),
-    ({ origin }) => origin?.audio,
+  const orphans = tracks.filter(
+    (track) =>
+      library &&
+      isFree(track) &&
+      track.origin?.library === library &&
+      !existsSync(track.origin.source),
   );
+  const orphansByAudio = groupBy(orphans, ({ origin }) => origin?.audio);
   for (const item of unmatched()) {
-    claim(item, orphans.get(item.source.fingerprint)?.pop(), !item.source.untitled);
+    claim(item, orphansByAudio.get(item.source.fingerprint)?.pop(), !item.source.untitled);
+  }
+  // Only MPEG audio is fingerprinted apart from its tags. Other files go by name and length.
+  const nameOf = ({ title, artist, album }: Tags): string => [title, artist, album].join('\0');
+  const orphansByName = groupBy(orphans, nameOf);
+  for (const item of unmatched().filter(({ source }) => source.frames === 0 && !source.untitled)) {
+    const { tags, durationMs } = item.source;
+    const same = (track: Track): boolean =>
+      isFree(track) && Math.abs(track.durationMs - durationMs) < sameLengthMs;
+    claim(item, orphansByName.get(nameOf(tags))?.find(same), true);
   }
 
   // Other audio in a file that this library's sync had brought.
@@ -73,15 +84,19 @@ export async function matchItems(items: Item[], player: Player, library?: string
     for (const track of byName.get(item.source.tags.title) ?? []) {
       if (item.track || !looksAlike(track, item.source)) continue;
       if (!fingerprints.has(track)) fingerprints.set(track, await fingerprintOf(track, player));
-      if (fingerprints.get(track) === item.source.fingerprint) claim(item, track);
+      if (fingerprints.get(track) === item.source.fingerprint)
+        claim(item, track, isSpoilt(track) && isFree(track));
     }
   }
 }
 
 function looksAlike(track: Track, { tags, untitled }: Source): boolean {
-  const agree = (field: 'artist' | 'album' | 'trackNumber' | 'discNumber' | 'rating'): boolean =>
-    track[field] === tags[field] || untitled || (!track.origin && !track[field]);
-  return (['artist', 'album', 'trackNumber', 'discNumber', 'rating'] as const).every(agree);
+  const { origin } = track;
+  const agree = (field: 'artist' | 'album' | 'trackNumber' | 'discNumber'): boolean =>
+    track[field] === tags[field] || untitled || (!origin && !track[field]);
+  // Stars given on the player do not make it another track.
+  const starsAgree = !origin || tags.rating === origin.rating || tags.rating === track.rating;
+  return starsAgree && (['artist', 'album', 'trackNumber', 'discNumber'] as const).every(agree);
 }
 
 async function fingerprintOf(track: Track, player: Player): Promise<string | undefined> {

@@ -1,5 +1,4 @@
 import { CradleError } from '../../../../shared/errors.ts';
-import { listsOf } from '../../../../shared/lists.ts';
 import type { RequestOf } from '../../../../shared/requests.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import type { Task } from '../../task.ts';
@@ -30,7 +29,7 @@ export async function planAdd(
   const groups = groupItems(items);
   const steps = await admit(opened, groups, { bitrate, folder, category }, skipped);
 
-  const filing = new Filing(listsOf(player.library, model.capabilities));
+  const filing = new Filing(opened);
   const foldersAreLists = model.capabilities.folders === 'lists';
   const target = request.playlist ?? (foldersAreLists ? folder : undefined);
   const tracksOf = tracksByFile(items);
@@ -46,5 +45,5 @@ export async function planAdd(
     if (tracks.length > 0) filing.claim(name, tracks);
   }
   if (items.length + skipped.length === 0) steps.notices.push('No music was found there.');
-  return { ...steps, lists: filing.lists, skipped };
+  return { ...steps, lists: filing.lists, claimedLists: filing.claimed, skipped };
 }

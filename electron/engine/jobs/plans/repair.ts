@@ -71,13 +71,16 @@ function restored(
   saved: SavedIndex,
   capabilities: Capabilities,
 ): Pick<Steps, 'tracks' | 'lists'> {
-  // An id may have gone to another track since, so a file is known by its path and size.
+  // A Walkman's id may have gone to another track since. Elsewhere an id outlives a move.
   const keyOf = ({ path, bytes }: { path: string; bytes: number }): string =>
     capabilities.tagsInFiles ? fold(path) : `${fold(path)}:${bytes}`;
   const savedTracks = new Map(saved.tracks.map((track) => [keyOf(track), track]));
+  const savedIds = new Map(
+    capabilities.tagsInFiles ? saved.tracks.map((track) => [track.id, track]) : [],
+  );
   const idsNow = new Map<string, string>();
   const tracks = library.tracks.map((track) => {
-    const old = savedTracks.get(keyOf(track));
+    const old = savedTracks.get(keyOf(track)) ?? savedIds.get(track.id);
     if (!old) return track;
     idsNow.set(old.id, track.id);
     const { id, path, origin } = track;

@@ -1,4 +1,6 @@
-import { sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, sep } from 'node:path';
+import { groupBy } from '../../../../shared/lists.ts';
 import type { SyncChoice, Track } from '../../../../shared/model.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import type { State } from '../../storage/state.ts';
@@ -21,14 +23,20 @@ export function syncLists(
       { ...list, tracks: list.tracks.filter((id) => onPlayer.has(id)) },
     ]),
   );
+  const gone = [...earlier.values()].filter(({ file }) => !existsSync(file));
+  const moved = groupBy(gone, ({ file }) => basename(file));
   const syncedLists: SyncedList[] = [];
   for (const { file, name, tracks } of playlists) {
-    if (tracks.length === 0) continue;
-    const last = earlier.get(file);
-    earlier.delete(file);
-    const isCurrent = last?.tracks.join() === tracks.join() && filing.find(last.name);
-    const claimed = isCurrent ? last.name : filing.claim(last?.name ?? name, tracks, last?.tracks);
-    syncedLists.push({ file, name: claimed, tracks });
+    const last = earlier.get(file) ?? moved.get(basename(file))?.pop();
+    earlier.delete(last?.file ?? file);
+    // A file that gives no track may be damaged, so its list stays as it is.
+    const isCurrent =
+      last &&
+      (tracks.length === 0 || (last.tracks.join() === tracks.join() && filing.find(last.name)));
+    if (isCurrent) syncedLists.push({ ...last, file });
+    if (isCurrent || tracks.length === 0) continue;
+    const claimed = filing.claim(last?.name ?? name, tracks, last?.tracks);
+    if (claimed) syncedLists.push({ file, name: claimed, tracks });
   }
 
   const inUse = new Set(syncedLists.map(({ name }) => filing.find(name)));

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { CradleError, toError, toFault } from '../../../../shared/errors.ts';
-import { listsOf } from '../../../../shared/lists.ts';
+import { CradleError } from '../../../../shared/errors.ts';
 import type { SyncChoice, Track } from '../../../../shared/model.ts';
 import type { RequestOf } from '../../../../shared/requests.ts';
-import { walkFolder, type FoundFile } from '../../music/walk.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import { isInside } from '../../storage/containment.ts';
 import type { Task } from '../../task.ts';
@@ -14,8 +12,9 @@ import { Filing, tracksByFile } from '../intake/filing.ts';
 import { groupItems } from '../intake/groups.ts';
 import { matchItems } from '../intake/match.ts';
 import { readItems, type Item } from '../intake/sources.ts';
-import { Wants } from '../intake/wants.ts';
+import type { Wants } from '../intake/wants.ts';
 import type { Steps } from '../job.ts';
+import { readChoice } from './sync-choice.ts';
 import { syncLists } from './sync-lists.ts';
 
 export async function planSync(
@@ -30,7 +29,8 @@ export async function planSync(
   if (isInside(library, volume.root) || isInside(volume.root, library)) {
     throw new CradleError('invalid', 'The library and the player overlap.', { path: library });
   }
-  const wants = await wantsOf(choice, task);
+  const { wants, isInDoubt } = await readChoice(choice, task);
+  const deletes = choice.delete && !isInDoubt;
   const { skipped } = wants;
 
   const isTooBig = ({ origin }: Track): boolean => exceeds(origin?.bitrate ?? 0, bitrate);
@@ -47,11 +47,11 @@ export async function planSync(
     else relinked.set(track.id, followed(track, item, library));
   }
 
-  const removals = choice.delete ? unwanted(player.library.tracks, items, wants, library) : [];
+  const removals = deletes ? unwanted(player.library.tracks, items, wants, library) : [];
   // When no file had to be read, there is nothing to order or to file.
   const groups = items.some(({ source }) => source) ? groupItems(items) : [{ name: '', items }];
   const steps = await admit(opened, groups, { bitrate, library, removals }, skipped);
-  const filing = new Filing(listsOf(player.library, model.capabilities));
+  const filing = new Filing(opened);
   if (model.capabilities.folders === 'lists') filing.fileNewTracks(groups, steps.writes);
   const tracksOf = tracksByFile(items);
   const playlists = wants.playlists.map(({ path, name, files }) => ({
@@ -59,40 +59,20 @@ export async function planSync(
     name,
     tracks: tracksOf(files),
   }));
-  const { syncedLists, removedLists } = syncLists(opened, filing, playlists, removals, choice);
+  const { syncedLists, removedLists } = syncLists(opened, filing, playlists, removals, {
+    ...choice,
+    delete: deletes,
+  });
   return {
     ...steps,
     tracks: steps.tracks.map((track) => relinked.get(track.id) ?? track),
     lists: filing.lists,
+    claimedLists: filing.claimed,
     removals,
     removedLists,
     skipped,
     remember: { settings: { ...stored.state?.settings, sync: choice }, syncedLists },
   };
-}
-
-async function wantsOf({ library, only, delete: deletes }: SyncChoice, task: Task): Promise<Wants> {
-  const walk = await walkFolder(library, task).catch((error: unknown) => {
-    throw toError(toFault(error, library));
-  });
-  const chosen = new Set(only);
-  const isChosen = ({ relative }: FoundFile): boolean =>
-    !only ||
-    chosen.has(relative) ||
-    (chosen.has('/') && !relative.includes('/')) ||
-    [...relative.matchAll(/\//g)].some(({ index }) => chosen.has(relative.slice(0, index)));
-  const wants = new Wants();
-  for (const fault of walk.skipped) wants.skipped.push(fault);
-  for (const file of walk.audio.filter(isChosen)) wants.addFile(file, 'folder');
-  for (const { path } of walk.playlists.filter(isChosen)) await wants.addPlaylist(path);
-  const isEmpty = only?.length === 0 ? walk.audio.length === 0 : wants.files.length === 0;
-  if (deletes && isEmpty) {
-    throw new CradleError('not-found', 'It holds no music, so a sync with delete is refused.', {
-      path: library,
-      remedy: 'Check that its disk is mounted.',
-    });
-  }
-  return wants;
 }
 
 /** Points a track at the file where its audio is now, so that the next sync need not read that. */

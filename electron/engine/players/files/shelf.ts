@@ -1,7 +1,9 @@
 import { CradleError } from '../../../../shared/errors.ts';
+import { groupBy } from '../../../../shared/lists.ts';
 import { noTags } from '../../../../shared/model.ts';
 import type { Tags, Track } from '../../../../shared/model.ts';
 import { baseName, extensionOf, fold, stemOf } from '../../../../shared/names.ts';
+import { spoilt, type Memory } from '../../storage/memory.ts';
 import { withSource } from '../../storage/sources.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
@@ -38,14 +40,15 @@ export async function loadShelf(
   const tracks: Track[] = [];
   const emptyFiles: string[] = [];
   const notAudio: string[] = [];
+  const movedByHand = finderOfMoved(memory, paths);
   for (const [done, path] of paths.entries()) {
     onProgress({ item: path, done, total: paths.length });
     if (memory.movedTo(path) !== undefined) continue;
     const bytes = await volume.sizeOf(path);
     if (bytes === 0) emptyFiles.push(path);
     if (!bytes) continue;
-    const known = memory.recall(path, bytes);
-    const facts = known ?? (await learn(context, path, indexed));
+    const known = memory.recall(path, bytes) ?? movedByHand(path, bytes);
+    const facts = known ?? (await learn(context, path, bytes, indexed));
     if (known?.path === path) tracks.push(known);
     else if (facts)
       tracks.push({ ...facts, id: (known ?? memory.lastAt(path))?.id ?? '', path, bytes });
@@ -63,9 +66,29 @@ export async function loadShelf(
   return { contents, tracks, emptyFiles, notAudio, find };
 }
 
+/** Knows a file again, by its name and size, after it was moved to another folder by hand. */
+function finderOfMoved(
+  memory: Memory,
+  paths: string[],
+): (path: string, bytes: number) => Track | undefined {
+  const keyOf = (path: string, bytes: number): string => `${bytes}/${fold(baseName(path))}`;
+  let vanished: Map<string, Track[]> | undefined;
+  return (path, bytes) => {
+    if (memory.lastAt(path)) return undefined;
+    if (!vanished) {
+      const present = new Set(paths.map(fold));
+      const tracks = memory.tracks.filter((track) => !present.has(fold(track.path)));
+      vanished = groupBy(tracks, (track) => keyOf(track.path, track.bytes));
+    }
+    const candidates = vanished.get(keyOf(path, bytes));
+    return candidates?.length === 1 ? candidates.pop() : undefined;
+  };
+}
+
 async function learn(
   { volume, memory }: OpenContext,
   path: string,
+  bytes: number,
   indexed: Indexed,
 ): Promise<Facts | undefined> {
   const before = memory.lastAt(path);
@@ -74,7 +97,15 @@ async function learn(
   const facts = listed ? { ...listed, durationMs: 0 } : await readFacts(volume, path);
   if (!facts) return undefined;
   const title = facts.title || stemOf(path);
+  // Under the same title it is still that track: with a bigger tag, or cut short.
+  const origin =
+    before?.title === title
+      ? bytes < before.bytes
+        ? spoilt(before.origin)
+        : before.origin
+      : undefined;
   return {
+    ...(origin && { origin }),
     ...noTags,
     ...facts,
     title,

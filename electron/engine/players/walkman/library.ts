@@ -7,6 +7,7 @@ import {
 import { withIds } from '../../../../shared/lists.ts';
 import { noTags, type Library, type Track } from '../../../../shared/model.ts';
 import { baseName, cutText, freeName, stemOf } from '../../../../shared/names.ts';
+import { spoilt } from '../../storage/memory.ts';
 import type { OpenContext } from '../player.ts';
 import { trackPath, type EsysFolder } from './esys-folder.ts';
 import { readTrackHeader } from './track-files.ts';
@@ -46,6 +47,9 @@ export async function trackOfFile(
   if (remembered?.id === place.id && remembered.path === path) return remembered;
   if (remembered) return { ...remembered, ...place };
   const header = bytes > 0 ? await readTrackHeader(volume, path) : undefined;
+  const before = memory.lastAt(path);
+  const isCut = before && header?.fileBytes === before.bytes && bytes < before.bytes;
+  if (isCut) return { ...before, ...place, origin: spoilt(before.origin) };
   return { ...noTags, ...place, durationMs: header?.durationMs ?? 0, category: 'music' };
 }
 
