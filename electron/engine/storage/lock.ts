@@ -106,9 +106,11 @@ function markOf(pid: number): string {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    started = fields[0] === 'Z' ? 'dead' : (fields[19] ?? '');
+    // The start counts from the boot, and after a power cut the same one can come round again.
+    const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'latin1');
+    started = fields[0] === 'Z' ? 'dead' : `${boot}${fields[19]}`;
   } catch {
-    // Only Linux has this file.
+    // Only Linux has these files.
   }
   return crc32(hostname() + started).toString(16);
 }
