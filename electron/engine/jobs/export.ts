@@ -1,13 +1,17 @@
 import { join } from 'node:path';
+import pMap from 'p-map';
 import { toFault } from '../../../shared/errors.ts';
-import type { Outcome } from '../../../shared/jobs.ts';
+import type { Change, Outcome } from '../../../shared/jobs.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { unplugged } from '../storage/lock.ts';
 import { writeNewFile } from '../storage/new-file.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
-import { changeOf, type Steps } from './job.ts';
+import { changeOf, type Export, type Steps } from './job.ts';
+
+/** Lets tracks be read while others are being flushed. */
+const parallelExports = 3;
 
 export async function runExport(
   { player, volume }: OpenPlayer,
@@ -29,23 +33,28 @@ export async function runExport(
     }
   }
 
-  for (const [done, { track, path }] of steps.exports.entries()) {
+  let stop: Pick<Outcome, 'status' | 'fault'> | undefined;
+  async function exportOne({ track, path }: Export, done: number): Promise<Change[]> {
+    if (stop) return [];
     report({ phase: 'copying', item: track.title, done, total: steps.exports.length, bytesTotal });
     try {
       // Flushed, because the next thing its owner does may be to delete the original.
-      const file = await writeNewFile(folder, path, counted(player.exportOf(track).chunks), {
-        flush: true,
-      });
-      outcome.changes.push({ ...changeOf('export', track), file });
+      const chunks = counted(player.exportOf(track).chunks);
+      const file = await writeNewFile(folder, path, chunks, { flush: true });
+      return [{ ...changeOf('export', track), file }];
     } catch (error) {
-      if (task.signal?.aborted) return { ...outcome, status: 'cancelled' };
       const fault = toFault(error, join(folder, path));
       const isGone = (await volume.list('').catch(() => [])).length === 0;
-      if (isGone) return { ...outcome, status: 'interrupted', fault: toFault(unplugged(volume)) };
-      if (fault.code === 'no-space') return { ...outcome, status: 'interrupted', fault };
-      outcome.skipped.push(fault);
+      if (task.signal?.aborted) stop = { status: 'cancelled' };
+      else if (isGone) stop = { status: 'interrupted', fault: toFault(unplugged(volume)) };
+      else if (fault.code === 'no-space') stop = { status: 'interrupted', fault };
+      else outcome.skipped.push(fault);
+      return [];
     }
   }
+
+  outcome.changes = (await pMap(steps.exports, exportOne, { concurrency: parallelExports })).flat();
+  if (stop) return { ...outcome, ...stop };
   const { playlistFile } = steps;
   if (playlistFile) await writeNewFile(folder, playlistFile.name, [Buffer.from(playlistFile.text)]);
   return outcome;

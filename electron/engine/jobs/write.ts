@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { toError, toFault, type Fault } from '../../../shared/errors.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import { stage } from '../storage/durable.ts';
+import { flushTemporary, writeTemporary } from '../storage/durable.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
 import type { Committer } from './committer.ts';
@@ -28,6 +28,9 @@ export async function writeTracks(
   let [done, bytesDone] = [0, 0];
   let commitAt = performance.now() + minCommitGapMs;
 
+  // A track is flushed while the next one is being written, so the disk never waits.
+  let flushing = Promise.resolve();
+
   async function stageOne({ write, chunks }: Supplied): Promise<void> {
     let bytes = 0;
     let checksum = write.action === 'add' ? undefined : 0;
@@ -51,8 +54,13 @@ export async function writeTracks(
     }
     try {
       report({ phase: 'copying', item: write.track.title, done });
-      const temporary = await stage(volume, counted(chunks));
-      committer.staged.push({ ...write, temporary, checksum, track: { ...write.track, bytes } });
+      const temporary = await writeTemporary(volume, counted(chunks));
+      await flushing;
+      flushing = flushTemporary(volume, temporary).then(() => {
+        committer.staged.push({ ...write, temporary, checksum, track: { ...write.track, bytes } });
+      });
+      // Its failure is met where it is awaited.
+      flushing.catch(() => undefined);
     } catch (error) {
       // A file that cannot be read fails alone. A player that cannot be written ends the job.
       if (!readFault) throw error;
@@ -67,6 +75,7 @@ export async function writeTracks(
       await stageOne(supplied);
     } catch (error) {
       // On a full disk, the tracks before this one can still land.
+      await flushing.catch(() => undefined);
       await committer.finish({ remove: false }).catch(() => undefined);
       throw error;
     }
@@ -77,9 +86,11 @@ export async function writeTracks(
     const freesRoom = tight && supplied.write.action !== 'add';
     const isDue = freesRoom || committer.staged.length >= batch || performance.now() > commitAt;
     if (!isDue || done === writes.length) continue;
+    await flushing;
     const started = performance.now();
     await committer.commit();
     const now = performance.now();
     commitAt = now + Math.max(minCommitGapMs, workPerCommit * (now - started));
   }
+  await flushing;
 }

@@ -20,19 +20,37 @@ export interface Staged {
 
 /** Writes and flushes a temporary file, and returns its path. Needs `cradleFolder` to exist. */
 export async function stage(volume: Volume, chunks: Chunks): Promise<string> {
-  const name = (lastTemporary++).toString(16);
-  const temporary = `${cradleFolder}/${name.padStart(8, '0')}.tmp`;
-  try {
-    await volume.create(temporary, chunks);
+  const temporary = await writeTemporary(volume, chunks);
+  await flushTemporary(volume, temporary);
+  return temporary;
+}
+
+export async function writeTemporary(volume: Volume, chunks: Chunks): Promise<string> {
+  const temporary = `${cradleFolder}/${(lastTemporary++).toString(16).padStart(8, '0')}.tmp`;
+  await orDiscard(volume, temporary, () => volume.create(temporary, chunks));
+  return temporary;
+}
+
+export function flushTemporary(volume: Volume, temporary: string): Promise<void> {
+  return orDiscard(volume, temporary, async () => {
     // Flushing a folder also flushes the FAT, so the entry never points to clusters that are free.
     await volume.flushFolder(cradleFolder);
     await volume.flushFile(temporary);
+  });
+}
+
+async function orDiscard(
+  volume: Volume,
+  temporary: string,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work();
   } catch (error) {
     // If this fails too, the next job sweeps it up.
     await volume.remove(temporary).catch(() => undefined);
     throw error;
   }
-  return temporary;
 }
 
 export async function temporaryFiles(volume: Volume): Promise<string[]> {

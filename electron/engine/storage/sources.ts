@@ -89,32 +89,45 @@ export function returnBuffer(buffer: Uint8Array): void {
   spareBuffers.push(buffer);
 }
 
-/** The bytes of `ranges`, in full chunks of one reused buffer. */
+/** The bytes of `ranges`, in full chunks of two reused buffers: one is read while the other is used. */
 export async function* chunksOf(
   source: ByteSource,
   ranges: Range[] = [{ start: 0, end: source.size }],
 ): AsyncGenerator<Uint8Array> {
-  const buffer = borrowBuffer();
+  const unread = ranges.map((range) => ({ ...range })).reverse();
+  let [buffer, spare] = [borrowBuffer(), borrowBuffer()];
+  let reading = fill(buffer, source, unread);
   try {
-    let filled = 0;
-    for (const { start, end } of ranges) {
-      for (let position = start; position < end;) {
-        const { length } = await source.read(
-          position,
-          buffer.subarray(filled, filled + end - position),
-        );
-        if (length === 0) throw new CradleError('changed', 'It shrank while it was being read.');
-        position += length;
-        filled += length;
-        if (filled < buffer.length) continue;
-        yield buffer;
-        filled = 0;
-      }
+    for (let chunk; (chunk = await reading).length > 0;) {
+      [buffer, spare] = [spare, buffer];
+      reading = fill(buffer, source, unread);
+      // Its failure is met when its turn comes.
+      reading.catch(() => undefined);
+      yield chunk;
     }
-    if (filled > 0) yield buffer.subarray(0, filled);
   } finally {
-    returnBuffer(buffer);
+    await reading.catch(() => undefined);
+    spareBuffers.push(buffer, spare);
   }
+}
+
+/** Reads from the last of `unread` backwards through the list, and takes off it what was read. */
+async function fill(buffer: Uint8Array, source: ByteSource, unread: Range[]): Promise<Uint8Array> {
+  let filled = 0;
+  for (let range; filled < buffer.length && (range = unread.at(-1));) {
+    if (range.start >= range.end) {
+      unread.pop();
+      continue;
+    }
+    const { length } = await source.read(
+      range.start,
+      buffer.subarray(filled, filled + range.end - range.start),
+    );
+    if (length === 0) throw new CradleError('changed', 'It shrank while it was being read.');
+    range.start += length;
+    filled += length;
+  }
+  return buffer.subarray(0, filled);
 }
 
 /** Opens a source only once its chunks are asked for, and closes it after them. */

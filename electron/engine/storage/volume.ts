@@ -6,7 +6,7 @@ export interface ByteSource {
   close(): Promise<void>;
 }
 
-/** A chunk is valid only until the next is asked for, so producers may reuse one buffer. */
+/** A chunk is valid only until the next is asked for, so producers may reuse buffers. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface Entry {

@@ -39,13 +39,18 @@ export function keyOf(id: number, serial: number): number {
   return (id ^ serial) & 0xff;
 }
 
-/** Scrambles or unscrambles in place, a word at a time where the alignment allows. */
+/** Scrambles or unscrambles in place, four words at a time where the alignment allows. */
 export function scramble(bytes: Uint8Array, key: number): Uint8Array {
-  const wordCount = bytes.byteOffset % 4 === 0 ? bytes.length >> 2 : 0;
+  const wordCount = bytes.byteOffset % 4 === 0 ? (bytes.length >> 4) * 4 : 0;
   if (wordCount > 0) {
     const words = new Int32Array(bytes.buffer, bytes.byteOffset, wordCount);
     const mask = Math.imul(key, 0x01010101);
-    for (let index = 0; index < wordCount; index++) words[index] = (words[index] as number) ^ mask;
+    for (let index = 0; index < wordCount; index += 4) {
+      (words[index] as number) ^= mask;
+      (words[index + 1] as number) ^= mask;
+      (words[index + 2] as number) ^= mask;
+      (words[index + 3] as number) ^= mask;
+    }
   }
   for (let index = wordCount * 4; index < bytes.length; index++) {
     bytes[index] = (bytes[index] as number) ^ key;
