@@ -2,13 +2,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import {
-  bundleCommand,
-  bundleForNode,
-  bundlePage,
-  bundlePreload,
-  type Inputs,
-} from './build/bundles.ts';
+import { bundleForNode, bundlePage, bundlePreload, type Inputs } from './build/bundles.ts';
 import { licencesOf } from './build/licences.ts';
 import { writeWhole } from './build/write.ts';
 import { dist } from './paths.ts';
@@ -18,9 +12,8 @@ const targets: Record<string, () => Promise<Inputs>> = {
   preload: bundlePreload,
   worker: () => bundleForNode('worker', 'electron/engine/worker.ts'),
   'convert-worker': () =>
-    bundleForNode('convert-worker', 'electron/engine/music/convert/worker.ts'),
-  'walk-worker': () => bundleForNode('walk-worker', 'electron/engine/walk-worker.ts'),
-  cli: bundleCommand,
+    bundleForNode('convert-worker', 'electron/engine/audio/convert/worker.ts'),
+  cli: () => bundleForNode('cradle', 'electron/cli/index.ts'),
   app: bundlePage,
 };
 

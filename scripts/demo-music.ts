@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createMp3Encoder } from 'wasm-media-encoders';
 import { encodeId3v2 } from '../shared/formats/mpeg/id3.ts';
-import { noTags } from '../shared/model.ts';
+import { noTags } from '../shared/tags.ts';
 import { writeWhole } from './build/write.ts';
 import { albums } from './demo-music/albums.ts';
 import { sampleRate } from './demo-music/instruments.ts';

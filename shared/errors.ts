@@ -52,11 +52,6 @@ export class CradleError extends Error implements Fault {
     this.remedy = about.remedy;
     this.fix = about.fix;
   }
-
-  /** The command is built as several bundles, each with its own copy of this class. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return value instanceof Error && value.name === 'CradleError';
-  }
 }
 
 export const readOnlyRemedy =

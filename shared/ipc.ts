@@ -3,10 +3,13 @@
 import * as v from 'valibot';
 import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
-import type { OpenedSession, SessionBlocks } from './formats/protools/opened.ts';
+import { takes, text } from './ipc-call.ts';
 import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
-import { modelIds, type Model, type ModelId, type MusicLibrary, type PlayerView } from './model.ts';
+import type { PlayerView } from './model.ts';
+import type { MusicLibrary } from './music-library.ts';
+import { modelIds, type Model, type ModelId } from './player-models.ts';
 import { requestSchema, type Request } from './requests.ts';
+import { sessionCalls } from './session-calls.ts';
 
 /** A player that is there now. */
 export interface PlayerEntry {
@@ -89,23 +92,9 @@ export interface Events {
   opened: { files: string[]; player?: string };
 }
 
-interface Call<Entries extends v.ObjectEntries, Result> {
-  schema: v.StrictObjectSchema<Entries, undefined>;
-  /** Only its type exists. */
-  result?: () => Result;
-}
-
-function takes<Entries extends v.ObjectEntries>(
-  entries: Entries,
-): Call<Entries, void> & { gives<Result>(): Call<Entries, Result> } {
-  const schema = v.strictObject(entries);
-  return { schema, gives: () => ({ schema }) };
-}
-
 /** How loud the window listens, in percent. */
 export const volumeSchema = v.pipe(v.number(), v.minValue(0), v.maxValue(100));
 
-const text = v.pipe(v.string(), v.nonEmpty(), v.maxLength(32_768));
 const model = v.picklist(modelIds);
 const serial = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffffffff));
 const player = { player: text };
@@ -145,15 +134,7 @@ export const calls = {
   inspectWrap: takes({ path: v.optional(text) }).gives<WrapContents | undefined>(),
   unwrap: takes({ path: text }),
 
-  chooseSession: takes({}).gives<string | undefined>(),
-  makeDemoSession: takes({}).gives<string>(),
-  openSession: takes({ path: text }).gives<OpenedSession>(),
-  readSessionBlocks: takes({ path: text }).gives<SessionBlocks>(),
-  exportSession: takes({
-    path: text,
-    kind: v.picklist(['json', 'csv', 'midi', 'unmasked']),
-  }).gives<string | undefined>(),
-  forgetSession: takes({ path: text }),
+  ...sessionCalls,
 };
 
 export type CallName = keyof typeof calls;
@@ -184,5 +165,3 @@ export const pageOrigin = 'cradle://app';
 export function mediaUrl(source: string, track: string): string {
   return `${pageOrigin}/media?source=${encodeURIComponent(source)}&track=${encodeURIComponent(track)}`;
 }
-
-export const sessionExtensions = ['ptx', 'ptf', 'pts'];

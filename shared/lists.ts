@@ -1,4 +1,6 @@
-import type { Capabilities, Library, Tags, Track, TrackList } from './model.ts';
+import type { Library, Track, TrackList } from './model.ts';
+import type { Capabilities } from './player-models.ts';
+import type { Tags } from './tags.ts';
 import { folderOf, freeName, naturalOrder } from './names.ts';
 
 export function withIds(lists: Omit<TrackList, 'id'>[]): TrackList[] {

@@ -1,72 +1,6 @@
 import type { Fault } from './errors.ts';
-
-export const modelIds = ['nw-s23', 'gmini-120', 'gmini-220', 'clip-plus'] as const;
-export type ModelId = (typeof modelIds)[number];
-
-export const categories = ['music', 'podcast', 'audiobook', 'recording'] as const;
-export type Category = (typeof categories)[number];
-
-/** The constant bit rates, in kbit/s, that every supported player is reported to play. */
-export const bitrates = [64, 96, 128, 160, 192, 256, 320] as const;
-export const defaultBitrate = 192;
-
-/** Unknown text is empty and an unknown number is 0. */
-export interface Tags {
-  title: string;
-  artist: string;
-  album: string;
-  /** "Various Artists" on a compilation that names none. */
-  albumArtist: string;
-  genre: string;
-  year: number;
-  trackNumber: number;
-  discNumber: number;
-  /** 0 (none) to 5 stars. */
-  rating: number;
-}
-
-export const noTags: Tags = {
-  title: '',
-  artist: '',
-  album: '',
-  albumArtist: '',
-  genre: '',
-  year: 0,
-  trackNumber: 0,
-  discNumber: 0,
-  rating: 0,
-};
-
-export type Codec =
-  | 'mp1'
-  | 'mp2'
-  | 'mp3'
-  | 'flac'
-  | 'vorbis'
-  | 'opus'
-  | 'aac'
-  | 'alac'
-  | 'pcm'
-  | 'float'
-  | 'g711'
-  | 'adpcm'
-  | 'wma'
-  | 'wma-pro'
-  | 'wma-lossless';
-
-export interface AudioFormat {
-  codec: Codec;
-  /** `mpeg` is bare frames, wherever in the file they were found. */
-  container: 'mpeg' | 'flac' | 'ogg' | 'mp4' | 'adts' | 'wav' | 'rf64' | 'aiff' | 'asf';
-  sampleRate: number;
-  channels: number;
-  /** 0 for lossy codecs. */
-  bitsPerSample: number;
-  /** The average, in kbit/s. */
-  bitrate: number;
-  /** MPEG frames whose headers name no bit rate. Few decoders take them. */
-  freeFormat?: boolean;
-}
+import type { Model } from './player-models.ts';
+import type { Category, Tags } from './tags.ts';
 
 /** Where a track came from: what makes a second drop or sync of it a no-op. */
 export interface Origin {
@@ -99,6 +33,8 @@ export interface Track extends Tags {
   category: Category;
   /** The player has no slot for this rating yet. */
   ratingPending?: boolean;
+  /** Only where the player counts plays. */
+  playCount?: number;
   origin?: Origin;
 }
 
@@ -116,35 +52,27 @@ export interface Library {
   playlists: TrackList[];
 }
 
-export interface Capabilities {
-  /**
-   * `lists`: flat, ordered, and the player's only playlists; `Library.playlists` stays empty and
-   * every track stands in at least one folder. `directories`: where the files lie on the volume.
-   */
-  folders: 'lists' | 'directories';
-  /** Tags live in the track files, so that editing one rewrites the file. */
-  tagsInFiles: boolean;
-  /** The categories the player shows apart. */
-  categories: Category[];
-  /** Setting up a blank one takes a serial. */
-  needsSerial: boolean;
-}
-
-export interface Model {
-  id: ModelId;
-  name: string;
-  /** Which picture the window shows. Models of one family can be told apart only by the user. */
-  family: 'walkman' | 'gmini' | 'clip';
-  /** How to connect it, for the empty window. */
-  connecting: string;
-  capabilities: Capabilities;
-}
+export const fillOrders = ['rated', 'newest', 'random', 'unheard'] as const;
+export type FillOrder = (typeof fillOrders)[number];
 
 export interface SyncChoice {
   /** The music folder on the computer. */
   library: string;
-  /** Folders and playlist files, from the library's folder, with `/`. Absent: all of it. */
+  /**
+   * Folders, files and playlists, from the library's folder, with `/`. This and each of the next
+   * fields adds to the choice. With none of them, the choice is the whole library.
+   */
   only?: string[];
+  /** Names of artists or album artists, in any letter case. */
+  artists?: string[];
+  /** Names of albums, in any letter case. */
+  albums?: string[];
+  /** Albums by their id in the catalogue, which tells two of one name apart. */
+  albumIds?: string[];
+  genres?: string[];
+  minRating?: number;
+  /** Fills the room that is left, in whole albums. */
+  fill?: FillOrder;
   /** Remove what an earlier sync put there and the choice no longer holds. */
   delete: boolean;
 }
@@ -152,6 +80,8 @@ export interface SyncChoice {
 export interface PlayerSettings {
   /** Convert to this rate, and shrink what is above it. Absent: never re-encode what plays. */
   bitrate?: number;
+  /** Keep cue albums and books whole. */
+  noSplit?: boolean;
   sync?: SyncChoice;
 }
 
@@ -170,10 +100,4 @@ export interface PlayerView {
   damage?: Fault;
   /** A `settle` job has work to do: leftovers of an interrupted job, or ratings to write. */
   unsettled: boolean;
-}
-
-/** The music folder on the computer. Ids are paths from that folder, with `/`. */
-export interface MusicLibrary extends Library {
-  path: string;
-  skipped: Fault[];
 }

@@ -1,10 +1,15 @@
 import * as v from 'valibot';
-import { bitrates, categories, modelIds } from './model.ts';
+import { bitrates } from './audio-format.ts';
+import { fillOrders } from './model.ts';
+import { modelIds } from './player-models.ts';
+import { categories } from './tags.ts';
 
 const text = v.pipe(v.string(), v.maxLength(32_768));
 const name = v.pipe(text, v.nonEmpty());
 const names = v.pipe(v.array(name), v.maxLength(1_000_000));
 const position = v.pipe(v.number(), v.integer(), v.minValue(0));
+const tagNumber = v.pipe(position, v.maxValue(9999));
+const stars = v.pipe(position, v.maxValue(5));
 const bitrate = v.pipe(
   v.number(),
   v.check((rate) => bitrates.some((known) => known === rate)),
@@ -37,8 +42,14 @@ const edit = v.variant('kind', [
     title: v.optional(name),
     artist: v.optional(text),
     album: v.optional(text),
+    albumArtist: v.optional(text),
+    genre: v.optional(text),
+    year: v.optional(tagNumber),
+    trackNumber: v.optional(tagNumber),
+    discNumber: v.optional(tagNumber),
+    category: v.optional(v.picklist(categories)),
   }),
-  v.object({ kind: v.literal('rate'), tracks: names, rating: v.pipe(position, v.maxValue(5)) }),
+  v.object({ kind: v.literal('rate'), tracks: names, rating: stars }),
   /** Replaces all lists. This is how an edit of lists is undone. */
   v.object({
     kind: v.literal('arrange'),
@@ -46,7 +57,20 @@ const edit = v.variant('kind', [
   }),
 ]);
 
-const syncChoice = { library: name, only: v.optional(v.array(text)), delete: v.boolean() };
+export const syncChoiceSchema = v.object({
+  library: name,
+  only: v.optional(v.array(text)),
+  artists: v.optional(v.array(text)),
+  albums: v.optional(v.array(text)),
+  albumIds: v.optional(v.array(text)),
+  genres: v.optional(v.array(text)),
+  minRating: v.optional(stars),
+  fill: v.optional(v.picklist(fillOrders)),
+  delete: v.boolean(),
+});
+
+/** For one job, in place of the player's settings. */
+const transferOptions = { bitrate: v.optional(bitrate), noSplit: v.optional(v.boolean()) };
 
 export const requestSchema = v.variant('kind', [
   v.object({
@@ -57,9 +81,15 @@ export const requestSchema = v.variant('kind', [
     playlist: v.optional(name),
     at: v.optional(position),
     category: v.optional(v.picklist(categories)),
-    bitrate: v.optional(bitrate),
+    ...transferOptions,
   }),
-  v.object({ kind: v.literal('sync'), ...syncChoice, bitrate: v.optional(bitrate) }),
+  v.object({
+    kind: v.literal('sync'),
+    ...syncChoiceSchema.entries,
+    /** Draws another fill, in place of the one that is there. */
+    refill: v.optional(v.boolean()),
+    ...transferOptions,
+  }),
   /** Deletes tracks, and with them `list` if given. */
   v.object({ kind: v.literal('remove'), tracks: names, list: v.optional(name) }),
   v.object({ kind: v.literal('edit'), edits: v.array(edit) }),
@@ -76,6 +106,7 @@ export const requestSchema = v.variant('kind', [
   v.object({
     kind: v.literal('configure'),
     bitrate: v.optional(v.nullable(bitrate)),
+    noSplit: v.optional(v.boolean()),
     model: v.optional(v.picklist(modelIds)),
   }),
   /** Finishes what an interrupted job left, and writes ratings that have found a slot. */

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { ModelId } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 import { call } from '../bridge.ts';
 import { goToPlayer } from '../shell/place.ts';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Model, ModelId } from '../../shared/model.ts';
+import type { Model, ModelId } from '../../shared/player-models.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Picture } from './Picture.tsx';
 import './model-choice.css';

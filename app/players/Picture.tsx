@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Model } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 
 const drawings: Record<Model['family'], ReactNode> = {
   walkman: (

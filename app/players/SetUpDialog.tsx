@@ -1,6 +1,6 @@
 import { Info } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Model } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import { call } from '../bridge.ts';
 import { goToPlayer } from '../shell/place.ts';
 import { closeDialog, Dialog, showDialog } from '../ui/Dialog.tsx';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { bitrates, defaultBitrate } from '../../shared/model.ts';
+import { bitrates, defaultBitrate } from '../../shared/audio-format.ts';
 import { submit } from '../jobs/store.ts';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { ModelChoice } from './ModelChoice.tsx';

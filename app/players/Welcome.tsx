@@ -1,7 +1,7 @@
 import { Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { groupBy } from '../../shared/lists.ts';
-import type { Model } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import { run } from '../shell/commands.tsx';
 import { FaultText } from '../ui/FaultText.tsx';
 import { Notice } from '../ui/Notice.tsx';

@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import type { Fault } from '../../shared/errors.ts';
 import type { Events, PlayerEntry, Shelf } from '../../shared/ipc.ts';
 import type { Progress } from '../../shared/jobs.ts';
-import type { Model, PlayerView } from '../../shared/model.ts';
+import type { PlayerView } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import type { Edit } from '../../shared/requests.ts';
 import { foresee } from './foresee.ts';
 

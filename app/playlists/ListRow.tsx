@@ -1,6 +1,7 @@
 import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Model, TrackList } from '../../shared/model.ts';
+import type { TrackList } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import { edit } from '../jobs/store.ts';
 import { startDrag } from '../shell/dragging.ts';
 import { focusSidebar } from '../shell/panes.ts';

@@ -1,6 +1,7 @@
 import { Folder, ListMusic, type LucideIcon } from 'lucide-react';
 import { listsOf } from '../../shared/lists.ts';
-import type { Model, PlayerView, TrackList } from '../../shared/model.ts';
+import type { PlayerView, TrackList } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import { fold } from '../../shared/names.ts';
 import { call } from '../bridge.ts';
 import { edit, submit } from '../jobs/store.ts';

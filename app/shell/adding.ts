@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { sessionExtensions } from '../../shared/ipc.ts';
-import type { Category } from '../../shared/model.ts';
+import { sessionExtensions } from '../../shared/session-calls.ts';
+import type { Category } from '../../shared/tags.ts';
 import { extensionOf } from '../../shared/names.ts';
 import { submit } from '../jobs/store.ts';
 import { connectedPlayers } from '../players/store.ts';

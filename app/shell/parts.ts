@@ -9,7 +9,7 @@ import {
   Podcast,
   type LucideIcon,
 } from 'lucide-react';
-import type { Category } from '../../shared/model.ts';
+import type { Category } from '../../shared/tags.ts';
 import type { Grouping, Part } from './place.ts';
 
 /** The parts that Cradle names itself: all but the lists. */

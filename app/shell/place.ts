@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Category } from '../../shared/model.ts';
+import type { Category } from '../../shared/tags.ts';
 
 export const groupings = ['artists', 'albums', 'folders'] as const;
 export type Grouping = (typeof groupings)[number];

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight, Folder, ListMusic } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import type { MusicLibrary } from '../../shared/model.ts';
+import type { MusicLibrary } from '../../shared/music-library.ts';
 import { baseName } from '../../shared/names.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { IconButton } from '../ui/IconButton.tsx';

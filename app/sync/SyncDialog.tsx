@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { MusicLibrary } from '../../shared/model.ts';
+import type { MusicLibrary } from '../../shared/music-library.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { noTags, type Track } from '../../shared/model.ts';
+import type { Track } from '../../shared/model.ts';
+import { noTags } from '../../shared/tags.ts';
 import { matcher, positionsFound, rowsOf, sorted } from './rows.ts';
 import { noSelection, select } from './selection.ts';
 

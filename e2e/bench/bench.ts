@@ -2,7 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '../../scripts/paths.ts';
 import { run, usersEnvironment } from '../../scripts/run.ts';
-import type { Library, ModelId } from '../../shared/model.ts';
+import type { Library } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 
 export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus'];
 

@@ -3,7 +3,8 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { mp3 } from '../../electron/engine/testing/music.ts';
 import { command } from '../../scripts/paths.ts';
-import type { Library, ModelId } from '../../shared/model.ts';
+import type { Library } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 
 /** Runs `cradle` on a player in one of the test's folders, as another process would. */
 export function cli(name: string, player: string, ...args: string[]) {

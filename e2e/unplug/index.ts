@@ -10,7 +10,7 @@ import { offeredAudio } from '../../electron/engine/testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../../electron/engine/testing/music.ts';
 import { writeFiles } from '../../electron/engine/testing/scratch.ts';
 import { dist } from '../../scripts/paths.ts';
-import { modelIds, type ModelId } from '../../shared/model.ts';
+import { modelIds, type ModelId } from '../../shared/player-models.ts';
 import { extract, flawsOf } from './image.ts';
 
 const [runner, cutCount = '24', ...chosen] = process.argv.slice(2);

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { bitrates } from '../../shared/model.ts';
+import { bitrates } from '../../shared/audio-format.ts';
 
 export function parseBitrate(text: string): number {
   const rate = bitrates.find((rate) => String(rate) === text);

@@ -15,9 +15,6 @@ process.stdout
     if (error.code !== 'EPIPE') fail(toFault(error, 'standard output'));
   });
 
-// With nothing left to write, there is no point in taking the heap apart.
-process.once('beforeExit', () => process.exit());
-
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : wrongUsage;

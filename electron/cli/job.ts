@@ -6,7 +6,6 @@ import { planJob } from '../engine/jobs/plan.ts';
 import { runJob } from '../engine/jobs/run.ts';
 import { printJson } from './json.ts';
 import { withProgress } from './progress.ts';
-import { sprint } from './sprint.ts';
 import { columns, fail, print, say } from './terminal.ts';
 
 export interface JobOptions {
@@ -21,7 +20,7 @@ export async function runRequest(
   options: JobOptions,
 ): Promise<Plan> {
   const job = await withProgress((task) =>
-    sprint(() => planJob(player, request, { ...task, exact: options.dryRun })),
+    planJob(player, request, { ...task, exact: options.dryRun }),
   );
   const { plan } = job;
   for (const notice of plan.notices) say(notice);

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { modelIds } from '../../shared/model.ts';
+import { modelIds } from '../../shared/player-models.ts';
 import {
   collect,
   parseBitrate,
@@ -9,6 +9,7 @@ import {
   parseSerial,
   parseStars,
 } from './arguments.ts';
+import { withSessionOptions } from './session-options.ts';
 import { printable } from './terminal.ts';
 
 // A command's code is loaded only when it runs, which keeps all of them quick to start.
@@ -164,10 +165,6 @@ changing('unwrap <file> [dir]', 'split an Mp3Wrap file')
   .option('--list', 'only list its parts and check its CRC')
   .action(action(modules.wrap, 'unwrap'));
 
-reading('session <file>', 'show what is in a Pro Tools session')
-  .option('--blocks', 'show its tree of blocks')
-  .addOption(new Option('--fullhex', 'with every byte of each block').implies({ blocks: true }))
-  .option('--unxor <out>', 'save the unmasked file')
-  .option('--csv <out>', 'save its clips and markers')
-  .option('--midi <out>', 'save its notes and tempo map')
-  .action(action(modules.session, 'session'));
+withSessionOptions(reading('session <file>', 'show what is in a Pro Tools session')).action(
+  action(modules.session, 'session'),
+);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { ModelId } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 import { perform } from './jobs/perform.ts';
 import { demoFolder } from './players/demo-space.ts';
 import { driverOf } from './players/drivers.ts';

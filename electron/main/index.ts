@@ -4,7 +4,7 @@ import { release } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { toFault } from '../../shared/errors.ts';
 import { cradleHome } from '../engine/home.ts';
-import { Desk } from './desk.ts';
+import { AppState } from './app-state.ts';
 import { jobHandlers } from './handlers/jobs.ts';
 import { pageHandlers } from './handlers/page.ts';
 import { playerHandlers } from './handlers/players.ts';
@@ -20,11 +20,11 @@ import { confinePages, stayOffline } from './security.ts';
 import { createWindow, send } from './window.ts';
 
 async function start(): Promise<void> {
-  const desk = new Desk();
-  listenForPaths((paths) => void desk.open(paths).catch(report));
+  const state = new AppState();
+  listenForPaths((paths) => void state.open(paths).catch(report));
   // Opened from a file on a player, Cradle would stand in that folder and block the eject.
   process.chdir(dirname(process.execPath));
-  app.on('browser-window-focus', () => desk.players.all.forEach((player) => player.refresh()));
+  app.on('browser-window-focus', () => state.players.all.forEach((player) => player.refresh()));
   // Windows shows notifications only for the id that the installer registered.
   if (process.platform === 'win32') app.setAppUserModelId('app.cradle.Cradle');
   declareScheme();
@@ -34,21 +34,21 @@ async function start(): Promise<void> {
   const system = `${process.platform} ${release()} ${process.arch}`;
   log('Started', { cradle: app.getVersion(), electron: process.versions.electron, system });
   confinePages();
-  serveScheme(desk);
+  serveScheme(state);
   bindCalls(
     {
-      ...pageHandlers(desk),
-      ...playerHandlers(desk),
-      ...jobHandlers(desk),
-      ...wrapHandlers(desk),
-      ...sessionHandlers(desk),
+      ...pageHandlers(state),
+      ...playerHandlers(state),
+      ...jobHandlers(state),
+      ...wrapHandlers(state),
+      ...sessionHandlers(state),
     },
-    desk.grants,
+    state.grants,
   );
-  const window = createWindow(desk.preferences);
+  const window = createWindow(state.preferences);
   installMenus(window);
-  guardQuitting(window, desk);
-  desk.start();
+  guardQuitting(window, state);
+  state.start();
 }
 
 function report(error: unknown): void {

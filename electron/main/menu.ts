@@ -1,6 +1,6 @@
 import { app, Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Command } from '../../shared/ipc.ts';
-import type { Model } from '../../shared/model.ts';
+import type { Model } from '../../shared/player-models.ts';
 import { logFile } from './log.ts';
 import { iconFile } from './resources.ts';
 import { send } from './window.ts';

@@ -2,7 +2,7 @@ import { protocol } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pageOrigin } from '../../shared/ipc.ts';
-import type { Desk } from './desk.ts';
+import type { AppState } from './app-state.ts';
 import { rangeResponse, type ReadRange } from './ranges.ts';
 import { contentPolicy } from './security.ts';
 
@@ -22,12 +22,12 @@ export function declareScheme(): void {
 }
 
 /** Serves the page's three files and the audio of known tracks. No URL becomes a path. */
-export function serveScheme(desk: Desk): void {
+export function serveScheme(state: AppState): void {
   const notFound = (): Response => new Response(null, { status: 404 });
   protocol.handle(scheme, async ({ url, headers }) => {
     const { pathname, searchParams } = new URL(url);
     if (pathname === '/media') {
-      const read = readerOf(desk, searchParams.get('source'), searchParams.get('track'));
+      const read = readerOf(state, searchParams.get('source'), searchParams.get('track'));
       return read ? rangeResponse(read, headers.get('range')).catch(notFound) : notFound();
     }
     const type = pageFiles.get(pathname);
@@ -42,8 +42,12 @@ export function serveScheme(desk: Desk): void {
   });
 }
 
-function readerOf(desk: Desk, source: string | null, id: string | null): ReadRange | undefined {
-  const { engine, library, players } = desk;
+function readerOf(
+  state: AppState,
+  source: string | null,
+  id: string | null,
+): ReadRange | undefined {
+  const { engine, library, players } = state;
   if (source === null || id === null) return undefined;
   const file = source === library.folder ? library.fileOf(id) : undefined;
   if (file) return (position, length) => engine('readFile', { file, position, length });

@@ -1,6 +1,6 @@
 import { app, type BrowserWindow } from 'electron';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Desk } from './desk.ts';
+import type { AppState } from './app-state.ts';
 import { confirmStop } from './dialogs.ts';
 import { log } from './log.ts';
 import { rememberWindow } from './window.ts';
@@ -13,7 +13,7 @@ function withinPatience(work: Promise<unknown>): Promise<unknown> {
 }
 
 /** Closing the window quits, but only after jobs have stopped and preferences are saved. */
-export function guardQuitting(window: BrowserWindow, { jobs, preferences }: Desk): void {
+export function guardQuitting(window: BrowserWindow, { jobs, preferences }: AppState): void {
   let state: 'running' | 'closing' | 'closed' = 'running';
 
   async function close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { CradleError } from '../../shared/errors.ts';
-import type { ModelId } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 import { glanceAt } from './glance.ts';
 import { listVolumes } from './list.ts';
 import { watchPlayers, type FoundPlayer } from './watch.ts';

@@ -1,5 +1,5 @@
 import { toFault, type Fault } from '../../shared/errors.ts';
-import type { ModelId } from '../../shared/model.ts';
+import type { ModelId } from '../../shared/player-models.ts';
 import { glanceAt, type Glance } from './glance.ts';
 import { listVolumes, type MountedVolume } from './list.ts';
 

@@ -1,8 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { basename, dirname, join, posix, relative } from 'node:path';
-import { build, transform, type BuildOptions, type OutputFile, type Plugin } from 'esbuild';
+import { dirname, join, relative } from 'node:path';
+import { build, transform, type BuildOptions, type OutputFile } from 'esbuild';
 import { dist, root } from '../paths.ts';
-import { commanderAlone, oneTagMapper } from './shortcuts.ts';
 import { writeWhole } from './write.ts';
 
 /** The source files that went into a bundle, from the project's root. */
@@ -11,8 +10,6 @@ export type Inputs = string[];
 // Targets are those of the oldest Electron that the tests run on: see scripts/electron.ts.
 const nodeTarget = 'node18';
 const pageTarget = 'chrome114';
-
-const sessionChunk = 'chunks/cradle/session';
 
 const common = {
   absWorkingDir: root,
@@ -29,38 +26,7 @@ type OwnOptions = Omit<BuildOptions, keyof typeof common>;
  * Builds `dist/NAME.cjs`, with what it imports dynamically in `dist/chunks/`, unread until needed.
  * esbuild splits only ES modules, so each piece is then turned into CommonJS, which starts sooner.
  */
-export function bundleForNode(name: string, entry: string): Promise<Inputs> {
-  return bundleAsCommonJs(name, { entryPoints: { [name]: entry } });
-}
-
-/**
- * Every file that a command loads costs it a millisecond. So `cradle.cjs`, and `session`, which is
- * over in a moment, are one file each. What they import dynamically shares the engine's pieces.
- */
-export async function bundleCommand(): Promise<Inputs> {
-  const entryPoints: Record<string, string> = {};
-  const bundleAlone = (output: string, entry: string): Promise<Inputs> => {
-    const keepCommandsApart: Plugin = {
-      name: 'commands',
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /\.ts$/ }, ({ kind, path, resolveDir }) => {
-          if (kind !== 'dynamic-import') return undefined;
-          const chunk = `chunks/cradle/${basename(path, '.ts')}`;
-          if (chunk !== sessionChunk) entryPoints[chunk] = join(resolveDir, path);
-          return { path: `./${posix.relative(posix.dirname(output), chunk)}.cjs`, external: true };
-        }),
-    };
-    const plugins = [keepCommandsApart, commanderAlone];
-    return bundleAsCommonJs('cradle', { entryPoints: { [output]: entry }, plugins });
-  };
-  return [
-    ...(await bundleAlone('cradle', 'electron/cli/index.ts')),
-    ...(await bundleAlone(sessionChunk, 'electron/cli/commands/session.ts')),
-    ...(await bundleAsCommonJs('cradle', { entryPoints })),
-  ];
-}
-
-async function bundleAsCommonJs(name: string, options: OwnOptions): Promise<Inputs> {
+export async function bundleForNode(name: string, entry: string): Promise<Inputs> {
   const { outputFiles, metafile } = await build({
     ...common,
     outdir: dist,
@@ -70,18 +36,15 @@ async function bundleAsCommonJs(name: string, options: OwnOptions): Promise<Inpu
     format: 'esm',
     splitting: true,
     define: { __dirname: 'distFolder', 'import.meta.url': 'moduleUrl' },
-    plugins: [oneTagMapper],
-    ...options,
+    entryPoints: { [name]: entry },
   });
   const isEntry = (file: OutputFile): boolean => dirname(file.path) === dist;
-  // The app's log has stack traces, which need the names. The command only has to start quickly.
-  const write = (file: OutputFile): Promise<void> => writeAsCommonJs(file, name === 'cradle');
-  await Promise.all(outputFiles.filter((file) => !isEntry(file)).map(write));
-  await Promise.all(outputFiles.filter(isEntry).map(write));
+  await Promise.all(outputFiles.filter((file) => !isEntry(file)).map(writeAsCommonJs));
+  await Promise.all(outputFiles.filter(isEntry).map(writeAsCommonJs));
   return Object.keys(metafile.inputs);
 }
 
-async function writeAsCommonJs({ path, text }: OutputFile, minify: boolean): Promise<void> {
+async function writeAsCommonJs({ path, text }: OutputFile): Promise<void> {
   const isCommand = path === join(dist, 'cradle.cjs');
   const toDist = JSON.stringify(relative(dirname(path), dist).replaceAll('\\', '/'));
   const banner = [
@@ -96,7 +59,6 @@ async function writeAsCommonJs({ path, text }: OutputFile, minify: boolean): Pro
     platform: 'node',
     format: 'cjs',
     target: nodeTarget,
-    minify,
     supported: { 'dynamic-import': false },
     banner: banner.filter(Boolean).join('\n'),
     logLevel: 'warning',

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { median, models, type Bench, type Result, type Row } from '../bench.ts';
 import { mp3Library } from '../music.ts';
 import { sessionFile } from './session.ts';

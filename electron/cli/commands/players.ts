@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describeFault } from '../../../shared/errors.ts';
 import { listsOf } from '../../../shared/lists.ts';
-import type { ModelId, PlayerView, Track, TrackList } from '../../../shared/model.ts';
+import type { PlayerView, Track, TrackList } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { countOf, formatBytes, formatDuration } from '../../../shared/units.ts';
 import { driverOf, identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';

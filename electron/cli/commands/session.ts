@@ -1,8 +1,6 @@
-import { statSync } from 'node:fs';
 import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
 import { openSession } from '../../engine/session/open.ts';
 import { printJson } from '../json.ts';
-import { sprint } from '../sprint.ts';
 import { fail, print } from '../terminal.ts';
 
 interface Options {
@@ -14,9 +12,6 @@ interface Options {
   midi?: string;
 }
 
-/** A session is read in one go, so a sprint could not end part of the way through a larger one. */
-const sprintBytes = 2_000_000;
-
 export async function session(file: string, options: Options): Promise<void> {
   const targets = { unmasked: options.unxor, csv: options.csv, midi: options.midi };
   const exports = Object.entries(targets).filter(
@@ -26,21 +21,8 @@ export async function session(file: string, options: Options): Promise<void> {
   const warnings =
     options.blocks || options.fullhex
       ? await (await import('./session-blocks.ts')).showBlocks(file, options)
-      : await sprintIfSmall(file, () => showSession(file, options, exports.length > 0));
+      : await showSession(file, options, exports.length > 0);
   for (const message of warnings) fail({ code: 'damaged', message, path: file });
-}
-
-function sprintIfSmall<Result>(file: string, read: () => Promise<Result>): Promise<Result> {
-  return isSmall(file) ? sprint(read) : read();
-}
-
-/** A file that cannot be looked at is for the reader to report. */
-function isSmall(file: string): boolean {
-  try {
-    return statSync(file).size < sprintBytes;
-  } catch {
-    return false;
-  }
 }
 
 async function showSession(file: string, { json }: Options, exported: boolean): Promise<string[]> {

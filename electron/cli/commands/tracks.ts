@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
 import { CradleError, toFault } from '../../../shared/errors.ts';
 import { findList, placeAmongOthers } from '../../../shared/list-edits.ts';
-import type { Category } from '../../../shared/model.ts';
+import type { Category } from '../../../shared/tags.ts';
 import { identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
 import { runRequest, type JobOptions } from '../job.ts';

@@ -1,7 +1,7 @@
 import type { WrapContents } from '../../../shared/formats/mp3wrap/contents.ts';
 import { countOf, formatBytes } from '../../../shared/units.ts';
-import { listWrap, unwrapFile } from '../../engine/music/wrap/unwrap.ts';
-import { wrapFiles } from '../../engine/music/wrap/wrap.ts';
+import { listWrap, unwrapFile } from '../../engine/audio/wrap/unwrap.ts';
+import { wrapFiles } from '../../engine/audio/wrap/wrap.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { columns, fail, print } from '../terminal.ts';

@@ -260,7 +260,7 @@ describe.each(eachModel)('adding to the %s', (model) => {
   });
 
   it('splits an Mp3Wrap file, and refuses a damaged one', async () => {
-    const { wrapFiles } = await import('../music/wrap/wrap.ts');
+    const { wrapFiles } = await import('../audio/wrap/wrap.ts');
     const parts = scratch({ 'a.mp3': song(1, 'A'), 'b.mp3': song(2, 'B') });
     const wrapped = join(scratch(), 'x_MP3WRAP.mp3');
     await wrapFiles(wrapped, [join(parts, 'a.mp3'), join(parts, 'b.mp3')], {});

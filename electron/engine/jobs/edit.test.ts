@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit } from '../../../shared/requests.ts';
-import { describeAudio } from '../music/describe.ts';
+import { describeAudio } from '../audio/describe.ts';
 import { listBackups } from '../players/backups.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3 } from '../testing/music.ts';

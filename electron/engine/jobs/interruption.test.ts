@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
 import { framesOf, offeredAudio } from '../testing/firmware-view.ts';

@@ -2,7 +2,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { examineAudio } from '../music/examine.ts';
+import { examineAudio } from '../audio/examine.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';

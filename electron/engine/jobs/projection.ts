@@ -1,5 +1,6 @@
 import { directoriesOf, listsOf } from '../../../shared/lists.ts';
-import type { Capabilities, Library, Track, TrackList } from '../../../shared/model.ts';
+import type { Library, Track, TrackList } from '../../../shared/model.ts';
+import type { Capabilities } from '../../../shared/player-models.ts';
 import type { Steps } from './job.ts';
 
 export interface Reached {

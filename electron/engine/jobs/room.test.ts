@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { FatVolume, systemError } from '../testing/fat-volume.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3 } from '../testing/music.ts';

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { poolSize } from '../music/convert/pool.ts';
+import { poolSize } from '../audio/convert/pool.ts';
 import type { Player } from '../players/player.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { WorkAhead } from './ahead.ts';

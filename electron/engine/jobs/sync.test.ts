@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';

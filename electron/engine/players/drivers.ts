@@ -1,5 +1,5 @@
 import { CradleError } from '../../../shared/errors.ts';
-import type { Model, ModelId } from '../../../shared/model.ts';
+import type { Model, ModelId } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { readState, type State } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';

@@ -1,5 +1,6 @@
 import { describeFault, type Fault } from '../../../shared/errors.ts';
-import type { Model, PlayerView } from '../../../shared/model.ts';
+import type { PlayerView } from '../../../shared/model.ts';
+import type { Model } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { temporaryFiles } from '../storage/durable.ts';
 import { abandonedFiles, memoryOf } from '../storage/journal.ts';

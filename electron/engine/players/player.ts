@@ -1,14 +1,9 @@
 import type { Fault } from '../../../shared/errors.ts';
 import type { Finding, Progress } from '../../../shared/jobs.ts';
-import type {
-  AudioFormat,
-  Category,
-  Library,
-  Model,
-  ModelId,
-  Tags,
-  Track,
-} from '../../../shared/model.ts';
+import type { Library, Track } from '../../../shared/model.ts';
+import type { Model, ModelId } from '../../../shared/player-models.ts';
+import type { AudioFormat } from '../../../shared/audio-format.ts';
+import type { Category, Tags } from '../../../shared/tags.ts';
 import type { Memory } from '../storage/memory.ts';
 import type { ByteSource, Chunks, Entry, Volume } from '../storage/volume.ts';
 

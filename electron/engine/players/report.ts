@@ -7,7 +7,7 @@ import type { Finding } from '../../../shared/jobs.ts';
 import { freeName } from '../../../shared/names.ts';
 import { openVolume } from '../storage/disk.ts';
 import { writeNewFile } from '../storage/new-file.ts';
-import { streamOf } from '../storage/sources.ts';
+import { streamOf } from '../storage/byte-source.ts';
 import type { Volume } from '../storage/volume.ts';
 import { identify, notAPlayer } from './drivers.ts';
 import { openPlayer } from './open.ts';

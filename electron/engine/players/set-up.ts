@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { CradleError, toError } from '../../../shared/errors.ts';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { replaceFile, setAside } from '../storage/durable.ts';
 import { withLock } from '../storage/lock.ts';

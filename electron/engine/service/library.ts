@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { toFault } from '../../../shared/errors.ts';
-import type { MusicLibrary } from '../../../shared/model.ts';
-import { loadLibrary } from '../music/library.ts';
-import { watchLibrary } from '../music/watch.ts';
+import type { MusicLibrary } from '../../../shared/music-library.ts';
+import { loadLibrary } from '../catalogue/library.ts';
+import { watchLibrary } from '../catalogue/watch.ts';
 import type { ServiceTask } from './messages.ts';
 
 /** Reads the library and then reports each change to it, until the task is cancelled. */

@@ -1,7 +1,7 @@
 // Each read opens and closes its file, so listening holds no handle that would block an eject.
 
 import { openListening } from '../players/listen.ts';
-import { openFile, readAt, withSource } from '../storage/sources.ts';
+import { openFile, readAt, withSource } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 
 interface Span {

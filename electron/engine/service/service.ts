@@ -1,24 +1,20 @@
 // What the main process can ask of the engine. Each method takes one argument and a task.
 
-import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { makeDemoPlayer } from '../demo.ts';
-import { listWrap, unwrapFile } from '../music/wrap/unwrap.ts';
-import { wrapFiles } from '../music/wrap/wrap.ts';
+import { listWrap, unwrapFile } from '../audio/wrap/unwrap.ts';
+import { wrapFiles } from '../audio/wrap/wrap.ts';
 import { listBackups } from '../players/backups.ts';
 import { identify, models } from '../players/drivers.ts';
 import { viewPlayer } from '../players/open.ts';
 import type { Serials } from '../players/player.ts';
 import { saveReport } from '../players/report.ts';
 import { setUpPlayer } from '../players/set-up.ts';
-import { readSessionBlocks } from '../session/blocks.ts';
-import { makeDemoSession } from '../session/demo.ts';
-import { exportSession } from '../session/export.ts';
-import { openSession } from '../session/open.ts';
 import type { Task } from '../task.ts';
 import { plan, run, survey } from './jobs.ts';
 import { followLibrary } from './library.ts';
 import { forgetTracks, readFile, readTrack } from './listening.ts';
+import { sessionService } from './sessions.ts';
 
 export const service = {
   models: () => models,
@@ -48,11 +44,7 @@ export const service = {
   unwrap: (args: { path: string; folder: string }, task: Task) =>
     unwrapFile(args.path, args.folder, {}, task),
 
-  makeDemoSession: () => makeDemoSession(),
-  openSession: (path: string) => openSession(path),
-  readSessionBlocks: (path: string) => readSessionBlocks(path),
-  exportSession: (args: { path: string; kind: SessionExport; target: string }) =>
-    exportSession(args.path, args.kind, args.target),
+  ...sessionService,
 };
 
 export type Service = typeof service;

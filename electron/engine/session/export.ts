@@ -4,7 +4,7 @@ import { openContainer } from '../../../shared/formats/protools/container.ts';
 import { encodeCsv } from '../../../shared/formats/protools/export/csv.ts';
 import { encodeMidi } from '../../../shared/formats/protools/export/midi.ts';
 import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
-import { isAudioName } from '../music/walk.ts';
+import { isAudioName } from '../catalogue/walk.ts';
 import { replaceHomeFile } from '../storage/new-file.ts';
 import { tolerate } from '../storage/system-error.ts';
 import { openSession, withSessionFile } from './open.ts';

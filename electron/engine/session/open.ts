@@ -4,7 +4,7 @@ import { checkSessionSize } from '../../../shared/formats/protools/container.ts'
 import { decodeSession } from '../../../shared/formats/protools/decode.ts';
 import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import { checkSignature, sniffLength } from '../../../shared/formats/protools/signature.ts';
-import { openFile, readAt, withSource } from '../storage/sources.ts';
+import { openFile, readAt, withSource } from '../storage/byte-source.ts';
 import { markMissing } from './missing.ts';
 
 /** Runs `use` on the bytes of a session file, and names that file in whatever goes wrong. */

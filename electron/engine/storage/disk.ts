@@ -4,8 +4,8 @@ import { sep } from 'node:path';
 import { promisify } from 'node:util';
 import { CradleError } from '../../../shared/errors.ts';
 import { folderOf, within } from '../../../shared/names.ts';
-import { pace } from '../pace.ts';
-import { openFile } from './sources.ts';
+import { yieldIfDue } from '../yield.ts';
+import { openFile } from './byte-source.ts';
 import { tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Entry, Space, Volume } from './volume.ts';
 
@@ -33,7 +33,7 @@ class DiskVolume implements Volume {
   }
 
   async list(folder: string): Promise<Entry[]> {
-    await pace();
+    await yieldIfDue();
     this.trust(folder);
     const entries: Entry[] = [];
     try {
@@ -50,7 +50,7 @@ class DiskVolume implements Volume {
   }
 
   async sizeOf(path: string): Promise<number | undefined> {
-    await pace();
+    await yieldIfDue();
     try {
       const stats = lstatSync(this.resolve(path), { throwIfNoEntry: false });
       return stats?.isFile() ? stats.size : undefined;

@@ -1,4 +1,4 @@
-import { withBuffer } from './sources.ts';
+import { withBuffer } from './byte-source.ts';
 import type { ByteSource } from './volume.ts';
 
 const headBytes = 96 << 10;

@@ -1,4 +1,4 @@
-import { chunkBytes, type Range } from './sources.ts';
+import { chunkBytes, type Range } from './byte-source.ts';
 import type { ByteSource } from './volume.ts';
 
 const contents = new WeakMap<ByteSource, Uint8Array>();

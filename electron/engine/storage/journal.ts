@@ -4,7 +4,7 @@ import { fold } from '../../../shared/names.ts';
 import { PathMap } from '../../../shared/path-map.ts';
 import type { Memory } from './memory.ts';
 import { checksumOf } from './checksum.ts';
-import { streamOf } from './sources.ts';
+import { streamOf } from './byte-source.ts';
 import type { State } from './state.ts';
 import type { Volume } from './volume.ts';
 

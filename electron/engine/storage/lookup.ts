@@ -1,7 +1,7 @@
 import { CradleError } from '../../../shared/errors.ts';
 import { fold, within } from '../../../shared/names.ts';
 import { formatBytes } from '../../../shared/units.ts';
-import { readAt, withSource } from './sources.ts';
+import { readAt, withSource } from './byte-source.ts';
 import type { Entry, Volume } from './volume.ts';
 
 /** FAT ignores letter case, and a copy of a player on another disk has to behave the same. */

@@ -5,7 +5,7 @@ import { cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { cradleHome } from '../home.ts';
-import { loadLibrary } from '../music/library.ts';
+import { loadLibrary } from '../catalogue/library.ts';
 import { listBackups } from '../players/backups.ts';
 import { mp3 } from '../testing/music.ts';
 import { eachModel, playerAt } from '../testing/players.ts';

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import { bitrates, modelIds, type Track } from '../../../shared/model.ts';
+import type { Track } from '../../../shared/model.ts';
+import { modelIds } from '../../../shared/player-models.ts';
+import { bitrates } from '../../../shared/audio-format.ts';
 import { cradleFolder } from './durable.ts';
 import { readWhole } from './lookup.ts';
 import { isTrack } from './stored-track.ts';

@@ -1,5 +1,6 @@
 // A state holds thousands of tracks. A schema would copy each of them, at ten times the cost.
-import { categories, type Origin, type Tags, type Track } from '../../../shared/model.ts';
+import type { Origin, Track } from '../../../shared/model.ts';
+import { categories, type Tags } from '../../../shared/tags.ts';
 
 type Unchecked<Value> = { [Field in keyof Value]?: unknown };
 

@@ -1,8 +1,8 @@
 import { decodeLibrary } from '../../../shared/formats/arclib/decode.ts';
 import { decodePblist } from '../../../shared/formats/esys/pblist.ts';
 import { trackFileName } from '../../../shared/formats/esys/track-file.ts';
-import type { ModelId } from '../../../shared/model.ts';
-import { countFrames } from '../music/frames.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
+import { countFrames } from '../audio/frames.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 
 export const testSerial = 0x1234abcd;

@@ -1,5 +1,5 @@
 import { Writer } from '../../../shared/formats/binary/writer.ts';
-import type { Tags } from '../../../shared/model.ts';
+import type { Tags } from '../../../shared/tags.ts';
 
 export interface FlacOptions extends Partial<Tags> {
   seconds: number;

@@ -2,7 +2,7 @@ import { Writer } from '../../../shared/formats/binary/writer.ts';
 import { frameHeaderAt } from '../../../shared/formats/mpeg/header.ts';
 import { encodeId3v2 } from '../../../shared/formats/mpeg/id3.ts';
 import { seededRandom } from '../../../shared/formats/testing/mutate.ts';
-import { noTags, type Tags } from '../../../shared/model.ts';
+import { noTags, type Tags } from '../../../shared/tags.ts';
 
 const bitrates = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 const sampleRates = [44100, 48000, 32000];

@@ -2,14 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { listsOf } from '../../../shared/lists.ts';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { perform } from '../jobs/perform.ts';
 import { planJob } from '../jobs/plan.ts';
 import { openListening } from '../players/listen.ts';
 import { viewPlayer } from '../players/open.ts';
 import { setUpPlayer } from '../players/set-up.ts';
-import { readAt, withSource } from '../storage/sources.ts';
+import { readAt, withSource } from '../storage/byte-source.ts';
 import { testSerial } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 
 const entries = {
-  'convert-worker': '../music/convert/worker.ts',
-  'walk-worker': '../walk-worker.ts',
+  'convert-worker': '../audio/convert/worker.ts',
 };
 
 /** Stands in for ../worker-file.ts, so that tests need no build: see vitest.config.ts. */

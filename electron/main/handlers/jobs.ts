@@ -1,16 +1,16 @@
 import type { Request } from '../../../shared/requests.ts';
-import type { Desk } from '../desk.ts';
+import type { AppState } from '../app-state.ts';
 import { notGranted } from '../grants.ts';
 import type { Handlers } from '../ipc.ts';
 
 type Names = 'submit' | 'answer' | 'cancel' | 'undo' | 'redo' | 'resume';
 
-export function jobHandlers(desk: Desk): Handlers<Names> {
-  const { jobs, players } = desk;
+export function jobHandlers(state: AppState): Handlers<Names> {
+  const { jobs, players } = state;
   return {
     submit({ player, job, request }) {
       const docked = players.at(player);
-      docked.submit(vetted(desk, request, docked.entry.strays), job);
+      docked.submit(vetted(state, request, docked.entry.strays), job);
     },
     answer: ({ job, agreed }) => jobs.answer(job, agreed),
     cancel: ({ job }) => jobs.cancel(job),
@@ -21,7 +21,7 @@ export function jobHandlers(desk: Desk): Handlers<Names> {
 }
 
 /** Throws unless each path on the computer came from the user or from one of main's own lists. */
-function vetted({ grants, library }: Desk, request: Request, strays: string[]): Request {
+function vetted({ grants, library }: AppState, request: Request, strays: string[]): Request {
   switch (request.kind) {
     case 'add': {
       const inLibrary = library.resolve(request.paths);

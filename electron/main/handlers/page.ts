@@ -1,4 +1,4 @@
-import type { Desk } from '../desk.ts';
+import type { AppState } from '../app-state.ts';
 import type { Handlers } from '../ipc.ts';
 import { setMenuBar } from '../menu.ts';
 
@@ -6,15 +6,15 @@ type Names =
   | ('ready' | 'focus' | 'chooseMusic' | 'chooseDestination')
   | ('chooseLibrary' | 'closeLibrary' | 'rememberVolume');
 
-export function pageHandlers(desk: Desk): Handlers<Names> {
-  const { dialogs, grants, library, preferences } = desk;
+export function pageHandlers(state: AppState): Handlers<Names> {
+  const { dialogs, grants, library, preferences } = state;
   return {
     async ready() {
-      await desk.greet();
+      await state.greet();
       return { volume: preferences.values.volume ?? 100 };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),
-    focus: ({ model }) => setMenuBar(desk.models?.find(({ id }) => id === model)),
+    focus: ({ model }) => setMenuBar(state.models?.find(({ id }) => id === model)),
 
     // Only macOS can offer files and folders in one dialog.
     async chooseMusic({ kind }) {

@@ -1,5 +1,5 @@
 import { volumeSerial } from '../../volumes/serial.ts';
-import type { Desk } from '../desk.ts';
+import type { AppState } from '../app-state.ts';
 import { confirmStop } from '../dialogs.ts';
 import type { Handlers } from '../ipc.ts';
 import { demoMusic } from '../resources.ts';
@@ -7,8 +7,8 @@ import { demoMusic } from '../resources.ts';
 type Names =
   'openFolder' | 'setUp' | 'openDemo' | 'refresh' | 'eject' | 'listBackups' | 'saveReport';
 
-export function playerHandlers(desk: Desk): Handlers<Names> {
-  const { dialogs, engine, grants, jobs, players } = desk;
+export function playerHandlers(state: AppState): Handlers<Names> {
+  const { dialogs, engine, grants, jobs, players } = state;
   const known = (player: string): string => players.at(player).sighting.path;
   return {
     async openFolder() {

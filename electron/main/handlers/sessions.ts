@@ -1,8 +1,8 @@
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
-import { sessionExtensions } from '../../../shared/ipc.ts';
-import type { Desk } from '../desk.ts';
+import { sessionExtensions } from '../../../shared/session-calls.ts';
+import type { AppState } from '../app-state.ts';
 import type { Refusal } from '../dialogs.ts';
 import type { Handlers } from '../ipc.ts';
 
@@ -25,15 +25,15 @@ function refusalOf(taken: string, ending: string): Refusal | undefined {
   };
 }
 
-export function sessionHandlers(desk: Desk): Handlers<Names> {
-  const { dialogs, engine, grants, preferences } = desk;
+export function sessionHandlers(state: AppState): Handlers<Names> {
+  const { dialogs, engine, grants, preferences } = state;
   const recent = (): string[] => preferences.values.sessions;
   const known = (path: string): string =>
     recent().includes(path) ? path : grants.require('read', path);
 
   function remember(sessions: string[]): void {
     preferences.change({ sessions: sessions.slice(0, maxRecent) });
-    desk.sendShelf();
+    state.sendShelf();
   }
 
   return {

@@ -7,7 +7,7 @@ import type { Outcome } from '../../../shared/jobs.ts';
 import { freeName, naturalOrder } from '../../../shared/names.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { Task } from '../../engine/task.ts';
-import type { Desk } from '../desk.ts';
+import type { AppState } from '../app-state.ts';
 import type { Refusal } from '../dialogs.ts';
 import type { Handlers } from '../ipc.ts';
 import { failure, outcomeOf } from '../jobs.ts';
@@ -33,8 +33,8 @@ function refusalOf(chosen: string): Refusal | undefined {
   };
 }
 
-export function wrapHandlers(desk: Desk): Handlers<'wrap' | 'inspectWrap' | 'unwrap'> {
-  const { dialogs, engine, grants, jobs } = desk;
+export function wrapHandlers(state: AppState): Handlers<'wrap' | 'inspectWrap' | 'unwrap'> {
+  const { dialogs, engine, grants, jobs } = state;
 
   async function chooseWrapped(title: string): Promise<string | undefined> {
     return (await dialogs.choosePaths('wrap', { title, filters, properties: ['openFile'] }))[0];

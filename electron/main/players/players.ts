@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import type { ModelId } from '../../../shared/model.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
 import { eject } from '../../volumes/eject.ts';
 import { watchPlayers } from '../../volumes/watch.ts';
 import { log } from '../log.ts';
 import type { Preferences } from '../preferences.ts';
 import { goneFaults } from './contents.ts';
-import { DockedPlayer, type Dock, type Sighting } from './docked.ts';
+import { ConnectedPlayer, type Dock, type Sighting } from './connected-player.ts';
 
 const folderPollMs = 1500;
 
 /** The players that are there now: volumes that were found, and folders that the user opened. */
 export class Players {
   noDetection?: Fault;
-  readonly #docked = new Map<string, DockedPlayer>();
+  readonly #docked = new Map<string, ConnectedPlayer>();
   readonly #dock: Dock;
   readonly #preferences: Preferences;
   #volumes: Sighting[] = [];
@@ -25,11 +25,11 @@ export class Players {
     this.#preferences = preferences;
   }
 
-  get all(): DockedPlayer[] {
+  get all(): ConnectedPlayer[] {
     return [...this.#docked.values()];
   }
 
-  at(path: string): DockedPlayer {
+  at(path: string): ConnectedPlayer {
     const player = this.#docked.get(path);
     if (player && !player.ejecting) return player;
     throw new CradleError('unplugged', 'That player is not connected.', { path });
@@ -136,7 +136,7 @@ export class Players {
       const player = this.#docked.get(path);
       if (!player) {
         log('Player arrived', sighting);
-        this.#docked.set(path, new DockedPlayer(sighting, this.#dock));
+        this.#docked.set(path, new ConnectedPlayer(sighting, this.#dock));
       } else {
         if (player.sighting.model !== sighting.model) player.reload();
         player.sighting = sighting;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Request } from '../../../shared/requests.ts';
-import type { TurnEnd } from './turn.ts';
+import type { TurnEnd } from './plan-and-run.ts';
 
 const resumableKinds: Request['kind'][] = ['add', 'sync', 'export', 'export-list'];
 

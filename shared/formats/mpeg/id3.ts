@@ -1,4 +1,4 @@
-import type { Tags } from '../../model.ts';
+import type { Tags } from '../../tags.ts';
 import { hasAscii } from '../binary/ascii.ts';
 import { Writer } from '../binary/writer.ts';
 

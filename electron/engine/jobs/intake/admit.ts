@@ -1,5 +1,6 @@
 import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
-import type { Category, Origin, Tags, Track } from '../../../../shared/model.ts';
+import type { Origin, Track } from '../../../../shared/model.ts';
+import type { Category, Tags } from '../../../../shared/tags.ts';
 import { extensionOf } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import { formatBytes } from '../../../../shared/units.ts';

@@ -1,5 +1,5 @@
-import { bitrates, defaultBitrate } from '../../../../shared/model.ts';
-import { isLossless } from '../../music/format.ts';
+import { bitrates, defaultBitrate } from '../../../../shared/audio-format.ts';
+import { isLossless } from '../../audio/format.ts';
 import type { Player } from '../../players/player.ts';
 import type { Source } from './sources.ts';
 

@@ -5,7 +5,7 @@ import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { once } from '../../../../shared/once.ts';
-import { examineAudio } from '../../music/examine.ts';
+import { examineAudio } from '../../audio/examine.ts';
 import type { Player } from '../../players/player.ts';
 import { checksumOf } from '../../storage/checksum.ts';
 import {
@@ -15,7 +15,7 @@ import {
   slice,
   withSource,
   type Range,
-} from '../../storage/sources.ts';
+} from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Transfer } from '../job.ts';
 import { tagsChecksum } from './match.ts';

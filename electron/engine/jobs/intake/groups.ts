@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { groupBy } from '../../../../shared/lists.ts';
-import { noTags, type Tags } from '../../../../shared/model.ts';
+import { noTags, type Tags } from '../../../../shared/tags.ts';
 import { fold, freeName, naturalOrder } from '../../../../shared/names.ts';
 import type { Item } from './sources.ts';
 

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { groupBy } from '../../../../shared/lists.ts';
-import type { Tags, Track } from '../../../../shared/model.ts';
+import type { Track } from '../../../../shared/model.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { stemOf } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
-import { examineAudio } from '../../music/examine.ts';
+import { examineAudio } from '../../audio/examine.ts';
 import type { Player } from '../../players/player.ts';
 import { isSpoilt } from '../../storage/memory.ts';
-import { withSource } from '../../storage/sources.ts';
+import { withSource } from '../../storage/byte-source.ts';
 import type { Item, Source } from './sources.ts';
 
 /** Converting makes a track a little longer. */

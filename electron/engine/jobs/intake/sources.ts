@@ -3,11 +3,11 @@ import pMap from 'p-map';
 import { toFault, type Fault } from '../../../../shared/errors.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { examineAudio, readThrough, skimAudio, type Skimmed } from '../../music/examine.ts';
-import { isAudioName } from '../../music/walk.ts';
-import { checkWrap, readWrapIndex } from '../../music/wrap/index.ts';
+import { examineAudio, readThrough, skimAudio, type Skimmed } from '../../audio/examine.ts';
+import { isAudioName } from '../../catalogue/walk.ts';
+import { checkWrap, readWrapIndex } from '../../audio/wrap/index.ts';
 import { withEndsAtHand } from '../../storage/ends.ts';
-import { openFile, slice, withSource, type Range } from '../../storage/sources.ts';
+import { openFile, slice, withSource, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { progressReporter, type Task } from '../../task.ts';
 

@@ -1,15 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { toFault, type Fault } from '../../../../shared/errors.ts';
-import { FileFinder } from '../../music/file-finder.ts';
-import { readPlaylistFile, type PlaylistFile } from '../../music/playlist-file.ts';
-import {
-  isAudioName,
-  isHiddenName,
-  isPlaylistName,
-  stampOf,
-  walkFolder,
-} from '../../music/walk.ts';
+import { FileFinder } from '../../catalogue/playlists/file-finder.ts';
+import { readPlaylistFile, type PlaylistFile } from '../../catalogue/playlists/playlist-file.ts';
+import { isAudioName, isHiddenName, isPlaylistName, walkFolder } from '../../catalogue/walk.ts';
+import { stampOf } from '../../storage/stamp.ts';
 import type { Task } from '../../task.ts';
 import type { Wanted } from './sources.ts';
 

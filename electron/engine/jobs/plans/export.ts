@@ -10,7 +10,7 @@ import type { RequestOf } from '../../../../shared/requests.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import { isInside } from '../../storage/containment.ts';
 import { checksumOf } from '../../storage/checksum.ts';
-import { openFile, streamOf } from '../../storage/sources.ts';
+import { openFile, streamOf } from '../../storage/byte-source.ts';
 import type { Chunks } from '../../storage/volume.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import type { Export, Steps } from '../job.ts';

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../../shared/jobs.ts';
 import { listsOf } from '../../../../shared/lists.ts';
-import type { Capabilities, Library, Track } from '../../../../shared/model.ts';
+import type { Library, Track } from '../../../../shared/model.ts';
+import type { Capabilities } from '../../../../shared/player-models.ts';
 import { fold } from '../../../../shared/names.ts';
 import type { Request, RequestOf } from '../../../../shared/requests.ts';
 import { countOf } from '../../../../shared/units.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { CradleError } from '../../../../shared/errors.ts';
 import type { SyncChoice } from '../../../../shared/model.ts';
-import type { FoundFile, Walk } from '../../music/walk.ts';
+import type { FoundFile, Walk } from '../../catalogue/walk.ts';
 import { Wants } from '../intake/wants.ts';
 
 export interface Chosen {

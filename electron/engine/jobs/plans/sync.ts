@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { CradleError, naming } from '../../../../shared/errors.ts';
 import type { SyncChoice, Track } from '../../../../shared/model.ts';
 import type { RequestOf } from '../../../../shared/requests.ts';
-import { walkFolder } from '../../music/walk.ts';
+import { walkFolder } from '../../catalogue/walk.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import { isInside } from '../../storage/containment.ts';
 import type { Task } from '../../task.ts';
@@ -14,7 +14,6 @@ import { groupItems } from '../intake/groups.ts';
 import { identifyFiles } from '../intake/identify.ts';
 import type { Item } from '../intake/sources.ts';
 import type { Steps } from '../job.ts';
-import type { Walking } from '../walk-aside.ts';
 import { readChoice } from './sync-choice.ts';
 import { missingTracks } from './sync-missing.ts';
 import { syncLists } from './sync-lists.ts';
@@ -23,7 +22,6 @@ export async function planSync(
   opened: OpenPlayer,
   request: RequestOf<'sync'>,
   task: Task,
-  walking?: Walking,
 ): Promise<Partial<Steps>> {
   const { player, model, stored, volume } = opened;
   const library = resolve(request.library);
@@ -32,7 +30,7 @@ export async function planSync(
   if (isInside(library, volume.root) || isInside(volume.root, library)) {
     throw new CradleError('invalid', 'The library and the player overlap.', { path: library });
   }
-  const walk = await (walking?.finish(task) ?? walkFolder(library, task)).catch(naming(library));
+  const walk = await walkFolder(library, task).catch(naming(library));
   const { wants, isInDoubt } = await readChoice(choice, walk);
   const deletes = choice.delete && !isInDoubt;
   const { skipped } = wants;

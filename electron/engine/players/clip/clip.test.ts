@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { parseBuffer } from 'music-metadata';
 import { describe, expect, it } from 'vitest';
 import { fakeTable } from '../../../../shared/formats/sansa/testing/tables.ts';
-import { noTags } from '../../../../shared/model.ts';
+import { noTags } from '../../../../shared/tags.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3 } from '../../testing/music.ts';

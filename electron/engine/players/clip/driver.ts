@@ -1,10 +1,10 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { startsLikeClipPlus } from '../../../../shared/formats/sansa/entries.ts';
 import { productOf } from '../../../../shared/formats/sansa/version.ts';
-import { categories } from '../../../../shared/model.ts';
+import { categories } from '../../../../shared/tags.ts';
 import { makeFolders } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
-import { readAt, withSource } from '../../storage/sources.ts';
+import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Entry, Volume } from '../../storage/volume.ts';
 import type { Driver } from '../player.ts';
 

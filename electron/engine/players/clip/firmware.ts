@@ -1,4 +1,5 @@
-import type { Category, Track } from '../../../../shared/model.ts';
+import type { Track } from '../../../../shared/model.ts';
+import type { Category } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
 import { lookupStart } from '../../../../shared/formats/sansa/layout.ts';
 import { countOf } from '../../../../shared/units.ts';

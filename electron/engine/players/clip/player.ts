@@ -1,8 +1,8 @@
 import { describeFault } from '../../../../shared/errors.ts';
 import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts';
 import { directoriesOf } from '../../../../shared/lists.ts';
-import { categories } from '../../../../shared/model.ts';
-import type { Category, Tags } from '../../../../shared/model.ts';
+import { categories } from '../../../../shared/tags.ts';
+import type { Category, Tags } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
 import { setAside } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';

@@ -1,7 +1,7 @@
 import type { Track } from '../../../../shared/model.ts';
 import { extensionOf, legalName } from '../../../../shared/names.ts';
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
-import { streamOf } from '../../storage/sources.ts';
+import { streamOf } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Audio, Player } from '../player.ts';
 import type { Firmware } from './firmware.ts';

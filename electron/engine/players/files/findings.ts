@@ -4,7 +4,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { baseName } from '../../../../shared/names.ts';
 import { formatBytes, formatDuration } from '../../../../shared/units.ts';
 import { removeFiles } from '../../storage/durable.ts';
-import { withSource } from '../../storage/sources.ts';
+import { withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 import type { Shelf } from './shelf.ts';
@@ -70,7 +70,7 @@ function lossOf(before: Track, bytes: number, durationMs?: number): string | und
 
 /** Undefined for a file without MPEG frames, whose header goes on claiming the whole length. */
 async function countedLength(volume: Volume, path: string): Promise<number | undefined> {
-  const { examineAudio } = await import('../../music/examine.ts');
+  const { examineAudio } = await import('../../audio/examine.ts');
   try {
     const { durationMs, frames } = await withSource(volume.open(path), (source) =>
       examineAudio(source, baseName(path)),

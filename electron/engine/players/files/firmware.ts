@@ -1,4 +1,5 @@
-import type { AudioFormat, Category } from '../../../../shared/model.ts';
+import type { AudioFormat } from '../../../../shared/audio-format.ts';
+import type { Category } from '../../../../shared/tags.ts';
 
 /** What a player that keeps ordinary files asks of them. */
 export interface Firmware {

@@ -1,5 +1,5 @@
 import anyAscii from 'any-ascii';
-import type { Tags } from '../../../../shared/model.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { cutText, legalName } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
 

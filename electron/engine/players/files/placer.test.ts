@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { noTags } from '../../../../shared/model.ts';
+import { noTags } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
 import { clipFirmware } from '../clip/firmware.ts';
 import { gminiFirmware } from '../gmini/firmware.ts';

@@ -1,9 +1,9 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { encodeId3v2, id3v2HeaderBytes, id3v2Length } from '../../../../shared/formats/mpeg/id3.ts';
-import type { Examined } from '../../music/examine.ts';
-import { chunksOf, readAt } from '../../storage/sources.ts';
+import type { Examined } from '../../audio/examine.ts';
+import { chunksOf, readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { asfHeaderBytes } from './payload.ts';
+import { asfHeaderBytes } from '../../audio/payload.ts';
 
 const paddingGuid = Buffer.from('74d40618dfca0945a4ba9aabcb96aae8', 'hex');
 const filePropertiesGuid = Buffer.from('a1dcab8c47a9cf118ee400c00c205365', 'hex');

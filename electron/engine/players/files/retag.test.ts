@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { allowOnlyNamedErrors, mutants } from '../../../../shared/formats/testing/mutate.ts';
-import { examineAudio } from '../../music/examine.ts';
+import { examineAudio } from '../../audio/examine.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { corpus } from '../../testing/scratch.ts';
-import { payloadChecksum } from './payload.ts';
+import { payloadChecksum } from '../../audio/payload.ts';
 import { preparedForTagLib } from './prepare.ts';
 import { retagged } from './retag.ts';
 

@@ -2,12 +2,13 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CradleError, toFault } from '../../../../shared/errors.ts';
-import type { AudioFormat, Tags } from '../../../../shared/model.ts';
+import type { AudioFormat } from '../../../../shared/audio-format.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { baseName } from '../../../../shared/names.ts';
-import { examineAudio } from '../../music/examine.ts';
-import { openFile, streamOf, withSource } from '../../storage/sources.ts';
+import { examineAudio } from '../../audio/examine.ts';
+import { openFile, streamOf, withSource } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { payloadChecksum } from './payload.ts';
+import { payloadChecksum } from '../../audio/payload.ts';
 import { preparedForTagLib } from './prepare.ts';
 import type { TagChanges } from './rewrite.ts';
 

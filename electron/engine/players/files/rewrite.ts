@@ -1,6 +1,6 @@
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { chunksOf, readAt } from '../../storage/sources.ts';
+import { chunksOf, readAt } from '../../storage/byte-source.ts';
 import type { ByteSource, Volume } from '../../storage/volume.ts';
 
 const editable = ['title', 'artist', 'album'] as const;

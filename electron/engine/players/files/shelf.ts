@@ -1,11 +1,12 @@
 import { CradleError } from '../../../../shared/errors.ts';
-import { noTags } from '../../../../shared/model.ts';
-import type { Tags, Track } from '../../../../shared/model.ts';
+import { noTags } from '../../../../shared/tags.ts';
+import type { Track } from '../../../../shared/model.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { baseName, extensionOf, fold, stemOf } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import { PathMap } from '../../../../shared/path-map.ts';
 import { spoilt } from '../../storage/memory.ts';
-import { withSource } from '../../storage/sources.ts';
+import { withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 import type { Firmware } from './firmware.ts';
@@ -97,7 +98,7 @@ async function readFacts(
   volume: Volume,
   path: string,
 ): Promise<(Partial<Tags> & { durationMs: number }) | undefined> {
-  const { describeAudio } = await import('../../music/describe.ts');
+  const { describeAudio } = await import('../../audio/describe.ts');
   try {
     const { tags, durationMs } = await withSource(volume.open(path), (source) =>
       describeAudio(source, baseName(path)),

@@ -1,6 +1,7 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { maxTextBytes } from '../../../../shared/formats/arclib/layout.ts';
-import type { Library, ModelId, Track } from '../../../../shared/model.ts';
+import type { Library, Track } from '../../../../shared/model.ts';
+import type { ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { isReachable } from './entries.ts';
 import { fitLibrary } from './fit.ts';

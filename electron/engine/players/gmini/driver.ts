@@ -1,4 +1,4 @@
-import type { Model } from '../../../../shared/model.ts';
+import type { Model } from '../../../../shared/player-models.ts';
 import { makeFolders } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
 import { noMemory } from '../files/no-memory.ts';

@@ -6,7 +6,8 @@ import {
 } from '../../../../shared/formats/arclib/layout.ts';
 import type { ArcFile } from '../../../../shared/formats/arclib/layout.ts';
 import { winampGenres } from '../../../../shared/formats/mpeg/genres.ts';
-import type { Tags, Track } from '../../../../shared/model.ts';
+import type { Track } from '../../../../shared/model.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { cutText, extensionOf, stemOf, within } from '../../../../shared/names.ts';
 
 /** The library's specification knows the list up to Synthpop. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decodeLibrary } from '../../../../shared/formats/arclib/decode.ts';
-import { noTags } from '../../../../shared/model.ts';
+import { noTags } from '../../../../shared/tags.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { libraryBuilder } from './builder.ts';
 import { fitLibrary } from './fit.ts';

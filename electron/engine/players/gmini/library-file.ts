@@ -4,7 +4,7 @@ import { decodeLibrary, maxLibraryBytes } from '../../../../shared/formats/arcli
 import type { ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { cradleFolder, replaceFile, setAside } from '../../storage/durable.ts';
 import { locate } from '../../storage/lookup.ts';
-import { readAt, withSource } from '../../storage/sources.ts';
+import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 
 const libraryName = 'lib.jbm';

@@ -1,6 +1,6 @@
 import { listTypes } from '../../../../shared/formats/arclib/layout.ts';
 import type { ArcLibrary, ArcList } from '../../../../shared/formats/arclib/layout.ts';
-import type { Tags } from '../../../../shared/model.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
 import { unknownArtist } from '../files/naming.ts';
 import { tagsOf } from './entries.ts';

@@ -1,10 +1,10 @@
 import { keyOf } from '../../../../shared/formats/esys/track-file.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Library, Track } from '../../../../shared/model.ts';
-import { describeAudio } from '../../music/describe.ts';
-import { countFrames } from '../../music/frames.ts';
+import { describeAudio } from '../../audio/describe.ts';
+import { countFrames } from '../../audio/frames.ts';
 import { promote, replaceFile, setAside, stage } from '../../storage/durable.ts';
-import { chunksOf, withSource } from '../../storage/sources.ts';
+import { chunksOf, withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Diagnosis, OpenContext } from '../player.ts';
 import { readIndexFile, type EsysFolder } from './esys-folder.ts';

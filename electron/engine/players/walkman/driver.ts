@@ -1,6 +1,6 @@
 import { CradleError, type Fault } from '../../../../shared/errors.ts';
 import { encodePblist, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
-import type { Model } from '../../../../shared/model.ts';
+import type { Model } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';

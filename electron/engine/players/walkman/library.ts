@@ -5,7 +5,8 @@ import {
   type PblistFolder,
 } from '../../../../shared/formats/esys/pblist.ts';
 import { withIds } from '../../../../shared/lists.ts';
-import { noTags, type Library, type Track } from '../../../../shared/model.ts';
+import type { Library, Track } from '../../../../shared/model.ts';
+import { noTags } from '../../../../shared/tags.ts';
 import { baseName, cutText, fileNameOf, freeName, stemOf } from '../../../../shared/names.ts';
 import { spoilt } from '../../storage/memory.ts';
 import type { OpenContext } from '../player.ts';

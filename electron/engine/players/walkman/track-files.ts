@@ -8,7 +8,7 @@ import {
   trackHeaderBytes,
   type TrackHeader,
 } from '../../../../shared/formats/esys/track-file.ts';
-import { readAt, slice, withSource } from '../../storage/sources.ts';
+import { readAt, slice, withSource } from '../../storage/byte-source.ts';
 import type { ByteSource, Volume } from '../../storage/volume.ts';
 import type { Audio } from '../player.ts';
 

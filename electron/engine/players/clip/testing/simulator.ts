@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fakeResInfo, fakeTable } from '../../../../../shared/formats/sansa/testing/tables.ts';
 import type { FakeEntry } from '../../../../../shared/formats/sansa/testing/tables.ts';
-import { describeAudio } from '../../../music/describe.ts';
-import { openFile, withSource } from '../../../storage/sources.ts';
+import { describeAudio } from '../../../audio/describe.ts';
+import { openFile, withSource } from '../../../storage/byte-source.ts';
 
 export const versionFile = { 'version.sdk': 'Version\r\n\r\nProduct: Clip+\r\nFW: V01.02.18A\r\n' };
 

@@ -1,0 +1,81 @@
+import { CradleError } from '../../../shared/errors.ts';
+import type { AudioFormat } from '../../../shared/audio-format.ts';
+import { noTags, type Tags } from '../../../shared/tags.ts';
+import { stemOf } from '../../../shared/names.ts';
+import { once } from '../../../shared/once.ts';
+import { slice } from '../storage/byte-source.ts';
+import type { ByteSource } from '../storage/volume.ts';
+import { formatOf, refuseProtected } from './format.ts';
+import { firstFrames } from './frames.ts';
+import type { Metadata } from './metadata/parse.ts';
+import { sniff, type Layout } from './sniff.ts';
+import { tagsOf, withSpacedSlashes } from './tags.ts';
+
+export interface Description {
+  tags: Tags;
+  /** The title is the file's name. */
+  untitled: boolean;
+  /** In the last of its tags that has one, or 0. */
+  lastTrackNumber: number;
+  format: AudioFormat;
+  /** What the headers claim, or 0. */
+  durationMs: number;
+  /** A copy would not do, even on a player that knows its format. */
+  needsConversion: boolean;
+  layout: Layout;
+}
+
+/** A file's tags and format, judged by content and without reading its audio. */
+export async function describeAudio(source: ByteSource, fileName: string): Promise<Description> {
+  const layout = await sniff(source);
+  const { container, frames, leadingTags, start } = layout;
+  const body = slice(source, start);
+  const mpeg = frames && (await firstFrames(source, frames));
+  if (frames && !mpeg) throw notAudio();
+
+  // Broken tags must not keep good frames off the player.
+  const metadata = await parse(body, container);
+  await refuseProtected(body, container);
+  const format = mpeg?.format ?? (metadata && formatOf(metadata.format, container, body.size));
+  if (!format) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
+
+  let tags = metadata ? tagsOf(metadata) : noTags;
+  let needsConversion = Boolean(metadata?.format.hasVideo || metadata?.isChained);
+  if (leadingTags.length > 1 || start > 0) {
+    // Taggers edit the first of several tags, while music-metadata prefers the last.
+    const first = await parse(slice(source, 0, leadingTags[0]), 'mpeg');
+    const known = Object.entries(first ? tagsOf(first) : {}).filter(([, value]) => value);
+    // A copy starts behind this tag, and would lose what only the tag holds.
+    needsConversion ||=
+      start > 0 && known.some(([field, value]) => tags[field as keyof Tags] !== value);
+    tags = { ...tags, ...Object.fromEntries(known) };
+  }
+  tags = await withSpacedSlashes(tags, source);
+  const seconds = metadata?.format.duration ?? 0;
+  return {
+    tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },
+    untitled: !tags.title,
+    lastTrackNumber: metadata?.common.track.no ?? 0,
+    format,
+    durationMs: Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0,
+    needsConversion,
+    layout,
+  };
+}
+
+export function notAudio(): CradleError {
+  return new CradleError('not-audio', 'It is not audio, whatever its name says.');
+}
+
+const loadParser = once(() => import('./metadata/read.ts'));
+
+async function parse(
+  source: ByteSource,
+  container: AudioFormat['container'],
+): Promise<Metadata | undefined> {
+  const { readMetadata } = await loadParser();
+  return readMetadata(source, container).catch((error: unknown) => {
+    if ((error as NodeJS.ErrnoException).syscall) throw error;
+    return undefined;
+  });
+}

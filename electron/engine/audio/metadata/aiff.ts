@@ -1,0 +1,32 @@
+import { Reader } from '../../../../shared/formats/binary/reader.ts';
+import { readAt, slice } from '../../storage/byte-source.ts';
+import type { ByteSource } from '../../storage/volume.ts';
+import { parse, type Metadata } from './parse.ts';
+
+const maxChunks = 64;
+const maxTextBytes = 4096;
+const textChunks = new Map([
+  ['NAME', 'title'],
+  ['AUTH', 'artist'],
+]);
+
+/** music-metadata reads the text chunks as 7-bit ASCII, and samples of open length as chunks. */
+export async function readAiff(source: ByteSource): Promise<Metadata> {
+  const texts: Record<string, string> = {};
+  let end = source.size;
+  for (let at = 12, chunks = 0; at + 8 <= end && chunks < maxChunks; chunks++) {
+    const head = new Reader(await readAt(source, at, 8), 'big');
+    const [id, size] = [String.fromCharCode(...head.bytes(4)), head.u32()];
+    // A program that writes to a pipe cannot come back to fill in the size.
+    if (id === 'SSND' && size === 0) end = at;
+    const field = textChunks.get(id);
+    if (field) {
+      const text = await readAt(source, at + 8, Math.min(size, maxTextBytes));
+      texts[field] = Buffer.from(text).toString('latin1');
+    }
+    at += 8 + size + (size % 2);
+  }
+  const metadata = await parse(slice(source, 0, end), 'aiff');
+  const hasId3 = metadata.format.tagTypes.some((type) => type.startsWith('ID3'));
+  return hasId3 ? metadata : { ...metadata, common: { ...metadata.common, ...texts } };
+}

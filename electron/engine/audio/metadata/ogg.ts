@@ -1,0 +1,50 @@
+import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
+import { bytesSource } from '../../storage/in-memory.ts';
+import { readAt, slice } from '../../storage/byte-source.ts';
+import type { ByteSource } from '../../storage/volume.ts';
+import { parse, type Metadata } from './parse.ts';
+
+const pageHeadBytes = 27;
+const maxHeaderPages = 256;
+/** In front of the `fLaC` signature, in the first packet. */
+const flacMappingBytes = 9;
+const isLastBlock = 0x80;
+
+/** music-metadata stops at the end of a chain's first link, and reads no tags of FLAC in Ogg. */
+export async function readOgg(source: ByteSource): Promise<Metadata> {
+  let metadata = await parse(source, 'ogg');
+  if (metadata.format.codec === 'FLAC') {
+    const tagged = await flacHeader(source).then(
+      (header) => header && parse(header, 'flac').catch(() => undefined),
+    );
+    if (tagged) metadata = { ...metadata, common: tagged.common, native: tagged.native };
+  }
+  while (hasAscii(await readAt(source, metadata.end, 4), 0, 'OggS')) {
+    const link = await parse(slice(source, metadata.end), 'ogg').catch(() => undefined);
+    if (!link?.format.duration) break;
+    const duration = (metadata.format.duration ?? 0) + link.format.duration;
+    const format = { ...metadata.format, duration, bitrate: undefined };
+    metadata = { ...metadata, format, end: metadata.end + link.end, isChained: true };
+  }
+  return metadata;
+}
+
+/** The first two packets, which hold the stream's facts and its tags, as a FLAC file. */
+async function flacHeader(source: ByteSource): Promise<ByteSource | undefined> {
+  const bodies: Uint8Array[] = [];
+  for (let at = 0; at < source.size && bodies.length < maxHeaderPages;) {
+    const head = await readAt(source, at, pageHeadBytes + 255);
+    const lacing = head.subarray(pageHeadBytes, pageHeadBytes + (head[pageHeadBytes - 1] ?? 0));
+    const length = lacing.reduce((sum, piece) => sum + piece, 0);
+    at += pageHeadBytes + lacing.length;
+    const body = await readAt(source, at, length);
+    at += length;
+    // The first packet has a page to itself, and a piece below 255 ends the second.
+    if (bodies.length === 1) body.fill((body[0] ?? 0) | isLastBlock, 0, 1);
+    bodies.push(body);
+    if (bodies.length > 1 && lacing.some((piece) => piece < 255)) {
+      return bytesSource(Buffer.concat(bodies).subarray(flacMappingBytes));
+    }
+  }
+  return undefined;
+}

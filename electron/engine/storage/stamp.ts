@@ -1,0 +1,6 @@
+import type { Stats } from 'node:fs';
+
+/** A file's size and time, which outlive a move to another folder or drive letter. */
+export function stampOf({ size, mtimeMs }: Stats): string {
+  return `${size}:${Math.floor(mtimeMs)}`;
+}

@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import type { Events, Shelf } from '../../shared/ipc.ts';
+import type { Model } from '../../shared/player-models.ts';
+import { showJobs, showResult } from './desktop.ts';
+import { FileDialogs } from './dialogs.ts';
+import { startEngine, type EngineCall } from './engine.ts';
+import { Grants } from './grants.ts';
+import { Jobs } from './jobs.ts';
+import { OpenLibrary } from './library.ts';
+import { Players } from './players/players.ts';
+import { Unfinished } from './players/unfinished.ts';
+import { Preferences } from './preferences.ts';
+import { send } from './window.ts';
+
+/** All that the main process knows. The page only ever holds a copy. */
+export class AppState {
+  readonly preferences = new Preferences();
+  readonly dialogs = new FileDialogs(this.preferences);
+  readonly grants = new Grants();
+
+  readonly engine: EngineCall = startEngine(join(__dirname, 'worker.cjs'), (fault) => {
+    send('fault', fault);
+    // A library that crashes the engine before it is read would do so again and again.
+    if (this.library.state.library) this.library.open(this.library.folder);
+  });
+
+  readonly jobs = new Jobs({
+    onJobs(jobs) {
+      send('jobs', jobs);
+      showJobs(jobs);
+    },
+    onQuestions: (questions) => send('questions', questions),
+    onResult(result, runningMs) {
+      send('result', result);
+      showResult(result, runningMs);
+    },
+  });
+
+  readonly library: OpenLibrary = new OpenLibrary(this.engine, () => {
+    send('library', this.library.state);
+    this.sendShelf();
+    if (this.library.state.progress) return;
+    for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
+  });
+
+  readonly players: Players = new Players(
+    {
+      engine: this.engine,
+      jobs: this.jobs,
+      unfinished: new Unfinished(),
+      libraryFolder: () => this.library.state.library && this.library.folder,
+      onEntryChange: () => this.sendShelf(),
+      onView: (event) => send('player', event),
+    },
+    this.preferences,
+  );
+
+  models?: Model[];
+  #sentShelf = '';
+  /** What the system asked to open before the page was listening. */
+  #early: Events['opened'][] | undefined = [];
+
+  start(): void {
+    this.players.watch();
+    this.library.open(this.preferences.values.library);
+  }
+
+  /** Brings a page that has just loaded up to date. */
+  async greet(): Promise<void> {
+    this.models ??= await this.engine('models', undefined);
+    this.#sentShelf = '';
+    this.sendShelf();
+    for (const { sighting, contents } of this.players.all) {
+      const { view, fault } = contents;
+      send('player', { path: sighting.path, view, fault, settled: [] });
+    }
+    send('library', this.library.state);
+    send('jobs', this.jobs.states);
+    send('questions', this.jobs.questions);
+    for (const opened of this.#early ?? []) send('opened', opened);
+    this.#early = undefined;
+  }
+
+  sendShelf(): void {
+    if (!this.models) return;
+    const shelf: Shelf = {
+      models: this.models,
+      players: this.players.all.map((player) => player.entry),
+      noDetection: this.players.noDetection,
+      library: this.library.folder,
+      sessions: this.preferences.values.sessions,
+    };
+    const text = JSON.stringify(shelf);
+    if (text !== this.#sentShelf) send('shelf', shelf);
+    this.#sentShelf = text;
+  }
+
+  /** Paths from the command line or the file manager. A player opens; the rest is like a drop. */
+  async open(paths: string[]): Promise<void> {
+    const opened: Events['opened'] = { files: [] };
+    for (const path of paths) {
+      if (await this.players.openFolder(path).catch(() => false)) opened.player = path;
+      else opened.files.push(path);
+    }
+    this.grants.add('read', opened.files);
+    if (this.#early) this.#early.push(opened);
+    else send('opened', opened);
+  }
+}
