@@ -1,0 +1,15 @@
+import type { CatalogueTrack } from '../types/catalogue.ts';
+
+/** A track as its own file describes it, before its folder and album are known. Plain JSON. */
+export type ScannedTrack = Pick<
+  CatalogueTrack,
+  | 'location'
+  | 'part'
+  | 'identity'
+  | 'tags'
+  | 'untitled'
+  | 'format'
+  | 'needsConversion'
+  | 'durationMs'
+  | 'bytes'
+>;
