@@ -2,11 +2,15 @@ import type { Span } from '../../../shared/audio-format.ts';
 import { openFile, slice, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 
-/** Where a track's audio is: a file on the computer, or a piece of one. */
-export interface AudioLocation {
+/** A file on the computer, or in a zip there. */
+export interface FileLocation {
   path: string;
-  /** The audio file's name inside `path`, which is then a zip. */
+  /** The file's name inside `path`, which is then a zip. */
   entry?: string;
+}
+
+/** Where a track's audio is: a file, or a piece of one. */
+export interface AudioLocation extends FileLocation {
   /** The audio file's bytes inside that, as for a part of an Mp3Wrap file. */
   range?: Range;
   /** The track's stretch of that audio file's sound, as for a cue track or a chapter. */
