@@ -30,7 +30,7 @@ export interface PlayerEntry {
 }
 
 /** What the sidebar lists. */
-export interface Shelf {
+export interface SidebarState {
   models: Model[];
   players: PlayerEntry[];
   /** Why players are not found by themselves on this computer. */
@@ -73,7 +73,7 @@ export type PlayerCommand =
   | ('check' | 'restore' | 'report' | 'eject');
 
 export interface Events {
-  shelf: Shelf;
+  sidebar: SidebarState;
   /** `settled` names the jobs that have ended since the last such event. */
   player: {
     path: string;

@@ -5,7 +5,7 @@ import type { Progress } from '../../shared/jobs.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { attempt } from '../ui/toasts.ts';
-import { formatTimeLeft, type Pace } from './pace.ts';
+import { formatTimeLeft, type Speed } from './speed.ts';
 
 const phaseWords: Record<Progress['phase'], string> = {
   opening: 'Reading the player',
@@ -16,19 +16,19 @@ const phaseWords: Record<Progress['phase'], string> = {
 };
 
 interface Props {
-  job: JobState & { pace?: Pace };
+  job: JobState & { speed?: Speed };
   playerName?: string;
   /** The jobs behind it in its player's queue. */
   queued: number;
 }
 
 export function JobStrip({ job, playerName, queued }: Props): ReactNode {
-  const { id, kind, stage, progress, pace } = job;
+  const { id, kind, stage, progress, speed } = job;
   const { doing } = jobWords[kind];
   const figures = [
     progress?.total && `${Math.min(progress.done + 1, progress.total)} of ${progress.total}`,
-    pace?.bytesPerSecond && `${formatBytes(Math.round(pace.bytesPerSecond))}/s`,
-    pace?.secondsLeft && formatTimeLeft(pace.secondsLeft),
+    speed?.bytesPerSecond && `${formatBytes(Math.round(speed.bytesPerSecond))}/s`,
+    speed?.secondsLeft && formatTimeLeft(speed.secondsLeft),
     queued && `${countOf(queued, 'job')} to follow`,
   ];
   const step = progress ? `${phaseWords[progress.phase]} ${progress.item}` : 'Getting ready';

@@ -3,7 +3,7 @@ import type { Plan } from '../../shared/jobs.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { CapacityBar } from '../players/CapacityBar.tsx';
-import { playersOn, usePlayers } from '../players/store.ts';
+import { playersIn, usePlayers } from '../players/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { LineGroup } from '../ui/LineGroup.tsx';
 import { attempt } from '../ui/toasts.ts';
@@ -14,11 +14,11 @@ import { wordingOf } from './wording.ts';
 /** Shows the plan of a job that waits for the user's consent. */
 export function QuestionDialog(): ReactNode {
   const question = useJobs((state) => state.questions[0]);
-  const { shelf, contents } = usePlayers();
+  const { sidebar, contents } = usePlayers();
   if (!question) return null;
 
   const { job, player, plan } = question;
-  const name = playersOn(shelf).find(({ path }) => path === player)?.name ?? 'the player';
+  const name = playersIn(sidebar).find(({ path }) => path === player)?.name ?? 'the player';
   const view = contents[player]?.view;
   const { title, text, action, destructive } = wordingOf(plan, name);
   const answer = (agreed: boolean): void => attempt(call('answer', { job, agreed }));

@@ -5,10 +5,10 @@ import type { Edit, Request } from '../../shared/requests.ts';
 import { call } from '../bridge.ts';
 import { expectEdits, forgetEdits } from '../players/store.ts';
 import { complain } from '../ui/toasts.ts';
-import { paceAfter, type Pace } from './pace.ts';
+import { speedAfter, type Speed } from './speed.ts';
 
 interface JobsState {
-  jobs: (JobState & { pace?: Pace })[];
+  jobs: (JobState & { speed?: Speed })[];
   questions: Question[];
   results: JobResult[];
 }
@@ -32,12 +32,13 @@ export function edit(player: string, ...edits: Edit[]): void {
 
 export function receiveJobs(jobs: JobState[]): void {
   useJobs.setState((state) => {
-    const paces = new Map(state.jobs.map(({ id, pace }) => [id, pace]));
+    const speeds = new Map(state.jobs.map(({ id, speed }) => [id, speed]));
     const now = performance.now();
     return {
       jobs: jobs.map((job) => ({
         ...job,
-        pace: job.stage === 'running' ? paceAfter(paces.get(job.id), job.progress, now) : undefined,
+        speed:
+          job.stage === 'running' ? speedAfter(speeds.get(job.id), job.progress, now) : undefined,
       })),
     };
   });

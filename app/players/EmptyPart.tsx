@@ -1,15 +1,15 @@
 import { createElement, type ReactNode } from 'react';
 import { useJobs } from '../jobs/store.ts';
 import { listIcon, listNoun } from '../playlists/actions.tsx';
-import { lookOf } from '../shell/parts.ts';
+import { labelOf } from '../shell/parts.ts';
 import { goToPlayer, type Part } from '../shell/place.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { runOnPlayer } from './actions.tsx';
 import { Picture } from './Picture.tsx';
-import { usePlayers, type ConnectedPlayer } from './store.ts';
+import { usePlayers, type ListedPlayer } from './store.ts';
 
 /** Says how to fill a player, or the list or category of it that is in view. */
-export function EmptyPart({ player, part }: { player: ConnectedPlayer; part: Part }): ReactNode {
+export function EmptyPart({ player, part }: { player: ListedPlayer; part: Part }): ReactNode {
   const { path, model } = player;
   const view = usePlayers(({ contents }) => contents[path]?.view);
   const isFilling = useJobs(({ jobs }) =>
@@ -51,7 +51,7 @@ export function EmptyPart({ player, part }: { player: ConnectedPlayer; part: Par
       </Placeholder>
     );
   }
-  const category = part.kind === 'category' ? lookOf(part) : undefined;
+  const category = part.kind === 'category' ? labelOf(part) : undefined;
   const title = category ? `No ${category.name.toLowerCase()} yet` : 'Nothing here yet';
   return (
     <Placeholder

@@ -9,14 +9,14 @@ import { IconButton } from '../ui/IconButton.tsx';
 import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { SetUpDialog } from './SetUpDialog.tsx';
-import type { ConnectedPlayer } from './store.ts';
+import type { ListedPlayer } from './store.ts';
 
 /** What a player has to say when it is plugged in. */
 export function PlayerNotices({
   player,
   view,
 }: {
-  player: ConnectedPlayer;
+  player: ListedPlayer;
   view: PlayerView;
 }): ReactNode {
   const { path, resumable, changesWaiting, strays } = player;

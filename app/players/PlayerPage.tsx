@@ -13,9 +13,9 @@ import { addMenu, playerMenu, runOnPlayer } from './actions.tsx';
 import { EmptyPart } from './EmptyPart.tsx';
 import { Picture } from './Picture.tsx';
 import { PlayerNotices } from './PlayerNotices.tsx';
-import { usePlayers, type ConnectedPlayer } from './store.ts';
+import { usePlayers, type ListedPlayer } from './store.ts';
 
-export function PlayerPage({ player, part }: { player: ConnectedPlayer; part: Part }): ReactNode {
+export function PlayerPage({ player, part }: { player: ListedPlayer; part: Part }): ReactNode {
   const { path, name, model } = player;
   const { view, fault, progress } = usePlayers((state) => state.contents[path]) ?? {};
   const source = useMemo(() => view && playerSource(path, view), [path, view]);

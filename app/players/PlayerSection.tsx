@@ -13,10 +13,10 @@ import { showMenu } from '../ui/ContextMenu.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { playerMenu, runOnPlayer } from './actions.tsx';
 import { Picture } from './Picture.tsx';
-import { usePlayers, type ConnectedPlayer } from './store.ts';
+import { usePlayers, type ListedPlayer } from './store.ts';
 
 /** A player in the sidebar, with whatever parts its capabilities give it. */
-export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNode {
+export function PlayerSection({ player }: { player: ListedPlayer }): ReactNode {
   const { path, name, label, model, ejecting } = player;
   const view = usePlayers((state) => state.contents[path]?.view);
   const drop = useDropTarget({ player: path });
@@ -48,7 +48,7 @@ export function PlayerSection({ player }: { player: ConnectedPlayer }): ReactNod
   );
 }
 
-function statusOf({ ejecting, changesWaiting, kind, label }: ConnectedPlayer): string {
+function statusOf({ ejecting, changesWaiting, kind, label }: ListedPlayer): string {
   if (ejecting) return 'Ejecting…';
   if (changesWaiting > 0) return `${countOf(changesWaiting, 'change')} waiting`;
   return kind === 'demo' ? 'Demo' : label;

@@ -7,11 +7,11 @@ import { Choice } from '../ui/Choice.tsx';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { FaultNotice } from '../ui/Notice.tsx';
 import { useLoaded } from '../ui/use-loaded.ts';
-import type { ConnectedPlayer } from './store.ts';
+import type { ListedPlayer } from './store.ts';
 
 const listBackups = (player: string): Promise<Backup[]> => call('listBackups', { player });
 
-export function RestoreDialog({ player }: { player: ConnectedPlayer }): ReactNode {
+export function RestoreDialog({ player }: { player: ListedPlayer }): ReactNode {
   const { value: backups, fault } = useLoaded(player.path, listBackups);
   const [chosen, setChosen] = useState<string>();
 

@@ -3,9 +3,9 @@ import { bitrates, defaultBitrate } from '../../shared/audio-format.ts';
 import { submit } from '../jobs/store.ts';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { ModelChoice } from './ModelChoice.tsx';
-import { useModels, viewOf, type ConnectedPlayer } from './store.ts';
+import { useModels, viewOf, type ListedPlayer } from './store.ts';
 
-export function SettingsDialog({ player }: { player: ConnectedPlayer }): ReactNode {
+export function SettingsDialog({ player }: { player: ListedPlayer }): ReactNode {
   const siblings = useModels().filter(({ family }) => family === player.model.family);
   const [bitrate, setBitrate] = useState(viewOf(player.path)?.settings.bitrate ?? null);
   const [model, setModel] = useState(player.model.id);

@@ -11,7 +11,7 @@ import './welcome.css';
 
 export function Welcome(): ReactNode {
   const families = [...groupBy(useModels(), (model) => model.family).values()];
-  const noDetection = usePlayers((state) => state.shelf?.noDetection);
+  const noDetection = usePlayers((state) => state.sidebar?.noDetection);
   return (
     <div className="welcome">
       <h1>Plug in a player</h1>

@@ -13,9 +13,9 @@ import { attempt, tell } from '../ui/toasts.ts';
 import { RestoreDialog } from './RestoreDialog.tsx';
 import { SettingsDialog } from './SettingsDialog.tsx';
 import { SetUpDialog } from './SetUpDialog.tsx';
-import type { ConnectedPlayer } from './store.ts';
+import type { ListedPlayer } from './store.ts';
 
-const playerActions: Record<PlayerCommand, (player: ConnectedPlayer) => unknown> = {
+const playerActions: Record<PlayerCommand, (player: ListedPlayer) => unknown> = {
   'add-files': (player) => addChosen(player, 'files'),
   'add-folder': (player) => addChosen(player, 'folders'),
   'new-list': ({ path }) => newList(path),
@@ -35,11 +35,11 @@ const playerActions: Record<PlayerCommand, (player: ConnectedPlayer) => unknown>
   },
 };
 
-export function runOnPlayer(player: ConnectedPlayer, command: PlayerCommand): void {
+export function runOnPlayer(player: ListedPlayer, command: PlayerCommand): void {
   attempt(Promise.resolve(playerActions[command](player)));
 }
 
-async function addChosen({ path }: ConnectedPlayer, kind: 'files' | 'folders'): Promise<void> {
+async function addChosen({ path }: ListedPlayer, kind: 'files' | 'folders'): Promise<void> {
   const inView = targetInView();
   const paths = await call('chooseMusic', { kind });
   addPaths(inView?.player === path ? inView : { player: path }, paths);
@@ -51,7 +51,7 @@ export async function exportTracks(player: string, tracks?: string[]): Promise<v
   if (folder) submit(player, { kind: 'export', folder, tracks });
 }
 
-export function addMenu(player: ConnectedPlayer): MenuEntry[] {
+export function addMenu(player: ListedPlayer): MenuEntry[] {
   return [
     { label: 'Add Files…', run: () => runOnPlayer(player, 'add-files') },
     { label: 'Add Folder…', run: () => runOnPlayer(player, 'add-folder') },
@@ -60,7 +60,7 @@ export function addMenu(player: ConnectedPlayer): MenuEntry[] {
   ];
 }
 
-export function playerMenu(player: ConnectedPlayer): MenuEntry[] {
+export function playerMenu(player: ListedPlayer): MenuEntry[] {
   const item = (label: string, command: PlayerCommand): MenuEntry => ({
     label,
     run: () => runOnPlayer(player, command),

@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { Fault } from '../../shared/errors.ts';
-import type { Events, PlayerEntry, Shelf } from '../../shared/ipc.ts';
+import type { Events, PlayerEntry, SidebarState } from '../../shared/ipc.ts';
 import type { Progress } from '../../shared/jobs.ts';
 import type { PlayerView } from '../../shared/model.ts';
 import type { Model } from '../../shared/player-models.ts';
 import type { Edit } from '../../shared/requests.ts';
-import { foresee } from './foresee.ts';
+import { predictEdit } from './predict-edit.ts';
 
-interface Contents {
+interface LoadedPlayer {
   /** As last read, with the edits on their way already made. */
   view?: PlayerView;
   fault?: Fault;
@@ -17,41 +17,41 @@ interface Contents {
 }
 
 interface PlayersState {
-  shelf?: Shelf;
-  contents: Record<string, Contents>;
+  sidebar?: SidebarState;
+  contents: Record<string, LoadedPlayer>;
 }
 
 export const usePlayers = create<PlayersState>(() => ({ contents: {} }));
 
-export interface ConnectedPlayer extends Omit<PlayerEntry, 'model'> {
+export interface ListedPlayer extends Omit<PlayerEntry, 'model'> {
   /** Its model's, with its label where two of one model are there: a Clip+ and its card. */
   name: string;
   model: Model;
 }
 
-export function playersOn(shelf?: Shelf): ConnectedPlayer[] {
-  const entries = shelf?.players ?? [];
+export function playersIn(sidebar?: SidebarState): ListedPlayer[] {
+  const entries = sidebar?.players ?? [];
   return entries.flatMap((entry) => {
-    const model = shelf?.models.find(({ id }) => id === entry.model);
+    const model = sidebar?.models.find(({ id }) => id === entry.model);
     if (!model) return [];
     const hasTwin = entries.some((other) => other !== entry && other.model === entry.model);
     return { ...entry, model, name: hasTwin ? `${model.name} (${entry.label})` : model.name };
   });
 }
 
-export function connectedPlayers(): ConnectedPlayer[] {
-  return playersOn(usePlayers.getState().shelf);
+export function connectedPlayers(): ListedPlayer[] {
+  return playersIn(usePlayers.getState().sidebar);
 }
 
 export function viewOf(player: string): PlayerView | undefined {
   return usePlayers.getState().contents[player]?.view;
 }
 
-export function receiveShelf(shelf: Shelf): void {
-  const isThere = ([path]: [string, Contents]): boolean =>
-    shelf.players.some((player) => player.path === path);
+export function receiveSidebar(sidebar: SidebarState): void {
+  const isThere = ([path]: [string, LoadedPlayer]): boolean =>
+    sidebar.players.some((player) => player.path === path);
   usePlayers.setState(({ contents }) => ({
-    shelf,
+    sidebar,
     contents: Object.fromEntries(Object.entries(contents).filter(isThere)),
   }));
 }
@@ -72,7 +72,7 @@ export function expectEdits(path: string, job: string, edits: Edit[]): void {
   change(path, (contents) => ({
     ...contents,
     pending: [...contents.pending, { job, edits }],
-    view: contents.view && edits.reduce(foresee, contents.view),
+    view: contents.view && edits.reduce(predictEdit, contents.view),
   }));
 }
 
@@ -86,12 +86,15 @@ export function forgetEdits(path: string, job: string): void {
   }));
 }
 
-function withPending(stored: PlayerView | undefined, pending: Contents['pending']): Contents {
-  const view = stored && pending.flatMap(({ edits }) => edits).reduce(foresee, stored);
+function withPending(
+  stored: PlayerView | undefined,
+  pending: LoadedPlayer['pending'],
+): LoadedPlayer {
+  const view = stored && pending.flatMap(({ edits }) => edits).reduce(predictEdit, stored);
   return { stored, pending, view };
 }
 
-function change(path: string, update: (contents: Contents) => Contents): void {
+function change(path: string, update: (contents: LoadedPlayer) => LoadedPlayer): void {
   usePlayers.setState(({ contents }) => ({
     contents: { ...contents, [path]: update(contents[path] ?? { pending: [] }) },
   }));
@@ -100,5 +103,5 @@ function change(path: string, update: (contents: Contents) => Contents): void {
 const noModels: Model[] = [];
 
 export function useModels(): Model[] {
-  return usePlayers((state) => state.shelf?.models ?? noModels);
+  return usePlayers((state) => state.sidebar?.models ?? noModels);
 }

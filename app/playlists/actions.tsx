@@ -59,7 +59,7 @@ export function renameList(player: string, list: TrackList, name: string): void 
 }
 
 /** The tracks that would be in no folder without the given entries of `list`. */
-export function strandedBy(view: PlayerView, list: TrackList, positions?: number[]): string[] {
+export function tracksOnlyIn(view: PlayerView, list: TrackList, positions?: number[]): string[] {
   if (!hasListFolders(view.model)) return [];
   const going = new Set(positions ?? list.tracks.keys());
   const elsewhere = view.library.folders.filter(({ id }) => id !== list.id);
@@ -73,7 +73,7 @@ export function strandedBy(view: PlayerView, list: TrackList, positions?: number
 /** Where folders are lists, a track in no other folder goes with it, so that is asked first. */
 export function deleteList(player: string, list: TrackList): void {
   const view = viewOf(player);
-  const tracks = view ? strandedBy(view, list) : [];
+  const tracks = view ? tracksOnlyIn(view, list) : [];
   if (tracks.length > 0) return submit(player, { kind: 'remove', tracks, list: list.id });
   edit(player, { kind: 'delete-list', list: list.id });
   tell(`Deleted “${list.name}”. Undo brings it back.`);

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
-import { Foot } from '../jobs/Foot.tsx';
+import { Footer } from '../jobs/Footer.tsx';
 import { QuestionDialog } from '../jobs/QuestionDialog.tsx';
 import { PlayerPage } from '../players/PlayerPage.tsx';
-import { playersOn, usePlayers } from '../players/store.ts';
+import { playersIn, usePlayers } from '../players/store.ts';
 import { Welcome } from '../players/Welcome.tsx';
 import { SessionPage } from '../session/SessionPage.tsx';
 import { useOpenings } from '../session/store.ts';
@@ -20,20 +20,20 @@ import { WhichPlayerDialog } from './WhichPlayerDialog.tsx';
 import './shell.css';
 
 export function App(): ReactNode {
-  const shelf = usePlayers((state) => state.shelf);
+  const sidebar = usePlayers((state) => state.sidebar);
   const place = usePlace((state) => state.place);
   const openings = useOpenings((state) => state.openings);
-  const players = useMemo(() => playersOn(shelf), [shelf]);
+  const players = useMemo(() => playersIn(sidebar), [sidebar]);
   const player = players.find(({ path }) => place.area === 'player' && path === place.path);
 
   const path = player?.path;
   const model = player?.model.id;
   useEffect(() => attempt(call('focus', { model })), [model]);
 
-  if (!shelf) return <ToastStack />;
+  if (!sidebar) return <ToastStack />;
   return (
     <DropZone className="app" onKeyDown={crossPanes}>
-      <Sidebar shelf={shelf} players={players} />
+      <Sidebar sidebar={sidebar} players={players} />
       <main className="page">
         {place.area === 'welcome' && <Welcome />}
         {place.area === 'player' && player && (
@@ -44,7 +44,7 @@ export function App(): ReactNode {
           <SessionPage key={`${openings} ${place.path}`} path={place.path} />
         )}
       </main>
-      <Foot player={path} />
+      <Footer player={path} />
       <DialogHost />
       <QuestionDialog />
       <WhichPlayerDialog players={players} />

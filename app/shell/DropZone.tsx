@@ -1,15 +1,15 @@
 import { useState, type ComponentProps, type DragEvent, type ReactNode } from 'react';
 import { connectedPlayers } from '../players/store.ts';
 import { targetInView } from './adding.ts';
-import { cargoOf, dropFiles } from './dragging.ts';
-import { partLooks } from './parts.ts';
+import { dragContentOf, dropFiles } from './dragging.ts';
+import { partLabels } from './parts.ts';
 
 /** The whole window: takes the files that no closer target takes, and says where they will go. */
 export function DropZone({ children, ...rest }: ComponentProps<'div'>): ReactNode {
   const [hint, setHint] = useState<string>();
 
   function onDragOver(event: DragEvent): void {
-    if (cargoOf(event)?.kind !== 'files') return;
+    if (dragContentOf(event)?.kind !== 'files') return;
     setHint(event.isDefaultPrevented() ? undefined : hintInView());
     event.preventDefault();
     // Never a move: the file manager must keep the user's files.
@@ -23,7 +23,7 @@ export function DropZone({ children, ...rest }: ComponentProps<'div'>): ReactNod
       onDragLeave={(event) => event.relatedTarget ?? setHint(undefined)}
       onMouseMove={() => setHint(undefined)}
       onDropCapture={() => setHint(undefined)}
-      onDrop={(event) => cargoOf(event)?.kind === 'files' && dropFiles(event)}
+      onDrop={(event) => dragContentOf(event)?.kind === 'files' && dropFiles(event)}
     >
       {children}
       {hint && (
@@ -40,6 +40,6 @@ function hintInView(): string {
   const player = connectedPlayers().find(({ path }) => path === target?.player);
   if (!player) return 'Drop music, or a Pro Tools session';
   const place =
-    target?.list ?? target?.folder ?? (target?.category && partLooks[target.category].name);
+    target?.list ?? target?.folder ?? (target?.category && partLabels[target.category].name);
   return `Add to ${place ? `“${place}” on ` : ''}${player.name}`;
 }

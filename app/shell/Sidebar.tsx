@@ -1,9 +1,9 @@
 import { AudioWaveform, Cable, Plus } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import type { Shelf } from '../../shared/ipc.ts';
+import type { SidebarState } from '../../shared/ipc.ts';
 import { stemOf } from '../../shared/names.ts';
 import { PlayerSection } from '../players/PlayerSection.tsx';
-import type { ConnectedPlayer } from '../players/store.ts';
+import type { ListedPlayer } from '../players/store.ts';
 import { forgetSession } from '../session/actions.ts';
 import { LibrarySection } from '../sync/LibrarySection.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
@@ -17,11 +17,11 @@ import { SidebarRow } from './SidebarRow.tsx';
 import './sidebar.css';
 
 export function Sidebar({
-  shelf,
+  sidebar,
   players,
 }: {
-  shelf: Shelf;
-  players: ConnectedPlayer[];
+  sidebar: SidebarState;
+  players: ListedPlayer[];
 }): ReactNode {
   return (
     <nav className="sidebar" aria-label="Sidebar" onKeyDown={moveFocus}>
@@ -50,7 +50,7 @@ export function Sidebar({
         <PlayerSection key={player.path} player={player} />
       ))}
 
-      <LibrarySection path={shelf.library} />
+      <LibrarySection path={sidebar.library} />
 
       <SidebarHeading
         title="Pro Tools sessions"
@@ -59,7 +59,7 @@ export function Sidebar({
         onClick={() => run('open-session')}
       />
       <ul>
-        {shelf.sessions.map((path) => (
+        {sidebar.sessions.map((path) => (
           <SidebarRow
             key={path}
             place={{ area: 'session', path }}
@@ -68,7 +68,7 @@ export function Sidebar({
             menu={() => [{ label: 'Remove from List', run: () => attempt(forgetSession(path)) }]}
           />
         ))}
-        {shelf.sessions.length === 0 && (
+        {sidebar.sessions.length === 0 && (
           <SidebarAction
             icon={AudioWaveform}
             label="Try a demo session"

@@ -4,7 +4,7 @@ import { showMenu, type MenuEntry } from '../ui/ContextMenu.tsx';
 import { asksForMenu } from '../ui/keys.ts';
 import type { Target } from './adding.ts';
 import { useDropTarget } from './dragging.ts';
-import { lookOf, type FixedPart } from './parts.ts';
+import { labelOf, type FixedPart } from './parts.ts';
 import { goTo, idOf, isGrouping, usePlace, type Place } from './place.ts';
 
 interface Props extends ComponentProps<'button'> {
@@ -69,7 +69,7 @@ interface PartProps extends Pick<Props, 'count' | 'target' | 'extra'> {
 }
 
 export function PartRow({ of, part, ...rest }: PartProps): ReactNode {
-  const { name, icon } = lookOf(part);
+  const { name, icon } = labelOf(part);
   return <SidebarRow place={{ ...of, part }} icon={icon} label={name} {...rest} />;
 }
 

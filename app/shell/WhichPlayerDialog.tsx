@@ -3,24 +3,24 @@ import { useState, type ReactNode } from 'react';
 import { wrapFileName } from '../../shared/formats/mp3wrap/names.ts';
 import { countOf } from '../../shared/units.ts';
 import { Picture } from '../players/Picture.tsx';
-import type { ConnectedPlayer } from '../players/store.ts';
+import type { ListedPlayer } from '../players/store.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { fileName } from '../ui/paths.ts';
 import { attempt } from '../ui/toasts.ts';
 import { showWrapped } from '../wrap/WrapDialog.tsx';
-import { addPaths, useHomeless } from './adding.ts';
+import { addPaths, useFilesWithoutPlayer } from './adding.ts';
 import { goToPlayer } from './place.ts';
 
-export function WhichPlayerDialog({ players }: { players: ConnectedPlayer[] }): ReactNode {
-  const paths = useHomeless((state) => state.paths);
+export function WhichPlayerDialog({ players }: { players: ListedPlayer[] }): ReactNode {
+  const paths = useFilesWithoutPlayer((state) => state.paths);
   const [chosen, setChosen] = useState<string>();
   const [first] = paths;
   if (first === undefined) return null;
 
   const player = players.find(({ path }) => path === chosen) ?? players[0];
-  const close = (): void => useHomeless.setState({ paths: [] });
+  const close = (): void => useFilesWithoutPlayer.setState({ paths: [] });
   function add(): void {
     if (!player) return;
     close();

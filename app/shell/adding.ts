@@ -21,7 +21,7 @@ export interface Target {
 }
 
 /** Music that was handed over while it was unclear which player it is for. */
-export const useHomeless = create<{ paths: string[] }>(() => ({ paths: [] }));
+export const useFilesWithoutPlayer = create<{ paths: string[] }>(() => ({ paths: [] }));
 
 export function targetInView(): Target | undefined {
   const { place } = usePlace.getState();
@@ -70,7 +70,7 @@ export function receiveFiles(paths: string[], target = targetInView()): void {
   const [session, another] = paths.filter(isSession);
   const music = paths.filter((path) => !isSession(path));
   if (target) addPaths(target, music);
-  else useHomeless.setState((state) => ({ paths: [...state.paths, ...music] }));
+  else useFilesWithoutPlayer.setState((state) => ({ paths: [...state.paths, ...music] }));
   if (session) openSession(session);
   if (another) tell('Cradle shows one session at a time, and opened the first.', session);
 }

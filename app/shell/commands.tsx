@@ -2,7 +2,7 @@ import type { Command, PlayerCommand } from '../../shared/ipc.ts';
 import { call } from '../bridge.ts';
 import { openFolder, runOnPlayer } from '../players/actions.tsx';
 import { DemoDialog } from '../players/DemoDialog.tsx';
-import { connectedPlayers, type ConnectedPlayer } from '../players/store.ts';
+import { connectedPlayers, type ListedPlayer } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
 import { showDialog } from '../ui/Dialog.tsx';
 import { attempt, tell } from '../ui/toasts.ts';
@@ -29,8 +29,8 @@ const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
   wrap: () => call('wrap', { append: false }),
   append: () => call('wrap', { append: true }),
   unwrap: () => showWrapped(),
-  undo: () => travel('undo'),
-  redo: () => travel('redo'),
+  undo: () => undoOrRedo('undo'),
+  redo: () => undoOrRedo('redo'),
   find: () =>
     document.querySelector<HTMLInputElement>('main input[type=search]:not([inert] *)')?.select(),
   shortcuts: () => showDialog(<ShortcutsDialog />),
@@ -55,12 +55,12 @@ function isTyping(): boolean {
   return document.activeElement?.matches('input:read-write') ?? false;
 }
 
-function playerInView(): ConnectedPlayer | undefined {
+function playerInView(): ListedPlayer | undefined {
   const { place } = usePlace.getState();
   return connectedPlayers().find(({ path }) => place.area === 'player' && path === place.path);
 }
 
-async function travel(direction: 'undo' | 'redo'): Promise<void> {
+async function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
   const player = playerInView();
   if (player) await call(direction, { player: player.path });
 }

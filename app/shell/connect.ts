@@ -4,7 +4,7 @@ import { call } from '../bridge.ts';
 import { receiveJobs, receiveResult, useJobs } from '../jobs/store.ts';
 import { followTracks, stopListening, useListening } from '../listening/store.ts';
 import { useVolume } from '../listening/volume.ts';
-import { receivePlayer, receiveShelf, usePlayers } from '../players/store.ts';
+import { receivePlayer, receiveSidebar, usePlayers } from '../players/store.ts';
 import { useLibrary } from '../sync/store.ts';
 import { attempt, complain } from '../ui/toasts.ts';
 import { receiveFiles } from './adding.ts';
@@ -12,11 +12,11 @@ import { run } from './commands.tsx';
 import { goTo, goToPlayer, usePlace } from './place.ts';
 
 const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
-  shelf(shelf) {
+  sidebar(sidebar) {
     const { source } = useListening.getState();
-    const sources = [shelf.library, ...shelf.players.map(({ path }) => path)];
+    const sources = [sidebar.library, ...sidebar.players.map(({ path }) => path)];
     if (source && !sources.includes(source)) stopListening();
-    receiveShelf(shelf);
+    receiveSidebar(sidebar);
   },
   player(event) {
     receivePlayer(event);
@@ -45,12 +45,12 @@ export function connect(): void {
 }
 
 /** Also goes from the welcome page to the first player that arrives. */
-function leaveWhatIsGone({ shelf, contents }: ReturnType<typeof usePlayers.getState>): void {
+function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.getState>): void {
   const { place } = usePlace.getState();
-  if (!shelf || place.area === 'session') return;
-  if (place.area === 'library' && place.path === shelf.library) return;
-  if (place.area !== 'player' || !shelf.players.some(({ path }) => path === place.path)) {
-    const [first] = shelf.players;
+  if (!sidebar || place.area === 'session') return;
+  if (place.area === 'library' && place.path === sidebar.library) return;
+  if (place.area !== 'player' || !sidebar.players.some(({ path }) => path === place.path)) {
+    const [first] = sidebar.players;
     return first ? goToPlayer(first.path) : goTo({ area: 'welcome' });
   }
   const { path, part } = place;

@@ -9,16 +9,16 @@ type Dragged =
   | { kind: 'tracks'; source: string; ids: string[]; list?: string; positions: number[] }
   | { kind: 'list'; source: string; id: string };
 
-export type Cargo = Dragged | { kind: 'files' };
+export type DragContent = Dragged | { kind: 'files' };
 
 const dragType = 'application/x-cradle';
 
 // A drag's own data cannot be read until the drop, but targets must judge it while it hovers.
 let dragged: Dragged | undefined;
 
-export function startDrag(event: DragEvent, cargo: Dragged, label: string): void {
-  dragged = cargo;
-  event.dataTransfer.setData(dragType, cargo.kind);
+export function startDrag(event: DragEvent, content: Dragged, label: string): void {
+  dragged = content;
+  event.dataTransfer.setData(dragType, content.kind);
   event.dataTransfer.effectAllowed = 'copyMove';
   const badge = document.createElement('div');
   badge.className = 'drag-badge truncate';
@@ -28,16 +28,17 @@ export function startDrag(event: DragEvent, cargo: Dragged, label: string): void
   setTimeout(() => badge.remove());
 }
 
-export function cargoOf({ dataTransfer: { types } }: DragEvent): Cargo | undefined {
+export function dragContentOf({ dataTransfer: { types } }: DragEvent): DragContent | undefined {
   if (types.includes(dragType)) return dragged;
   return types.includes('Files') ? { kind: 'files' } : undefined;
 }
 
-function accepts({ player, list, folder }: Target, cargo?: Cargo): boolean {
-  if (!cargo) return false;
-  if (cargo.kind === 'files' || cargo.source === usePlayers.getState().shelf?.library) return true;
-  if (cargo.source !== player) return false;
-  if (cargo.kind === 'list') return list !== undefined && list !== cargo.id;
+function accepts({ player, list, folder }: Target, content?: DragContent): boolean {
+  if (!content) return false;
+  if (content.kind === 'files' || content.source === usePlayers.getState().sidebar?.library)
+    return true;
+  if (content.source !== player) return false;
+  if (content.kind === 'list') return list !== undefined && list !== content.id;
   return list !== undefined || folder !== undefined;
 }
 
@@ -49,21 +50,25 @@ export function dropFiles(event: DragEvent, target?: Target): void {
 }
 
 export function dropOn(target: Target, event: DragEvent): void {
-  const cargo = cargoOf(event);
+  const content = dragContentOf(event);
   const { player, list, folder, at } = target;
-  if (!cargo || !accepts(target, cargo)) return;
-  if (cargo.kind === 'files') return dropFiles(event, target);
-  if (cargo.source !== player) {
-    return addFromLibrary(target, cargo.source, cargo.kind === 'list' ? [cargo.id] : cargo.ids);
+  if (!content || !accepts(target, content)) return;
+  if (content.kind === 'files') return dropFiles(event, target);
+  if (content.source !== player) {
+    return addFromLibrary(
+      target,
+      content.source,
+      content.kind === 'list' ? [content.id] : content.ids,
+    );
   }
-  if (cargo.kind === 'list') return moveList(player, cargo.id, list);
+  if (content.kind === 'list') return moveList(player, content.id, list);
 
-  const tracks = cargo.ids;
-  const copies = event.altKey || event.ctrlKey || cargo.list === list;
+  const tracks = content.ids;
+  const copies = event.altKey || event.ctrlKey || content.list === list;
   if (folder !== undefined) edit(player, { kind: 'move', tracks, folder });
   else if (list === undefined) return;
   else if (foldersAreLists(player) && !copies) {
-    edit(player, { kind: 'move', tracks, folder: list, from: cargo.list, at });
+    edit(player, { kind: 'move', tracks, folder: list, from: content.list, at });
   } else edit(player, { kind: 'insert', list, tracks, at });
 }
 
@@ -88,7 +93,7 @@ export function useDropTarget(target?: Target): DropProps {
   return {
     'data-drop': isOver || undefined,
     onDragOver(event) {
-      if (!accepts(target, cargoOf(event))) return;
+      if (!accepts(target, dragContentOf(event))) return;
       event.preventDefault();
       setOver(true);
     },

@@ -15,7 +15,7 @@ import type { Grouping, Part } from './place.ts';
 /** The parts that Cradle names itself: all but the lists. */
 export type FixedPart = Exclude<Part, { kind: 'list' }>;
 
-export const partLooks: Record<'all' | Grouping | Category, { name: string; icon: LucideIcon }> = {
+export const partLabels: Record<'all' | Grouping | Category, { name: string; icon: LucideIcon }> = {
   all: { name: 'All tracks', icon: LibraryBig },
   artists: { name: 'Artists', icon: MicVocal },
   albums: { name: 'Albums', icon: Disc3 },
@@ -26,6 +26,6 @@ export const partLooks: Record<'all' | Grouping | Category, { name: string; icon
   recording: { name: 'Recordings', icon: Mic },
 };
 
-export function lookOf(part: FixedPart): (typeof partLooks)['all'] {
-  return partLooks[part.kind === 'category' ? part.id : part.kind];
+export function labelOf(part: FixedPart): (typeof partLabels)['all'] {
+  return partLabels[part.kind === 'category' ? part.id : part.kind];
 }

@@ -3,7 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { countOf } from '../../shared/units.ts';
 import { Changes } from '../jobs/Changes.tsx';
 import { runOnPlayer } from '../players/actions.tsx';
-import { playersOn, usePlayers } from '../players/store.ts';
+import { playersIn, usePlayers } from '../players/store.ts';
 import { run } from '../shell/commands.tsx';
 import type { Part } from '../shell/place.ts';
 import { Browser } from '../tracks/Browser.tsx';
@@ -25,7 +25,7 @@ const chooseAnother = (
 
 export function LibraryPage({ path, part }: { path: string; part: Part }): ReactNode {
   const { library, fault, progress } = useLibrary();
-  const players = playersOn(usePlayers((state) => state.shelf));
+  const players = playersIn(usePlayers((state) => state.sidebar));
   const syncMenu = players.map((player) => ({
     label: `Sync ${player.name}…`,
     run: () => runOnPlayer(player, 'sync'),

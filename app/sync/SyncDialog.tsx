@@ -3,7 +3,7 @@ import type { MusicLibrary } from '../../shared/music-library.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
-import { usePlayers, viewOf, type ConnectedPlayer } from '../players/store.ts';
+import { usePlayers, viewOf, type ListedPlayer } from '../players/store.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { FaultNotice } from '../ui/Notice.tsx';
@@ -12,8 +12,8 @@ import { LibraryPicker } from './LibraryPicker.tsx';
 import { useLibrary } from './store.ts';
 
 /** The choice of what to sync. The preview follows as the job's question. */
-export function SyncDialog({ player }: { player: ConnectedPlayer }): ReactNode {
-  const folder = usePlayers((state) => state.shelf?.library);
+export function SyncDialog({ player }: { player: ListedPlayer }): ReactNode {
+  const folder = usePlayers((state) => state.sidebar?.library);
   const { library, fault } = useLibrary();
   const work = useWork();
   if (folder && library) return <SyncChoice player={player} folder={folder} library={library} />;
@@ -40,7 +40,7 @@ function isOffered({ folders, playlists }: MusicLibrary, name: string): boolean 
 }
 
 function SyncChoice(props: {
-  player: ConnectedPlayer;
+  player: ListedPlayer;
   folder: string;
   library: MusicLibrary;
 }): ReactNode {

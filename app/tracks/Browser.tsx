@@ -4,7 +4,7 @@ import { countOf, formatBytes } from '../../shared/units.ts';
 import { Picture } from '../players/Picture.tsx';
 import { listIcon } from '../playlists/actions.tsx';
 import { focusTracks } from '../shell/panes.ts';
-import { lookOf } from '../shell/parts.ts';
+import { labelOf } from '../shell/parts.ts';
 import { goTo, idOf, isGrouping, type Part } from '../shell/place.ts';
 import { formatMinutes } from '../ui/minutes.ts';
 import { PageHeader } from '../ui/PageHeader.tsx';
@@ -12,13 +12,13 @@ import { SearchField } from '../ui/SearchField.tsx';
 import { IconTile } from '../ui/Tile.tsx';
 import { GroupList, GroupTile } from './GroupList.tsx';
 import { matcher, positionsFound } from './rows.ts';
-import { groupsOf, listIn, tracksById, type Source } from './source.ts';
+import { groupsOf, listIn, tracksById, type TrackSource } from './source.ts';
 import { TrackTable } from './TrackTable.tsx';
 import type { TextField } from './use-table.ts';
 import './browser.css';
 
 interface Props {
-  source: Source;
+  source: TrackSource;
   part: Part;
   /** Of the player, or the library. */
   name: string;
@@ -57,7 +57,8 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
     return group?.tracks ?? library.tracks;
   }, [library, list, category, group]);
 
-  const title = group?.name ?? (part.kind === 'list' ? (list?.name ?? part.id) : lookOf(part).name);
+  const title =
+    group?.name ?? (part.kind === 'list' ? (list?.name ?? part.id) : labelOf(part).name);
   const found = useMemo(() => positionsFound(tracks, query), [tracks, query]);
   const summary = useMemo(() => summaryOf(tracks, found?.size), [tracks, found]);
   const area = source.view ? 'player' : 'library';
@@ -119,7 +120,7 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
 
 function PartPicture({ source: { view }, part }: Pick<Props, 'source' | 'part'>): ReactNode {
   if (view && part.kind === 'all') return <Picture model={view.model} />;
-  return <IconTile icon={part.kind === 'list' ? listIcon(view?.model) : lookOf(part).icon} />;
+  return <IconTile icon={part.kind === 'list' ? listIcon(view?.model) : labelOf(part).icon} />;
 }
 
 function summaryOf(tracks: Track[], found?: number): (string | false)[] {

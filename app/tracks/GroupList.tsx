@@ -2,18 +2,18 @@ import { Folder } from 'lucide-react';
 import { useRef, type ComponentProps, type ReactNode } from 'react';
 import { countOf } from '../../shared/units.ts';
 import { startDrag, useDropTarget } from '../shell/dragging.ts';
-import { partLooks } from '../shell/parts.ts';
+import { partLabels } from '../shell/parts.ts';
 import type { Grouping } from '../shell/place.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { asksForMenu, indexAfterKey } from '../ui/keys.ts';
 import { IconTile, NameTile } from '../ui/Tile.tsx';
 import { useRowsInSight } from '../ui/use-rows-in-sight.ts';
 import { groupMenu } from './menus.tsx';
-import type { Group, Source } from './source.ts';
+import type { Group, TrackSource } from './source.ts';
 import './groups.css';
 
 interface Props {
-  source: Source;
+  source: TrackSource;
   grouping: Grouping;
   groups: Group[];
   current: Group;
@@ -38,7 +38,7 @@ export function GroupList({ source, grouping, groups, current, onChoose }: Props
       className="groups"
       role="listbox"
       tabIndex={0}
-      aria-label={partLooks[grouping].name}
+      aria-label={partLabels[grouping].name}
       aria-activedescendant={activeId}
       onKeyDown={(event) => {
         const next = groups[indexAfterKey(event.key, chosen, groups.length) ?? -1];

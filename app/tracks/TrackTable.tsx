@@ -3,7 +3,7 @@ import type { DragEvent, KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { countOf } from '../../shared/units.ts';
 import { trackOn, useListening } from '../listening/store.ts';
-import { cargoOf, dropOn, startDrag } from '../shell/dragging.ts';
+import { dragContentOf, dropOn, startDrag } from '../shell/dragging.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { asksForMenu, hasCommandKey } from '../ui/keys.ts';
 import { useRowsInSight } from '../ui/use-rows-in-sight.ts';
@@ -55,18 +55,18 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
   }
 
   function onDragOver(event: DragEvent): void {
-    const cargo = cargoOf(event);
-    if (!ordered || !cargo || cargo.kind === 'list') return;
+    const content = dragContentOf(event);
+    if (!ordered || !content || content.kind === 'list') return;
     event.preventDefault();
     setDropAt(gapAt(event));
   }
 
   function onDrop(event: DragEvent): void {
-    const cargo = cargoOf(event);
+    const content = dragContentOf(event);
     setDropAt(undefined);
-    if (!ordered || !list || !cargo) return;
-    if (cargo.kind === 'tracks' && cargo.source === source.path && cargo.list === list.id) {
-      table.reorder(cargo.positions, gapAt(event));
+    if (!ordered || !list || !content) return;
+    if (content.kind === 'tracks' && content.source === source.path && content.list === list.id) {
+      table.reorder(content.positions, gapAt(event));
     } else dropOn({ player: source.path, list: list.id, at: gapAt(event) }, event);
   }
 

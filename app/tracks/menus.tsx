@@ -1,7 +1,7 @@
 import { edit, submit } from '../jobs/store.ts';
 import { listen } from '../listening/store.ts';
 import { exportTracks } from '../players/actions.tsx';
-import { hasListFolders, listNoun, newList, strandedBy } from '../playlists/actions.tsx';
+import { hasListFolders, listNoun, newList, tracksOnlyIn } from '../playlists/actions.tsx';
 import { addToPlayerMenu } from '../shell/adding.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
@@ -9,11 +9,11 @@ import { altKey } from '../ui/keys.ts';
 import { attempt } from '../ui/toasts.ts';
 import { MoveDialog } from './MoveDialog.tsx';
 import type { Row } from './rows.ts';
-import type { Group, Source } from './source.ts';
+import type { Group, TrackSource } from './source.ts';
 import { idsOf, type Table, type TextField } from './use-table.ts';
 
 /** The menu of an artist, an album or a directory. */
-export function groupMenu(source: Source, { tracks }: Group): MenuEntry[] {
+export function groupMenu(source: TrackSource, { tracks }: Group): MenuEntry[] {
   return [
     { label: 'Listen', run: () => listen(source.path, tracks, 0) },
     '-',
@@ -35,7 +35,7 @@ export function tableMenu(table: Table, row: Row): MenuEntry[] {
     ordered && { label: 'Move Down', keys: `${altKey}↓`, run: () => table.nudge(1) },
     view &&
       list &&
-      strandedBy(view, list, positions).length === 0 && {
+      tracksOnlyIn(view, list, positions).length === 0 && {
         label: `Remove from ${listNoun(view.model)}`,
         keys: 'Delete',
         run: table.discard,
@@ -62,7 +62,7 @@ export function tableMenu(table: Table, row: Row): MenuEntry[] {
 
 /** What can be done with any tracks, and `edits` where the player takes changes. */
 function tracksMenu(
-  source: Source,
+  source: TrackSource,
   tracks: string[],
   list?: string,
   edits: MenuEntry[] = [],

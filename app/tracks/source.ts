@@ -4,7 +4,7 @@ import { baseName, folderOf, naturalOrder } from '../../shared/names.ts';
 import type { Grouping, Part } from '../shell/place.ts';
 
 /** Something to browse: a player, or the music library, which has no `view`. */
-export interface Source {
+export interface TrackSource {
   path: string;
   library: Library;
   lists: TrackList[];
@@ -19,7 +19,7 @@ export interface Group {
   tracks: Track[];
 }
 
-export function playerSource(path: string, view: PlayerView): Source {
+export function playerSource(path: string, view: PlayerView): TrackSource {
   const { library, model } = view;
   return { path, library, lists: listsOf(library, model.capabilities), view };
 }
@@ -74,6 +74,6 @@ function albumsIn(tracks: Track[]): Group[] {
   );
 }
 
-export function listIn(source: Source, part: Part): TrackList | undefined {
+export function listIn(source: TrackSource, part: Part): TrackList | undefined {
   return part.kind === 'list' ? source.lists.find(({ id }) => id === part.id) : undefined;
 }

@@ -2,15 +2,15 @@ import { useMemo, useState } from 'react';
 import type { Track, TrackList } from '../../shared/model.ts';
 import { edit, submit } from '../jobs/store.ts';
 import { listen } from '../listening/store.ts';
-import { strandedBy } from '../playlists/actions.tsx';
+import { tracksOnlyIn } from '../playlists/actions.tsx';
 import { ownOrder, rowsOf, sorted, type Row, type Sort } from './rows.ts';
 import { noSelection, select, selectionOf, type Selection } from './selection.ts';
-import type { Source } from './source.ts';
+import type { TrackSource } from './source.ts';
 
 export type TextField = 'title' | 'artist' | 'album';
 
 export interface TableInput {
-  source: Source;
+  source: TrackSource;
   tracks: Track[];
   /** Set when the tracks are those of a list. */
   list?: TrackList;
@@ -144,7 +144,7 @@ export function useTable(input: TableInput): Table {
     discard() {
       const positions = selectedPositions();
       if (!editable || positions.length === 0) return;
-      if (!list || strandedBy(view, list, positions).length > 0) return deleteTracks();
+      if (!list || tracksOnlyIn(view, list, positions).length > 0) return deleteTracks();
       edit(path, { kind: 'take-out', list: list.id, positions });
       const left = rows.filter(({ key }) => !selection.keys.has(key));
       const next = Math.min(

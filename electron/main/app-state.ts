@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Events, Shelf } from '../../shared/ipc.ts';
+import type { Events, SidebarState } from '../../shared/ipc.ts';
 import type { Model } from '../../shared/player-models.ts';
 import { showJobs, showResult } from './desktop.ts';
 import { FileDialogs } from './dialogs.ts';
@@ -38,7 +38,7 @@ export class AppState {
 
   readonly library: OpenLibrary = new OpenLibrary(this.engine, () => {
     send('library', this.library.state);
-    this.sendShelf();
+    this.sendSidebar();
     if (this.library.state.progress) return;
     for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
   });
@@ -49,14 +49,14 @@ export class AppState {
       jobs: this.jobs,
       unfinished: new Unfinished(),
       libraryFolder: () => this.library.state.library && this.library.folder,
-      onEntryChange: () => this.sendShelf(),
+      onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),
     },
     this.preferences,
   );
 
   models?: Model[];
-  #sentShelf = '';
+  #sentSidebar = '';
   /** What the system asked to open before the page was listening. */
   #early: Events['opened'][] | undefined = [];
 
@@ -66,13 +66,13 @@ export class AppState {
   }
 
   /** Brings a page that has just loaded up to date. */
-  async greet(): Promise<void> {
+  async sendEverything(): Promise<void> {
     this.models ??= await this.engine('models', undefined);
-    this.#sentShelf = '';
-    this.sendShelf();
-    for (const { sighting, contents } of this.players.all) {
-      const { view, fault } = contents;
-      send('player', { path: sighting.path, view, fault, settled: [] });
+    this.#sentSidebar = '';
+    this.sendSidebar();
+    for (const { found, lastReading } of this.players.all) {
+      const { view, fault } = lastReading;
+      send('player', { path: found.path, view, fault, settled: [] });
     }
     send('library', this.library.state);
     send('jobs', this.jobs.states);
@@ -82,17 +82,21 @@ export class AppState {
   }
 
   sendShelf(): void {
+    this.sendSidebar();
+  }
+
+  sendSidebar(): void {
     if (!this.models) return;
-    const shelf: Shelf = {
+    const sidebar: SidebarState = {
       models: this.models,
       players: this.players.all.map((player) => player.entry),
       noDetection: this.players.noDetection,
       library: this.library.folder,
       sessions: this.preferences.values.sessions,
     };
-    const text = JSON.stringify(shelf);
-    if (text !== this.#sentShelf) send('shelf', shelf);
-    this.#sentShelf = text;
+    const text = JSON.stringify(sidebar);
+    if (text !== this.#sentSidebar) send('sidebar', sidebar);
+    this.#sentSidebar = text;
   }
 
   /** Paths from the command line or the file manager. A player opens; the rest is like a drop. */

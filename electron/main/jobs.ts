@@ -11,7 +11,7 @@ export interface JobListener {
 }
 
 /** How the code that does a job tells of it. */
-export interface Ticket {
+export interface JobHandle {
   task: Required<Pick<Task, 'signal' | 'onProgress'>>;
   update(change: Partial<JobState>): void;
   /** False also when the job is cancelled meanwhile. */
@@ -74,7 +74,7 @@ export class Jobs {
     await Promise.all(jobs.map((job) => job.ended));
   }
 
-  open(about: Pick<JobState, 'id' | 'kind' | 'player'>): Ticket {
+  open(about: Pick<JobState, 'id' | 'kind' | 'player'>): JobHandle {
     let markEnded: () => void;
     let startedAt = Date.now();
     const job: OpenJob = {

@@ -51,7 +51,7 @@ function readerOf(
   if (source === null || id === null) return undefined;
   const file = source === library.folder ? library.fileOf(id) : undefined;
   if (file) return (position, length) => engine('readFile', { file, position, length });
-  const player = players.all.find(({ sighting }) => sighting.path === source);
+  const player = players.all.find(({ found }) => found.path === source);
   if (!player?.view?.library.tracks.some((track) => track.id === id)) return undefined;
   return (position, length) => engine('readTrack', { path: source, id, position, length });
 }

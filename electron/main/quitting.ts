@@ -6,10 +6,10 @@ import { log } from './log.ts';
 import { rememberWindow } from './window.ts';
 
 /** A player that has hung must not keep Cradle open. A job is safe to cut off at any moment. */
-const patienceMs = 20_000;
+const quitTimeoutMs = 20_000;
 
-function withinPatience(work: Promise<unknown>): Promise<unknown> {
-  return Promise.race([work, sleep(patienceMs)]);
+function withTimeout(work: Promise<unknown>): Promise<unknown> {
+  return Promise.race([work, sleep(quitTimeoutMs)]);
 }
 
 /** Closing the window quits, but only after jobs have stopped and preferences are saved. */
@@ -18,12 +18,12 @@ export function guardQuitting(window: BrowserWindow, { jobs, preferences }: AppS
 
   async function close(): Promise<void> {
     // An edit takes a moment, and the page already shows it as made: it is finished, not asked about.
-    await withinPatience(jobs.finishEdits());
+    await withTimeout(jobs.finishEdits());
     if (jobs.busy() && !(await confirmStop('Quit'))) {
       state = 'running';
       return;
     }
-    await withinPatience(jobs.stopAll());
+    await withTimeout(jobs.stopAll());
     rememberWindow(preferences);
     await preferences.saved;
     state = 'closed';

@@ -9,7 +9,7 @@ import { findStrays } from '../players/strays.ts';
 import type { Task } from '../task.ts';
 import { forgetTracks } from './listening.ts';
 
-export interface Turn {
+export interface PlayerRequest {
   path: string;
   /** Of the player that the user saw when asking for this. */
   identity?: string;
@@ -19,7 +19,7 @@ export interface Turn {
 /** A player takes one job at a time, so only its latest plan can still be run. */
 const planned = new Map<string, Job>();
 
-export async function plan({ path, identity, request }: Turn, task: Task): Promise<Plan> {
+export async function plan({ path, identity, request }: PlayerRequest, task: Task): Promise<Plan> {
   planned.delete(path);
   const job = await planJob(path, request, task, identity);
   planned.set(path, job);

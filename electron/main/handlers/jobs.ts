@@ -9,19 +9,23 @@ export function jobHandlers(state: AppState): Handlers<Names> {
   const { jobs, players } = state;
   return {
     submit({ player, job, request }) {
-      const docked = players.at(player);
-      docked.submit(vetted(state, request, docked.entry.strays), job);
+      const connected = players.at(player);
+      connected.submit(withCheckedPaths(state, request, connected.entry.strays), job);
     },
     answer: ({ job, agreed }) => jobs.answer(job, agreed),
     cancel: ({ job }) => jobs.cancel(job),
-    undo: ({ player }) => players.at(player).travel('undo'),
-    redo: ({ player }) => players.at(player).travel('redo'),
+    undo: ({ player }) => players.at(player).undoOrRedo('undo'),
+    redo: ({ player }) => players.at(player).undoOrRedo('redo'),
     resume: ({ player, agreed }) => players.at(player).resume(agreed),
   };
 }
 
 /** Throws unless each path on the computer came from the user or from one of main's own lists. */
-function vetted({ grants, library }: AppState, request: Request, strays: string[]): Request {
+function withCheckedPaths(
+  { grants, library }: AppState,
+  request: Request,
+  strays: string[],
+): Request {
   switch (request.kind) {
     case 'add': {
       const inLibrary = library.resolve(request.paths);

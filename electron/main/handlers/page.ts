@@ -10,7 +10,7 @@ export function pageHandlers(state: AppState): Handlers<Names> {
   const { dialogs, grants, library, preferences } = state;
   return {
     async ready() {
-      await state.greet();
+      await state.sendEverything();
       return { volume: preferences.values.volume ?? 100 };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),

@@ -9,7 +9,7 @@ type Names =
 
 export function playerHandlers(state: AppState): Handlers<Names> {
   const { dialogs, engine, grants, jobs, players } = state;
-  const known = (player: string): string => players.at(player).sighting.path;
+  const known = (player: string): string => players.at(player).found.path;
   return {
     async openFolder() {
       const path = await dialogs.chooseFolder(
@@ -23,11 +23,11 @@ export function playerHandlers(state: AppState): Handlers<Names> {
     },
 
     async setUp({ path, model, serial }) {
-      const docked = players.all.find(({ sighting }) => sighting.path === path);
-      if (!docked) grants.require('set-up', path);
+      const connected = players.all.find(({ found }) => found.path === path);
+      if (!connected) grants.require('set-up', path);
       const serials = { serial, volumeSerial: await volumeSerial(path) };
       const notices = await engine('setUp', { path, model, serials });
-      if (docked) docked.reload();
+      if (connected) connected.reload();
       else await players.openFolder(path);
       return notices;
     },

@@ -55,14 +55,14 @@ export function wrapHandlers(state: AppState): Handlers<'wrap' | 'inspectWrap' |
     work: (task: Task) => Promise<Value>,
     report?: (value: Value) => Partial<Outcome>,
   ): Promise<Value | undefined> {
-    const ticket = jobs.open({ id: randomUUID(), kind });
-    ticket.update({ stage: 'running' });
+    const handle = jobs.open({ id: randomUUID(), kind });
+    handle.update({ stage: 'running' });
     try {
-      const value = await work(ticket.task);
-      ticket.end(report && outcomeOf(report(value)));
+      const value = await work(handle.task);
+      handle.end(report && outcomeOf(report(value)));
       return value;
     } catch (error) {
-      ticket.end(failure(error));
+      handle.end(failure(error));
       return undefined;
     }
   }

@@ -3,20 +3,20 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
 import type { PlayerView } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
-import type { Turn } from '../../engine/service/jobs.ts';
+import type { PlayerRequest } from '../../engine/service/jobs.ts';
 import type { Committed } from '../../engine/task.ts';
 import type { EngineCall } from '../engine.ts';
-import type { Jobs, Ticket } from '../jobs.ts';
-import { Contents } from './contents.ts';
+import type { Jobs, JobHandle } from '../jobs.ts';
+import { LastReading } from './last-reading.ts';
 import { History, type Direction } from './history.ts';
 import { Queue, type WorkKind } from './queue.ts';
 import { Survey } from './survey.ts';
 import { planAndRun } from './plan-and-run.ts';
 import type { Unfinished } from './unfinished.ts';
 
-export type Sighting = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
+export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
 
-export interface Dock {
+export interface PlayerContext {
   engine: EngineCall;
   jobs: Jobs;
   unfinished: Unfinished;
@@ -27,36 +27,36 @@ export interface Dock {
 
 /** One player from its arrival to its leaving. It decides what is done with it, and when. */
 export class ConnectedPlayer {
-  sighting: Sighting;
+  found: FoundPlayer;
   ejecting = false;
-  readonly contents = new Contents();
-  readonly #dock: Dock;
+  readonly lastReading = new LastReading();
+  readonly #context: PlayerContext;
   readonly #history = new History();
   readonly #survey = new Survey();
   readonly #queue = new Queue(() => this.#survey.due && this.survey());
-  readonly #presence = new AbortController();
+  readonly #connection = new AbortController();
   /** Jobs that have ended since the page was last sent a view. */
   readonly #settled: string[] = [];
 
-  constructor(sighting: Sighting, dock: Dock) {
-    this.sighting = sighting;
-    this.#dock = dock;
+  constructor(found: FoundPlayer, context: PlayerContext) {
+    this.found = found;
+    this.#context = context;
     this.reload();
   }
 
   get view(): PlayerView | undefined {
-    return this.contents.view;
+    return this.lastReading.view;
   }
 
   get entry(): PlayerEntry {
     return {
-      ...this.sighting,
+      ...this.found,
       ...this.#survey.found,
-      model: this.view?.model.id ?? this.sighting.model,
+      model: this.view?.model.id ?? this.found.model,
       ejecting: this.ejecting,
       canUndo: this.#history.next('undo') !== undefined,
       canRedo: this.#history.next('redo') !== undefined,
-      resumable: this.#dock.unfinished.has(this.view?.identity),
+      resumable: this.#context.unfinished.has(this.view?.identity),
     };
   }
 
@@ -69,17 +69,17 @@ export class ConnectedPlayer {
     this.#enqueue('load', async () => {
       this.#history.clear();
       this.#survey.due = true;
-      await this.#look();
+      await this.#read();
       if (this.view?.unsettled && !this.view.damage) this.submit({ kind: 'settle' });
     });
   }
 
   /** Picks up what other programs changed, unless reading it would keep the user waiting. */
   refresh(): void {
-    if (!this.idle || !this.contents.quickToRead) return;
+    if (!this.idle || !this.lastReading.quickToRead) return;
     this.#enqueue('load', async () => {
       const before = this.view?.library;
-      await this.#look();
+      await this.#read();
       if (!isDeepStrictEqual(before, this.view?.library)) this.#history.clear();
       this.#survey.due = true;
     });
@@ -87,41 +87,41 @@ export class ConnectedPlayer {
 
   submit(request: Request, id: string = randomUUID()): void {
     // Taken now: by the time its turn comes, another player may be at this path.
-    const turn = this.#turnOf(request);
-    this.#enqueueJob(id, request.kind, (ticket) => this.#perform(ticket, turn));
+    const asked = this.#addressed(request);
+    this.#enqueueJob(id, request.kind, (handle) => this.#perform(handle, asked));
   }
 
   /** The step is picked when its turn comes, so that it follows edits still in the queue. */
-  travel(direction: Direction): void {
-    this.#enqueueJob(randomUUID(), 'edit', async (ticket) => {
+  undoOrRedo(direction: Direction): void {
+    this.#enqueueJob(randomUUID(), 'edit', async (handle) => {
       const request = this.#history.next(direction);
-      if (request) await this.#perform(ticket, this.#turnOf(request), direction);
-      else ticket.end();
+      if (request) await this.#perform(handle, this.#addressed(request), direction);
+      else handle.end();
     });
   }
 
   resume(agreed: boolean): void {
-    const request = this.#dock.unfinished.take(this.view?.identity);
+    const request = this.#context.unfinished.take(this.view?.identity);
     if (request && agreed) this.submit(request);
-    this.#dock.onEntryChange();
+    this.#context.onEntryChange();
   }
 
   /** Looks for strays and for changes that wait, as soon as no job needs the player. */
   survey(): void {
     this.#survey.due = true;
-    if (!this.idle || !this.view || this.#presence.signal.aborted) return;
+    if (!this.idle || !this.view || this.#connection.signal.aborted) return;
     const { sync } = this.view.settings;
     // The choice comes from the player, so it is followed only into the user's own library.
-    const ours = sync?.library === this.#dock.libraryFolder() ? sync : undefined;
-    this.#survey.start(this.#dock.engine, this.sighting.path, ours, this.#dock.onEntryChange);
+    const ours = sync?.library === this.#context.libraryFolder() ? sync : undefined;
+    this.#survey.start(this.#context.engine, this.found.path, ours, this.#context.onEntryChange);
   }
 
   /** Stops reading it. A running job is left to find out for itself, and to say what arrived. */
   leave(): void {
-    this.#presence.abort();
+    this.#connection.abort();
     this.#survey.stop();
-    for (const { id, player, stage } of this.#dock.jobs.states) {
-      if (player === this.sighting.path && stage !== 'running') this.#dock.jobs.cancel(id);
+    for (const { id, player, stage } of this.#context.jobs.states) {
+      if (player === this.found.path && stage !== 'running') this.#context.jobs.cancel(id);
     }
   }
 
@@ -129,16 +129,16 @@ export class ConnectedPlayer {
   async release(): Promise<void> {
     this.ejecting = true;
     this.leave();
-    this.#dock.onEntryChange();
+    this.#context.onEntryChange();
     await Promise.all([
-      this.#dock.jobs.stopAll(this.sighting.path),
+      this.#context.jobs.stopAll(this.found.path),
       this.#queue.drained,
       this.#survey.ended,
     ]);
   }
 
-  #turnOf(request: Request): Turn {
-    return { path: this.sighting.path, identity: this.view?.identity, request };
+  #addressed(request: Request): PlayerRequest {
+    return { path: this.found.path, identity: this.view?.identity, request };
   }
 
   #enqueue(kind: WorkKind, work: () => Promise<void>): void {
@@ -146,23 +146,23 @@ export class ConnectedPlayer {
     this.#queue.add(kind, work);
   }
 
-  #enqueueJob(id: string, kind: Request['kind'], work: (ticket: Ticket) => Promise<void>): void {
-    const ticket = this.#dock.jobs.open({ id, kind, player: this.sighting.path });
+  #enqueueJob(id: string, kind: Request['kind'], work: (handle: JobHandle) => Promise<void>): void {
+    const handle = this.#context.jobs.open({ id, kind, player: this.found.path });
     let started = false;
     // A job cancelled in the queue leaves the list at once, not when its turn comes.
-    ticket.task.signal.addEventListener('abort', () => started || ticket.end());
+    handle.task.signal.addEventListener('abort', () => started || handle.end());
     this.#enqueue(kind, async () => {
       started = true;
-      if (!ticket.task.signal.aborted) await work(ticket);
+      if (!handle.task.signal.aborted) await work(handle);
       this.#settled.push(id);
       // Reading a full player takes a while, so a run of edits is followed by one look.
-      if (kind !== 'edit' || this.#queue.next !== 'edit') await this.#look();
+      if (kind !== 'edit' || this.#queue.next !== 'edit') await this.#read();
     });
   }
 
-  async #perform(ticket: Ticket, turn: Turn, direction?: Direction): Promise<void> {
-    const { request } = turn;
-    const end = await planAndRun(this.#dock.engine, ticket, turn, (committed) =>
+  async #perform(handle: JobHandle, asked: PlayerRequest, direction?: Direction): Promise<void> {
+    const { request } = asked;
+    const end = await planAndRun(this.#context.engine, handle, asked, (committed) =>
       this.#show(committed),
     );
     if (end.ran) {
@@ -170,28 +170,28 @@ export class ConnectedPlayer {
       if (request.kind !== 'edit') this.#survey.due = true;
       if (request.kind === 'sync') this.#survey.found.changesWaiting = 0;
     } else if (direction && end.outcome) this.#history.clear();
-    ticket.end(end.outcome, this.#dock.unfinished.record(request, end));
+    handle.end(end.outcome, this.#context.unfinished.record(request, end));
   }
 
   /** Shows a long run's tracks as they land. Reading the player meanwhile would get in its way. */
   #show({ identity, library, freeBytes }: Committed): void {
-    if (!this.view || this.#presence.signal.aborted) return;
-    this.contents.view = { ...this.view, identity, library, freeBytes };
-    this.#dock.onView({ path: this.sighting.path, view: this.view, settled: [] });
+    if (!this.view || this.#connection.signal.aborted) return;
+    this.lastReading.view = { ...this.view, identity, library, freeBytes };
+    this.#context.onView({ path: this.found.path, view: this.view, settled: [] });
   }
 
-  async #look(): Promise<void> {
-    const { path } = this.sighting;
-    const { signal } = this.#presence;
+  async #read(): Promise<void> {
+    const { path } = this.found;
+    const { signal } = this.#connection;
     const before = this.view?.identity;
-    await this.contents.read(this.#dock.engine, path, {
+    await this.lastReading.read(this.#context.engine, path, {
       signal,
-      onProgress: (progress) => this.view || this.#dock.onView({ path, progress, settled: [] }),
+      onProgress: (progress) => this.view || this.#context.onView({ path, progress, settled: [] }),
     });
     if (signal.aborted) return;
-    const { view, fault } = this.contents;
+    const { view, fault } = this.lastReading;
     if (before && view && before !== view.identity) this.#history.clear();
-    this.#dock.onView({ path, view, fault, settled: this.#settled.splice(0) });
-    this.#dock.onEntryChange();
+    this.#context.onView({ path, view, fault, settled: this.#settled.splice(0) });
+    this.#context.onEntryChange();
   }
 }

@@ -1,10 +1,10 @@
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
-import type { Turn } from '../../engine/service/jobs.ts';
+import type { PlayerRequest } from '../../engine/service/jobs.ts';
 import type { Committed } from '../../engine/task.ts';
 import type { EngineCall } from '../engine.ts';
-import { failure, type Ticket } from '../jobs.ts';
+import { failure, type JobHandle } from '../jobs.ts';
 
-export interface TurnEnd {
+export interface RequestEnd {
   outcome?: Outcome;
   /** The run began, so the player may have changed. */
   ran: boolean;
@@ -20,25 +20,25 @@ function needsConsent({ request, overBytes }: Plan): boolean {
 /** Plans a request, asks if need be, and runs that same plan. Never throws. */
 export async function planAndRun(
   engine: EngineCall,
-  ticket: Ticket,
-  turn: Turn,
+  handle: JobHandle,
+  asked: PlayerRequest,
   show: (committed: Committed) => void,
-): Promise<TurnEnd> {
+): Promise<RequestEnd> {
   let ran = false;
-  let { identity } = turn;
+  let { identity } = asked;
   try {
-    ticket.update({ stage: 'planning' });
-    const plan = await engine('plan', turn, ticket.task);
-    if (needsConsent(plan) && !(await ticket.ask(turn.path, plan))) return { ran };
-    ticket.update({ stage: 'running', progress: undefined, bytesNeeded: plan.bytesNeeded });
+    handle.update({ stage: 'planning' });
+    const plan = await engine('plan', asked, handle.task);
+    if (needsConsent(plan) && !(await handle.ask(asked.path, plan))) return { ran };
+    handle.update({ stage: 'running', progress: undefined, bytesNeeded: plan.bytesNeeded });
     ran = true;
-    const outcome = await engine('run', turn.path, {
-      ...ticket.task,
+    const outcome = await engine('run', asked.path, {
+      ...handle.task,
       onCommit(committed) {
         // A player gets its identity in its first job. After an unplug it is too late to look.
         identity = committed.identity;
         show(committed);
-        ticket.update({ bytesNeeded: plan.bytesNeeded - committed.grownBytes });
+        handle.update({ bytesNeeded: plan.bytesNeeded - committed.grownBytes });
       },
     });
     return { ran, outcome, identity };

@@ -6,38 +6,38 @@ import { eject } from '../../volumes/eject.ts';
 import { watchPlayers } from '../../volumes/watch.ts';
 import { log } from '../log.ts';
 import type { Preferences } from '../preferences.ts';
-import { goneFaults } from './contents.ts';
-import { ConnectedPlayer, type Dock, type Sighting } from './connected-player.ts';
+import { goneFaults } from './last-reading.ts';
+import { ConnectedPlayer, type PlayerContext, type FoundPlayer } from './connected-player.ts';
 
 const folderPollMs = 1500;
 
 /** The players that are there now: volumes that were found, and folders that the user opened. */
 export class Players {
   noDetection?: Fault;
-  readonly #docked = new Map<string, ConnectedPlayer>();
-  readonly #dock: Dock;
+  readonly #connected = new Map<string, ConnectedPlayer>();
+  readonly #context: PlayerContext;
   readonly #preferences: Preferences;
-  #volumes: Sighting[] = [];
-  readonly #folders = new Map<string, Sighting>();
+  #volumes: FoundPlayer[] = [];
+  readonly #folders = new Map<string, FoundPlayer>();
 
-  constructor(dock: Dock, preferences: Preferences) {
-    this.#dock = dock;
+  constructor(context: PlayerContext, preferences: Preferences) {
+    this.#context = context;
     this.#preferences = preferences;
   }
 
   get all(): ConnectedPlayer[] {
-    return [...this.#docked.values()];
+    return [...this.#connected.values()];
   }
 
   at(path: string): ConnectedPlayer {
-    const player = this.#docked.get(path);
+    const player = this.#connected.get(path);
     if (player && !player.ejecting) return player;
     throw new CradleError('unplugged', 'That player is not connected.', { path });
   }
 
   watch(): void {
     watchPlayers({
-      identify: (path) => this.#dock.engine('identify', path),
+      identify: (path) => this.#context.engine('identify', path),
       onChange: (found) => {
         // Also called when listing volumes works again.
         this.noDetection = undefined;
@@ -52,7 +52,7 @@ export class Players {
       onUnavailable: (fault) => {
         log('No detection', fault);
         this.noDetection = fault;
-        this.#dock.onEntryChange();
+        this.#context.onEntryChange();
       },
     });
     void this.#pollFolders();
@@ -60,12 +60,12 @@ export class Players {
 
   /** Remembers the folder if it is a player. */
   async openFolder(path: string, kind: 'folder' | 'demo' = 'folder'): Promise<boolean> {
-    const model = await this.#dock.engine('identify', path);
+    const model = await this.#context.engine('identify', path);
     if (!model) return false;
-    if (this.#docked.has(path)) return true;
+    if (this.#connected.has(path)) return true;
     this.#forgetFolder(path);
     this.#preferences.change({ folders: [...this.#preferences.values.folders, { path, kind }] });
-    this.#sightFolder(path, model, kind);
+    this.#addFolder(path, model, kind);
     this.#reconcile();
     return true;
   }
@@ -83,12 +83,12 @@ export class Players {
       return 'closed';
     } finally {
       // One that could not be ejected arrives anew.
-      this.#docked.delete(path);
+      this.#connected.delete(path);
       this.#reconcile();
     }
   }
 
-  #sightFolder(path: string, model: ModelId, kind: Sighting['kind']): void {
+  #addFolder(path: string, model: ModelId, kind: FoundPlayer['kind']): void {
     this.#folders.set(path, { path, label: basename(path) || path, model, kind });
   }
 
@@ -101,22 +101,22 @@ export class Players {
   async #pollFolders(): Promise<never> {
     for (;;) {
       for (const { path, kind } of this.#preferences.values.folders) {
-        if (this.#docked.get(path)?.idle === false) continue;
+        if (this.#connected.get(path)?.idle === false) continue;
         const model = await this.#modelAt(path);
         const wanted = this.#preferences.values.folders.some((folder) => folder.path === path);
-        if (model && wanted) this.#sightFolder(path, model, kind);
+        if (model && wanted) this.#addFolder(path, model, kind);
         else this.#folders.delete(path);
       }
       this.#reconcile();
       for (const player of this.all)
-        if (player.contents.worthRetrying && player.idle) player.reload();
+        if (player.lastReading.worthRetrying && player.idle) player.reload();
       await sleep(folderPollMs);
     }
   }
 
   /** A look that fails is an unplug only if it says that the folder is gone. */
   #modelAt(path: string): Promise<ModelId | undefined> {
-    return this.#dock.engine('identify', path).catch((error: unknown) => {
+    return this.#context.engine('identify', path).catch((error: unknown) => {
       const isGone = goneFaults.includes(toFault(error).code);
       return isGone ? undefined : this.#folders.get(path)?.model;
     });
@@ -126,22 +126,22 @@ export class Players {
     const seen = new Map(
       [...this.#folders.values(), ...this.#volumes].map((one) => [one.path, one]),
     );
-    for (const [path, player] of this.#docked) {
+    for (const [path, player] of this.#connected) {
       if (seen.has(path) || player.ejecting) continue;
       log('Player left', path);
       player.leave();
-      this.#docked.delete(path);
+      this.#connected.delete(path);
     }
-    for (const [path, sighting] of seen) {
-      const player = this.#docked.get(path);
+    for (const [path, found] of seen) {
+      const player = this.#connected.get(path);
       if (!player) {
-        log('Player arrived', sighting);
-        this.#docked.set(path, new ConnectedPlayer(sighting, this.#dock));
+        log('Player arrived', found);
+        this.#connected.set(path, new ConnectedPlayer(found, this.#context));
       } else {
-        if (player.sighting.model !== sighting.model) player.reload();
-        player.sighting = sighting;
+        if (player.found.model !== found.model) player.reload();
+        player.found = found;
       }
     }
-    this.#dock.onEntryChange();
+    this.#context.onEntryChange();
   }
 }

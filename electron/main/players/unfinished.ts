@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Request } from '../../../shared/requests.ts';
-import type { TurnEnd } from './plan-and-run.ts';
+import type { RequestEnd } from './plan-and-run.ts';
 
 const resumableKinds: Request['kind'][] = ['add', 'sync', 'export', 'export-list'];
 
@@ -13,7 +13,7 @@ export class Unfinished {
   }
 
   /** Takes note of how a request ended. True when it is kept, to be offered again. */
-  record(request: Request, { ran, outcome, identity }: TurnEnd): boolean {
+  record(request: Request, { ran, outcome, identity }: RequestEnd): boolean {
     if (!ran || identity === undefined) return false;
     const isKept = outcome?.status === 'interrupted' && resumableKinds.includes(request.kind);
     if (isKept) this.#requests.set(identity, request);

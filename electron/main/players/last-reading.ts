@@ -8,7 +8,7 @@ export const goneFaults: ErrorCode[] = ['unplugged', 'not-a-player', 'not-found'
 const quickReadMs = 500;
 
 /** What a player held when it was last read, or why it could not be read. */
-export class Contents {
+export class LastReading {
   view?: PlayerView;
   fault?: Fault;
   #readMs = 0;

@@ -3,16 +3,16 @@ import type { JobState } from '../../shared/ipc.ts';
 import { groupBy } from '../../shared/lists.ts';
 import { ListeningStrip } from '../listening/ListeningStrip.tsx';
 import { CapacityBar } from '../players/CapacityBar.tsx';
-import { playersOn, usePlayers } from '../players/store.ts';
+import { playersIn, usePlayers } from '../players/store.ts';
 import { JobStrip } from './JobStrip.tsx';
 import { ResultStrip } from './ResultStrip.tsx';
 import { useJobs } from './store.ts';
 import './jobs.css';
 
 /** Every running job and unread result, and the capacity of the player in view. */
-export function Foot({ player }: { player?: string }): ReactNode {
+export function Footer({ player }: { player?: string }): ReactNode {
   const { jobs, results } = useJobs();
-  const players = playersOn(usePlayers((state) => state.shelf));
+  const players = playersIn(usePlayers((state) => state.sidebar));
   const view = usePlayers((state) => (player ? state.contents[player]?.view : undefined));
   const queues = [...groupBy(jobs, (job) => job.player ?? job.id).values()];
   // The page already shows an edit as made, so one gets a strip only if it rewrites files.
@@ -22,7 +22,7 @@ export function Foot({ player }: { player?: string }): ReactNode {
     other === player ? undefined : players.find(({ path }) => path === other)?.name;
   const own = jobs.filter((job) => job.player === player);
   return (
-    <footer className="foot">
+    <footer className="footer">
       <div role="status" aria-label="Results">
         {results.map((result) => (
           <ResultStrip key={result.id} result={result} playerName={nameOf(result.player)} />

@@ -2,7 +2,7 @@ import type { Progress } from '../../shared/jobs.ts';
 import { formatMinutes } from '../ui/minutes.ts';
 
 /** How fast a job has been going lately. */
-export interface Pace {
+export interface Speed {
   samples: { time: number; bytes: number }[];
   bytesPerSecond?: number;
   secondsLeft?: number;
@@ -12,14 +12,14 @@ export interface Pace {
 const windowMs = 15_000;
 const firstEstimateMs = 1000;
 
-export function paceAfter(
-  pace: Pace | undefined,
+export function speedAfter(
+  speed: Speed | undefined,
   progress: Progress | undefined,
   now: number,
-): Pace {
+): Speed {
   if (!progress?.bytesTotal) return { samples: [] };
   const { bytesDone, bytesTotal } = progress;
-  const earlier = (pace?.samples ?? []).filter(({ bytes }) => bytes <= bytesDone);
+  const earlier = (speed?.samples ?? []).filter(({ bytes }) => bytes <= bytesDone);
   const start = earlier.findLastIndex(({ time }) => now - time >= windowMs);
   const samples = [...earlier.slice(Math.max(0, start)), { time: now, bytes: bytesDone }];
   const [first] = samples;

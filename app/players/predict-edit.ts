@@ -5,7 +5,7 @@ import type { PlayerView } from '../../shared/model.ts';
 import type { Edit } from '../../shared/requests.ts';
 
 /** The player as it will most likely be after an edit. The engine has the last word. */
-export function foresee(view: PlayerView, edit: Edit): PlayerView {
+export function predictEdit(view: PlayerView, edit: Edit): PlayerView {
   const { library, model } = view;
   if (edit.kind === 'rate' || edit.kind === 'tag') {
     const { kind, tracks: ids, ...tags } = edit;
