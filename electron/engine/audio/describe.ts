@@ -6,8 +6,9 @@ import { once } from '../../../shared/once.ts';
 import { slice } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { formatOf, refuseProtected } from './format.ts';
-import { firstFrames } from './frames.ts';
+import { chaptersOf, cueSheetOf, type Chapter } from './metadata/chapters.ts';
 import type { Metadata } from './metadata/parse.ts';
+import { measureFrames } from './mpeg/measure.ts';
 import { sniff, type Layout } from './sniff.ts';
 import { tagsOf, withSpacedSlashes } from './tags.ts';
 
@@ -18,10 +19,19 @@ export interface Description {
   /** In the last of its tags that has one, or 0. */
   lastTrackNumber: number;
   format: AudioFormat;
-  /** What the headers claim, or 0. */
+  /** Of MPEG audio an estimate that is not too short. Else what the headers claim, or 0. */
   durationMs: number;
   /** A copy would not do, even on a player that knows its format. */
   needsConversion: boolean;
+  hasVideo: boolean;
+  /** The file breaks off before the end that its headers or its last packet promise. */
+  isCutShort: boolean;
+  /** As the file lists them, unchecked. */
+  chapters: Chapter[];
+  /** The text of a CUESHEET tag. */
+  cueSheet?: string;
+  /** The body of FLAC's CUESHEET block. */
+  cueBlock?: Uint8Array;
   layout: Layout;
 }
 
@@ -30,8 +40,7 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
   const layout = await sniff(source);
   const { container, frames, leadingTags, start } = layout;
   const body = slice(source, start);
-  const mpeg = frames && (await firstFrames(source, frames));
-  if (frames && !mpeg) throw notAudio();
+  const mpeg = frames && (await measureFrames(source, frames));
 
   // Broken tags must not keep good frames off the player.
   const metadata = await parse(body, container);
@@ -57,14 +66,16 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
     untitled: !tags.title,
     lastTrackNumber: metadata?.common.track.no ?? 0,
     format,
-    durationMs: Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0,
+    durationMs:
+      mpeg?.durationMs ?? (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
     needsConversion,
+    hasVideo: Boolean(metadata?.format.hasVideo),
+    isCutShort: mpeg?.isCutShort ?? false,
+    chapters: metadata ? chaptersOf(metadata) : [],
+    cueSheet: metadata && cueSheetOf(metadata),
+    cueBlock: metadata?.cueBlock,
     layout,
   };
-}
-
-export function notAudio(): CradleError {
-  return new CradleError('not-audio', 'It is not audio, whatever its name says.');
 }
 
 const loadParser = once(() => import('./metadata/read.ts'));

@@ -1,67 +1,86 @@
+import type { Span } from '../../../shared/audio-format.ts';
 import { checksumOf } from '../storage/checksum.ts';
 import { chunksOf, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
-import { describeAudio, notAudio, type Description } from './describe.ts';
-import { countFrames, estimateFrames, type Frames } from './frames.ts';
+import { describeAudio, type Description } from './describe.ts';
+import { copyOfAll, copyOfSpan } from './mpeg/copy.ts';
 
-/** Without a `fingerprint`, MPEG audio's size, length, frames and bit rate are estimates. */
-export interface Skimmed extends Omit<Description, 'layout'> {
-  /** Counted for MPEG audio, else what the headers claim. */
+export interface Examined extends Description {
+  /** How long it plays. Counted for MPEG audio, else what the headers claim. */
   durationMs: number;
   /** MPEG frames, or else the whole file. */
   ranges: Range[];
+  /** Of `ranges`. */
   bytes: number;
+  /** The MPEG frames in `ranges`. */
   frames: number;
-  /** Equal for equal `ranges` content, so for an MP3 it outlives retagging. */
-  fingerprint?: string;
+  /** Goes in front of `ranges` in a copy, where the file's own would not be true of them. */
+  infoFrame?: Uint8Array;
+  /** Equal for equal audio, whatever its tags. */
+  fingerprint: string;
 }
 
-export type Examined = Required<Skimmed>;
-
-/** Reads a whole file, and so knows it exactly. */
+/** Reads a whole file, and so knows it exactly. Only MPEG audio's `ranges` follow a `span`. */
 export async function examineAudio(
   source: ByteSource,
   fileName: string,
   signal?: AbortSignal,
+  span?: Span,
 ): Promise<Examined> {
-  return readThrough(source, await outline(source, fileName), signal);
+  return examineDescribed(source, await describeAudio(source, fileName), signal, span);
 }
 
-/** Reads only a file's ends, where those settle its format and all but settle its size. */
+/** Like `examineAudio`, for a file whose description is at hand. */
+export async function examineDescribed(
+  source: ByteSource,
+  description: Description,
+  signal?: AbortSignal,
+  span?: Span,
+): Promise<Examined> {
+  const { layout } = description;
+  if (layout.frames) {
+    const copy = span
+      ? copyOfSpan(source, layout.frames, span, signal)
+      : copyOfAll(source, layout.frames, signal);
+    return { ...description, ...(await copy) };
+  }
+  const { ranges } = wholeAudioOf(description, source.size);
+  const bytes = source.size - layout.start;
+  const whole = `${bytes}:${(await checksumOf(chunksOf(source, ranges), signal)).toString(16)}`;
+  const examined = { ...description, ranges, bytes, frames: 0, fingerprint: whole };
+  if (!span) return examined;
+  const fingerprint = `${whole}@${span.start}-${span.end ?? ''}`;
+  return { ...examined, fingerprint, durationMs: lengthOf(span, description) };
+}
+
+/** What a conversion needs to know of a file of `size` bytes, without reading it. */
+export function wholeAudioOf(
+  { layout, format, durationMs }: Description,
+  size: number,
+): Pick<Examined, 'ranges' | 'format' | 'durationMs'> {
+  return { ranges: [layout.frames ?? { start: layout.start, end: size }], format, durationMs };
+}
+
+function lengthOf({ start, end }: Span, { format, durationMs }: Description): number {
+  const msOf = (sample: number): number => (sample * 1000) / format.sampleRate;
+  return Math.max(0, Math.round((end === undefined ? durationMs : msOf(end)) - msOf(start)));
+}
+
+/** Without a `fingerprint`, MPEG audio's size and length are estimates. */
+export type Skimmed = Omit<Examined, 'fingerprint'> & { fingerprint?: string };
+
 export async function skimAudio(
   source: ByteSource,
   fileName: string,
   signal?: AbortSignal,
 ): Promise<Skimmed> {
-  const known = await outline(source, fileName);
-  const range = framesIn(known);
-  if (!range) return known;
-  const estimate = await estimateFrames(source, range);
-  return estimate ? { ...known, ...estimate } : readThrough(source, known, signal);
+  const description = await describeAudio(source, fileName);
+  const { ranges } = wholeAudioOf(description, source.size);
+  const bytes = ranges.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (description.layout.frames && bytes < 1 << 17) {
+    return examineDescribed(source, description, signal);
+  }
+  return { ...description, ranges, bytes, frames: 0 };
 }
 
-/** Reads what skimming left out. */
-export async function readThrough(
-  source: ByteSource,
-  skimmed: Skimmed,
-  signal?: AbortSignal,
-): Promise<Examined> {
-  const range = framesIn(skimmed);
-  const audio: Frames | undefined = range
-    ? await countFrames(source, range, signal)
-    : { ...skimmed, checksum: await checksumOf(chunksOf(source, skimmed.ranges), signal) };
-  if (!audio) throw notAudio();
-  const { checksum, ...facts } = audio;
-  return { ...skimmed, ...facts, fingerprint: `${facts.bytes}:${checksum.toString(16)}` };
-}
-
-async function outline(source: ByteSource, fileName: string): Promise<Skimmed> {
-  const { layout, ...description } = await describeAudio(source, fileName);
-  const range = layout.frames ?? { start: layout.start, end: source.size };
-  return { ...description, ranges: [range], bytes: range.end - range.start, frames: 0 };
-}
-
-/** Where the MPEG frames of a file that has not been read through may lie. */
-function framesIn({ format, ranges }: Skimmed): Range | undefined {
-  return format.container === 'mpeg' ? ranges[0] : undefined;
-}
+export const readThrough = examineDescribed;

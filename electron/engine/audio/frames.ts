@@ -6,11 +6,13 @@ import { trailerBytes, trailingTagLength } from '../../../shared/formats/mpeg/tr
 import { groupBy } from '../../../shared/lists.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import { peek } from '../storage/in-memory.ts';
-import { chunkBytes, readAt, withBuffer, type Range } from '../storage/byte-source.ts';
+import { readAt, withBuffer, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 
 export interface Frames {
   format: AudioFormat;
+  /** That of the first frame. */
+  header: FrameHeader;
   /** Where the frames lie, without tags and junk. */
   ranges: Range[];
   bytes: number;
@@ -21,9 +23,6 @@ export interface Frames {
 
 /** A file with no frame this far behind its tags is not MPEG audio. */
 const searchBytes = 1 << 20;
-const glanceBytes = 1 << 15;
-/** Holds over `strayAudioMs` of frames at the highest bit rate, and the scanner's lookahead. */
-const openingBytes = 1 << 16;
 const maxTrailingTags = 16;
 /** More audio than this in a second sample rate is content, not debris. */
 const strayAudioMs = 1000;
@@ -33,50 +32,14 @@ export async function countFrames(
   source: ByteSource,
   range: Range,
   signal?: AbortSignal,
+  onFrame?: (start: number, header: FrameHeader) => void,
 ): Promise<Frames | undefined> {
-  return scan(source, await withoutTrailingTags(source, range), chunkBytes, { signal });
-}
-
-/** Like `countFrames`, but stops at the first frames it finds. */
-export async function firstFrames(source: ByteSource, range: Range): Promise<Frames | undefined> {
-  const audio = range.end - range.start < glanceBytes ? withoutTrailingTags(source, range) : range;
-  return scan(source, await audio, glanceBytes, { glance: true });
-}
-
-/**
- * What the two ends of `range` say of all its frames, whose bytes it does not underestimate.
- * Counting them gives this format too, or else refuses them. Undefined where the ends cannot tell.
- */
-export async function estimateFrames(
-  source: ByteSource,
-  range: Range,
-): Promise<Omit<Frames, 'ranges' | 'checksum'> | undefined> {
-  if (range.end - range.start < 2 * openingBytes) return undefined;
   const { start, end } = await withoutTrailingTags(source, range);
-  const ending = { start: Math.max(start, end - glanceBytes), end };
-  const head = await scan(source, { start, end }, openingBytes, { glance: true });
-  const tail = await scan(source, ending, glanceBytes, { glance: true });
-  if (!head || !tail || head.durationMs <= strayAudioMs) return undefined;
-  const { format } = head;
-  const agree = (field: keyof AudioFormat): boolean => format[field] === tail.format[field];
-  if (!agree('codec') || !agree('sampleRate') || !agree('freeFormat')) return undefined;
-  const bytes = end - (head.ranges[0]?.start ?? start);
-  const scaled = (count: number): number => Math.round((count * bytes) / head.bytes);
-  return { format, bytes, frames: scaled(head.frames), durationMs: scaled(head.durationMs) };
-}
-
-async function scan(
-  source: ByteSource,
-  { start, end }: Range,
-  windowBytes: number,
-  { glance = false, signal }: { glance?: boolean; signal?: AbortSignal },
-): Promise<Frames | undefined> {
-  const scanner = new FrameScanner(start);
+  const scanner = new FrameScanner(start, onFrame);
   let checksum = 0;
-  await withBuffer(async (borrowed) => {
-    const buffer = borrowed.subarray(0, windowBytes);
+  await withBuffer(async (buffer) => {
     let searched = 0;
-    while (scanner.position < end && (scanner.runs.length > 0 ? !glance : searched < searchBytes)) {
+    while (scanner.position < end && (scanner.runs.length > 0 || searched < searchBytes)) {
       signal?.throwIfAborted();
       const window = await peek(
         source,
@@ -84,8 +47,7 @@ async function scan(
         buffer.subarray(0, end - scanner.position),
       );
       const isLast = window.length < buffer.length || scanner.position + window.length === end;
-      for (const frames of scanner.scan(window, isLast))
-        checksum = glance ? 0 : crc32(frames, checksum);
+      for (const frames of scanner.scan(window, isLast)) checksum = crc32(frames, checksum);
       searched += window.length;
       if (isLast) break;
     }
@@ -102,7 +64,7 @@ async function scan(
   return main;
 }
 
-async function withoutTrailingTags(source: ByteSource, { start, end }: Range): Promise<Range> {
+export async function withoutTrailingTags(source: ByteSource, { start, end }: Range): Promise<Range> {
   for (let tags = 0; tags < maxTrailingTags; tags++) {
     const tailStart = Math.max(start, end - trailerBytes);
     const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));
@@ -119,7 +81,8 @@ function summarise(runs: FrameRun[], checksum: number): Frames | undefined {
   const bytes = runs.reduce((sum, run) => sum + run.end - run.start, 0);
   const durationMs = (frames * header.samples * 1000) / header.sampleRate;
   return {
-    format: formatOf(header, Math.round((bytes * 8) / durationMs)),
+    format: formatOfFrames(header, Math.round((bytes * 8) / durationMs)),
+    header,
     ranges: runs.map(({ start, end }) => ({ start, end })),
     bytes,
     frames,
@@ -128,9 +91,13 @@ function summarise(runs: FrameRun[], checksum: number): Frames | undefined {
   };
 }
 
-function formatOf(header: FrameHeader, bitrate: number): AudioFormat {
+export function formatOfFrames(header: FrameHeader, bitrate: number): AudioFormat {
   const { layer, sampleRate, channels } = header;
   const format = { sampleRate, channels, bitsPerSample: 0, bitrate };
   const free = header.bitrate === 0 ? { freeFormat: true } : {};
   return { codec: `mp${layer}`, container: 'mpeg', ...format, ...free };
+}
+
+export function notAudio(): CradleError {
+  return new CradleError('not-audio', 'It is not audio, whatever its name says.');
 }

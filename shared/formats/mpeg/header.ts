@@ -48,6 +48,12 @@ function decodeHeader(second: number, third: number, mono: boolean): FrameHeader
   };
 }
 
+/** Where a Layer III frame's side information ends, not counting a checksum. */
+export function sideInfoEnd({ samples, channels }: FrameHeader): number {
+  const [mono, stereo] = samples === 1152 ? [17, 32] : [9, 17];
+  return 4 + (channels === 1 ? mono : stereo);
+}
+
 // A gigabyte holds millions of frames but only a few distinct headers.
 const decoded = new Array<FrameHeader | null | undefined>(1 << 14).fill(undefined);
 

@@ -24,8 +24,11 @@ export class FrameScanner {
   /** The unpadded frame length of a free-format stream. */
   private freeLength = 0;
 
-  /** `position` is where the next window has to start. */
-  constructor(public position = 0) {}
+  /** `position` is where the next window has to start. `onFrame` is told where each frame does. */
+  constructor(
+    public position = 0,
+    private readonly onFrame?: (start: number, header: FrameHeader) => void,
+  ) {}
 
   /** Returns the parts of `window` that are frames. */
   scan(window: Uint8Array, isLast: boolean): Uint8Array[] {
@@ -57,11 +60,13 @@ export class FrameScanner {
     let header = frameHeaderAt(window, offset);
     while (header?.stream === run.header.stream && offset < limit) {
       const end = offset + this.lengthOf(header);
-      header = frameHeaderAt(window, end);
+      const next = frameHeaderAt(window, end);
       // A frame that was cut short would swallow the start of the tag behind it.
-      if (end > window.length || (!header && holdsTag(window, offset, end))) break;
+      if (end > window.length || (!next && holdsTag(window, offset, end))) break;
+      this.onFrame?.(this.position + offset, header);
       run.frames++;
       offset = end;
+      header = next;
     }
     run.end += offset - start;
     return offset;

@@ -1,5 +1,5 @@
 import type { Fault } from '../../../../shared/errors.ts';
-import type { AudioFormat } from '../../../../shared/audio-format.ts';
+import type { AudioFormat, Span } from '../../../../shared/audio-format.ts';
 import type { Range } from '../../storage/byte-source.ts';
 
 export interface Conversion {
@@ -9,6 +9,8 @@ export interface Conversion {
   format: AudioFormat;
   /** 0 when unknown. */
   durationMs: number;
+  /** The stretch to convert. Without it, everything. */
+  span?: Span;
   /** The file to write. After a failure it is removed. */
   output: string;
   /** In kbit/s. */

@@ -31,6 +31,8 @@ export interface Metadata extends IAudioMetadata {
   end: number;
   /** Several Ogg streams, one behind the other. */
   isChained?: boolean;
+  /** The body of FLAC's CUESHEET block. */
+  cueBlock?: Uint8Array;
 }
 
 /** What music-metadata makes of `source`. */
@@ -41,6 +43,7 @@ export async function parse(
   const tokenizer = new SourceTokenizer(source, mimeTypes[container]);
   const metadata = await parseFromTokenizer(tokenizer, {
     skipCovers: true,
+    includeChapters: true,
     duration: container === 'ogg' || container === 'adts',
   });
   return { ...metadata, end: tokenizer.position };

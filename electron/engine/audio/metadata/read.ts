@@ -2,6 +2,7 @@ import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { readAiff } from './aiff.ts';
 import { readAsf } from './asf.ts';
+import { readFlac } from './flac.ts';
 import { readMp4 } from './mp4.ts';
 import { readOgg } from './ogg.ts';
 import { overlaid, parse, type Metadata } from './parse.ts';
@@ -16,6 +17,8 @@ export function readMetadata(
       return readAiff(source);
     case 'asf':
       return readAsf(source);
+    case 'flac':
+      return readFlac(source);
     case 'mp4':
       return readMp4(source);
     case 'ogg':
