@@ -67,7 +67,8 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
     lastTrackNumber: metadata?.common.track.no ?? 0,
     format,
     durationMs:
-      mpeg?.durationMs ?? (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
+      mpeg?.durationMs ??
+      (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
     needsConversion,
     hasVideo: Boolean(metadata?.format.hasVideo),
     isCutShort: mpeg?.isCutShort ?? false,

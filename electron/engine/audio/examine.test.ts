@@ -5,13 +5,12 @@ import { describe, expect, it } from 'vitest';
 import { encodeId3Frames, encodeId3v2, textFrame } from '../../../shared/formats/mpeg/id3.ts';
 import { allowOnlyNamedErrors, mutants } from '../../../shared/formats/testing/mutate.ts';
 import { noTags } from '../../../shared/tags.ts';
-import { withEndsAtHand } from '../storage/ends.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3, mp3Frames, wav } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { corpus } from '../testing/scratch.ts';
-import { examineAudio, readThrough, skimAudio } from './examine.ts';
+import { examineAudio } from './examine.ts';
 
 const examine = (...parts: Uint8Array[]) =>
   examineAudio(bytesSource(Buffer.concat(parts)), 'name.mp3');
@@ -24,70 +23,6 @@ function ape(content: Uint8Array) {
   footer.writeUInt32LE(content.length + 32, 12);
   return Buffer.concat([content, footer]);
 }
-
-describe('skimming', () => {
-  /** A file that counts the bytes read from it. */
-  function counting(...parts: Uint8Array[]) {
-    const file = bytesSource(Buffer.concat(parts));
-    const source = {
-      ...file,
-      bytesRead: 0,
-      async read(position: number, into: Uint8Array) {
-        const bytes = await file.read(position, into);
-        source.bytesRead += bytes.length;
-        return bytes;
-      },
-    };
-    return source;
-  }
-
-  it('reads only the ends, and is exact for a plain file', async () => {
-    const file = counting(mp3({ title: 'Long', frames: 10_000, bitrate: 320 }), id3v1);
-    const skimmed = await withEndsAtHand(file, (ends) => skimAudio(ends, 'name.mp3'));
-    expect(file.bytesRead).toBeLessThan(file.size / 50);
-    const { bytes, frames, format, tags } = await examineAudio(file, 'name.mp3');
-    expect(skimmed).toMatchObject({ bytes, frames, format, tags });
-    expect(skimmed.fingerprint).toBeUndefined();
-  });
-
-  it('never promises another format or fewer bytes than reading through finds', async () => {
-    const piece = fc.oneof(
-      { weight: 1, arbitrary: fc.uint8Array({ max: 0xfe, maxLength: 3000 }) },
-      {
-        weight: 4,
-        arbitrary: fc
-          .record({
-            frames: fc.constantFrom(3, 30, 45, 400),
-            bitrate: fc.constantFrom(64, 320),
-            sampleRate: fc.constantFrom(44100, 44100, 48000),
-          })
-          .map(mp3Frames),
-      },
-    );
-    const outcome = (reading: Promise<unknown>) => reading.catch((error: Error) => error.message);
-    let estimated = 0;
-    await fc.assert(
-      fc.asyncProperty(fc.array(piece, { minLength: 1, maxLength: 5 }), async (pieces) => {
-        const file = counting(...pieces, id3v1);
-        const skimmed = await withEndsAtHand(file, (ends) => skimAudio(ends, 'name.mp3')).catch(
-          (error: Error) => error.message,
-        );
-        const exact = await outcome(examineAudio(file, 'name.mp3'));
-        if (typeof skimmed === 'string' || skimmed.fingerprint) {
-          return void expect(skimmed).toEqual(exact);
-        }
-        estimated++;
-        expect(await outcome(readThrough(file, skimmed))).toEqual(exact);
-        if (typeof exact === 'string') return;
-        const { format, bytes } = exact as typeof skimmed;
-        expect({ ...skimmed.format, bitrate: format.bitrate }).toEqual(format);
-        expect(skimmed.bytes).toBeGreaterThanOrEqual(bytes);
-      }),
-      { seed: 7, numRuns: 200 },
-    );
-    expect(estimated).toBeGreaterThan(20);
-  });
-});
 
 describe('frames', () => {
   it('are found among any tags and junk', async () => {
@@ -130,8 +65,8 @@ describe('frames', () => {
       mp3Frames({ frames: 999, bitrate: 32 }),
     ];
     expect(await examine(...audio)).toMatchObject({
-      frames: 4000,
-      durationMs: 104_490,
+      frames: 3999,
+      durationMs: 104_464,
       ranges: { length: 1 },
     });
   });

@@ -64,7 +64,10 @@ export async function countFrames(
   return main;
 }
 
-export async function withoutTrailingTags(source: ByteSource, { start, end }: Range): Promise<Range> {
+export async function withoutTrailingTags(
+  source: ByteSource,
+  { start, end }: Range,
+): Promise<Range> {
   for (let tags = 0; tags < maxTrailingTags; tags++) {
     const tailStart = Math.max(start, end - trailerBytes);
     const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));

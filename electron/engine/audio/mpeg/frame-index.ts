@@ -39,7 +39,11 @@ export async function indexFrames(
 }
 
 /** The bytes of the frames from number `first` up to, but without, number `end`. */
-export function rangesOfFrames({ ranges, starts }: FrameIndex, first: number, end: number): Range[] {
+export function rangesOfFrames(
+  { ranges, starts }: FrameIndex,
+  first: number,
+  end: number,
+): Range[] {
   const [from = Infinity, to = Infinity] = [starts[first], starts[end]];
   return ranges
     .map((range) => ({ start: Math.max(range.start, from), end: Math.min(range.end, to) }))
