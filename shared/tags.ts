@@ -3,7 +3,7 @@ import * as v from 'valibot';
 export const categories = ['music', 'podcast', 'audiobook', 'recording'] as const;
 export type Category = (typeof categories)[number];
 
-/** Unknown text is empty and an unknown number is 0. */
+/** Unknown text is empty and an unknown number is 0. An optional field is absent instead. */
 export interface Tags {
   title: string;
   artist: string;
@@ -16,6 +16,24 @@ export interface Tags {
   discNumber: number;
   /** 0 (none) to 5 stars. */
   rating: number;
+  /** The names to sort by, such as "Beatles, The". */
+  titleSort?: string;
+  artistSort?: string;
+  albumSort?: string;
+  albumArtistSort?: string;
+  composer?: string;
+  comment?: string;
+  /** `2024-03` or `2024-03-05`, where the tags say more than the year. */
+  date?: string;
+  /** Of a record, from 1 for side A. `trackNumber` then counts within that side. */
+  side?: number;
+  /** Set by a flag that says so, not by the genre. */
+  spokenWord?: 'podcast' | 'audiobook';
+  /** ReplayGain: gains in dB, and peaks as a fraction of full scale. */
+  trackGain?: number;
+  trackPeak?: number;
+  albumGain?: number;
+  albumPeak?: number;
 }
 
 export const noTags: Tags = {
@@ -41,4 +59,41 @@ export const tagsSchema = v.object({
   trackNumber: v.number(),
   discNumber: v.number(),
   rating: v.picklist<number[]>([0, 1, 2, 3, 4, 5]),
+  titleSort: v.optional(v.string()),
+  artistSort: v.optional(v.string()),
+  albumSort: v.optional(v.string()),
+  albumArtistSort: v.optional(v.string()),
+  composer: v.optional(v.string()),
+  comment: v.optional(v.string()),
+  date: v.optional(v.string()),
+  side: v.optional(v.number()),
+  spokenWord: v.optional(v.picklist(['podcast', 'audiobook'])),
+  trackGain: v.optional(v.number()),
+  trackPeak: v.optional(v.number()),
+  albumGain: v.optional(v.number()),
+  albumPeak: v.optional(v.number()),
 });
+
+export const tagFields = Object.keys(tagsSchema.entries) as (keyof Tags)[];
+
+/** Only the tags of a track, in a fixed order. */
+export function pickTags(track: Tags): Tags {
+  const known = tagFields.filter((field) => track[field] !== undefined);
+  return { ...noTags, ...Object.fromEntries(known.map((field) => [field, track[field]])) };
+}
+
+export function sameTags(a: Tags, b: Tags): boolean {
+  return tagFields.every((field) => a[field] === b[field]);
+}
+
+/** What a name is sorted by: its sort tag, or else itself without a leading "The". */
+export function sortKey(name: string, sortName?: string): string {
+  return sortName || name.replace(/^the\s+(?=\S)/i, '');
+}
+
+/** The sort key of whoever the album belongs to: its album artist, or else the track's artist. */
+export function albumArtistSortKey(tags: Tags): string {
+  const name = tags.albumArtist || tags.artist;
+  const artistSort = name === tags.artist ? tags.artistSort : undefined;
+  return sortKey(name, (tags.albumArtist && tags.albumArtistSort) || artistSort);
+}

@@ -1,69 +1,88 @@
-import { CradleError } from '../../../shared/errors.ts';
-import { hasAscii } from '../../../shared/formats/binary/ascii.ts';
-import { Reader } from '../../../shared/formats/binary/reader.ts';
-import { id3v2HeaderBytes, id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
-import type { Examined } from './examine.ts';
-import { checksumOf } from '../storage/checksum.ts';
-import { chunksOf, readAt } from '../storage/byte-source.ts';
-import type { Range } from '../storage/byte-source.ts';
+import { readAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import * as syntax from './payload/chunks.ts';
+import { chunksIn, findChunk, listChunks, type Chunk } from './payload/chunks.ts';
+import { mpegPayload, withoutTrailingTags } from './payload/mpeg.ts';
+import { firstSoundPage } from './payload/ogg.ts';
+import type { Layout } from './sniff.ts';
 
-const finders: Partial<Record<string, (source: ByteSource) => Promise<Range[]>>> = {
+type Finder = (source: ByteSource, start: number) => Promise<Range | undefined>;
+
+const asfDataId = '3626b2758e66cf11a6d900aa0062ce6c';
+/** The file's id and the count of packets. */
+const asfDataLeadBytes = 26;
+const segmentId = '18538067';
+const clusterId = '1f43b675';
+
+/** Each takes the position of the container's signature. Other formats have tags at their ends only. */
+const finders: Partial<Record<string, Finder>> = {
   flac: flacFrames,
-  wav: wavData,
-  ogg: oggPages,
-  asf: async (source) => [{ start: await asfHeaderBytes(source), end: source.size }],
+  ogg: async (source, start) => ({ start: await firstSoundPage(source, start), end: source.size }),
+  mp4: async (source, start) =>
+    spanOf(await listChunks(chunksIn(source, syntax.mp4, start)), 'mdat'),
+  matroska: matroskaClusters,
+  rf64: rf64Data,
+  wav: contentOf(syntax.riff, 12, ['data']),
+  aiff: contentOf(syntax.aiff, 12, ['SSND'], 8),
+  // From the first object inside the header, whose own size some taggers leave stale.
+  asf: contentOf(syntax.asf, 30, [asfDataId], asfDataLeadBytes),
+  caf: contentOf(syntax.wideIff, 8, ['data'], 4),
+  dsf: contentOf(syntax.dsf, 0, ['data']),
+  dsdiff: contentOf({ ...syntax.wideIff, padded: true }, 16, ['DSD ', 'DST ']),
 };
 
-/** Equal for two files with the same coded audio, whatever their tags. */
-export async function payloadChecksum(source: ByteSource, file: Examined): Promise<string> {
-  const { container } = file.format;
-  if (container === 'mpeg') return file.fingerprint;
-  const ranges = (await finders[container]?.(source))?.map(({ start, end }) => ({
-    start,
-    end: Math.min(end, source.size),
-  }));
-  if (!ranges?.some(({ start, end }) => start < end)) {
-    throw new CradleError('unsupported', 'Cradle cannot tell its audio from its tags.');
-  }
-  return String(await checksumOf(chunksOf(source, ranges)));
+/**
+ * Where a file's coded sound lies, without the tags and covers around it. Where its structure
+ * does not tell, that is the whole file.
+ */
+export async function payloadOf(source: ByteSource, layout: Layout): Promise<Range> {
+  const start = layout.leadingTags.reduce((sum, length) => sum + length, 0);
+  const finder = finders[layout.container] ?? untilTrailingTags;
+  const range = await (layout.frames ? mpegPayload(source, layout.frames) : finder(source, start));
+  return range && range.start < range.end ? range : { start: 0, end: source.size };
 }
 
-export async function asfHeaderBytes(source: ByteSource): Promise<number> {
-  return new Reader(await readAt(source, 16, 4), 'little').u32();
+function untilTrailingTags(source: ByteSource, start: number): Promise<Range> {
+  return withoutTrailingTags(source, { start, end: source.size });
 }
 
-async function flacFrames(source: ByteSource): Promise<Range[]> {
-  let start = id3v2Length(await readAt(source, 0, id3v2HeaderBytes)) + 'fLaC'.length;
-  for (let last = false; !last;) {
-    const block = new Reader(await readAt(source, start, 4), 'big');
-    last = block.u8() >= 0x80;
-    start += 4 + block.u24();
-  }
-  const id3v1 = Math.max(start, source.size - 128);
-  return [{ start, end: hasAscii(await readAt(source, id3v1, 3), 0, 'TAG') ? id3v1 : source.size }];
+/** Finds the first chunk with one of `ids`, and leaves out the `leadBytes` that are not sound. */
+function contentOf(
+  chunkSyntax: syntax.ChunkSyntax,
+  firstChunk: number,
+  ids: string[],
+  leadBytes = 0,
+): Finder {
+  return async (source, start) => {
+    const chunk = await findChunk(chunksIn(source, chunkSyntax, start + firstChunk), ...ids);
+    return chunk && { start: chunk.body + leadBytes, end: chunk.end };
+  };
 }
 
-async function wavData(source: ByteSource): Promise<Range[]> {
-  for (let start = 12 + 8; ;) {
-    const head = await readAt(source, start - 8, 8);
-    const size = new Reader(head, 'little').skip(4).u32();
-    if (hasAscii(head, 0, 'data')) return [{ start, end: start + size }];
-    start += size + (size % 2) + 8;
-  }
+/** From the content of the first chunk called `id` to the end of the last. */
+function spanOf(chunks: Chunk[], id: string): Range | undefined {
+  const filled = chunks.filter((chunk) => chunk.id === id && chunk.body < chunk.end);
+  const [first, last] = [filled[0], filled.at(-1)];
+  return first && last && { start: first.body, end: last.end };
 }
 
-/** The bodies of the pages on which samples end. Their headers are renumbered by an edit. */
-async function oggPages(source: ByteSource): Promise<Range[]> {
-  const ranges: Range[] = [];
-  for (let position = 0; ;) {
-    const head = await readAt(source, position, 27 + 255);
-    if (head.length < 27 || !hasAscii(head, 0, 'OggS')) return ranges;
-    const page = new Reader(head, 'little').seek(6);
-    const samples = page.i64();
-    const length = page.bytes(page.seek(26).u8()).reduce((sum, segment) => sum + segment, 0);
-    const start = position + page.offset;
-    position = start + length;
-    if (samples > 0) ranges.push({ start, end: position });
-  }
+async function flacFrames(source: ByteSource, start: number): Promise<Range | undefined> {
+  const last = (await listChunks(chunksIn(source, syntax.flac, start + 'fLaC'.length))).at(-1);
+  return last && untilTrailingTags(source, last.end);
+}
+
+async function matroskaClusters(source: ByteSource, start: number): Promise<Range | undefined> {
+  const segment = await findChunk(chunksIn(source, syntax.ebml, start), segmentId);
+  if (!segment) return undefined;
+  const elements = await listChunks(chunksIn(source, syntax.ebml, segment.body, segment.end));
+  return spanOf(elements, clusterId);
+}
+
+/** The size of its samples stands in the `ds64` chunk, which comes first. */
+async function rf64Data(source: ByteSource, start: number): Promise<Range | undefined> {
+  const data = await findChunk(chunksIn(source, syntax.riff, start + 12), 'data');
+  if (!data) return undefined;
+  const field = await readAt(source, start + 28, 8);
+  const size = field.reduceRight((sum, byte) => sum * 256 + byte, 0) || Infinity;
+  return { start: data.body, end: Math.min(source.size, data.body + size) };
 }

@@ -3,7 +3,6 @@ import { encodeId3v2, id3v2HeaderBytes, id3v2Length } from '../../../../shared/f
 import type { Examined } from '../../audio/examine.ts';
 import { chunksOf, readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { asfHeaderBytes } from '../../audio/payload.ts';
 
 const paddingGuid = Buffer.from('74d40618dfca0945a4ba9aabcb96aae8', 'hex');
 const filePropertiesGuid = Buffer.from('a1dcab8c47a9cf118ee400c00c205365', 'hex');
@@ -16,7 +15,7 @@ export async function* preparedForTagLib(
   textLength: number,
 ): AsyncGenerator<Uint8Array> {
   const { container } = file.format;
-  const start = container === 'asf' ? await asfHeaderBytes(source) : 0;
+  const start = container === 'asf' ? Buffer.from(await readAt(source, 16, 4)).readUInt32LE() : 0;
   if (container === 'asf') yield await paddedAsfHeader(source, start, 256 + 2 * textLength);
   // Players read the tag in front of an MP3, and only that one holds every script.
   if (container === 'mpeg' && !id3v2Length(await readAt(source, 0, id3v2HeaderBytes))) {

@@ -1,13 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { allowOnlyNamedErrors, mutants } from '../../../../shared/formats/testing/mutate.ts';
 import { examineAudio } from '../../audio/examine.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { corpus } from '../../testing/scratch.ts';
-import { payloadChecksum } from '../../audio/payload.ts';
-import { preparedForTagLib } from './prepare.ts';
 import { retagged } from './retag.ts';
 
 async function expectRetagged(name: string, bytes: Uint8Array) {
@@ -38,37 +35,6 @@ describe('editing the tags of any file', () => {
   it('refuses what is not audio', async () => {
     const editing = retagged(bytesSource(Buffer.from('No audio here.')), 'a.mp3', { title: 'A' });
     await expect(editing.next()).rejects.toMatchObject({ code: 'not-audio' });
-  });
-});
-
-describe('the checksum of a file’s audio', () => {
-  const checksum = async (bytes: Uint8Array) =>
-    payloadChecksum(bytesSource(bytes), await examineAudio(bytesSource(bytes), 'a'));
-  const samples: Uint8Array[] = [mp3(), wav({ seconds: 0.01 }), flac({ seconds: 0.01 })];
-  if (corpus)
-    samples.push(
-      ...['wma-v2.wma', 'vorbis-full.ogg'].map((name) => readFileSync(`${corpus}/audio/${name}`)),
-    );
-
-  it('changes with one byte of it', async () => {
-    for (const sample of samples) {
-      const changed = new Uint8Array(sample);
-      changed[changed.length - 200]! ^= 1;
-      expect(await checksum(changed)).not.toBe(await checksum(sample));
-    }
-  });
-
-  it('ends every mutant in a value or a named error', async () => {
-    const files = await Promise.all(samples.map((bytes) => examineAudio(bytesSource(bytes), 'a')));
-    for (const { seed, bytes } of mutants(samples)) {
-      try {
-        const [source, file] = [bytesSource(bytes), files[seed % files.length]!];
-        await payloadChecksum(source, file);
-        await preparedForTagLib(source, file, 10).next();
-      } catch (error) {
-        allowOnlyNamedErrors(error, seed);
-      }
-    }
   });
 });
 

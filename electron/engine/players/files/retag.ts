@@ -8,7 +8,8 @@ import { baseName } from '../../../../shared/names.ts';
 import { examineAudio } from '../../audio/examine.ts';
 import { openFile, streamOf, withSource } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { payloadChecksum } from '../../audio/payload.ts';
+import { fingerprintOf } from '../../audio/identity.ts';
+import { sniff } from '../../audio/sniff.ts';
 import { preparedForTagLib } from './prepare.ts';
 import type { TagChanges } from './rewrite.ts';
 
@@ -25,7 +26,7 @@ export async function* retagged(
   const folder = await mkdtemp(join(tmpdir(), 'cradle-tag-'));
   const copy = join(folder, 'track');
   try {
-    const audio = await payloadChecksum(source, before);
+    const audio = await fingerprintOf(source, await sniff(source));
     await writeFile(
       copy,
       preparedForTagLib(source, before, Object.values(changes).join('').length),
@@ -80,7 +81,8 @@ async function check(
   changes: TagChanges,
 ): Promise<void> {
   const after = await examineAudio(result, name);
-  if ((await payloadChecksum(result, after)) !== audio) throw new Error('Its audio would change.');
+  if ((await fingerprintOf(result, await sniff(result))) !== audio)
+    throw new Error('Its audio would change.');
   const fields = Object.entries(changes) as [keyof Tags, string][];
   const stuck = fields.find(
     ([field, text]) => String(after.tags[field]).normalize() !== text.normalize(),

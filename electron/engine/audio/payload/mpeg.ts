@@ -1,0 +1,86 @@
+import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
+import { frameHeaderAt } from '../../../../shared/formats/mpeg/header.ts';
+import { FrameScanner, lookahead } from '../../../../shared/formats/mpeg/scanner.ts';
+import { trailerBytes, trailingTagLength } from '../../../../shared/formats/mpeg/trailer.ts';
+import { readAt, type Range } from '../../storage/byte-source.ts';
+import type { ByteSource } from '../../storage/volume.ts';
+
+const windowBytes = lookahead + 4096;
+/** How far into junk the first and the last frame are looked for. */
+const searchBytes = 1 << 20;
+const maxTrailingTags = 16;
+const maxInfoFrames = 4;
+/** Behind a frame's header and side information, which has one of three lengths. */
+const xingOffsets = [13, 21, 36];
+const vbriOffset = 36;
+
+/** `range` without the ID3, APE and Lyrics3 tags at its end. */
+export async function withoutTrailingTags(source: ByteSource, range: Range): Promise<Range> {
+  const { start } = range;
+  let { end } = range;
+  for (let tags = 0; tags < maxTrailingTags; tags++) {
+    const tailStart = Math.max(start, end - trailerBytes);
+    const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));
+    if (length === 0 || length > end - start) break;
+    end -= length;
+  }
+  return { start, end };
+}
+
+/** From the first frame of sound to the end of the last whole one. Reads only the two ends. */
+export async function mpegPayload(source: ByteSource, range: Range): Promise<Range> {
+  const untagged = await withoutTrailingTags(source, range);
+  const start = await firstSoundFrame(source, untagged);
+  return { start, end: await endOfLastFrame(source, { start, end: untagged.end }) };
+}
+
+async function firstSoundFrame(source: ByteSource, { start, end }: Range): Promise<number> {
+  const scanner = new FrameScanner(start);
+  for (let searched = 0; searched < searchBytes && scanner.position < end;) {
+    const position = scanner.position;
+    const window = await readAt(source, position, Math.min(windowBytes, end - position));
+    const isLast = window.length < windowBytes || position + window.length === end;
+    scanner.scan(window, isLast);
+    const run = scanner.runs.find(({ frames }) => frames > 0);
+    if (run) return position + behindInfoFrames(window, run.start - position);
+    if (isLast) break;
+    searched += windowBytes - lookahead;
+  }
+  return start;
+}
+
+/** A Xing, Info or VBRI frame holds no sound, and programs add, drop and rewrite it. */
+function behindInfoFrames(window: Uint8Array, start: number): number {
+  let offset = start;
+  for (let count = 0; count < maxInfoFrames; count++) {
+    const header = frameHeaderAt(window, offset);
+    const has = (text: string, at: number): boolean => hasAscii(window, offset + at, text);
+    const isInfo =
+      xingOffsets.some((at) => has('Xing', at) || has('Info', at)) || has('VBRI', vbriOffset);
+    if (!header || !isInfo) break;
+    offset = header.bitrate > 0 ? offset + header.length : nextHeader(window, offset);
+  }
+  return offset;
+}
+
+/** A free-format frame does not state its length. */
+function nextHeader(window: Uint8Array, start: number): number {
+  const stream = frameHeaderAt(window, start)?.stream;
+  for (let offset = start + 1; offset < window.length; offset++) {
+    if (frameHeaderAt(window, offset)?.stream === stream) return offset;
+  }
+  return start;
+}
+
+async function endOfLastFrame(source: ByteSource, { start, end }: Range): Promise<number> {
+  for (let length = 8192; length <= searchBytes; length *= 8) {
+    const position = Math.max(start, end - length);
+    const scanner = new FrameScanner(position);
+    scanner.scan(await readAt(source, position, end - position), true);
+    // One or two frames at the very end may be chance bytes in junk.
+    const run = scanner.runs.findLast(({ frames }) => frames >= 3);
+    if (run) return run.end;
+    if (position === start) break;
+  }
+  return end;
+}
