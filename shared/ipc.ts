@@ -107,6 +107,8 @@ export const calls = {
   /** Says what kind of player is in view, for the menu bar. */
   focus: takes({ model: v.optional(model) }),
   chooseMusic: takes({ kind: v.picklist(['files', 'folders']) }).gives<string[]>(),
+  /** Finds the sessions among files that the user has handed over. */
+  sortDrop: takes({ paths: v.array(text) }).gives<{ sessions: string[]; music: string[] }>(),
   chooseDestination: takes({}).gives<string | undefined>(),
 
   /** A folder that is no player yet can be given to `setUp`. */

@@ -9,7 +9,7 @@ import { ResultStrip } from './ResultStrip.tsx';
 import { useJobs } from './store.ts';
 import './jobs.css';
 
-/** Every running job and unread result, and the capacity of the player in view. */
+/** Every running job, the last result, and the capacity of the player in view. */
 export function Footer({ player }: { player?: string }): ReactNode {
   const { jobs, results } = useJobs();
   const players = playersIn(usePlayers((state) => state.sidebar));
@@ -20,13 +20,19 @@ export function Footer({ player }: { player?: string }): ReactNode {
     stage !== 'asking' && (kind !== 'edit' || Boolean(progress?.bytesTotal && progress.total > 1));
   const nameOf = (other?: string): string | undefined =>
     other === player ? undefined : players.find(({ path }) => path === other)?.name;
+  const result = results.at(-1);
   const own = jobs.filter((job) => job.player === player);
   return (
     <footer className="footer">
       <div role="status" aria-label="Results">
-        {results.map((result) => (
-          <ResultStrip key={result.id} result={result} playerName={nameOf(result.player)} />
-        ))}
+        {result && (
+          <ResultStrip
+            key={result.id}
+            result={result}
+            earlier={results.slice(0, -1)}
+            playerName={nameOf(result.player)}
+          />
+        )}
       </div>
       {queues.map(([first, ...rest]) => {
         if (!first || !isShown(first)) return null;

@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { describeFault } from '../../shared/errors.ts';
 import type { JobResult } from '../../shared/ipc.ts';
 import { headlineOf } from '../../shared/job-words.ts';
+import { countOf } from '../../shared/units.ts';
+import { showMenu, type MenuEntry } from '../ui/ContextMenu.tsx';
 import { Dialog, showDialog } from '../ui/Dialog.tsx';
 import { FaultText } from '../ui/FaultText.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
@@ -12,11 +14,13 @@ import { dismissResults, hasTrouble } from './store.ts';
 
 interface Props {
   result: JobResult;
+  /** Those before it that had trouble, and have not been dismissed. */
+  earlier: JobResult[];
   /** Given when that player is not the one in view. */
   playerName?: string;
 }
 
-export function ResultStrip({ result, playerName }: Props): ReactNode {
+export function ResultStrip({ result, earlier, playerName }: Props): ReactNode {
   const { fault, changes, present, skipped, notices } = result.outcome;
   const converted = changes.filter((change) => change.conversion).length;
   const trouble = fault ?? skipped[0];
@@ -35,18 +39,30 @@ export function ResultStrip({ result, playerName }: Props): ReactNode {
         <strong>{[headlineOf(result), playerName].filter(Boolean).join(' · ')}</strong>
         <p className="soft">{summary.filter(Boolean).join(' ')}</p>
       </div>
+      {earlier.length > 0 && (
+        <button
+          className="button quiet"
+          aria-haspopup="menu"
+          onClick={(event) => showMenu('Earlier', earlierMenu(earlier), event.currentTarget)}
+        >
+          {countOf(earlier.length, 'earlier problem')}
+        </button>
+      )}
       {hasDetails && (
         <button className="button" onClick={() => showDialog(<ResultDialog result={result} />)}>
           Details
         </button>
       )}
-      <IconButton
-        icon={X}
-        label="Dismiss"
-        onClick={() => dismissResults((one) => one === result)}
-      />
+      <IconButton icon={X} label="Dismiss" onClick={() => dismissResults(() => true)} />
     </div>
   );
+}
+
+function earlierMenu(results: JobResult[]): MenuEntry[] {
+  return results.toReversed().map((result) => ({
+    label: headlineOf(result),
+    run: () => showDialog(<ResultDialog result={result} />),
+  }));
 }
 
 function ResultIcon({ result }: { result: JobResult }): ReactNode {

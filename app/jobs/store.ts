@@ -13,7 +13,7 @@ interface JobsState {
   results: JobResult[];
 }
 
-const maxResults = 3;
+const maxResults = 10;
 
 export const useJobs = create<JobsState>(() => ({ jobs: [], questions: [], results: [] }));
 
@@ -44,7 +44,7 @@ export function receiveJobs(jobs: JobState[]): void {
   });
 }
 
-/** A result with trouble in it stays until dismissed; any other gives way to the next. */
+/** The footer shows only the last result. Earlier ones are kept behind it if they had trouble. */
 export function receiveResult(result: JobResult): void {
   const quiet = ['edit', 'settle', 'configure'].includes(result.kind);
   if (quiet && !hasTrouble(result) && result.outcome.notices.length === 0) return;

@@ -11,7 +11,7 @@ import { LibraryPage } from '../sync/LibraryPage.tsx';
 import { ContextMenu } from '../ui/ContextMenu.tsx';
 import { DialogHost } from '../ui/Dialog.tsx';
 import { attempt } from '../ui/toasts.ts';
-import { ToastStack } from '../ui/ToastStack.tsx';
+import { LatestToast } from '../ui/LatestToast.tsx';
 import { DropZone } from './DropZone.tsx';
 import { crossPanes } from './panes.ts';
 import { usePlace } from './place.ts';
@@ -30,7 +30,7 @@ export function App(): ReactNode {
   const model = player?.model.id;
   useEffect(() => attempt(call('focus', { model })), [model]);
 
-  if (!sidebar) return <ToastStack />;
+  if (!sidebar) return <LatestToast />;
   return (
     <DropZone className="app" onKeyDown={crossPanes}>
       <Sidebar sidebar={sidebar} players={players} />
@@ -49,7 +49,7 @@ export function App(): ReactNode {
       <QuestionDialog />
       <WhichPlayerDialog players={players} />
       <ContextMenu />
-      <ToastStack />
+      <LatestToast />
     </DropZone>
   );
 }

@@ -25,59 +25,63 @@ export function Sidebar({
 }): ReactNode {
   return (
     <nav className="sidebar" aria-label="Sidebar" onKeyDown={moveFocus}>
-      <SidebarHeading
-        title="Players"
-        icon={Plus}
-        label="Open a player"
-        onClick={(event) =>
-          showMenu(
-            'Open a player',
-            [
-              { label: 'Open a Folder as a Player…', run: () => run('open-folder') },
-              { label: 'Set Up a Blank Player…', run: () => run('set-up') },
-              { label: 'Try a Demo Player…', run: () => run('demo') },
-            ],
-            event.currentTarget,
-          )
-        }
-      />
-      {players.length === 0 && (
-        <ul>
-          <SidebarRow place={{ area: 'welcome' }} icon={Cable} label="None connected" />
-        </ul>
-      )}
-      {players.map((player) => (
-        <PlayerSection key={player.path} player={player} />
-      ))}
-
-      <LibrarySection path={sidebar.library} />
-
-      <SidebarHeading
-        title="Pro Tools sessions"
-        icon={Plus}
-        label="Open a session"
-        onClick={() => run('open-session')}
-      />
-      <ul>
-        {sidebar.sessions.map((path) => (
-          <SidebarRow
-            key={path}
-            place={{ area: 'session', path }}
-            icon={AudioWaveform}
-            label={stemOf(fileName(path))}
-            menu={() => [{ label: 'Remove from List', run: () => attempt(forgetSession(path)) }]}
-          />
-        ))}
-        {sidebar.sessions.length === 0 && (
-          <SidebarAction
-            icon={AudioWaveform}
-            label="Try a demo session"
-            onClick={() => run('demo-session')}
-          />
+      <div className="side-area">
+        <SidebarHeading
+          title="Players"
+          icon={Plus}
+          label="Open a player"
+          onClick={(event) =>
+            showMenu(
+              'Open a player',
+              [
+                { label: 'Open a Folder as a Player…', run: () => run('open-folder') },
+                { label: 'Set Up a Blank Player…', run: () => run('set-up') },
+                { label: 'Try a Demo Player…', run: () => run('demo') },
+              ],
+              event.currentTarget,
+            )
+          }
+        />
+        {players.length === 0 && (
+          <ul>
+            <SidebarRow place={{ area: 'welcome' }} icon={Cable} label="None connected" />
+          </ul>
         )}
-      </ul>
+        {players.map((player) => (
+          <PlayerSection key={player.path} player={player} />
+        ))}
+      </div>
 
-      <WrapSection />
+      <div className="side-area">
+        <LibrarySection path={sidebar.library} />
+
+        <SidebarHeading
+          title="Pro Tools sessions"
+          icon={Plus}
+          label="Open a session"
+          onClick={() => run('open-session')}
+        />
+        <ul>
+          {sidebar.sessions.map((path) => (
+            <SidebarRow
+              key={path}
+              place={{ area: 'session', path }}
+              icon={AudioWaveform}
+              label={stemOf(fileName(path))}
+              menu={() => [{ label: 'Remove from List', run: () => attempt(forgetSession(path)) }]}
+            />
+          ))}
+          {sidebar.sessions.length === 0 && (
+            <SidebarAction
+              icon={AudioWaveform}
+              label="Try a demo session"
+              onClick={() => run('demo-session')}
+            />
+          )}
+        </ul>
+
+        <WrapSection />
+      </div>
     </nav>
   );
 }

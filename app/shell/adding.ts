@@ -1,12 +1,10 @@
 import { create } from 'zustand';
-import { sessionExtensions } from '../../shared/session-calls.ts';
 import type { Category } from '../../shared/tags.ts';
-import { extensionOf } from '../../shared/names.ts';
+import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
 import { connectedPlayers } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
-import { fileName } from '../ui/paths.ts';
 import { tell } from '../ui/toasts.ts';
 import { usePlace } from './place.ts';
 
@@ -64,11 +62,9 @@ export function addToPlayerMenu(library: string, ids: string[]): MenuEntry[] {
 }
 
 /** Takes files from the desktop: a session opens, and anything else is music for `target`. */
-export function receiveFiles(paths: string[], target = targetInView()): void {
-  const isSession = (path: string): boolean =>
-    sessionExtensions.includes(extensionOf(fileName(path)));
-  const [session, another] = paths.filter(isSession);
-  const music = paths.filter((path) => !isSession(path));
+export async function receiveFiles(paths: string[], target = targetInView()): Promise<void> {
+  const { sessions, music } = await call('sortDrop', { paths });
+  const [session, another] = sessions;
   if (target) addPaths(target, music);
   else useFilesWithoutPlayer.setState((state) => ({ paths: [...state.paths, ...music] }));
   if (session) openSession(session);

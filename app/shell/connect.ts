@@ -33,7 +33,7 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
   command: run,
   opened({ files, player }) {
     if (player) goToPlayer(player);
-    receiveFiles(files);
+    attempt(receiveFiles(files));
   },
 };
 

@@ -33,13 +33,13 @@ export function dragContentOf({ dataTransfer: { types } }: DragEvent): DragConte
   return types.includes('Files') ? { kind: 'files' } : undefined;
 }
 
-function accepts({ player, list, folder }: Target, content?: DragContent): boolean {
+function accepts({ player, list, folder, category }: Target, content?: DragContent): boolean {
   if (!content) return false;
   if (content.kind === 'files' || content.source === usePlayers.getState().sidebar?.library)
     return true;
   if (content.source !== player) return false;
   if (content.kind === 'list') return list !== undefined && list !== content.id;
-  return list !== undefined || folder !== undefined;
+  return list !== undefined || folder !== undefined || category !== undefined;
 }
 
 export function dropFiles(event: DragEvent, target?: Target): void {
@@ -51,7 +51,7 @@ export function dropFiles(event: DragEvent, target?: Target): void {
 
 export function dropOn(target: Target, event: DragEvent): void {
   const content = dragContentOf(event);
-  const { player, list, folder, at } = target;
+  const { player, list, folder, category, at } = target;
   if (!content || !accepts(target, content)) return;
   if (content.kind === 'files') return dropFiles(event, target);
   if (content.source !== player) {
@@ -65,7 +65,8 @@ export function dropOn(target: Target, event: DragEvent): void {
 
   const tracks = content.ids;
   const copies = event.altKey || event.ctrlKey || content.list === list;
-  if (folder !== undefined) edit(player, { kind: 'move', tracks, folder });
+  if (category !== undefined) edit(player, { kind: 'tag', tracks, category });
+  else if (folder !== undefined) edit(player, { kind: 'move', tracks, folder });
   else if (list === undefined) return;
   else if (foldersAreLists(player) && !copies) {
     edit(player, { kind: 'move', tracks, folder: list, from: content.list, at });

@@ -3,16 +3,17 @@ import { toFault, type Fault } from '../../shared/errors.ts';
 
 export type Toast = Pick<Fault, 'message' | 'path' | 'remedy'> & { failed: boolean };
 
-const maxToasts = 3;
+const maxToasts = 10;
 const newsMs = 6000;
 
+/** Only the last is shown. Failures wait behind it until they are dismissed; good news does not. */
 export const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
 
 function show(toast: Toast): void {
-  const differs = (other: Toast): boolean =>
-    other.message !== toast.message || other.path !== toast.path;
+  const waits = (other: Toast): boolean =>
+    other.failed && (other.message !== toast.message || other.path !== toast.path);
   useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter(differs), toast].slice(-maxToasts),
+    toasts: [...toasts.filter(waits), toast].slice(-maxToasts),
   }));
 }
 

@@ -11,6 +11,7 @@ import type { Serials } from '../players/player.ts';
 import { saveReport } from '../players/report.ts';
 import { setUpPlayer } from '../players/set-up.ts';
 import type { Task } from '../task.ts';
+import { sortDrop } from './dropped.ts';
 import { plan, run, survey } from './jobs.ts';
 import { followLibrary } from './library.ts';
 import { forgetTracks, readFile, readTrack } from './listening.ts';
@@ -37,6 +38,7 @@ export const service = {
   readTrack,
   readFile,
   followLibrary,
+  sortDrop,
 
   listWrap,
   wrap: (args: { output: string; files: string[]; append: boolean }, task: Task) =>

@@ -3,11 +3,11 @@ import type { Handlers } from '../ipc.ts';
 import { setMenuBar } from '../menu.ts';
 
 type Names =
-  | ('ready' | 'focus' | 'chooseMusic' | 'chooseDestination')
+  | ('ready' | 'focus' | 'chooseMusic' | 'sortDrop' | 'chooseDestination')
   | ('chooseLibrary' | 'closeLibrary' | 'rememberVolume');
 
 export function pageHandlers(state: AppState): Handlers<Names> {
-  const { dialogs, grants, library, preferences } = state;
+  const { dialogs, engine, grants, library, preferences } = state;
   return {
     async ready() {
       await state.sendEverything();
@@ -25,6 +25,13 @@ export function pageHandlers(state: AppState): Handlers<Names> {
       });
       grants.add('read', paths);
       return paths;
+    },
+
+    async sortDrop({ paths }) {
+      for (const path of paths) grants.require('read', path);
+      const drop = await engine('sortDrop', paths);
+      grants.add('read', drop.sessions);
+      return drop;
     },
 
     async chooseDestination() {
