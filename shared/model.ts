@@ -71,6 +71,8 @@ export interface SyncChoice {
   albumIds?: string[];
   genres?: string[];
   minRating?: number;
+  /** Ids of albums that are left out, whatever else would take them. */
+  except?: string[];
   /** Fills the room that is left, in whole albums. */
   fill?: FillOrder;
   /** Remove what an earlier sync put there and the choice no longer holds. */

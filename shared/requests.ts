@@ -65,6 +65,7 @@ export const syncChoiceSchema = v.object({
   albumIds: v.optional(v.array(text)),
   genres: v.optional(v.array(text)),
   minRating: v.optional(stars),
+  except: v.optional(v.array(text)),
   fill: v.optional(v.picklist(fillOrders)),
   delete: v.boolean(),
 });
@@ -77,6 +78,10 @@ export const requestSchema = v.variant('kind', [
     kind: v.literal('add'),
     /** Files, folders, playlist files and Mp3Wrap files on the computer. */
     paths: names,
+    /** In place of `paths`: tracks and playlists of a library, by their ids in its catalogue. */
+    library: v.optional(
+      v.object({ folder: name, tracks: v.optional(names), playlists: v.optional(names) }),
+    ),
     folder: v.optional(name),
     playlist: v.optional(name),
     at: v.optional(position),

@@ -16,6 +16,8 @@ export interface CatalogueTrack {
   stamp: string;
   /** Equal for equal audio, whatever the file's name and tags: see audio/identity.ts. */
   identity: string;
+  /** The checksum of all its audio, where that is known without reading it. */
+  fingerprint?: string;
   /** What the player is to show: the file's tags, completed by its album and by stored stars. */
   tags: Tags;
   /** What the file itself says. The same object as `tags` where nothing differs. */
@@ -24,6 +26,8 @@ export interface CatalogueTrack {
   untitled: boolean;
   /** `tags.rating` is one that Cradle has stored, which may be 0. */
   hasStoredRating?: boolean;
+  /** When it came into the library, in milliseconds since 1970. */
+  addedAt?: number;
   /** The plays that players have reported. */
   playCount?: number;
   category: Category;
@@ -48,6 +52,8 @@ export interface Album {
    * it from another of that name. Absent for tracks that only a playlist brought.
    */
   folder?: { key: string; name: string; owner: string };
+  /** A picture in its folder. */
+  cover?: string;
   /** In playing order. Never empty. */
   tracks: CatalogueTrack[];
 }
