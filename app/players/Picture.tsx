@@ -35,7 +35,33 @@ const drawings: Record<Model['family'], ReactNode> = {
       />
     </>
   ),
-  clip: (
+  rockbox: (
+    <>
+      <rect x="13.5" y="4.5" width="37" height="55" rx="5.5" fill="#2b2c30" stroke="#6a6c73" />
+      <rect x="17" y="8.5" width="30" height="23" rx="2" fill="#ffc001" />
+      <rect x="20" y="11.5" width="10" height="10" rx="1" fill="#2b2c30" />
+      <path d="M32.5 13.5h11.5M32.5 18.5h8M20 27h15" stroke="#2b2c30" strokeWidth="1.8" />
+      <path d="M35 27h9" stroke="#b98b00" strokeWidth="1.8" />
+      <circle cx="32" cy="45.5" r="10.5" fill="#44464c" />
+      <circle cx="32" cy="45.5" r="3.8" fill="#1b1c1f" />
+      <path
+        d="M26.5 44v3l-2.4-1.5zM37.5 44v3l2.4-1.5zM30.5 37.5h3v1.2h-3zM31 51.3l2.4 1.3-2.4 1.3z"
+        fill="#d6d8dc"
+      />
+    </>
+  ),
+  generic: (
+    <g transform="rotate(-28 32 32)">
+      <rect x="49.5" y="26.5" width="12" height="11" rx="1" fill="#cfd2d6" stroke="#8f959e" />
+      <path d="M55.5 29.75h3M55.5 34.25h3" stroke="#6c737e" strokeWidth="2" />
+      <rect x="3.5" y="21.5" width="47" height="21" rx="6" fill="#3f74b8" stroke="#2a5187" />
+      <rect x="8" y="26" width="23" height="12" rx="2" fill="#cfe6f7" />
+      <path d="M11 30h17M11 34h10" stroke="#27507a" strokeWidth="1.5" />
+      <circle cx="40.5" cy="32" r="6" fill="#e9edf2" />
+      <path d="M39 29.5l4 2.5-4 2.5z" fill="#2a5187" />
+    </g>
+  ),
+  sansa: (
     <>
       <rect x="14.5" y="5.5" width="35" height="53" rx="5.5" fill="#26272b" stroke="#6a6c73" />
       <rect x="18" y="9.5" width="28" height="18" rx="2" fill="#08090b" />

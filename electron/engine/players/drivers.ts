@@ -30,6 +30,15 @@ export async function recognise(volume: Volume, state?: State): Promise<ModelId 
   return state?.model;
 }
 
+/** The driver of the player on `volume`, and its model as the volume describes it. */
+export async function findPlayer(
+  volume: Volume,
+  state?: State,
+): Promise<{ driver: Driver; model: Model } | undefined> {
+  const id = await recognise(volume, state);
+  return id && driverOf(id);
+}
+
 export function notAPlayer(volume: Volume): CradleError {
   return new CradleError('not-a-player', 'Cradle finds no player here.', {
     path: volume.root,

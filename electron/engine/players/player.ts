@@ -1,7 +1,7 @@
 import type { Fault } from '../../../shared/errors.ts';
 import type { Finding, Progress } from '../../../shared/jobs.ts';
 import type { Library, Track } from '../../../shared/model.ts';
-import type { Model, ModelId } from '../../../shared/player-models.ts';
+import type { FolderSettings, Model, ModelId } from '../../../shared/player-models.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import type { Memory } from '../storage/memory.ts';
@@ -13,7 +13,7 @@ export interface Driver {
   /** Judges by what is on the volume. `root` is its top folder, listed once for all drivers. */
   recognise(volume: Volume, root: Entry[]): Promise<ModelId | undefined>;
   /** Makes a volume without an index a player, keeping every file on it. */
-  setUp(volume: Volume, model: Model, serials: Serials): Promise<SetUp>;
+  setUp(volume: Volume, model: Model, options: SetUpOptions): Promise<SetUp>;
   /** Only reads. A damaged index gives a player with `damage` or a notice, not an error. */
   open(context: OpenContext): Promise<Player>;
 }
@@ -29,6 +29,11 @@ export interface Serials {
   serial?: number;
   /** The FAT volume's, as the system shows it. */
   volumeSerial?: number;
+}
+
+export interface SetUpOptions extends Serials {
+  /** Those that the user changes, for a model that has `folderSettings`. */
+  folderSettings?: Partial<FolderSettings>;
 }
 
 export interface OpenContext {
@@ -59,9 +64,19 @@ export interface Player {
   placer(): (track: NewTrack) => Placement;
   /** Throws a `limit` error if the player cannot hold `library`. Returns notices near a limit. */
   checkLimits(library: Library): string[];
+  /**
+   * The most room that its indexes, playlists and covers take while a library of this size is
+   * committed, with their previous and temporary copies. Cradle's state is not counted.
+   */
+  reservedBytes(size: LibrarySize, clusterBytes: number): number;
 
   /** The bytes of `track`'s file on the player. */
   encode(track: Track, audio: Audio): Chunks;
+  /**
+   * Called for each track that is copied, ahead of the commit that lands it. A player that wants a
+   * cover file for the track's folder loads one, and writes it in that commit.
+   */
+  offerCover(track: Track, load: CoverLoader): Promise<void>;
   /** The bytes of a track's file with the tags of `to`, or for its new path. Same audio. */
   rewrite(from: Track, to: Track): Chunks;
   /** The track as an ordinary audio file, for listening. It may lack tags. */
@@ -75,12 +90,27 @@ export interface Player {
    * job calls this many times. Where folders are directories, `library.folders` is not read.
    */
   commit(library: Library): Promise<void>;
+  /** Called once the files at `paths` are deleted. Removes the folders that this left empty. */
+  pruneFolders(paths: string[]): Promise<void>;
   /** Plain data that comes back as `memory.driverState`. Asked for before and after a commit. */
   driverState(): unknown;
 
   /** Only reads. What Cradle's own folder holds is checked by the engine. */
   diagnose(): Promise<Diagnosis>;
 }
+
+export interface LibrarySize {
+  tracks: number;
+  /** Folders on the volume that hold tracks. */
+  folders: number;
+  /** The lists that a user can edit. */
+  lists: number;
+  /** The entries of all those lists together. */
+  entries: number;
+}
+
+/** Gives the album's cover as a baseline JPEG of at most `pixels` each way, if it has one. */
+export type CoverLoader = (pixels: number) => Promise<Uint8Array | undefined>;
 
 export interface Diagnosis {
   findings: Finding[];
@@ -105,6 +135,11 @@ export interface Audio {
   durationMs: number;
   /** MPEG only. */
   frames: number;
+  /**
+   * MPEG only: the Xing or LAME frame that a file should start with, in front of `chunks`. `bytes`
+   * and `frames` leave it out.
+   */
+  infoFrame?: Uint8Array;
   /** The reader may change each chunk. */
   chunks: AsyncIterable<Uint8Array>;
 }

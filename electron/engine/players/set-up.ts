@@ -6,13 +6,13 @@ import { replaceFile, setAside } from '../storage/durable.ts';
 import { withLock } from '../storage/lock.ts';
 import { encodeState, newState, readState, statePath } from '../storage/state.ts';
 import { driverOf, recognise } from './drivers.ts';
-import type { Serials } from './player.ts';
+import type { SetUpOptions } from './player.ts';
 
 /** Makes a folder or a volume a player of the given model, keeping all that is on it. */
 export async function setUpPlayer(
   path: string,
   id: ModelId,
-  serials: Serials = {},
+  options: SetUpOptions = {},
 ): Promise<string[]> {
   await mkdir(path, { recursive: true });
   const volume = await openVolume(path);
@@ -21,7 +21,7 @@ export async function setUpPlayer(
     const { state, bytes, fault } = await readState(volume);
     if (fault && fault.code !== 'damaged') throw toError(fault);
     refuseOtherFamily(await recognise(volume, state), id, path);
-    const { notices, tracks = [] } = await driver.setUp(volume, model, serials);
+    const { notices, tracks = [] } = await driver.setUp(volume, model, options);
     if (fault && bytes) await setAside(volume, statePath, bytes);
     if (state?.model !== id) {
       await replaceFile(

@@ -105,6 +105,12 @@ export function encodePblist({ folders, ...kept }: Pblist): Uint8Array {
   return writer.finish();
 }
 
+/** The size of an index, give or take the padding of its id list, which is counted in full. */
+export function pblistBytes(folders: number, entries: number): number {
+  const fixed = header.size + u32.size + idListAlignment;
+  return fixed + folders * folderBlock.size + entries * (u16.size + textBlock.size);
+}
+
 function damaged(message: string): CradleError {
   return new CradleError('damaged', message);
 }

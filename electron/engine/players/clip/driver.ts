@@ -16,13 +16,17 @@ export const clipDriver: Driver = {
     {
       id: 'clip-plus',
       name: 'Sansa Clip+',
-      family: 'clip',
+      family: 'sansa',
+      familyName: 'Sansa Clip, Fuze and Sport',
       connecting:
         'Set USB Mode to MSC under Settings, System Settings, and plug it in. Set up its memory card as a Clip+ of its own.',
       capabilities: {
         folders: 'directories',
         tagsInFiles: true,
         categories: [...categories],
+        holdsLists: true,
+        countsPlays: false,
+        showsArt: false,
         needsSerial: false,
       },
     },

@@ -12,7 +12,7 @@ import { loadShelf } from '../files/shelf.ts';
 import type { OpenContext, Player } from '../player.ts';
 import { playlistFindings, tableFinding, unreadableFinding } from './diagnose.ts';
 import { capacityNotices, categoryOf, clipFirmware } from './firmware.ts';
-import { Playlists } from './playlists.ts';
+import { playlistBytes, Playlists } from './playlists.ts';
 import { Ratings } from './ratings.ts';
 import { readPlaylists } from './read-playlists.ts';
 import { parseState } from './state.ts';
@@ -41,6 +41,8 @@ export async function openClip(context: OpenContext): Promise<Player> {
     unsettled: ratings.unsettled(tracks) || playlists.unsettled(library),
     indexFiles: tables.files,
     checkLimits: (wanted) => [...capacityNotices(wanted.tracks), ...playlists.check(wanted)],
+    reservedBytes: (size, clusterBytes) =>
+      playlistBytes(size, clusterBytes) + 2 * ((tables.resInfo?.bytes.length ?? 0) + clusterBytes),
     async commit(wanted) {
       await playlists.commit(wanted);
       await ratings.write(wanted.tracks);

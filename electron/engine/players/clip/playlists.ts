@@ -8,6 +8,7 @@ import { countOf } from '../../../../shared/units.ts';
 import type { Volume } from '../../storage/volume.ts';
 import { FreePaths } from '../files/paths.ts';
 import type { Contents } from '../files/scan.ts';
+import type { LibrarySize } from '../player.ts';
 import { clipFirmware } from './firmware.ts';
 import { changePlaylists, finishChanges } from './journal.ts';
 import type { PlaylistChanges } from './journal.ts';
@@ -125,6 +126,12 @@ export class Playlists {
     const byTracks = groupBy(leaving, (playlist) => trackIdsOf(playlist).join());
     return (list) => this.current.get(list.id) ?? byTracks.get(list.tracks.join())?.pop();
   }
+}
+
+/** The most that playlists take while they change: the old files, the new ones and the journal. */
+export function playlistBytes({ lists, entries }: LibrarySize, clusterBytes: number): number {
+  const maxLineBytes = 300;
+  return 3 * maxLineBytes * (entries + lists) + (lists + 3) * clusterBytes;
 }
 
 /** Whether the playlist's lines name just these files. */

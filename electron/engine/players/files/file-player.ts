@@ -2,6 +2,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { extensionOf, legalName } from '../../../../shared/names.ts';
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
 import { streamOf } from '../../storage/byte-source.ts';
+import { pruneFolders } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Audio, Player } from '../player.ts';
 import type { Firmware } from './firmware.ts';
@@ -12,7 +13,15 @@ import type { Shelf } from './shelf.ts';
 
 type FileHandling = Pick<
   Player,
-  'strays' | 'plays' | 'placer' | 'encode' | 'rewrite' | 'openAudio' | 'exportOf'
+  | 'offerCover'
+  | 'pruneFolders'
+  | 'strays'
+  | 'plays'
+  | 'placer'
+  | 'encode'
+  | 'rewrite'
+  | 'openAudio'
+  | 'exportOf'
 >;
 
 const otherAudio = /^(mp2|flac|ogg|oga|opus|m4a|m4b|aac|aiff?)$/;
@@ -23,6 +32,8 @@ export function fileHandling(volume: Volume, firmware: Firmware, shelf: Shelf): 
     otherAudio.test(extensionOf(path)) && !firmware.extensions.includes(extensionOf(path));
   return {
     strays: () => Promise.resolve(shelf.contents.files.filter(isStray)),
+    offerCover: () => Promise.resolve(),
+    pruneFolders: (paths) => pruneFolders(volume, paths),
     plays: (format) => firmware.plays(format),
     placer: () => makePlacer(firmware, shelf.contents, shelf.tracks),
     encode,

@@ -8,11 +8,15 @@ const gmini = (number: '120' | '220'): Model => ({
   id: `gmini-${number}`,
   name: `Archos Gmini ${number}`,
   family: 'gmini',
+  familyName: 'Archos Gmini 120 and 220',
   connecting: 'Switch it on and plug it in. If it has no library yet, set it up as a Gmini.',
   capabilities: {
     folders: 'directories',
     tagsInFiles: true,
     categories: ['music'],
+    holdsLists: true,
+    countsPlays: false,
+    showsArt: false,
     needsSerial: false,
   },
 });

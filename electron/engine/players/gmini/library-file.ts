@@ -1,12 +1,15 @@
 import { CradleError, toFault } from '../../../../shared/errors.ts';
 import type { Fault } from '../../../../shared/errors.ts';
 import { decodeLibrary, maxLibraryBytes } from '../../../../shared/formats/arclib/decode.ts';
-import type { ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
+import { maxTextBytes, type ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { cradleFolder, replaceFile, setAside } from '../../storage/durable.ts';
 import { locate } from '../../storage/lookup.ts';
 import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
+import type { LibrarySize } from '../player.ts';
 
+/** The header, the top menus, and the padding of each section. */
+const emptyBytes = 8192;
 const libraryName = 'lib.jbm';
 const previousPath = `${cradleFolder}/previous-lib.jbm`;
 
@@ -55,6 +58,14 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
       whole = bytes;
     },
   };
+}
+
+/** The most that the library, the one before it and the next one take together. */
+export function libraryFileBytes(size: LibrarySize, clusterBytes: number): number {
+  // A track brings at most eight strings, its path among them, and a list for each menu.
+  const trackBytes = 8 * maxTextBytes;
+  const bytes = emptyBytes + size.tracks * trackBytes + size.lists * 2 * maxTextBytes;
+  return 3 * (Math.min(bytes + 2 * size.entries, maxLibraryBytes) + clusterBytes);
 }
 
 async function read(

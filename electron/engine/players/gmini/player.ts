@@ -13,7 +13,7 @@ import { libraryBuilder } from './builder.ts';
 import { libraryFindings } from './diagnose.ts';
 import { agrees, pathOf } from './entries.ts';
 import { gminiFirmware } from './firmware.ts';
-import { openLibraryFile } from './library-file.ts';
+import { libraryFileBytes, openLibraryFile } from './library-file.ts';
 import type { LibraryFile } from './library-file.ts';
 import { isTopRated, topRatedName } from './menus.ts';
 import { tagsIn } from './read-tags.ts';
@@ -76,6 +76,7 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     unsettled: !file.damage && isBehind() && differs(file, () => build(library).bytes),
     indexFiles: file.lost && !file.damage ? [] : [file.path],
     checkLimits: (wanted) => build(wanted).notices,
+    reservedBytes: libraryFileBytes,
     commit: async (wanted) => file.write(build(wanted).bytes),
     driverState: () => undefined,
     async diagnose() {

@@ -15,8 +15,17 @@ const model: Model = {
   id: 'nw-s23',
   name: 'Sony NW-S23',
   family: 'walkman',
-  connecting: 'Plug it in by USB. It shows up as a disk.',
-  capabilities: { folders: 'lists', tagsInFiles: false, categories: ['music'], needsSerial: true },
+  familyName: 'Sony Network Walkman',
+  connecting: 'Plug it in by USB. The NW-S21, S23, E53, E55, E73, E75, E95 and E99 work alike.',
+  capabilities: {
+    folders: 'lists',
+    tagsInFiles: false,
+    categories: ['music'],
+    holdsLists: true,
+    countsPlays: false,
+    showsArt: false,
+    needsSerial: true,
+  },
 };
 
 const repairRemedy = 'Check and repair the player.';

@@ -17,9 +17,16 @@ const keyProbeBytes = 8192;
 export async function* encodeTrackFile(
   id: number,
   serial: number,
-  { bytes, durationMs, frames, chunks }: Omit<Audio, 'format'>,
+  { bytes, durationMs, frames, infoFrame, chunks }: Omit<Audio, 'format'>,
 ): AsyncGenerator<Uint8Array> {
-  yield encodeTrackHeader({ fileBytes: trackHeaderBytes + bytes, durationMs, frames, serial });
+  yield encodeTrackHeader({
+    fileBytes: trackHeaderBytes + (infoFrame?.length ?? 0) + bytes,
+    durationMs,
+    frames: frames + (infoFrame ? 1 : 0),
+    serial,
+  });
+  // Other programs leave this frame in too, and an export needs it to play without gaps.
+  if (infoFrame) yield scramble(Uint8Array.from(infoFrame), keyOf(id, serial));
   for await (const chunk of chunks) yield scramble(chunk, keyOf(id, serial));
 }
 

@@ -1,5 +1,10 @@
 import { CradleError, type Fault } from '../../../../shared/errors.ts';
-import { encodePblist, maxTrackId, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
+import {
+  encodePblist,
+  maxTrackId,
+  pblistBytes,
+  type Pblist,
+} from '../../../../shared/formats/esys/pblist.ts';
 import { keyOf, lastProvenId } from '../../../../shared/formats/esys/track-file.ts';
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
 import type { Library, Track } from '../../../../shared/model.ts';
@@ -8,7 +13,7 @@ import { legalName } from '../../../../shared/names.ts';
 import { makeFolders, replaceFile, setAside } from '../../storage/durable.ts';
 import { streamOf } from '../../storage/byte-source.ts';
 import type { ByteSource, Chunks } from '../../storage/volume.ts';
-import type { Audio, Diagnosis, OpenContext, Placement, Player } from '../player.ts';
+import type { Audio, Diagnosis, LibrarySize, OpenContext, Placement, Player } from '../player.ts';
 import { diagnose } from './diagnose.ts';
 import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
 import { entriesById, foldersOf } from './library.ts';
@@ -41,8 +46,8 @@ export class Walkman implements Player {
     return findStrays(this.context.volume);
   }
 
-  plays({ codec, container, sampleRate }: AudioFormat): boolean {
-    return codec === 'mp3' && container === 'mpeg' && sampleRate === 44100;
+  plays({ codec, container, sampleRate, freeFormat }: AudioFormat): boolean {
+    return codec === 'mp3' && container === 'mpeg' && sampleRate === 44100 && !freeFormat;
   }
 
   placer(): () => Placement {
@@ -67,6 +72,21 @@ export class Walkman implements Player {
       'Track ids now pass 255, where the Walkman’s scrambling key is inferred, not known. ' +
         'Check that the newest tracks play.',
     ];
+  }
+
+  /** The index, its backup, and the next one while it is written. */
+  reservedBytes({ lists, entries }: LibrarySize, clusterBytes: number): number {
+    return 3 * (pblistBytes(lists, entries) + clusterBytes);
+  }
+
+  /** It shows no covers. */
+  offerCover(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** All its tracks lie in one folder, which stays. */
+  pruneFolders(): Promise<void> {
+    return Promise.resolve();
   }
 
   encode(track: Track, audio: Audio): Chunks {
