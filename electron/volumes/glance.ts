@@ -1,6 +1,6 @@
 import { stat, statfs } from 'node:fs/promises';
-import type { MountedVolume } from './list.ts';
 import { linux, serialFromUdev } from './systems/linux.ts';
+import type { MountedVolume } from './systems/system.ts';
 
 /** What the system knows of a volume from memory. Asking does not wake the disk or hold it open. */
 export interface Glance {

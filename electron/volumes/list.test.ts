@@ -18,14 +18,25 @@ test('lists each mounted volume once, whatever its drive says of itself', async 
   ]);
 });
 
-test('names the missing addon, and what to do instead', async () => {
-  vi.doMock('drivelist', () => {
-    throw new Error('Could not locate the bindings file.');
-  });
+test.each([
+  ['its addon is missing', () => Promise.reject(new Error('Could not locate the bindings file.'))],
+  ['it fails', async () => ({ list: () => Promise.reject(new Error('spawn lsblk ENOENT')) })],
+])('asks the system in place of drivelist when %s', async (_, drivelist) => {
+  const volumes = [{ path: 'E:\\', label: '', device: 'E:', readOnly: false }];
+  vi.doMock('drivelist', drivelist);
+  vi.doMock('./systems/current.ts', () => ({
+    currentSystem: () => ({ volumes: async () => volumes }),
+  }));
+  const { listVolumes } = await import('./list.ts');
+  expect(await listVolumes()).toEqual(volumes);
+});
+
+test('says what to do instead on a system that it does not know', async () => {
+  vi.doMock('drivelist', () => Promise.reject(new Error('Could not locate the bindings file.')));
+  vi.doMock('./systems/current.ts', () => ({ currentSystem: () => undefined }));
   const { listVolumes } = await import('./list.ts');
   await expect(listVolumes()).rejects.toMatchObject({
     code: 'unsupported',
-    message: expect.stringContaining('drivelist'),
     remedy: expect.stringContaining('folder'),
   });
 });

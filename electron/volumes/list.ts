@@ -1,18 +1,18 @@
 import type { Drive } from 'drivelist';
 import { CradleError } from '../../shared/errors.ts';
+import { currentSystem } from './systems/current.ts';
+import type { MountedVolume } from './systems/system.ts';
 
-export interface MountedVolume {
-  path: string;
-  /** Empty when it has none, and always on Windows, where drivelist reports no labels. */
-  label: string;
-  /** The whole disk that it lies on. */
-  device: string;
-  readOnly: boolean;
+let drivelist: Promise<typeof import('drivelist')> | undefined;
+
+/** Every mounted volume, removable or not. */
+export async function listVolumes(): Promise<MountedVolume[]> {
+  // Importing drivelist loads its native addon, which a machine without a compiler does not have.
+  drivelist ??= import('drivelist');
+  return drivelist.then(({ list }) => list()).then(volumesOn, askSystem);
 }
 
-/** Every mounted volume, removable or not. Throws `unsupported` where drivelist cannot load. */
-export async function listVolumes(): Promise<MountedVolume[]> {
-  const drives = await (await loadDrivelist())();
+function volumesOn(drives: Drive[]): MountedVolume[] {
   const volumes = drives.flatMap(({ device, isReadOnly, mountpoints }) =>
     mountpoints
       .filter(({ path }) => path !== '[SWAP]')
@@ -22,15 +22,10 @@ export async function listVolumes(): Promise<MountedVolume[]> {
   return [...new Map(volumes.map((volume) => [volume.path, volume])).values()];
 }
 
-// Importing drivelist loads its native addon, which a machine without a compiler does not have.
-async function loadDrivelist(): Promise<() => Promise<Drive[]>> {
-  try {
-    return (await import('drivelist')).list;
-  } catch {
-    throw new CradleError(
-      'unsupported',
-      'Players are not found automatically here, because the drivelist addon is missing.',
-      { remedy: 'Open the player by its folder, or install a C++ compiler and reinstall Cradle.' },
-    );
-  }
+function askSystem(): Promise<MountedVolume[]> {
+  const system = currentSystem();
+  if (system) return system.volumes();
+  throw new CradleError('unsupported', 'Players are not found automatically on this system.', {
+    remedy: 'Open the player by its folder.',
+  });
 }

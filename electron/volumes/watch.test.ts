@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { CradleError } from '../../shared/errors.ts';
+import { CradleError, type Fault } from '../../shared/errors.ts';
+import { consentRemedy } from '../../shared/no-player-advice.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 import { glanceAt } from './glance.ts';
 import { listVolumes } from './list.ts';
@@ -10,6 +11,7 @@ vi.mock('./glance.ts');
 
 let disks: Record<string, { medium: string; model?: ModelId; freeBlocks?: number }>;
 let changes: string[][];
+let refused: string[];
 let stop: () => void;
 const identify = vi.fn<(path: string) => Promise<ModelId | undefined>>();
 const onUnavailable = vi.fn();
@@ -20,8 +22,10 @@ const listDisks = async () =>
 
 async function start(initial: typeof disks) {
   disks = initial;
-  const onChange = (players: FoundPlayer[]) =>
+  const onChange = (players: FoundPlayer[], refusals: Fault[]) => {
     changes.push(players.map(({ path, model }) => `${model} at ${path}`));
+    refused = refusals.map(({ message }) => message);
+  };
   stop = watchPlayers({ identify, onChange, onUnavailable });
   await polls(0);
 }
@@ -81,12 +85,15 @@ test('listings that keep failing are told once, and so is their return', async (
   expect(changes).toEqual([['nw-s23 at /a'], [], []]);
 });
 
-test('without the addon it says so at once and stops', async () => {
-  vi.mocked(listVolumes).mockRejectedValue(new CradleError('unsupported', 'No addon.'));
-  await start({});
-  expect(onUnavailable).toHaveBeenCalledWith(expect.objectContaining({ message: 'No addon.' }));
-  await polls(5);
-  expect(listVolumes).toHaveBeenCalledTimes(1);
+test('a volume that macOS withholds is named, and appears once the user has consented', async () => {
+  const refusal = new CradleError('unreadable', 'Not allowed.', { remedy: consentRemedy });
+  identify.mockRejectedValue(refusal);
+  await start({ '/a': walkman });
+  await polls(30);
+  expect(refused).toEqual(['Not allowed.']);
+  identify.mockResolvedValue('nw-s23');
+  await polls(1);
+  expect([changes, refused]).toEqual([[[], ['nw-s23 at /a']], []]);
 });
 
 test('another player at the same path is a departure and an arrival', async () => {

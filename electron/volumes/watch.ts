@@ -1,7 +1,9 @@
 import { toFault, type Fault } from '../../shared/errors.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 import { glanceAt, type Glance } from './glance.ts';
-import { listVolumes, type MountedVolume } from './list.ts';
+import { listVolumes } from './list.ts';
+import { refusalOf } from './refusal.ts';
+import type { MountedVolume } from './systems/system.ts';
 
 export interface FoundPlayer extends MountedVolume {
   model: ModelId;
@@ -12,8 +14,9 @@ export interface PlayerWatcher {
   /**
    * All the players that are there, after the first listing and on each change. A player that
    * takes another's path is reported as two changes: one leaves, then the other arrives.
+   * `refusals` name the volumes that the system does not let Cradle look at.
    */
-  onChange(players: FoundPlayer[]): void;
+  onChange(players: FoundPlayer[], refusals: Fault[]): void;
   /** Volumes cannot be listed. If that passes, `onChange` is called again. */
   onUnavailable(fault: Fault): void;
 }
@@ -21,6 +24,7 @@ export interface PlayerWatcher {
 interface Seen extends Glance {
   volume: MountedVolume;
   model?: ModelId;
+  refusal?: Fault;
   looksLeft: number;
 }
 
@@ -44,10 +48,7 @@ export function watchPlayers({ identify, onChange, onUnavailable }: PlayerWatche
       failures = 0;
       return volumes;
     } catch (error) {
-      const fault = toFault(error);
-      const isForGood = fault.code === 'unsupported';
-      if (!stopped && (++failures === failuresBeforeTelling || isForGood)) onUnavailable(fault);
-      stopped ||= isForGood;
+      if (!stopped && ++failures === failuresBeforeTelling) onUnavailable(toFault(error));
       return [];
     }
   }
@@ -72,8 +73,14 @@ export function watchPlayers({ identify, onChange, onUnavailable }: PlayerWatche
       seen.set(volume.path, entry);
     }
     if (entry.model || entry.looksLeft === 0) return;
-    entry.looksLeft--;
-    entry.model = await identify(volume.path).catch(() => undefined);
+    try {
+      entry.model = await identify(volume.path);
+      entry.refusal = undefined;
+    } catch (error) {
+      entry.refusal = refusalOf(error);
+    }
+    // The user may give their consent at any time.
+    if (!entry.refusal) entry.looksLeft--;
     if (entry.model) report();
   }
 
@@ -81,10 +88,11 @@ export function watchPlayers({ identify, onChange, onUnavailable }: PlayerWatche
     const players = [...seen.values()].flatMap(({ volume, model }) =>
       model ? [{ ...volume, model }] : [],
     );
-    const summary = JSON.stringify(players);
+    const refusals = [...seen.values()].flatMap(({ refusal }) => refusal ?? []);
+    const summary = JSON.stringify([players, refusals]);
     if (stopped || summary === reported) return;
     reported = summary;
-    onChange(players);
+    onChange(players, refusals);
   }
 
   async function poll(): Promise<void> {

@@ -1,23 +1,35 @@
+import { describeFault, type Fault } from '../../../shared/errors.ts';
+import { noPlayerAdvice } from '../../../shared/no-player-advice.ts';
 import { driverOf, identify, notAPlayer } from '../../engine/players/drivers.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { refuseIfLocked } from '../../engine/storage/lock.ts';
 import { eject as ejectVolume } from '../../volumes/eject.ts';
 import { listVolumes } from '../../volumes/list.ts';
+import { refusalOf } from '../../volumes/refusal.ts';
 import type { JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { columns, print, say } from '../terminal.ts';
 
 export async function devices({ json }: JobOptions): Promise<void> {
   const players = [];
+  const refusals: Fault[] = [];
   for (const volume of await listVolumes()) {
-    // A disk that cannot be read is no player, and must not hide those that are.
-    const model = await identify(volume.path).catch(() => undefined);
-    if (model) players.push({ ...volume, model, name: driverOf(model).model.name });
+    try {
+      const model = await identify(volume.path);
+      if (model) players.push({ ...volume, model, name: driverOf(model).model.name });
+    } catch (error) {
+      // A disk that cannot be read is no player, and must not hide those that are.
+      const refusal = refusalOf(error);
+      if (refusal) refusals.push(refusal);
+    }
   }
   if (json) printJson(players);
-  else if (players.length > 0)
-    print(columns(players.map(({ path, model, name }) => [path, model, name])));
-  else say('No player is plugged in.');
+  else print(columns(players.map(({ path, model, name }) => [path, model, name])));
+  if (players.length > 0) return;
+  for (const refusal of refusals) say(describeFault(refusal));
+  if (json) return;
+  say('No player is plugged in. If one is:');
+  for (const { cause, remedy } of noPlayerAdvice(process.platform)) say(`- ${cause} ${remedy}`);
 }
 
 export async function eject(path: string, { json, dryRun }: JobOptions): Promise<void> {

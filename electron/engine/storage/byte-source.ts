@@ -2,6 +2,7 @@ import { closeSync, constants, fstatSync, openSync, read, readSync } from 'node:
 import { promisify } from 'node:util';
 import { CradleError } from '../../../shared/errors.ts';
 import { yieldIfDue } from '../yield.ts';
+import { whenReleased } from './held.ts';
 import type { ByteSource } from './volume.ts';
 
 export interface Range {
@@ -26,7 +27,9 @@ export async function openFile(
 ): Promise<ByteSource> {
   await yieldIfDue();
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
-  let file = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0) | flags);
+  const open = (): number =>
+    openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0) | flags);
+  let file = await whenReleased(path, open, ['EBUSY']);
   try {
     const stats = fstatSync(file);
     if (!stats.isFile()) throw new CradleError('unreadable', 'It is not a file.', { path });

@@ -2,6 +2,7 @@
 import { crc32 } from 'node:zlib';
 import { groupBy } from '../../../shared/lists.ts';
 import { baseName, folderOf, within } from '../../../shared/names.ts';
+import { removeEmptiedFolder, sidecarsOf } from './sidecars.ts';
 import { tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Volume } from './volume.ts';
 
@@ -120,7 +121,9 @@ export async function makeFolders(volume: Volume, paths: string | string[]): Pro
 /** A folder at a time: any flush frees the clusters of all that has been deleted so far. */
 export async function removeFiles(volume: Volume, paths: string[]): Promise<void> {
   for (const [folder, group] of groupBy(paths, folderOf)) {
-    for (const path of group) await volume.remove(path);
+    // Sidecars first: once its file has gone, no later job would look for one.
+    const sidecars = await sidecarsOf(volume, folder, group);
+    for (const path of [...sidecars, ...group]) await volume.remove(path);
     await flushIfThere(volume, folder);
   }
 }
@@ -132,7 +135,7 @@ function flushIfThere(volume: Volume, folder: string): Promise<void> {
 /** Removes the folders that deleting `paths` left empty. Those in the root are the firmware's. */
 export async function pruneFolders(volume: Volume, paths: string[]): Promise<void> {
   for (let folder of new Set(paths.map(folderOf))) {
-    while (folderOf(folder) && (await volume.removeFolder(folder))) {
+    while (folderOf(folder) && (await removeEmptiedFolder(volume, folder))) {
       folder = folderOf(folder);
       await volume.flushFolder(folder);
     }

@@ -4,6 +4,8 @@ import { CradleError } from '../../../shared/errors.ts';
 import { folderOf, within } from '../../../shared/names.ts';
 import { openVolume } from './disk.ts';
 import { flushFiles } from './durable.ts';
+import { ensureFolder } from './folder.ts';
+import { whenReleased } from './held.ts';
 import { tolerate } from './system-error.ts';
 import type { Chunks } from './volume.ts';
 
@@ -27,7 +29,7 @@ export async function writeNewFile(
   chunks: Chunks,
   { flush = false } = {},
 ): Promise<string> {
-  await fs.mkdir(folder, { recursive: true });
+  await ensureFolder(folder);
   const volume = await openVolume(folder);
   let parent = '';
   for (const name of path.split('/').slice(0, -1)) {
@@ -64,13 +66,13 @@ export async function flushNames(folder: string, paths: string[]): Promise<void>
 
 /** Replaces one of Cradle's own files on the computer, whole or not at all. */
 export async function replaceHomeFile(path: string, content: string | Uint8Array): Promise<void> {
-  await fs.mkdir(dirname(path), { recursive: true });
+  await ensureFolder(dirname(path));
   const temporary = join(dirname(path), temporaryName());
   try {
     await fs.writeFile(temporary, content, { flag: 'wx' });
-    await fs.rename(temporary, path);
+    await whenReleased(path, () => fs.rename(temporary, path));
   } catch (error) {
-    await fs.rm(temporary, { force: true });
+    await fs.rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
 }

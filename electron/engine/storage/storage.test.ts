@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { mutations } from '../../../shared/formats/testing/mutate.ts';
+import { canLink } from '../testing/links.ts';
 import { mp3 } from '../testing/music.ts';
 import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
@@ -15,7 +16,7 @@ import { decodeState, statePath } from './state.ts';
 
 const bytes = [Buffer.from('new')];
 
-describe('a volume', () => {
+describe.skipIf(!canLink)('a volume', () => {
   it.each(['../out', 'a/../../out', '/etc/out', 'a//b', 'link/out', 'link/deeper/out'])(
     'refuses %s',
     async (path) => {
@@ -85,7 +86,7 @@ describe('Cradle’s state', () => {
 });
 
 describe('a new file on the computer', () => {
-  it('overwrites nothing, follows no link, and is never half there', async () => {
+  it.skipIf(!canLink)('overwrites nothing, follows no link, and is never half there', async () => {
     const [folder, outside] = [scratch({ taken: 'mine' }), scratch()];
     symlinkSync(outside, join(folder, 'link'));
     symlinkSync(join(outside, 'target'), join(folder, 'dangling'));

@@ -27,7 +27,7 @@ export interface Space {
  */
 export interface Volume {
   readonly root: string;
-  /** Empty when the folder is missing. Links and devices are left out. */
+  /** Empty when the folder is missing. Links and devices are left out. Names are as stored. */
   list(folder: string): Promise<Entry[]>;
   /** Undefined when there is no such file. */
   sizeOf(path: string): Promise<number | undefined>;
@@ -43,7 +43,7 @@ export interface Volume {
   remove(path: string): Promise<void>;
   /** Makes one folder. False when it was there already. */
   makeFolder(path: string): Promise<boolean>;
-  /** False when it is not empty. */
+  /** False when it is not empty, or another program holds it. */
   removeFolder(path: string): Promise<boolean>;
   flushFile(path: string): Promise<void>;
   flushFolder(path: string): Promise<void>;

@@ -7,17 +7,30 @@ import type { System } from './system.ts';
 const fatTypes = ['vfat', 'msdos', 'exfat'];
 const linksBySerial = '/dev/disk/by-uuid';
 
+interface MountLine {
+  /** The folder of the volume that is mounted, which only a bind mount has other than `/`. */
+  root: string;
+  path: string;
+  type: string;
+  device: string;
+  readOnly: boolean;
+}
+
 export const linux: System = {
+  async volumes() {
+    return (await wholeMounts())
+      .filter(isLocalDisk)
+      .map(({ path, device, readOnly }) => ({
+        path,
+        label: posix.basename(path),
+        device,
+        readOnly,
+      }));
+  },
+
   async mountAt(path) {
-    const table = await readFile('/proc/self/mountinfo', 'utf8');
-    // A later mount covers an earlier one.
-    const mount = table
-      .split('\n')
-      .map(parseMountLine)
-      .findLast((line) => line.path === path);
-    // A bind mount of one folder has that folder as its root.
-    if (mount?.root !== '/' || !fatTypes.includes(mount.type)) return undefined;
-    return { path, device: mount.device };
+    const mount = (await wholeMounts()).find((line) => line.path === path);
+    return mount && fatTypes.includes(mount.type) ? { path, device: mount.device } : undefined;
   },
 
   serial: async ({ device }) => (await serialFromUdev(device)) ?? serialInBootSector(device),
@@ -44,14 +57,27 @@ export async function serialFromUdev(device: string): Promise<number | undefined
   return undefined;
 }
 
+async function wholeMounts(): Promise<MountLine[]> {
+  const lines = (await readFile('/proc/self/mountinfo', 'utf8')).split('\n').map(parseMountLine);
+  // A later mount covers an earlier one.
+  const uppermost = new Map(lines.map((line) => [line.path, line]));
+  return [...uppermost.values()].filter(({ root }) => root === '/');
+}
+
+/** A network share may not answer for minutes, and each snap package is a squashfs of its own. */
+function isLocalDisk({ type, device, path }: MountLine): boolean {
+  if (type === 'tmpfs') return !/^\/(dev|proc|sys)(\/|$)/.test(path);
+  return fatTypes.includes(type) || (device.startsWith('/dev/') && type !== 'squashfs');
+}
+
 /** See proc_pid_mountinfo(5). Blanks and backslashes are written in octal. */
-function parseMountLine(line: string): Record<'root' | 'path' | 'type' | 'device', string> {
+function parseMountLine(line: string): MountLine {
   const fields = line
     .split(' ')
     .map((field) =>
       field.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8))),
     );
-  const [root = '', path = ''] = fields.slice(3);
+  const [root = '', path = '', options = ''] = fields.slice(3);
   const [type = '', device = ''] = fields.slice(fields.indexOf('-') + 1);
-  return { root, path, type, device };
+  return { root, path, type, device, readOnly: options.split(',').includes('ro') };
 }

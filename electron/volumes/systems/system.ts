@@ -1,3 +1,12 @@
+export interface MountedVolume {
+  path: string;
+  /** Empty when it has none, and always on Windows, where drivelist reports no labels. */
+  label: string;
+  /** The whole disk that it lies on. Without drivelist, its partition or letter, if known. */
+  device: string;
+  readOnly: boolean;
+}
+
 /** A FAT volume, as the operating system has mounted it. */
 export interface Mount {
   path: string;
@@ -7,6 +16,8 @@ export interface Mount {
 
 /** What drivelist does not offer, and each operating system does its own way. */
 export interface System {
+  /** What is mounted, for where drivelist does not work. */
+  volumes(): Promise<MountedVolume[]>;
   /** The volume whose root is exactly this real path, if it could be a player. */
   mountAt(path: string): Promise<Mount | undefined>;
   /** As the system shows it: `1234-ABCD` is 0x1234abcd. */

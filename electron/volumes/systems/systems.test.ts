@@ -40,6 +40,25 @@ describe('Linux', () => {
     }
   });
 
+  test('lists local disks, and no share, snap, covered mount or part of the system', async () => {
+    vi.mocked(fs.readFile).mockResolvedValue(
+      [
+        '22 1 8:2 / / rw shared:1 - ext4 /dev/sda2 rw',
+        '23 22 0:5 / /proc rw - proc proc rw',
+        '24 22 0:6 / /dev/shm rw - tmpfs tmpfs rw',
+        '25 22 7:0 / /snap/core/1 ro - squashfs /dev/loop0 ro',
+        '26 22 0:9 / /mnt/share rw - cifs //server/share rw',
+        '40 22 8:33 / /media/My\\040CLIP rw - vfat /dev/sdc1 rw',
+        '41 40 8:17 / /media/My\\040CLIP ro,nosuid - vfat /dev/sdb1 ro',
+        '',
+      ].join('\n'),
+    );
+    expect(await linux.volumes()).toEqual([
+      { path: '/', label: '', device: '/dev/sda2', readOnly: false },
+      { path: '/media/My CLIP', label: 'My CLIP', device: '/dev/sdb1', readOnly: true },
+    ]);
+  });
+
   test('takes the serial from the link to its device', async () => {
     vi.mocked(fs.readdir).mockResolvedValue(['1111-2222', 'F89F-9EFF'] as never);
     vi.mocked(fs.readlink).mockResolvedValueOnce('../../sda1').mockResolvedValueOnce('../../sdb1');
@@ -97,6 +116,18 @@ describe('macOS', () => {
     expect(await macos.mountAt('/Volumes/Backup')).toBeUndefined();
   });
 
+  test('lists the folders in /Volumes, without the link to the start-up disk', async () => {
+    const entry = (name: string, isFolder = true) => ({ name, isDirectory: () => isFolder });
+    const entries = [entry('.timemachine'), entry('Macintosh HD', false), entry('ZOË'), entry('B')];
+    vi.mocked(fs.readdir).mockResolvedValue(entries as never);
+    const line = '/dev/disk4s1 on /Volumes/ZOË (msdos, local, read-only, fskit)\n';
+    program.mockResolvedValue(done(line.normalize('NFD')));
+    expect(await macos.volumes()).toEqual([
+      { path: '/Volumes/ZOË', label: 'ZOË', device: '/dev/disk4s1', readOnly: true },
+      { path: '/Volumes/B', label: 'B', device: '', readOnly: false },
+    ]);
+  });
+
   test('ejects through diskutil, and reports a program that objects', async () => {
     await macos.eject(mount);
     expect(commands()).toEqual([['/usr/sbin/diskutil', 'eject', '/dev/disk4s1']]);
@@ -113,6 +144,23 @@ describe('Windows', () => {
     for (const path of ['C:\\', 'E:\\copy', '\\\\server\\share\\']) {
       expect(await windows.mountAt(path)).toBeUndefined();
     }
+  });
+
+  test('lists the letters that answer, past an empty card slot and a share that hangs', async () => {
+    vi.useFakeTimers();
+    const hanging = Promise.withResolvers<never>();
+    vi.mocked(fs.stat).mockImplementation(async (path) => {
+      if (path === 'C:\\' || path === 'G:\\') return {} as never;
+      if (path === 'D:\\') return hanging.promise;
+      throw Object.assign(new Error(), { code: path === 'F:\\' ? 'UNKNOWN' : 'ENOENT' });
+    });
+    for (let poll = 0; poll < 2; poll++) {
+      const [volumes] = await Promise.all([windows.volumes(), vi.runAllTimersAsync()]);
+      expect(volumes.map(({ path }) => path)).toEqual(['C:\\', 'G:\\']);
+    }
+    expect(vi.mocked(fs.stat).mock.calls.filter(([path]) => path === 'D:\\')).toHaveLength(1);
+    hanging.reject(new Error());
+    vi.useRealTimers();
   });
 
   test('keeps the low 32 bits of the serial', async () => {

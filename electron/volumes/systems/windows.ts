@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { win32 } from 'node:path';
 import { CradleError } from '../../../shared/errors.ts';
+import { readyDrives } from './drive-letters.ts';
 import { ejectFailure, runProgram, stillInUse } from './program.ts';
 import type { System } from './system.ts';
 
@@ -14,6 +15,11 @@ const ejectScript = [
 ].join('; ');
 
 export const windows: System = {
+  async volumes() {
+    const drives = await readyDrives();
+    return drives.map((device) => ({ path: `${device}\\`, label: '', device, readOnly: false }));
+  },
+
   async mountAt(path) {
     const device = /^([A-Z]:)\\?$/i.exec(path)?.[1]?.toUpperCase();
     if (!device || device === (process.env.SystemDrive ?? 'C:').toUpperCase()) return undefined;
