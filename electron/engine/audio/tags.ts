@@ -1,12 +1,10 @@
 import type { IAudioMetadata, ITag } from 'music-metadata';
 import { starsOfPopularity } from '../../../shared/formats/mpeg/id3.ts';
-import { decodeNarrow } from '../../../shared/formats/binary/narrow-text.ts';
 import type { Tags } from '../../../shared/tags.ts';
-import { cutText } from '../../../shared/names.ts';
 import { readAt } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { textOf } from './tags/text.ts';
 
-const maxTextLength = 1000;
 const tagSearchBytes = 1 << 16;
 /** An ID3v2.3 frame's header, its encoding and a byte order mark, with some to spare. */
 const maxFrameLeadBytes = 16;
@@ -31,13 +29,13 @@ export function tagsOf({ common, native }: IAudioMetadata): Tags {
     (native['ID3v2.4'] ?? oldId3).some(
       ({ id, value }) => /^TXXX:(TCMP|compilation)$/i.test(id) && value === '1',
     );
-  const albumArtist = text(unsplit('TPE2', 'TP2') || common.albumartist);
+  const albumArtist = textOf(unsplit('TPE2', 'TP2') || common.albumartist);
   return {
-    title: text(common.title),
-    artist: text(unsplit('TPE1', 'TP1') || artists || common.artist),
-    album: text(common.album),
+    title: textOf(common.title),
+    artist: textOf(unsplit('TPE1', 'TP1') || artists || common.artist),
+    album: textOf(common.album),
     albumArtist: albumArtist || (isCompilation ? 'Various Artists' : ''),
-    genre: text(common.genre?.[0]),
+    genre: textOf(common.genre?.[0]),
     // An ID3v1 year would otherwise beat the date of a newer tag.
     year: number(parseInt(/^\d{4}/.exec(String(date))?.[0] ?? '')) || number(common.year),
     // music-metadata takes the last number that it meets, which is ID3v1's.
@@ -57,15 +55,6 @@ export async function withSpacedSlashes(tags: Tags, source: ByteSource): Promise
     head.subarray(start, start + maxFrameLeadBytes + form.length).includes(form);
   const forms = (['utf8', 'latin1', 'utf16le'] as const).map((code) => Buffer.from(spaced, code));
   return start >= 0 && forms.some(isInFrame) ? { ...tags, artist: spaced } : tags;
-}
-
-function text(value: unknown): string {
-  if (typeof value !== 'string') return '';
-  // Fields that are Latin-1 by the book often hold UTF-8 or Windows-1252.
-  const isNarrow = /^[\0-\xff]*$/.test(value);
-  return cutText(isNarrow ? decodeNarrow(Buffer.from(value, 'latin1')) : value, maxTextLength)
-    .replace(/[\p{Cc}\ufeff]+/gu, ' ')
-    .trim();
 }
 
 function number(value: number | null | undefined): number {

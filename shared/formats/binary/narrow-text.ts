@@ -15,3 +15,15 @@ function encodesTo(text: string, bytes: Uint8Array): boolean {
   const encoded = new TextEncoder().encode(text);
   return encoded.length === bytes.length && encoded.every((byte, index) => byte === bytes[index]);
 }
+
+/** The bytes that `text` was read from as Latin-1 or Windows-1252, if it can have been. */
+export function narrowBytesOf(text: string): Uint8Array | undefined {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const extra = code > 0xff ? windowsExtras.indexOf(text.charAt(index)) : undefined;
+    if (extra === -1) return undefined;
+    bytes[index] = extra === undefined ? code : 0x80 + extra;
+  }
+  return bytes;
+}

@@ -1,0 +1,164 @@
+// Tells the code page of short texts, such as an album's titles, by how likely each reading is.
+// Likelihood is counted as a cost in bits: a character that turns up once in 4,000 costs 12.
+// General detectors, chardet among them, need far more text than an album has.
+
+import { once } from '../../once.ts';
+import { decodeNarrow } from './narrow-text.ts';
+
+/** The bits of each character that is at all usual in a code page. */
+type Costs = Map<string, number>;
+
+const asciiBits = 5;
+const unusualBits = 22;
+/** For a double-byte character that the end of a field cut in half. */
+const cutOffBits = 16;
+/** For a letter of another script that touches a Latin one, or shares a text with one. */
+const mixedScriptBits = 6;
+/** By how much texts must read better than as Latin, to be taken for anything else. */
+const albumMarginBits = 7;
+/** What it costs a text to be Latin among others that are not. */
+const latinOutlierBits = 6;
+/** What it costs a text to be in another code page than those around it. */
+const otherOutlierBits = 24;
+
+const frequentChinese =
+  '的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自之年过后' +
+  '作里道行所然家多么去如都同现当没动面起看天分还好小些样心她本前开但因只从想日爱情歌月花风雨梦夜' +
+  '春秋海山水光星红白快乐曲音恋美女男朋友回走再见别世界相思长流明飞云忘谁等无王张李周刘陈林华东';
+const frequentKorean =
+  '이다는의에하고가을지기사로한리서도를어나아은자대시수그인해있게정니들라요내일만주마보여상부구제전' +
+  '랑너우오미소거면없러와말날노래음무비바람별밤꿈눈물봄길간세계연화영성신동선원진모두처럼늘안녕행복' +
+  '김박최조장윤집곡악년함께슬픈억추속널난네나름겨울빛달꽃친새스트드르프크터레치파타디용실명중관문방공적입할것습된';
+
+const codePages = once((): Map<string, Costs> => {
+  const page = (
+    label: string,
+    ...groups: [number, string | [number, number]][]
+  ): [string, Costs] => [
+    label,
+    new Map(
+      groups.flatMap(([bits, group]) =>
+        (typeof group === 'string' ? [...group] : charactersIn(label, ...group)).map(
+          (character) => [character, bits] as const,
+        ),
+      ),
+    ),
+  ];
+  const cased = (bits: number, letters: string): [number, string][] => [
+    [bits, letters],
+    [bits + 1, letters.toUpperCase()],
+  ];
+  // Of two groups that hold a character, the later one counts.
+  return new Map([
+    page(
+      'windows-1251',
+      [9, '«»„“”’–—…№\xa0'],
+      ...cased(9, 'шюцщэфъёіїєґўјљњћђџ'),
+      ...cased(6.5, 'ыьягзбчйжх'),
+      ...cased(4.2, 'оеаинтсрвлкмдпу'),
+    ),
+    page(
+      'shift_jis',
+      [8.5, [0xa6, 0xdf]],
+      [17, [0x989f, 0xeaa4]],
+      [12.5, [0x889f, 0x9872]],
+      [12, [0x8140, 0x829a]],
+      [7.5, [0x829f, 0x8396]],
+      [7, 'ー・、　'],
+    ),
+    page(
+      'gbk',
+      [17, [0xd8a1, 0xf7fe]],
+      [14, [0xa1a1, 0xa5f6]],
+      [12.5, [0xb0a1, 0xd7f9]],
+      [8.5, frequentChinese],
+    ),
+    page(
+      'euc-kr',
+      [19, [0xcaa1, 0xfdfe]],
+      [14, [0xa1a1, 0xa3fe]],
+      [12.5, [0xb0a1, 0xc8fe]],
+      [7.5, frequentKorean],
+    ),
+    page('big5', [14.5, [0xa140, 0xa3bf]], [13.5, [0xa440, 0xc67e]], [9, frequentChinese]),
+  ]);
+});
+
+/** The label of the code page that `texts` are in. Undefined for Latin-1 and Windows-1252. */
+export function codePageOf(texts: Uint8Array[]): string | undefined {
+  const telling = texts.filter((bytes) => bytes.some((byte) => byte >= 0x80));
+  if (telling.length === 0) return undefined;
+  const gains = [...codePages().keys()].map((label) => {
+    const each = telling.map((bytes) => Math.max(gainOf(bytes, label), -latinOutlierBits));
+    return { label, gain: each.reduce((sum, gain) => sum + gain) };
+  });
+  return gains.sort((a, b) => b.gain - a.gain).find(({ gain }) => gain > albumMarginBits)?.label;
+}
+
+/** `bytes` as text in `codePage`, that of the texts around it, unless it clearly is in another. */
+export function decodeAmong(bytes: Uint8Array, codePage: string | undefined): string {
+  let best: string | undefined;
+  let bestGain = codePage ? -latinOutlierBits : 0;
+  for (const label of codePages().keys()) {
+    const gain = gainOf(bytes, label) - (label === codePage ? 0 : otherOutlierBits);
+    if (gain > bestGain) [best, bestGain] = [label, gain];
+  }
+  return best ? decode(bytes, best).replace(/\ufffd$/, '') : decodeNarrow(bytes);
+}
+
+/** How many bits better `bytes` read in a code page than as Latin. */
+function gainOf(bytes: Uint8Array, label: string): number {
+  const text = decode(bytes, label);
+  const costs = codePages().get(label);
+  let bits = mixedScriptBits * (text.match(scriptChange)?.length ?? 0);
+  if (/[a-z]/i.test(text) && /\p{Script=Cyrillic}/u.test(text)) bits += mixedScriptBits;
+  for (let index = 0; index < text.length; index++) {
+    const character = text.charAt(index);
+    if (character < '\x80') bits += asciiBits;
+    else if (character === '\ufffd' && index === text.length - 1) bits += cutOffBits;
+    else bits += costs?.get(character) ?? unusualBits;
+  }
+  return latinBits(bytes) - bits;
+}
+
+/** Also a capital inside a Cyrillic word, which is what double-byte text looks like as Cyrillic. */
+const scriptChange =
+  /[A-Za-z](?=[^\P{L}A-Za-z])|[^\P{L}A-Za-z](?=[A-Za-z])|[а-я](?=[А-Я])|[А-Я]{2}(?=[а-я])/gu;
+
+/** Control codes, and the signs of Windows-1252 that titles hardly ever hold. */
+const unusualInLatin = new Set([
+  0x81, 0x82, 0x83, 0x86, 0x87, 0x88, 0x89, 0x8b, 0x8d, 0x8f, 0x90, 0x98, 0x9b, 0x9d, 0xa4, 0xa6,
+  0xa8, 0xac, 0xad, 0xaf, 0xb1, 0xb6, 0xb8,
+]);
+
+/** In Latin text, accented letters and signs mostly stand singly, or repeat as ornament. */
+function latinBits(bytes: Uint8Array): number {
+  return bytes.reduce((bits, byte, index) => {
+    const previous = bytes[index - 1] ?? 0;
+    if (byte < 0x80) return bits + asciiBits;
+    if (byte === previous) return bits + 3;
+    return bits + (unusualInLatin.has(byte) ? 14 : previous < 0x80 ? 7 : 9);
+  }, 0);
+}
+
+const decoders = new Map<string, { decode(bytes: Uint8Array): string }>();
+
+function decode(bytes: Uint8Array, label: string): string {
+  const decoder = decoders.get(label) ?? new TextDecoder(label);
+  decoders.set(label, decoder);
+  const text = decoder.decode(bytes);
+  // Whoever trimmed the field as Latin-1 took the second byte of あ for a no-break space.
+  return label === 'shift_jis' && bytes.at(-1) === 0x82 ? text.replace(/\ufffd$/, 'あ') : text;
+}
+
+/** The characters from one code to another. The national standards use only second bytes from A1. */
+function charactersIn(label: string, first: number, last: number): string[] {
+  const leastTrail = ['gbk', 'euc-kr'].includes(label) ? 0xa1 : 0x40;
+  const characters: string[] = [];
+  for (let code = first; code <= last; code++) {
+    if ((code & 0xff) < leastTrail) continue;
+    const text = decode(code > 0xff ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code), label);
+    if (text.length === 1 && text !== '\ufffd') characters.push(text);
+  }
+  return characters;
+}
