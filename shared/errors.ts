@@ -90,6 +90,12 @@ const systemFaults: Record<string, Fault> = {
     remedy: 'Close that program and try again.',
   },
   EROFS: { code: 'read-only', message: 'The disk is read-only.', remedy: readOnlyRemedy },
+  // Windows' “not ready” and “device gone” have no name of their own.
+  UNKNOWN: {
+    code: 'io',
+    message: 'The disk does not answer.',
+    remedy: 'Check the cable and try again.',
+  },
   EIO: {
     code: 'io',
     message: 'The disk reported an input/output error.',

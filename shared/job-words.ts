@@ -6,6 +6,7 @@ import { countOf } from './units.ts';
 
 export const jobWords: Record<JobKind, { doing: string; done: string }> = {
   add: { doing: 'Adding music', done: 'Nothing new to add' },
+  copy: { doing: 'Copying music', done: 'Nothing new to copy' },
   sync: { doing: 'Syncing', done: 'Synced' },
   remove: { doing: 'Deleting', done: 'Deleted' },
   edit: { doing: 'Saving changes', done: 'Saved' },
@@ -40,7 +41,8 @@ export function tallyOf(changes: Change[]): string[] {
 export function headlineOf({ kind, outcome }: JobResult): string {
   const { status, changes, present, skipped } = outcome;
   const parts = tallyOf(changes);
-  if (kind === 'add' && present.length > 0) parts.push(`${present.length} already there`);
+  if ((kind === 'add' || kind === 'copy') && present.length > 0)
+    parts.push(`${present.length} already there`);
   if (skipped.length > 0) parts.push(`${skipped.length} skipped`);
   const tally = parts.join(', ');
   if (status === 'done') return tally || jobWords[kind].done;

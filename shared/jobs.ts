@@ -8,15 +8,36 @@ export interface Change {
   track: string;
   title: string;
   artist: string;
+  album: string;
+  albumArtist: string;
   /** Its path on the player. */
   path: string;
   /** The file on the computer that is read, or for an export written. */
   file?: string;
+  /** The id in the catalogue of what is read. */
+  source?: string;
+  /** The fill brings it, not the choice. */
+  byFill?: boolean;
   bytes: number;
   /** Why it is converted, such as "FLAC to MP3 at 192 kbit/s". */
   conversion?: string;
   /** On a removal: Cradle knows of no other copy. */
   onlyCopy?: boolean;
+}
+
+export interface ListChange {
+  name: string;
+  action: 'create' | 'change' | 'delete';
+}
+
+/** Stars that a sync carries from one side to the other. */
+export interface RatingChange {
+  track: string;
+  title: string;
+  rating: number;
+  to: 'player' | 'library';
+  /** Set when both sides had changed: the library's stars, which give way to the player's. */
+  overrules?: number;
 }
 
 export interface Finding {
@@ -41,6 +62,11 @@ export interface Plan {
   changes: Change[];
   /** Names of the folders and playlists that are made, changed or deleted. */
   lists: string[];
+  /** What happens to each of those. */
+  listChanges: ListChange[];
+  ratings: RatingChange[];
+  /** The catalogue's ids of the albums that fill the room which a sync's choice leaves. */
+  filled: string[];
   findings: Finding[];
   /** Files that are on the player already. No failure. */
   present: string[];
@@ -52,6 +78,8 @@ export interface Plan {
   freeBytesAfter: number;
   /** How much more room it would take for everything to fit. What does not fit is in `skipped`. */
   overBytes: number;
+  /** How much that is. */
+  leftOut?: { albums: number; tracks: number };
   /** Running it would write nothing. */
   idle: boolean;
 }

@@ -2,24 +2,33 @@ import type { Fault } from './errors.ts';
 import type { Model } from './player-models.ts';
 import type { Category, Tags } from './tags.ts';
 
-/** Where a track came from: what makes a second drop or sync of it a no-op. */
+/** Where a track came from: what lets a second drop or sync of it do nothing. */
 export interface Origin {
-  /** The file on the computer. */
+  /** Where its file was last seen on the computer. */
   source: string;
-  /** Its place, from 1, when `source` is an Mp3Wrap file. */
+  /** Its place, from 1, when `source` holds several tracks. */
   part?: number;
   /** The source's size and time when it was last read. */
   stamp: string;
-  /** Length and checksum of the source's audio. */
+  /** Of the source's audio. Version 1 of the state had none. */
+  identity?: string;
+  /** Length and checksum of all the source's audio, or empty. */
   audio: string;
-  /** Checksum of the source's tags. */
+  /** Checksum of the source's own tags. */
   tags: string;
-  /** The rating in those tags, to tell it from one given on the player. */
+  /** The rating that came with the source, whatever Cradle has stored since. */
   rating: number;
+  /** The rating that player and library last agreed on, where that is another. */
+  agreedRating?: number;
   /** Of the copy on the player, in kbit/s. */
   bitrate: number;
   converted?: boolean;
-  /** The library whose sync put it there. Only such a track is ever deleted by a sync. */
+  /** It came as one track before Cradle split cue albums and books, and stays one. */
+  keepWhole?: boolean;
+  /** The user or another program put it there, so no sync removes it. */
+  byHand?: boolean;
+  /** The ids of the libraries that claim it, each with a checksum of the tags that it gave. */
+  libraries?: Record<string, string>;
   library?: string;
 }
 
@@ -36,6 +45,8 @@ export interface Track extends Tags {
   /** Only where the player counts plays. */
   playCount?: number;
   origin?: Origin;
+  /** Of the file on the player. It is read only where `origin` does not tell. */
+  fileIdentity?: string;
 }
 
 /** A folder or a playlist. A track may stand in it more than once. */
@@ -71,7 +82,7 @@ export interface SyncChoice {
   albumIds?: string[];
   genres?: string[];
   minRating?: number;
-  /** Ids of albums that are left out, whatever else would take them. */
+  /** Ids of albums and tracks that are left out, whatever else would take them. */
   except?: string[];
   /** Fills the room that is left, in whole albums. */
   fill?: FillOrder;
@@ -95,8 +106,14 @@ export interface PlayerView {
   model: Model;
   library: Library;
   settings: PlayerSettings;
+  /** The id by which `Origin.libraries` knows the library of `settings.sync`. */
+  syncLibrary?: string;
+  /** An identity from each album of the fill. */
+  fill?: string[];
   totalBytes: number;
   freeBytes: number;
+  /** Taken by the trash and the indexes that macOS and Windows keep on the volume. */
+  hiddenBytes: number;
   notices: string[];
   /** Set when the player takes no change but a repair. */
   damage?: Fault;

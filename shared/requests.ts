@@ -70,6 +70,13 @@ export const syncChoiceSchema = v.object({
   delete: v.boolean(),
 });
 
+const destination = {
+  folder: v.optional(name),
+  playlist: v.optional(name),
+  at: v.optional(position),
+  category: v.optional(v.picklist(categories)),
+};
+
 /** For one job, in place of the player's settings. */
 const transferOptions = { bitrate: v.optional(bitrate), noSplit: v.optional(v.boolean()) };
 
@@ -82,10 +89,7 @@ export const requestSchema = v.variant('kind', [
     library: v.optional(
       v.object({ folder: name, tracks: v.optional(names), playlists: v.optional(names) }),
     ),
-    folder: v.optional(name),
-    playlist: v.optional(name),
-    at: v.optional(position),
-    category: v.optional(v.picklist(categories)),
+    ...destination,
     ...transferOptions,
   }),
   v.object({
@@ -93,6 +97,15 @@ export const requestSchema = v.variant('kind', [
     ...syncChoiceSchema.entries,
     /** Draws another fill, in place of the one that is there. */
     refill: v.optional(v.boolean()),
+    ...transferOptions,
+  }),
+  /** Brings tracks and lists from the player at `from`. Without either, all that it has. */
+  v.object({
+    kind: v.literal('copy'),
+    from: name,
+    tracks: v.optional(names),
+    lists: v.optional(names),
+    ...destination,
     ...transferOptions,
   }),
   /** Deletes tracks, and with them `list` if given. */

@@ -5,6 +5,7 @@ import type { Category } from '../../../shared/tags.ts';
 import { identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
 import { runRequest, type JobOptions } from '../job.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 export async function add(
   player: string,
@@ -13,7 +14,11 @@ export async function add(
 ): Promise<void> {
   const { folder, category, bitrate } = options;
   const run = (): Promise<unknown> =>
-    runRequest(player, { kind: 'add', paths, folder, category, bitrate }, options);
+    runRequest(
+      player,
+      { kind: 'add', paths: expandWildcards(paths), folder, category, bitrate },
+      options,
+    );
   await run().catch(async (error: unknown) => {
     const model = toFault(error).code === 'blank' && !options.dryRun && (await identify(player));
     if (!model) throw error;

@@ -5,6 +5,7 @@ import { wrapFiles } from '../../engine/audio/wrap/wrap.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { columns, fail, print } from '../terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 interface Options {
   json?: boolean;
@@ -14,7 +15,9 @@ interface Options {
 }
 
 export async function wrap(output: string, files: string[], options: Options): Promise<void> {
-  const contents = await withProgress((task) => wrapFiles(output, files, options, task));
+  const contents = await withProgress((task) =>
+    wrapFiles(output, expandWildcards(files), options, task),
+  );
   if (options.json) return printJson(contents);
   const verb = options.dryRun ? 'would hold' : 'holds';
   print([

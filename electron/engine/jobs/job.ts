@@ -76,6 +76,6 @@ export function isMending({ kind }: Request): boolean {
 }
 
 export function changeOf(action: Change['action'], track: Track): Change {
-  const { id, title, artist, path, bytes } = track;
-  return { action, track: id, title, artist, path, bytes };
+  const { id, title, artist, album, albumArtist, path, bytes } = track;
+  return { action, track: id, title, artist, album, albumArtist, path, bytes };
 }

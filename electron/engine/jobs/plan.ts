@@ -81,6 +81,8 @@ function decide(
       return planListExport(opened, request, task);
     case 'configure':
       return planConfigure(opened, request);
+    case 'copy':
+      throw new CradleError('unsupported', 'Cradle cannot copy between players yet.');
     case 'settle':
       return {};
     case 'repair':

@@ -3,6 +3,7 @@ import type { PlayerView } from '../../../shared/model.ts';
 import type { Model } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { temporaryFiles } from '../storage/durable.ts';
+import { hiddenBytes } from '../storage/hidden-folders.ts';
 import { abandonedFiles, memoryOf } from '../storage/journal.ts';
 import { readState, type StateFile } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
@@ -73,6 +74,7 @@ export async function viewPlayer(path: string, task?: Task): Promise<PlayerView>
     settings: stored.state?.settings ?? {},
     totalBytes: space.totalBytes,
     freeBytes: space.freeBytes,
+    hiddenBytes: await hiddenBytes(volume, space.clusterBytes),
     notices,
     damage,
     unsettled,
