@@ -1,0 +1,86 @@
+import { realpathSync, statSync } from 'node:fs';
+import { sep } from 'node:path';
+import { toFault, type Fault } from '../../../shared/errors.ts';
+import type { FileLocation } from '../audio/location.ts';
+import { stampOf } from '../storage/stamp.ts';
+import type { Link } from '../types/catalogue.ts';
+import type { FileKind } from './file-kinds.ts';
+
+export interface FoundFile {
+  /** The way to it, with `/`: from the library's folder, or else absolute. */
+  id: string;
+  /** Passes through no link. */
+  location: FileLocation;
+  /** The id of the folder that was given, in which it was found. Absent for a file given singly. */
+  top?: string;
+  stamp: string;
+  modifiedAt: number;
+  /** The system's change time, which a tagger cannot set back. */
+  changedAt: number;
+}
+
+/** The files that a reading has come upon, each once. None has been opened. */
+export class Listing {
+  // These three are by `keyOf` their location.
+  readonly audio = new Map<string, FoundFile>();
+  readonly playlists = new Map<string, FoundFile>();
+  readonly cueSheets = new Map<string, FoundFile>();
+  /** By the id of their folder. */
+  readonly covers = new Map<string, string>();
+  readonly links: Link[] = [];
+  readonly skipped: Fault[] = [];
+  /** The paths of what may be music and is left alone. */
+  readonly hidden: string[] = [];
+  readonly unknown: string[] = [];
+
+  add(file: FoundFile, kind: FileKind): void {
+    const key = keyOf(file.location);
+    const files = this.filesOf(kind);
+    if (files && !files.has(key)) files.set(key, file);
+    if (kind === 'unknown') this.unknown.push(key);
+  }
+
+  private filesOf(kind: FileKind): Map<string, FoundFile> | undefined {
+    if (kind === 'audio') return this.audio;
+    if (kind === 'playlist') return this.playlists;
+    return kind === 'cue-sheet' ? this.cueSheets : undefined;
+  }
+
+  skip(error: unknown, path: string): void {
+    const fault = toFault(error, path);
+    // Node puts this character in place of bytes that are not UTF-8, and then finds no such name.
+    const isMisspelt = fault.code === 'not-found' && path.includes('\ufffd');
+    this.skipped.push(isMisspelt ? { ...notUnicode, path } : { ...fault, path });
+  }
+}
+
+const notUnicode: Fault = {
+  code: 'unreadable',
+  message: 'Its name is not valid UTF-8, so Cradle cannot open it.',
+  remedy: 'Rename it; the program convmv mends many such names at once.',
+};
+
+export function foundFile(id: string, path: string, top?: string): FoundFile {
+  const stats = statSync(path);
+  const [modifiedAt, changedAt] = [Math.floor(stats.mtimeMs), Math.floor(stats.ctimeMs)];
+  return { id, location: { path }, top, stamp: stampOf(stats), modifiedAt, changedAt };
+}
+
+/** The id of a file or folder that lies in no library. */
+export function absoluteId(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/').replace(/\/$/, '');
+}
+
+export function keyOf({ path, entry }: FileLocation): string {
+  return entry === undefined ? path : `${path}/${entry}`;
+}
+
+/** `path` without links, in the letter case that the disk has. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // Windows cannot give the final path on some RAM disks and virtual drives.
+    return realpathSync(path);
+  }
+}

@@ -1,0 +1,88 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, sep } from 'node:path';
+import { naturalOrder, within } from '../../../shared/names.ts';
+import { progressReporter, type Task } from '../task.ts';
+import { yieldIfDue } from '../yield.ts';
+import { isHiddenName, isSystemName, kindOfFile, pickCover, type FileKind } from './file-kinds.ts';
+import { foundFile, realPathOf, type Listing } from './listing.ts';
+
+interface Place {
+  path: string;
+  id: string;
+  top: string;
+}
+
+/** Lists what lies below folders. It enters each folder once, however many links lead there. */
+export class Walker {
+  private readonly visited = new Set<string>();
+  private readonly links: Place[] = [];
+  private readonly report: ReturnType<typeof progressReporter>;
+
+  constructor(
+    private readonly listing: Listing,
+    private readonly task: Task,
+    private readonly takes = { playlists: true },
+  ) {
+    this.report = progressReporter(task);
+  }
+
+  /** `path` passes through no link. Throws if that folder itself cannot be listed. */
+  async walk(path: string, id: string): Promise<void> {
+    await this.visitFolder({ path, id, top: id });
+    // Links come last, so that whatever has a way without links is known by that way.
+    for (const link of this.links) await this.attempt(link, () => this.follow(link));
+    this.links.length = 0;
+  }
+
+  private async visitFolder({ path, id, top }: Place): Promise<void> {
+    if (this.visited.has(path)) return;
+    this.visited.add(path);
+    this.report({ phase: 'reading', item: basename(path), done: this.listing.audio.size });
+    const prefix = path.endsWith(sep) ? path : path + sep;
+    const placeOf = (name: string): Place => ({ path: prefix + name, id: within(id, name), top });
+    const [folders, pictures]: [string[], string[]] = [[], []];
+    for (const entry of readdirSync(path, { withFileTypes: true })) {
+      const { name } = entry;
+      const kind = entry.isDirectory() ? 'folder' : kindOfFile(name);
+      if (kind === 'companion' && !entry.isSymbolicLink()) continue;
+      if (isHiddenName(name)) {
+        const mayBeMusic = kind === 'audio' || kind === 'folder';
+        if (mayBeMusic && !isSystemName(name)) this.listing.hidden.push(prefix + name);
+      } else if (kind === 'folder') folders.push(name);
+      else if (kind === 'picture') pictures.push(name);
+      else if (entry.isSymbolicLink()) this.links.push(placeOf(name));
+      else this.visitFile(placeOf(name), kind);
+      const pause = yieldIfDue();
+      if (pause) await pause.then(() => this.task.signal?.throwIfAborted());
+    }
+    const cover = pictures.length > 0 && pickCover(pictures);
+    if (cover) this.listing.covers.set(id, prefix + cover);
+    for (const folder of folders.sort(naturalOrder).map(placeOf)) {
+      await this.attempt(folder, () => this.visitFolder(folder));
+    }
+  }
+
+  private visitFile({ path, id, top }: Place, kind: FileKind): void {
+    if (kind === 'playlist' && !this.takes.playlists) return;
+    try {
+      this.listing.add(foundFile(id, path, top), kind);
+    } catch (error) {
+      this.listing.skip(error, path);
+    }
+  }
+
+  private async follow(link: Place): Promise<void> {
+    const target = { ...link, path: realPathOf(link.path) };
+    // Windows lists a file that lives in the cloud as a link, which leads to itself.
+    if (target.path !== link.path)
+      this.listing.links.push({ path: link.path, target: target.path });
+    if (statSync(target.path).isDirectory()) return this.visitFolder(target);
+    const kind = kindOfFile(basename(link.path));
+    this.visitFile(target, kind === 'unknown' ? kindOfFile(basename(target.path)) : kind);
+  }
+
+  private async attempt({ path }: Place, work: () => Promise<void>): Promise<void> {
+    await work().catch((error: unknown) => this.listing.skip(error, path));
+    this.task.signal?.throwIfAborted();
+  }
+}
