@@ -1,15 +1,36 @@
 import { join } from 'node:path';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
+import { simulatedSystem } from './electron/engine/testing/systems/plugin.ts';
 
-const testWorkerFile = join(import.meta.dirname, 'electron/engine/testing/worker-file.ts');
+const engine = join(import.meta.dirname, 'electron/engine');
+
+function onSimulated(name: string, platform: 'darwin' | 'win32'): TestProjectConfiguration {
+  const include = [`electron/**/*.${name}.test.ts`];
+  return { extends: true, plugins: [simulatedSystem(platform)], test: { name, include } };
+}
 
 export default defineConfig({
   test: {
     // A worker is bundled when a test first needs it.
-    alias: [{ find: /^(\.\.\/)+worker-file\.ts$/, replacement: testWorkerFile }],
-    include: ['{app,electron,shared,scripts}/**/*.test.{ts,tsx}'],
+    alias: [
+      { find: /^(\.\.\/)+worker-file\.ts$/, replacement: join(engine, 'testing/worker-file.ts') },
+    ],
     setupFiles: ['electron/engine/testing/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'native',
+          include: ['{app,electron,shared,scripts}/**/*.test.{ts,tsx}'],
+          exclude: ['**/*.{macos,windows}.test.ts'],
+        },
+      },
+      // The simulations are made of Linux's behaviour. The other two systems are the real thing.
+      ...(process.platform === 'linux'
+        ? [onSimulated('macos', 'darwin'), onSimulated('windows', 'win32')]
+        : []),
+    ],
   },
 });

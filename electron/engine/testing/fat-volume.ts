@@ -1,6 +1,9 @@
 import { baseName, folderOf } from '../../../shared/names.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import type { Chunks, Entry, Volume } from '../storage/volume.ts';
+import { systemError } from './system-error.ts';
+
+export { systemError };
 
 const folder = Symbol('folder');
 type Node = Uint8Array | typeof folder;
@@ -12,10 +15,6 @@ export const mounted = new Map<string, Volume>();
 export async function mockedDisk(importOriginal: () => Promise<unknown>) {
   const disk = (await importOriginal()) as typeof import('../storage/disk.ts');
   return { openVolume: async (path: string) => mounted.get(path) ?? disk.openVolume(path) };
-}
-
-export function systemError(code: string) {
-  return Object.assign(new Error(code), { code, syscall: 'test' });
 }
 
 const clusterBytes = 512;

@@ -1,0 +1,3 @@
+export function systemError(code: string) {
+  return Object.assign(new Error(code), { code, syscall: 'test' });
+}
