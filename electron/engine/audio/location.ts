@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import type { Span } from '../../../shared/audio-format.ts';
 import { openFile, slice, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { unpackEntry } from './zip/unpack.ts';
 
 /** A file on the computer, or in a zip there. */
 export interface FileLocation {
@@ -23,13 +25,28 @@ export interface LocalAudio extends Omit<AudioLocation, 'entry'> {
   release(): Promise<void>;
 }
 
-export function makeLocal({ path, range, span }: AudioLocation): Promise<LocalAudio> {
-  return Promise.resolve({ path, range, span, release: () => Promise.resolve() });
+/** For messages, and for comparing places: a zip stands in it as a folder. */
+export function pathOf({ path, entry }: FileLocation): string {
+  return entry === undefined ? path : join(path, entry);
+}
+
+export async function makeLocal(
+  { path, entry, range, span }: AudioLocation,
+  signal?: AbortSignal,
+): Promise<LocalAudio> {
+  if (entry === undefined) return { path, range, span, release: () => Promise.resolve() };
+  const file = await unpackEntry(path, entry, signal);
+  const offset = file.range?.start ?? 0;
+  const inner = range && { start: offset + range.start, end: offset + range.end };
+  return { ...file, range: inner ?? file.range, span };
 }
 
 /** The whole audio file that a location names, whatever its span. */
-export async function openLocation(location: AudioLocation): Promise<ByteSource> {
-  const { path, range, release } = await makeLocal(location);
+export async function openLocation(
+  location: AudioLocation,
+  signal?: AbortSignal,
+): Promise<ByteSource> {
+  const { path, range, release } = await makeLocal(location, signal);
   const file = await openFile(path).catch(async (error: unknown) => {
     await release();
     throw error;

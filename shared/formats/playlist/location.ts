@@ -5,13 +5,13 @@ export type Location =
   /** `paths` are the readings of the line, the likeliest first. A share's start with `//`. */
   | { kind: 'file' | 'share'; paths: string[] };
 
-/** What a playlist line can mean. Nothing is looked up. */
-export function interpretLocation(written: string): Location {
+/** What a playlist line can mean. Nothing is looked up. `isUri` says that it should be escaped. */
+export function interpretLocation(written: string, isUri = false): Location {
   const isFileUrl = /^file:/i.test(written);
   if (!isFileUrl && /^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { kind: 'address' };
   const path = isFileUrl ? pathOfUrl(written.replaceAll('\\', '/')) : written;
   // A name may hold a real `%20`, and outside Windows a real backslash.
-  const readings = isFileUrl ? [unescaped(path), path] : [path, unescaped(path)];
+  const readings = isFileUrl || isUri ? [unescaped(path), path] : [path, unescaped(path)];
   const paths = [...new Set([...readings.map(withSlashes), ...readings])];
   const isShare = paths.some((reading) => /^[\\/]([\\/]|\?\?[\\/])/.test(withSlashes(reading)));
   return isShare ? { kind: 'share', paths: paths.slice(0, 1) } : { kind: 'file', paths };

@@ -1,0 +1,68 @@
+// Cue sheets for files that are given one by one, where no walk has listed their folders.
+
+import { readdir } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { CradleError } from '../../../../shared/errors.ts';
+import { extensionOf, naturalOrder } from '../../../../shared/names.ts';
+import { audioExtensions } from '../../audio/extensions.ts';
+import type { FileLocation } from '../../audio/location.ts';
+import type { Task } from '../../task.ts';
+import {
+  indexOf,
+  isCueSheetName,
+  placeOf,
+  readCueSheets,
+  readSheet,
+  type CueSheets,
+} from './cue-sheets.ts';
+
+/** The marks of audio files, by their absolute paths. Sheets about other files are no concern. */
+export async function marksBeside(paths: string[], task: Task = {}): Promise<CueSheets<string>> {
+  const folders = new Set(paths.map((path) => dirname(path)));
+  const files = (await Promise.all([...folders].map(filesIn))).flat();
+  const wanted = new Set(paths);
+  const audio = files.filter((file) => wanted.has(file.path) || isAudio(file));
+  const sheets = files.filter(({ path }) => isCueSheetName(path));
+  const { marks, skipped } = await readCueSheets(sheets, audio, task);
+  const wantedIndex = indexOf(paths.map((path) => ({ path })));
+  return {
+    marks: new Map(
+      [...marks].filter(([{ path }]) => wanted.has(path)).map(([{ path }, own]) => [path, own]),
+    ),
+    skipped: skipped.filter(
+      ({ path = '' }) => wantedIndex.namesakesOf(placeOf({ path })).length > 0,
+    ),
+  };
+}
+
+/** The audio files beside a cue sheet that it stands for, in its order. Throws if there is none. */
+export async function filesOfCueSheet(path: string): Promise<string[]> {
+  const location = { path: resolve(path) };
+  const audio = (await filesIn(dirname(location.path))).filter(isAudio);
+  const index = indexOf(audio);
+  const { tracks, place } = await readSheet(location, index);
+  const names = [...new Set(tracks.map(({ file }) => file))];
+  if (names.length === 0) {
+    throw new CradleError('damaged', 'This cue sheet lists no audio track.', { path });
+  }
+  const named = names.flatMap((name) => index.named(name, place));
+  const files = named.length > 0 ? named : (await readCueSheets([location], audio)).marks.keys();
+  const paths = [...new Set(files)].map((file) => file.path);
+  if (paths.length > 0) return paths;
+  throw new CradleError('not-found', `This cue sheet is for ${names[0]}, which is not beside it.`, {
+    path,
+  });
+}
+
+function isAudio({ path }: FileLocation): boolean {
+  return audioExtensions.has(extensionOf(path));
+}
+
+/** A folder that cannot be listed shows no sheet. Names with `._` are macOS's notes on other files. */
+async function filesIn(folder: string): Promise<FileLocation[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names
+    .filter((name) => !name.startsWith('._'))
+    .sort(naturalOrder)
+    .map((name) => ({ path: join(folder, name) }));
+}

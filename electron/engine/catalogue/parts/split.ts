@@ -1,0 +1,121 @@
+import type { Span } from '../../../../shared/audio-format.ts';
+import type { Fault } from '../../../../shared/errors.ts';
+import { fileNameOf, fold } from '../../../../shared/names.ts';
+import { formatDuration } from '../../../../shared/units.ts';
+import type { ScannedTrack } from '../scanned.ts';
+import type { Mark, Marks } from './marks.ts';
+import { tagsOfPart } from './part-tags.ts';
+
+export interface Split {
+  /** Absent when the file stays as it is. */
+  parts?: ScannedTrack[];
+  /** Why a cue sheet that is meant for the file could not be used. */
+  fault?: Fault;
+}
+
+type Start = Required<Mark>;
+
+/** A shorter stretch is a stray mark, and too few MPEG frames to pass for a file. */
+const minPartSeconds = 0.1;
+/** MPEG audio is cut at frames, of which a part may get two more than its share. */
+const roundingBytes = 2 * 1441;
+const roundingMs = 53;
+
+/** Cuts a file by the first of `candidates` that fits it. Those that have titles come first. */
+export function splitTrack(whole: ScannedTrack, candidates: Marks[]): Split {
+  const hasTitles = (marks: Marks): number => Number(marks.starts.some(({ tags }) => tags.title));
+  let fault: Fault | undefined;
+  for (const marks of [...candidates].sort((a, b) => hasTitles(b) - hasTitles(a))) {
+    if (staysWhole(whole, marks)) continue;
+    const problem = marks.kind === 'cue' && problemWith(marks, whole);
+    if (problem) {
+      if (marks.sheet) fault ??= faultOf(marks.sheet, problem, whole);
+      continue;
+    }
+    const starts = usableStarts(marks, whole);
+    // A file among several of one sheet may hold a single track, which still needs its title.
+    if (starts.length > 1 || marks.starts.length === 1) {
+      return { parts: partsOf(whole, starts, marks.kind) };
+    }
+  }
+  return { fault };
+}
+
+function staysWhole({ tags }: ScannedTrack, marks: Marks): boolean {
+  // The chapters of an episode are places in it, not tracks of the show.
+  if (marks.kind === 'chapters') return tags.spokenWord === 'podcast';
+  // Programs that split an image copy its sheet into each track. The first is too short to fit it.
+  const isThisFile = ({ tags: { trackNumber, title = '' } }: Mark): boolean =>
+    trackNumber === tags.trackNumber && fold(title) === fold(tags.title);
+  return !marks.sheet && marks.starts.slice(1).some(isThisFile);
+}
+
+function problemWith({ starts }: Marks, whole: ScannedTrack): string | undefined {
+  let previous = 0;
+  for (const [place, { seconds = place === 0 ? 0 : undefined, tags }] of starts.entries()) {
+    const track = `Track ${tags.trackNumber ?? place + 1} of this cue sheet`;
+    if (seconds === undefined) return `${track} has no INDEX 01 with a time such as 03:25:00`;
+    if (seconds < previous) return `${track} starts before the track in front of it`;
+    if (place > 0 && isPastEnd(seconds, whole)) {
+      const [start, end] = [seconds * 1000, whole.durationMs].map(formatDuration);
+      return `${track} starts at ${start}, but the audio ends at ${end}`;
+    }
+    previous = seconds;
+  }
+  return undefined;
+}
+
+function faultOf(sheet: string, problem: string, { location }: ScannedTrack): Fault {
+  return {
+    code: 'damaged',
+    path: sheet,
+    message: `${problem}, so ${fileNameOf(location.entry ?? location.path)} stays one track.`,
+    remedy: 'Correct the sheet, or remove it.',
+  };
+}
+
+/** A length of 0 is unknown. */
+function isPastEnd(seconds: number, { durationMs }: ScannedTrack): boolean {
+  return durationMs > 0 && seconds + minPartSeconds > durationMs / 1000;
+}
+
+/** Of marks at one place, the last names what follows. */
+function usableStarts({ starts }: Marks, whole: ScannedTrack): Start[] {
+  return starts
+    .map(({ seconds = 0, tags }, place) => ({ seconds: place === 0 ? 0 : seconds, tags }))
+    .filter(({ seconds }) => seconds === 0 || !isPastEnd(seconds, whole))
+    .filter(
+      ({ seconds }, place, all) =>
+        (all[place + 1]?.seconds ?? Infinity) - seconds >= minPartSeconds,
+    );
+}
+
+/** The parts cover the whole file: the first starts at 0, and a pregap ends the part before it. */
+function partsOf(whole: ScannedTrack, starts: Start[], kind: Marks['kind']): ScannedTrack[] {
+  const sampleAt = ({ seconds }: Start): number => Math.round(seconds * whole.format.sampleRate);
+  return starts.map((mark, place) => {
+    const tags = tagsOfPart(whole, mark.tags, kind, place + 1);
+    const named = { ...whole, tags, untitled: false };
+    if (starts.length === 1) return named;
+    const [start, next] = [place === 0 ? 0 : sampleAt(mark), starts[place + 1]];
+    const span = next ? { start, end: sampleAt(next) } : { start };
+    return { ...named, ...cut(whole, span), part: place + 1 };
+  });
+}
+
+function cut(whole: ScannedTrack, span: Span): Omit<ScannedTrack, 'tags' | 'untitled'> {
+  const { format, identity, location } = whole;
+  const isMpeg = format.container === 'mpeg';
+  const msAt = (sample: number): number => Math.round((sample * 1000) / format.sampleRate);
+  const endMs = span.end === undefined ? whole.durationMs : msAt(span.end);
+  const durationMs = Math.max(0, endMs - msAt(span.start));
+  const share = whole.durationMs > 0 ? durationMs / whole.durationMs : 1;
+  return {
+    format,
+    location: { ...location, span },
+    identity: `${identity}@${span.start}-${span.end ?? ''}`,
+    needsConversion: whole.needsConversion || !isMpeg,
+    durationMs: durationMs + (isMpeg ? roundingMs : 0),
+    bytes: Math.ceil(whole.bytes * share) + (isMpeg ? roundingBytes : 0),
+  };
+}

@@ -1,0 +1,22 @@
+/** A playlist's mention of one track. */
+export interface Entry {
+  /** As written. Any one of them will do. None for a track that is only described. */
+  locations: string[];
+  /** The locations are URIs, in which `%20` is a space. */
+  isUri?: boolean;
+  /** What to call it when it has no location. */
+  title?: string;
+}
+
+export interface ListedPlaylist {
+  /** Only where one file holds several playlists. */
+  key?: string;
+  name?: string;
+  entries: Entry[];
+}
+
+/** What a playlist file of any kind holds. */
+export interface PlaylistContents {
+  playlists: ListedPlaylist[];
+  ratings: { entry: Entry; stars: number }[];
+}

@@ -1,0 +1,36 @@
+// The XML Shareable Playlist Format, version 1: https://xspf.org/spec
+
+import type { Entry, PlaylistContents } from '../contents.ts';
+import { checkEntryCount } from '../decode.ts';
+import { parseXml, type Pause } from './parse.ts';
+
+const trackPath = 'playlist/tracklist/track';
+const maxLocationsOfTrack = 8;
+
+export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<PlaylistContents> {
+  const entries: Entry[] = [];
+  /** The `xml:base` that holds in each open element. */
+  const bases: string[] = [];
+
+  function open(path: string, _name: string, attributes: Record<string, string>): void {
+    bases.push(resolved(attributes['xml:base'] ?? '', bases.at(-1)));
+    if (path === trackPath) checkEntryCount(entries.push({ locations: [], isUri: true }));
+  }
+
+  function close(path: string, _name: string, content: string): void {
+    const [base, entry, text] = [bases.pop(), entries.at(-1), content.trim()];
+    if (!entry || !text) return;
+    if (path === `${trackPath}/title`) entry.title = text;
+    if (path === `${trackPath}/location` && entry.locations.length < maxLocationsOfTrack) {
+      entry.locations.push(resolved(text, base));
+    }
+  }
+
+  await parseXml(bytes, { root: 'playlist', open, close }, pause);
+  return { playlists: [{ entries }], ratings: [] };
+}
+
+function resolved(uri: string, base = ''): string {
+  const isAbsolute = /^([\\/]|[a-z][a-z\d+.-]*:)/i.test(uri);
+  return isAbsolute ? uri : base.slice(0, base.lastIndexOf('/') + 1) + uri;
+}
