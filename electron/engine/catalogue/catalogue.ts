@@ -1,6 +1,7 @@
 // The first stage: what music there is.
 import { resolve } from 'node:path';
 import { toError, toFault } from '../../../shared/errors.ts';
+import { withStored } from '../library/store.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
@@ -23,7 +24,7 @@ export async function readLibrary(
   } catch (error) {
     throw toError(toFault(error, resolve(folder)));
   }
-  return { ...assemble(await readListing(listing, task), options, root), root };
+  return withStored({ ...assemble(await readListing(listing, task), options, root), root });
 }
 
 export async function readDrop(

@@ -2,6 +2,7 @@
 
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Fault } from '../../../shared/errors.ts';
+import type { SmartRules } from '../../../shared/smart-playlist.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import type { AudioLocation } from '../audio/location.ts';
 
@@ -64,6 +65,8 @@ export interface CataloguePlaylist {
   name: string;
   /** The file that it was read from. Absent for one that Cradle stores. */
   file?: string;
+  /** What fills it, if it is a smart playlist. */
+  smart?: SmartRules;
   /** In playing order, repeats included. Some may lie outside the library, and in no album. */
   tracks: CatalogueTrack[];
   /** The lines that name no track. */

@@ -1,0 +1,40 @@
+// When each track came into the library. It is kept by identity, and so outlasts moves and retags.
+import * as v from 'valibot';
+import { update, type Kind } from './generations.ts';
+
+export interface Arrival {
+  identity: string;
+  modifiedAt: number;
+  changedAt: number;
+}
+
+const datesSchema = v.object({ identities: v.array(v.string()), times: v.array(v.number()) });
+
+const datesFile: Kind<v.InferOutput<typeof datesSchema>> = {
+  name: 'added',
+  version: 1,
+  schema: datesSchema,
+  empty: { identities: [], times: [] },
+};
+
+/**
+ * The date of each of `arrivals`, which is stored if it is new. In a library that Cradle sees for
+ * the first time, only a file's own date can tell. Later it is when the file appeared on the disk.
+ */
+export async function datesAdded(arrivals: Arrival[], isKnownLibrary: boolean): Promise<number[]> {
+  const now = Date.now();
+  let dates = arrivals.map(({ modifiedAt }) => Math.min(modifiedAt, now));
+  const saving = update(datesFile, ({ identities, times }) => {
+    const known = new Map(identities.map((identity, index) => [identity, times[index] ?? 0]));
+    const isLater = isKnownLibrary || arrivals.some(({ identity }) => known.has(identity));
+    dates = arrivals.map(({ identity, modifiedAt, changedAt }) => {
+      const date = known.get(identity) ?? Math.min(isLater ? changedAt : modifiedAt, now);
+      known.set(identity, date);
+      return date;
+    });
+    return { identities: [...known.keys()], times: [...known.values()] };
+  });
+  // A home that cannot be written to keeps nobody from their music.
+  await saving.catch(() => undefined);
+  return dates;
+}

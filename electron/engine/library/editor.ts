@@ -1,0 +1,137 @@
+import { CradleError } from '../../../shared/errors.ts';
+import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
+import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
+import { referenceTo, TrackIndex } from './track-index.ts';
+
+/** The stars and plays that a player shows for tracks of the library. */
+export interface PlayerReport {
+  /** The player's identity. */
+  player: string;
+  /** By their id in the catalogue. `playCount` is the player's own counter. */
+  tracks: { id: string; rating?: number; playCount?: number }[];
+}
+
+/** Changes `stored` in place. */
+export class Editor {
+  private readonly index: TrackIndex;
+  private readonly notes: Map<CatalogueTrack, Note>;
+
+  constructor(
+    readonly stored: Stored,
+    private readonly catalogue: LibraryCatalogue,
+  ) {
+    this.index = new TrackIndex(catalogue);
+    this.notes = this.index.notesByTrack(stored.notes);
+  }
+
+  apply(edit: LibraryEdit): void {
+    switch (edit.kind) {
+      case 'rate':
+        for (const id of edit.tracks) this.rate(this.track(id), edit.rating);
+        break;
+      case 'create-playlist':
+        this.create(edit.id, edit.name).tracks = this.references(edit.tracks ?? []);
+        break;
+      case 'rename-playlist':
+        this.playlist(edit.id).name = edit.name;
+        break;
+      case 'delete-playlist':
+        this.stored.playlists.splice(this.stored.playlists.indexOf(this.playlist(edit.id)), 1);
+        break;
+      case 'add-to-playlist':
+        this.refill(edit.id, (tracks) => {
+          const at = edit.at ?? tracks.length;
+          return [...tracks.slice(0, at), ...this.references(edit.tracks), ...tracks.slice(at)];
+        });
+        break;
+      case 'set-playlist-tracks':
+        this.refill(edit.id, () => this.references(edit.tracks));
+        break;
+      case 'save-smart-playlist': {
+        const exists = this.stored.playlists.some(({ id, smart }) => id === edit.id && smart);
+        const playlist = exists ? this.playlist(edit.id) : this.create(edit.id, edit.name);
+        Object.assign(playlist, { name: edit.name, smart: edit.smart });
+      }
+    }
+  }
+
+  /** Taking the same report twice changes nothing. */
+  take({ player, tracks }: PlayerReport): void {
+    for (const { id, rating, playCount } of tracks) {
+      const track = this.index.withId(id);
+      if (track && rating !== undefined) this.rate(track, rating);
+      if (track && playCount !== undefined) this.count(track, player, playCount);
+    }
+  }
+
+  private rate(track: CatalogueTrack, stars: number): void {
+    this.noteOf(track).rating = { stars, ofFile: track.fileTags.rating };
+  }
+
+  private count(track: CatalogueTrack, player: string, shown: number): void {
+    const known = this.notes.get(track)?.plays?.find((plays) => plays.player === player);
+    if (known) {
+      known.total += shown >= known.last ? shown - known.last : shown;
+      known.last = shown;
+    } else if (shown > 0) {
+      (this.noteOf(track).plays ??= []).push({ player, last: shown, total: shown });
+    }
+  }
+
+  private noteOf(track: CatalogueTrack): Note {
+    const known = this.notes.get(track);
+    if (known) return Object.assign(known, { track: referenceTo(track) });
+    const note = { track: referenceTo(track) };
+    this.stored.notes.push(note);
+    this.notes.set(track, note);
+    return note;
+  }
+
+  private create(id: string, name: string): StoredPlaylist {
+    const ofFiles = this.catalogue.playlists.filter(({ file }) => file);
+    if ([...this.stored.playlists, ...ofFiles].some((other) => other.id === id)) {
+      throw new CradleError('exists', 'That playlist is there already.', { path: name });
+    }
+    const playlist = { id, name, library: this.index.describeLibrary(), tracks: [] };
+    this.stored.playlists.push(playlist);
+    return playlist;
+  }
+
+  /** Tracks that the library lacks for now are not shown, and stay at the end for their return. */
+  private refill(id: string, change: (shown: TrackReference[]) => TrackReference[]): void {
+    const playlist = this.playlist(id);
+    if (playlist.smart) {
+      const message = 'A smart playlist is filled by its rules.';
+      throw new CradleError('invalid', message, { path: playlist.name });
+    }
+    const shown = playlist.tracks.flatMap((reference) => this.index.find(reference) ?? []);
+    const missing = playlist.tracks.filter((reference) => !this.index.find(reference));
+    playlist.tracks = [...change(shown.map(referenceTo)), ...missing];
+  }
+
+  private playlist(id: string): StoredPlaylist {
+    const playlist = this.stored.playlists.find((stored) => stored.id === id);
+    if (playlist) return Object.assign(playlist, { library: this.index.describeLibrary() });
+    const file = this.catalogue.playlists.find((other) => other.id === id)?.file;
+    if (!file) throw new CradleError('not-found', 'That playlist is no longer in the library.');
+    throw new CradleError(
+      'invalid',
+      'This playlist is one of your files, which Cradle only reads.',
+      {
+        path: file,
+        remedy: 'Copy its tracks into a new playlist.',
+      },
+    );
+  }
+
+  private references(ids: string[]): TrackReference[] {
+    return ids.map((id) => referenceTo(this.track(id)));
+  }
+
+  private track(id: string): CatalogueTrack {
+    const track = this.index.withId(id);
+    if (track) return track;
+    throw new CradleError('not-found', 'That track is no longer in the library.', { path: id });
+  }
+}

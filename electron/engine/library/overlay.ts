@@ -1,0 +1,48 @@
+import { smartTracks } from '../../../shared/smart-playlist.ts';
+import type { CataloguePlaylist, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
+import type { Note, Stored } from './stored.ts';
+import { TrackIndex } from './track-index.ts';
+
+/** `catalogue` with the stored stars, plays and playlists, in place of any that it had. Pure. */
+export function overlay(
+  catalogue: LibraryCatalogue,
+  stored: Stored,
+  now: number,
+): LibraryCatalogue {
+  const index = new TrackIndex(catalogue);
+  const notes = [...index.notesByTrack(stored.notes)];
+  const noted = new Map(notes.map(([track, note]) => [track, withNote(track, note)]));
+  const current = (tracks: CatalogueTrack[]): CatalogueTrack[] =>
+    noted.size > 0 ? tracks.map((track) => noted.get(track) ?? track) : tracks;
+  const ofFiles = catalogue.playlists
+    .filter(({ file }) => file)
+    .map((playlist) => ({ ...playlist, tracks: current(playlist.tracks) }));
+  const all = current(index.tracks);
+  const own = stored.playlists
+    .filter((playlist) => index.owns(playlist))
+    .map(({ id, name, smart, tracks }): CataloguePlaylist => {
+      if (smart) return { id, name, smart, tracks: smartTracks(smart, all, now), skipped: [] };
+      const found = tracks.flatMap((reference) => index.find(reference) ?? []);
+      return { id, name, tracks: current(found), skipped: [] };
+    });
+  return {
+    ...catalogue,
+    albums: catalogue.albums.map((album) =>
+      album.tracks.some((track) => noted.has(track))
+        ? { ...album, tracks: current(album.tracks) }
+        : album,
+    ),
+    playlists: [...ofFiles, ...own],
+  };
+}
+
+function withNote(track: CatalogueTrack, { rating, plays }: Note): CatalogueTrack {
+  const noted = { ...track };
+  if (plays) noted.playCount = plays.reduce((sum, { total }) => sum + total, 0);
+  // A tagger that has dropped the file's stars has not given new ones.
+  if (rating && [rating.ofFile, 0].includes(track.fileTags.rating)) {
+    noted.tags = { ...track.tags, rating: rating.stars };
+    noted.hasStoredRating = true;
+  }
+  return noted;
+}

@@ -1,0 +1,43 @@
+// What Cradle stores for the user's music, since their files are only read. One store serves every
+// library on the computer, and knows a track by its sound: docs/albums.md.
+import * as v from 'valibot';
+import { smartRulesSchema } from '../../../shared/smart-playlist.ts';
+import { tagsSchema } from '../../../shared/tags.ts';
+import type { Kind } from './generations.ts';
+
+const [text, number, stars] = [v.string(), v.number(), tagsSchema.entries.rating];
+
+/** The identity decides. The rest tells apart files with the same sound. */
+const referenceSchema = v.object({ identity: text, path: text, title: text, album: text });
+
+const noteSchema = v.object({
+  track: referenceSchema,
+  /** `ofFile` is what the file's own tag said then. When that changes, the file is the newer. */
+  rating: v.optional(v.object({ stars, ofFile: stars })),
+  /** `last` is what that player's counter last showed. It starts again with each new copy. */
+  plays: v.optional(v.array(v.object({ player: text, last: number, total: number }))),
+});
+
+const playlistSchema = v.object({
+  id: text,
+  name: text,
+  /** Its library: where that was, and the identities of some of its tracks. */
+  library: v.object({ root: text, sample: v.array(text) }),
+  tracks: v.array(referenceSchema),
+  smart: v.optional(smartRulesSchema),
+});
+
+const storedSchema = v.object({ notes: v.array(noteSchema), playlists: v.array(playlistSchema) });
+
+export type TrackReference = v.InferOutput<typeof referenceSchema>;
+/** The stars and plays of one track. */
+export type Note = v.InferOutput<typeof noteSchema>;
+export type StoredPlaylist = v.InferOutput<typeof playlistSchema>;
+export type Stored = v.InferOutput<typeof storedSchema>;
+
+export const ratingsFile: Kind<Stored> = {
+  name: 'ratings',
+  version: 1,
+  schema: storedSchema,
+  empty: { notes: [], playlists: [] },
+};
