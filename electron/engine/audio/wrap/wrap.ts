@@ -9,6 +9,7 @@ import { encodeIndex, headerBytes } from '../../../../shared/formats/mp3wrap/ind
 import { wrapFileName } from '../../../../shared/formats/mp3wrap/names.ts';
 import { encodeWrapTag } from '../../../../shared/formats/mp3wrap/tag.ts';
 import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
+import { whenReleased } from '../../storage/held.ts';
 import { refuseToOverwrite } from '../../storage/new-file.ts';
 import { openFile, streamOf } from '../../storage/byte-source.ts';
 import { progressReporter, type Task } from '../../task.ts';
@@ -79,7 +80,7 @@ async function putInPlace(
       .then(() => file.sync())
       .finally(() => file.close());
     await target.confirm();
-    await fs.rename(temporary, target.path);
+    await whenReleased(target.path, () => fs.rename(temporary, target.path));
   } catch (error) {
     await fs.rm(temporary, { force: true });
     throw error;

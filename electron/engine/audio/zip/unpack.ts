@@ -70,7 +70,7 @@ async function sharedCopy(zip: string, entry: Entry, signal?: AbortSignal): Prom
 
 async function inflate(zipPath: string, entry: Entry, signal?: AbortSignal): Promise<Unpacked> {
   const folder = await mkdtemp(join(tmpdir(), 'cradle-zip-'));
-  const release = (): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  const release = (): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 5 });
   const path = join(folder, 'entry');
   try {
     await withZip(zipPath, async (zip) => {
