@@ -1,11 +1,16 @@
 import { baseName, folderOf, within } from '../../../shared/names.ts';
 import type { Category } from '../../../shared/tags.ts';
+import { pathOf } from '../audio/location.ts';
 import type { Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.ts';
 import { albumsOf, type Neighbours } from './albums/albums.ts';
 import { categoryOf, categoryOfFolder } from './albums/category.ts';
 import { discInFolder } from './albums/folder-names.ts';
-import { absoluteId, keyOf } from './listing.ts';
+import { amend } from './albums/member.ts';
+import { absoluteId } from './listing.ts';
+import type { Marks } from './parts/marks.ts';
+import { splitTrack, type Split } from './parts/split.ts';
 import type { ReadFile, Reading } from './reading.ts';
+import type { ScannedTrack } from './scanned.ts';
 
 /** What the files of one folder have in common. */
 interface Surroundings {
@@ -15,35 +20,60 @@ interface Surroundings {
 }
 
 /** Makes albums and playlists of what was read. Pure. `root` is a library's folder. */
-export function assemble(reading: Reading, options: ReadOptions, root?: string): Catalogue {
+export function assemble(
+  { files, context }: Reading,
+  options: ReadOptions,
+  root?: string,
+): Catalogue {
   const groups = new Map<string, Neighbours>();
-  const surroundingsOf = surroundingsFinder(groups, new Map(reading.covers), root);
-  const tracksByFile = new Map<string, CatalogueTrack[]>();
-  const skipped = [...reading.skipped];
-  for (const file of reading.files) {
+  const surroundingsOf = surroundingsFinder(groups, new Map(context.covers), root);
+  const [marks, ratings] = [new Map(context.marks), new Map(context.ratings)];
+  const listed = new Map<string, CatalogueTrack[]>();
+  for (const { files } of context.playlists) for (const path of files) listed.set(path, []);
+  const skipped = [...context.skipped];
+  for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
     if (file.scan.tracks.length === 0) continue;
     const { neighbours, disc, category } = surroundingsOf(file);
-    const name = baseName(file.id);
-    const tracks = tracksOf(file, name, category);
-    for (const track of tracks) neighbours.members.push({ track, name, folderDisc: disc });
-    if (reading.playlists.length > 0) tracksByFile.set(keyOf(file.location), tracks);
+    const [name, path] = [baseName(file.id), pathOf(file.location)];
+    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), options);
+    if (fault) skipped.push(fault);
+    for (const part of parts) {
+      const member = {
+        track: trackOf(part, file, categoryOf(part.tags, name, category)),
+        name,
+        folderDisc: disc,
+      };
+      amend(member, 'rating', ratings.get(path) ?? part.tags.rating);
+      neighbours.members.push(member);
+      listed.get(path)?.push(member.track);
+    }
   }
-  const inAlbums = [...groups.values()].filter(({ isOutside }) => !root || !isOutside);
   return {
-    albums: albumsOf(inAlbums),
-    playlists: reading.playlists.map(({ files, ...playlist }) => ({
+    albums: albumsOf([...groups.values()].filter(({ isOutside }) => !root || !isOutside)),
+    playlists: context.playlists.map(({ files, ...playlist }) => ({
       ...playlist,
-      tracks: files.flatMap((key) => tracksByFile.get(key) ?? []),
+      tracks: files.flatMap((path) => listed.get(path) ?? []),
     })),
-    links: reading.links,
+    links: context.links,
     skipped,
-    passedOver: reading.passedOver,
+    passedOver: context.passedOver,
   };
 }
 
-function tracksOf(file: ReadFile, name: string, ofFolder?: Category): CatalogueTrack[] {
-  return file.scan.tracks.map((track) => ({
+function split(
+  { scan, location, stamp }: ReadFile,
+  beside: Marks[] | undefined,
+  options: ReadOptions,
+): Split {
+  const [whole] = scan.tracks;
+  if (!whole || whole.part || !(beside ?? scan.marks)) return {};
+  if (options.keepWhole?.({ path: location.path, stamp })) return {};
+  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])]);
+}
+
+function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {
+  return {
     id: track.part ? `${file.id}#${track.part}` : file.id,
     location: track.location,
     part: track.part,
@@ -52,13 +82,13 @@ function tracksOf(file: ReadFile, name: string, ofFolder?: Category): CatalogueT
     tags: track.tags,
     fileTags: track.tags,
     untitled: track.untitled,
-    addedAt: file.addedAt,
-    category: categoryOf(track.tags, name, ofFolder),
+    addedAt: file.addedAt ?? file.modifiedAt,
+    category,
     format: track.format,
     needsConversion: track.needsConversion,
     durationMs: track.durationMs,
     bytes: track.bytes,
-  }));
+  };
 }
 
 /** Adds to `groups` as it meets new folders. */
@@ -74,16 +104,16 @@ function surroundingsFinder(
     const key = singly ? `${singly}\0${own}` : own;
     const found = known.get(key);
     if (found) return found;
-    const pathOf = (id: string): string =>
+    const absolute = (id: string): string =>
       root && !singly ? within(absoluteId(root), id).replace(/\/$/, '') : id;
     const { whole, disc } = discInFolder(own);
     const id = singly || whole;
     const cover = covers.get(whole) ?? covers.get(own);
-    const folder = top === undefined ? undefined : { path: pathOf(whole), top, cover };
+    const folder = top === undefined ? undefined : { path: absolute(whole), top, cover };
     const groupKey = singly ? `\0${id}` : id;
     const neighbours = groups.get(groupKey) ?? { id, folder, isOutside, members: [] };
     groups.set(groupKey, neighbours);
-    const surroundings = { neighbours, disc, category: categoryOfFolder(pathOf(own)) };
+    const surroundings = { neighbours, disc, category: categoryOfFolder(absolute(own)) };
     known.set(key, surroundings);
     return surroundings;
   };

@@ -1,30 +1,23 @@
 // The first stage: what music there is.
-import { resolve } from 'node:path';
-import { toError, toFault } from '../../../shared/errors.ts';
 import { withStored } from '../library/store.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
+import { LibraryCache } from './cache.ts';
 import { listDrop } from './drop.ts';
-import { Listing, realPathOf } from './listing.ts';
-import { readListing } from './reading.ts';
-import { Walker } from './walker.ts';
+import { FileReader, readContext } from './reading.ts';
+import { refresh, rootOf } from './refresh.ts';
 
-/** Throws if the folder itself cannot be listed. */
+/** With the stars and playlists that Cradle stores. Throws if the folder cannot be listed. */
 export async function readLibrary(
   folder: string,
   options: ReadOptions = {},
   task: Task = {},
 ): Promise<LibraryCatalogue> {
-  const listing = new Listing();
-  let root: string;
-  try {
-    root = realPathOf(resolve(folder));
-    await new Walker(listing, task).walk(root, '');
-  } catch (error) {
-    throw toError(toFault(error, resolve(folder)));
-  }
-  return withStored({ ...assemble(await readListing(listing, task), options, root), root });
+  const root = rootOf(folder);
+  const cache = new LibraryCache(root);
+  const reading = await refresh(root, cache, await cache.load(), task);
+  return withStored({ ...assemble(reading, options, root), root });
 }
 
 export async function readDrop(
@@ -32,5 +25,9 @@ export async function readDrop(
   options: ReadOptions = {},
   task: Task = {},
 ): Promise<Catalogue> {
-  return assemble(await readListing(await listDrop(paths, task), task), options);
+  const listing = await listDrop(paths, task);
+  const context = await readContext(listing, task);
+  const reader = new FileReader(listing);
+  await reader.readAll(task);
+  return assemble({ files: reader.files, context }, options);
 }

@@ -1,32 +1,45 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { CradleError } from '../../../shared/errors.ts';
 import type { Task } from '../task.ts';
 import { isSystemName, kindOfFile, type FileKind } from './file-kinds.ts';
 import { absoluteId, foundFile, Listing, realPathOf } from './listing.ts';
+import { filesOfCueSheet } from './parts/beside.ts';
 import { Walker } from './walker.ts';
 
 /** Lists files and folders that the user gave. A file is taken whatever its name. */
 export async function listDrop(paths: string[], task: Task): Promise<Listing> {
   const listing = new Listing();
-  const walker = new Walker(listing, task, { playlists: false });
+  const walker = new Walker(listing, task, { skipsPlaylists: true });
   const dropped = paths.map((path) => resolve(path));
-  const isWithMusic = dropped.some((path) => kindOfDropped(basename(path), true) === 'audio');
+  const isWithMusic = dropped.some((path) => kindOfDropped(path, true) === 'audio');
+
+  async function list(path: string): Promise<void> {
+    const [real, id] = [realPathOf(path), absoluteId(path)];
+    if (statSync(real).isDirectory()) return walker.walk(real, id);
+    const kind = kindOfDropped(path, isWithMusic);
+    if (kind === 'zip') {
+      const holdsMusic = await walker.walkZip({ path: real, id, top: id });
+      if (!holdsMusic && !isWithMusic) throw new CradleError('not-audio', 'It holds no music.');
+    } else if (kind === 'cue-sheet') {
+      const files = await filesOfCueSheet(real).catch((error: unknown) => {
+        if (!isWithMusic) throw error;
+        return [];
+      });
+      for (const file of files) listing.add(foundFile(absoluteId(file), realPathOf(file)), 'audio');
+    } else listing.add(foundFile(id, real), kind);
+  }
+
   for (const path of dropped) {
-    try {
-      const [real, id] = [realPathOf(path), absoluteId(path)];
-      if (statSync(real).isDirectory()) await walker.walk(real, id);
-      else listing.add(foundFile(id, real), kindOfDropped(basename(path), isWithMusic));
-    } catch (error) {
-      listing.skip(error, path);
-    }
+    await list(path).catch((error: unknown) => listing.skip(error, path));
     task.signal?.throwIfAborted();
   }
   return listing;
 }
 
 /** Covers and the like get selected along with music. Dropped alone, they deserve an answer. */
-function kindOfDropped(name: string, isWithMusic: boolean): FileKind {
-  const kind = isSystemName(name) ? 'companion' : kindOfFile(name);
+function kindOfDropped(path: string, isWithMusic: boolean): FileKind {
+  const kind = isSystemName(basename(path)) ? 'companion' : kindOfFile(basename(path));
   if (kind === 'companion' || kind === 'picture') return isWithMusic ? kind : 'audio';
   return kind === 'unknown' ? 'audio' : kind;
 }

@@ -1,6 +1,9 @@
 // What a name says of a file or folder. Only its content tells whether a file really is audio.
 import { extensionOf } from '../../../shared/names.ts';
 import { audioExtensions } from '../audio/extensions.ts';
+import { isZipName } from '../audio/zip.ts';
+import { isCueSheetName } from './parts/cue-sheets.ts';
+import { isPlaylistName } from './playlists/read.ts';
 
 /** A `companion` lies beside music and is none. An `unknown` file may be. */
 export type FileKind =
@@ -8,9 +11,6 @@ export type FileKind =
 
 const extensions: [FileKind, Iterable<string>][] = [
   ['audio', audioExtensions],
-  ['playlist', ['m3u', 'm3u8', 'pls']],
-  ['cue-sheet', ['cue']],
-  ['zip', ['zip']],
   ['picture', ['jpg', 'jpeg', 'png']],
   [
     'companion',
@@ -25,7 +25,11 @@ const kinds = new Map(extensions.flatMap(([kind, list]) => [...list].map((one) =
 export function kindOfFile(name: string): FileKind {
   const extension = extensionOf(name);
   if (!extension && /^(\.|(readme|licen[cs]e|copying|icon\r)$)/i.test(name)) return 'companion';
-  return kinds.get(extension) ?? 'unknown';
+  const kind = kinds.get(extension);
+  if (kind) return kind;
+  if (isPlaylistName(name)) return 'playlist';
+  if (isCueSheetName(name)) return 'cue-sheet';
+  return isZipName(name) ? 'zip' : 'unknown';
 }
 
 export function isAudioName(name: string): boolean {

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { toFault, type Fault } from '../../../shared/errors.ts';
-import type { FileLocation } from '../audio/location.ts';
+import { pathOf, type FileLocation } from '../audio/location.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { Link } from '../types/catalogue.ts';
 import type { FileKind } from './file-kinds.ts';
@@ -13,6 +13,8 @@ export interface FoundFile {
   location: FileLocation;
   /** The id of the folder that was given, in which it was found. Absent for a file given singly. */
   top?: string;
+  /** Only a playlist brought it. */
+  isOutside?: boolean;
   stamp: string;
   modifiedAt: number;
   /** The system's change time, which a tagger cannot set back. */
@@ -21,12 +23,14 @@ export interface FoundFile {
 
 /** The files that a reading has come upon, each once. None has been opened. */
 export class Listing {
-  // These three are by `keyOf` their location.
+  // These three are by `pathOf` their location.
   readonly audio = new Map<string, FoundFile>();
   readonly playlists = new Map<string, FoundFile>();
   readonly cueSheets = new Map<string, FoundFile>();
   /** By the id of their folder. */
   readonly covers = new Map<string, string>();
+  /** The folders that were given. */
+  readonly tops: string[] = [];
   readonly links: Link[] = [];
   readonly skipped: Fault[] = [];
   /** The paths of what may be music and is left alone. */
@@ -34,7 +38,7 @@ export class Listing {
   readonly unknown: string[] = [];
 
   add(file: FoundFile, kind: FileKind): void {
-    const key = keyOf(file.location);
+    const key = pathOf(file.location);
     const files = this.filesOf(kind);
     if (files && !files.has(key)) files.set(key, file);
     if (kind === 'unknown') this.unknown.push(key);
@@ -69,10 +73,6 @@ export function foundFile(id: string, path: string, top?: string): FoundFile {
 /** The id of a file or folder that lies in no library. */
 export function absoluteId(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/').replace(/\/$/, '');
-}
-
-export function keyOf({ path, entry }: FileLocation): string {
-  return entry === undefined ? path : `${path}/${entry}`;
 }
 
 /** `path` without links, in the letter case that the disk has. */

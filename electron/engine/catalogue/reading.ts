@@ -1,78 +1,83 @@
-// Opens what a listing names: the playlists first, since they may bring more files.
 import pMap from 'p-map';
-import type { Fault } from '../../../shared/errors.ts';
+import type { ErrorCode, Fault } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
 import { progressReporter, type Task } from '../task.ts';
-import type { CataloguePlaylist, Link } from '../types/catalogue.ts';
-import { absoluteId, foundFile, keyOf, realPathOf } from './listing.ts';
+import type { Link } from '../types/catalogue.ts';
 import type { FoundFile, Listing } from './listing.ts';
-import { FileFinder } from './playlists/file-finder.ts';
-import { readPlaylistFile } from './playlists/playlist-file.ts';
+import { readLists, type Lists } from './lists.ts';
+import { passedOver } from './passed-over.ts';
 import { scanFile, type Scan } from './scan.ts';
 
 export interface ReadFile extends FoundFile {
   scan: Scan;
-  addedAt: number;
-  /** Only a playlist brought it. */
-  isOutside?: boolean;
+  /** Absent in a drop, and until a library has been read to its end. */
+  addedAt?: number;
 }
 
-export interface ReadPlaylist extends Omit<CataloguePlaylist, 'tracks'> {
-  /** By `keyOf` their location. */
-  files: string[];
-}
-
-/** Everything that was learnt from the disk. The catalogue follows from it alone. */
-export interface Reading {
-  files: ReadFile[];
-  playlists: ReadPlaylist[];
+/** What a reading has learnt besides its audio files. */
+export interface Context extends Lists {
   covers: [folder: string, path: string][];
   links: Link[];
   skipped: Fault[];
   passedOver: string[];
 }
 
+/** Everything that was learnt from the disk. The catalogue follows from it alone. */
+export interface Reading {
+  files: ReadFile[];
+  context: Context;
+}
+
 const filesAtOnce = 8;
+/** Faults of a file's content, which last as long as the file is unchanged. */
+const lastingFaults: ErrorCode[] = ['not-audio', 'protected', 'unsupported', 'damaged', 'limit'];
 
-export async function readListing(listing: Listing, task: Task): Promise<Reading> {
-  const listed = listing.audio.size;
-  const playlists = await readPlaylists(listing, task);
-  const report = progressReporter(task);
-  const read = async (file: FoundFile, done: number): Promise<ReadFile> => {
-    task.signal?.throwIfAborted();
-    report({ phase: 'reading', item: baseName(file.id), done, total: listing.audio.size });
-    const scan = await scanFile(file, task.signal);
-    return { ...file, scan, addedAt: file.modifiedAt, isOutside: done >= listed };
-  };
-  const files = await pMap(listing.audio.values(), read, { concurrency: filesAtOnce });
+export async function readContext(listing: Listing, task: Task): Promise<Context> {
+  const lists = await readLists(listing, task);
   const { covers, links, skipped } = listing;
-  return { files, playlists, covers: [...covers], links, skipped, passedOver: [] };
+  return { ...lists, covers: [...covers], links, skipped, passedOver: passedOver(listing) };
 }
 
-async function readPlaylists(listing: Listing, task: Task): Promise<ReadPlaylist[]> {
-  const finder = new FileFinder();
-  const playlists: ReadPlaylist[] = [];
-  for (const { id, location } of listing.playlists.values()) {
-    task.signal?.throwIfAborted();
-    try {
-      const { name, files, skipped } = await readPlaylistFile(location.path, finder);
-      const keys = files.flatMap((path) => listOutside(listing, path) ?? []);
-      playlists.push({ id, name, file: location.path, files: keys, skipped });
-    } catch (error) {
-      listing.skip(error, keyOf(location));
-    }
-  }
-  return playlists;
+export function isSettled({ scan }: ReadFile): boolean {
+  return scan.faults?.every(({ code }) => lastingFaults.includes(code)) ?? true;
 }
 
-function listOutside(listing: Listing, path: string): string | undefined {
-  if (listing.audio.has(path)) return path;
-  try {
-    const real = realPathOf(path);
-    listing.add(foundFile(absoluteId(real), real), 'audio');
-    return real;
-  } catch (error) {
-    listing.skip(error, path);
-    return undefined;
+/** Reads audio files, and can tell at any moment what it has so far. */
+export class FileReader {
+  private readonly read: (ReadFile | undefined)[];
+  private readonly unread: [place: number, file: FoundFile][] = [];
+
+  /** A file that is in `known`, by its id, and unchanged since is not opened. */
+  constructor(listing: Listing, known = new Map<string, ReadFile>()) {
+    this.read = [...listing.audio.values()].map((file, place) => {
+      const before = known.get(file.id);
+      if (before && isUnchanged(file, before) && isSettled(before)) return before;
+      this.unread.push([place, file]);
+      return undefined;
+    });
   }
+
+  /** In the order of the listing. */
+  get files(): ReadFile[] {
+    return this.read.filter((file) => file !== undefined);
+  }
+
+  async readAll(task: Task, afterEach?: () => Promise<void> | undefined): Promise<void> {
+    const report = progressReporter(task);
+    const readOne = async ([place, file]: [number, FoundFile], done: number): Promise<void> => {
+      task.signal?.throwIfAborted();
+      report({ phase: 'reading', item: baseName(file.id), done, total: this.unread.length });
+      this.read[place] = { ...file, scan: await scanFile(file, task.signal) };
+      await afterEach?.();
+    };
+    await pMap(this.unread, readOne, { concurrency: filesAtOnce });
+  }
+}
+
+function isUnchanged(file: FoundFile, before: FoundFile): boolean {
+  return (
+    file.stamp === before.stamp &&
+    file.changedAt === before.changedAt &&
+    file.location.path === before.location.path
+  );
 }

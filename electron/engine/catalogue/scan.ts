@@ -2,12 +2,14 @@ import { toFault, type Fault } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
-import { openLocation, type AudioLocation } from '../audio/location.ts';
+import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
 import { slice, withSource } from '../storage/byte-source.ts';
 import { withEndsAtHand } from '../storage/ends.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { isAudioName } from './file-kinds.ts';
-import { keyOf, type FoundFile } from './listing.ts';
+import type { FoundFile } from './listing.ts';
+import { embeddedMarks } from './parts/embedded.ts';
+import type { Marks } from './parts/marks.ts';
 import { wrappedFiles } from './parts/wrapped.ts';
 import type { ScannedTrack } from './scanned.ts';
 
@@ -15,20 +17,20 @@ import type { ScannedTrack } from './scanned.ts';
 export interface Scan {
   /** Several for an Mp3Wrap file, and none for a file that is of no use. */
   tracks: ScannedTrack[];
+  /** Its chapters, and the cue sheets in its tags. */
+  marks?: Marks[];
   faults?: Fault[];
 }
 
 /** Reads a file's tags, its format and samples of its sound. Throws only when cancelled. */
 export async function scanFile({ id, location }: FoundFile, signal?: AbortSignal): Promise<Scan> {
   const scan = async (source: ByteSource): Promise<Scan> =>
-    (await scanWrapped(source, location, signal)) ?? {
-      tracks: [await scanAudio(source, baseName(id), location)],
-    };
+    (await scanWrapped(source, location, signal)) ?? scanAudio(source, baseName(id), location);
   try {
-    return await withSource(openLocation(location), (file) => withEndsAtHand(file, scan));
+    return await withSource(openLocation(location, signal), (file) => withEndsAtHand(file, scan));
   } catch (error) {
     signal?.throwIfAborted();
-    return { tracks: [], faults: [{ ...toFault(error), path: keyOf(location) }] };
+    return { tracks: [], faults: [{ ...toFault(error), path: pathOf(location) }] };
   }
 }
 
@@ -43,24 +45,23 @@ async function scanWrapped(
   for (const [index, { name, range }] of parts.entries()) {
     try {
       const bytes = slice(source, range.start, range.end);
-      tracks.push({ ...(await scanAudio(bytes, name, { ...file, range })), part: index + 1 });
+      const scan = await scanAudio(bytes, name, { ...file, range });
+      tracks.push(...scan.tracks.map((track) => ({ ...track, part: index + 1 })));
     } catch (error) {
       const fault = toFault(error);
       const message = `Its part ${name} is of no use. ${fault.message}`;
       // Such files also hold covers and text.
-      if (isAudioName(name)) faults.push({ ...fault, message, path: keyOf(file) });
+      if (isAudioName(name)) faults.push({ ...fault, message, path: pathOf(file) });
     }
   }
   return { tracks, faults };
 }
 
-async function scanAudio(
-  source: ByteSource,
-  name: string,
-  location: AudioLocation,
-): Promise<ScannedTrack> {
+async function scanAudio(source: ByteSource, name: string, location: AudioLocation): Promise<Scan> {
   const description = await describeAudio(source, name);
   const { tags, untitled, format, needsConversion, durationMs, layout } = description;
   const { identity, bytes } = await identityOf(source, layout);
-  return { location, identity, tags, untitled, format, needsConversion, durationMs, bytes };
+  const track = { location, identity, tags, untitled, format, needsConversion, durationMs, bytes };
+  const marks = embeddedMarks(description);
+  return marks.length > 0 ? { tracks: [track], marks } : { tracks: [track] };
 }

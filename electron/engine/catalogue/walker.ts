@@ -1,10 +1,17 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, sep } from 'node:path';
-import { naturalOrder, within } from '../../../shared/names.ts';
+import { baseName, naturalOrder, within } from '../../../shared/names.ts';
+import { pathOf } from '../audio/location.ts';
+import { listZip } from '../audio/zip.ts';
 import { progressReporter, type Task } from '../task.ts';
 import { yieldIfDue } from '../yield.ts';
 import { isHiddenName, isSystemName, kindOfFile, pickCover, type FileKind } from './file-kinds.ts';
-import { foundFile, realPathOf, type Listing } from './listing.ts';
+import { foundFile, realPathOf, type FoundFile, type Listing } from './listing.ts';
+
+interface WalkOptions {
+  skipsPlaylists?: boolean;
+  onFolder?(path: string): void;
+}
 
 interface Place {
   path: string;
@@ -21,26 +28,44 @@ export class Walker {
   constructor(
     private readonly listing: Listing,
     private readonly task: Task,
-    private readonly takes = { playlists: true },
+    private readonly options: WalkOptions = {},
   ) {
     this.report = progressReporter(task);
   }
 
   /** `path` passes through no link. Throws if that folder itself cannot be listed. */
   async walk(path: string, id: string): Promise<void> {
+    this.listing.tops.push(path);
     await this.visitFolder({ path, id, top: id });
     // Links come last, so that whatever has a way without links is known by that way.
     for (const link of this.links) await this.attempt(link, () => this.follow(link));
     this.links.length = 0;
   }
 
+  /** Lists a zip as a folder. False if it holds no audio. */
+  async walkZip({ path, id, top }: Place): Promise<boolean> {
+    const zip = foundFile(id, path, top);
+    let holdsAudio = false;
+    for (const { name: entry } of (await listZip(path)).entries) {
+      const [names, kind] = [entry.split('/'), kindOfFile(baseName(entry))];
+      const file = { ...zip, id: within(id, entry), location: { path, entry } };
+      if (names.some(isSystemName)) continue;
+      if (!names.some(isHiddenName)) this.add(file, kind === 'zip' ? 'unknown' : kind);
+      else if (kind === 'audio') this.listing.hidden.push(pathOf(file.location));
+      holdsAudio ||= kind === 'audio';
+    }
+    return holdsAudio;
+  }
+
   private async visitFolder({ path, id, top }: Place): Promise<void> {
     if (this.visited.has(path)) return;
     this.visited.add(path);
+    this.options.onFolder?.(path);
     this.report({ phase: 'reading', item: basename(path), done: this.listing.audio.size });
     const prefix = path.endsWith(sep) ? path : path + sep;
     const placeOf = (name: string): Place => ({ path: prefix + name, id: within(id, name), top });
-    const [folders, pictures]: [string[], string[]] = [[], []];
+    const folders = new Map<string, 'folder' | 'zip'>();
+    const pictures: string[] = [];
     for (const entry of readdirSync(path, { withFileTypes: true })) {
       const { name } = entry;
       const kind = entry.isDirectory() ? 'folder' : kindOfFile(name);
@@ -48,7 +73,7 @@ export class Walker {
       if (isHiddenName(name)) {
         const mayBeMusic = kind === 'audio' || kind === 'folder';
         if (mayBeMusic && !isSystemName(name)) this.listing.hidden.push(prefix + name);
-      } else if (kind === 'folder') folders.push(name);
+      } else if (kind === 'folder' || (kind === 'zip' && entry.isFile())) folders.set(name, kind);
       else if (kind === 'picture') pictures.push(name);
       else if (entry.isSymbolicLink()) this.links.push(placeOf(name));
       else this.visitFile(placeOf(name), kind);
@@ -57,18 +82,23 @@ export class Walker {
     }
     const cover = pictures.length > 0 && pickCover(pictures);
     if (cover) this.listing.covers.set(id, prefix + cover);
-    for (const folder of folders.sort(naturalOrder).map(placeOf)) {
-      await this.attempt(folder, () => this.visitFolder(folder));
+    for (const name of [...folders.keys()].sort(naturalOrder)) {
+      const place = placeOf(name);
+      const isZip = folders.get(name) === 'zip';
+      await this.attempt(place, () => (isZip ? this.walkZip(place) : this.visitFolder(place)));
     }
   }
 
   private visitFile({ path, id, top }: Place, kind: FileKind): void {
-    if (kind === 'playlist' && !this.takes.playlists) return;
     try {
-      this.listing.add(foundFile(id, path, top), kind);
+      this.add(foundFile(id, path, top), kind);
     } catch (error) {
       this.listing.skip(error, path);
     }
+  }
+
+  private add(file: FoundFile, kind: FileKind): void {
+    if (kind !== 'playlist' || !this.options.skipsPlaylists) this.listing.add(file, kind);
   }
 
   private async follow(link: Place): Promise<void> {
@@ -77,11 +107,13 @@ export class Walker {
     if (target.path !== link.path)
       this.listing.links.push({ path: link.path, target: target.path });
     if (statSync(target.path).isDirectory()) return this.visitFolder(target);
-    const kind = kindOfFile(basename(link.path));
-    this.visitFile(target, kind === 'unknown' ? kindOfFile(basename(target.path)) : kind);
+    const named = kindOfFile(basename(link.path));
+    const kind = named === 'unknown' ? kindOfFile(basename(target.path)) : named;
+    if (kind === 'zip') await this.walkZip(target);
+    else this.visitFile(target, kind);
   }
 
-  private async attempt({ path }: Place, work: () => Promise<void>): Promise<void> {
+  private async attempt({ path }: Place, work: () => Promise<unknown>): Promise<void> {
     await work().catch((error: unknown) => this.listing.skip(error, path));
     this.task.signal?.throwIfAborted();
   }

@@ -117,8 +117,10 @@ function nameAlbums({ id, folder, members }: Neighbours): void {
   const album = tagged?.track.tags.album ?? named.album;
   const isCredited = members.some(({ track: { tags } }) => tags.artist || tags.albumArtist);
   for (const member of members) {
-    const { tags, part } = member.track;
-    if (!tags.album) amend(member, 'album', part ? albumOfFile(member.name) : album);
+    const { tags, part, location } = member.track;
+    // The name of a disc's image is often "CDImage", so its folder's is the better one.
+    const isNamedForFile = part && (!location.span || !album);
+    if (!tags.album) amend(member, 'album', isNamedForFile ? albumOfFile(member.name) : album);
     if (!isCredited && (!tags.album || tags.album === album)) amend(member, 'artist', named.artist);
   }
 }

@@ -1,5 +1,6 @@
 // What the names of folders say of the music in them.
 import { baseName, folderOf, within } from '../../../../shared/names.ts';
+import { isZipName } from '../../audio/zip.ts';
 
 const discWord = String.raw`(?:cd|dis[ck]|disque|disco|dysk|диск|lp|tape|cassette)`;
 const numberWords = 'one two three four five six seven eight nine ten'.split(' ');
@@ -73,7 +74,7 @@ export function nameOfFolder(folder: string): string {
 export function namesInFolder(folder: string, top: string): { album: string; artist: string } {
   const name = nameOfFolder(folder);
   const parent = folderOf(folder).length > top.length ? nameOfFolder(folderOf(folder)) : '';
-  const artist = collectionFolder.test(parent) ? '' : parent;
+  const artist = collectionFolder.test(parent) || isZipName(folderOf(folder)) ? '' : parent;
   const [, before, after] = /^(\D.*?) - (.+)$/.exec(name) ?? [];
   return before && after && (!artist || artist === before)
     ? { album: after, artist: before }

@@ -75,19 +75,26 @@ function dateOf({ name, track }: Member): string {
   return dateInName.exec(name)?.slice(1).join('-') ?? track.tags.date ?? '';
 }
 
-/** Files in the order of their names whose numbers start again, as 1 2 3 1 2, are several discs. */
+/** Where numbers start again, as in 1 2 3 1 2 or in each file of a book, a new disc begins. */
 export function numberRestarts(members: Member[]): void {
   if (!hasRivals(members) || !allSame(members, ({ track }) => track.tags.discNumber)) return;
+  const inOrder = [...members].sort(byName);
+  const runs = inOrder.every(({ track }) => track.part)
+    ? [...groupBy(inOrder, ({ track }) => track.id.replace(/#\d+$/, '')).values()]
+    : runsOf(inOrder);
+  runs.forEach((run, index) => run.forEach((member) => amend(member, 'discNumber', index + 1)));
+}
+
+function runsOf(members: Member[]): Member[][] {
   const runs: Member[][] = [];
   let last = Infinity;
-  for (const member of members.toSorted(byName)) {
+  for (const member of members) {
     const { trackNumber } = member.track.tags;
     if (trackNumber <= last) runs.push([]);
     runs.at(-1)?.push(member);
     last = trackNumber;
   }
-  if (!runs.every(([first, second]) => first?.track.tags.trackNumber === 1 && second)) return;
-  runs.forEach((run, index) => run.forEach((member) => amend(member, 'discNumber', index + 1)));
+  return runs.every(([first, second]) => first?.track.tags.trackNumber === 1 && second) ? runs : [];
 }
 
 /** Numbers the tracks that a player would otherwise put in another order. `members` are in order. */

@@ -18,6 +18,7 @@ function leadArtist({ track }: Member): string {
 
 const differences: ((member: Member) => unknown)[] = [
   ({ track }) => track.format.codec,
+  ({ track }) => track.location.span === undefined,
   ({ track }) => track.tags.year,
   (member) => fold(leadArtist(member)),
   (member) => `${member.track.format.codec} ${fold(leadArtist(member))}`,
