@@ -9,10 +9,12 @@ export const maxLibraryBytes = 256_000_000;
 /** Tracks, playlists and their entries together. */
 export const maxLibraryEntries = 2_000_000;
 
-/** Of a track, below the key "Tracks", and of a playlist, below "Playlists". */
-const trackPath = 'plist/dict/dict/dict';
-const playlistPath = 'plist/dict/array/dict';
-const itemPath = `${playlistPath}/array/dict/integer`;
+/** The values of the keys "Tracks" and "Playlists", each of which holds a `dict` for every one. */
+const tracksPath = '/plist/dict/dict';
+const playlistsPath = '/plist/dict/array';
+const trackPath = `${tracksPath}/dict`;
+const playlistPath = `${playlistsPath}/dict`;
+const itemPath = `${playlistPath}/array/dict`;
 /** They mark the program's own lists: the whole library, "Podcasts", a folder of playlists. */
 const builtInFlags = ['Master', 'Folder', 'Music', 'Movies', 'TV Shows', 'Podcasts', 'Audiobooks'];
 
@@ -40,18 +42,18 @@ export async function decodeItunesLibrary(
     if (stars) ratings.push({ entry, stars });
   }
 
-  function close(path: string, name: string, text: string): void {
+  function close(parent: string, name: string, text: string): void {
     if (name === 'key') key = text.trim();
-    else if (path === trackPath || path === playlistPath) {
-      checkEntryCount(++count, maxLibraryEntries);
-      if (path === trackPath) addTrack();
-      else if (isUsersOwn(fields)) lists.push({ fields, items });
-      [fields, items] = [new Map(), []];
-    } else if (path === itemPath) {
+    else if (parent === trackPath || parent === playlistPath) {
+      fields.set(key, name === 'true' || name === 'false' ? name : text.trim());
+    } else if (parent === itemPath) {
       checkEntryCount(++count, maxLibraryEntries);
       if (key === 'Track ID') items.push(text.trim());
-    } else if (path === `${trackPath}/${name}` || path === `${playlistPath}/${name}`) {
-      fields.set(key, name === 'true' || name === 'false' ? name : text.trim());
+    } else if (parent === tracksPath || parent === playlistsPath) {
+      checkEntryCount(++count, maxLibraryEntries);
+      if (parent === tracksPath) addTrack();
+      else if (isUsersOwn(fields)) lists.push({ fields, items });
+      [fields, items] = [new Map(), []];
     }
   }
 

@@ -3,19 +3,26 @@ import { CradleError } from '../../../errors.ts';
 import { decodeNarrow } from '../../binary/narrow-text.ts';
 import { isUtf8, wideEncodingOf } from '../../text/lines.ts';
 
-/** `path` has the open elements' names in lower case without prefixes, such as `smil/body`. */
+/** Names are in lower case without prefixes. `parent` has those around the element: `/smil/body`. */
 export interface XmlHandler {
   /** The name that the outermost element must have. */
   root: string;
-  open?(path: string, name: string, attributes: Record<string, string>): void;
+  open?(parent: string, name: string, attributes: Record<string, string>): void;
   /** `text` is what stands behind the element's last child. */
-  close?(path: string, name: string, text: string): void;
+  close?(parent: string, name: string, text: string): void;
 }
 
 /** Awaited between pieces of a large file, so that its reader can stay responsive, or stop. */
 export type Pause = () => Promise<void> | undefined;
 
-export const maxXmlDepth = 32;
+/** Made once for each path, since a library repeats a few of them millions of times. */
+interface Place {
+  name: string;
+  path: string;
+  children: Map<string, Place>;
+}
+
+const maxXmlDepth = 32;
 const pieceBytes = 1 << 18;
 
 /** saxes reads no DTD, so nothing is fetched and no entity of the file's own is expanded. */
@@ -25,7 +32,8 @@ export async function parseXml(
   pause?: Pause,
 ): Promise<void> {
   const parser = new SaxesParser();
-  const paths: string[] = [];
+  const top: Place = { name: '', path: '', children: new Map() };
+  const places: Place[] = [];
   let text = '';
   parser.on('error', ({ message }) => {
     const cause = message.replace(/^[\d:]+ |\.$/g, '').slice(0, 100);
@@ -37,21 +45,21 @@ export async function parseXml(
   parser.on('text', (more) => (text += more));
   parser.on('cdata', (more) => (text += more));
   parser.on('opentag', (tag) => {
-    if (paths.length === maxXmlDepth) {
+    if (places.length === maxXmlDepth) {
       throw new CradleError('limit', `Its XML is nested more than ${maxXmlDepth} deep.`);
     }
-    const name = localName(tag.name);
-    if (paths.length === 0 && name !== handler.root) {
+    const parent = places.at(-1) ?? top;
+    const place = placeIn(parent, tag.name);
+    if (parent === top && place.name !== handler.root) {
       throw new CradleError('damaged', 'It is XML, but not a playlist.');
     }
-    const path = paths.length > 0 ? `${paths.at(-1)}/${name}` : name;
-    paths.push(path);
+    places.push(place);
     text = '';
-    handler.open?.(path, name, tag.attributes);
+    handler.open?.(parent.path, place.name, tag.attributes);
   });
-  parser.on('closetag', (tag) => {
-    const path = paths.pop() ?? '';
-    handler.close?.(path, localName(tag.name), text);
+  parser.on('closetag', () => {
+    const { name } = places.pop() ?? top;
+    handler.close?.((places.at(-1) ?? top).path, name, text);
     text = '';
   });
 
@@ -65,8 +73,14 @@ export async function parseXml(
   parser.close();
 }
 
-function localName(name: string): string {
-  return name.slice(name.indexOf(':') + 1).toLowerCase();
+function placeIn(parent: Place, tagName: string): Place {
+  let place = parent.children.get(tagName);
+  if (!place) {
+    const name = tagName.slice(tagName.indexOf(':') + 1).toLowerCase();
+    place = { name, path: `${parent.path}/${name}`, children: new Map() };
+    parent.children.set(tagName, place);
+  }
+  return place;
 }
 
 /** The bytes count for more than the declaration, which stays when an editor saves a file anew. */

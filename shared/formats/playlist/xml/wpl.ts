@@ -7,7 +7,7 @@ import { parseXml, type Pause } from './parse.ts';
 export async function decodeWpl(bytes: Uint8Array, pause?: Pause): Promise<PlaylistContents> {
   const entries: Entry[] = [];
   let isQuery = false;
-  function open(_path: string, name: string, attributes: Record<string, string>): void {
+  function open(_parent: string, name: string, attributes: Record<string, string>): void {
     isQuery ||= name === 'smartplaylist';
     if (name !== 'media') return;
     const source = Object.entries(attributes).find(([key]) => key.toLowerCase() === 'src');

@@ -4,7 +4,8 @@ import type { Entry, PlaylistContents } from '../contents.ts';
 import { checkEntryCount } from '../decode.ts';
 import { parseXml, type Pause } from './parse.ts';
 
-const trackPath = 'playlist/tracklist/track';
+const listPath = '/playlist/tracklist';
+const trackPath = `${listPath}/track`;
 const maxLocationsOfTrack = 8;
 
 export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<PlaylistContents> {
@@ -12,16 +13,17 @@ export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<Play
   /** The `xml:base` that holds in each open element. */
   const bases: string[] = [];
 
-  function open(path: string, _name: string, attributes: Record<string, string>): void {
+  function open(parent: string, name: string, attributes: Record<string, string>): void {
     bases.push(resolved(attributes['xml:base'] ?? '', bases.at(-1)));
-    if (path === trackPath) checkEntryCount(entries.push({ locations: [], isUri: true }));
+    if (parent !== listPath || name !== 'track') return;
+    checkEntryCount(entries.push({ locations: [], isUri: true }));
   }
 
-  function close(path: string, _name: string, content: string): void {
+  function close(parent: string, name: string, content: string): void {
     const [base, entry, text] = [bases.pop(), entries.at(-1), content.trim()];
-    if (!entry || !text) return;
-    if (path === `${trackPath}/title`) entry.title = text;
-    if (path === `${trackPath}/location` && entry.locations.length < maxLocationsOfTrack) {
+    if (!entry || !text || parent !== trackPath) return;
+    if (name === 'title') entry.title = text;
+    if (name === 'location' && entry.locations.length < maxLocationsOfTrack) {
       entry.locations.push(resolved(text, base));
     }
   }
