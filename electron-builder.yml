@@ -53,6 +53,10 @@ nsis:
 
 mac:
   target: dmg
+  # Signed ad hoc: macOS calls a downloaded app without any signature damaged, and offers no way
+  # to open it. The hardened runtime would refuse such an app its own libraries.
+  identity: '-'
+  hardenedRuntime: false
   category: public.app-category.music
   fileAssociations:
     - name: Pro Tools session
@@ -71,6 +75,7 @@ mac:
         LSHandlerRank: None
         LSItemContentTypes: [public.folder]
     NSRemovableVolumesUsageDescription: Cradle reads and writes the music on your player.
+    NSNetworkVolumesUsageDescription: Cradle reads the music and sessions that you open.
 
 linux:
   target: [AppImage, deb]

@@ -1,17 +1,23 @@
 // Installs the dependencies unless they match the lock file. It is plain JavaScript because it
-// runs on the machine's own Node: the one that runs the other scripts is among those dependencies.
+// first runs on the machine's own Node: the one that runs the scripts is among those dependencies.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { cwd, env, platform, stderr } from 'node:process';
+import { basename, join, resolve } from 'node:path';
+import { cwd, env, execPath, exit, platform, stderr } from 'node:process';
 
 const packagesIn = (path) =>
   existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
 
 const installed = packagesIn('node_modules/.package-lock.json');
-const isStale = Object.entries(packagesIn('package-lock.json')).some(
-  ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
-);
+const stale = Object.entries(packagesIn('package-lock.json'))
+  .filter(
+    ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
+  )
+  .map(([path]) => path);
+
+// `npm ci` begins by emptying node_modules, and Windows cannot delete a program that is running.
+const isNodeInTheWay =
+  platform === 'win32' && execPath.toLowerCase().startsWith(resolve('node_modules').toLowerCase());
 
 // npm hands its own options down, as when it installs Cradle globally from a git URL. These are
 // not meant for the checkout, whose package.json says which install scripts may run.
@@ -19,9 +25,14 @@ const handedDown = /^npm_config_(global|location|prefix|install_links|allow_scri
 const variables = Object.entries(env).filter(([name]) => !handedDown.test(name));
 
 // `npm ci` ends by running the `prepare` script, which comes back here.
-if (isStale && !env.CRADLE_INSTALLING) {
+if (stale.length > 0 && !env.CRADLE_INSTALLING) {
+  if (isNodeInTheWay && stale.includes('node_modules/node')) {
+    stderr.write('The Node that runs the scripts is out of date. Run `npm ci`, and try again.\n');
+    exit(1);
+  }
+  const command = isNodeInTheWay ? 'install --no-save' : 'ci';
   stderr.write('Installing the dependencies, which takes a minute…\n');
-  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  execSync(`npm ${command} --include=dev --no-audit --no-fund --loglevel=error`, {
     stdio: ['ignore', 2, 2],
     env: { ...Object.fromEntries(variables), CRADLE_INSTALLING: '1' },
   });

@@ -5,7 +5,7 @@ import { isInstalled, run } from './run.ts';
 const electronLibraries = ['libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2'];
 
 /** Installs Debian packages when run as root, and otherwise stops with the line that does. */
-function installPackages(names: string[]): void {
+export function installPackages(names: string[]): void {
   if (process.getuid?.() !== 0 || !isInstalled('apt-get')) {
     console.error('Some system packages are missing. On Debian or Ubuntu, install them with:');
     console.error(`  sudo apt-get install ${names.map(currentName).join(' ')}`);

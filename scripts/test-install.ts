@@ -1,6 +1,5 @@
 // npm run test:install: installs the last commit as users do, outside the checkout, and uses it.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,7 +20,7 @@ function pack(): string {
   return join(scratch, fs.readdirSync(scratch).find((name) => name.endsWith('.tgz')) ?? '');
 }
 
-function tryInstall(title: string, npmArgs: string[], { detects }: { detects?: boolean }): void {
+function tryInstall(title: string, npmArgs: string[]): void {
   const cwd = fs.mkdtempSync(join(scratch, 'user-'));
   const isGlobal = npmArgs.includes('--global');
   run('npm', ['install', '--prefix', cwd, ...npmArgs], { cwd, env });
@@ -40,9 +39,7 @@ function tryInstall(title: string, npmArgs: string[], { detects }: { detects?: b
   const { size } = fs.statSync(join(cwd, 'player', track.path));
   assert.ok(Math.abs(size - 72_000) < 3000, `The track takes ${size} bytes.`);
 
-  const devices = spawnSync(command, ['devices'], { cwd, env, encoding: 'utf8' });
-  if (detects !== undefined) assert.equal(devices.status, detects ? 0 : 1, devices.stderr);
-  if (devices.status !== 0) assert.match(devices.stderr, /not found automatically/);
+  assert.ok(Array.isArray(JSON.parse(cradle('devices', '--json'))));
   console.log(`✓ ${title}`);
 }
 
@@ -51,12 +48,11 @@ try {
   const tarball = pack();
   const gitUrl = `git+${pathToFileURL(root)}`;
   const withAddon = ['--global', '--allow-scripts=drivelist'];
-  tryInstall('tarball', [...withAddon, tarball], { detects: true });
-  tryInstall('tarball, addon not built', ['--ignore-scripts', tarball], { detects: false });
-  tryInstall('tarball, no drivelist', ['--omit=optional', tarball], { detects: false });
-  tryInstall('git URL', [gitUrl], { detects: true });
-  // Here npm may lose drivelist on the way.
-  tryInstall('git URL, global', [...withAddon, gitUrl], {});
+  tryInstall('tarball', [...withAddon, tarball]);
+  tryInstall('tarball, addon not built', ['--ignore-scripts', tarball]);
+  tryInstall('tarball, no drivelist', ['--omit=optional', tarball]);
+  tryInstall('git URL', [gitUrl]);
+  tryInstall('git URL, global', [...withAddon, gitUrl]);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

@@ -28,7 +28,7 @@ jobs:
         name: Prepare the system
         run: |
           sudo apt-get update
-          sudo apt-get install -y xvfb mp3wrap mp3splt
+          sudo apt-get install -y xvfb mp3wrap mp3splt libxml2-utils
           # Chromium's sandbox needs user namespaces, which Ubuntu withholds by default.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm ci

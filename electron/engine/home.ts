@@ -6,7 +6,7 @@ export function cradleHome(): string {
   const { CRADLE_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
   if (CRADLE_HOME) return CRADLE_HOME;
   if (process.platform === 'win32') {
-    return join(APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'Cradle');
+    return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Cradle');
   }
   if (process.platform === 'darwin') {
     return join(homedir(), 'Library', 'Application Support', 'Cradle');

@@ -39,13 +39,15 @@ export async function withLock<Result>(
 }
 
 export async function refuseIfLocked(volume: Volume): Promise<void> {
-  if ((await locksOn(volume)).some(isLive)) throw busy(volume);
+  const live = (await locksOn(volume)).find(isLive);
+  if (live) throw busy(volume, live);
 }
 
-function busy(volume: Volume): CradleError {
+/** Windows and macOS may have given the id of a Cradle that has ended to another program. */
+function busy(volume: Volume, lock: string): CradleError {
   return new CradleError('busy', 'Another Cradle is writing to this player.', {
     path: volume.root,
-    remedy: 'Try again when it has finished.',
+    remedy: `Try again when it has finished. If none is running, delete ${lock} on the player.`,
   });
 }
 
@@ -65,12 +67,13 @@ async function acquire(volume: Volume, name: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     await volume.create(name, []).catch((error: unknown) => refuseReadOnly(error, volume));
     const others = (await locksOn(volume)).filter((other) => other !== name);
-    if (!others.some(isLive)) {
+    const live = others.find(isLive);
+    if (!live) {
       for (const dead of others) await volume.remove(dead);
       return;
     }
     await volume.remove(name);
-    if (attempt === attempts) throw busy(volume);
+    if (attempt === attempts) throw busy(volume, live);
     await sleep(Math.random() * 100);
   }
 }
