@@ -54,12 +54,14 @@ describe('a file that another program holds', () => {
     expect(contentsOf(root)).toEqual({});
   });
 
-  it('is named after several seconds, and stays as it was', async () => {
+  it('is named after one wait of several seconds, and stays as it was', async () => {
     const root = scratch({ index: 'old', staged: 'new' });
     const path = join(root, 'index');
     held.set(path, Infinity);
     vi.mocked(sleep).mockClear();
-    await expect((await openVolume(root)).rename('staged', 'index')).rejects.toMatchObject({
+    const volume = await openVolume(root);
+    await expect(volume.open('index')).rejects.toMatchObject({ code: 'busy' });
+    await expect(volume.rename('staged', 'index')).rejects.toMatchObject({
       code: 'busy',
       path,
       message: expect.stringContaining('virus scanner'),

@@ -12,19 +12,25 @@ const longestPauseMs = 250;
 /** What renaming, deleting or writing gives while the file is held. */
 export const refusals = ['EBUSY', 'EPERM', 'EACCES'];
 
+/** Opening a player reads its index more than once, and one wait for it is enough. */
+let lastHeld = { path: '', until: 0 };
+
 /** Tries `operation` until no other program holds `path`. After some seconds it throws `busy`. */
 export async function whenReleased<Result>(
   path: string,
   operation: () => Result | Promise<Result>,
   codes = refusals,
 ): Promise<Result> {
-  let waitedMs = 0;
+  let waitedMs = path === lastHeld.path && Date.now() < lastHeld.until ? patienceMs : 0;
   for (let pauseMs = 1; ; pauseMs = Math.min(pauseMs * 2, longestPauseMs)) {
     try {
       return await operation();
     } catch (error) {
       if (!hasCode(error, codes) || lacksPermission(error, path)) throw error;
-      if (waitedMs >= patienceMs) throw stillHeld(path);
+      if (waitedMs >= patienceMs) {
+        lastHeld = { path, until: Date.now() + 1000 };
+        throw stillHeld(path);
+      }
     }
     await sleep(pauseMs);
     waitedMs += pauseMs;
