@@ -1,3 +1,4 @@
+/* global process */
 // Loaded ahead of the command: gives Windows' own answer where Wine's is more lenient.
 const fs = process.getBuiltinModule('node:fs');
 const { parse, resolve } = process.getBuiltinModule('node:path');
