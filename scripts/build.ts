@@ -2,7 +2,13 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { bundleForNode, bundlePage, bundlePreload, type Inputs } from './build/bundles.ts';
+import {
+  bundleForNode,
+  bundlePage,
+  bundlePreload,
+  copyFfmpeg,
+  type Inputs,
+} from './build/bundles.ts';
 import { licencesOf } from './build/licences.ts';
 import { writeWhole } from './build/write.ts';
 import { dist } from './paths.ts';
@@ -12,7 +18,8 @@ const targets: Record<string, () => Promise<Inputs>> = {
   preload: bundlePreload,
   worker: () => bundleForNode('worker', 'electron/engine/worker.ts'),
   'convert-worker': () =>
-    bundleForNode('convert-worker', 'electron/engine/audio/convert/worker.ts'),
+    bundleForNode('convert-worker', 'electron/engine/audio/ffmpeg/worker/index.ts'),
+  ffmpeg: copyFfmpeg,
   cli: () => bundleForNode('cradle', 'electron/cli/index.ts'),
   app: bundlePage,
 };

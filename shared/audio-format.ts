@@ -17,12 +17,57 @@ export type Codec =
   | 'adpcm'
   | 'wma'
   | 'wma-pro'
-  | 'wma-lossless';
+  | 'wma-lossless'
+  | 'speex'
+  | 'ape'
+  | 'wavpack'
+  | 'musepack'
+  | 'tta'
+  | 'dsd'
+  | 'ac3'
+  /** Anything else that FFmpeg decodes. */
+  | 'other';
+
+/** `mpeg` is bare frames, wherever in the file they were found. */
+export type Container =
+  | 'mpeg'
+  | 'adts'
+  | 'flac'
+  | 'ogg'
+  | 'mp4'
+  | 'wav'
+  | 'rf64'
+  | 'aiff'
+  | 'asf'
+  | 'matroska'
+  | 'ape'
+  | 'wavpack'
+  | 'musepack7'
+  | 'musepack8'
+  | 'dsf'
+  | 'dsdiff'
+  | 'tta'
+  | 'tak'
+  | 'caf'
+  | 'au'
+  | 'wave64'
+  | 'shorten'
+  | 'ac3'
+  | 'dts'
+  | 'truehd'
+  | 'mlp'
+  | 'amr'
+  | 'oma'
+  | 'voc'
+  | 'realmedia'
+  | 'avi'
+  | 'flv'
+  | 'mpeg-ps'
+  | 'mpeg-ts';
 
 export interface AudioFormat {
   codec: Codec;
-  /** `mpeg` is bare frames, wherever in the file they were found. */
-  container: 'mpeg' | 'flac' | 'ogg' | 'mp4' | 'adts' | 'wav' | 'rf64' | 'aiff' | 'asf';
+  container: Container;
   sampleRate: number;
   channels: number;
   /** 0 for lossy codecs. */
@@ -31,6 +76,12 @@ export interface AudioFormat {
   bitrate: number;
   /** MPEG frames whose headers name no bit rate. Few decoders take them. */
   freeFormat?: boolean;
+  /** The most samples in one FLAC frame. */
+  maxBlockSize?: number;
+  /** AAC in MP4 that declares spectral band replication. */
+  highEfficiency?: boolean;
+  /** Of Monkey's Audio, from 1000 (fast) to 5000 (insane). */
+  compressionLevel?: number;
 }
 
 /** A stretch of a file's sound, in samples at the file's own rate. Without `end`, the rest. */

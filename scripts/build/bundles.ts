@@ -66,6 +66,16 @@ async function writeAsCommonJs({ path, text }: OutputFile): Promise<void> {
   await writeWhole(path, code, isCommand ? 0o755 : 0o644);
 }
 
+/** Too large to go inside a bundle: see electron/engine/worker-file.ts. */
+export async function copyFfmpeg(): Promise<Inputs> {
+  const input = 'node_modules/@ffmpeg/core/dist/esm/ffmpeg-core.wasm';
+  const output = join(dist, 'ffmpeg-core.wasm');
+  const bytes = await readFile(join(root, input));
+  const old = await readFile(output).catch(() => undefined);
+  if (!old?.equals(bytes)) await writeWhole(output, bytes);
+  return [input];
+}
+
 /** A sandboxed preload can load no other file, so it is never split. */
 export function bundlePreload(): Promise<Inputs> {
   return bundleWhole({

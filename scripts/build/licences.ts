@@ -15,18 +15,17 @@ const unbundled = ['drivelist', 'bindings', 'file-uri-to-path'];
 
 /** Libraries compiled into a package, which its own licence field leaves out. */
 const compiledIn: Record<string, string> = {
-  '@audio/decode-aac': 'FAAD2 (GPL-2.0), a port of Apple’s ALAC decoder (Apache-2.0)',
-  '@audio/decode-flac': 'libFLAC (BSD-3-Clause), codec-parser (LGPL-3.0-or-later)',
-  '@audio/decode-mp3': 'mpg123 (LGPL-2.1)',
-  '@audio/decode-opus': 'libopus (BSD-3-Clause)',
-  '@audio/decode-vorbis': 'libvorbis (BSD-3-Clause), codec-parser (LGPL-3.0-or-later)',
-  '@audio/decode-wma': 'parts of FFmpeg (LGPL-2.1-or-later)',
+  '@ffmpeg/core':
+    'FFmpeg 5.1.4 and x264, x265 (GPL-2.0-or-later); LAME, FriBidi (LGPL); libvpx, libtheora, ' +
+    'libvorbis, libogg, libopus, libwebp (BSD-3-Clause); FreeType (GPL-2.0-or-later or FTL); ' +
+    'HarfBuzz (MIT); libass (ISC); zimg (WTFPL); zlib (Zlib)',
   'wasm-media-encoders': 'LAME (LGPL-2.0-or-later)',
 };
 
 const preface = `Cradle's own source is under the MIT licence. This build also holds the packages below.
-Among them is an AAC decoder under the GNU General Public License, so the build as a whole
-is passed on under the GPL: whoever gives it to others must offer them its source as well.
+Among them is FFmpeg under the GNU General Public License, version 2 or later, so the build as
+a whole is passed on under the GPL: whoever gives it to others must offer them its source as well.
+FFmpeg's, with the scripts that built it, is at https://github.com/ffmpegwasm/ffmpeg.wasm.
 The text of the GPL is in resources/licences/. Electron's and Chromium's licences come with
 the desktop app, as LICENSE.electron.txt and LICENSES.chromium.html.`;
 

@@ -1,13 +1,12 @@
-import { CradleError } from '../../../shared/errors.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import { noTags, type Tags } from '../../../shared/tags.ts';
 import { stemOf } from '../../../shared/names.ts';
-import { once } from '../../../shared/once.ts';
 import { slice } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
-import { formatOf, refuseProtected } from './format.ts';
+import { refuseProtected } from './drm.ts';
+import { formatOf } from './format.ts';
 import { chaptersOf, cueSheetOf, type Chapter } from './metadata/chapters.ts';
-import type { Metadata } from './metadata/parse.ts';
+import { tryMetadata } from './metadata/try.ts';
 import { measureFrames } from './mpeg/measure.ts';
 import { sniff, type Layout } from './sniff.ts';
 import { tagsOf, withSpacedSlashes } from './tags.ts';
@@ -42,17 +41,19 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
   const body = slice(source, start);
   const mpeg = frames && (await measureFrames(source, frames));
 
-  // Broken tags must not keep good frames off the player.
-  const metadata = await parse(body, container);
   await refuseProtected(body, container);
-  const format = mpeg?.format ?? (metadata && formatOf(metadata.format, container, body.size));
-  if (!format) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
+  // Broken tags must not keep good frames off the player.
+  const parsed = await tryMetadata(body, container);
+  const known = mpeg?.format ?? (parsed && formatOf(parsed, container, body.size));
+  const { metadata, format } = known
+    ? { metadata: parsed, format: known }
+    : await (await import('./metadata/probe.ts')).probe(body, container, parsed);
 
   let tags = metadata ? tagsOf(metadata) : noTags;
   let needsConversion = Boolean(metadata?.format.hasVideo || metadata?.isChained);
   if (leadingTags.length > 1 || start > 0) {
     // Taggers edit the first of several tags, while music-metadata prefers the last.
-    const first = await parse(slice(source, 0, leadingTags[0]), 'mpeg');
+    const first = await tryMetadata(slice(source, 0, leadingTags[0]), 'mpeg');
     const known = Object.entries(first ? tagsOf(first) : {}).filter(([, value]) => value);
     // A copy starts behind this tag, and would lose what only the tag holds.
     needsConversion ||=
@@ -71,23 +72,10 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
       (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
     needsConversion,
     hasVideo: Boolean(metadata?.format.hasVideo),
-    isCutShort: mpeg?.isCutShort ?? false,
+    isCutShort: mpeg?.isCutShort ?? metadata?.isCutShort ?? false,
     chapters: metadata ? chaptersOf(metadata) : [],
     cueSheet: metadata && cueSheetOf(metadata),
     cueBlock: metadata?.cueBlock,
     layout,
   };
-}
-
-const loadParser = once(() => import('./metadata/read.ts'));
-
-async function parse(
-  source: ByteSource,
-  container: AudioFormat['container'],
-): Promise<Metadata | undefined> {
-  const { readMetadata } = await loadParser();
-  return readMetadata(source, container).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).syscall) throw error;
-    return undefined;
-  });
 }

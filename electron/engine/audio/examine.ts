@@ -1,8 +1,8 @@
 import type { Span } from '../../../shared/audio-format.ts';
-import { checksumOf } from '../storage/checksum.ts';
-import { chunksOf, type Range } from '../storage/byte-source.ts';
+import type { Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { describeAudio, type Description } from './describe.ts';
+import { fingerprintOf } from './identity.ts';
 import { copyOfAll, copyOfSpan } from './mpeg/copy.ts';
 
 export interface Examined extends Description {
@@ -46,7 +46,7 @@ export async function examineDescribed(
   }
   const { ranges } = wholeAudioOf(description, source.size);
   const bytes = source.size - layout.start;
-  const whole = `${bytes}:${(await checksumOf(chunksOf(source, ranges), signal)).toString(16)}`;
+  const whole = await fingerprintOf(source, layout, signal);
   const examined = { ...description, ranges, bytes, frames: 0, fingerprint: whole };
   if (!span) return examined;
   const fingerprint = `${whole}@${span.start}-${span.end ?? ''}`;

@@ -1,8 +1,15 @@
 import type { IFormat } from 'music-metadata';
-import { CradleError } from '../../../shared/errors.ts';
-import type { AudioFormat, Codec } from '../../../shared/audio-format.ts';
-import { readAt } from '../storage/byte-source.ts';
-import type { ByteSource } from '../storage/volume.ts';
+import type { AudioFormat, Codec, Container } from '../../../shared/audio-format.ts';
+import type { Metadata } from './metadata/parse.ts';
+
+const onlyCodecs: Partial<Record<Container, Codec>> = {
+  ape: 'ape',
+  wavpack: 'wavpack',
+  musepack7: 'musepack',
+  musepack8: 'musepack',
+  dsf: 'dsd',
+  dsdiff: 'dsd',
+};
 
 /** By the id that MP4 or ASF gives a track. Their descriptions are optional, and may be translated. */
 const codecsById = new Map<string | undefined, Codec>([
@@ -22,6 +29,7 @@ const codecsByName: [RegExp, Codec][] = [
   [/FLAC/, 'flac'],
   [/Vorbis/, 'vorbis'],
   [/Opus/, 'opus'],
+  [/^Speex/, 'speex'],
   [/^(A|MU|µ)LAW|G\.711/i, 'g711'],
   [/^(DVI_)?ADPCM$/, 'adpcm'],
   [/float|fl32|fl64/i, 'float'],
@@ -29,7 +37,17 @@ const codecsByName: [RegExp, Codec][] = [
   [/^(Linear )?PCM|not compressed|sowt|twos|65534/i, 'pcm'],
 ];
 
-const lossless: Codec[] = ['flac', 'alac', 'pcm', 'float', 'wma-lossless'];
+const lossless: Codec[] = [
+  'flac',
+  'alac',
+  'pcm',
+  'float',
+  'wma-lossless',
+  'ape',
+  'wavpack',
+  'tta',
+  'dsd',
+];
 
 export function isLossless({ codec }: AudioFormat): boolean {
   return lossless.includes(codec);
@@ -41,68 +59,49 @@ const codecNames: Partial<Record<Codec, string>> = {
   g711: 'G.711',
   'wma-pro': 'WMA Pro',
   'wma-lossless': 'WMA Lossless',
+  speex: 'Speex',
+  ape: 'Monkey’s Audio',
+  wavpack: 'WavPack',
+  musepack: 'Musepack',
+  ac3: 'AC-3',
 };
 
 export function nameOfFormat({ codec, container, sampleRate, bitrate }: AudioFormat): string {
-  if (codec === 'mp3' && container === 'mp4') return 'MP3 in MP4';
+  if (codec === 'mp3' && container !== 'mpeg') return `MP3 in ${container.toUpperCase()}`;
   if (codec === 'mp3') return `MP3 (${sampleRate / 1000} kHz, ${bitrate} kbit/s)`;
-  const isPlain = codec === 'pcm' || codec === 'float';
-  return codecNames[codec] ?? (isPlain ? container : codec).toUpperCase();
+  const goesByContainer = codec === 'pcm' || codec === 'float' || codec === 'other';
+  return codecNames[codec] ?? (goesByContainer ? container : codec).toUpperCase();
 }
 
-/** The format of anything but MPEG frames. */
+/** The format of anything but MPEG frames. Undefined where `metadata` does not tell. */
 export function formatOf(
-  found: IFormat,
-  container: AudioFormat['container'],
+  { format: found, details }: Metadata,
+  container: Container,
   bytes: number,
-): AudioFormat {
+): AudioFormat | undefined {
   // With a picture, the file's own figures may be those of the picture.
   const sound = found.hasVideo ? found.trackInfo.find(({ audio }) => audio) : undefined;
-  const codec = codecOf(
-    found,
-    found.hasVideo && container === 'ogg' ? sound?.codecName : found.codec,
-  );
+  const description = found.hasVideo && container === 'ogg' ? sound?.codecName : found.codec;
+  const codec = details?.codec ?? onlyCodecs[container] ?? codecOf(found, description);
+  const { sampleRate = 0 } = found;
+  // music-metadata finds no length in some fragmented files.
+  if (!codec || !(sampleRate > 0) || (container === 'mp4' && !found.duration)) return undefined;
   const bitsPerSecond =
     sound?.bitrate || found.bitrate || (found.duration ? (bytes * 8) / found.duration : 0);
   return {
     codec,
     container,
-    sampleRate: found.sampleRate ?? 0,
+    sampleRate,
     channels: found.numberOfChannels ?? 2,
     bitsPerSample: lossless.includes(codec) ? (found.bitsPerSample ?? 16) : 0,
     bitrate: Number.isFinite(bitsPerSecond) ? Math.round(bitsPerSecond / 1000) : 0,
+    ...details,
   };
 }
 
-function codecOf({ trackInfo }: IFormat, description = ''): Codec {
-  const codec =
+function codecOf({ trackInfo }: IFormat, description = ''): Codec | undefined {
+  return (
     trackInfo.map(({ codecId }) => codecsById.get(codecId)).find(Boolean) ??
-    codecsByName.find(([pattern]) => pattern.test(description))?.[1];
-  if (codec) return codec;
-  const name = description || trackInfo.find(({ audio }) => audio)?.codecId;
-  if (!name) throw new CradleError('not-audio', 'Cradle finds no audio in it that it can read.');
-  throw new CradleError('unsupported', `Its audio is ${name}, which Cradle cannot read.`);
-}
-
-/** The ids of ASF's encryption objects, and the names of MP4's encrypted sample entries. */
-const drmMarks: Partial<Record<AudioFormat['container'], RegExp>> = {
-  asf: /\xfb\xb3.\x22\x23\xbd\xd2.\xb4\xb7|\xe6\x8a\x29\x22\x26.\x4c\xb9\x35\xda/s,
-  mp4: /^.{4}ftypM4P |stsd.{12}(drms|enca|aavd)/s,
-};
-const drmSearchBytes = 1 << 18;
-
-export async function refuseProtected(
-  source: ByteSource,
-  container: AudioFormat['container'],
-): Promise<void> {
-  const mark = drmMarks[container];
-  if (!mark) return;
-  // The headers stand at one end of the file or the other.
-  for (const start of new Set([0, Math.max(0, source.size - drmSearchBytes)])) {
-    const bytes = Buffer.from(await readAt(source, start, drmSearchBytes));
-    if (!mark.test(bytes.toString('latin1'))) continue;
-    throw new CradleError('protected', 'It is locked with DRM.', {
-      remedy: 'Get an unprotected copy from where you bought it.',
-    });
-  }
+    codecsByName.find(([pattern]) => pattern.test(description))?.[1]
+  );
 }

@@ -2,12 +2,12 @@ import { crc32 } from 'node:zlib';
 import { CradleError } from '../../../shared/errors.ts';
 import type { FrameHeader } from '../../../shared/formats/mpeg/header.ts';
 import { FrameScanner, type FrameRun } from '../../../shared/formats/mpeg/scanner.ts';
-import { trailerBytes, trailingTagLength } from '../../../shared/formats/mpeg/trailer.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import { peek } from '../storage/in-memory.ts';
-import { readAt, withBuffer, type Range } from '../storage/byte-source.ts';
+import { withBuffer, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { withoutTrailingTags } from './payload/mpeg.ts';
 
 export interface Frames {
   format: AudioFormat;
@@ -23,7 +23,6 @@ export interface Frames {
 
 /** A file with no frame this far behind its tags is not MPEG audio. */
 const searchBytes = 1 << 20;
-const maxTrailingTags = 16;
 /** More audio than this in a second sample rate is content, not debris. */
 const strayAudioMs = 1000;
 
@@ -62,19 +61,6 @@ export async function countFrames(
     });
   }
   return main;
-}
-
-export async function withoutTrailingTags(
-  source: ByteSource,
-  { start, end }: Range,
-): Promise<Range> {
-  for (let tags = 0; tags < maxTrailingTags; tags++) {
-    const tailStart = Math.max(start, end - trailerBytes);
-    const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));
-    if (length === 0 || length > end - start) break;
-    end -= length;
-  }
-  return { start, end };
 }
 
 function summarise(runs: FrameRun[], checksum: number): Frames | undefined {

@@ -1,14 +1,17 @@
 import { CradleError } from '../../../shared/errors.ts';
 import { hasAscii } from '../../../shared/formats/binary/ascii.ts';
 import { Reader } from '../../../shared/formats/binary/reader.ts';
-import { id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
-import type { AudioFormat } from '../../../shared/audio-format.ts';
+import { id3v2HeaderBytes, id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
+import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
+import type { Container } from '../../../shared/audio-format.ts';
 import { readAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { isAdts } from './adts.ts';
+import { containers } from './containers.ts';
 
 export interface Layout {
   /** `mpeg` stands for anything without a signature: only its frames can tell. */
-  container: AudioFormat['container'];
+  container: Container;
   /** The lengths of the ID3v2 tags in front. */
   leadingTags: number[];
   /** Behind those tags, where a tagger put them in front of a container that allows none. Else 0. */
@@ -22,60 +25,28 @@ const maxLeadingTags = 64;
 const maxWavChunks = 256;
 const mpegWavFormats = [0x50, 0x55];
 
-const containers: [AudioFormat['container'], number, string][] = [
-  ['flac', 0, 'fLaC'],
-  ['ogg', 0, 'OggS'],
-  ['mp4', 4, 'ftyp'],
-  ['rf64', 0, 'RF64'],
-  ['wav', 8, 'WAVE'],
-  ['aiff', 8, 'AIFF'],
-  ['aiff', 8, 'AIFC'],
-  ['asf', 0, '\x30\x26\xb2\x75'],
-];
-
 // Some of these hold MPEG frames, which must not pass for a track.
 const otherFiles: [string, number, string][] = [
   ['a ZIP archive', 0, 'PK\x03\x04'],
   ['a RAR archive', 0, 'Rar!'],
   ['a tar archive', 257, 'ustar'],
-  ['an AVI video', 8, 'AVI '],
-  ['an MPEG video', 0, '\0\0\x01\xba'],
-  ['a Flash video', 0, 'FLV\x01'],
-  ['a Matroska or WebM file', 0, '\x1a\x45\xdf\xa3'],
-  ['a Monkey’s Audio file', 0, 'MAC '],
-  ['a WavPack file', 0, 'wvpk'],
-  ['a Musepack file', 0, 'MPCK'],
-  ['a Musepack file', 0, 'MP+'],
-  ['a DSD file', 0, 'DSD '],
   ['a MIDI file', 0, 'MThd'],
-  ['an ATRAC file', 0, 'ea3'],
-  ['a True Audio file', 0, 'TTA1'],
-  ['a Core Audio file', 0, 'caff'],
-  ['a Sun AU file', 0, '.snd'],
-  ['a Wave64 file', 0, 'riff'],
-  ['an AMR recording', 0, '#!AMR'],
-  ['a RealMedia file', 0, '.RMF'],
 ];
+
+const signatures = Object.entries(containers).flatMap(([container, { signatures }]) =>
+  signatures.map(([offset, text]) => ({ container: container as Container, offset, text })),
+);
 
 /** Tells a file's container by its content. */
 export async function sniff(source: ByteSource): Promise<Layout> {
   if (source.size === 0) throw new CradleError('not-audio', 'The file is empty.');
-  const leadingTags: number[] = [];
-  let start = 0;
-  let head = await readAt(source, 0, headBytes);
-  for (let length; (length = id3v2Length(head)) && leadingTags.length < maxLeadingTags;) {
-    leadingTags.push(length);
-    start += length;
-    head = await readAt(source, start, headBytes);
-  }
-  const matches = ([, offset, text]: [string, number, string]): boolean =>
-    hasAscii(head, offset, text);
-
-  const other = isTransportStream(head)
-    ? 'an MPEG transport stream'
-    : otherFiles.find(matches)?.[0];
+  const { lengths: leadingTags, end: start } = await leadingTagsOf(source);
+  const head = await readAt(source, start, headBytes);
+  const other = otherFiles.find(([, offset, text]) => hasAscii(head, offset, text))?.[0];
   if (other) throw new CradleError('unsupported', `It is ${other}, which Cradle cannot read.`);
-  const container = containers.find(matches)?.[0] ?? (isAdts(head) ? 'adts' : 'mpeg');
+  const container =
+    signatures.find(({ offset, text }) => hasAscii(head, offset, text))?.container ??
+    containerOfFrames(head);
   const frames =
     container === 'wav'
       ? await mpegData(source, start)
@@ -84,18 +55,38 @@ export async function sniff(source: ByteSource): Promise<Layout> {
   return { container, leadingTags, start: ['adts', 'flac'].includes(container) ? 0 : start };
 }
 
+/** The ID3v2 tags at the start of a file, and where they end. */
+export async function leadingTagsOf(
+  source: ByteSource,
+): Promise<{ lengths: number[]; end: number }> {
+  const lengths: number[] = [];
+  let end = 0;
+  while (lengths.length < maxLeadingTags) {
+    const length = id3v2Length(await readAt(source, end, id3v2HeaderBytes));
+    if (length === 0) break;
+    lengths.push(length);
+    end += length;
+  }
+  return { lengths, end };
+}
+
+function containerOfFrames(head: Uint8Array): Container {
+  if (isTransportStream(head)) return 'mpeg-ts';
+  if (isAdts(head)) return 'adts';
+  return isAc3(head) ? 'ac3' : 'mpeg';
+}
+
+/** An MP3 that starts in the middle of a frame may have AC-3's two sync bytes there by chance. */
+function isAc3(head: Uint8Array): boolean {
+  if (!hasAscii(head, 0, '\x0b\x77')) return false;
+  const scanner = new FrameScanner();
+  scanner.scan(head, true);
+  return scanner.runs.every(({ frames }) => frames < 3);
+}
+
 /** Broadcasts, and what is saved from streaming sites under any name: packets that start with G. */
 function isTransportStream(head: Uint8Array): boolean {
   return [0, 1, 2, 3].every((packet) => hasAscii(head, packet * 188, 'G'));
-}
-
-/** AAC's frame header is MPEG's with the reserved layer. Two in a row rule out chance. */
-function isAdts(head: Uint8Array): boolean {
-  const syncAt = (offset: number): boolean =>
-    head[offset] === 0xff && ((head[offset + 1] ?? 0) & 0xf6) === 0xf0;
-  if (head.length < 7 || !syncAt(0)) return false;
-  const length = (new Reader(head, 'big').seek(3).u24() >> 5) & 0x1fff;
-  return length >= 7 && syncAt(length);
 }
 
 async function mpegData(source: ByteSource, start: number): Promise<Range | undefined> {

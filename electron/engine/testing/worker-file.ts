@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 
 const entries = {
-  'convert-worker': '../audio/convert/worker.ts',
+  'convert-worker': '../audio/ffmpeg/worker/index.ts',
 };
 
 /** Stands in for ../worker-file.ts, so that tests need no build: see vitest.config.ts. */
@@ -18,4 +19,8 @@ export function workerFile(name: keyof typeof entries) {
     define: { 'import.meta.url': '__filename' },
   });
   return outfile;
+}
+
+export function ffmpegFile() {
+  return createRequire(import.meta.url).resolve('@ffmpeg/core/wasm');
 }

@@ -1,7 +1,7 @@
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { readAt, slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { parse, type Metadata } from './parse.ts';
+import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
 const maxChunks = 64;
 const maxTextBytes = 4096;
@@ -11,7 +11,7 @@ const textChunks = new Map([
 ]);
 
 /** music-metadata reads the text chunks as 7-bit ASCII, and samples of open length as chunks. */
-export async function readAiff(source: ByteSource): Promise<Metadata> {
+export async function readAiff(source: ByteSource, options?: ParseOptions): Promise<Metadata> {
   const texts: Record<string, string> = {};
   let end = source.size;
   for (let at = 12, chunks = 0; at + 8 <= end && chunks < maxChunks; chunks++) {
@@ -26,7 +26,7 @@ export async function readAiff(source: ByteSource): Promise<Metadata> {
     }
     at += 8 + size + (size % 2);
   }
-  const metadata = await parse(slice(source, 0, end), 'aiff');
+  const metadata = await parse(slice(source, 0, end), 'aiff', options);
   const hasId3 = metadata.format.tagTypes.some((type) => type.startsWith('ID3'));
   return hasId3 ? metadata : { ...metadata, common: { ...metadata.common, ...texts } };
 }

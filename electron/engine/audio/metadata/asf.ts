@@ -2,17 +2,18 @@ import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { Writer } from '../../../../shared/formats/binary/writer.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { overlaid, parse, type Metadata } from './parse.ts';
+import { overlaid } from '../views.ts';
+import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
 const countOffset = 24;
 const firstObject = 30;
 const maxObjects = 256;
 
 /** ffmpeg leaves its chapters out of the count of header objects, which music-metadata refuses. */
-export function readAsf(source: ByteSource): Promise<Metadata> {
-  return parse(source, 'asf').catch(async () => {
+export function readAsf(source: ByteSource, options?: ParseOptions): Promise<Metadata> {
+  return parse(source, 'asf', options).catch(async () => {
     const count = new Writer('little').u32(await countObjects(source)).finish();
-    return parse(overlaid(source, countOffset, count), 'asf');
+    return parse(overlaid(source, countOffset, count), 'asf', options);
   });
 }
 

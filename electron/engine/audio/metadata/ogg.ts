@@ -1,8 +1,8 @@
-import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
-import { readAt, slice } from '../../storage/byte-source.ts';
+import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { parse, type Metadata } from './parse.ts';
+import { linksOf } from './ogg-links.ts';
+import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
 const pageHeadBytes = 27;
 const maxHeaderPages = 256;
@@ -10,23 +10,27 @@ const maxHeaderPages = 256;
 const flacMappingBytes = 9;
 const isLastBlock = 0x80;
 
-/** music-metadata stops at the end of a chain's first link, and reads no tags of FLAC in Ogg. */
-export async function readOgg(source: ByteSource): Promise<Metadata> {
-  let metadata = await parse(source, 'ogg');
+/** music-metadata sees only a chain's first link, and reads no tags of FLAC in Ogg. */
+export async function readOgg(source: ByteSource, options?: ParseOptions): Promise<Metadata> {
+  let metadata = await parse(source, 'ogg', options);
   if (metadata.format.codec === 'FLAC') {
     const tagged = await flacHeader(source).then(
       (header) => header && parse(header, 'flac').catch(() => undefined),
     );
     if (tagged) metadata = { ...metadata, common: tagged.common, native: tagged.native };
   }
-  while (hasAscii(await readAt(source, metadata.end, 4), 0, 'OggS')) {
-    const link = await parse(slice(source, metadata.end), 'ogg').catch(() => undefined);
-    if (!link?.format.duration) break;
-    const duration = (metadata.format.duration ?? 0) + link.format.duration;
-    const format = { ...metadata.format, duration, bitrate: undefined };
-    metadata = { ...metadata, format, end: metadata.end + link.end, isChained: true };
-  }
-  return metadata;
+  const links = await linksOf(source);
+  const duration = links.reduce((sum, { seconds }) => sum + seconds, 0);
+  const isChained = links.length > 1;
+  const { codec, bitrate, sampleRate } = metadata.format;
+  const format = {
+    ...metadata.format,
+    duration,
+    bitrate: isChained ? undefined : bitrate,
+    // Opus names the rate that it was made from, but always decodes to this one.
+    sampleRate: codec === 'Opus' ? 48_000 : sampleRate,
+  };
+  return { ...metadata, format, isChained, isCutShort: links.at(-1)?.isClosed === false };
 }
 
 /** The first two packets, which hold the stream's facts and its tags, as a FLAC file. */

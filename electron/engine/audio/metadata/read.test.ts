@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { encodeId3Frames } from '../../../../shared/formats/mpeg/id3.ts';
+import { mp3Frames } from '../../testing/music.ts';
 import { flac } from '../../testing/flac.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
-import { asfAttribute, asfObject, wmaWith } from '../convert/testing/asf.ts';
-import { aiff, box, oggPages, vorbis, words } from '../convert/testing/containers.ts';
-import { sample } from '../convert/testing/samples.ts';
+import { asfAttribute, asfObject, wmaWith } from '../testing/asf.ts';
+import { aiff, box, oggPages, vorbis, words } from '../testing/containers.ts';
+import { counting } from '../testing/counting.ts';
+import { sample } from '../testing/samples.ts';
 import { describeAudio } from '../describe.ts';
 
 const read = (...parts: Uint8Array[]) => describeAudio(bytesSource(Buffer.concat(parts)), 'name');
@@ -41,15 +44,17 @@ describe('MP4', () => {
   });
 
   it('is not called AAC when it holds MP3', async () => {
-    const esds = box('esds', words(0), Uint8Array.of(3, 21, 0, 1, 0, 4, 13, 0x6b), words(0, 0, 0));
-    const stbl = box('stbl', box('stsd', words(0, 1), box('mp4a', new Uint8Array(28), esds)));
-    const trak = box(
-      'trak',
-      box('tkhd', words(0, 0, 0, 1), new Uint8Array(68)),
-      box('mdia', box('minf', stbl)),
-    );
-    const { format } = await read(box('ftyp', 'M4A ', words(0)), box('moov', trak));
+    const file = sample('aac.m4a');
+    const objectType = file.indexOf(0x40, file.indexOf('esds'));
+    const { format } = await read(file.fill(0x6b, objectType, objectType + 1));
     expect(format).toMatchObject({ codec: 'mp3', container: 'mp4' });
+  });
+
+  it('tells HE-AAC from plain AAC', async () => {
+    const file = sample('aac.m4a');
+    expect((await read(file)).format.highEfficiency).toBeUndefined();
+    file[file.indexOf('56e500', file.indexOf('esds'), 'hex') + 2] = 0x98;
+    expect((await read(file)).format.highEfficiency).toBe(true);
   });
 
   it('gives up tags that are listed by key', async () => {
@@ -72,6 +77,21 @@ describe('Ogg', () => {
     },
   );
 
+  it('is measured from a few glances when it is long, unless it is a chain', async () => {
+    const long = await vorbis({ seconds: 1 });
+    const serial = long.readUInt32LE(14);
+    const pages = Array.from({ length: 400 }, (_, at) => {
+      const page = Buffer.from(oggPages(new Uint8Array(20_000), { serial }));
+      page.writeUInt32LE(100 + at, 18);
+      page.writeBigInt64LE(BigInt(44_100 * (at + 2)), 6);
+      return page;
+    });
+    const source = counting(long, ...pages);
+    expect((await describeAudio(source, 'name')).durationMs).toBe(401_000);
+    expect(source.bytesRead).toBeLessThan(source.size / 4);
+    expect((await read(long, ...pages, long, ...pages)).durationMs).toBe(802_000);
+  });
+
   it('is as long as all the links of its chain', async () => {
     const links = [await vorbis({ seconds: 1 }), await vorbis({ seconds: 2, serial: 2 })];
     expect(await read(...links)).toMatchObject({ durationMs: 3000, needsConversion: true });
@@ -93,4 +113,29 @@ describe('AIFF', () => {
     const size = plain.indexOf('SSND') + 4;
     expect((await read(Buffer.from(plain).fill(0, size, size + 4))).format.codec).toBe('pcm');
   });
+});
+
+it.each(['m4b', 'mka', 'mp3', 'opus'])('lists the chapters of %s, with its tags', async (kind) => {
+  const { chapters, tags } = await read(sample(`burst.${kind}`));
+  expect(tags).toMatchObject({ title: 'Burst', albumArtist: 'Band', trackNumber: 3 });
+  expect(chapters.map(({ title }) => title)).toEqual(['One', kind === 'm4b' ? 'Two' : '', 'Three']);
+  // ffmpeg 5.1 rounds the seconds of Ogg's chapters up.
+  const starts = kind === 'opus' ? [0, 2500, 4500] : [0, 1500, 3500];
+  expect(chapters.map(({ startMs }) => startMs)).toEqual(starts);
+});
+
+it('hands on a cue sheet from a tag, and FLAC’s own block', async () => {
+  const sheet = encodeId3Frames([{ id: 'TXXX', body: Buffer.from('\0CueSheet\0TRACK 01') }]);
+  expect((await read(sheet, mp3Frames())).cueSheet).toBe('TRACK 01');
+  const plain = flac({ seconds: 0.1 });
+  const file = await read(plain.subarray(0, 42), Buffer.of(5, 0, 0, 2, 7, 8), plain.subarray(42));
+  expect([...file.cueBlock!]).toEqual([7, 8]);
+  expect(file.format.maxBlockSize).toBe(4096);
+});
+
+it.each(['burst.opus', 'aac.aac', 'burst.mp3'])('notices that %s is cut short', async (name) => {
+  const file = sample(name);
+  expect((await read(file)).isCutShort).toBe(false);
+  expect((await read(file, Buffer.from('TAG'.padEnd(128)))).isCutShort).toBe(false);
+  expect((await read(file.subarray(0, -Math.floor(file.length / 8)))).isCutShort).toBe(true);
 });

@@ -5,7 +5,8 @@ import { readInfoFrame, type StreamInfo } from '../../../../shared/formats/mpeg/
 import { FrameScanner } from '../../../../shared/formats/mpeg/scanner.ts';
 import { readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { countFrames, formatOfFrames, notAudio, withoutTrailingTags } from '../frames.ts';
+import { countFrames, formatOfFrames, notAudio } from '../frames.ts';
+import { withoutTrailingTags } from '../payload/mpeg.ts';
 import { infoAt } from './playing.ts';
 
 export interface Measure {

@@ -1,0 +1,84 @@
+import type { AudioFormat } from '../../../../../shared/audio-format.ts';
+import { CradleError } from '../../../../../shared/errors.ts';
+import { containers } from '../../containers.ts';
+import { outputRate, type Decoding, type Sound } from '../tasks.ts';
+import type { Ffmpeg } from './ffmpeg.ts';
+import { withStandardBitrate } from './free-format.ts';
+import { partOf, streamedInput, type Input } from './input.ts';
+import { checkLength, noSound } from './length-check.ts';
+import { fromTheStart, seekBefore } from './seek.ts';
+import { readWavStream } from './wav-stream.ts';
+
+const sampleRates = { least: 4000, most: 768_000 };
+/** FFmpeg knows where the speakers of up to this many channels stand. */
+const placedChannels = 8;
+
+/** Passes on the wanted samples in pieces, all with the same number of channels. */
+export async function decode(
+  ffmpeg: Ffmpeg,
+  file: Input,
+  { format, links, skip, length, claimedMs }: Decoding,
+  onSound: (sound: Sound) => void,
+): Promise<void> {
+  checkSampleRate(format);
+  const { demuxer } = containers[format.container];
+  const seek = links.length === 1 ? await seekBefore(ffmpeg, file, format, skip) : fromTheStart;
+  const end = skip + length;
+  let position = seek.position;
+  let channels: number | undefined;
+  const take = (sound: Sound): void => {
+    const [from, to] = [Math.max(0, skip - position), Math.max(0, end - position)];
+    position += sound[0]?.length ?? 0;
+    channels ??= sound.length;
+    const wanted = sound.map((samples) => samples.subarray(from, to));
+    if (wanted[0]?.length) onSound(wanted);
+  };
+
+  let errors: string[] = [];
+  for (const link of links) {
+    if (position >= end) break;
+    const start = position;
+    const part = partOf(file, link);
+    const outcome = await ffmpeg.run({
+      input: format.freeFormat ? streamedInput(withStandardBitrate(part)) : part,
+      demuxer,
+      reading: [...seek.options, ...(format.bitsPerSample ? strictly : [])],
+      writing: [...asWav(format, channels), ...stopAfter(end - start)],
+      write: readWavStream(take),
+    });
+    ({ errors } = outcome);
+    if (position === start) throw noSound(errors);
+    const claimed = Math.min(end, (claimedMs * outputRate) / 1000);
+    const [before, decoded] = [start / outputRate, (position - start) / outputRate];
+    checkLength(format, outcome, { before, decoded, claimed: claimed / outputRate - before });
+  }
+  if (position <= skip || length <= 0) throw noSound(errors);
+}
+
+/** Lossless codecs have checksums. A frame that fails its own is dropped, and so missed. */
+const strictly = ['-err_detect', 'crccheck+explode'];
+
+function asWav(format: AudioFormat, channels?: number): string[] {
+  const layouts = channels === undefined ? 'mono|stereo' : channels === 1 ? 'mono' : 'stereo';
+  const all = Array.from({ length: format.channels }, (_, channel) => `c${channel}`);
+  const filters = [
+    'asetpts=PTS-STARTPTS',
+    ...(format.channels > placedChannels ? [`pan=mono|c0<${all.join('+')}`] : []),
+    // The limit scales a mix of several channels so that it cannot clip.
+    `aresample=${outputRate}:rematrix_maxval=1`,
+    `aformat=sample_fmts=flt:channel_layouts=${layouts}`,
+  ];
+  const bare = ['-map_metadata', '-1', '-map_chapters', '-1', '-flush_packets', '0'];
+  return ['-map', '0:a:0', ...bare, '-af', filters.join(), '-c:a', 'pcm_f32le', '-f', 'wav'];
+}
+
+/** A second more, since the cut itself is made by counting samples. */
+function stopAfter(samples: number): string[] {
+  return Number.isFinite(samples) ? ['-t', String(Math.ceil(samples / outputRate) + 1)] : [];
+}
+
+function checkSampleRate({ codec, sampleRate }: AudioFormat): void {
+  const isUsual = sampleRate >= sampleRates.least && sampleRate <= sampleRates.most;
+  if (isUsual || sampleRate === 0 || codec === 'dsd') return;
+  throw new CradleError('unsupported', `Its sample rate of ${sampleRate} Hz cannot be converted.`);
+}

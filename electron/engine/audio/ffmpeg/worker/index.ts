@@ -1,0 +1,32 @@
+import { parentPort } from 'node:worker_threads';
+import { toFault } from '../../../../../shared/errors.ts';
+import type { Order, Report, TaskName } from '../tasks.ts';
+import { Ffmpeg } from './ffmpeg.ts';
+import { handlers } from './handlers.ts';
+import { remoteInput } from './input.ts';
+
+const reportEveryMs = 1000;
+let lastReport = 0;
+
+function report(message: Report): void {
+  lastReport = performance.now();
+  parentPort?.postMessage(message);
+}
+
+function reportWorking(): void {
+  if (performance.now() - lastReport > reportEveryMs) report({ kind: 'working' });
+}
+
+function perform<Name extends TaskName>(order: Order<Name>): Promise<unknown> {
+  const input = remoteInput(order.size, order.window, (position, length) =>
+    report({ kind: 'read', position, length }),
+  );
+  return handlers[order.name](new Ffmpeg(order.ffmpeg, reportWorking), input, order.request);
+}
+
+parentPort?.on('message', (order: Order) => {
+  perform(order).then(
+    (result) => report({ kind: 'done', result }),
+    (error) => report({ kind: 'failed', fault: toFault(error) }),
+  );
+});
