@@ -204,7 +204,7 @@ describe('what a file says of itself', () => {
   it('leaves whole a single chapter, and an episode of a podcast', () => {
     expect(splitTrack(image(), chaptersAt(0))).toEqual({});
     expect(splitTrack(image(), chaptersAt(0, 0, 30_000))).toEqual({});
-    expect(splitTrack(image('x', { spokenWord: 'podcast' }), chaptersAt(0, 9000))).toEqual({});
+    expect(splitTrack(image(), chaptersAt(0, 9000), 'podcast')).toEqual({});
   });
 
   it('gives parts that join up to the file and are not empty, whatever the chapters', () => {

@@ -1,6 +1,7 @@
 import type { Span } from '../../../../shared/audio-format.ts';
 import type { Fault } from '../../../../shared/errors.ts';
 import { fileNameOf, fold } from '../../../../shared/names.ts';
+import type { Category } from '../../../../shared/tags.ts';
 import { formatDuration } from '../../../../shared/units.ts';
 import type { ScannedTrack } from '../scanned.ts';
 import type { Mark, Marks } from './marks.ts';
@@ -22,11 +23,13 @@ const roundingBytes = 2 * 1441;
 const roundingMs = 53;
 
 /** Cuts a file by the first of `candidates` that fits it. Those that have titles come first. */
-export function splitTrack(whole: ScannedTrack, candidates: Marks[]): Split {
+export function splitTrack(whole: ScannedTrack, candidates: Marks[], category?: Category): Split {
   const hasTitles = (marks: Marks): number => Number(marks.starts.some(({ tags }) => tags.title));
   let fault: Fault | undefined;
   for (const marks of [...candidates].sort((a, b) => hasTitles(b) - hasTitles(a))) {
-    if (staysWhole(whole, marks)) continue;
+    // The chapters of an episode are places in it, not tracks of the show.
+    if (marks.kind === 'chapters' ? category === 'podcast' : isOneOfItsTracks(whole, marks))
+      continue;
     const problem = marks.kind === 'cue' && problemWith(marks, whole);
     if (problem) {
       if (marks.sheet) fault ??= faultOf(marks.sheet, problem, whole);
@@ -41,10 +44,8 @@ export function splitTrack(whole: ScannedTrack, candidates: Marks[]): Split {
   return { fault };
 }
 
-function staysWhole({ tags }: ScannedTrack, marks: Marks): boolean {
-  // The chapters of an episode are places in it, not tracks of the show.
-  if (marks.kind === 'chapters') return tags.spokenWord === 'podcast';
-  // Programs that split an image copy its sheet into each track. The first is too short to fit it.
+/** Programs that split an image copy its sheet into each track. The first is too short to fit it. */
+function isOneOfItsTracks({ tags }: ScannedTrack, marks: Marks): boolean {
   const isThisFile = ({ tags: { trackNumber, title = '' } }: Mark): boolean =>
     trackNumber === tags.trackNumber && fold(title) === fold(tags.title);
   return !marks.sheet && marks.starts.slice(1).some(isThisFile);
