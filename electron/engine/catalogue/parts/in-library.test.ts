@@ -5,7 +5,7 @@ import { sample } from '../../audio/testing/samples.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
 import { readDrop, readLibrary } from '../catalogue.ts';
-import { outline, titlesOf, tracksOf } from '../testing/outline.ts';
+import { outline, titlesOf, tracksOf } from '../testing/summary.ts';
 
 const image = wav({ seconds: 2 });
 const sheet = `PERFORMER "Band"\nTITLE "Record"\nFILE "image.ape" WAVE
