@@ -1,38 +1,80 @@
 import { existsSync } from 'node:fs';
-import { describeFault } from '../../../shared/errors.ts';
+import { CradleError, describeFault } from '../../../shared/errors.ts';
 import { listsOf } from '../../../shared/lists.ts';
 import type { PlayerView, Track, TrackList } from '../../../shared/model.ts';
-import type { ModelId } from '../../../shared/player-models.ts';
+import { formatNames, type FolderSettings, type ModelId } from '../../../shared/player-models.ts';
 import { countOf, formatBytes, formatDuration } from '../../../shared/units.ts';
 import { driverOf, identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
-import { refuseOtherFamily, setUpPlayer } from '../../engine/players/set-up.ts';
+import type { SetUpOptions } from '../../engine/players/player.ts';
+import { checkSetUp, setUpPlayer } from '../../engine/players/set-up.ts';
+import { openVolume } from '../../engine/storage/disk.ts';
 import { volumeSerial } from '../../volumes/serial.ts';
 import type { JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { columns, fail, print, say } from '../terminal.ts';
 
-export async function init(
-  path: string,
-  { model, serial, json, dryRun }: JobOptions & { model: ModelId; serial?: number },
-): Promise<void> {
-  if (dryRun && existsSync(path)) refuseOtherFamily(await identify(path), model, path);
-  const notices = dryRun ? [] : await setUp(path, model, serial);
+interface InitOptions extends JobOptions {
+  model: ModelId;
+  serial?: number;
+  musicFolder?: string;
+  playlistFolder?: string;
+  /** False after `--no-playlists`. */
+  playlists?: boolean;
+  formats?: string;
+  backslashes?: boolean;
+}
+
+export async function init(path: string, options: InitOptions): Promise<void> {
+  const { model, serial, json, dryRun } = options;
+  const folderSettings = folderSettingsIn(options);
+  if (dryRun && existsSync(path)) await checkSetUp(await openVolume(path), model);
+  const before = existsSync(path) ? await identify(path) : undefined;
+  const notices = dryRun ? [] : await setUp(path, model, { serial, folderSettings });
+  const changesFirmware = before && driverOf(before).driver !== driverOf(model).driver;
+  if (!dryRun && before && (changesFirmware || folderSettings))
+    notices.push(...(await settle(path)));
   const { name } = driverOf(model).model;
   if (json) printJson({ dryRun: Boolean(dryRun), path, model, notices });
   else print([`${dryRun ? 'Dry run. Would set up' : 'Set up'} ${path}: ${name}.`]);
 }
 
-export async function setUp(path: string, model: ModelId, serial?: number): Promise<string[]> {
-  const guesses = serial === undefined && driverOf(model).model.capabilities.needsSerial;
-  const serials = {
-    serial,
+export async function setUp(
+  path: string,
+  model: ModelId,
+  options: SetUpOptions = {},
+): Promise<string[]> {
+  const guesses = options.serial === undefined && driverOf(model).model.capabilities.needsSerial;
+  const notices = await setUpPlayer(path, model, {
+    ...options,
     volumeSerial: guesses && existsSync(path) ? await volumeSerial(path) : undefined,
-  };
-  const notices = await setUpPlayer(path, model, serials);
+  });
   for (const notice of notices) say(notice);
   return notices;
+}
+
+/** Writes the stars and playlists for the firmware or settings that now hold. */
+async function settle(path: string): Promise<string[]> {
+  const { perform } = await import('../../engine/jobs/perform.ts');
+  const { notices, fault } = await withProgress((task) => perform(path, { kind: 'settle' }, task));
+  for (const notice of notices) say(notice);
+  if (fault) fail(fault);
+  return notices;
+}
+
+/** Undefined when none is given. */
+function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undefined {
+  const { musicFolder, playlists, backslashes } = options;
+  const formats = options.formats?.split(',').map((text) => {
+    const format = formatNames.find((name) => name === text.trim().toLowerCase());
+    if (format) return format;
+    const remedy = `Choose from ${formatNames.join(', ')}.`;
+    throw new CradleError('invalid', `“${text}” is not a format.`, { remedy });
+  });
+  const playlistFolder = playlists === false ? null : options.playlistFolder;
+  const settings = { musicFolder, playlistFolder, formats, backslashes };
+  return Object.values(settings).some((value) => value !== undefined) ? settings : undefined;
 }
 
 export async function list(path: string, { json }: JobOptions): Promise<void> {
@@ -45,6 +87,7 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
   printJson({
     path: view.path,
     model: model.id,
+    modelName: model.name,
     totalBytes,
     freeBytes,
     tracks: library.tracks.map(({ origin, ...track }) => ({ ...track, source: origin?.source })),
@@ -69,7 +112,8 @@ function linesOf({ model, library, freeBytes }: PlayerView): string[] {
   ];
 }
 
-function cellsOf({ id, title, artist, durationMs, rating, ratingPending }: Track): string[] {
+function cellsOf(track: Track): string[] {
+  const { id, title, artist, durationMs, rating, ratingPending, playCount } = track;
   const stars = '*'.repeat(rating) + (ratingPending ? ' (waiting)' : '');
   return [
     `  ${id.padStart(3)}`,
@@ -77,5 +121,6 @@ function cellsOf({ id, title, artist, durationMs, rating, ratingPending }: Track
     artist,
     durationMs ? formatDuration(durationMs) : '',
     stars,
+    ...(playCount ? [countOf(playCount, 'play')] : []),
   ];
 }

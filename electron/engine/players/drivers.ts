@@ -3,12 +3,20 @@ import type { Model, ModelId } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { readState, type State } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';
-import { clipDriver } from './clip/driver.ts';
+import { genericDriver } from './generic/driver.ts';
 import { gminiDriver } from './gmini/driver.ts';
+import { readModelMark } from './model-mark.ts';
 import type { Driver } from './player.ts';
+import { rockboxDriver } from './rockbox/driver.ts';
+import { sansaDriver } from './sansa/driver.ts';
 import { walkmanDriver } from './walkman/driver.ts';
 
-const drivers: Driver[] = [walkmanDriver, gminiDriver, clipDriver];
+/** Each is known by files that its maker's firmware keeps. */
+const makersDrivers: Driver[] = [walkmanDriver, gminiDriver, sansaDriver];
+const drivers: Driver[] = [...makersDrivers, rockboxDriver, genericDriver];
+
+/** These keep nothing of their own on a memory card, so one card can serve any of them. */
+const cardDrivers: Driver[] = [sansaDriver, rockboxDriver, genericDriver];
 
 export const models: Model[] = drivers.flatMap((driver) => driver.models);
 
@@ -20,14 +28,47 @@ export function driverOf(id: ModelId): { driver: Driver; model: Model } {
   throw new Error(`No driver serves ${id}`);
 }
 
-/** What is on the volume decides the family. Cradle's state knows what only the user could say. */
-export async function recognise(volume: Volume, state?: State): Promise<ModelId | undefined> {
+export interface Recognition {
+  id: ModelId;
+  /** The other models that its owner may say it is. */
+  alternatives: ModelId[];
+}
+
+/** Throws for a player that Cradle must not write to. */
+export async function recognisePlayer(
+  volume: Volume,
+  state?: State,
+): Promise<Recognition | undefined> {
+  return recogniseFiles(volume, state?.model ?? (await readModelMark(volume)));
+}
+
+/** The volume's files say which models it can be. `chosen` counts only if it is one of those. */
+export async function recogniseFiles(
+  volume: Volume,
+  chosen?: ModelId,
+): Promise<Recognition | undefined> {
   const root = await volume.list('');
-  for (const driver of drivers) {
-    const found = await driver.recognise(volume, root);
-    if (found) return driver.models.find(({ id }) => id === state?.model)?.id ?? found;
+  let makers: ModelId[] = [];
+  for (const driver of makersDrivers) {
+    if (makers.length === 0) makers = await driver.recognise(volume, root);
   }
-  return state?.model;
+  const rockbox = await rockboxDriver.recognise(volume, root);
+  const described = await genericDriver.recognise(volume, root);
+  const [likeliest] = [...rockbox.slice(0, 1), ...makers, ...described];
+
+  let possible = makers.length > 0 ? [...rockbox.slice(0, 1), ...makers] : rockbox;
+  if (possible.length === 0) {
+    const driver = driverOf(likeliest ?? chosen ?? 'generic').driver;
+    possible = idsOf(cardDrivers.includes(driver) ? cardDrivers : [driver]);
+  }
+  // "Generic" means only that nothing better was known, unless the volume says so too.
+  const isOutranked = chosen === 'generic' && rockbox.length > 0 && described.length === 0;
+  const id = chosen && possible.includes(chosen) && !isOutranked ? chosen : likeliest;
+  return id && { id, alternatives: [...new Set(possible)].filter((other) => other !== id) };
+}
+
+function idsOf(drivers: Driver[]): ModelId[] {
+  return drivers.flatMap(({ models }) => models.map(({ id }) => id));
 }
 
 /** The driver of the player on `volume`, and its model as the volume describes it. */
@@ -35,8 +76,11 @@ export async function findPlayer(
   volume: Volume,
   state?: State,
 ): Promise<{ driver: Driver; model: Model } | undefined> {
-  const id = await recognise(volume, state);
-  return id && driverOf(id);
+  const found = await recognisePlayer(volume, state);
+  if (!found) return undefined;
+  const { driver, model } = driverOf(found.id);
+  const described = (await driver.describe?.(volume)) ?? model;
+  return { driver, model: { ...described, alternatives: found.alternatives } };
 }
 
 export function notAPlayer(volume: Volume): CradleError {
@@ -50,5 +94,9 @@ export function notAPlayer(volume: Volume): CradleError {
 /** The model of the player at `path`. Undefined for any other folder. */
 export async function identify(path: string): Promise<ModelId | undefined> {
   const volume = await openVolume(path);
-  return recognise(volume, (await readState(volume)).state);
+  return (await recognisePlayer(volume, (await readState(volume)).state))?.id;
+}
+
+export async function recognise(volume: Volume, state?: State): Promise<ModelId | undefined> {
+  return (await recognisePlayer(volume, state))?.id;
 }

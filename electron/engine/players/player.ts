@@ -10,12 +10,19 @@ import type { ByteSource, Chunks, Entry, Volume } from '../storage/volume.ts';
 /** One family of players. A new one is a folder beside this file and a line in `drivers.ts`. */
 export interface Driver {
   readonly models: readonly Model[];
-  /** Judges by what is on the volume. `root` is its top folder, listed once for all drivers. */
-  recognise(volume: Volume, root: Entry[]): Promise<ModelId | undefined>;
+  /**
+   * The models that the volume's own files allow, the likeliest first. `root` is its top folder,
+   * listed once for all drivers. Throws for a relative that Cradle must not write to.
+   */
+  recognise(volume: Volume, root: Entry[]): Promise<ModelId[]>;
+  /** Its model, where the volume gives that a name, capabilities or settings of its own. */
+  describe?(volume: Volume): Promise<Model>;
   /** Makes a volume without an index a player, keeping every file on it. */
   setUp(volume: Volume, model: Model, options: SetUpOptions): Promise<SetUp>;
   /** Only reads. A damaged index gives a player with `damage` or a notice, not an error. */
   open(context: OpenContext): Promise<Player>;
+  /** For a demo player: writes the files that the firmware would have after some use. */
+  simulateUse?(volume: Volume, tracks: Track[]): Promise<void>;
 }
 
 export interface SetUp {
@@ -51,7 +58,7 @@ export interface Player {
   readonly damage?: Fault;
   /** Committing the library as it is would write something that is waiting. */
   readonly unsettled: boolean;
-  /** The firmware's own files, for `cradle report`. No audio. */
+  /** The indexes and playlists that the library was read from. No audio. */
   readonly indexFiles: string[];
   /** Audio files on the volume that the player cannot see, to offer for import. */
   strays(): Promise<string[]>;
@@ -140,6 +147,8 @@ export interface Audio {
    * and `frames` leave it out.
    */
   infoFrame?: Uint8Array;
+  /** Anything but MPEG: the file itself, since its tags may stand anywhere in it. */
+  open?(): Promise<ByteSource>;
   /** The reader may change each chunk. */
   chunks: AsyncIterable<Uint8Array>;
 }

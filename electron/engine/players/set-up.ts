@@ -1,44 +1,66 @@
-import { mkdir } from 'node:fs/promises';
 import { CradleError, toError } from '../../../shared/errors.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { replaceFile, setAside } from '../storage/durable.ts';
+import { ensureFolder } from '../storage/folder.ts';
 import { withLock } from '../storage/lock.ts';
-import { encodeState, newState, readState, statePath } from '../storage/state.ts';
-import { driverOf, recognise } from './drivers.ts';
+import { encodeState, newState, readState, statePath, type State } from '../storage/state.ts';
+import type { Volume } from '../storage/volume.ts';
+import { driverOf, recognisePlayer, recogniseFiles } from './drivers.ts';
+import { writeModelMark } from './model-mark.ts';
+import { openPlayer } from './open.ts';
 import type { SetUpOptions } from './player.ts';
 
-/** Makes a folder or a volume a player of the given model, keeping all that is on it. */
+/**
+ * Makes a folder or a volume a player of the given model, keeping all that is on it. A player is
+ * switched to one of its alternatives, and the next job writes its stars and playlists for that.
+ */
 export async function setUpPlayer(
   path: string,
   id: ModelId,
   options: SetUpOptions = {},
 ): Promise<string[]> {
-  await mkdir(path, { recursive: true });
-  const volume = await openVolume(path);
   const { driver, model } = driverOf(id);
+  if (options.folderSettings && !model.folderSettings) {
+    throw new CradleError('invalid', `The folders and formats of a ${model.name} are fixed.`);
+  }
+  await ensureFolder(path);
+  const volume = await openVolume(path);
+  // Taking the lock makes Cradle's folder, which a volume that is refused must not get.
+  await checkSetUp(volume, id);
   return withLock(volume, async () => {
     const { state, bytes, fault } = await readState(volume);
     if (fault && fault.code !== 'damaged') throw toError(fault);
-    refuseOtherFamily(await recognise(volume, state), id, path);
+    const current = await recognisePlayer(volume, state);
+    const changesFirmware = current && driverOf(current.id).driver !== driver;
+    const kept = state && changesFirmware ? await withLatestRatings(volume, state) : state;
     const { notices, tracks = [] } = await driver.setUp(volume, model, options);
     if (fault && bytes) await setAside(volume, statePath, bytes);
-    if (state?.model !== id) {
-      await replaceFile(
-        volume,
-        statePath,
-        encodeState({ ...(state ?? { ...newState(id), tracks }), model: id }),
-      );
+    if (kept !== state || state?.model !== id) {
+      const next = { ...(kept ?? { ...newState(id), tracks }), model: id };
+      await replaceFile(volume, statePath, encodeState(next));
     }
+    await writeModelMark(volume, (await recogniseFiles(volume))?.id === id ? undefined : id);
     return notices;
   });
 }
 
-export function refuseOtherFamily(found: ModelId | undefined, wanted: ModelId, path: string): void {
-  const current = found && driverOf(found);
-  if (current && current.driver !== driverOf(wanted).driver) {
-    throw new CradleError('exists', `It is another player already: ${current.model.name}.`, {
-      path,
-    });
-  }
+/** Throws if the volume is a player that cannot be the model `wanted`. Only reads. */
+export async function checkSetUp(volume: Volume, wanted: ModelId): Promise<void> {
+  const found = await recognisePlayer(volume, (await readState(volume)).state);
+  if (!found || found.id === wanted || found.alternatives.includes(wanted)) return;
+  const message = `It is another player already: ${driverOf(found.id).model.name}.`;
+  throw new CradleError('exists', message, { path: volume.root });
+}
+
+/** The firmware that is being left may hold stars that Cradle has not stored yet. */
+async function withLatestRatings(volume: Volume, state: State): Promise<State> {
+  const { player } = await openPlayer(volume);
+  return { ...state, tracks: player.library.tracks, driver: player.driverState() };
+}
+
+export function refuseOtherFamily(found: ModelId, wanted: ModelId, path: string): void {
+  if (driverOf(found).driver === driverOf(wanted).driver) return;
+  const message = `It is another player already: ${driverOf(found).model.name}.`;
+  throw new CradleError('exists', message, { path });
 }

@@ -1,15 +1,14 @@
-import type { Track } from '../../../../shared/model.ts';
-import { extensionOf, legalName } from '../../../../shared/names.ts';
-import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
-import { streamOf } from '../../storage/byte-source.ts';
+import { extensionOf, folderOf } from '../../../../shared/names.ts';
 import { pruneFolders } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { Audio, Player } from '../player.ts';
+import type { Player } from '../player.ts';
+import { encodeTrack } from './encode.ts';
+import { exportTrack } from './export.ts';
 import type { Firmware } from './firmware.ts';
-import { maxFolderLength, namesOf } from './naming.ts';
+import { namesIn } from './paths.ts';
 import { makePlacer } from './placer.ts';
 import { rewriteTrack } from './rewrite.ts';
-import type { Shelf } from './shelf.ts';
+import type { TrackFiles } from './track-files.ts';
 
 type FileHandling = Pick<
   Player,
@@ -26,41 +25,32 @@ type FileHandling = Pick<
 
 const otherAudio = /^(mp2|flac|ogg|oga|opus|m4a|m4b|aac|aiff?)$/;
 
-/** The half of a player that is the same wherever tracks are ordinary files. */
-export function fileHandling(volume: Volume, firmware: Firmware, shelf: Shelf): FileHandling {
+/** The part of a player that is the same wherever tracks are ordinary files. */
+export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFiles): FileHandling {
   const isStray = (path: string): boolean =>
     otherAudio.test(extensionOf(path)) && !firmware.extensions.includes(extensionOf(path));
   return {
-    strays: () => Promise.resolve(shelf.contents.files.filter(isStray)),
+    strays: () => Promise.resolve(onDisk.listing.files.filter(isStray)),
     offerCover: () => Promise.resolve(),
-    pruneFolders: (paths) => pruneFolders(volume, paths),
+    pruneFolders: (paths) => pruneTrackFolders(volume, paths, firmware),
     plays: (format) => firmware.plays(format),
-    placer: () => makePlacer(firmware, shelf.contents, shelf.tracks),
-    encode,
+    placer: () => makePlacer(firmware, onDisk.listing, onDisk.tracks),
+    encode: (track, audio) => encodeTrack(track, audio, firmware),
     rewrite: (from, to) => rewriteTrack(volume, from, to),
     openAudio: (track) => volume.open(track.path),
-    exportOf: (track) => ({
-      path: exportPath(track, firmware),
-      chunks: streamOf(() => volume.open(track.path)),
-    }),
+    exportOf: (track) => exportTrack(volume, track, firmware.folders.music),
   };
 }
 
-async function* encode(track: Track, audio: Audio): AsyncGenerator<Uint8Array> {
-  if (audio.format.container === 'mpeg') yield encodeId3v2(track);
-  yield* audio.chunks;
-}
-
-/** Cradle's own copies get back the letters that the player's disk lacks; others keep their names. */
-function exportPath(track: Track, firmware: Firmware): string {
-  const extension = extensionOf(track.path);
-  if (track.origin) {
-    const { folders, stem } = namesOf(track);
-    const names = folders.map((name) => legalName(name, maxFolderLength));
-    return [...names, `${legalName(stem)}.${extension}`].join('/');
+/** Folders in the root are the firmware's, except on a player that keeps its music there. */
+async function pruneTrackFolders(
+  volume: Volume,
+  paths: string[],
+  firmware: Firmware,
+): Promise<void> {
+  await pruneFolders(volume, paths);
+  if (firmware.folders.music) return;
+  for (const top of new Set(paths.flatMap((path) => namesIn(folderOf(path)).slice(0, 1)))) {
+    if (await volume.removeFolder(top)) await volume.flushFolder('');
   }
-  const names = track.path.slice(0, -extension.length - 1).split('/');
-  if (names.length > 1 && names[0]?.toLowerCase() === firmware.folders.music.toLowerCase())
-    names.shift();
-  return `${names.map((name) => legalName(name)).join('/')}.${extension}`;
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parseBuffer } from 'music-metadata';
 import { describe, expect, it } from 'vitest';
 import { encodeId3Frames, id3v2Length, textFrame } from '../../../../shared/formats/mpeg/id3.ts';
+import { canLink } from '../../testing/links.ts';
 import { mp3, mp3Frames, wav } from '../../testing/music.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
 import { findStrays } from '../strays.ts';
@@ -248,7 +249,7 @@ describe.each([
     expect(await player.findings()).toMatchObject([{ kind: 'cut-track', path: 'b.wav' }]);
   });
 
-  it.skipIf(process.platform === 'win32')('follows no link out of the player', async () => {
+  it.skipIf(!canLink)('follows no link out of the player', async () => {
     const outside = scratch({ 'private.mp3': mp3({ seed: 7 }) });
     const player = await newPlayer(model);
     mkdirSync(join(player.root, music), { recursive: true });

@@ -7,7 +7,7 @@ import { removeFiles } from '../../storage/durable.ts';
 import { withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
-import type { Shelf } from './shelf.ts';
+import type { TrackFiles } from './track-files.ts';
 
 export interface FileDiagnosis {
   findings: Finding[];
@@ -21,7 +21,7 @@ const lengthToleranceMs = 60;
 /** Finds empty files, and tracks that have lost audio since Cradle last saw them. */
 export async function diagnoseFiles(
   { volume, memory }: OpenContext,
-  shelf: Shelf,
+  onDisk: TrackFiles,
 ): Promise<FileDiagnosis> {
   const cut = (path: string, message: string, repair?: string): Finding => ({
     kind: 'cut-track',
@@ -30,15 +30,15 @@ export async function diagnoseFiles(
     repair,
   });
   const findings = [
-    ...shelf.emptyFiles.map((path) => cut(path, 'The file is empty.', 'Delete the empty file.')),
-    ...shelf.notAudio
+    ...onDisk.emptyFiles.map((path) => cut(path, 'The file is empty.', 'Delete the empty file.')),
+    ...onDisk.notAudio
       .filter((path) => memory.lastAt(path))
       .map((path) =>
         cut(path, 'The file no longer holds any audio.', 'Forget the track and leave the file.'),
       ),
   ];
   const lengths = new Map<string, number>();
-  for (const { id, path, bytes } of shelf.tracks) {
+  for (const { id, path, bytes } of onDisk.tracks) {
     const before = memory.lastAt(path);
     if (!before || bytes >= before.bytes) continue;
     const durationMs = await countedLength(volume, path);
@@ -50,7 +50,7 @@ export async function diagnoseFiles(
   return {
     findings,
     async repair(tracks) {
-      await removeFiles(volume, shelf.emptyFiles);
+      await removeFiles(volume, onDisk.emptyFiles);
       return tracks.map((track) => ({
         ...track,
         durationMs: lengths.get(track.id) ?? track.durationMs,

@@ -1,11 +1,13 @@
 import { CradleError } from '../../../../shared/errors.ts';
-import { fold, within } from '../../../../shared/names.ts';
+import { fold, freeName, within } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
 import { maxFolderLength, nameOnPlayer } from './naming.ts';
-import type { Contents } from './scan.ts';
+import type { VolumeListing } from './scan.ts';
 
-/** Under the firmwares' 255 bytes, with room for a drive, a `..\` and a number in brackets. */
-const maxPathBytes = 232;
+/** Under the firmwares' 255 bytes, with room for a drive and a `..\`. */
+const usualPathBytes = 241;
+/** Two slashes, a dot, and a number in brackets that tells a file from its namesakes. */
+const punctuationBytes = 11;
 export const maxStemBytes = 100;
 const minStemBytes = 8;
 
@@ -17,34 +19,36 @@ export class FreePaths {
   private readonly lastNumbers = new Map<string, number>();
 
   constructor(
-    contents: Contents,
+    listing: VolumeListing,
     private readonly firmware: Firmware,
   ) {
-    this.files = new Set(contents.files.map(fold));
-    this.folders = new Map(contents.folders.map((path) => [fold(path), path]));
+    this.files = new Set(listing.files.map(fold));
+    this.folders = new Map(listing.folders.map((path) => [fold(path), path]));
   }
 
   existingFolder(path: string): string | undefined {
     return this.folders.get(fold(path));
   }
 
-  /** The folder that `names` lead to from the root, spelled as on the volume as far as it is there. */
-  folder(names: string[]): string {
+  /** A folder that the firmware or its settings name. It keeps its letters, whatever they are. */
+  settingsFolder(path: string): string {
+    return namesIn(path).reduce((parent, name) => this.claimFolder(within(parent, name)), '');
+  }
+
+  /** The folder that `names` lead to from `start`, spelled as on the volume as far as it is there. */
+  folder(start: string, names: string[]): string {
     return names.reduce((parent, text) => {
       const known = text.includes('/') ? undefined : this.existingFolder(within(parent, text));
-      if (known) return known;
-      const wanted = within(parent, nameOnPlayer(text, this.firmware, maxFolderLength));
-      let path = wanted;
-      for (let number = 2; this.files.has(fold(path)); number++) path = `${wanted} (${number})`;
-      path = this.existingFolder(path) ?? path;
-      this.folders.set(fold(path), path);
-      return path;
-    }, '');
+      const name = (): string => nameOnPlayer(text, this.firmware, maxFolderLength);
+      return known ?? this.claimFolder(within(parent, name()));
+    }, this.settingsFolder(start));
   }
 
   file(folder: string, text: string, extension: string): string {
-    const room = Math.min(maxStemBytes, maxPathBytes - Buffer.byteLength(folder + extension) - 2);
-    if (room < minStemBytes || folder.split('/').length > this.firmware.maxDepth) {
+    const { maxDepth, maxPathBytes = usualPathBytes } = this.firmware;
+    const used = Buffer.byteLength(folder + extension) + punctuationBytes;
+    const room = Math.min(maxStemBytes, maxPathBytes - used);
+    if (room < minStemBytes || namesIn(folder).length > maxDepth) {
       throw new CradleError('limit', 'The folder lies too deep for the player.', {
         path: folder,
         remedy: 'Choose a folder with a shorter path.',
@@ -61,4 +65,15 @@ export class FreePaths {
       return path;
     }
   }
+
+  private claimFolder(wanted: string): string {
+    const free = freeName(wanted, (path) => this.files.has(fold(path)));
+    const path = this.existingFolder(free) ?? free;
+    this.folders.set(fold(path), path);
+    return path;
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  return folder.split('/').filter(Boolean);
 }

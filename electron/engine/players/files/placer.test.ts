@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { noTags } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
-import { clipFirmware } from '../clip/firmware.ts';
+import { sansaFirmware } from '../sansa/firmware.ts';
+import { rowOf } from '../sansa/models.ts';
+import { rockboxFirmware } from '../rockbox/firmware.ts';
 import { gminiFirmware } from '../gmini/firmware.ts';
 import type { NewTrack } from '../player.ts';
 import { makePlacer } from './placer.ts';
@@ -17,7 +19,8 @@ const blank = { files: [], folders: [] };
 
 describe.each([
   ['Gmini', gminiFirmware],
-  ['Clip+', clipFirmware],
+  ['Clip+', sansaFirmware(rowOf('clip-plus'), [])],
+  ['Rockbox player', rockboxFirmware({ root: '' })],
 ])('placing tracks on a %s', (_, firmware) => {
   it('gives any tags a path of their own that FAT and the firmware take', () => {
     const text = fc.oneof(
@@ -38,7 +41,7 @@ describe.each([
         expect(new Set(placed.map(({ path }) => fold(path))).size).toBe(placed.length);
         expect(new Set(placed.map(({ id }) => id)).size).toBe(placed.length);
         for (const { path } of placed) {
-          expect(Buffer.byteLength(path)).toBeLessThan(250);
+          expect(Buffer.byteLength(path)).toBeLessThan(firmware.maxPathBytes ?? 250);
           expect(path.match(firmware.foreignCharacters)).toBeNull();
           for (const name of path.split('/')) {
             expect(name).not.toMatch(/^$|^[. ]|[. ]$|[<>:"\\|?*\p{Cc}]|^(con|nul|aux)(\.|$)/iu);

@@ -1,44 +1,82 @@
 import type { Track } from '../../../../shared/model.ts';
-import { fold } from '../../../../shared/names.ts';
+import { cutText, fold } from '../../../../shared/names.ts';
 import type { NewTrack, Placement } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import { claimId } from './ids.ts';
 import { namesOf } from './naming.ts';
-import { FreePaths } from './paths.ts';
-import type { Contents } from './scan.ts';
+import { FreePaths, namesIn } from './paths.ts';
+import type { VolumeListing } from './scan.ts';
 
-const extensions: Partial<Record<string, string>> = {
-  flac: 'flac',
-  ogg: 'ogg',
-  wav: 'wav',
+/** Where a file's extension is not the name of its container. */
+const extensionsByContainer: Partial<Record<string, string>> = {
+  mpeg: 'mp3',
   asf: 'wma',
+  mp4: 'm4a',
+  adts: 'aac',
+  wavpack: 'wv',
+  musepack: 'mpc',
+};
+const extensionsByCodec: Partial<Record<string, string>> = {
+  mp2: 'mp2',
+  opus: 'opus',
+  speex: 'spx',
 };
 
 export function makePlacer(
   firmware: Firmware,
-  contents: Contents,
+  listing: VolumeListing,
   tracks: Track[],
 ): (track: NewTrack) => Placement {
-  const paths = new FreePaths(contents, firmware);
+  const paths = new FreePaths(listing, firmware);
   const ids = new Set(tracks.map(({ id }) => id));
-  const topFolders = Object.values(firmware.folders).map(fold);
+  const topFolders = Object.values(firmware.folders);
 
   const folderFor = (track: NewTrack): string => {
     const top = firmware.folders[track.category] ?? firmware.folders.music;
     const { folder } = track;
-    if (!folder) return paths.folder([top, ...namesOf(track).folders]);
+    if (!folder) return paths.folder(top, albumFolders(track, firmware));
     if (folder === '/') return '';
     // A path from a top folder may be gone by now, as when a move is undone. "AC/DC" is one name.
-    const names = folder.split('/').filter(Boolean);
-    const isPath = topFolders.includes(fold(names[0] ?? ''));
-    return paths.existingFolder(folder) ?? paths.folder(isPath ? names : [top, folder]);
+    const names = namesIn(folder);
+    const start = topFolders.find((top) => fold(`${names.join('/')}/`).startsWith(fold(`${top}/`)));
+    return (
+      paths.existingFolder(folder) ??
+      (start
+        ? paths.folder(start, names.slice(namesIn(start).length))
+        : paths.folder(top, [folder]))
+    );
   };
 
   return (track) => {
-    const { codec, container } = track.format;
-    const isMp2 = codec === 'mp2' && firmware.extensions.includes('mp2');
-    const extension = extensions[container] ?? (isMp2 ? 'mp2' : 'mp3');
-    const path = paths.file(folderFor(track), namesOf(track).stem, extension);
+    const path = paths.file(
+      folderFor(track),
+      stemOf(track, firmware),
+      extensionFor(track, firmware),
+    );
     return { id: claimId(path, ids), path };
   };
+}
+
+/** Artist and album, joined into one name for a player that looks only one folder deep. */
+function albumFolders(track: NewTrack, { albumDepth = Infinity }: Firmware): string[] {
+  const { folders } = namesOf(track);
+  if (albumDepth >= folders.length) return folders;
+  return albumDepth > 0 ? [joined(folders)] : [];
+}
+
+/** On a player without folders, the album goes in front so that its tracks sort together. */
+function stemOf(track: NewTrack, { albumDepth }: Firmware): string {
+  const { folders, stem } = namesOf(track);
+  return albumDepth === 0 ? `${joined(folders)} - ${stem}` : stem;
+}
+
+/** Cut short, so that a long artist leaves room for the album and the track's number. */
+function joined(names: string[]): string {
+  return names.map((name) => cutText(name, 28)).join(' - ');
+}
+
+function extensionFor({ format: { codec, container } }: NewTrack, firmware: Firmware): string {
+  const special = extensionsByCodec[codec];
+  if (special && firmware.extensions.includes(special)) return special;
+  return extensionsByContainer[container] ?? container;
 }

@@ -3,7 +3,7 @@ import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 
 /** The paths on a volume, without what operating systems and Cradle hide there. */
-export interface Contents {
+export interface VolumeListing {
   files: string[];
   folders: string[];
 }
@@ -18,20 +18,20 @@ const hiddenName = /^\.[_a-z]/i;
 export async function scanVolume(
   volume: Volume,
   onProgress: OpenContext['onProgress'],
-): Promise<Contents> {
-  const contents: Contents = { files: [], folders: [] };
+): Promise<VolumeListing> {
+  const listing: VolumeListing = { files: [], folders: [] };
   const visit = async (folder: string, depth: number): Promise<void> => {
-    onProgress({ phase: 'opening', item: folder, done: contents.files.length, total: 0 });
+    onProgress({ phase: 'opening', item: folder, done: listing.files.length, total: 0 });
     const entries = await volume.list(folder);
     // Ids and playlists must not depend on the order in which the system lists a folder.
     for (const { name, kind } of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
       if (hiddenName.test(name) || (depth === 0 && kind === 'folder' && systemName.test(name)))
         continue;
       const path = within(folder, name);
-      contents[kind === 'file' ? 'files' : 'folders'].push(path);
+      listing[kind === 'file' ? 'files' : 'folders'].push(path);
       if (kind === 'folder' && depth < maxDepth) await visit(path, depth + 1);
     }
   };
   await visit('', 0);
-  return contents;
+  return listing;
 }

@@ -2,12 +2,16 @@ import { playlistsOf } from '../../../../shared/formats/arclib/tree.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { countOf } from '../../../../shared/units.ts';
-import type { Shelf } from '../files/shelf.ts';
+import type { TrackFiles } from '../files/track-files.ts';
 import { isReachable, pathOf } from './entries.ts';
 import type { LibraryFile } from './library-file.ts';
 
 /** Where `lib.jbm` and the disk disagree. Committing the library as it stands mends all of it. */
-export function libraryFindings(file: LibraryFile, shelf: Shelf, unlisted: Track[]): Finding[] {
+export function libraryFindings(
+  file: LibraryFile,
+  onDisk: TrackFiles,
+  unlisted: Track[],
+): Finding[] {
   const { library, path } = file;
   if (file.lost || !library) {
     const playlists = library ? ', with the playlists of the one before it' : '';
@@ -17,7 +21,7 @@ export function libraryFindings(file: LibraryFile, shelf: Shelf, unlisted: Track
     ];
   }
   const paths = library.files.map(pathOf);
-  const isGone = paths.map((entry) => !shelf.find(entry));
+  const isGone = paths.map((entry) => !onDisk.find(entry));
   return [
     ...paths
       .filter((_, id) => isGone[id])

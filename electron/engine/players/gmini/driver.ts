@@ -31,7 +31,7 @@ export const gminiDriver: Driver = {
 
   // Nothing on the disk tells the two apart, and the 220 has the smaller limit.
   recognise: (_volume, root) =>
-    Promise.resolve(findEntry(root, 'lib.jbm')?.kind === 'file' ? 'gmini-220' : undefined),
+    Promise.resolve(findEntry(root, 'lib.jbm')?.kind === 'file' ? ['gmini-220', 'gmini-120'] : []),
 
   async setUp(volume, model) {
     const player = await open({ volume, model, memory: noMemory, onProgress: () => undefined });

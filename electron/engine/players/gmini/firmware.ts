@@ -1,5 +1,5 @@
 import { fileTypes, maxDepth } from '../../../../shared/formats/arclib/layout.ts';
-import { isPlainStereo } from '../files/firmware.ts';
+import { isPlainStereo, kindOf } from '../files/firmware.ts';
 import type { Firmware } from '../files/firmware.ts';
 
 const playable = ['mp3 in mpeg', 'mp2 in mpeg', 'pcm in wav', 'wma in asf'];
@@ -10,6 +10,6 @@ export const gminiFirmware: Firmware = {
   // Archos's own reader reduces paths to Latin-1, so the firmware may open no others.
   foreignCharacters: /[^\0-\xff]+/g,
   maxDepth,
-  plays: (format) =>
-    playable.includes(`${format.codec} in ${format.container}`) && isPlainStereo(format),
+  showsArt: false,
+  plays: (format) => playable.includes(kindOf(format)) && isPlainStereo(format),
 };

@@ -7,7 +7,7 @@ import { once } from '../../../../shared/once.ts';
 import { PathMap } from '../../../../shared/path-map.ts';
 import { fileHandling } from '../files/file-player.ts';
 import { diagnoseFiles } from '../files/findings.ts';
-import { loadShelf } from '../files/shelf.ts';
+import { readTrackFiles } from '../files/track-files.ts';
 import type { OpenContext, Player } from '../player.ts';
 import { libraryBuilder } from './builder.ts';
 import { libraryFindings } from './diagnose.ts';
@@ -27,13 +27,11 @@ export async function openGmini(context: OpenContext): Promise<Player> {
 
   // Only a track that Cradle does not remember needs the library's tags.
   const tags = once(() => (file.library ? tagsIn(file.library) : []));
-  const shelf = await loadShelf(
-    context,
-    gminiFirmware,
-    (path) => tags()[byPath.get(path)?.id ?? -1],
-  );
-  const { tracks } = shelf;
-  const trackOf = paths.map((path) => shelf.find(path));
+  const onDisk = await readTrackFiles(context, gminiFirmware, {
+    tagsOf: (path) => tags()[byPath.get(path)?.id ?? -1],
+  });
+  const { tracks } = onDisk;
+  const trackOf = paths.map((path) => onDisk.find(path));
   const idsOf = ({ files }: ArcPlaylist): string[] => files.flatMap((id) => trackOf[id]?.id ?? []);
   const lists = file.library ? playlistsOf(file.library) : [];
   const generated = lists.find(({ name, atTop }) => atTop && name === topRatedName);
@@ -68,7 +66,7 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     notices.push(`The player’s library is missing and will be rebuilt from the disk.${playlists}`);
   }
   return {
-    ...fileHandling(volume, gminiFirmware, shelf),
+    ...fileHandling(volume, gminiFirmware, onDisk),
     library,
     notices,
     damage: file.damage,
@@ -80,9 +78,9 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     commit: async (wanted) => file.write(build(wanted).bytes),
     driverState: () => undefined,
     async diagnose() {
-      const files = await diagnoseFiles(context, shelf);
+      const files = await diagnoseFiles(context, onDisk);
       return {
-        findings: [...libraryFindings(file, shelf, unlisted), ...files.findings],
+        findings: [...libraryFindings(file, onDisk, unlisted), ...files.findings],
         async repair() {
           await file.giveUpDamaged();
           return { ...library, tracks: await files.repair(tracks) };

@@ -1,10 +1,10 @@
 import { CradleError, type Fault } from '../../../../shared/errors.ts';
 import { encodePblist, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
-import type { Model } from '../../../../shared/player-models.ts';
+import type { Model, ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
-import type { Volume } from '../../storage/volume.ts';
+import type { Entry, Volume } from '../../storage/volume.ts';
 import type { Driver, OpenContext, Player, Serials, SetUp } from '../player.ts';
 import { isBlank, readEsysFolder, type EsysFolder } from './esys-folder.ts';
 import { libraryOf, trackOfFile, unlistedIds, withRecovered } from './library.ts';
@@ -32,11 +32,30 @@ const repairRemedy = 'Check and repair the player.';
 
 export const walkmanDriver: Driver = {
   models: [model],
-  recognise: (_volume, root) =>
-    Promise.resolve(findEntry(root, 'ESYS')?.kind === 'folder' ? model.id : undefined),
+  recognise,
   setUp,
   open,
 };
+
+async function recognise(volume: Volume, root: Entry[]): Promise<ModelId[]> {
+  const folder = (name: string): Entry | undefined =>
+    findEntry(
+      root.filter(({ kind }) => kind === 'folder'),
+      name,
+    );
+  const later = folder('OMGAUDIO') ?? folder('MP3FM');
+  if (later) {
+    const { live, backup } = await readEsysFolder(volume);
+    if (!live.index && !backup.index) {
+      const message =
+        `This is a later Walkman, which keeps its music in OMGAUDIO: it has the folder ${later.name}. ` +
+        'Cradle cannot write that format.';
+      const remedy = 'Use Sony’s SonicStage or MP3 File Manager, or JSymphonic.';
+      throw new CradleError('unsupported', message, { path: volume.root, remedy });
+    }
+  }
+  return folder('ESYS') ? [model.id] : [];
+}
 
 async function setUp(volume: Volume, _model: Model, serials: Serials): Promise<SetUp> {
   const esys = await readEsysFolder(volume);

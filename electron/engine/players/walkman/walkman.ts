@@ -6,16 +6,15 @@ import {
   type Pblist,
 } from '../../../../shared/formats/esys/pblist.ts';
 import { keyOf, lastProvenId } from '../../../../shared/formats/esys/track-file.ts';
-import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
 import type { Library, Track } from '../../../../shared/model.ts';
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
-import { legalName } from '../../../../shared/names.ts';
 import { makeFolders, replaceFile, setAside } from '../../storage/durable.ts';
 import { streamOf } from '../../storage/byte-source.ts';
 import type { ByteSource, Chunks } from '../../storage/volume.ts';
 import type { Audio, Diagnosis, LibrarySize, OpenContext, Placement, Player } from '../player.ts';
 import { diagnose } from './diagnose.ts';
 import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
+import { exportOf, placesIn, type Place } from './export.ts';
 import { entriesById, foldersOf } from './library.ts';
 import { findStrays } from './strays.ts';
 import { encodeTrackFile, openPayload } from './track-files.ts';
@@ -23,7 +22,7 @@ import { encodeTrackFile, openPayload } from './track-files.ts';
 export class Walkman implements Player {
   readonly indexFiles: string[];
   private live: IndexFile;
-  private places?: Map<string, { folder: string; number: number }>;
+  private places?: Map<string, Place>;
 
   constructor(
     private readonly context: OpenContext,
@@ -103,25 +102,12 @@ export class Walkman implements Player {
   }
 
   exportOf(track: Track): { path: string; chunks: Chunks } {
-    this.places ??= new Map(
-      this.library.folders
-        .flatMap(({ name, tracks }) =>
-          tracks.map((id, index) => [id, { folder: name, number: index + 1 }] as const),
-        )
-        .reverse(),
+    this.places ??= placesIn(this.library);
+    return exportOf(
+      track,
+      this.places.get(track.id),
+      streamOf(() => this.openAudio(track)),
     );
-    const { folder = '', number = 0 } = this.places.get(track.id) ?? {};
-    // Of a track that another program wrote, its place is all that is known of its album.
-    const tags = track.origin
-      ? track
-      : { ...track, album: track.album || folder, trackNumber: track.trackNumber || number };
-    const name = legalName(`${String(number).padStart(2, '0')} ${track.title}`);
-    const audio = streamOf(() => this.openAudio(track));
-    async function* chunks(): AsyncGenerator<Uint8Array> {
-      yield encodeId3v2(tags);
-      yield* audio;
-    }
-    return { path: `${legalName(folder)}/${name}.mp3`, chunks: chunks() };
   }
 
   async commit(library: Library): Promise<void> {

@@ -1,21 +1,21 @@
 import { readdirSync } from 'node:fs';
 import { parseBuffer } from 'music-metadata';
 import { describe, expect, it } from 'vitest';
-import { fakeTable } from '../../../../shared/formats/sansa/testing/tables.ts';
+import { fakeResInfo, fakeTable } from '../../../../shared/formats/sansa/testing/tables.ts';
 import { noTags } from '../../../../shared/tags.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3 } from '../../testing/music.ts';
-import { scratch } from '../../testing/scratch.ts';
-import { identify } from '../drivers.ts';
+import { scratch, writeFiles } from '../../testing/scratch.ts';
 import { noMemory } from '../files/no-memory.ts';
 import { newPlayer, playerAt } from '../../testing/players.ts';
 import { watchedVolume } from '../../testing/watched-volume.ts';
-import { setUpPlayer } from '../set-up.ts';
-import { clipDriver } from './driver.ts';
-import { capacityNotices, clipFirmware } from './firmware.ts';
+import { sansaDriver } from './driver.ts';
+import { capacityNotices, sansaFirmware } from './firmware.ts';
+import { rowOf, sansaRows } from './models.ts';
 import { simulateClip, versionFile } from './testing/simulator.ts';
 
+const clipPlus = rowOf('clip-plus');
 const files = {
   'MUSIC/a.mp3': mp3({
     seed: 1,
@@ -36,29 +36,7 @@ const shown = [
   { title: 'Memo', category: 'recording' },
 ];
 
-describe('recognising a Clip+', () => {
-  it.each([
-    ['clip-plus', { 'VERSION.SDK': versionFile['version.sdk'] }],
-    ['clip-plus', { 'MTABLE.SYS': fakeTable([{ path: 'a.mp3', drive: 1 }]) }],
-    ['clip-plus', { 'rockbox_main.clip+': '' }],
-    [
-      undefined,
-      { 'version.sdk': 'Product: Clip Zip\r\n', 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }]) },
-    ],
-    [undefined, { 'MTABLE.SYS': fakeTable([{ path: 'a.mp3' }], { headerBytes: 36 }) }],
-    ['clip-plus', { 'MUSIC/a': '', 'PODCASTS/a': '', 'AUDIOBOOKS/a': '' }],
-    [undefined, { 'Music/a': '', 'Podcasts/a': '', 'Audiobooks/a': '' }],
-    [undefined, { 'MUSIC/a.mp3': mp3() }],
-  ])('finds %s in case %#', async (model, content) => {
-    expect(await identify(scratch(content))).toBe(model);
-  });
-
-  it('does not set up another Sansa', async () => {
-    await expect(
-      setUpPlayer(scratch({ 'version.sdk': 'Product: Fuze' }), 'clip-plus'),
-    ).rejects.toThrow(/Sansa Fuze/);
-  });
-
+describe('a Clip+ with a memory card', () => {
   it('uses the player and its card as two volumes', async () => {
     const table = fakeTable([{ path: 'MUSIC/a.mp3', title: 'On the card', drive: 1 }]);
     const [player, card] = [
@@ -77,9 +55,9 @@ describe('the tracks of a Clip+', () => {
     const root = scratch({ ...versionFile, ...files });
     await simulateClip(root).refresh();
     const { volume, calls } = await watchedVolume(root);
-    const player = await clipDriver.open({
+    const player = await sansaDriver.open({
       volume,
-      model: clipDriver.models[0]!,
+      model: sansaDriver.models[0]!,
       memory: noMemory,
       onProgress() {},
     });
@@ -141,6 +119,33 @@ describe('the tracks of a Clip+', () => {
     });
   });
 
+  it.each([
+    ['a track of several', { trackNumber: 111 }],
+    ['a disc of several', { discNumber: 12 }],
+    ['a numbered genre', { genre: '(137)' }],
+    ['a full date', { genre: '2001-05-01' }],
+  ])('come from the file where the table misreads %s', async (_, misread) => {
+    const tags = {
+      title: 'Song',
+      artist: 'Ash',
+      genre: 'Heavy Metal',
+      trackNumber: 1,
+      discNumber: 1,
+    };
+    const [path, song] = ['MUSIC/a.mp3', mp3(tags)];
+    const table = fakeTable([{ path, ...tags, ...misread }]);
+    const player = playerAt(scratch({ ...versionFile, 'MTABLE.SYS': table, [path]: song }));
+    expect(await player.tracks()).toMatchObject([tags]);
+    expect((await player.add({ 'a.mp3': song })).changes).toEqual([]);
+
+    // As an earlier release stored it.
+    await player.rate('Song', 3);
+    const state = JSON.parse(player.read('.cradle/state.json').toString());
+    Object.assign(state.tracks[0], misread, { durationMs: 0, origin: undefined });
+    writeFiles(player.root, { '.cradle/state.json': JSON.stringify(state) });
+    expect(await player.tracks()).toMatchObject([{ ...tags, rating: 3 }]);
+  });
+
   it('are filed as podcasts or audiobooks when dropped there', async () => {
     const player = await newPlayer('clip-plus');
     await player.add(
@@ -175,7 +180,9 @@ describe('the tracks of a Clip+', () => {
       { channels: 6 },
       { container: 'ogg' },
     ] as const;
-    expect(beyond.filter((change) => clipFirmware.plays({ ...format, ...change }))).toEqual([]);
+    expect(
+      beyond.filter((change) => sansaFirmware(clipPlus, []).plays({ ...format, ...change })),
+    ).toEqual([]);
   });
 
   it('get a warning, not a refusal, past the reported limit', () => {
@@ -187,7 +194,63 @@ describe('the tracks of a Clip+', () => {
       durationMs: 0,
       category: 'music',
     };
-    expect(capacityNotices(Array(8000).fill(track))).toEqual([]);
-    expect(capacityNotices(Array(8001).fill(track))).toHaveLength(1);
+    expect(capacityNotices(clipPlus, Array(8000).fill(track))).toEqual([]);
+    expect(capacityNotices(clipPlus, Array(8001).fill(track))).toHaveLength(1);
+  });
+});
+
+describe('the other Sansas', () => {
+  const tables = {
+    'MTABLE.SYS': fakeTable([{ path: 'MUSIC/a.mp3' }]),
+    'RES_INFO.SYS': fakeResInfo([2]),
+  };
+  const aac = {
+    codec: 'aac',
+    container: 'mp4',
+    channels: 2,
+    sampleRate: 44_100,
+    bitsPerSample: 0,
+    bitrate: 96,
+  } as const;
+
+  it.each(['Clip', 'Clip Zip', 'Fuze', 'Fuze+', 'Clip Sport'])(
+    'keep their own tables, unread and unwritten: %s',
+    async (product) => {
+      const player = playerAt(
+        scratch({ 'version.sdk': `Product: ${product}`, ...tables, ...files }),
+      );
+      expect((await player.track('Song')).rating).toBe(0);
+      await player.rate('Song', 5);
+      expect(await player.track('Song')).toMatchObject({ rating: 5 });
+      expect(await player.track('Song')).not.toHaveProperty('ratingPending');
+      for (const [path, bytes] of Object.entries(tables))
+        expect(player.read(path).equals(bytes)).toBe(true);
+    },
+  );
+
+  it('take AAC only where it is known to play', () => {
+    const rows = sansaRows.filter((row) => sansaFirmware(row, []).plays(aac));
+    expect(rows.map(({ id }) => id)).toEqual(['clip-zip', 'clip-sport']);
+  });
+
+  it('use the podcast folder that is there', async () => {
+    const player = await newPlayer('fuze', { 'PODCAST/old.mp3': mp3({ seed: 2, title: 'Old' }) });
+    await player.add({ 'a.mp3': mp3({ title: 'New' }) }, { category: 'podcast', folder: 'Show' });
+    expect(await player.tracks()).toMatchObject([
+      { path: 'PODCAST/Show/New.mp3', category: 'podcast' },
+      { path: 'PODCAST/old.mp3', category: 'podcast' },
+    ]);
+  });
+
+  it('get a playlist beside its tracks on a Sport, for as long as they share a folder', async () => {
+    const player = await newPlayer('clip-sport', {
+      'Music/One/a.mp3': mp3({ seed: 1, title: 'A' }),
+      'Music/Two/b.mp3': mp3({ seed: 2, title: 'B' }),
+    });
+    await player.makeList('Run', 'A');
+    expect(player.read('Music/One/Run.m3u').toString()).toBe('#EXTM3U\r\na.mp3\r\n');
+    await player.edit({ kind: 'insert', list: 'Run', tracks: await player.ids('B') });
+    expect(player.read('Music/Run.m3u').toString()).toContain('One\\a.mp3\r\nTwo\\b.mp3\r\n');
+    expect(await player.lists()).toEqual({ Run: ['A', 'B'] });
   });
 });

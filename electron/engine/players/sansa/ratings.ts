@@ -1,49 +1,50 @@
-import { CradleError } from '../../../../shared/errors.ts';
-import { maxResInfoBytes, starsPosition } from '../../../../shared/formats/sansa/res-info.ts';
+import { starsPosition } from '../../../../shared/formats/sansa/res-info.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
-import { cradleFolder, replaceFile } from '../../storage/durable.ts';
-import { readWhole } from '../../storage/lookup.ts';
 import type { Memory } from '../../storage/memory.ts';
 import type { Volume } from '../../storage/volume.ts';
+import { backUpUnchanged } from '../m3u/database.ts';
 import { starsSetOnPlayer } from './reconcile.ts';
-import type { ClipState, RatedSlot } from './state.ts';
+import { parseState, type ClipState, type RatedSlot } from './state.ts';
 import type { Tables } from './tables.ts';
 
-const backupPath = `${cradleFolder}/previous-RES_INFO.SYS`;
-
-/** The ratings of one visit: Cradle's own, merged with the slots of RES_INFO.SYS. */
+/** Cradle's ratings, merged with the slots of RES_INFO.SYS. */
 export class Ratings {
   private readonly stars: (number | undefined)[];
   /** Slots that the menus lead to. Only these are ever written. */
   private readonly trusted: Map<string, number>;
   private readonly setOnPlayer: (path: string) => number | undefined;
   private readonly guessed: Map<string, RatedSlot>;
+  private readonly last: ClipState;
+  private readonly isFirstUse: boolean;
   private backedUp = false;
 
   constructor(
     private readonly volume: Volume,
     private readonly memory: Memory,
     private readonly tables: Tables,
-    private readonly last: ClipState,
   ) {
+    const stored = parseState(memory.driverState);
+    this.isFirstUse = !stored;
+    this.last = stored ?? { rated: [], guessed: [] };
     this.stars = [...(tables.resInfo?.stars ?? [])];
     this.trusted = tables.counted ? new Map() : tables.slots;
-    this.setOnPlayer = starsSetOnPlayer(last.rated, {
+    this.setOnPlayer = starsSetOnPlayer(this.last.rated, {
       slots: this.trusted,
       stars: this.stars,
       textOf: (path) => this.textOf(path),
     });
-    this.guessed = new Map(last.guessed.map((guess) => [guess.path, guess]));
+    this.guessed = new Map(this.last.guessed.map((guess) => [guess.path, guess]));
   }
 
-  /** `track`, as the shelf has it, with the rating that holds now. */
-  applyTo(stored: Track): Track {
-    const track = stored.ratingPending ? withoutPending(stored) : stored;
+  /** `track` with the rating that holds now. */
+  applyTo(track: Track): Track {
     const path = fold(track.path);
     const slot = this.tables.slots.get(path);
     const stars = this.stars[slot ?? -1] ?? 0;
     if (this.trusted.has(path)) {
+      // Just after a switch of firmware, the stars that the track brings along are the newer ones.
+      if (this.isFirstUse && this.memory.lastAt(track.path)?.rating) return track;
       const wasGuess = this.guessed.get(path)?.stars === track.rating;
       this.guessed.delete(path);
       const rating = this.setOnPlayer(path) ?? (wasGuess ? 0 : track.rating);
@@ -74,12 +75,7 @@ export class Ratings {
     const { resInfo } = this.tables;
     if (due.size === 0 || !resInfo) return;
     if (!this.backedUp) {
-      const now = await readWhole(this.volume, resInfo.path, maxResInfoBytes);
-      if (Buffer.compare(now, resInfo.bytes) !== 0) {
-        const about = { path: resInfo.path, remedy: 'Try again.' };
-        throw new CradleError('changed', 'The player changed its ratings meanwhile.', about);
-      }
-      await replaceFile(this.volume, backupPath, now);
+      await backUpUnchanged(this.volume, resInfo);
       this.backedUp = true;
     }
     for (const [slot, stars] of due) {
@@ -89,7 +85,7 @@ export class Ratings {
     for (const [slot, stars] of due) this.stars[slot] = stars;
   }
 
-  state(): Pick<ClipState, 'rated' | 'guessed'> {
+  state(): ClipState {
     const guessed = [...this.guessed.values()];
     // While the tables say nothing, what they said last is still the best to compare with.
     if (this.trusted.size === 0) return { rated: this.last.rated, guessed };
@@ -114,8 +110,4 @@ export class Ratings {
     }
     return due;
   }
-}
-
-function withoutPending({ ratingPending, ...track }: Track): Track {
-  return track;
 }

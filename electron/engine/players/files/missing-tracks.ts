@@ -7,7 +7,7 @@ import type { Memory } from '../../storage/memory.ts';
 type Index = () => Map<string, Track[]>;
 
 /** The remembered tracks whose files are gone, and may turn up elsewhere. Each is found once. */
-export class Vanished {
+export class MissingTracks {
   private readonly byName: Index;
   private readonly byTitle: Index;
   private readonly found = new Set<Track>();

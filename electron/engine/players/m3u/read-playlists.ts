@@ -2,14 +2,17 @@ import { CradleError, toFault } from '../../../../shared/errors.ts';
 import type { Fault } from '../../../../shared/errors.ts';
 import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { fold, naturalOrder } from '../../../../shared/names.ts';
+import { fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { Shelf } from '../files/shelf.ts';
+import type { Firmware } from '../files/firmware.ts';
+import type { TrackFiles } from '../files/track-files.ts';
 import { isPlaylistPath, unfinishedChanges } from './journal.ts';
 import type { PlaylistChanges } from './journal.ts';
-import { parsePlaylist, pathsMeantBy } from './playlist-file.ts';
+import { meaningOf } from './locations.ts';
+import { parsePlaylist } from './playlist-file.ts';
+import type { PlaylistRules } from './rules.ts';
 
 export interface Line {
   /** As written. */
@@ -33,35 +36,37 @@ export interface FoundPlaylists {
   unfinished?: PlaylistChanges;
 }
 
-/** Every playlist on the volume: those in `order` first, the rest by name. */
+/** Every playlist on the volume. */
 export async function readPlaylists(
   volume: Volume,
-  shelf: Shelf,
-  order: string[],
+  onDisk: TrackFiles,
+  firmware: Firmware,
+  rules: PlaylistRules,
 ): Promise<FoundPlaylists> {
   const unfinished = await unfinishedChanges(volume);
   const pending = new Map(unfinished?.write.map(({ path, text }) => [path, Buffer.from(text)]));
-  const paths = new Set([...shelf.contents.files.filter(isPlaylistPath), ...pending.keys()]);
+  const paths = new Set([...onDisk.listing.files.filter(isPlaylistPath), ...pending.keys()]);
   for (const path of unfinished?.remove ?? []) paths.delete(path);
 
   const filled = once(() => {
-    const empty = new Set(shelf.emptyFiles);
-    return new Set(shelf.contents.files.filter((path) => !empty.has(path)).map(fold));
+    const empty = new Set(onDisk.emptyFiles);
+    return new Set(onDisk.listing.files.filter((path) => !empty.has(path)).map(fold));
   });
   const resolve = (location: string, playlist: string): Line => {
-    const meant = pathsMeantBy(location, playlist);
+    const { paths: meant, mayBeElsewhere } = meaningOf(location, playlist, rules);
     for (const path of meant) {
-      const track = shelf.find(path);
+      const track = onDisk.find(path);
       if (track) return { location, track: { id: track.id, path } };
     }
-    return { location, dead: meant.length > 0 && !meant.some((path) => filled().has(fold(path))) };
+    const isHere = meant.length > 0 && !mayBeElsewhere;
+    return { location, dead: isHere && !meant.some((path) => filled().has(fold(path))) };
   };
 
   const found: FoundPlaylists = { playlists: [], unreadable: [], unfinished };
   for (const path of paths) {
     try {
       const bytes = pending.get(path) ?? (await readWhole(volume, path, maxPlaylistBytes));
-      const { locations, ...file } = parsePlaylist(path, bytes);
+      const { locations, ...file } = parsePlaylist(path, bytes, firmware);
       found.playlists.push({
         ...file,
         lines: locations.map((location) => resolve(location, path)),
@@ -71,9 +76,6 @@ export async function readPlaylists(
       found.unreadable.push(toFault(error, path));
     }
   }
-  const places = new Map(order.map((path, place) => [path, place]));
-  const placeOf = ({ path }: Playlist): number => places.get(path) ?? order.length;
-  found.playlists.sort((a, b) => placeOf(a) - placeOf(b) || naturalOrder(a.name, b.name));
   return found;
 }
 

@@ -13,14 +13,12 @@ const schema = v.object({
   rated: v.array(ratedSlot),
   /** Ratings taken from counted slots. They give way as soon as the true slots can be read. */
   guessed: v.array(ratedSlot),
-  /** Playlist files in the user's order. The firmware keeps none. */
-  playlistOrder: v.array(v.string()),
 });
 
 export type RatedSlot = v.InferOutput<typeof ratedSlot>;
 export type ClipState = v.InferOutput<typeof schema>;
 
-export function parseState(stored: unknown): ClipState {
-  const result = v.safeParse(schema, stored);
-  return result.success ? result.output : { rated: [], guessed: [], playlistOrder: [] };
+/** Undefined when Cradle has not yet committed to this firmware. */
+export function parseState(stored: unknown): ClipState | undefined {
+  return v.is(schema, stored) ? stored : undefined;
 }

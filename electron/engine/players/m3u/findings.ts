@@ -2,22 +2,14 @@ import type { Fault } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import { cutText, extensionOf } from '../../../../shared/names.ts';
 import type { Playlist } from './read-playlists.ts';
-
-/** The tables are the firmware's, and Cradle may be the one who misreads them. So no repair. */
-export function tableFinding({ path = '', message }: Fault): Finding {
-  return {
-    kind: 'damaged-index',
-    path,
-    message: `${message} The player writes it anew when it is unplugged.`,
-  };
-}
+import type { PlaylistRules } from './rules.ts';
 
 export function unreadableFinding({ path = '', message }: Fault): Finding {
   return { kind: 'dead-playlist-line', path, message };
 }
 
 /** Writing the playlist anew mends them all. */
-export function playlistFindings({ path, lines, crlf }: Playlist): Finding[] {
+export function playlistFindings({ path, lines, crlf }: Playlist, rules: PlaylistRules): Finding[] {
   const finding = (message: string, repair: string): Finding => ({
     kind: 'dead-playlist-line',
     path,
@@ -32,7 +24,7 @@ export function playlistFindings({ path, lines, crlf }: Playlist): Finding[] {
         'Take the line out.',
       ),
     );
-  if (!crlf && lines.length > 0 && extensionOf(path) === 'm3u') {
+  if (rules.lineEnd === '\r\n' && !crlf && lines.length > 0 && extensionOf(path) === 'm3u') {
     findings.push(
       finding(
         'Its lines lack the carriage returns that the player needs, so it shows as empty.',

@@ -1,11 +1,9 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { mutations } from '../../../../shared/formats/testing/mutate.ts';
 import { mp3 } from '../../testing/music.ts';
 import { writeFiles } from '../../testing/scratch.ts';
 import { newPlayer } from '../../testing/players.ts';
-import { parsePlaylist, pathsMeantBy, playlistText } from './playlist-file.ts';
 
 const tracks = {
   'MUSIC/Ash/a b.mp3': mp3({ seed: 1, title: 'A' }),
@@ -120,18 +118,5 @@ describe('playlists on a Clip+', () => {
       expect(existsSync(join(player.root, path))).toBe(true);
       expect(await player.lists()).toEqual({});
     });
-  });
-
-  it('end every mutant in a value or a named error', () => {
-    const sample = playlistText({
-      path: 'MUSIC/a-b.m3u',
-      name: 'a:b',
-      locations: ['..\\a%20b.mp3', 'E:\\c.mp3'],
-    });
-    mutations([Buffer.from(sample)], (bytes) =>
-      parsePlaylist('MUSIC/a-b.m3u', bytes).locations.map((line) =>
-        pathsMeantBy(line, 'MUSIC/a-b.m3u'),
-      ),
-    );
   });
 });

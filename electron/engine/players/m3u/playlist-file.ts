@@ -1,0 +1,63 @@
+import { decodePlaylist } from '../../../../shared/formats/playlist/decode.ts';
+import { encodeM3u } from '../../../../shared/formats/playlist/encode.ts';
+import { extensionOf, fold, stemOf } from '../../../../shared/names.ts';
+import { beyondAscii, beyondBasicPlane, type Firmware } from '../files/firmware.ts';
+import { nameOnPlayer } from '../files/naming.ts';
+import { maxStemBytes } from '../files/paths.ts';
+import type { PlaylistRules } from './rules.ts';
+
+export interface PlaylistFile {
+  path: string;
+  name: string;
+  /** As written. */
+  locations: string[];
+  /** No line ends in a bare line feed. */
+  crlf: boolean;
+}
+
+/** Holds, in percent encoding, a name that a file cannot have. */
+const nameLine = /^(?:\xef\xbb\xbf)?#EXTM3U\r?\n#CRADLE-NAME:([!-~]+)\r?\n/;
+
+export function parsePlaylist(path: string, bytes: Uint8Array, firmware: Firmware): PlaylistFile {
+  const text = Buffer.from(bytes).toString('latin1');
+  const encoded = nameLine.exec(text)?.[1];
+  const typed = encoded && new URLSearchParams(`name=${encoded}`).get('name');
+  // Once the file has been renamed by hand, its own name counts.
+  const isCurrent = typed && isNamedAfter(path, typed, firmware);
+  return {
+    path,
+    name: isCurrent ? typed : stemOf(path).normalize(),
+    locations: decodePlaylist(bytes),
+    crlf: !/(?<!\r\0?)\n/.test(text),
+  };
+}
+
+/** The player's other firmware may have named the file, in another alphabet. */
+function isNamedAfter(path: string, name: string, firmware: Firmware): boolean {
+  const stems = [stemOf(path), stemOf(path).replace(/ \(\d+\)$/, '')].map(fold);
+  return [beyondAscii, beyondBasicPlane].some((foreignCharacters) =>
+    stems.includes(fold(stemFor(name, { ...firmware, foreignCharacters }))),
+  );
+}
+
+/** The file name of a playlist called `name`, but for a number that tells it from another. */
+export function stemFor(name: string, firmware: Firmware): string {
+  return nameOnPlayer(name, firmware, maxStemBytes);
+}
+
+export function playlistText(
+  { path, name, locations }: Omit<PlaylistFile, 'crlf'>,
+  { lineEnd, extension }: PlaylistRules,
+): string {
+  let text = encodeM3u(
+    locations.map((location) => ({ location })),
+    { lineEnd },
+  );
+  if (name !== stemOf(path).normalize()) {
+    const encoded = encodeURIComponent(name.toWellFormed());
+    text = text.replace(lineEnd, () => `${lineEnd}#CRADLE-NAME:${encoded}${lineEnd}`);
+  }
+  // A firmware that knows `.m3u8` reads `.m3u` as UTF-8 only behind a byte order mark.
+  const needsMark = extension === 'm3u8' && extensionOf(path) === 'm3u' && text.match(beyondAscii);
+  return needsMark ? `\ufeff${text}` : text;
+}

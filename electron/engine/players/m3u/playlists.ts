@@ -1,0 +1,183 @@
+import * as v from 'valibot';
+import { groupBy, withIds } from '../../../../shared/lists.ts';
+import type { Library, TrackList } from '../../../../shared/model.ts';
+import { extensionOf, fold, folderOf, naturalOrder, stemOf } from '../../../../shared/names.ts';
+import { once } from '../../../../shared/once.ts';
+import type { Volume } from '../../storage/volume.ts';
+import type { Firmware } from '../files/firmware.ts';
+import { FreePaths } from '../files/paths.ts';
+import type { VolumeListing } from '../files/scan.ts';
+import { changePlaylists, finishChanges, type PlaylistChanges } from './journal.ts';
+import { checkPlaylists } from './limits.ts';
+import { linesFor, namesJust } from './lines.ts';
+import { playlistText, stemFor } from './playlist-file.ts';
+import { trackIdsOf, type FoundPlaylists, type Playlist } from './read-playlists.ts';
+import type { PlaylistRules } from './rules.ts';
+
+const stateSchema = v.object({
+  /** Playlist files in the user's order. No firmware keeps one. */
+  playlistOrder: v.array(v.string()),
+  /** The rules that they were written by. These change with the firmware or its settings. */
+  playlistForm: v.optional(
+    v.object({ folder: v.string(), extension: v.string(), separator: v.string() }),
+  ),
+});
+type PlaylistsState = v.InferOutput<typeof stateSchema>;
+
+export interface PlaylistsContext {
+  volume: Volume;
+  listing: VolumeListing;
+  firmware: Firmware;
+  rules: PlaylistRules;
+}
+
+interface Draft extends PlaylistChanges {
+  /** By list id. */
+  playlists: Map<string, Playlist>;
+}
+
+/** The `.m3u` files of a volume, kept in step with a library's playlists. */
+export class Playlists {
+  readonly lists: TrackList[];
+  private current: Map<string, Playlist>;
+  private unfinished?: PlaylistChanges;
+  private form: PlaylistsState['playlistForm'];
+  /** To be written anew, without their dead lines, even if nothing else changes. */
+  private readonly mending = new Set<Playlist>();
+  /** Written by other rules, and so to be moved and written anew. */
+  private readonly outdated: Set<Playlist>;
+
+  constructor(
+    private readonly context: PlaylistsContext,
+    found: FoundPlaylists,
+    stored: unknown,
+  ) {
+    const state: PlaylistsState = v.is(stateSchema, stored) ? stored : { playlistOrder: [] };
+    const places = new Map(state.playlistOrder.map((path, place) => [path, place]));
+    const placeOf = ({ path }: Playlist): number => places.get(path) ?? places.size;
+    const playlists = found.playlists.toSorted(
+      (a, b) => placeOf(a) - placeOf(b) || naturalOrder(a.name, b.name),
+    );
+    this.lists = withIds(playlists.map((list) => ({ name: list.name, tracks: trackIdsOf(list) })));
+    this.current = new Map(this.lists.map(({ id }, index) => [id, playlists[index] as Playlist]));
+    this.unfinished = found.unfinished;
+
+    const form = state.playlistForm ?? formOf(context.rules);
+    const hasOldForm = ({ path }: Playlist): boolean =>
+      places.has(path) &&
+      fold(folderOf(path)) === form.folder &&
+      extensionOf(path) === form.extension;
+    const isSameForm = JSON.stringify(form) === JSON.stringify(formOf(context.rules));
+    this.outdated = new Set(isSameForm ? [] : playlists.filter(hasOldForm));
+    this.form = form;
+  }
+
+  state(): PlaylistsState {
+    return { playlistOrder: this.paths, playlistForm: this.form };
+  }
+
+  unsettled(library: Library): boolean {
+    return this.unfinished !== undefined || this.draft(library).write.length > 0;
+  }
+
+  mend(playlist: Playlist): void {
+    this.mending.add(playlist);
+  }
+
+  check(library: Library): string[] {
+    return checkPlaylists(library.playlists, this.draft(library).write, this.context.rules);
+  }
+
+  async commit(library: Library): Promise<void> {
+    const { volume, rules } = this.context;
+    if (this.unfinished) await finishChanges(volume, this.unfinished);
+    this.unfinished = undefined;
+    const { playlists, ...changes } = this.draft(library);
+    await changePlaylists(volume, changes);
+    this.current = playlists;
+    this.form = formOf(rules);
+  }
+
+  private get paths(): string[] {
+    return [...this.current.values()].map(({ path }) => path);
+  }
+
+  private draft({ tracks, playlists: lists }: Library): Draft {
+    const { listing, firmware, rules } = this.context;
+    const pathOf = new Map(tracks.map(({ id, path }) => [id, path]));
+    const trackPaths = once(() => new Set(tracks.map(({ path }) => fold(path))));
+    const free = once(
+      () => new FreePaths({ ...listing, files: [...listing.files, ...this.paths] }, firmware),
+    );
+    const formerOf = this.matcher(lists);
+    const draft: Draft = { playlists: new Map(), write: [], remove: [] };
+    for (const { id, name, tracks: ids } of lists) {
+      const former = formerOf(id, ids);
+      const wanted = ids.flatMap((id) => {
+        const path = pathOf.get(id);
+        return path === undefined ? [] : [{ id, path }];
+      });
+      const mending = !!former && this.mending.has(former);
+      const isWritten = former?.name === name && namesJust(former, wanted);
+      if (isWritten && !mending && !this.outdated.has(former)) {
+        draft.playlists.set(id, former);
+        continue;
+      }
+      const path = this.pathFor(name, wanted, former, free());
+      // A dead line whose track is back would stand beside the list's own line for it.
+      const dropsDead = (meant: string[]): boolean =>
+        mending || meant.some((path) => trackPaths().has(fold(path)));
+      const lines = linesFor({ path, tracks: wanted, former, dropsDead }, rules);
+      const locations = lines.map(({ location }) => location);
+      draft.playlists.set(id, { path, name, lines, crlf: rules.lineEnd === '\r\n' });
+      draft.write.push({ path, text: playlistText({ path, name, locations }, rules) });
+    }
+    const kept = new Set([...draft.playlists.values()].map(({ path }) => path));
+    return { ...draft, remove: this.paths.filter((path) => !kept.has(path)) };
+  }
+
+  /** Finds a list's file by its id. Undoing a rename brings a new id, but the same tracks. */
+  private matcher(lists: TrackList[]): (id: string, tracks: string[]) => Playlist | undefined {
+    const ids = new Set(lists.map(({ id }) => id));
+    const leaving = [...this.current]
+      .filter(([id]) => !ids.has(id))
+      .map(([, playlist]) => playlist);
+    const byTracks = groupBy(leaving, (playlist) => trackIdsOf(playlist).join());
+    return (id, tracks) => this.current.get(id) ?? byTracks.get(tracks.join())?.pop();
+  }
+
+  /** A list stays in the folder where the user put it, unless the rules say where it belongs. */
+  private pathFor(
+    name: string,
+    tracks: { path: string }[],
+    former: Playlist | undefined,
+    free: FreePaths,
+  ): string {
+    const { firmware, rules } = this.context;
+    const stays = former && !this.outdated.has(former) && !rules.besideTracks;
+    const folder = stays ? folderOf(former.path) : folderFor(tracks, rules, free);
+    const extension = stays ? extensionOf(former.path) : rules.extension;
+    const keepsPath =
+      former &&
+      fold(folderOf(former.path)) === fold(folder) &&
+      extensionOf(former.path) === extension &&
+      (name === former.name || fold(stemFor(name, firmware)) === fold(stemOf(former.path)));
+    return keepsPath ? former.path : free.file(folder, name, extension);
+  }
+}
+
+function formOf({
+  folder,
+  extension,
+  separator,
+}: PlaylistRules): NonNullable<PlaylistsState['playlistForm']> {
+  return { folder: fold(folder), extension, separator };
+}
+
+function folderFor(tracks: { path: string }[], rules: PlaylistRules, free: FreePaths): string {
+  let shared = rules.besideTracks ? folderOf(tracks[0]?.path ?? '') : '';
+  for (const { path } of tracks) {
+    while (shared && !path.startsWith(`${shared}/`)) shared = folderOf(shared);
+  }
+  return shared || free.settingsFolder(rules.folder);
+}

@@ -1,0 +1,27 @@
+import { openM3uPlayer } from '../m3u/player.ts';
+import type { OpenContext, Player } from '../player.ts';
+import { rockboxFirmware } from './firmware.ts';
+import { readInstallation } from './installation.ts';
+import { RockboxRatings } from './ratings.ts';
+import { readDatabase } from './read-database.ts';
+
+export async function openRockbox(context: OpenContext): Promise<Player> {
+  const installation = await readInstallation(context.volume);
+  const database = await readDatabase(context.volume, installation);
+  return openM3uPlayer(context, {
+    firmware: rockboxFirmware(installation),
+    database: new RockboxRatings(context, database, installation.infoPath),
+    rules: {
+      folder: installation.playlistFolder,
+      extension: 'm3u8',
+      separator: '/',
+      lineEnd: '\n',
+      // A play is counted only when the line spells the path just as the database does.
+      prefix: database.prefix,
+      volume: database.volumeNumber,
+      root: installation.root,
+      playsAnyLine: true,
+      maxEntries: 10_000,
+    },
+  });
+}
