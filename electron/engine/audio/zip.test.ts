@@ -107,6 +107,7 @@ describe('a zip', () => {
     const zip = zipOf(['a.mp3', 'b.mp3']);
     await expect(namesIn(zip.subarray(0, -30))).rejects.toMatchObject({ code: 'damaged' });
     await expect(namesIn(withField(zip, 24, 4, 60e6))).rejects.toThrow('100 times its size');
+    await expect(namesIn(zipOf(['a'.repeat(1025)]))).rejects.toThrow('1,024 bytes');
     zip.writeUInt16LE(maxZipEntries + 1, zip.length - 12);
     await expect(namesIn(zip)).rejects.toThrow('more than 10,000 entries');
   });

@@ -1,4 +1,5 @@
 import { CradleError } from '../../errors.ts';
+import { cutText } from '../../names.ts';
 import { countOf, formatBytes } from '../../units.ts';
 
 /** By upper-case keyword, without `REM`: TITLE, PERFORMER, GENRE, DATE and so on. */
@@ -23,6 +24,8 @@ export const maxCueSheetBytes = 1_000_000;
 /** A CD has at most 99, but sheets for books go on counting. */
 export const maxCueTracks = 999;
 
+/** A sheet's own fields are repeated in every track, so a longer line is cut. */
+const maxLineLength = 2000;
 const framesPerSecond = 75;
 
 export function checkCueSheetSize(bytes: number): void {
@@ -36,7 +39,7 @@ export function decodeCueSheet(lines: Iterable<string>): CueSheet {
   let file = '';
   let track: CueTrack | undefined;
   for (const line of lines) {
-    const [keyword, rest] = firstWordOf(line);
+    const [keyword, rest] = firstWordOf(cutText(line.trimStart(), maxLineLength));
     if (keyword === 'FILE') file = fileNameIn(rest);
     else if (keyword === 'TRACK') {
       const [number, mode] = firstWordOf(rest);

@@ -2,10 +2,10 @@ import { statSync } from 'node:fs';
 import type { Entry, ZipFile } from 'yauzl';
 import { CradleError } from '../../../../shared/errors.ts';
 import { stampOf } from '../../storage/stamp.ts';
-import { checkUnpackedSize, checkZipSize } from './limits.ts';
+import { checkName, checkUnpackedSize, checkZipSize } from './limits.ts';
 import { entriesByName } from './names.ts';
 
-export type Directory = Map<string, Entry>;
+type Directory = Map<string, Entry>;
 
 /** A zip's entries are opened one after another, and each needs its directory. */
 const recent = new Map<string, Promise<Directory>>();
@@ -26,7 +26,10 @@ export async function readDirectory(path: string): Promise<Directory> {
 async function directoryOf(zip: ZipFile): Promise<Directory> {
   checkZipSize(zip.entryCount, zip.fileSize);
   const entries: Entry[] = [];
-  for await (const entry of zip.eachEntry()) entries.push(entry);
+  for await (const entry of zip.eachEntry()) {
+    checkName(entry);
+    entries.push(entry);
+  }
   checkUnpackedSize(entries, zip.fileSize);
   return entriesByName(entries);
 }

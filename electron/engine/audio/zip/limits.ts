@@ -1,10 +1,12 @@
 import type { Entry } from 'yauzl';
 import { CradleError } from '../../../../shared/errors.ts';
 import { countOf, formatBytes } from '../../../../shared/units.ts';
+import { unicodePathField } from './names.ts';
 
 export const maxZipEntries = 10_000;
-export const maxZipBytes = 20e9;
-export const maxEntryBytes = 4e9;
+const maxZipBytes = 20e9;
+const maxEntryBytes = 4e9;
+const maxNameBytes = 1024;
 /** Music hardly packs at all. Only silence comes near this, and it may up to `smallBytes`. */
 const maxExpansion = 100;
 const smallBytes = 64e6;
@@ -17,6 +19,12 @@ export function checkZipSize(entries: number, bytes: number): void {
     throw pastLimit(`The zip has more than ${countOf(maxZipEntries, 'entry', 'entries')}.`);
   }
   if (bytes > maxZipBytes) throw pastLimit(`The zip holds more than ${formatBytes(maxZipBytes)}.`);
+}
+
+export function checkName({ fileNameLength, extraFields }: Entry): void {
+  const unicodeName = extraFields.find(({ id }) => id === unicodePathField)?.data;
+  if (Math.max(fileNameLength, unicodeName?.length ?? 0) <= maxNameBytes) return;
+  throw pastLimit(`The zip has a name of more than ${countOf(maxNameBytes, 'byte')}.`);
 }
 
 /** Entries that are each within the limits can still be many, or share their packed bytes. */

@@ -1,10 +1,9 @@
 import type { Entry } from 'yauzl';
 import { codePageOf } from '../../../../shared/formats/binary/code-pages.ts';
 import { isUtf8 } from '../../../../shared/formats/text/lines.ts';
-import { freeName, stemOf } from '../../../../shared/names.ts';
 
 const utf8Flag = 0x800;
-const unicodePathField = 0x7075;
+export const unicodePathField = 0x7075;
 const [fileTypeBits, linkType] = [0xf000, 0xa000];
 
 /** The files among `entries`. Their names are only ever shown and compared, never written to. */
@@ -18,6 +17,7 @@ export async function entriesByName(entries: Entry[]): Promise<Map<string, Entry
   const decoder = codePage && new TextDecoder(codePage);
 
   const files = new Map<string, Entry>();
+  let repeats = 1;
   for (const entry of entries) {
     const { generalPurposeBitFlag: flags, fileNameRaw, extraFields } = entry;
     const written =
@@ -26,9 +26,9 @@ export async function entriesByName(entries: Entry[]): Promise<Map<string, Entry
         : yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
     const name = withoutWaysOut(written);
     if (!name || /[\\/]$/.test(written) || isLink(entry)) continue;
-    const extension = name.slice(name.lastIndexOf('/') + 1 + stemOf(name).length);
-    const stem = name.slice(0, name.length - extension.length);
-    files.set(freeName(stem, (free) => files.has(free + extension)) + extension, entry);
+    let free = name;
+    while (files.has(free)) free = name.replace(/(\.[^./]*)?$/, ` (${++repeats})$&`);
+    files.set(free, entry);
   }
   return files;
 }

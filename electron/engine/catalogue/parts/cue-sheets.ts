@@ -117,9 +117,9 @@ function marksOfFolder<File>(sheets: SheetFile[], index: AudioIndex<File>): [Fil
         files = index.namesakesOf(sheet.place);
         if (files.length === 0) unmatched.push({ written, marks, beside });
       }
-      for (const file of files) {
-        found.push([file, mayBeSplit ? marks : { ...marks, sheet: sheet.path }]);
-      }
+      const isSure = files.length === 1 && !mayBeSplit;
+      for (const file of files)
+        found.push([file, isSure ? { ...marks, sheet: sheet.path } : marks]);
     }
   }
   if (found.length > 0 || new Set(unmatched.map(({ written }) => written)).size > 1) return found;

@@ -16,17 +16,17 @@ const maxNames = 64;
 const topOfPath = /^(\/\/[^/]+\/[^/]+\/|[a-z]:\/|mmc:\d:\/|\/?<\w+>\/|\/)/i;
 
 /** The paths that an entry can mean, the likeliest first. */
-export function pathsOf({ locations, isUri }: Entry): LinePath[] {
-  return locations
-    .filter((written) => written.length <= maxLocationLength)
-    .map((written) => interpretLocation(written, isUri))
-    .flatMap((location) => (location.kind === 'address' ? [] : location.paths))
-    .map((path) => {
+export function* pathsOf({ locations, isUri }: Entry): Generator<LinePath> {
+  for (const written of locations) {
+    if (written.length > maxLocationLength) continue;
+    const location = interpretLocation(written, isUri);
+    for (const path of location.kind === 'address' ? [] : location.paths) {
       const top = topOfPath.exec(path)?.[0];
-      const names = path.slice(top?.length).split('/');
-      return { top, names: names.filter((name) => name !== '' && name !== '.') };
-    })
-    .filter(({ names }) => names.length > 0 && names.length <= maxNames);
+      const steps = path.slice(top?.length).split('/');
+      const names = steps.filter((name) => name !== '' && name !== '.');
+      if (names.length > 0 && names.length <= maxNames) yield { top, names };
+    }
+  }
 }
 
 /** Equal for the lines that name one folder in one way, leaving out their last `depth` names. */

@@ -5,11 +5,6 @@ import type { Folder } from './folder.ts';
 import { pathsOf, startOf, type LinePath } from './line-path.ts';
 import type { TrackFinder } from './track-finder.ts';
 
-interface Line {
-  paths: LinePath[];
-  files: string[];
-}
-
 /**
  * The files that each entry of the playlist file at `path` may mean. One is a find; more are a
  * doubt, which is not settled by a guess.
@@ -21,12 +16,18 @@ export async function locateEntries(
   pause: Pause,
 ): Promise<Map<Entry, string[]>> {
   const folder = finder.folderOf(path);
-  const lines = new Map<Entry, Line>();
-  for (const entry of entries) lines.set(entry, { paths: pathsOf(entry), files: [] });
+  const found = new Map<Entry, string[]>();
+  const missing = new Set(entries);
 
   async function search(find: (path: LinePath) => string[]): Promise<void> {
-    for (const line of lines.values()) {
-      for (const path of line.paths) if (line.files.length === 0) line.files = find(path);
+    for (const entry of missing) {
+      for (const path of pathsOf(entry)) {
+        const files = find(path);
+        if (files.length === 0) continue;
+        found.set(entry, withoutAliases(files));
+        missing.delete(entry);
+        break;
+      }
       await pause();
     }
   }
@@ -48,23 +49,20 @@ export async function locateEntries(
   });
 
   // A file's name alone is too weak a match, unless the other lines show where its folder is.
-  const missing = [...lines.values()].filter(({ files }) => files.length === 0);
-  if (missing.length === lines.size) {
-    const start = commonFolderOf(missing, folder);
-    if (start !== undefined) bases.set(start, folder);
-  }
+  const commonStart = found.size === 0 ? commonStartOf(missing, folder) : undefined;
+  if (commonStart !== undefined) bases.set(commonStart, folder);
   await search((path) => bases.get(startOf(path))?.files(path.names.slice(-1)) ?? []);
-
-  return new Map([...lines].map(([entry, { files }]) => [entry, withoutAliases(files)]));
+  return found;
 }
 
 /** An album's own playlist names one folder, and all its files lie beside it under any folder name. */
-function commonFolderOf(lines: Line[], folder: Folder): string | undefined {
-  const paths = lines.map(({ paths }) =>
-    paths.find(({ names }) => folder.files(names.slice(-1)).length > 0),
-  );
-  const starts = new Set(paths.map((path) => path && startOf(path)));
-  return starts.size === 1 ? [...starts][0] : undefined;
+function commonStartOf(entries: Set<Entry>, folder: Folder): string | undefined {
+  let start: string | undefined;
+  for (const entry of entries) {
+    const path = [...pathsOf(entry)].find(({ names }) => folder.files(names.slice(-1)).length > 0);
+    if (!path || (start ??= startOf(path)) !== startOf(path)) return undefined;
+  }
+  return start;
 }
 
 /** A few paths may be links to one file. */

@@ -53,16 +53,18 @@ export async function readPlaylists(
     ...contents.playlists.flatMap((playlist) => playlist.entries),
     ...contents.ratings.map(({ entry }) => entry),
   ]);
-  const isZipped = file.entry !== undefined;
-  const candidates = isZipped
-    ? await locateEntries(entries, join(sep, file.entry ?? ''), await finderInZip(file.path), pause)
-    : await locateEntries(entries, file.path, finder, pause);
+  const { path, entry: inZip } = file;
+  const candidates =
+    inZip === undefined
+      ? await locateEntries(entries, path, finder, pause)
+      : await locateEntries(entries, join(sep, inZip), await finderInZip(path), pause);
+  const audio = new Map<string, FileLocation[]>();
   const found = new Map<Entry, FileLocation[]>();
-  for (const [entry, [path, other]] of candidates) {
-    if (path === undefined || other !== undefined) continue;
-    if (isZipped)
-      found.set(entry, [{ path: file.path, entry: path.slice(1).replaceAll(sep, '/') }]);
-    else found.set(entry, await audioAt(path));
+  for (const [entry, [only, other]] of candidates) {
+    if (only === undefined || other !== undefined) continue;
+    const files = audio.get(only) ?? (await audioAt(only, file));
+    audio.set(only, files);
+    found.set(entry, files);
   }
 
   return {
@@ -86,7 +88,10 @@ async function finderInZip(zip: string): Promise<TrackFinder> {
 }
 
 /** A cue sheet stands for its audio. One that has none is left to be named as not being audio. */
-async function audioAt(path: string): Promise<FileLocation[]> {
+async function audioAt(path: string, playlist: FileLocation): Promise<FileLocation[]> {
+  if (playlist.entry !== undefined) {
+    return [{ path: playlist.path, entry: path.slice(1).replaceAll(sep, '/') }];
+  }
   const paths = isCueSheetName(path) ? await filesOfCueSheet(path).catch(() => [path]) : [path];
   return paths.map((path) => ({ path }));
 }

@@ -1,5 +1,6 @@
 // The library, or one playlist, as iTunes and Music export it: an Apple property list.
 
+import { cutText } from '../../../names.ts';
 import type { Entry, ListedPlaylist, PlaylistContents } from '../contents.ts';
 import { checkEntryCount } from '../decode.ts';
 import { parseXml, type Pause } from './parse.ts';
@@ -7,7 +8,8 @@ import { parseXml, type Pause } from './parse.ts';
 /** A track takes about 1.5 kB. */
 export const maxLibraryBytes = 256_000_000;
 /** Tracks, playlists and their entries together. */
-export const maxLibraryEntries = 2_000_000;
+const maxLibraryEntries = 2_000_000;
+const maxNameLength = 255;
 
 /** The values of the keys "Tracks" and "Playlists", each of which holds a `dict` for every one. */
 const tracksPath = '/plist/dict/dict';
@@ -60,7 +62,7 @@ export async function decodeItunesLibrary(
   await parseXml(bytes, { root: 'plist', close }, pause);
   const keys = new Set<string>();
   const playlists = lists.map(({ fields, items }): ListedPlaylist => {
-    const name = fields.get('Name') || 'Playlist';
+    const name = cutText(fields.get('Name') || 'Playlist', maxNameLength);
     const id = fields.get('Playlist Persistent ID') ?? name;
     const key = keys.has(id) ? `${id} ${keys.size}` : id;
     keys.add(key);

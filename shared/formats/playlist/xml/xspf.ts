@@ -10,11 +10,12 @@ const maxLocationsOfTrack = 8;
 
 export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<PlaylistContents> {
   const entries: Entry[] = [];
-  /** The `xml:base` that holds in each open element. */
+  /** The folder of the `xml:base` that holds in each open element. */
   const bases: string[] = [];
 
   function open(parent: string, name: string, attributes: Record<string, string>): void {
-    bases.push(resolved(attributes['xml:base'] ?? '', bases.at(-1)));
+    const [own, outer = ''] = [attributes['xml:base'], bases.at(-1)];
+    bases.push(own ? resolved(own.slice(0, own.lastIndexOf('/') + 1), outer) : outer);
     if (parent !== listPath || name !== 'track') return;
     checkEntryCount(entries.push({ locations: [], isUri: true }));
   }
@@ -34,5 +35,5 @@ export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<Play
 
 function resolved(uri: string, base = ''): string {
   const isAbsolute = /^([\\/]|[a-z][a-z\d+.-]*:)/i.test(uri);
-  return isAbsolute ? uri : base.slice(0, base.lastIndexOf('/') + 1) + uri;
+  return isAbsolute ? uri : base + uri;
 }
