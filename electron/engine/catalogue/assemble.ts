@@ -1,23 +1,15 @@
-import { baseName, folderOf, within } from '../../../shared/names.ts';
+import { baseName } from '../../../shared/names.ts';
 import type { Category } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
 import type { Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.ts';
-import { albumsOf, type Neighbours } from './albums/albums.ts';
-import { categoryOf, categoryOfFolder } from './albums/category.ts';
-import { discInFolder } from './albums/folder-names.ts';
+import { albumsOf } from './albums/albums.ts';
+import { categoryOf } from './albums/category.ts';
 import { amend } from './albums/member.ts';
-import { absoluteId } from './listing.ts';
+import { Neighbourhoods } from './albums/neighbours.ts';
 import type { Marks } from './parts/marks.ts';
 import { splitTrack, type Split } from './parts/split.ts';
 import type { ReadFile, Reading } from './reading.ts';
 import type { ScannedTrack } from './scanned.ts';
-
-/** What the files of one folder have in common. */
-interface Surroundings {
-  neighbours: Neighbours;
-  disc: number;
-  category?: Category;
-}
 
 /** Makes albums and playlists of what was read. Pure. `root` is a library's folder. */
 export function assemble(
@@ -25,8 +17,7 @@ export function assemble(
   options: ReadOptions,
   root?: string,
 ): Catalogue {
-  const groups = new Map<string, Neighbours>();
-  const surroundingsOf = surroundingsFinder(groups, new Map(context.covers), root);
+  const neighbourhoods = new Neighbourhoods(new Map(context.covers), root);
   const [marks, ratings] = [new Map(context.marks), new Map(context.ratings)];
   const listed = new Map<string, CatalogueTrack[]>();
   for (const { files } of context.playlists) for (const path of files) listed.set(path, []);
@@ -34,7 +25,7 @@ export function assemble(
   for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
     if (file.scan.tracks.length === 0) continue;
-    const { neighbours, disc, category } = surroundingsOf(file);
+    const { neighbours, disc, category } = neighbourhoods.around(file);
     const [name, path] = [baseName(file.id), pathOf(file.location)];
     const { parts = file.scan.tracks, fault } = split(file, marks.get(path), options);
     if (fault) skipped.push(fault);
@@ -50,7 +41,7 @@ export function assemble(
     }
   }
   return {
-    albums: albumsOf([...groups.values()].filter(({ isOutside }) => !root || !isOutside)),
+    albums: albumsOf(neighbourhoods.all.filter(({ isOutside }) => !root || !isOutside)),
     playlists: context.playlists.map(({ files, ...playlist }) => ({
       ...playlist,
       tracks: files.flatMap((path) => listed.get(path) ?? []),
@@ -88,33 +79,5 @@ function trackOf(track: ScannedTrack, file: ReadFile, category: Category): Catal
     needsConversion: track.needsConversion,
     durationMs: track.durationMs,
     bytes: track.bytes,
-  };
-}
-
-/** Adds to `groups` as it meets new folders. */
-function surroundingsFinder(
-  groups: Map<string, Neighbours>,
-  covers: Map<string, string>,
-  root?: string,
-): (file: ReadFile) => Surroundings {
-  const known = new Map<string, Surroundings>();
-  return ({ id: fileId, top, isOutside }) => {
-    const own = folderOf(fileId);
-    const singly = top === undefined && (isOutside ? 'playlist' : 'file');
-    const key = singly ? `${singly}\0${own}` : own;
-    const found = known.get(key);
-    if (found) return found;
-    const absolute = (id: string): string =>
-      root && !singly ? within(absoluteId(root), id).replace(/\/$/, '') : id;
-    const { whole, disc } = discInFolder(own);
-    const id = singly || whole;
-    const cover = covers.get(whole) ?? covers.get(own);
-    const folder = top === undefined ? undefined : { path: absolute(whole), top, cover };
-    const groupKey = singly ? `\0${id}` : id;
-    const neighbours = groups.get(groupKey) ?? { id, folder, isOutside, members: [] };
-    groups.set(groupKey, neighbours);
-    const surroundings = { neighbours, disc, category: categoryOfFolder(absolute(own)) };
-    known.set(key, surroundings);
-    return surroundings;
   };
 }

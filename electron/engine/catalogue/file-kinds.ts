@@ -16,7 +16,7 @@ const extensions: [FileKind, Iterable<string>][] = [
     'companion',
     `gif bmp tif tiff webp heic svg ico psd pdf txt text nfo diz log accurip toc md rtf doc docx odt
     epub opf htm html css js url webloc lnk lrc srt vtt cdg sfv md5 ffp st5 sha1 sha256 par2 torrent
-    ini cfg db dat sqlite json yml yaml csv plist itl itdb itc itc2 musicdb fpl mood asd pk pkf sfk
+    ini cfg db dat sqlite json jsonl yml yaml csv plist itl itdb itc itc2 musicdb fpl mood asd pk pkf sfk
     reapeaks exe dll inf sh bat py`.split(/\s+/),
   ],
 ];

@@ -29,8 +29,8 @@ export class Listing {
   readonly cueSheets = new Map<string, FoundFile>();
   /** By the id of their folder. */
   readonly covers = new Map<string, string>();
-  /** The folders that were given. */
-  readonly tops: string[] = [];
+  /** The paths of the folders that were given, by their ids. */
+  readonly tops = new Map<string, string>();
   readonly links: Link[] = [];
   readonly skipped: Fault[] = [];
   /** The paths of what may be music and is left alone. */
@@ -72,7 +72,7 @@ export function foundFile(id: string, path: string, top?: string): FoundFile {
 
 /** The id of a file or folder that lies in no library. */
 export function absoluteId(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/').replace(/\/$/, '');
+  return path.replaceAll(sep, '/').replace(/\/$/, '');
 }
 
 /** `path` without links, in the letter case that the disk has. */

@@ -1,5 +1,6 @@
 // Reads the files of a listing that speak of other files: playlists and cue sheets.
 import { CradleError } from '../../../shared/errors.ts';
+import { groupBy } from '../../../shared/lists.ts';
 import { pathOf, type FileLocation } from '../audio/location.ts';
 import type { Task } from '../task.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
@@ -8,7 +9,7 @@ import { marksBeside } from './parts/beside.ts';
 import { readCueSheets } from './parts/cue-sheets.ts';
 import type { Marks } from './parts/marks.ts';
 import { readPlaylists } from './playlists/read.ts';
-import { TrackFinder } from './playlists/track-finder.ts';
+import { TrackFinder, type KnownFolder } from './playlists/track-finder.ts';
 
 export interface ReadPlaylist extends Omit<CataloguePlaylist, 'tracks'> {
   files: string[];
@@ -25,20 +26,23 @@ export interface Lists {
 /** Adds to `listing` the files that only playlists name, and whatever cannot be read. */
 export async function readLists(listing: Listing, task: Task): Promise<Lists> {
   const lists: Lists = { playlists: [], ratings: [], marks: [] };
-  if (listing.playlists.size > 0) {
-    const files = [...listing.audio.values()].flatMap(({ location: { path, entry } }) =>
-      entry === undefined ? path : [],
-    );
-    const known = listing.tops.map((root, index) => ({ root, files: index === 0 ? files : [] }));
-    const finder = new TrackFinder(known);
-    for (const [path, file] of listing.playlists) {
-      await addPlaylists(lists, listing, file, finder, task).catch((error: unknown) => {
-        listing.skip(error, path);
-      });
-      task.signal?.throwIfAborted();
-    }
+  const finder = new TrackFinder(listing.playlists.size > 0 ? knownFolders(listing) : []);
+  for (const [path, file] of listing.playlists) {
+    await addPlaylists(lists, listing, file, finder, task).catch((error: unknown) => {
+      listing.skip(error, path);
+    });
+    task.signal?.throwIfAborted();
   }
   return { ...lists, marks: await readMarks(listing, task) };
+}
+
+function knownFolders({ tops, audio }: Listing): KnownFolder[] {
+  const unzipped = [...audio.values()].filter(({ location }) => location.entry === undefined);
+  const byTop = groupBy(unzipped, ({ top }) => top);
+  return [...tops].map(([id, root]) => ({
+    root,
+    files: (byTop.get(id) ?? []).map(({ location }) => location.path),
+  }));
 }
 
 async function addPlaylists(

@@ -4,8 +4,8 @@ import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
 import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
 import { slice, withSource } from '../storage/byte-source.ts';
-import { withEndsAtHand } from '../storage/ends.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { withReadsBuffered } from './buffered.ts';
 import { isAudioName } from './file-kinds.ts';
 import type { FoundFile } from './listing.ts';
 import { embeddedMarks } from './parts/embedded.ts';
@@ -27,7 +27,9 @@ export async function scanFile({ id, location }: FoundFile, signal?: AbortSignal
   const scan = async (source: ByteSource): Promise<Scan> =>
     (await scanWrapped(source, location, signal)) ?? scanAudio(source, baseName(id), location);
   try {
-    return await withSource(openLocation(location, signal), (file) => withEndsAtHand(file, scan));
+    return await withSource(openLocation(location, signal), (file) =>
+      withReadsBuffered(file, scan),
+    );
   } catch (error) {
     signal?.throwIfAborted();
     return { tracks: [], faults: [{ ...toFault(error), path: pathOf(location) }] };

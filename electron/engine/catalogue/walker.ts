@@ -35,7 +35,7 @@ export class Walker {
 
   /** `path` passes through no link. Throws if that folder itself cannot be listed. */
   async walk(path: string, id: string): Promise<void> {
-    this.listing.tops.push(path);
+    this.listing.tops.set(id, path);
     await this.visitFolder({ path, id, top: id });
     // Links come last, so that whatever has a way without links is known by that way.
     for (const link of this.links) await this.attempt(link, () => this.follow(link));

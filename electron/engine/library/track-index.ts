@@ -46,11 +46,13 @@ export class TrackIndex {
 
   find(reference: TrackReference): CatalogueTrack | undefined {
     const sameSound = this.byIdentity().get(reference.identity);
+    if (sameSound?.length === 1) return sameSound[0];
+    const samePlace = this.byPath().get(reference.path);
+    if (samePlace?.identity === reference.identity) return samePlace;
     if (sameSound) {
       return sameSound.reduce((a, b) => (likeness(reference, b) > likeness(reference, a) ? b : a));
     }
     // A file that was encoded again, or had its volume changed, has the same place and title.
-    const samePlace = this.byPath().get(reference.path);
     return samePlace?.fileTags.title === reference.title ? samePlace : undefined;
   }
 

@@ -215,6 +215,28 @@ describe('albums of one artist and name', () => {
     expect(lines).toEqual(['V / Book: 1 a', 'V / Book: 1 a', 'V / Book: 2 b']);
   });
 
+  it('are told apart without numbers too', async () => {
+    const files = {
+      'A/a.mp3': book('a'),
+      'A/c.mp3': book('c'),
+      'B/b.mp3': book('b'),
+      'B/d.mp3': book('d'),
+    };
+    expect(await albums(files)).toEqual(['V / Book: a, c', 'V / Book (B): b, d']);
+  });
+
+  it('become one where discs or a sampler’s tracks lie in folders of their own', async () => {
+    const sampler = (artist: string) => of(artist, 'Hits', { albumArtist: 'Various' });
+    expect(
+      await albums({
+        'Book/Dawn/1.mp3': book('b', 1, { discNumber: 2 }),
+        'Book/Dusk/1.mp3': book('a', 1, { discNumber: 1 }),
+        'P/Hits/2.mp3': sampler('P')('p', 2),
+        'Q/Hits/1.mp3': sampler('Q')('q', 1),
+      }),
+    ).toEqual(['V / Book: 1 a, 2-1 b', 'Various / Hits: 1 q, 2 p']);
+  });
+
   it('leave the name to the one that was there first', async () => {
     const folder = library({ 'Z/1.mp3': book('old', 1) });
     await readLibrary(folder);

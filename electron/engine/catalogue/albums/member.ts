@@ -42,3 +42,8 @@ export function allSame(members: Member[], valueOf: (member: Member) => unknown)
   const first = members[0] && valueOf(members[0]);
   return members.every((member) => valueOf(member) === first);
 }
+
+/** The name that a player files a track under. */
+export function ownerOf({ track: { tags } }: Member): string {
+  return tags.albumArtist || tags.artist;
+}

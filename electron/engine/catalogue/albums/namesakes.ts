@@ -1,16 +1,12 @@
+// Albums in different places that have one artist and one name, which is all that a player goes by.
 import { groupBy } from '../../../../shared/lists.ts';
 import { extensionOf, fold, folderOf, freeName } from '../../../../shared/names.ts';
-import type { Album } from '../../types/catalogue.ts';
+import type { Draft } from './draft.ts';
 import { nameOfFolder } from './folder-names.ts';
 import { amend, placeInAlbum, type Member } from './member.ts';
+import { byNumber } from './order.ts';
 
-/** One album, whose name may yet change. */
-export interface Draft extends Omit<Album, 'tracks'> {
-  /** Empty for a library's own folder, whose name is not to matter, and for single files. */
-  folderId: string;
-  members: Member[];
-}
-
+/** What may tell an album from its namesake, the most telling first. */
 const labels: ((album: Draft) => string)[] = [
   ({ members }) => String(members[0]?.track.tags.year || ''),
   ({ members }) => extensionOf(members[0]?.name ?? '').toUpperCase(),
@@ -19,12 +15,15 @@ const labels: ((album: Draft) => string)[] = [
   ({ folderId }) => nameOfFolder(folderOf(folderId)),
 ];
 
+function keyOf(artist: string, name: string): string {
+  return fold(`${artist}\0${name}`);
+}
+
 /**
- * A player knows an album by artist and name alone, and would shuffle two such albums together.
- * The one that came first keeps its name, and the others become "Name (2001)" or "Name (FLAC)".
+ * Joins the pieces of one album. Of different albums, the one that came first keeps its name, and
+ * the others become "Name (2001)" or "Name (FLAC)".
  */
-export function renameNamesakes(albums: Draft[]): void {
-  const keyOf = (artist: string, name: string): string => fold(`${artist}\0${name}`);
+export function settleNamesakes(albums: Draft[]): Draft[] {
   const byKey = groupBy(albums, ({ artist, name }) => keyOf(artist, name));
   const taken = new Set(byKey.keys());
   for (const namesakes of byKey.values()) {
@@ -34,25 +33,57 @@ export function renameNamesakes(albums: Draft[]): void {
       (a, b) => isStray(a) - isStray(b) || a.addedAt - b.addedAt,
     );
     if (!first?.name) continue;
-    const claims = new Map<number | string, string>();
-    claim(claims, first);
+    const claims = new Claims(first.members);
     for (const album of later) {
-      if (claim(claims, album)) continue;
-      const isTaken = (name: string): boolean => taken.has(keyOf(album.artist, name));
-      const names = labels
-        .filter((labelOf) => labelOf(album) && labelOf(album) !== labelOf(first))
-        .map((labelOf) => `${album.name} (${labelOf(album)})`);
-      album.name = names.find((name) => !isTaken(name)) ?? freeName(album.name, isTaken);
-      taken.add(keyOf(album.artist, album.name));
-      for (const member of album.members) amend(member, 'album', album.name);
+      const fit = claims.add(album.members);
+      if (fit === 'rival') rename(album, first, taken);
+      else if (fit === 'more' && isPiece(album)) {
+        for (const member of album.members.splice(0)) first.members.push(member);
+      }
     }
+    first.members.sort(byNumber);
   }
+  return albums.filter(({ members }) => members.length > 0);
 }
 
-/** Succeeds for a copy of the album, and for more of its tracks that lie in another folder. */
-function claim(claims: Map<number | string, string>, { members }: Draft): boolean {
-  const own = members.map(({ track }) => [placeInAlbum(track.tags), track.identity] as const);
-  if (own.some(([place, identity]) => (claims.get(place) ?? identity) !== identity)) return false;
-  for (const [place, identity] of own) claims.set(place, identity);
-  return true;
+/** A disc, or an artist's share of a sampler. Other tracks were put apart on purpose. */
+function isPiece({ members }: Draft): boolean {
+  return members.every(
+    ({ track: { fileTags: tags } }) =>
+      tags.trackNumber > 0 &&
+      (tags.discNumber > 0 || (tags.albumArtist || tags.artist) !== tags.artist),
+  );
+}
+
+function rename(album: Draft, first: Draft, taken: Set<string>): void {
+  const isTaken = (name: string): boolean => taken.has(keyOf(album.artist, name));
+  const names = labels
+    .filter((labelOf) => labelOf(album) && labelOf(album) !== labelOf(first))
+    .map((labelOf) => `${album.name} (${labelOf(album)})`);
+  album.name = names.find((name) => !isTaken(name)) ?? freeName(album.name, isTaken);
+  taken.add(keyOf(album.artist, album.name));
+  for (const member of album.members) amend(member, 'album', album.name);
+}
+
+/** The places in an album that are taken, and the recordings that take them. */
+class Claims {
+  private readonly places = new Set<number | string>();
+  private readonly identities = new Set<string>();
+
+  constructor(members: Member[]) {
+    this.add(members);
+  }
+
+  /** Tells a `copy` of tracks that are there, and `more` of the album, from another album. */
+  add(members: Member[]): 'copy' | 'more' | 'rival' {
+    const fresh = members.filter(({ track }) => !this.identities.has(track.identity));
+    // Each of two albums without numbers has a first track, whatever its title.
+    const places = fresh.map(({ track: { tags } }) =>
+      placeInAlbum(tags.trackNumber || members.length === 1 ? tags : { ...tags, trackNumber: 1 }),
+    );
+    if (places.some((place) => this.places.has(place))) return 'rival';
+    for (const place of places) this.places.add(place);
+    for (const { track } of fresh) this.identities.add(track.identity);
+    return fresh.length === members.length ? 'more' : 'copy';
+  }
 }

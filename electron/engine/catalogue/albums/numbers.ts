@@ -1,101 +1,10 @@
-// Puts an album in playing order, and writes that order into its disc and track numbers.
+// Writes an album's order into its track numbers, changing as few as it can.
 import { groupBy } from '../../../../shared/lists.ts';
-import { fold, naturalOrder, stemOf } from '../../../../shared/names.ts';
+import { fold, naturalOrder } from '../../../../shared/names.ts';
 import { allSame, amend, hasRivals, type Member } from './member.ts';
+import { byNumber } from './order.ts';
 
-const discAndTrack = /^(?:cd|dis[ck] ?)?(\d{1,2})[-._ ]?(\d\d)(?!\d)/i;
 const paddedNumber = /^\d{2,3}(?!\d|[-.]\d)/;
-const dateInName = /(?<!\d)((?:19|20)\d\d)[-._]?([01]\d)[-._]?([0-3]\d)(?!\d)/;
-
-export function byName(a: Member, b: Member): number {
-  return (
-    a.folderDisc - b.folderDisc ||
-    naturalOrder(stemOf(a.name), stemOf(b.name)) ||
-    naturalOrder(a.name, b.name) ||
-    (a.track.part ?? 0) - (b.track.part ?? 0)
-  );
-}
-
-function byNumber(a: Member, b: Member): number {
-  const [first, second] = [a.track.tags, b.track.tags];
-  return (
-    (first.discNumber || 1) - (second.discNumber || 1) ||
-    (first.trackNumber || Infinity) - (second.trackNumber || Infinity) ||
-    0
-  );
-}
-
-/** Counts a record's tracks through, from A1 to the end of its last side, as players expect. */
-export function numberSides(members: Member[]): void {
-  if (!members.some(({ track }) => track.tags.side)) return;
-  const sideOf = ({ track }: Member): number => track.tags.side ?? Infinity;
-  for (const disc of groupBy(members, ({ track }) => track.tags.discNumber || 1).values()) {
-    disc.sort((a, b) => sideOf(a) - sideOf(b) || byNumber(a, b) || byName(a, b));
-    disc.forEach((member, index) => {
-      amend(member, 'trackNumber', index + 1);
-      amend(member, 'side', undefined);
-    });
-  }
-}
-
-/** Takes disc numbers from disc folders, and from names such as "2-01" that agree with the tags. */
-export function numberDiscs(members: Member[]): void {
-  for (const member of members) {
-    const { folderDisc, track } = member;
-    // Rippers leave every disc as disc 1, so only a higher number in the tags is believed.
-    if (folderDisc > 1 && track.tags.discNumber <= 1) amend(member, 'discNumber', folderDisc);
-  }
-  if (!hasRivals(members)) return;
-  const discs = members.map(({ name, track, folderDisc }) => {
-    const [, disc, number] = discAndTrack.exec(name) ?? [];
-    return folderDisc || (Number(number) === track.tags.trackNumber ? Number(disc) : 0);
-  });
-  if (discs.includes(0) || new Set(discs).size < 2) return;
-  members.forEach((member, index) => amend(member, 'discNumber', discs[index] ?? 0));
-}
-
-/** Sorts one album. With `keepsOrder`, tracks that have only a title stay as they were given. */
-export function putInOrder(members: Member[], keepsOrder: boolean): Member[] {
-  const isNumbered = members.every(({ track }) => track.tags.trackNumber);
-  if (isNumbered && !hasRivals(members)) return members.sort(byNumber);
-  if (!keepsOrder || members.every(({ track }) => track.untitled)) members.sort(byName);
-  return byDate(members).sort(byNumber);
-}
-
-/** Episodes go by their dates. Names that begin with numbers have an order of their own. */
-function byDate(members: Member[]): Member[] {
-  const isPodcast = members.some(({ track }) => track.category === 'podcast');
-  if (!isPodcast && members.every(({ name }) => /^\d/.test(name))) return members;
-  const dates = new Map(members.map((member) => [member, dateOf(member)]));
-  if ([...dates.values()].includes('')) return members;
-  return members.sort((a, b) => naturalOrder(dates.get(a) ?? '', dates.get(b) ?? ''));
-}
-
-function dateOf({ name, track }: Member): string {
-  return dateInName.exec(name)?.slice(1).join('-') ?? track.tags.date ?? '';
-}
-
-/** Where numbers start again, as in 1 2 3 1 2 or in each file of a book, a new disc begins. */
-export function numberRestarts(members: Member[]): void {
-  if (!hasRivals(members) || !allSame(members, ({ track }) => track.tags.discNumber)) return;
-  const inOrder = [...members].sort(byName);
-  const runs = inOrder.every(({ track }) => track.part)
-    ? [...groupBy(inOrder, ({ track }) => track.id.replace(/#\d+$/, '')).values()]
-    : runsOf(inOrder);
-  runs.forEach((run, index) => run.forEach((member) => amend(member, 'discNumber', index + 1)));
-}
-
-function runsOf(members: Member[]): Member[][] {
-  const runs: Member[][] = [];
-  let last = Infinity;
-  for (const member of members) {
-    const { trackNumber } = member.track.tags;
-    if (trackNumber <= last) runs.push([]);
-    runs.at(-1)?.push(member);
-    last = trackNumber;
-  }
-  return runs.every(([first, second]) => first?.track.tags.trackNumber === 1 && second) ? runs : [];
-}
 
 /** Numbers the tracks that a player would otherwise put in another order. `members` are in order. */
 export function numberTracks(members: Member[]): Member[] {

@@ -1,9 +1,7 @@
 // Tells apart the albums that share a folder and a name, and settles whose each one is.
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
-import { allSame, amend, hasRivals, type Member } from './member.ts';
-
-export const variousArtists = 'Various Artists';
+import { allSame, amend, hasRivals, ownerOf, type Member } from './member.ts';
 
 const guests = /\s[([]?(?:feat\.?|ft\.?|featuring|with|vs\.?)\s.*$/i;
 /** Names that many artists have given an album, so that sharing one proves nothing. */
@@ -28,10 +26,10 @@ const differences: ((member: Member) => unknown)[] = [
 export function separateAlbums(members: Member[], folderName: string): Member[][] {
   const album = members[0]?.track.fileTags.album ?? '';
   const isCoincidence = commonName.test(album) && !fold(folderName).includes(fold(album));
-  const ownerOf = (member: Member): string =>
+  const creditOf = (member: Member): string =>
     member.track.tags.albumArtist || (isCoincidence ? leadArtist(member) : '');
-  if (allSame(members, ownerOf)) return separateRivals(members);
-  const byOwner = groupBy(members, (member) => fold(ownerOf(member)));
+  if (allSame(members, creditOf)) return separateRivals(members);
+  const byOwner = groupBy(members, (member) => fold(creditOf(member)));
   // Taggers fill in the album artist of only some tracks, or copy each track's artist there.
   const isOneAlbum =
     !isCoincidence &&
@@ -54,15 +52,14 @@ function separateRivals(members: Member[]): Member[][] {
 
 /** Gives an album artist to each track that a player would otherwise file apart from the rest. */
 export function settleOwner(members: Member[]): void {
-  const shownOwner = ({ track: { tags } }: Member): string => tags.albumArtist || tags.artist;
-  if (allSame(members, shownOwner)) return;
-  const owner = ownerOf(members);
+  if (allSame(members, ownerOf)) return;
+  const owner = likelyOwner(members);
   for (const member of members) {
-    if (shownOwner(member) !== owner) amend(member, 'albumArtist', owner);
+    if (ownerOf(member) !== owner) amend(member, 'albumArtist', owner);
   }
 }
 
-function ownerOf(members: Member[]): string {
+function likelyOwner(members: Member[]): string {
   const named = members.filter(({ track }) => track.tags.albumArtist);
   if (named[0] && allSame(named, ({ track }) => fold(track.tags.albumArtist))) {
     return named[0].track.tags.albumArtist;
@@ -70,5 +67,5 @@ function ownerOf(members: Member[]): string {
   const credited = members.filter(({ track }) => track.tags.artist);
   const byArtist = [...groupBy(credited, (member) => fold(leadArtist(member))).values()];
   const most = byArtist.find(({ length }) => length >= credited.length * ownersShare);
-  return most?.[0] ? leadArtist(most[0]) : variousArtists;
+  return most?.[0] ? leadArtist(most[0]) : 'Various Artists';
 }

@@ -1,0 +1,73 @@
+import { folderOf, within } from '../../../../shared/names.ts';
+import type { Category } from '../../../../shared/tags.ts';
+import { absoluteId, type FoundFile } from '../listing.ts';
+import { categoryOfFolder } from './category.ts';
+import { discInFolder } from './folder-names.ts';
+import type { Member } from './member.ts';
+
+/** Tracks that lie together: in a folder and its disc folders, or dropped singly. */
+export interface Neighbours {
+  /** The folder's id. For files that were given singly, a word for how they came. */
+  id: string;
+  /** Absent for files that were given singly. */
+  folder?: {
+    /** Absolute, with `/`. */
+    path: string;
+    /** The id of the folder that was given. */
+    top: string;
+    cover?: string;
+  };
+  /** Only playlists brought them. */
+  isOutside?: boolean;
+  members: Member[];
+}
+
+/** What the files of one folder have in common. */
+interface Surroundings {
+  neighbours: Neighbours;
+  disc: number;
+  category?: Category;
+}
+
+/** Sorts files by where they lie. */
+export class Neighbourhoods {
+  private readonly groups = new Map<string, Neighbours>();
+  private readonly known = new Map<string, Surroundings>();
+
+  /** `root` is the folder from which a library's ids count. */
+  constructor(
+    private readonly covers: Map<string, string>,
+    private readonly root?: string,
+  ) {}
+
+  /** In the order in which they were met. */
+  get all(): Neighbours[] {
+    return [...this.groups.values()];
+  }
+
+  around(file: FoundFile): Surroundings {
+    const folder = folderOf(file.id);
+    const key = file.top === undefined ? `${singleId(file)}${folder}` : folder;
+    let surroundings = this.known.get(key);
+    if (!surroundings) this.known.set(key, (surroundings = this.survey(folder, file)));
+    return surroundings;
+  }
+
+  private survey(own: string, file: FoundFile): Surroundings {
+    const { top, isOutside } = file;
+    const { whole, disc } = discInFolder(own);
+    const base = top === undefined || !this.root ? '' : absoluteId(this.root);
+    const absolute = (id: string): string => (id ? within(base, id) : base);
+    const cover = this.covers.get(whole) ?? this.covers.get(own);
+    const folder = top === undefined ? undefined : { path: absolute(whole), top, cover };
+    const id = folder ? whole : singleId(file);
+    const neighbours = this.groups.get(id) ?? { id, folder, isOutside, members: [] };
+    this.groups.set(id, neighbours);
+    return { neighbours, disc, category: categoryOfFolder(absolute(own)) };
+  }
+}
+
+/** No folder's id begins with `./`. */
+function singleId({ isOutside }: FoundFile): string {
+  return isOutside ? './playlists' : './files';
+}
