@@ -27,7 +27,7 @@ export function assemble(
     if (file.scan.tracks.length === 0) continue;
     const { neighbours, disc, category } = neighbourhoods.around(file);
     const [name, path] = [baseName(file.id), pathOf(file.location)];
-    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), options);
+    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), category, options);
     if (fault) skipped.push(fault);
     for (const part of parts) {
       const member = {
@@ -53,14 +53,16 @@ export function assemble(
 }
 
 function split(
-  { scan, location, stamp }: ReadFile,
+  { id, scan, location, stamp }: ReadFile,
   beside: Marks[] | undefined,
+  ofFolder: Category | undefined,
   options: ReadOptions,
 ): Split {
   const [whole] = scan.tracks;
   if (!whole || whole.part || !(beside ?? scan.marks)) return {};
   if (options.keepWhole?.({ path: location.path, stamp })) return {};
-  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])]);
+  const category = categoryOf(whole.tags, baseName(id), ofFolder);
+  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])], category);
 }
 
 function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {
