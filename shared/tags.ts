@@ -76,10 +76,11 @@ export const tagsSchema = v.object({
 
 export const tagFields = Object.keys(tagsSchema.entries) as (keyof Tags)[];
 
-/** Only the tags of a track, in a fixed order. */
+/** Only the tags of a track, in a fixed order, and without optional ones that are undefined. */
 export function pickTags(track: Tags): Tags {
-  const known = tagFields.filter((field) => track[field] !== undefined);
-  return { ...noTags, ...Object.fromEntries(known.map((field) => [field, track[field]])) };
+  const tags: Partial<Record<keyof Tags, unknown>> = {};
+  for (const field of tagFields) if (track[field] !== undefined) tags[field] = track[field];
+  return tags as Tags;
 }
 
 export function sameTags(a: Tags, b: Tags): boolean {

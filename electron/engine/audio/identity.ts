@@ -18,7 +18,7 @@ const digestLength = 16;
 
 /**
  * The length of a file's sound and a digest of samples of it, in about ten short reads. `bytes`
- * is the size of that sound.
+ * is what a copy takes without its tags.
  */
 export async function identityOf(
   source: ByteSource,
@@ -31,7 +31,10 @@ export async function identityOf(
   if (ogg) ogg.ends.forEach((end) => hash.update(end));
   else for await (const chunk of chunksOf(source, samplesOf(payload))) hash.update(chunk);
   const length = ogg ? ogg.samples : bytes;
-  return { identity: `${length.toString(36)}-${hash.digest('hex').slice(0, digestLength)}`, bytes };
+  return {
+    identity: `${length.toString(36)}-${hash.digest('hex').slice(0, digestLength)}`,
+    bytes: bytes + (payload.tableBytes ?? 0),
+  };
 }
 
 /** The length and checksum of all of a file's sound, to settle what samples leave in doubt. */

@@ -1,31 +1,35 @@
+import type { Container } from '../../../shared/audio-format.ts';
 import { readAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { asfParts } from './payload/asf.ts';
 import * as syntax from './payload/chunks.ts';
 import { chunksIn, findChunk, listChunks, type Chunk } from './payload/chunks.ts';
 import { mpegPayload, withoutTrailingTags } from './payload/mpeg.ts';
 import { firstSoundPage } from './payload/ogg.ts';
 import type { Layout } from './sniff.ts';
 
-type Finder = (source: ByteSource, start: number) => Promise<Range | undefined>;
+export interface Payload extends Range {
+  /** Of the tables outside it that a copy needs too, in order to play or to seek. */
+  tableBytes?: number;
+}
 
-const asfDataId = '3626b2758e66cf11a6d900aa0062ce6c';
+type Finder = (source: ByteSource, start: number) => Promise<Payload | undefined>;
+
 /** The file's id and the count of packets. */
 const asfDataLeadBytes = 26;
 const segmentId = '18538067';
 const clusterId = '1f43b675';
 
 /** Each takes the position of the container's signature. Other formats have tags at their ends only. */
-const finders: Partial<Record<string, Finder>> = {
+const finders: Partial<Record<Container, Finder>> = {
   flac: flacFrames,
   ogg: async (source, start) => ({ start: await firstSoundPage(source, start), end: source.size }),
-  mp4: async (source, start) =>
-    spanOf(await listChunks(chunksIn(source, syntax.mp4, start)), 'mdat'),
+  mp4: mp4Samples,
   matroska: matroskaClusters,
   rf64: rf64Data,
   wav: contentOf(syntax.riff, 12, ['data']),
   aiff: contentOf(syntax.aiff, 12, ['SSND'], 8),
-  // From the first object inside the header, whose own size some taggers leave stale.
-  asf: contentOf(syntax.asf, 30, [asfDataId], asfDataLeadBytes),
+  asf: asfPackets,
   caf: contentOf(syntax.wideIff, 8, ['data'], 4),
   dsf: contentOf(syntax.dsf, 0, ['data']),
   dsdiff: contentOf({ ...syntax.wideIff, padded: true }, 16, ['DSD ', 'DST ']),
@@ -35,7 +39,7 @@ const finders: Partial<Record<string, Finder>> = {
  * Where a file's coded sound lies, without the tags and covers around it. Where its structure
  * does not tell, that is the whole file.
  */
-export async function payloadOf(source: ByteSource, layout: Layout): Promise<Range> {
+export async function payloadOf(source: ByteSource, layout: Layout): Promise<Payload> {
   const start = layout.leadingTags.reduce((sum, length) => sum + length, 0);
   const finder = finders[layout.container] ?? untilTrailingTags;
   const range = await (layout.frames ? mpegPayload(source, layout.frames) : finder(source, start));
@@ -66,9 +70,35 @@ function spanOf(chunks: Chunk[], id: string): Range | undefined {
   return first && last && { start: first.body, end: last.end };
 }
 
-async function flacFrames(source: ByteSource, start: number): Promise<Range | undefined> {
-  const last = (await listChunks(chunksIn(source, syntax.flac, start + 'fLaC'.length))).at(-1);
-  return last && untilTrailingTags(source, last.end);
+function bytesOf(chunks: Chunk[], ...ids: string[]): number {
+  return chunks.reduce((sum, { id, start, end }) => sum + (ids.includes(id) ? end - start : 0), 0);
+}
+
+async function flacFrames(source: ByteSource, start: number): Promise<Payload | undefined> {
+  const blocks = await syntax.flacBlocks(source, start);
+  const last = blocks.at(-1);
+  const tableBytes = bytesOf(blocks, syntax.flacBlockIds.seekTable);
+  return last && { ...(await untilTrailingTags(source, last.end)), tableBytes };
+}
+
+async function mp4Samples(source: ByteSource, start: number): Promise<Payload | undefined> {
+  const boxes = await listChunks(chunksIn(source, syntax.mp4, start));
+  const movie = boxes.find(({ id }) => id === 'moov');
+  const parts = movie ? await listChunks(chunksIn(source, syntax.mp4, movie.body, movie.end)) : [];
+  const samples = spanOf(boxes, 'mdat');
+  return samples && { ...samples, tableBytes: bytesOf(parts, 'trak') };
+}
+
+/** An index may follow them. */
+async function asfPackets(source: ByteSource, start: number): Promise<Payload | undefined> {
+  const data = (await asfParts(source, start))?.data;
+  return (
+    data && {
+      start: data.body + asfDataLeadBytes,
+      end: data.end,
+      tableBytes: source.size - data.end,
+    }
+  );
 }
 
 async function matroskaClusters(source: ByteSource, start: number): Promise<Range | undefined> {

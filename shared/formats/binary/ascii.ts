@@ -5,3 +5,12 @@ export function hasAscii(bytes: Uint8Array, offset: number, text: string): boole
   }
   return true;
 }
+
+/** A short name, a byte for each character. */
+export function asciiOf(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
+}
+
+export function asciiBytes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}

@@ -1,11 +1,18 @@
 import type { Tags } from '../../tags.ts';
-import { hasAscii } from '../binary/ascii.ts';
+import { asciiBytes, hasAscii } from '../binary/ascii.ts';
+import { encodeWide } from '../binary/wide-text.ts';
 import { Writer } from '../binary/writer.ts';
+import { entriesOf, replayGainKeys, type WrittenProperty } from '../tags/properties.ts';
+import { popularityOfStars } from '../tags/scales.ts';
 
 export interface Id3Frame {
   id: string;
   body: Uint8Array;
+  flags?: number;
 }
+
+/** The 3 of ID3v2.3. */
+export type Id3Version = 2 | 3 | 4;
 
 export const id3v2HeaderBytes = 10;
 const hasFooter = 0x10;
@@ -19,56 +26,88 @@ export function id3v2Length(bytes: Uint8Array, offset = 0, marker = 'ID3'): numb
   return frame + size.reduce((sum, byte) => sum * 128 + byte, 0);
 }
 
-/** Latin-1 where the text allows, as old firmware reads that best; else UTF-16. */
-export function textFrame(id: string, text: string): Id3Frame {
-  const wide = /[^\0-\xff]/.test(text);
-  const writer = new Writer('little').u8(Number(wide));
-  if (wide) writer.u16(0xfeff);
-  for (let index = 0; index < text.length; index++) {
-    writer.unsigned(text.charCodeAt(index), wide ? 2 : 1);
-  }
-  return { id, body: writer.finish() };
+/**
+ * Latin-1 where the texts allow, as old firmware reads that best; else UTF-16. Several texts are
+ * parted by a NUL, and `lead` stands in front of them as it is.
+ */
+export function textFrame(id: string, texts: string | string[], lead = ''): Id3Frame {
+  const parts = [texts].flat();
+  const isWide = parts.some((text) => /[^\0-\xff]/.test(text));
+  const text = parts.map((part) => (isWide ? `\ufeff${part}` : part)).join('\0');
+  const writer = new Writer('big').u8(Number(isWide)).bytes(asciiBytes(lead));
+  return { id, body: writer.bytes(isWide ? encodeWide(text) : asciiBytes(text)).finish() };
 }
 
-/** An ID3v2.3 tag. */
-export function encodeId3Frames(frames: Id3Frame[], padding = 0): Uint8Array {
-  const ascii = new TextEncoder();
+export function encodeId3Frames(
+  frames: Id3Frame[],
+  padding = 0,
+  version: Id3Version = 3,
+): Uint8Array {
   const body = new Writer('big');
   for (const frame of frames) {
-    body.bytes(ascii.encode(frame.id)).u32(frame.body.length).u16(0).bytes(frame.body);
+    body.bytes(asciiBytes(frame.id));
+    if (version === 4) body.bytes(sevenBitSize(frame.body.length));
+    else body.unsigned(frame.body.length, frame.id.length);
+    if (version > 2) body.u16(frame.flags ?? 0);
+    body.bytes(frame.body);
   }
   body.zeros(padding);
-  const tag = new Writer('big').bytes(ascii.encode('ID3')).u8(3).u8(0).u8(0);
-  for (const shift of [21, 14, 7, 0]) tag.u8((body.length >> shift) & 0x7f);
-  return tag.bytes(body.finish()).finish();
+  const tag = new Writer('big').bytes(asciiBytes('ID3')).u8(version).u16(0);
+  return tag.bytes(sevenBitSize(body.length)).bytes(body.finish()).finish();
 }
 
-/** What Windows and most players write for one to five stars. */
-const popularityOfStars = [0, 1, 64, 128, 196, 255];
-
-export function starsOfPopularity(byte: number): number {
-  return [1, 32, 96, 160, 224].filter((least) => byte >= least).length;
+function sevenBitSize(size: number): Uint8Array {
+  return Uint8Array.from([21, 14, 7, 0], (shift) => (size >> shift) & 0x7f);
 }
 
-/** An ID3v2.3 tag with the fields that players show: no art, comments or lyrics. */
+/** An ID3v2.3 tag with all of `tags`, and no cover or lyrics. */
 export function encodeId3v2(tags: Tags, { padding = 0 } = {}): Uint8Array {
-  const fields = {
-    TIT2: tags.title,
-    TPE1: tags.artist,
-    TALB: tags.album,
-    TPE2: tags.albumArtist,
-    TCON: tags.genre,
-    TYER: tags.year,
-    TRCK: tags.trackNumber,
-    TPOS: tags.discNumber,
-  };
-  const frames = Object.entries(fields)
-    .filter(([, value]) => value)
-    .map(([id, value]) => textFrame(id, String(value)));
-  if (tags.rating > 0) {
-    // Windows shows only the rating stored under this name.
-    const owner = new TextEncoder().encode('Windows Media Player 9 Series\0');
-    frames.push({ id: 'POPM', body: Uint8Array.of(...owner, popularityOfStars[tags.rating] ?? 0) });
+  const known = entriesOf(tags).filter(([, text]) => text);
+  return encodeId3Frames(
+    known.flatMap(([property, text]) => framesOf(property, text, 3)),
+    padding,
+  );
+}
+
+/** Each property's frame in ID3v2.2, and in later versions. The sort frames are iTunes's. */
+const frameIds = {
+  title: ['TT2', 'TIT2'],
+  artist: ['TP1', 'TPE1'],
+  album: ['TAL', 'TALB'],
+  albumArtist: ['TP2', 'TPE2'],
+  genre: ['TCO', 'TCON'],
+  track: ['TRK', 'TRCK'],
+  disc: ['TPA', 'TPOS'],
+  titleSort: ['TST', 'TSOT'],
+  artistSort: ['TSP', 'TSOP'],
+  albumSort: ['TSA', 'TSOA'],
+  albumArtistSort: ['TS2', 'TSO2'],
+  composer: ['TCM', 'TCOM'],
+} as const;
+
+export function framesOf(property: WrittenProperty, text: string, version: Id3Version): Id3Frame[] {
+  const id = (old: string, later: string): string => (version === 2 ? old : later);
+  switch (property) {
+    case 'date': {
+      if (version === 4) return [textFrame('TDRC', text)];
+      const [year = '', month, day] = text.split('-');
+      const rest = day ? [textFrame(id('TDA', 'TDAT'), `${day}${month}`)] : [];
+      return [textFrame(id('TYE', 'TYER'), year), ...rest];
+    }
+    case 'rating': {
+      // Windows shows only the rating stored under this name.
+      const owner = asciiBytes('Windows Media Player 9 Series\0');
+      const body = Uint8Array.of(...owner, popularityOfStars[Number(text)] ?? 0);
+      return [{ id: id('POP', 'POPM'), body }];
+    }
+    case 'comment':
+      return [textFrame(id('COM', 'COMM'), ['', text], 'eng')];
+    case 'trackGain':
+    case 'trackPeak':
+    case 'albumGain':
+    case 'albumPeak':
+      return [textFrame(id('TXX', 'TXXX'), [replayGainKeys[property], text])];
+    default:
+      return [textFrame(frameIds[property][version === 2 ? 0 : 1], text)];
   }
-  return encodeId3Frames(frames, padding);
 }

@@ -66,6 +66,8 @@ export const flac: ChunkSyntax = {
   }),
 };
 
+export const flacBlockIds = { seekTable: '3', comment: '4' };
+
 export const mp4: ChunkSyntax = {
   minHeadBytes: 8,
   parse(head) {
@@ -125,6 +127,11 @@ export async function listChunks(chunks: AsyncIterable<Chunk>): Promise<Chunk[]>
   const list: Chunk[] = [];
   for await (const chunk of chunks) list.push(chunk);
   return list;
+}
+
+/** The metadata blocks of the FLAC stream whose signature is at `start`. */
+export function flacBlocks(source: ByteSource, start: number): Promise<Chunk[]> {
+  return listChunks(chunksIn(source, flac, start + 'fLaC'.length));
 }
 
 export async function findChunk(

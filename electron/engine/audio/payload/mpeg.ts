@@ -14,17 +14,22 @@ const maxInfoFrames = 4;
 const xingOffsets = [13, 21, 36];
 const vbriOffset = 36;
 
-/** `range` without the ID3, APE and Lyrics3 tags at its end. */
-export async function withoutTrailingTags(source: ByteSource, range: Range): Promise<Range> {
-  const { start } = range;
-  let { end } = range;
-  for (let tags = 0; tags < maxTrailingTags; tags++) {
+/** The ID3, APE and Lyrics3 tags that `range` ends with, in the order of the file. */
+export async function trailingTags(source: ByteSource, { start, end }: Range): Promise<Range[]> {
+  const tags: Range[] = [];
+  while (tags.length < maxTrailingTags) {
     const tailStart = Math.max(start, end - trailerBytes);
     const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));
     if (length === 0 || length > end - start) break;
+    tags.unshift({ start: end - length, end });
     end -= length;
   }
-  return { start, end };
+  return tags;
+}
+
+export async function withoutTrailingTags(source: ByteSource, range: Range): Promise<Range> {
+  const [first] = await trailingTags(source, range);
+  return { start: range.start, end: first?.start ?? range.end };
 }
 
 /** From the first frame of sound to the end of the last whole one. Reads only the two ends. */

@@ -3,7 +3,7 @@
 
 import { codePageOf, decodeAmong } from '../../../../shared/formats/binary/code-pages.ts';
 import type { Tags } from '../../../../shared/tags.ts';
-import { legacyBytesOf, oneLine } from './text.ts';
+import { legacyBytesOf, oneLine } from '../../../../shared/formats/tags/text.ts';
 
 const textFields = [
   'title',

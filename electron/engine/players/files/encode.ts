@@ -1,18 +1,43 @@
+import type { Container } from '../../../../shared/audio-format.ts';
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
-import type { Track } from '../../../../shared/model.ts';
 import type { Tags } from '../../../../shared/tags.ts';
+import { sniff } from '../../audio/sniff.ts';
+import { streamEdited, type Piece } from '../../audio/tags/pieces.ts';
+import { orUntouched, withTags } from '../../audio/tags/write.ts';
+import { bytesSource } from '../../storage/in-memory.ts';
+import type { ByteSource } from '../../storage/volume.ts';
 import type { Audio } from '../player.ts';
 
-/** The bytes of `track`'s file on a player that keeps ordinary files. */
+/**
+ * What a copy's old tags and covers may take before the largest go. With what Cradle adds, that
+ * stays within the 128 KB that a plan allows for them.
+ */
+const keptBytes = { withCover: 64 << 10, without: 16 << 10 };
+/** Rockbox finds covers only in these, and refuses an Ogg file with a large one. */
+const holdsCovers: Container[] = ['flac', 'mp4', 'asf', 'ape', 'wavpack', 'musepack7', 'musepack8'];
+
+/** The bytes of a track's file on a player that keeps ordinary files. */
 export async function* encodeTrack(
-  track: Track,
+  tags: Tags,
   audio: Audio,
-  firmware: { showsArt: boolean },
+  { showsArt }: { showsArt: boolean },
 ): AsyncGenerator<Uint8Array> {
-  void firmware;
-  if (audio.format.container === 'mpeg') yield encodeId3v2(track);
-  if (audio.infoFrame) yield audio.infoFrame;
-  yield* audio.chunks;
+  const { container } = audio.format;
+  if (container === 'mpeg') {
+    yield encodeId3v2(tags);
+    if (audio.infoFrame) yield audio.infoFrame;
+    return yield* audio.chunks;
+  }
+  const maxBytes = keptBytes[showsArt && holdsCovers.includes(container) ? 'withCover' : 'without'];
+  const edit = async (source: ByteSource): Promise<Piece[]> =>
+    withTags(source, await sniff(source), { tags, maxBytes }).catch(orUntouched(source));
+  yield* streamEdited(() => audio.open?.() ?? gathered(audio.chunks), edit);
+}
+
+async function gathered(chunks: AsyncIterable<Uint8Array>): Promise<ByteSource> {
+  const copies: Uint8Array[] = [];
+  for await (const chunk of chunks) copies.push(Uint8Array.from(chunk));
+  return bytesSource(Buffer.concat(copies));
 }
 
 /** The tag in front of an MP3 copy is never longer than this. */

@@ -1,9 +1,11 @@
 import type { Track } from '../../../../shared/model.ts';
 import { extensionOf, legalName } from '../../../../shared/names.ts';
-import type { Tags } from '../../../../shared/tags.ts';
-import { streamOf } from '../../storage/byte-source.ts';
+import { pickTags, type Tags } from '../../../../shared/tags.ts';
+import { streamEdited } from '../../audio/tags/pieces.ts';
+import { orUntouched } from '../../audio/tags/write.ts';
 import type { Chunks, Volume } from '../../storage/volume.ts';
 import { maxFolderLength, namesOf } from './naming.ts';
+import { retagged } from './retag.ts';
 
 /** A track of a player that keeps ordinary files, as it goes into an export. */
 export function exportTrack(
@@ -11,7 +13,20 @@ export function exportTrack(
   track: Track,
   musicFolder: string,
 ): { path: string; chunks: Chunks } {
-  return { path: exportPath(track, musicFolder), chunks: streamOf(() => volume.open(track.path)) };
+  const chunks = streamEdited(
+    () => volume.open(track.path),
+    (source) => retagged(source, newerThanFile(track)).catch(orUntouched(source)),
+  );
+  return { path: exportPath(track, musicFolder), chunks };
+}
+
+/**
+ * What the player knows better than the file. Of a track that another program brought, that is
+ * only its stars: the rest may have come, shortened, from the player's index.
+ */
+function newerThanFile(track: Track): Partial<Tags> {
+  if (track.origin) return pickTags(track);
+  return track.rating > 0 ? { rating: track.rating } : {};
 }
 
 /** `Album artist/Album/NN Title.extension`, in the tags' own letters. */

@@ -1,5 +1,5 @@
-import { decodeNarrow, narrowBytesOf } from '../../../../shared/formats/binary/narrow-text.ts';
-import { cutText } from '../../../../shared/names.ts';
+import { decodeNarrow, narrowBytesOf } from '../binary/narrow-text.ts';
+import { cutText } from '../../names.ts';
 
 const maxTextLength = 1000;
 /**

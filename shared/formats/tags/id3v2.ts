@@ -1,0 +1,120 @@
+// Edits an ID3v2.2, 2.3 or 2.4 tag, keeping its version and every frame that is not concerned.
+
+import { CradleError } from '../../errors.ts';
+import { asciiOf } from '../binary/ascii.ts';
+import { decodeNarrow } from '../binary/narrow-text.ts';
+import { Reader } from '../binary/reader.ts';
+import { decodeWide } from '../binary/wide-text.ts';
+import { encodeId3Frames, framesOf, id3v2HeaderBytes, id3v2Length } from '../mpeg/id3.ts';
+import type { Id3Frame, Id3Version } from '../mpeg/id3.ts';
+import { editItems, type TagEdit } from './edit.ts';
+import { checkedCount, maxTextBytes, type TagItem, type TagValue } from './item.ts';
+
+interface FrameItem extends TagItem {
+  frame: Id3Frame;
+}
+
+const tagFlags = { unsynchronised: 0x80, extendedHeader: 0x40 };
+/** Of a frame in ID3v2.4. */
+const frameFlags = { unsynchronised: 0x02, statesLength: 0x01 };
+const textEncodings = { utf16: 1, utf16BigEndian: 2 };
+
+/** `tag`, which may be empty, as `edit` wants it. Itself if it says the right thing. */
+export function editId3v2(tag: Uint8Array, edit: TagEdit): Uint8Array {
+  const { version, frames } =
+    tag.length > 0 ? decodeId3v2(tag) : { version: 3 as const, frames: [] };
+  const itemOf = (frame: Id3Frame): FrameItem => ({
+    ...valueOf(frame, version),
+    bytes: frame.body,
+    frame,
+  });
+  const items = frames.map(itemOf);
+  const edited = editItems(
+    items,
+    (property, text) => framesOf(property, text, version).map(itemOf),
+    edit,
+  );
+  if (edited === items && tag.length <= (edit.maxBytes ?? Infinity)) return tag;
+  // A tag must not be empty.
+  return encodeId3Frames(
+    edited.map(({ frame }) => frame),
+    edited.length === 0 ? 1 : 0,
+    version,
+  );
+}
+
+export function decodeId3v2(tag: Uint8Array): { version: Id3Version; frames: Id3Frame[] } {
+  if (!id3v2Length(tag)) throw new CradleError('damaged', 'Its ID3 tag is damaged.');
+  const [version, , flags = 0] = tag.subarray(3, 6) as unknown as [Id3Version, number, number];
+  const isUnsynchronised = (flags & tagFlags.unsynchronised) !== 0;
+  let content = tag.subarray(id3v2HeaderBytes);
+  if (isUnsynchronised && version < 4) content = resynchronised(content);
+  if (flags & tagFlags.extendedHeader && !isFrameId(content.subarray(0, 4))) {
+    const size = new Reader(content, 'big').u32();
+    content = content.subarray(version === 4 ? fromSevenBits(size) : size + 4);
+  }
+  if (version < 4) return { version, frames: framesIn(content, version, (size) => size) };
+  // iTunes wrote the sizes of ID3v2.3 into ID3v2.4. The right reading gets further.
+  const [proper, plain] = [
+    framesIn(content, 4, fromSevenBits),
+    framesIn(content, 4, (size) => size),
+  ];
+  const frames = plain.length > proper.length ? plain : proper;
+  const inherited = isUnsynchronised ? frameFlags.unsynchronised : 0;
+  return {
+    version,
+    frames: frames.map((frame) => ({ ...frame, flags: (frame.flags ?? 0) | inherited })),
+  };
+}
+
+/** Up to the padding, or to bytes that no program could read as a frame. */
+function framesIn(
+  content: Uint8Array,
+  version: Id3Version,
+  sizeOf: (stated: number) => number,
+): Id3Frame[] {
+  const reader = new Reader(content, 'big');
+  const frames: Id3Frame[] = [];
+  while (reader.remaining >= (version === 2 ? 6 : 10)) {
+    const id = reader.bytes(version === 2 ? 3 : 4);
+    const size = sizeOf(version === 2 ? reader.u24() : reader.u32());
+    const flags = version === 2 ? 0 : reader.u16();
+    if (!isFrameId(id) || size > reader.remaining) break;
+    checkedCount(frames.push({ id: asciiOf(id), flags, body: reader.bytes(size) }));
+  }
+  return frames;
+}
+
+/** Some taggers pad an id of ID3v2.2 to four bytes. */
+function isFrameId(id: Uint8Array): boolean {
+  return /^[A-Za-z0-9]{3}[A-Za-z0-9 \0]?$/.test(asciiOf(id));
+}
+
+function fromSevenBits(stated: number): number {
+  return [24, 16, 8, 0].reduce((size, shift) => size * 128 + ((stated >>> shift) & 0x7f), 0);
+}
+
+/** Unsynchronisation puts a zero behind each FF, so that no decoder takes the tag for a frame. */
+function resynchronised(bytes: Uint8Array): Uint8Array {
+  return bytes.filter((byte, index) => byte !== 0 || bytes[index - 1] !== 0xff);
+}
+
+/** Several values of a text frame come with a NUL between them. */
+export function valueOf({ id, body: stored, flags = 0 }: Id3Frame, version: Id3Version): TagValue {
+  let body = stored.subarray(0, maxTextBytes);
+  if (version === 4 && flags & frameFlags.unsynchronised) body = resynchronised(body);
+  if (version === 4 && flags & frameFlags.statesLength) body = body.subarray(4);
+  if (/^POPM?$/.test(id)) return { key: id, value: { rating: body[body.indexOf(0) + 1] } };
+  const isComment = /^COMM?$/.test(id);
+  if (!isComment && !id.startsWith('T')) return { key: id, value: undefined };
+  const text = decodeText(body.subarray(isComment ? 4 : 1), body[0]);
+  if (!isComment && !id.startsWith('TXX')) return { key: id, value: text };
+  // Programs keep their own data in comments that have a description.
+  const [description = '', value] = text.split('\0');
+  return { key: description ? `${id}:${description}` : id, value };
+}
+
+function decodeText(bytes: Uint8Array, encoding: number | undefined): string {
+  if (encoding === textEncodings.utf16) return decodeWide(bytes);
+  return encoding === textEncodings.utf16BigEndian ? decodeWide(bytes, 'be') : decodeNarrow(bytes);
+}

@@ -1,0 +1,134 @@
+import { cutText } from '../../names.ts';
+import { pickTags, type Tags } from '../../tags.ts';
+import type { TagValue } from './item.ts';
+import { propertyOf, type Property, type Spelling } from './properties.ts';
+import { countOf, dateOf, decimalOf, starsOf, trackOf } from './scales.ts';
+import { textOf } from './text.ts';
+
+/** One of a file's tags, such as its ID3v2 or its APE tag. */
+type Tag = TagValue[];
+
+interface Found extends Spelling {
+  tag: Tag;
+  value: unknown;
+  text: string;
+}
+
+const maxCommentLength = 500;
+const maxGain = 64;
+/** Opus aims at -23 LUFS, ReplayGain at -18. */
+const opusGainOffset = 5;
+
+/** What `tags` say outright. For each property, the first tag that has it counts. */
+export function statedIn(tags: Tag[]): Tags {
+  return stated(gather(tags));
+}
+
+/** Like `statedIn`, with what follows from flags and related properties where that is silent. */
+export function tagsIn(tags: Tag[]): Tags {
+  const found = gather(tags);
+  const known = stated(found);
+  const first = (property: Property): string => found(property)[0]?.text ?? '';
+  const isSet = (property: Property): boolean => /^(1|true|yes)$/i.test(first(property));
+  const opusGain = (property: Property): number | undefined =>
+    gainOf(decimalOf(first(property)) / 256 + opusGainOffset);
+  const isBook = /^(2|audiobook)$/i.test(first('mediaKind'));
+  const isPodcast = isSet('podcast') || /^(21|podcast)$/i.test(first('mediaKind'));
+  return pickTags({
+    ...known,
+    albumArtist: known.albumArtist || (isSet('compilation') ? 'Various Artists' : ''),
+    year: known.year || dateOf(first('originalDate')).year,
+    spokenWord: isPodcast ? 'podcast' : isBook ? 'audiobook' : undefined,
+    trackGain: known.trackGain ?? opusGain('opusTrackGain'),
+    albumGain: known.albumGain ?? opusGain('opusAlbumGain'),
+  });
+}
+
+type Lookup = (property: Property) => Found[];
+
+/** Each property's values, the most trusted first. */
+function gather(tags: Tag[]): Lookup {
+  const all = new Map<Property, Found[]>();
+  for (const tag of tags) {
+    const found: Found[] = [];
+    for (const entry of tag) {
+      const spelling = propertyOf(entry.key);
+      if (!spelling) continue;
+      const { property, key, rank } = spelling;
+      // ID3v2.4 and APE put a NUL between the values of one entry.
+      const values = typeof entry.value === 'string' ? entry.value.split('\0') : [entry.value];
+      for (const value of values)
+        found.push({ property, key, rank, tag, value, text: textIn(value) });
+    }
+    for (const entry of found.sort((a, b) => a.rank - b.rank)) {
+      if (!entry.text && entry.property !== 'rating') continue;
+      const list = all.get(entry.property);
+      if (list) list.push(entry);
+      else all.set(entry.property, [entry]);
+    }
+  }
+  return (property) => all.get(property) ?? [];
+}
+
+function stated(found: Lookup): Tags {
+  const texts = (property: Property): string[] => found(property).map(({ text }) => text);
+  const first = (property: Property): string => found(property)[0]?.text ?? '';
+  const names = (property: Property): string => joined(found(property));
+  const peak = (property: Property): number | undefined =>
+    [decimalOf(first(property))].find((value) => value >= 0 && value < 1000);
+  return pickTags({
+    title: first('title'),
+    artist: names('artist'),
+    album: first('album'),
+    albumArtist: names('albumArtist'),
+    genre: first('genre'),
+    ...dateIn(texts('date'), first('dayAndMonth')),
+    ...(texts('track')
+      .map(trackOf)
+      .find(({ trackNumber }) => trackNumber) ?? { trackNumber: 0 }),
+    discNumber: texts('disc').map(countOf).find(Boolean) ?? 0,
+    rating:
+      found('rating')
+        .map(({ key, value }) => starsOf(key, value))
+        .find(Boolean) ?? 0,
+    titleSort: first('titleSort') || undefined,
+    artistSort: names('artistSort') || undefined,
+    albumSort: first('albumSort') || undefined,
+    albumArtistSort: names('albumArtistSort') || undefined,
+    composer: names('composer') || undefined,
+    comment: cutText(first('comment'), maxCommentLength).trim() || undefined,
+    trackGain: gainOf(decimalOf(first('trackGain'))),
+    trackPeak: peak('trackPeak'),
+    albumGain: gainOf(decimalOf(first('albumGain'))),
+    albumPeak: peak('albumPeak'),
+  });
+}
+
+function textIn(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return textOf(String(value ?? ''));
+  // Programs keep their own data in ID3 comments that have a description.
+  const { descriptor, text } = value as { descriptor?: string; text?: string };
+  return descriptor && !/comment/i.test(descriptor) ? '' : textOf(text);
+}
+
+/** All the names that stand under the most trusted key. */
+function joined(found: Found[]): string {
+  const [first] = found;
+  const names = found
+    .filter(({ tag, key }) => tag === first?.tag && key === first.key)
+    .map(({ text }) => text);
+  return names.length > 1 ? textOf([...new Set(names)].join(', ')) : (names[0] ?? '');
+}
+
+/** The most trusted year, and the fullest date that agrees with it. ID3v2.3 keeps its day apart. */
+function dateIn(texts: string[], dayAndMonth: string): Pick<Tags, 'year' | 'date'> {
+  const dates = texts.map(dateOf);
+  const year = dates.find((date) => date.year)?.year ?? 0;
+  dates.push(dateOf(`${year}${dayAndMonth.slice(2)}${dayAndMonth.slice(0, 2)}`));
+  return dates.find((date) => date.year === year && date.date) ?? { year };
+}
+
+function gainOf(decibels: number): number | undefined {
+  // Adding 0 turns -0 into 0, which JSON would do later.
+  return Math.abs(decibels) <= maxGain ? Math.round(decibels * 100) / 100 + 0 : undefined;
+}
