@@ -29,7 +29,7 @@ export class Covers {
   constructor(
     private readonly volume: Volume,
     private readonly wanted: Firmware['cover'],
-    { listing, tracks }: TrackFiles,
+    { listing, tracks }: Pick<TrackFiles, 'listing' | 'tracks'>,
     stored: unknown,
   ) {
     const isCover = (name: string): boolean =>

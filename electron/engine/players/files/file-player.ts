@@ -1,4 +1,5 @@
 import { extensionOf, folderOf } from '../../../../shared/names.ts';
+import { audioExtensions } from '../../audio/extensions.ts';
 import { pruneFolders } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Player } from '../player.ts';
@@ -23,12 +24,10 @@ type FileHandling = Pick<
   | 'exportOf'
 >;
 
-const otherAudio = /^(mp2|flac|ogg|oga|opus|m4a|m4b|aac|aiff?)$/;
-
 /** The part of a player that is the same wherever tracks are ordinary files. */
 export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFiles): FileHandling {
   const isStray = (path: string): boolean =>
-    otherAudio.test(extensionOf(path)) && !firmware.extensions.includes(extensionOf(path));
+    audioExtensions.has(extensionOf(path)) && !firmware.extensions.includes(extensionOf(path));
   return {
     strays: () => Promise.resolve(onDisk.listing.files.filter(isStray)),
     offerCover: () => Promise.resolve(),

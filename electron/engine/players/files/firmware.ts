@@ -51,6 +51,7 @@ export function kindOf({ codec, container }: AudioFormat): string {
 
 /** The bounds within which players of this age are safe with any codec. */
 export function isPlainStereo(format: AudioFormat): boolean {
-  const { channels, sampleRate, bitsPerSample, freeFormat } = format;
-  return channels <= 2 && sampleRate <= 48_000 && bitsPerSample <= 16 && !freeFormat;
+  const { channels, sampleRate, bitsPerSample, freeFormat, highEfficiency } = format;
+  if (freeFormat || highEfficiency) return false;
+  return channels <= 2 && sampleRate <= 48_000 && bitsPerSample <= 16;
 }

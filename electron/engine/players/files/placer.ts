@@ -1,3 +1,4 @@
+import type { Codec, Container } from '../../../../shared/audio-format.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { cutText, fold } from '../../../../shared/names.ts';
 import type { NewTrack, Placement } from '../player.ts';
@@ -8,15 +9,16 @@ import { FreePaths, namesIn } from './paths.ts';
 import type { VolumeListing } from './scan.ts';
 
 /** Where a file's extension is not the name of its container. */
-const extensionsByContainer: Partial<Record<string, string>> = {
+const extensionsByContainer: Partial<Record<Container, string>> = {
   mpeg: 'mp3',
   asf: 'wma',
   mp4: 'm4a',
   adts: 'aac',
   wavpack: 'wv',
-  musepack: 'mpc',
+  musepack7: 'mpc',
+  musepack8: 'mpc',
 };
-const extensionsByCodec: Partial<Record<string, string>> = {
+const extensionsByCodec: Partial<Record<Codec, string>> = {
   mp2: 'mp2',
   opus: 'opus',
   speex: 'spx',

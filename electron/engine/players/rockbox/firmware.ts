@@ -11,7 +11,8 @@ const extensions = [
 const playable = [
   ...['mp3 in mpeg', 'mp2 in mpeg', 'vorbis in ogg', 'opus in ogg', 'speex in ogg', 'flac in flac'],
   ...['aac in mp4', 'alac in mp4', 'aac in adts', 'wma in asf', 'pcm in wav', 'pcm in aiff'],
-  ...['musepack in musepack', 'wavpack in wavpack', 'tta in tta', 'ape in ape', 'ac3 in ac3'],
+  ...['wavpack in wavpack', 'tta in tta', 'ape in ape', 'ac3 in ac3'],
+  ...['musepack in musepack7', 'musepack in musepack8'],
 ];
 
 export function showsArt({ features }: Pick<Installation, 'features'>): boolean {
@@ -37,11 +38,18 @@ export function rockboxFirmware(installation: Pick<Installation, 'root' | 'featu
     showsArt: showsArt(installation),
     cover: showsArt(installation) ? { fileName: 'cover.jpg', pixels: 200 } : undefined,
     plays: (format) =>
-      (mp3Only ? ['mp3 in mpeg'] : playable).includes(kindOf(format)) && decodes(format),
+      (mp3Only ? ['mp3 in mpeg'] : playable).includes(kindOf(format)) && decodes(format, features),
   };
 }
 
+/** The most that every player decodes, and decodes in time. */
+const maxFlacBlockSize = 4608;
+const maxApeLevel = 1000;
+
 /** Rockbox resamples and reduces the bit depth by itself. */
-function decodes({ channels, freeFormat }: AudioFormat): boolean {
-  return channels <= 2 && !freeFormat;
+function decodes(format: AudioFormat, features: string[] = []): boolean {
+  const { codec, channels, freeFormat, maxBlockSize = 0, compressionLevel = Infinity } = format;
+  if (codec === 'ape' && compressionLevel > maxApeLevel) return false;
+  if (format.highEfficiency && !features.includes('codec_aac_he')) return false;
+  return channels <= 2 && !freeFormat && maxBlockSize <= maxFlacBlockSize;
 }

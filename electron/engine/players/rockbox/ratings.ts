@@ -63,7 +63,7 @@ export class RockboxRatings implements FirmwareDatabase {
     const entry = this.database.entries.get(path);
     const remembered = this.context.memory.lastAt(track.path);
     if (!entry) {
-      const written = (!this.database.index && this.before?.get(path)?.stars) || 0;
+      const written = (this.database.fault && this.before?.get(path)?.stars) || 0;
       const counted = { ...track, playCount: remembered?.playCount ?? 0 };
       return track.rating === written ? counted : { ...counted, ratingPending: true };
     }

@@ -31,6 +31,12 @@ describe('a Rockbox player', () => {
     [{ codec: 'alac', sampleRate: 96_000, bitsPerSample: 24 }, 'swcodec', true],
     [{}, 'swcodec', true],
     [{}, 'lcd_bitmap', false],
+    [{ highEfficiency: true }, 'swcodec', false],
+    [{ highEfficiency: true }, 'swcodec:codec_aac_he', true],
+    [{ codec: 'flac', container: 'flac', maxBlockSize: 4608 }, 'swcodec', true],
+    [{ codec: 'flac', container: 'flac', maxBlockSize: 8192 }, 'swcodec', false],
+    [{ codec: 'ape', container: 'ape', compressionLevel: 1000 }, 'swcodec', true],
+    [{ codec: 'ape', container: 'ape', compressionLevel: 2000 }, 'swcodec', false],
     [{ channels: 6 }, 'swcodec', false],
     [{ codec: 'wma-lossless', container: 'asf' }, 'swcodec', false],
   ])('plays %j with %s: %s', (change, features, plays) => {
