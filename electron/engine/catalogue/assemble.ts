@@ -18,9 +18,11 @@ export function assemble(
   root?: string,
 ): Catalogue {
   const neighbourhoods = new Neighbourhoods(new Map(context.covers), root);
-  const [marks, ratings] = [new Map(context.marks), new Map(context.ratings)];
+  const marks = new Map([...context.sheets.inFolders, ...context.sheets.ofSingleFiles]);
+  const ratings = new Map(context.playlistFiles.flatMap((file) => file.ratings));
+  const playlists = context.playlistFiles.flatMap((file) => file.playlists);
   const listed = new Map<string, CatalogueTrack[]>();
-  for (const { files } of context.playlists) for (const path of files) listed.set(path, []);
+  for (const { files } of playlists) for (const path of files) listed.set(path, []);
   const skipped = [...context.skipped];
   for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
@@ -42,7 +44,7 @@ export function assemble(
   }
   return {
     albums: albumsOf(neighbourhoods.all.filter(({ isOutside }) => !root || !isOutside)),
-    playlists: context.playlists.map(({ files, ...playlist }) => ({
+    playlists: playlists.map(({ files, ...playlist }) => ({
       ...playlist,
       tracks: files.flatMap((path) => listed.get(path) ?? []),
     })),

@@ -52,6 +52,23 @@ it('notices a retag that keeps the size and the time', async () => {
   );
 });
 
+it('follows a playlist whose lines come to name files, inside the library or outside', async () => {
+  const outside = join(scratch(), 'o.mp3');
+  const folder = scratch({ 'a.mp3': mp3(), 'In.m3u': 'a.mp3\nb.mp3', 'Out.m3u': outside });
+  const lengths = async () =>
+    (await readLibrary(folder)).playlists.map(({ tracks }) => tracks.length);
+  expect([await lengths(), await lengths()]).toEqual([
+    [1, 0],
+    [1, 0],
+  ]);
+  fs.writeFileSync(outside, mp3());
+  expect(await lengths()).toEqual([1, 1]);
+  writeFiles(folder, { 'b.mp3': mp3() });
+  expect(await lengths()).toEqual([2, 1]);
+  writeFiles(folder, { 'In.m3u': '' });
+  expect(await lengths()).toEqual([0, 1]);
+});
+
 it('keeps what a cancelled reading has read', async () => {
   const names = Array.from({ length: 40 }, (_, seed) => [`${seed}.mp3`, mp3({ seed })]);
   const folder = scratch(Object.fromEntries(names));

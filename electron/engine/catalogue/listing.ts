@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { toFault, type Fault } from '../../../shared/errors.ts';
@@ -36,12 +37,32 @@ export class Listing {
   /** The paths of what may be music and is left alone. */
   readonly hidden: string[] = [];
   readonly unknown: string[] = [];
+  private names?: string;
 
   add(file: FoundFile, kind: FileKind): void {
     const key = pathOf(file.location);
     const files = this.filesOf(kind);
     if (files && !files.has(key)) files.set(key, file);
     if (kind === 'unknown') this.unknown.push(key);
+  }
+
+  /**
+   * Changes when one of `files` does, or when any name comes or goes: all that a playlist's or a
+   * cue sheet's meaning depends on. The walk must have ended.
+   */
+  versionOf(files: FoundFile[]): string {
+    const { audio, cueSheets, hidden, unknown, links } = this;
+    this.names ??= digestOf([
+      ...audio.keys(),
+      ...cueSheets.keys(),
+      ...hidden,
+      ...unknown,
+      JSON.stringify(links),
+    ]);
+    return digestOf([
+      this.names,
+      ...files.map(({ id, stamp, changedAt }) => `${id}:${stamp}:${changedAt}`),
+    ]);
   }
 
   private filesOf(kind: FileKind): Map<string, FoundFile> | undefined {
@@ -56,6 +77,10 @@ export class Listing {
     const isMisspelt = fault.code === 'not-found' && path.includes('\ufffd');
     this.skipped.push(isMisspelt ? { ...notUnicode, path } : { ...fault, path });
   }
+}
+
+function digestOf(texts: string[]): string {
+  return createHash('sha256').update(texts.join('\0')).digest('base64url').slice(0, 16);
 }
 
 const notUnicode: Fault = {

@@ -3,8 +3,9 @@ import type { ErrorCode, Fault } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
 import { progressReporter, type Task } from '../task.ts';
 import type { Link } from '../types/catalogue.ts';
+import { readListedPlaylists, type PlaylistsOfFile } from './listed-playlists.ts';
+import { readListedSheets, type SheetMarks } from './listed-sheets.ts';
 import type { FoundFile, Listing } from './listing.ts';
-import { readLists, type Lists } from './lists.ts';
 import { passedOver } from './passed-over.ts';
 import { scanFile, type Scan } from './scan.ts';
 
@@ -15,7 +16,9 @@ export interface ReadFile extends FoundFile {
 }
 
 /** What a reading has learnt besides its audio files. */
-export interface Context extends Lists {
+export interface Context {
+  playlistFiles: PlaylistsOfFile[];
+  sheets: SheetMarks;
   covers: [folder: string, path: string][];
   links: Link[];
   skipped: Fault[];
@@ -32,10 +35,18 @@ const filesAtOnce = 8;
 /** Faults of a file's content, which last as long as the file is unchanged. */
 const lastingFaults: ErrorCode[] = ['not-audio', 'protected', 'unsupported', 'damaged', 'limit'];
 
-export async function readContext(listing: Listing, task: Task): Promise<Context> {
-  const lists = await readLists(listing, task);
+export async function readContext(listing: Listing, task: Task, last?: Context): Promise<Context> {
+  const playlistFiles = await readListedPlaylists(listing, last?.playlistFiles ?? [], task);
+  const sheets = await readListedSheets(listing, last?.sheets, task);
   const { covers, links, skipped } = listing;
-  return { ...lists, covers: [...covers], links, skipped, passedOver: passedOver(listing) };
+  return {
+    playlistFiles,
+    sheets,
+    covers: [...covers],
+    links,
+    skipped,
+    passedOver: passedOver(listing),
+  };
 }
 
 export function isSettled({ scan }: ReadFile): boolean {

@@ -38,7 +38,7 @@ export async function refresh(
 ): Promise<Reading> {
   const listing = new Listing();
   await new Walker(listing, task, { onFolder }).walk(root, '').catch(naming(root));
-  const context = await readContext(listing, task);
+  const context = await readContext(listing, task, last?.context);
   const known = new Map<string, ReadFile>();
   for (const file of last?.files ?? []) known.set(file.id, file);
   const reader = new FileReader(listing, known);
