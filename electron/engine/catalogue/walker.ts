@@ -71,7 +71,7 @@ export class Walker {
       const kind = entry.isDirectory() ? 'folder' : kindOfFile(name);
       if (kind === 'companion' && !entry.isSymbolicLink()) continue;
       if (isHiddenName(name)) {
-        const mayBeMusic = kind === 'audio' || kind === 'folder';
+        const mayBeMusic = ['audio', 'folder', 'zip'].includes(kind);
         if (mayBeMusic && !isSystemName(name)) this.listing.hidden.push(prefix + name);
       } else if (kind === 'folder' || (kind === 'zip' && entry.isFile())) folders.set(name, kind);
       else if (kind === 'picture') pictures.push(name);

@@ -180,6 +180,17 @@ describe('whose album it is', () => {
     expect(await credited('Sampler', artists)).toEqual([expect.stringMatching(`^${owner} / `)]);
   });
 
+  it('is nobody’s where songs by several artists only share a folder', async () => {
+    const files = {
+      'Mix/1.mp3': of('P', '')('z'),
+      'Mix/2.mp3': of('Q', '')('y'),
+      'Mix/3.mp3': song(),
+    };
+    const catalogue = await readLibrary(library(files));
+    expect(outline(catalogue)).toEqual(['Mix: z, y, 3']);
+    expect(tracksOf(catalogue).map(({ tags }) => tags.albumArtist)).toEqual(['', '', '']);
+  });
+
   it('keeps apart two artists’ albums of one name in one folder', async () => {
     expect(await credited('Greatest Hits', ['P', 'Q'], 'Misc')).toHaveLength(2);
     const files = { 'M/p.mp3': of('P', 'Blue')('p', 1), 'M/q.mp3': of('Q', 'Blue')('q', 1) };

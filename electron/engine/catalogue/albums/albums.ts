@@ -9,7 +9,7 @@ import { settleNamesakes } from './namesakes.ts';
 import type { Neighbours } from './neighbours.ts';
 import { numberTracks } from './numbers.ts';
 import { byName, putInOrder } from './order.ts';
-import { separateAlbums, settleOwner } from './separate.ts';
+import { isNoAlbum, separateAlbums, settleOwner } from './separate.ts';
 
 export function albumsOf(groups: Neighbours[]): Album[] {
   const drafts = settleNamesakes(groups.flatMap(draftsOf));
@@ -28,8 +28,7 @@ function draftsOf(group: Neighbours): Draft[] {
   const { id, folder } = group;
   const folderName = folder ? nameOfFolder(id) : '';
   const albums = byAlbumName(group).flatMap((namesakes) => {
-    // Tracks without an album have only their place in common.
-    if (!namesakes[0]?.track.tags.album) return [arrangeUnnamed(namesakes, group)];
+    if (isNoAlbum(namesakes)) return [arrangeLoosely(namesakes, group)];
     numberDiscs(namesakes);
     return separateAlbums(namesakes, folderName).map((album) => arrange(album, group));
   });
@@ -53,7 +52,7 @@ function arrange(members: Member[], { folder, isOutside }: Neighbours): Member[]
 }
 
 /** Untagged files get numbers, or a player that sorts by name would play 10 before 2. */
-function arrangeUnnamed(members: Member[], { folder, isOutside }: Neighbours): Member[] {
+function arrangeLoosely(members: Member[], { folder, isOutside }: Neighbours): Member[] {
   numberDiscs(members);
   const ordered = putInOrder(members, !folder);
   const isUntagged = members.every(({ track }) => track.untitled && !track.tags.trackNumber);

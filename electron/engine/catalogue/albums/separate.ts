@@ -22,6 +22,16 @@ const differences: ((member: Member) => unknown)[] = [
   (member) => `${member.track.format.codec} ${fold(leadArtist(member))}`,
 ];
 
+/** Tracks without an album name, or several artists' songs that have only a folder in common. */
+export function isNoAlbum(members: Member[]): boolean {
+  if (!members[0]?.track.tags.album) return true;
+  return (
+    members.every(({ track }) => !track.fileTags.album && !track.tags.albumArtist) &&
+    !allSame(members, (member) => fold(leadArtist(member))) &&
+    (hasRivals(members) || members.some(({ track }) => !track.tags.trackNumber))
+  );
+}
+
 /** `members` lie in one folder and have one album name. */
 export function separateAlbums(members: Member[], folderName: string): Member[][] {
   const album = members[0]?.track.fileTags.album ?? '';
