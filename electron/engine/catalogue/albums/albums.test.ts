@@ -294,7 +294,13 @@ describe('any library', () => {
         const ids = tracksOf(before).map(({ id }) => id);
         expect(ids.toSorted()).toEqual(entries.map(([path]) => path).sort());
         expect(new Set(before.albums.map(({ id }) => id)).size).toBe(before.albums.length);
-        for (const { name, tracks } of before.albums.filter(({ name }) => name)) {
+        for (const { name, tracks } of before.albums) {
+          const owners = new Set(tracks.map(({ tags }) => tags.albumArtist || tags.artist));
+          if (!name || owners.size > 1) {
+            // Only tracks that name no album are left without one owner.
+            expect(tracks.filter(({ fileTags }) => fileTags.album)).toEqual([]);
+            continue;
+          }
           const places = tracks.map(({ tags }) => (tags.discNumber || 1) * 100 + tags.trackNumber);
           expect(places).toEqual(places.toSorted((a, b) => a - b));
           expect(tracks.map(({ tags }) => tags.album)).toEqual(tracks.map(() => name));
