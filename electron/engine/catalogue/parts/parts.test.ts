@@ -191,6 +191,12 @@ describe('what a file says of itself', () => {
     expect(splitTrack({ ...image(), durationMs: 10_000 }, marks)).toEqual({});
   });
 
+  it('does not trade a numbered track’s title for marks that have none', () => {
+    const marks = embeddedMarks({ format, chapters: [], cueSheet: cue('x.wav', ['', '']) });
+    expect(splitTrack(image('x', { title: 'Record' }), marks).parts).toHaveLength(2);
+    expect(splitTrack(image('x', { title: 'Song', trackNumber: 2 }), marks)).toEqual({});
+  });
+
   it('makes a book the album of its chapters', () => {
     const book = image('x.m4b', { title: 'Emma', artist: 'Austen', titleSort: 'E', trackGain: -3 });
     const { parts } = splitTrack(book, chaptersAt(20_000, 500));

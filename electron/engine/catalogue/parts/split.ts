@@ -24,9 +24,12 @@ const roundingMs = 53;
 
 /** Cuts a file by the first of `candidates` that fits it. Those that have titles come first. */
 export function splitTrack(whole: ScannedTrack, candidates: Marks[], category?: Category): Split {
-  const hasTitles = (marks: Marks): number => Number(marks.starts.some(({ tags }) => tags.title));
+  const ranked = [
+    ...candidates.filter(hasTitles),
+    ...candidates.filter((marks) => !hasTitles(marks)),
+  ];
   let fault: Fault | undefined;
-  for (const marks of [...candidates].sort((a, b) => hasTitles(b) - hasTitles(a))) {
+  for (const marks of ranked) {
     // The chapters of an episode are places in it, not tracks of the show.
     if (marks.kind === 'chapters' ? category === 'podcast' : isOneOfItsTracks(whole, marks))
       continue;
@@ -45,10 +48,15 @@ export function splitTrack(whole: ScannedTrack, candidates: Marks[], category?: 
 }
 
 /** Programs that split an image copy its sheet into each track. The first is too short to fit it. */
-function isOneOfItsTracks({ tags }: ScannedTrack, marks: Marks): boolean {
+function isOneOfItsTracks({ tags, untitled }: ScannedTrack, marks: Marks): boolean {
+  if (marks.sheet || untitled || !tags.trackNumber) return false;
   const isThisFile = ({ tags: { trackNumber, title = '' } }: Mark): boolean =>
     trackNumber === tags.trackNumber && fold(title) === fold(tags.title);
-  return !marks.sheet && marks.starts.slice(1).some(isThisFile);
+  return !hasTitles(marks) || marks.starts.slice(1).some(isThisFile);
+}
+
+function hasTitles({ starts }: Marks): boolean {
+  return starts.some(({ tags }) => tags.title);
 }
 
 function problemWith({ starts }: Marks, whole: ScannedTrack): string | undefined {
