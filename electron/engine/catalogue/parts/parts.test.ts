@@ -197,6 +197,11 @@ describe('what a file says of itself', () => {
     expect(splitTrack(image('x', { title: 'Song', trackNumber: 2 }), marks)).toEqual({});
   });
 
+  it('makes no track of a chapter that lies in an MP3’s padding', () => {
+    const mp3 = { ...image(), format: { ...format, container: 'mpeg' as const }, durationMs: 2124 };
+    expect(splitTrack(mp3, chaptersAt(0, 1000, 2000)).parts).toHaveLength(2);
+  });
+
   it('makes a book the album of its chapters', () => {
     const book = image('x.m4b', { title: 'Emma', artist: 'Austen', titleSort: 'E', trackGain: -3 });
     const { parts } = splitTrack(book, chaptersAt(20_000, 500));

@@ -21,6 +21,8 @@ const minPartSeconds = 0.1;
 /** MPEG audio is cut at frames, of which a part may get two more than its share. */
 const roundingBytes = 2 * 1441;
 const roundingMs = 53;
+/** The length of MPEG audio is an estimate, which counts an encoder's delay and padding too. */
+const overestimateMs = 200;
 
 /** Cuts a file by the first of `candidates` that fits it. Those that have titles come first. */
 export function splitTrack(whole: ScannedTrack, candidates: Marks[], category?: Category): Split {
@@ -84,8 +86,9 @@ function faultOf(sheet: string, problem: string, { location }: ScannedTrack): Fa
 }
 
 /** A length of 0 is unknown. */
-function isPastEnd(seconds: number, { durationMs }: ScannedTrack): boolean {
-  return durationMs > 0 && seconds + minPartSeconds > durationMs / 1000;
+function isPastEnd(seconds: number, { durationMs, format }: ScannedTrack): boolean {
+  const endMs = durationMs - (format.container === 'mpeg' ? overestimateMs : 0);
+  return durationMs > 0 && seconds + minPartSeconds > endMs / 1000;
 }
 
 /** Of marks at one place, the last names what follows. */
