@@ -80,6 +80,8 @@ export interface AudioFormat {
   maxBlockSize?: number;
   /** AAC in MP4 that declares spectral band replication. */
   highEfficiency?: boolean;
+  /** Of AAC from iTunes: the length of the recording, behind which the encoder added silence. */
+  samples?: number;
   /** Of Monkey's Audio, from 1000 (fast) to 5000 (insane). */
   compressionLevel?: number;
 }

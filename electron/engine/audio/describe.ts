@@ -6,10 +6,10 @@ import type { ByteSource } from '../storage/volume.ts';
 import { refuseProtected } from './drm.ts';
 import { formatOf } from './format.ts';
 import { chaptersOf, cueSheetOf, type Chapter } from './metadata/chapters.ts';
-import { tryMetadata } from './metadata/try.ts';
+import { metadataOf } from './metadata/metadata.ts';
 import { measureFrames } from './mpeg/measure.ts';
 import { sniff, type Layout } from './sniff.ts';
-import { tagsOf, withSpacedSlashes } from './tags.ts';
+import { tagsOf } from './tags.ts';
 
 export interface Description {
   tags: Tags;
@@ -37,45 +37,47 @@ export interface Description {
 /** A file's tags and format, judged by content and without reading its audio. */
 export async function describeAudio(source: ByteSource, fileName: string): Promise<Description> {
   const layout = await sniff(source);
-  const { container, frames, leadingTags, start } = layout;
+  const { container, frames, start } = layout;
   const body = slice(source, start);
   const mpeg = frames && (await measureFrames(source, frames));
 
   await refuseProtected(body, container);
   // Broken tags must not keep good frames off the player.
-  const parsed = await tryMetadata(body, container);
+  const parsed = await metadataOf(body, container);
   const known = mpeg?.format ?? (parsed && formatOf(parsed, container, body.size));
   const { metadata, format } = known
     ? { metadata: parsed, format: known }
     : await (await import('./metadata/probe.ts')).probe(body, container, parsed);
 
-  let tags = metadata ? tagsOf(metadata) : noTags;
-  let needsConversion = Boolean(metadata?.format.hasVideo || metadata?.isChained);
-  if (leadingTags.length > 1 || start > 0) {
-    // Taggers edit the first of several tags, while music-metadata prefers the last.
-    const first = await tryMetadata(slice(source, 0, leadingTags[0]), 'mpeg');
-    const known = Object.entries(first ? tagsOf(first) : {}).filter(([, value]) => value);
-    // A copy starts behind this tag, and would lose what only the tag holds.
-    needsConversion ||=
-      start > 0 && known.some(([field, value]) => tags[field as keyof Tags] !== value);
-    tags = { ...tags, ...Object.fromEntries(known) };
-  }
-  tags = await withSpacedSlashes(tags, source);
+  const own = metadata ? tagsOf(metadata) : noTags;
+  const inFront = start > 0 ? await statedInFront(source, start) : [];
+  const tags: Tags = inFront.length > 0 ? { ...own, ...Object.fromEntries(inFront) } : own;
+  // A copy starts behind that tag, and would lose what only the tag holds.
+  const losesTags = inFront.some(([field, value]) => own[field as keyof Tags] !== value);
+  const hasVideo = Boolean(metadata?.format.hasVideo);
   const seconds = metadata?.format.duration ?? 0;
   return {
     tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },
     untitled: !tags.title,
-    lastTrackNumber: metadata?.common.track.no ?? 0,
+    lastTrackNumber: Number(
+      metadata?.native.ID3v1?.find(({ id }) => id === 'track')?.value ?? tags.trackNumber,
+    ),
     format,
     durationMs:
       mpeg?.durationMs ??
       (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
-    needsConversion,
-    hasVideo: Boolean(metadata?.format.hasVideo),
+    needsConversion: hasVideo || losesTags || Boolean(metadata?.isChained),
+    hasVideo,
     isCutShort: mpeg?.isCutShort ?? metadata?.isCutShort ?? false,
     chapters: metadata ? chaptersOf(metadata) : [],
     cueSheet: metadata && cueSheetOf(metadata),
     cueBlock: metadata?.cueBlock,
     layout,
   };
+}
+
+/** What the ID3 tags say that a tagger put in front of a container that allows none. */
+async function statedInFront(source: ByteSource, end: number): Promise<[string, unknown][]> {
+  const metadata = await metadataOf(slice(source, 0, end), 'mpeg');
+  return Object.entries(metadata ? tagsOf(metadata) : {}).filter(([, value]) => value);
 }

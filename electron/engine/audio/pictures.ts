@@ -5,7 +5,7 @@ import { bytesSource } from '../storage/in-memory.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { containers } from './containers.ts';
 import { quickThreads } from './ffmpeg/pool.ts';
-import { tryMetadata } from './metadata/try.ts';
+import { tryParsing } from './metadata/metadata.ts';
 import { sniff } from './sniff.ts';
 
 const maxPictureBytes = 32 << 20;
@@ -25,11 +25,11 @@ export async function embeddedPicture(source: ByteSource): Promise<Uint8Array | 
   const body = slice(source, start);
   const options = { withCovers: true };
   const own = containers[container].mimeType
-    ? (await tryMetadata(body, container, options))?.common.picture
+    ? (await tryParsing(body, container, options))?.common?.picture
     : [{ type: '', data: await quickThreads.run('picture', body, container) }];
   const inFront =
-    start > 0 ? await tryMetadata(slice(source, 0, start), 'mpeg', options) : undefined;
-  const pictures = [...(own ?? []), ...(inFront?.common.picture ?? [])].filter(({ data }) =>
+    start > 0 ? await tryParsing(slice(source, 0, start), 'mpeg', options) : undefined;
+  const pictures = [...(own ?? []), ...(inFront?.common?.picture ?? [])].filter(({ data }) =>
     demuxerOf(data),
   );
   return (pictures.find(({ type }) => /front/i.test(type ?? '')) ?? pictures[0])?.data;

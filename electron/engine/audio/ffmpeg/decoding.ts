@@ -39,7 +39,7 @@ export async function prepareDecoding(
   const input = await readable(source, format);
   const links = format.container === 'ogg' ? await linksOf(input, signal) : [];
   const skip = resampled(span.start, format);
-  const length = resampled(span.end ?? Infinity, format) - skip;
+  const length = resampled(span.end ?? format.samples ?? Infinity, format) - skip;
   const parts = links.length > 1 ? links : [allOf(input)];
   return { input, decoding: { format, links: parts, skip, length, claimedMs: durationMs } };
 }

@@ -26,7 +26,7 @@ class Pool {
       signal?.throwIfAborted();
       const thread = this.takeIdle() ?? new DecoderThread(workerFile('convert-worker'));
       const result = await thread.run(name, source, request, signal);
-      this.keepIdle(thread);
+      if (thread.isAlive) this.keepIdle(thread);
       return result;
     } finally {
       this.startNext();
@@ -77,6 +77,9 @@ class Pool {
 
 /** More than four outrun any player's cable, and only cost memory. */
 export const conversionThreads = new Pool(Math.min(4, availableParallelism()));
+
+/** FFmpeg holds a table of every packet in an MP4 file, which is 50 MB for ten hours. */
+export const longBookThreads = new Pool(Math.min(2, availableParallelism()));
 
 /** For describing, listening and pictures, which must not wait for a long conversion. */
 export const quickThreads = new Pool(2);

@@ -50,7 +50,7 @@ export class DecoderThread {
     let abort = (): void => undefined;
     let reading: Promise<unknown> | undefined;
     try {
-      const result = await new Promise((resolve, reject) => {
+      const done = await new Promise<Report & { kind: 'done' }>((resolve, reject) => {
         const stuck = new CradleError(
           'conversion-failed',
           'The decoder stopped making progress on it.',
@@ -61,14 +61,15 @@ export class DecoderThread {
         this.onReport = (report) => {
           watchdog?.refresh();
           if (report.kind === 'read') reading = this.serve(source, report).catch(reject);
-          else if (report.kind === 'done') resolve(report.result);
+          else if (report.kind === 'done') resolve(report);
           else if (report.kind === 'failed') reject(toError(report.fault));
         };
         this.worker.ref();
         this.send({ name, request, size: source.size }).catch(reject);
       });
-      this.worker.unref();
-      return result as ResultOf<Name>;
+      if (done.isBloated) await this.end();
+      else this.worker.unref();
+      return done.result as ResultOf<Name>;
     } catch (error) {
       await this.end();
       // The caller is about to close the source.

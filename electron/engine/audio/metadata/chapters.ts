@@ -1,38 +1,26 @@
 // What a file's tags say of the tracks inside it. Whether that makes sense is for the catalogue.
-import type { IAudioMetadata, ITag } from 'music-metadata';
+import type { ITag } from 'music-metadata';
+import type { Metadata } from './parse.ts';
 
 export interface Chapter {
   title: string;
   startMs: number;
 }
 
-interface Id3Chapter {
-  info: { startTime: number };
-  frames: Map<string, unknown>;
-}
-
-export function chaptersOf({ format, native }: IAudioMetadata): Chapter[] {
-  // music-metadata's own list leaves out those without a title.
-  const id3 = (native['ID3v2.4'] ?? native['ID3v2.3'] ?? []).filter(({ id }) => id === 'CHAP');
-  if (id3.length > 0) return id3.map(({ value }) => chapterOfId3(value as Id3Chapter));
+export function chaptersOf({ chapters, format, native }: Metadata): Chapter[] {
   const listed = format.chapters?.map(({ title, start, timeScale = 1 }) => ({
     title,
     startMs: (start * 1000) / timeScale,
   }));
-  return listed ?? chaptersOfComments(native.vorbis ?? []);
+  return chapters ?? listed ?? chaptersOfComments(native.vorbis ?? []);
 }
 
-export function cueSheetOf({ native }: IAudioMetadata): string | undefined {
+export function cueSheetOf({ native }: Metadata): string | undefined {
   for (const tags of Object.values(native)) {
     const value = tags.find(({ id }) => /(^|:)cuesheet$/i.test(id))?.value;
     if (typeof value === 'string') return value;
   }
   return undefined;
-}
-
-function chapterOfId3({ info, frames }: Id3Chapter): Chapter {
-  const title = [frames.get('TIT2')].flat()[0];
-  return { title: typeof title === 'string' ? title : '', startMs: info.startTime };
 }
 
 /** CHAPTER001=00:12:34.500 and CHAPTER001NAME=Title. */

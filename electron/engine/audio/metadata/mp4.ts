@@ -1,4 +1,3 @@
-import type { ICommonTagsResult } from 'music-metadata';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
@@ -8,6 +7,7 @@ import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
 /** The version and flags in front of a box's content. */
 const fullBoxBytes = 4;
+const maxPadding = 4096;
 
 export async function readMp4(source: ByteSource, options?: ParseOptions): Promise<Metadata> {
   const moov = await topBox(source, 'moov');
@@ -17,7 +17,8 @@ export async function readMp4(source: ByteSource, options?: ParseOptions): Promi
     return parse(slice(source, 0, moov.end), 'mp4', options);
   });
   if (!moov) return parsed;
-  const metadata = { ...parsed, details: await detailsOfSound(source, moov) };
+  const details = { ...(await detailsOfSound(source, moov)), ...recordedSamples(parsed) };
+  const metadata = { ...parsed, details };
   const [meta] = await boxesAt(source, moov, 'udta', 'meta');
   if (!meta) return metadata;
   const inMeta = { ...meta, body: meta.body + fullBoxBytes };
@@ -25,6 +26,16 @@ export async function readMp4(source: ByteSource, options?: ParseOptions): Promi
   const [keys] = await boxesAt(source, inMeta, 'keys');
   const numbered = trkn ? withWholeTrackNumber(metadata, await contentOf(source, trkn)) : metadata;
   return keys ? withKeyedTags(numbered, await contentOf(source, keys)) : numbered;
+}
+
+/** iTunSMPB holds a zero, the delay, the padding and the length. A converter may copy a stale one. */
+function recordedSamples({ native, format }: Metadata): { samples?: number } {
+  const text = native.iTunes?.find(({ id }) => id.endsWith(':iTunSMPB'))?.value;
+  const fields = String(text).trim().split(/\s+/);
+  const [, delay = NaN, padding = NaN, samples = NaN] = fields.map((hex) => parseInt(hex, 16));
+  const coded = (format.duration ?? 0) * (format.sampleRate ?? 0);
+  const fits = [samples, delay + samples + padding].some((sum) => Math.abs(sum - coded) < 2);
+  return fits && samples > 0 && padding < maxPadding ? { samples } : {};
 }
 
 /** music-metadata reads only the low byte. */
@@ -42,21 +53,9 @@ function withKeyedTags(metadata: Metadata, keys: Buffer): Metadata {
     const length = Math.min(Math.max(0, list.u32() - 8), list.skip(4).remaining);
     names.push(Buffer.from(list.bytes(length)).toString().toLowerCase());
   }
-  const text = (name: string): string | undefined => {
-    const id = String.fromCharCode(0, 0, 0, names.indexOf(name) + 1);
-    const value = metadata.native.iTunes?.find((tag) => tag.id === id)?.value;
-    return typeof value === 'string' ? value : undefined;
-  };
-  const { common } = metadata;
-  const keyed: Partial<ICommonTagsResult> = {
-    title: common.title ?? text('title'),
-    artist: common.artist ?? text('artist'),
-    album: common.album ?? text('album'),
-    albumartist: common.albumartist ?? text('album_artist'),
-    genre: common.genre ?? [text('genre') ?? ''],
-    date: common.date ?? text('date'),
-    track: { ...common.track, no: common.track.no ?? (parseInt(text('track') ?? '') || null) },
-    disk: { ...common.disk, no: common.disk.no ?? (parseInt(text('disc') ?? '') || null) },
-  };
-  return { ...metadata, common: { ...common, ...keyed } };
+  const iTunes = metadata.native.iTunes?.map(({ id, value }) => ({
+    id: id.startsWith('\0') ? (names[id.charCodeAt(3) - 1] ?? id) : id,
+    value,
+  }));
+  return iTunes ? { ...metadata, native: { ...metadata.native, iTunes } } : metadata;
 }

@@ -9,12 +9,16 @@ import type { AudioFormat, Container } from '../../../../shared/audio-format.ts'
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { containers } from '../containers.ts';
+import type { Chapter } from './chapters.ts';
 
 const windowBytes = 1 << 14;
 /** No single tag field, cover included, is read beyond this. */
 const maxFieldBytes = 64 << 20;
 
-export interface Metadata extends IAudioMetadata {
+export interface Metadata extends Pick<IAudioMetadata, 'format' | 'native'> {
+  common?: Pick<IAudioMetadata['common'], 'picture'>;
+  /** Those of its ID3 tag. */
+  chapters?: Chapter[];
   /** What is known of the format beyond, or better than, what music-metadata says. */
   details?: Partial<AudioFormat>;
   /** Several Ogg streams, one behind the other. */

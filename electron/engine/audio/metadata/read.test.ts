@@ -50,6 +50,16 @@ describe('MP4', () => {
     expect(format).toMatchObject({ codec: 'mp3', container: 'mp4' });
   });
 
+  it.each([
+    ['fits its length', '000007C0', 0x7c0],
+    ['is another file’s', '00000100', undefined],
+  ])('judges iTunes’s gapless tag when it %s', async (_, length, samples) => {
+    const name = [box('mean', words(0), 'com.apple.iTunes'), box('name', words(0), 'iTunSMPB')];
+    const data = box('data', words(1, 0), ` 00000000 00000000 00000010 ${length}`);
+    const { format } = await tagged(box('ilst', box('----', ...name, data)));
+    expect(format.samples).toBe(samples);
+  });
+
   it('tells HE-AAC from plain AAC', async () => {
     const file = sample('aac.m4a');
     expect((await read(file)).format.highEfficiency).toBeUndefined();

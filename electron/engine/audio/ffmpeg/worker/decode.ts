@@ -42,7 +42,7 @@ export async function decode(
     const outcome = await ffmpeg.run({
       input: format.freeFormat ? streamedInput(withStandardBitrate(part)) : part,
       demuxer,
-      reading: [...seek.options, ...(format.bitsPerSample ? strictly : [])],
+      reading: [...seek.options, ...readingOptions(format)],
       writing: [...asWav(format, channels), ...stopAfter(end - start)],
       write: readWavStream(take),
     });
@@ -55,8 +55,12 @@ export async function decode(
   if (position <= skip || length <= 0) throw noSound(errors);
 }
 
-/** Lossless codecs have checksums. A frame that fails its own is dropped, and so missed. */
-const strictly = ['-err_detect', 'crccheck+explode'];
+function readingOptions({ codec, container, bitsPerSample }: AudioFormat): string[] {
+  // Lossless codecs have checksums. A frame that fails its own is dropped, and so missed.
+  if (bitsPerSample > 0) return ['-err_detect', 'crccheck+explode'];
+  // Following a whole edit list takes 100 MB more for ten hours. Its start is heeded anyway.
+  return codec === 'aac' && container === 'mp4' ? ['-advanced_editlist', '0'] : [];
+}
 
 function asWav(format: AudioFormat, channels?: number): string[] {
   const layouts = channels === undefined ? 'mono|stereo' : channels === 1 ? 'mono' : 'stereo';

@@ -17,6 +17,7 @@ declare module '@ffmpeg/core' {
 
   export interface FfmpegCore {
     FS: { create(path: string): FileNode };
+    HEAP8: Int8Array;
     exec(...args: string[]): number;
     ffprobe(...args: string[]): number;
     setLogger(log: (line: { message: string }) => void): void;

@@ -29,6 +29,9 @@ const maxReadBytes = 1 << 18;
 Object.assign(globalThis, { self: { location: { href: '' } } });
 
 export class Ffmpeg {
+  /** A run needed more memory than a core starts with. */
+  hasGrown = false;
+
   constructor(
     private readonly module: object,
     private readonly onOutput: () => void,
@@ -81,7 +84,9 @@ export class Ffmpeg {
       },
     };
     const opening = ['-f', demuxer, ...(canSeek ? [] : ['-seekable', '0']), ...reading];
+    const heapBytes = core.HEAP8.length;
     launch(core, ['-v', 'repeat+error', ...opening, '-i', 'input', ...writing]);
+    this.hasGrown ||= core.HEAP8.length > heapBytes;
     return outcome;
   }
 

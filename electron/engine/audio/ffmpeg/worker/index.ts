@@ -17,16 +17,15 @@ function reportWorking(): void {
   if (performance.now() - lastReport > reportEveryMs) report({ kind: 'working' });
 }
 
-function perform<Name extends TaskName>(order: Order<Name>): Promise<unknown> {
+async function perform<Name extends TaskName>(order: Order<Name>): Promise<Report> {
   const input = remoteInput(order.size, order.window, (position, length) =>
     report({ kind: 'read', position, length }),
   );
-  return handlers[order.name](new Ffmpeg(order.ffmpeg, reportWorking), input, order.request);
+  const ffmpeg = new Ffmpeg(order.ffmpeg, reportWorking);
+  const result = await handlers[order.name](ffmpeg, input, order.request);
+  return { kind: 'done', result, isBloated: ffmpeg.hasGrown };
 }
 
 parentPort?.on('message', (order: Order) => {
-  perform(order).then(
-    (result) => report({ kind: 'done', result }),
-    (error) => report({ kind: 'failed', fault: toFault(error) }),
-  );
+  perform(order).then(report, (error) => report({ kind: 'failed', fault: toFault(error) }));
 });
