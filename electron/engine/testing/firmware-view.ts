@@ -1,6 +1,12 @@
 import { decodeLibrary } from '../../../shared/formats/arclib/decode.ts';
 import { decodePblist } from '../../../shared/formats/esys/pblist.ts';
 import { trackFileName } from '../../../shared/formats/esys/track-file.ts';
+import {
+  decodeEntries,
+  decodeIndex,
+  indexName,
+  pathsName,
+} from '../../../shared/formats/rockbox/database.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { countFrames } from '../audio/frames.ts';
 import { bytesSource } from '../storage/in-memory.ts';
@@ -30,12 +36,15 @@ export async function offeredAudio(model: ModelId, { paths, read }: Files) {
       return Buffer.from(bytes.subarray(32).map((byte) => byte ^ id ^ testSerial));
     });
   }
-  const tracks =
-    model === 'clip-plus'
-      ? paths.filter((path) => path.endsWith('.mp3') && file(path).length > 0)
-      : decodeLibrary(file('lib.jbm')).files.map(
-          ({ folders, name }) => `${[...folders, name].join('/')}.mp3`,
-        );
+  if (model === 'rockbox' && read(`.rockbox/${indexName}`)) {
+    decodeEntries(file(`.rockbox/${pathsName}`), decodeIndex(file(`.rockbox/${indexName}`)));
+  }
+  // The others find their tracks by looking through the disk.
+  const tracks = model.startsWith('gmini')
+    ? decodeLibrary(file('lib.jbm')).files.map(
+        ({ folders, name }) => `${[...folders, name].join('/')}.mp3`,
+      )
+    : paths.filter((path) => path.endsWith('.mp3') && file(path).length > 0);
   return Promise.all(tracks.map((path) => framesOf(file(path))));
 }
 

@@ -9,7 +9,7 @@ import type { ArcFile, ArcLibrary, ArcList } from './layout.ts';
 /** Twice what the larger player takes, so that an overfull library can still be read. */
 export const maxLibraryBytes = 4 * 1024 * 1024;
 const maxStringBytes = 4096;
-/** Records may share entries and text, so a small file could otherwise unfold into gigabytes. */
+/** Records may share entries and text, so a small file could otherwise decode to gigabytes. */
 const maxUnfolding = 16;
 
 const damaged = (message: string): CradleError => new CradleError('damaged', message);
@@ -99,7 +99,7 @@ function checkTree(fileCount: number, lists: ArcList[], searchList: number): voi
     if (id === fileCount || linked.has(id)) throw damaged('Its lists form a cycle, not a tree.');
     linked.add(id);
   }
-  // With one link to each list at most, only a ring is out of reach of the unlinked lists.
+  // Each list has one parent at most, so a list that no parentless list leads to is in a cycle.
   const reached = lists.filter((_, index) => !linked.has(fileCount + index));
   for (const list of reached) {
     for (const id of listsIn(list)) reached.push(lists[id - fileCount] as ArcList);

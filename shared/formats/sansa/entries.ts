@@ -51,7 +51,7 @@ const fieldNames = [
   'numbers',
 ] as const;
 
-/** An entry whose text is not decoded yet: the lookup table has the last word on its encoding. */
+/** An entry whose text is not decoded yet: the lookup table decides its encoding. */
 export interface RawEntry {
   start: number;
   end: number;

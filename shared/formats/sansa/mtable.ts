@@ -10,7 +10,7 @@ export const maxTableBytes = 16 * 1024 * 1024;
 export interface Table {
   entries: TableEntry[];
   lookup?: Lookup;
-  /** Why there is no `lookup`. The entries stand without it. */
+  /** Why there is no `lookup`. The entries can be used without it. */
   lookupFault?: Fault;
 }
 

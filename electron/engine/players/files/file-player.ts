@@ -9,7 +9,7 @@ import type { Firmware } from './firmware.ts';
 import { namesIn } from './paths.ts';
 import { makePlacer } from './placer.ts';
 import { rewriteTrack } from './rewrite.ts';
-import type { TrackFiles } from './track-files.ts';
+import { isPlayable, type TrackFiles } from './track-files.ts';
 
 type FileHandling = Pick<
   Player,
@@ -27,7 +27,7 @@ type FileHandling = Pick<
 /** The part of a player that is the same wherever tracks are ordinary files. */
 export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFiles): FileHandling {
   const isStray = (path: string): boolean =>
-    audioExtensions.has(extensionOf(path)) && !firmware.extensions.includes(extensionOf(path));
+    audioExtensions.has(extensionOf(path)) && !isPlayable(path, firmware) && !onDisk.find(path);
   return {
     strays: () => Promise.resolve(onDisk.listing.files.filter(isStray)),
     offerCover: () => Promise.resolve(),

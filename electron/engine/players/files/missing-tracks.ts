@@ -4,12 +4,12 @@ import { baseName, fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import type { Memory } from '../../storage/memory.ts';
 
-type Index = () => Map<string, Track[]>;
+type Lookup = () => Map<string, Track[]>;
 
-/** The remembered tracks whose files are gone, and may turn up elsewhere. Each is found once. */
+/** Remembered tracks whose files are gone, perhaps moved or renamed by hand. Each matches once. */
 export class MissingTracks {
-  private readonly byName: Index;
-  private readonly byTitle: Index;
+  private readonly byName: Lookup;
+  private readonly byTitle: Lookup;
   private readonly found = new Set<Track>();
 
   constructor(
@@ -28,13 +28,13 @@ export class MissingTracks {
     return this.find(path, this.byName, `${bytes}/${nameOf(path)}`);
   }
 
-  renamedTo(path: string, bytes: number, title: string): Track | undefined {
+  renamedTo({ path, bytes, title }: Track): Track | undefined {
     return this.find(path, this.byTitle, `${bytes}/${title}`);
   }
 
-  private find(path: string, index: Index, key: string): Track | undefined {
+  private find(path: string, lookup: Lookup, key: string): Track | undefined {
     if (this.memory.lastAt(path)) return undefined;
-    const [track, another] = index().get(key) ?? [];
+    const [track, another] = lookup().get(key) ?? [];
     if (!track || another || this.found.has(track)) return undefined;
     this.found.add(track);
     return track;

@@ -31,7 +31,7 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
   const path = (await locate(volume, libraryName)) ?? libraryName;
   const current = await read(volume, path);
   const previous = current?.library ? undefined : await read(volume, previousPath);
-  // A pulled cable can leave the new library empty. That is healed without asking.
+  // A pulled cable can leave the new library empty. The previous one is then used without asking.
   const interrupted = current?.bytes.length === 0 && previous?.library;
   const remedy = 'Check and repair the player: that rebuilds the library from the disk.';
   const damage: Fault | undefined =

@@ -7,7 +7,7 @@ import { once } from '../../../../shared/once.ts';
 import { PathMap } from '../../../../shared/path-map.ts';
 import { fileHandling } from '../files/file-player.ts';
 import { diagnoseFiles } from '../files/findings.ts';
-import { readTrackFiles } from '../files/track-files.ts';
+import { isPlayable, readTrackFiles } from '../files/track-files.ts';
 import type { OpenContext, Player } from '../player.ts';
 import { libraryBuilder } from './builder.ts';
 import { libraryFindings } from './diagnose.ts';
@@ -30,7 +30,8 @@ export async function openGmini(context: OpenContext): Promise<Player> {
   const onDisk = await readTrackFiles(context, gminiFirmware, {
     tagsOf: (path) => tags()[byPath.get(path)?.id ?? -1],
   });
-  const { tracks } = onDisk;
+  // The library has no file type for anything else.
+  const tracks = onDisk.tracks.filter(({ path }) => isPlayable(path, gminiFirmware));
   const trackOf = paths.map((path) => onDisk.find(path));
   const idsOf = ({ files }: ArcPlaylist): string[] => files.flatMap((id) => trackOf[id]?.id ?? []);
   const lists = file.library ? playlistsOf(file.library) : [];

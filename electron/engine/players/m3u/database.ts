@@ -5,7 +5,7 @@ import { baseName } from '../../../../shared/names.ts';
 import { cradleFolder, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { TagIndex } from '../files/track-files.ts';
+import type { TagIndex } from '../files/read-track.ts';
 
 /** An index that a firmware builds for itself. Cradle reads it, and writes only ratings into it. */
 export interface FirmwareDatabase extends TagIndex {

@@ -19,6 +19,9 @@ import { entriesById, foldersOf } from './library.ts';
 import { findStrays } from './strays.ts';
 import { encodeTrackFile, openPayload } from './track-files.ts';
 
+const playedSampleRate = 44_100;
+const samplesPerFrame = 1152;
+
 export class Walkman implements Player {
   readonly indexFiles: string[];
   private live: IndexFile;
@@ -46,7 +49,9 @@ export class Walkman implements Player {
   }
 
   plays({ codec, container, sampleRate, freeFormat }: AudioFormat): boolean {
-    return codec === 'mp3' && container === 'mpeg' && sampleRate === 44100 && !freeFormat;
+    return (
+      codec === 'mp3' && container === 'mpeg' && sampleRate === playedSampleRate && !freeFormat
+    );
   }
 
   placer(): () => Placement {
@@ -89,7 +94,10 @@ export class Walkman implements Player {
   }
 
   encode(track: Track, audio: Audio): Chunks {
-    return encodeTrackFile(Number(track.id), this.index.serial, audio);
+    // The header gives the length of all frames, with the encoder's delay and padding.
+    const frames = audio.frames + (audio.infoFrame ? 1 : 0);
+    const durationMs = Math.round((frames * samplesPerFrame * 1000) / playedSampleRate);
+    return encodeTrackFile(Number(track.id), this.index.serial, { ...audio, durationMs });
   }
 
   /** A track file holds no tags. */

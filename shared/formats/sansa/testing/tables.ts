@@ -137,7 +137,7 @@ function fakeLookup(written: Written[]) {
   return lookup.finish();
 }
 
-/** A RES_INFO.SYS whose first slots hold `stars`, between bytes that are nobody's to change. */
+/** A RES_INFO.SYS whose first slots hold `stars`, between bytes that must never change. */
 export function fakeResInfo(stars: number[]) {
   const file = new Writer('little').bytes(new Uint8Array(0x77c).fill(0x5a));
   for (const rating of stars) file.u8(0).u8(0x80).u8(rating).u8(0);
