@@ -134,7 +134,7 @@ describe.each([
     await player.add({ 'Tone.mp3': wav() });
     const { path } = await player.track('Tone');
     expect(path).toMatch(/\.wav$/);
-    expect(player.read(path).includes(wav().subarray(8))).toBe(true);
+    expect(player.read(path).includes(wav().subarray(44))).toBe(true);
   });
 
   it('shows what was copied, changed and deleted by hand', async () => {
