@@ -14,7 +14,7 @@ directories:
   buildResources: resources
 
 files:
-  # The workers are bundles here, and the WASM codecs are inside the bundles.
+  # The workers and FFmpeg's WebAssembly are read from inside the archive.
   - dist/**
   - '!dist/{cradle.cjs,chunks/cradle/**}'
   # Of node_modules only drivelist is needed, without what it takes to build it.
@@ -65,7 +65,37 @@ mac:
       rank: Alternate
     # Music and folders can be dropped on the Dock icon, but never open in Cradle by default.
     - name: Music
-      ext: [mp3, mp2, flac, m4a, m4b, aac, ogg, oga, opus, wav, aif, aiff, wma, m3u, m3u8, pls]
+      ext:
+        [
+          mp3,
+          mp2,
+          flac,
+          m4a,
+          m4b,
+          aac,
+          ogg,
+          oga,
+          opus,
+          wav,
+          aif,
+          aiff,
+          wma,
+          ape,
+          wv,
+          mpc,
+          tta,
+          dsf,
+          dff,
+          spx,
+          ac3,
+          caf,
+          mka,
+          m3u,
+          m3u8,
+          pls,
+          xspf,
+          cue,
+        ]
       role: Viewer
       rank: None
   extendInfo:
@@ -102,6 +132,17 @@ linux:
     - audio/x-wav
     - audio/x-aiff
     - audio/x-ms-wma
+    - audio/x-ape
+    - audio/x-wavpack
+    - audio/x-musepack
+    - audio/x-tta
+    - audio/x-dsf
+    - audio/x-dff
+    - audio/x-speex+ogg
+    - audio/ac3
+    - audio/x-matroska
+    - application/xspf+xml
+    - application/x-cue
     - audio/x-mpegurl
     - audio/x-scpls
 appImage:

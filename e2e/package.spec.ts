@@ -106,7 +106,7 @@ test('has its icon, and the name by which the desktop knows it', () => {
 
 test('carries the licences of what it bundles', () => {
   const licences = readFileSync(inPackage('resources/LICENCES.txt'), 'utf8');
-  for (const name of ['react', 'music-metadata', 'drivelist', '@audio/decode-aac']) {
+  for (const name of ['react', 'music-metadata', 'drivelist', '@ffmpeg/core']) {
     expect(licences).toContain(`\n${name} `);
   }
   expect(readFileSync(inPackage('resources/licences/GPL-2.0.txt'), 'utf8')).toContain('Version 2');

@@ -19,9 +19,21 @@
   !insertmacro ${ACTION} aif
   !insertmacro ${ACTION} aiff
   !insertmacro ${ACTION} wma
+  !insertmacro ${ACTION} ape
+  !insertmacro ${ACTION} wv
+  !insertmacro ${ACTION} mpc
+  !insertmacro ${ACTION} tta
+  !insertmacro ${ACTION} dsf
+  !insertmacro ${ACTION} dff
+  !insertmacro ${ACTION} spx
+  !insertmacro ${ACTION} ac3
+  !insertmacro ${ACTION} caf
+  !insertmacro ${ACTION} mka
   !insertmacro ${ACTION} m3u
   !insertmacro ${ACTION} m3u8
   !insertmacro ${ACTION} pls
+  !insertmacro ${ACTION} xspf
+  !insertmacro ${ACTION} cue
 !macroend
 
 !macro offerCradle EXTENSION

@@ -14,7 +14,7 @@ export interface PlayerWatcher {
   /**
    * All the players that are there, after the first listing and on each change. A player that
    * takes another's path is reported as two changes: one leaves, then the other arrives.
-   * `refusals` name the volumes that the system does not let Cradle look at.
+   * `refusals` name the volumes that the system withholds, and the players that Cradle cannot serve.
    */
   onChange(players: FoundPlayer[], refusals: Fault[]): void;
   /** Volumes cannot be listed. If that passes, `onChange` is called again. */
@@ -80,7 +80,7 @@ export function watchPlayers({ identify, onChange, onUnavailable }: PlayerWatche
       entry.refusal = refusalOf(error);
     }
     // The user may give their consent at any time.
-    if (!entry.refusal) entry.looksLeft--;
+    if (entry.refusal?.code !== 'unreadable') entry.looksLeft--;
     if (entry.model) report();
   }
 

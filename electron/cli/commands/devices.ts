@@ -1,8 +1,9 @@
 import { describeFault, type Fault } from '../../../shared/errors.ts';
 import { noPlayerAdvice } from '../../../shared/no-player-advice.ts';
-import { driverOf, identify, notAPlayer } from '../../engine/players/drivers.ts';
+import { findPlayer, identify, notAPlayer } from '../../engine/players/drivers.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { refuseIfLocked } from '../../engine/storage/lock.ts';
+import { readState } from '../../engine/storage/state.ts';
 import { eject as ejectVolume } from '../../volumes/eject.ts';
 import { listVolumes } from '../../volumes/list.ts';
 import { refusalOf } from '../../volumes/refusal.ts';
@@ -15,8 +16,9 @@ export async function devices({ json }: JobOptions): Promise<void> {
   const refusals: Fault[] = [];
   for (const volume of await listVolumes()) {
     try {
-      const model = await identify(volume.path);
-      if (model) players.push({ ...volume, model, name: driverOf(model).model.name });
+      const files = await openVolume(volume.path);
+      const { model } = (await findPlayer(files, (await readState(files)).state)) ?? {};
+      if (model) players.push({ ...volume, model: model.id, name: model.name });
     } catch (error) {
       // A disk that cannot be read is no player, and must not hide those that are.
       const refusal = refusalOf(error);
@@ -25,9 +27,10 @@ export async function devices({ json }: JobOptions): Promise<void> {
   }
   if (json) printJson(players);
   else print(columns(players.map(({ path, model, name }) => [path, model, name])));
-  if (players.length > 0) return;
-  for (const refusal of refusals) say(describeFault(refusal));
-  if (json) return;
+  // With a player in sight consent has been given, and what macOS still withholds is its own.
+  const told = refusals.filter(({ code }) => players.length === 0 || code === 'unsupported');
+  for (const refusal of told) say(describeFault(refusal));
+  if (json || players.length > 0) return;
   say('No player is plugged in. If one is:');
   for (const { cause, remedy } of noPlayerAdvice(process.platform)) say(`- ${cause} ${remedy}`);
 }
