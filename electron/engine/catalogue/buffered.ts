@@ -1,7 +1,9 @@
 import { withBuffer } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { yieldIfDue } from '../yield.ts';
 
-const windowBytes = 16 << 10;
+/** Holds an ordinary tag and the search for the first frames behind it. */
+const windowBytes = 24 << 10;
 
 /**
  * Runs `use` on `source`, reading a little ahead and remembering what was read. Tags, headers and
@@ -21,8 +23,10 @@ export function withReadsBuffered<Result>(
         ({ start, bytes }) => start <= position && end <= start + bytes.length,
       );
       if (!window) {
-        if (into.length > windowBytes || free.length < windowBytes)
+        if (into.length > windowBytes || free.length < windowBytes) {
+          await yieldIfDue();
           return source.read(position, into);
+        }
         // Tags at the end of a file are read backwards.
         const start = Math.max(0, Math.min(position, source.size - windowBytes));
         const room = free.subarray(0, windowBytes);

@@ -31,6 +31,10 @@ export interface Reading {
   context: Context;
 }
 
+type Unread = [place: number, file: FoundFile];
+
+const batchFiles = 64;
+const quickFileMs = 1;
 const filesAtOnce = 8;
 /** Faults of a file's content, which last as long as the file is unchanged. */
 const lastingFaults: ErrorCode[] = ['not-audio', 'protected', 'unsupported', 'damaged', 'limit'];
@@ -56,7 +60,7 @@ export function isSettled({ scan }: ReadFile): boolean {
 /** Reads audio files, and can tell at any moment what it has so far. */
 export class FileReader {
   private readonly read: (ReadFile | undefined)[];
-  private readonly unread: [place: number, file: FoundFile][] = [];
+  private readonly unread: Unread[] = [];
 
   /** A file that is in `known`, by its id, and unchanged since is not opened. */
   constructor(listing: Listing, known = new Map<string, ReadFile>()) {
@@ -75,13 +79,27 @@ export class FileReader {
 
   async readAll(task: Task, afterEach?: () => Promise<void> | undefined): Promise<void> {
     const report = progressReporter(task);
-    const readOne = async ([place, file]: [number, FoundFile], done: number): Promise<void> => {
+    let done = 0;
+    const read = async ([place, file]: Unread, blocking: boolean): Promise<void> => {
       task.signal?.throwIfAborted();
-      report({ phase: 'reading', item: baseName(file.id), done, total: this.unread.length });
-      this.read[place] = { ...file, scan: await scanFile(file, task.signal) };
+      report({
+        phase: 'reading',
+        item: baseName(file.id),
+        done: done++,
+        total: this.unread.length,
+      });
+      this.read[place] = { ...file, scan: await scanFile(file, blocking, task.signal) };
       await afterEach?.();
     };
-    await pMap(this.unread, readOne, { concurrency: filesAtOnce });
+    // From a quick disk, blocking reads cost a fraction of the thread pool's. From a slow one or a
+    // network, several files at once hide the waiting. The first file of each batch tells which.
+    for (let next = 0; next < this.unread.length; next += batchFiles) {
+      const [first, ...rest] = this.unread.slice(next, next + batchFiles) as [Unread, ...Unread[]];
+      const start = performance.now();
+      await read(first, true);
+      const isQuick = performance.now() - start < quickFileMs;
+      await pMap(rest, (file) => read(file, isQuick), { concurrency: isQuick ? 1 : filesAtOnce });
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { baseName } from '../../../shared/names.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
 import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
-import { slice, withSource } from '../storage/byte-source.ts';
+import { openFile, slice, withSource } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { withReadsBuffered } from './buffered.ts';
 import { isAudioName } from './file-kinds.ts';
@@ -23,13 +23,18 @@ export interface Scan {
 }
 
 /** Reads a file's tags, its format and samples of its sound. Throws only when cancelled. */
-export async function scanFile({ id, location }: FoundFile, signal?: AbortSignal): Promise<Scan> {
+export async function scanFile(
+  { id, location }: FoundFile,
+  blocking: boolean,
+  signal?: AbortSignal,
+): Promise<Scan> {
   const scan = async (source: ByteSource): Promise<Scan> =>
     (await scanWrapped(source, location, signal)) ?? scanAudio(source, baseName(id), location);
   try {
-    return await withSource(openLocation(location, signal), (file) =>
-      withReadsBuffered(file, scan),
-    );
+    const opening = location.entry
+      ? openLocation(location, signal)
+      : openFile(location.path, { blocking });
+    return await withSource(opening, (file) => withReadsBuffered(file, scan));
   } catch (error) {
     signal?.throwIfAborted();
     return { tracks: [], faults: [{ ...toFault(error), path: pathOf(location) }] };
