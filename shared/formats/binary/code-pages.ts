@@ -10,6 +10,8 @@ type Costs = Map<string, number>;
 
 const asciiBits = 5;
 const unusualBits = 22;
+/** For the first, everyday part of a national standard's characters. */
+const usualHanBits = 12.5;
 /** For a double-byte character that the end of a field cut in half. */
 const cutOffBits = 16;
 /** For a letter of another script that touches a Latin one, or shares a text with one. */
@@ -61,7 +63,7 @@ const codePages = once((): Map<string, Costs> => {
       'shift_jis',
       [8.5, [0xa6, 0xdf]],
       [17, [0x989f, 0xeaa4]],
-      [12.5, [0x889f, 0x9872]],
+      [usualHanBits, [0x889f, 0x9872]],
       [12, [0x8140, 0x829a]],
       [7.5, [0x829f, 0x8396]],
       [7, 'ー・、　'],
@@ -70,7 +72,7 @@ const codePages = once((): Map<string, Costs> => {
       'gbk',
       [17, [0xd8a1, 0xf7fe]],
       [14, [0xa1a1, 0xa5f6]],
-      [12.5, [0xb0a1, 0xd7f9]],
+      [usualHanBits, [0xb0a1, 0xd7f9]],
       [8.5, frequentChinese],
     ),
     page(
@@ -104,6 +106,20 @@ export function decodeAmong(bytes: Uint8Array, codePage: string | undefined): st
     if (gain > bestGain) [best, bestGain] = [label, gain];
   }
   return best ? decode(bytes, best).replace(/\ufffd$/, '') : decodeNarrow(bytes);
+}
+
+/** Whether `text` has a Han character that is usual in Chinese and not in Japanese, and no kana. */
+export function isSurelyChinese(text: string): boolean {
+  const bitsIn = (label: string, character: string): number =>
+    codePages().get(label)?.get(character) ?? unusualBits;
+  const isOnlyChinese = (character: string): boolean => {
+    const japanese = bitsIn('shift_jis', character);
+    // Japanese names keep many of the traditional forms, which Big5 holds.
+    if (japanese === unusualBits && bitsIn('big5', character) < unusualBits) return true;
+    return japanese > usualHanBits && bitsIn('gbk', character) <= usualHanBits;
+  };
+  const hasKana = /[\p{Script=Hiragana}\p{Script=Katakana}]/u.test(text);
+  return !hasKana && (text.match(/\p{Script=Han}/gu) ?? []).some(isOnlyChinese);
 }
 
 /** How many bits better `bytes` read in a code page than as Latin. */

@@ -1,4 +1,6 @@
+import { crc32 } from 'node:zlib';
 import anyAscii from 'any-ascii';
+import { isSurelyChinese } from '../../../../shared/formats/binary/code-pages.ts';
 import type { Tags } from '../../../../shared/tags.ts';
 import { cutText, legalName } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
@@ -23,8 +25,23 @@ export function namesOf(tags: Tags): { folders: string[]; stem: string } {
   return { folders: [ownerOf(tags), tags.album || unknownAlbum], stem: number + title };
 }
 
-/** A legal name in the firmware's alphabet, of at most `maxBytes` in UTF-8. */
+/**
+ * A legal name in the firmware's alphabet, of at most `maxBytes` in UTF-8. The only readings of
+ * Han characters at hand are Chinese, so where a name may be Japanese, a short code stands for
+ * each run of them.
+ */
 export function nameOnPlayer(text: string, firmware: Firmware, maxBytes: number): string {
+  const short = cutText(text, 1024).normalize();
+  if (!/\p{Script=Han}/u.test(short) || isSurelyChinese(short))
+    return romanisedName(short, firmware, maxBytes);
+  const coded = short.replace(firmware.foreignCharacters, (run) =>
+    run.replace(/\p{Script=Han}+/gu, (han) => ` ${codeOf(han)} `),
+  );
+  return romanisedName(coded, firmware, maxBytes);
+}
+
+/** Like `nameOnPlayer`, with a Chinese reading for every Han character, as Cradle once named files. */
+export function romanisedName(text: string, firmware: Firmware, maxBytes: number): string {
   const romanised = cutText(text, 1024)
     .normalize()
     // Emoji come back as ":guitar:".
@@ -34,4 +51,9 @@ export function nameOnPlayer(text: string, firmware: Firmware, maxBytes: number)
     name = legalName(romanised, --length);
   }
   return name;
+}
+
+/** Four hexadecimal digits, so that two artists do not come to share a folder. */
+function codeOf(text: string): string {
+  return (crc32(text) & 0xffff).toString(16).toUpperCase().padStart(4, '0');
 }

@@ -3,8 +3,10 @@ import type { Menu } from '../../../../shared/formats/arclib/tree.ts';
 import { albumOrder, groupBy } from '../../../../shared/lists.ts';
 import type { Track, TrackList } from '../../../../shared/model.ts';
 import { fold, naturalOrder } from '../../../../shared/names.ts';
+import { albumArtistSortKey, sortKey } from '../../../../shared/tags.ts';
 import { ownerOf, unknownAlbum } from '../files/naming.ts';
 import { fitted } from './entries.ts';
+import { separateNamesakes } from './namesakes.ts';
 
 /** Made from the ratings. It stands in the first menu, apart from the user's playlists. */
 export const topRatedName = 'Top rated';
@@ -23,15 +25,23 @@ interface Item {
 
 interface Group {
   name: string;
+  /** What it is sorted by. */
+  key: string;
   items: Item[];
 }
+
+type TextOf = (track: Track) => string;
 
 /** The player's first menu. A track's id is its place in `tracks`. */
 export function menusOf(tracks: Track[], playlists: TrackList[]): { menus: Menu[]; songs: Menu } {
   const byTitle = tracks
-    .map((track, id) => ({ track, id }))
-    .sort((a, b) => naturalOrder(a.track.title, b.track.title));
-  const artists = groupsOf(byTitle, ownerOf).map(({ name, items }) => ({
+    .map((track, id) => ({ track, id, key: sortKey(track.title, track.titleSort) }))
+    .sort(keyOrder);
+  const artists = groupsOf(
+    byTitle,
+    ownerOf,
+    (track) => albumArtistSortKey(track) || ownerOf(track),
+  ).map(({ name, items }) => ({
     name,
     albums: albumsOf(items),
   }));
@@ -79,10 +89,17 @@ function artistMenu({ name, albums }: Artist): Menu {
 }
 
 function albumsOf(items: Item[]): Group[] {
-  return groupsOf(items, (track) => track.album || unknownAlbum).map((album) => ({
-    ...album,
-    items: album.items.sort((a, b) => albumOrder(a.track, b.track)),
-  }));
+  const nameOf: TextOf = (track) => track.album || unknownAlbum;
+  const playingOrder = ({ track: a }: Item, { track: b }: Item): number =>
+    albumOrder(a, b) || naturalOrder(a.path, b.path);
+  return groupsOf(items, nameOf, (track) => sortKey(nameOf(track), track.albumSort))
+    .flatMap((group) =>
+      separateNamesakes(group.items).map(({ mark, items: own }) => ({
+        ...(mark ? marked(group, mark) : group),
+        items: own.sort(playingOrder),
+      })),
+    )
+    .sort(keyOrder);
 }
 
 /** All albums, with the artist behind each name that more than one of them has. */
@@ -92,24 +109,35 @@ function toldApart(artists: Artist[]): Group[] {
   );
   return [...groupBy(albums, ({ name }) => fold(name)).values()]
     .flatMap((same) =>
-      same.length === 1
-        ? same
-        : same.map((album) => ({ ...album, name: `${album.name} (${album.artist})` })),
+      same.length === 1 ? same : same.map((album) => marked(album, album.artist)),
     )
-    .sort((a, b) => naturalOrder(a.name, b.name));
+    .sort(keyOrder);
 }
 
-/** Sorted by name, whatever its letter case. Items keep their order. */
-function groupsOf(items: Item[], nameOf: (track: Track) => string): Group[] {
+function marked({ name, key, items }: Group, mark: string): Group {
+  return { name: `${name} (${mark})`, key: `${key} (${mark})`, items };
+}
+
+/** One group for each name, whatever its letter case. Items keep their order. */
+function groupsOf(items: Item[], nameOf: TextOf, keyOf = nameOf): Group[] {
   return [...groupBy(items, ({ track }) => fold(nameOf(track))).values()]
-    .map((members) => ({ name: nameOf((members[0] as Item).track), items: members }))
-    .sort((a, b) => naturalOrder(a.name, b.name));
+    .map((members) => {
+      const { track: first } = members[0] as Item;
+      // Often only some of the tracks have a sort tag.
+      const sorted = members.find(({ track }) => keyOf(track) !== sortKey(nameOf(track)));
+      return { name: nameOf(first), key: keyOf(sorted?.track ?? first), items: members };
+    })
+    .sort(keyOrder);
+}
+
+function keyOrder(a: { key: string }, b: { key: string }): number {
+  return naturalOrder(a.key, b.key);
 }
 
 function groupsMenu(type: number, name: string, groups: Group[]): Menu {
   return { type, name, menus: groups.map((group) => filesMenu(type, group)) };
 }
 
-function filesMenu(type: number, { name, items }: Group): Menu {
+function filesMenu(type: number, { name, items }: Omit<Group, 'key'>): Menu {
   return { type, name: fitted(name), files: items.map(({ id }) => id) };
 }

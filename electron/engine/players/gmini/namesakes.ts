@@ -1,0 +1,34 @@
+import { groupBy } from '../../../../shared/lists.ts';
+import type { Track } from '../../../../shared/model.ts';
+import { baseName, folderOf } from '../../../../shared/names.ts';
+
+/** What may tell two albums of one artist and name apart, in the order in which it is tried. */
+const marks: ((track: Track) => string)[] = [
+  ({ year }) => String(year || 'Unknown Year'),
+  ({ path }) => folderOf(path),
+];
+
+/**
+ * The albums among tracks of one artist and album name, each with a `mark` for its name if there
+ * are several. The catalogue names albums apart that arrive together, but it does not see those
+ * that were copied by hand or came in an earlier drop.
+ */
+export function separateNamesakes<Item extends { track: Track }>(
+  items: Item[],
+): { mark?: string; items: Item[] }[] {
+  const albums = mostOfOneNumber(items);
+  for (const markOf of albums > 1 ? marks : []) {
+    const parts = [...groupBy(items, ({ track }) => markOf(track))];
+    if (parts.length === albums && parts.every(([, part]) => mostOfOneNumber(part) <= 1)) {
+      return parts.map(([mark, part]) => ({ mark: baseName(mark) || '/', items: part }));
+    }
+  }
+  return [{ items }];
+}
+
+/** How many tracks at most share a disc and track number. */
+function mostOfOneNumber(items: { track: Track }[]): number {
+  const numbered = items.filter(({ track }) => track.trackNumber > 0);
+  const places = groupBy(numbered, ({ track }) => `${track.discNumber || 1}-${track.trackNumber}`);
+  return [...places.values()].reduce((most, { length }) => Math.max(most, length), 0);
+}
