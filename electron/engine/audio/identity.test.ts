@@ -138,7 +138,10 @@ describe('a track’s identity', () => {
 });
 
 describe.skipIf(!corpus)('the identity of an MP3 from another program', () => {
-  const names = corpus ? readdirSync(`${corpus}/audio`).filter((name) => /mp[23]/.test(name)) : [];
+  // Junk between frames, as an Mp3Wrap file has, counts in the file and is not in the copy.
+  const names = corpus
+    ? readdirSync(`${corpus}/audio`).filter((name) => /(?<!WRAP\.)mp[23]/.test(name))
+    : [];
 
   it.each(names)('is that of its copy: %s', async (name) => {
     const file = readFileSync(`${corpus}/audio/${name}`);

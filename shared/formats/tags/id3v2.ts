@@ -15,8 +15,11 @@ interface FrameItem extends TagItem {
 }
 
 const tagFlags = { unsynchronised: 0x80, extendedHeader: 0x40 };
-/** Of a frame in ID3v2.4. */
-const frameFlags = { unsynchronised: 0x02, statesLength: 0x01 };
+/** `packed` is compressed or encrypted. ID3v2.2 has no flags. */
+const frameFlags = {
+  3: { packed: 0xc0, grouped: 0x20, unsynchronised: 0, statesLength: 0 },
+  4: { packed: 0x0c, grouped: 0x40, unsynchronised: 0x02, statesLength: 0x01 },
+};
 const textEncodings = { utf16: 1, utf16BigEndian: 2 };
 
 /** `tag`, which may be empty, as `edit` wants it. Itself if it says the right thing. */
@@ -60,7 +63,7 @@ export function decodeId3v2(tag: Uint8Array): { version: Id3Version; frames: Id3
     framesIn(content, 4, (size) => size),
   ];
   const frames = plain.length > proper.length ? plain : proper;
-  const inherited = isUnsynchronised ? frameFlags.unsynchronised : 0;
+  const inherited = isUnsynchronised ? frameFlags[4].unsynchronised : 0;
   return {
     version,
     frames: frames.map((frame) => ({ ...frame, flags: (frame.flags ?? 0) | inherited })),
@@ -101,12 +104,13 @@ function resynchronised(bytes: Uint8Array): Uint8Array {
 
 /** Several values of a text frame come with a NUL between them. */
 export function valueOf({ id, body: stored, flags = 0 }: Id3Frame, version: Id3Version): TagValue {
+  const { packed, grouped, unsynchronised, statesLength } = frameFlags[version === 4 ? 4 : 3];
+  if (flags & packed || !/^(T|XSO|COMM?$|POPM?$)/.test(id)) return { key: id, value: undefined };
   let body = stored.subarray(0, maxTextBytes);
-  if (version === 4 && flags & frameFlags.unsynchronised) body = resynchronised(body);
-  if (version === 4 && flags & frameFlags.statesLength) body = body.subarray(4);
+  if (flags & unsynchronised) body = resynchronised(body);
+  body = body.subarray((flags & grouped ? 1 : 0) + (flags & statesLength ? 4 : 0));
   if (/^POPM?$/.test(id)) return { key: id, value: { rating: body[body.indexOf(0) + 1] } };
   const isComment = /^COMM?$/.test(id);
-  if (!isComment && !id.startsWith('T')) return { key: id, value: undefined };
   const text = decodeText(body.subarray(isComment ? 4 : 1), body[0]);
   if (!isComment && !id.startsWith('TXX')) return { key: id, value: text };
   // Programs keep their own data in comments that have a description.

@@ -3,7 +3,7 @@ import type { WrittenProperty } from './properties.ts';
 
 export interface TagValue {
   key: string;
-  /** Text, a number, or what `tagsIn` knows of ID3's comments and ratings. */
+  /** Text, a number, a flag, or the `{ rating }` of ID3's POPM frame. */
   value: unknown;
 }
 

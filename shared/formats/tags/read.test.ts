@@ -96,10 +96,8 @@ describe('several values', () => {
   });
 
   it('give no comment that a program keeps for itself', () => {
-    const values = [
-      { descriptor: 'iTunNORM', text: '0000044E' },
-      { descriptor: '', text: 'Live' },
-    ];
-    expect(tagsIn([values.map((value) => ({ key: 'COMM', value }))]).comment).toBe('Live');
+    expect(read({ 'COMM:iTunNORM': '0000044E', 'COMM:ID3v1 Comment': 'Live' }).comment).toBe(
+      'Live',
+    );
   });
 });

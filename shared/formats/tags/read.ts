@@ -105,10 +105,7 @@ function stated(found: Lookup): Tags {
 }
 
 function textIn(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return textOf(String(value ?? ''));
-  // Programs keep their own data in ID3 comments that have a description.
-  const { descriptor, text } = value as { descriptor?: string; text?: string };
-  return descriptor && !/comment/i.test(descriptor) ? '' : textOf(text);
+  return textOf(typeof value === 'number' || typeof value === 'boolean' ? String(value) : value);
 }
 
 /** All the names that stand under the most trusted key. */

@@ -44,7 +44,7 @@ export async function retagged(source: ByteSource, changes: Partial<Tags>): Prom
   return pieces;
 }
 
-/** Readers treat slashes, brackets and long text each in their own way, so only the start counts. */
+/** Reading tidies and shortens text, and fills a cleared field from others, so only the start counts. */
 function readsAs(written: string, read: string): boolean {
   const [start = ''] = /^[\p{L}\p{N} ]{0,100}/u.exec(textOf(written)) ?? [];
   return read.startsWith(start.trim());
