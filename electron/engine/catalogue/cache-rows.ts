@@ -1,5 +1,5 @@
 // The compact form in which the cache holds a library's files. What the tracks of an album share
-// is written once, which makes it a quarter of the size and quick to parse.
+// is written once, so that there is less to parse.
 import { sep } from 'node:path';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Tags } from '../../../shared/tags.ts';
