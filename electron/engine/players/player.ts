@@ -126,8 +126,8 @@ export interface Diagnosis {
 }
 
 export interface NewTrack extends Tags {
-  /** Of the copy on the player. */
-  format: Pick<AudioFormat, 'codec' | 'container'>;
+  /** Of the copy on the player. A file that is there already, and only moves, keeps its extension. */
+  format: Pick<AudioFormat, 'codec' | 'container'> | { extension: string };
   category: Category;
   /** The folder the user chose: a `Library.folders` id or a new name. Else the tags decide. */
   folder?: string;

@@ -77,7 +77,9 @@ function joined(names: string[]): string {
   return names.map((name) => cutText(name, 28)).join(' - ');
 }
 
-function extensionFor({ format: { codec, container } }: NewTrack, firmware: Firmware): string {
+function extensionFor({ format }: NewTrack, firmware: Firmware): string {
+  if ('extension' in format) return format.extension;
+  const { codec, container } = format;
   const special = extensionsByCodec[codec];
   if (special && firmware.extensions.includes(special)) return special;
   return extensionsByContainer[container] ?? container;

@@ -29,6 +29,11 @@ it('marks an .m3u as UTF-8 for a firmware that would take it for its code page',
   expect(playlistText({ ...list, path: 'a-b.m3u8' }, rules)[0]).toBe('#');
 });
 
+it('knows the name of a list that the first release spelled with Chinese readings', () => {
+  const text = playlistText({ path: 'DongJing.m3u', name: '東京', locations: [] }, rules);
+  expect(parsePlaylist('DongJing.m3u', Buffer.from(text), firmware).name).toBe('東京');
+});
+
 it('ends every mutant in a value or a named error', () => {
   const [path, locations] = ['MUSIC/a-b.m3u', ['..\\a%20b.mp3', 'E:\\c.mp3', '/<HDD0>/d.mp3']];
   mutations([Buffer.from(playlistText({ path, name: 'a:b', locations }, rules))], (bytes) =>

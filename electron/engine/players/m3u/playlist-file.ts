@@ -2,7 +2,7 @@ import { decodePlaylist } from '../../../../shared/formats/playlist/decode.ts';
 import { encodeM3u } from '../../../../shared/formats/playlist/encode.ts';
 import { extensionOf, fold, stemOf } from '../../../../shared/names.ts';
 import { beyondAscii, beyondBasicPlane, type Firmware } from '../files/firmware.ts';
-import { nameOnPlayer } from '../files/naming.ts';
+import { nameOnPlayer, romanisedName } from '../files/naming.ts';
 import { maxStemBytes } from '../files/paths.ts';
 import type { PlaylistRules } from './rules.ts';
 
@@ -32,12 +32,15 @@ export function parsePlaylist(path: string, bytes: Uint8Array, firmware: Firmwar
   };
 }
 
-/** The player's other firmware may have named the file, in another alphabet. */
+/** The player's other firmware, or the first release, may have spelled the file's name. */
 function isNamedAfter(path: string, name: string, firmware: Firmware): boolean {
   const stems = [stemOf(path), stemOf(path).replace(/ \(\d+\)$/, '')].map(fold);
-  return [beyondAscii, beyondBasicPlane].some((foreignCharacters) =>
-    stems.includes(fold(stemFor(name, { ...firmware, foreignCharacters }))),
-  );
+  const ascii = { ...firmware, foreignCharacters: beyondAscii };
+  return [
+    stemFor(name, ascii),
+    stemFor(name, { ...firmware, foreignCharacters: beyondBasicPlane }),
+    romanisedName(name, ascii, maxStemBytes),
+  ].some((stem) => stems.includes(fold(stem)));
 }
 
 /** The file name of a playlist called `name`, but for a number that tells it from another. */
