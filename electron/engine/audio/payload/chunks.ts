@@ -116,7 +116,8 @@ export async function* chunksIn(
     head.set(await readAt(source, start, maxHeadBytes));
     const { id, headBytes, size, isLast } = syntax.parse(head);
     const body = start + headBytes;
-    if (size < 0 || body > end) return;
+    // Zeros, as in a download that stopped, would read as a long row of empty chunks.
+    if (size < 0 || body > end || !head.some(Boolean)) return;
     yield { id, start, body, end: Math.min(body + size, end) };
     if (isLast) return;
     start = body + size + (syntax.padded && size % 2 === 1 ? 1 : 0);
