@@ -12,9 +12,17 @@ const folders = (...names) => ({
   message: 'Imports point one way: see docs/architecture.md.',
 });
 const drivers = {
-  regex: '/players/(walkman|gmini|clip|files)/',
+  regex: '/players/[^/]+/',
   message: 'Reach a driver through the Player interface.',
 };
+
+const stages = ['catalogue', 'choose', 'plan', 'run'];
+const otherStages = (stage) => ({
+  regex: `^(\\.\\./)+((${stages.filter((other) => other !== stage).join('|')})/|job\\.ts$)`,
+  message: 'No stage imports another: they share engine/types/, and engine/job.ts calls them.',
+});
+const pure = { regex: '^node:(fs|child_process|worker_threads)', message: 'This stage is pure.' };
+const engine = [electron, drivers, folders('app', 'main', 'cli', 'volumes')];
 
 const layer = (files, patterns) => ({
   files: [files],
@@ -49,5 +57,12 @@ export default defineConfig(
   layer('electron/main/**/*.ts', [drivers, folders('app', 'cli')]),
   layer('electron/cli/**/*.ts', [electron, drivers, folders('app', 'main')]),
   layer('electron/volumes/**/*.ts', [electron, drivers, folders('app', 'main', 'cli')]),
-  layer('electron/engine/**/*.ts', [electron, drivers, folders('app', 'main', 'cli', 'volumes')]),
+  layer('electron/engine/**/*.ts', engine),
+  ...stages.map((stage) =>
+    layer(`electron/engine/${stage}/**/*.ts`, [
+      ...engine,
+      otherStages(stage),
+      ...(stage === 'choose' || stage === 'plan' ? [pure] : []),
+    ]),
+  ),
 );

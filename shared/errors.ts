@@ -57,6 +57,12 @@ export class CradleError extends Error implements Fault {
 export const readOnlyRemedy =
   'Plug it in again. If it stays read-only, let your system’s disk check repair it.';
 
+export const cutShortFault: Fault = {
+  code: 'damaged',
+  message: 'It has been cut short, so its longer copy stays.',
+  remedy: 'Export that track to get it back, or remove it to send this file.',
+};
+
 const noPermission: Fault = { code: 'unreadable', message: 'Permission was denied.' };
 const missing: Fault = { code: 'not-found', message: 'There is no such file or folder.' };
 const full: Fault = {

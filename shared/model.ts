@@ -29,7 +29,6 @@ export interface Origin {
   byHand?: boolean;
   /** The ids of the libraries that claim it, each with a checksum of the tags that it gave. */
   libraries?: Record<string, string>;
-  library?: string;
 }
 
 export interface Track extends Tags {

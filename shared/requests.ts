@@ -137,3 +137,7 @@ export const requestSchema = v.variant('kind', [
 export type Edit = v.InferOutput<typeof edit>;
 export type Request = v.InferOutput<typeof requestSchema>;
 export type RequestOf<Kind extends Request['kind']> = Extract<Request, { kind: Kind }>;
+
+export function isExport(request: Request): request is RequestOf<'export' | 'export-list'> {
+  return request.kind === 'export' || request.kind === 'export-list';
+}

@@ -12,6 +12,11 @@ export function parseStars(text: string): number {
   return Number(text);
 }
 
+export function parseTagNumber(text: string): number {
+  if (!/^\d{1,4}$/.test(text)) throw new InvalidArgumentError('Give a number from 0 to 9999.');
+  return Number(text);
+}
+
 /** People count from 1; the engine counts from 0. */
 export function parsePosition(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a place, counted from 1.');

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { fillOrders } from '../../shared/model.ts';
 import { modelIds } from '../../shared/player-models.ts';
 import {
   collect,
@@ -8,6 +9,7 @@ import {
   parsePosition,
   parseSerial,
   parseStars,
+  parseTagNumber,
 } from './arguments.ts';
 import { withSessionOptions } from './session-options.ts';
 import { printable } from './terminal.ts';
@@ -16,6 +18,7 @@ import { printable } from './terminal.ts';
 const modules = {
   devices: () => import('./commands/devices.ts'),
   players: () => import('./commands/players.ts'),
+  bring: () => import('./commands/bring.ts'),
   tracks: () => import('./commands/tracks.ts'),
   playlist: () => import('./commands/playlist.ts'),
   check: () => import('./commands/check.ts'),
@@ -63,6 +66,11 @@ const bitrate = new Option(
   '--bitrate <kbps>',
   'convert to this rate, and shrink what is above it',
 ).argParser(parseBitrate);
+const noSplit = new Option('--no-split', 'keep cue albums and books whole');
+const folder = new Option('--folder <name>', 'put it all in this folder').argParser(parseName);
+const category = new Option('--category <category>', 'file it apart, where the player can').choices(
+  ['music', 'podcast', 'audiobook'],
+);
 const at = new Option('--at <n>', 'the place to put them, from 1 (default: last)').argParser(
   parsePosition,
 );
@@ -74,6 +82,11 @@ reading('devices', 'list the players that are plugged in').action(
 changing('init <dir>', 'set up a blank volume or a folder as a player')
   .addOption(new Option('--model <model>').choices(modelIds).makeOptionMandatory())
   .option('--serial <hex>', 'a Walkman’s serial (default: a guess from the volume)', parseSerial)
+  .option('--music-folder <folder>', 'for a generic player: where its music goes')
+  .option('--playlist-folder <folder>', 'for a generic player: where its playlists go')
+  .option('--no-playlists', 'for a generic player: it reads none')
+  .option('--formats <list>', 'for a generic player: what it plays, such as mp3,wma')
+  .option('--backslashes', 'for a generic player: its playlists have \\ between folders')
   .action(action(modules.players, 'init'));
 
 reading('list <player>', 'show tracks, folders and playlists').action(
@@ -81,15 +94,17 @@ reading('list <player>', 'show tracks, folders and playlists').action(
 );
 
 changing('add <player> <file|folder|playlist...>', 'copy music, converting what cannot play')
-  .option('--folder <name>', 'put it all in this folder', parseName)
-  .addOption(
-    new Option('--category <category>', 'on a Clip+, file it apart').choices([
-      'podcast',
-      'audiobook',
-    ]),
-  )
+  .addOption(folder)
+  .addOption(category)
   .addOption(bitrate)
-  .action(action(modules.tracks, 'add'));
+  .addOption(noSplit)
+  .action(action(modules.bring, 'add'));
+
+changing('copy <from-player> <to-player> [track...]', 'copy tracks, or all, to another player')
+  .addOption(folder)
+  .addOption(category)
+  .addOption(bitrate)
+  .action(action(modules.bring, 'copy'));
 
 changing('remove <player> <track...>', 'delete tracks').action(action(modules.tracks, 'remove'));
 
@@ -133,11 +148,41 @@ changing('rate <player> <track>', 'give a track 1 to 5 stars, or 0 for none')
   .argument('<0-5>', 'stars', parseStars)
   .action(action(modules.tracks, 'rate'));
 
+changing('tag <player> <track...>', 'change tags, in the player’s files too')
+  .option('--title <text>', 'the title', parseName)
+  .option('--artist <text>', 'the artist')
+  .option('--album <text>', 'the album')
+  .option('--album-artist <text>', 'whose album it is')
+  .option('--genre <text>', 'the genre')
+  .option('--year <n>', 'the year, or 0 for none', parseTagNumber)
+  .option('--track <n>', 'the track number, or 0 for none', parseTagNumber)
+  .option('--disc <n>', 'the disc number, or 0 for none', parseTagNumber)
+  .addOption(category)
+  .hook('preAction', (command) => {
+    const { json, dryRun, ...tags } = command.opts();
+    if (Object.keys(tags).length === 0)
+      command.error('error: name a tag to change, such as --title');
+  })
+  .action(action(modules.tracks, 'tag'));
+
 changing('sync <player> <library>', 'bring a player up to date with a music folder')
-  .option('--delete', 'remove what earlier syncs brought and the library no longer has')
-  .option('--only <path>', 'just this folder or playlist of the library; repeatable', collect)
+  .option('--delete', 'remove what earlier syncs brought and is no longer wanted')
+  .option('--only <path>', 'choose this folder, file or playlist; repeatable', collect)
+  .option('--artist <name>', 'choose this artist; repeatable', collect)
+  .option('--album <name>', 'choose this album; repeatable', collect)
+  .option('--genre <name>', 'choose this genre; repeatable', collect)
+  .option('--min-rating <0-5>', 'choose tracks with this many stars or more', parseStars)
+  .addOption(
+    new Option('--fill <order>', 'fill the room that is left with albums').choices(fillOrders),
+  )
+  .option('--refill', 'draw another fill')
   .addOption(bitrate)
-  .action(action(modules.tracks, 'sync'));
+  .addOption(noSplit)
+  .hook('preAction', (command) => {
+    const { fill, refill } = command.opts();
+    if (refill && !fill) command.error('error: --refill needs --fill');
+  })
+  .action(action(modules.bring, 'sync'));
 
 changing('check <player>', 'look for damage')
   .option('--repair', 'mend what can be mended; deletes no audio')

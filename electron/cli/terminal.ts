@@ -1,4 +1,6 @@
+import stringWidth from 'string-width';
 import { describeFault, type Fault, type Fix } from '../../shared/errors.ts';
+import { isAscii } from '../../shared/names.ts';
 
 // Control characters and direction overrides in a title must not drive the terminal.
 const unsafe = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -30,12 +32,20 @@ export function fail(fault: Fault): void {
 export function columns(rows: string[][]): string[] {
   const widths: number[] = [];
   for (const row of rows) {
-    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
   }
   return rows.map((row) =>
     row
-      .map((cell, column) => cell.padEnd(Math.min(widths[column] ?? 0, 48)))
+      .map(
+        (cell, column) =>
+          cell + ' '.repeat(Math.max(0, Math.min(widths[column] ?? 0, 48) - widthOf(cell))),
+      )
       .join('  ')
       .trimEnd(),
   );
+}
+
+/** East Asian characters and emoji take two columns, and accents none. */
+function widthOf(text: string): number {
+  return isAscii(text) ? text.length : stringWidth(printable(text));
 }

@@ -12,8 +12,6 @@ export interface Committed extends Required<
 /** How a caller follows and stops long work. */
 export interface Task {
   signal?: AbortSignal;
-  /** For a plan that is shown and not run: it reads every file through, and estimates less. */
-  exact?: boolean;
   /** Called often; whoever shows it throttles. */
   onProgress?(progress: Progress): void;
   /** Called before a run's first track is written, and whenever some have landed. */

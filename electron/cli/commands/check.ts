@@ -1,9 +1,10 @@
 import { countOf } from '../../../shared/units.ts';
-import { planJob } from '../../engine/jobs/plan.ts';
+import { planJob } from '../../engine/job.ts';
 import { listBackups } from '../../engine/players/backups.ts';
 import { saveReport } from '../../engine/players/report.ts';
 import { volumeSerial } from '../../volumes/serial.ts';
-import { findingLines, runRequest, type JobOptions } from '../job.ts';
+import { findingLines } from '../job-lines.ts';
+import { runRequest, type JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { columns, fail, print, say } from '../terminal.ts';

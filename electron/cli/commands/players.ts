@@ -56,7 +56,7 @@ export async function setUp(
 
 /** Writes the stars and playlists for the firmware or settings that now hold. */
 async function settle(path: string): Promise<string[]> {
-  const { perform } = await import('../../engine/jobs/perform.ts');
+  const { perform } = await import('../../engine/job.ts');
   const { notices, fault } = await withProgress((task) => perform(path, { kind: 'settle' }, task));
   for (const notice of notices) say(notice);
   if (fault) fail(fault);

@@ -1,43 +1,9 @@
-import { relative, resolve, sep } from 'node:path';
-import { CradleError, toFault } from '../../../shared/errors.ts';
+import { resolve } from 'node:path';
+import { CradleError } from '../../../shared/errors.ts';
 import { findList, placeAmongOthers } from '../../../shared/list-edits.ts';
-import type { Category } from '../../../shared/tags.ts';
-import { identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
 import { runRequest, type JobOptions } from '../job.ts';
-import { expandWildcards } from '../wildcards.ts';
-
-export async function add(
-  player: string,
-  paths: string[],
-  options: JobOptions & { folder?: string; category?: Category; bitrate?: number },
-): Promise<void> {
-  const { folder, category, bitrate } = options;
-  const run = (): Promise<unknown> =>
-    runRequest(
-      player,
-      { kind: 'add', paths: expandWildcards(paths), folder, category, bitrate },
-      options,
-    );
-  await run().catch(async (error: unknown) => {
-    const model = toFault(error).code === 'blank' && !options.dryRun && (await identify(player));
-    if (!model) throw error;
-    await (await import('./players.ts')).setUp(player, model);
-    await run();
-  });
-}
-
-export async function sync(
-  player: string,
-  library: string,
-  options: JobOptions & { delete?: boolean; only?: string[]; bitrate?: number },
-): Promise<void> {
-  const only = options.only?.map(
-    (path) => relative(library, resolve(library, path)).replaceAll(sep, '/') || '/',
-  );
-  const choice = { library, only, delete: Boolean(options.delete) };
-  await runRequest(player, { kind: 'sync', ...choice, bitrate: options.bitrate }, options);
-}
+import type { Category } from '../../../shared/tags.ts';
 
 export async function remove(player: string, tracks: string[], options: JobOptions): Promise<void> {
   await runRequest(player, { kind: 'remove', tracks }, options);
@@ -76,6 +42,24 @@ export async function rate(
     { kind: 'edit', edits: [{ kind: 'rate', tracks: [track], rating }] },
     options,
   );
+}
+
+interface TagOptions extends JobOptions {
+  title?: string;
+  artist?: string;
+  album?: string;
+  albumArtist?: string;
+  genre?: string;
+  year?: number;
+  track?: number;
+  disc?: number;
+  category?: Category;
+}
+
+export async function tag(player: string, tracks: string[], options: TagOptions): Promise<void> {
+  const { json, dryRun, track: trackNumber, disc: discNumber, ...tags } = options;
+  const edit = { kind: 'tag' as const, tracks, ...tags, trackNumber, discNumber };
+  await runRequest(player, { kind: 'edit', edits: [edit] }, options);
 }
 
 export async function exportTracks(

@@ -7,9 +7,9 @@ import { mp3, mp3Frames, wav } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
-import { perform } from './perform.ts';
-import { planJob } from './plan.ts';
-import { runJob } from './run.ts';
+import { perform } from '../job.ts';
+import { planJob } from '../job.ts';
+import { runJob } from '../job.ts';
 
 const song = (seed: number, title: string, tags = {}) => mp3({ seed, title, ...tags });
 

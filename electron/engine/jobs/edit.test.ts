@@ -147,7 +147,7 @@ describe.each(eachModel)('editing the %s', (model) => {
 
   it('never overwrites the state of a newer Cradle, yet gives the music back', async () => {
     const { player, a } = await filled(model);
-    writeFileSync(join(player.root, '.cradle/state.json'), '{"version":2}');
+    writeFileSync(join(player.root, '.cradle/state.json'), '{"version":99}');
     const before = contentsOf(player.root);
     for (const request of [
       { kind: 'remove', tracks: [a] },
@@ -164,7 +164,7 @@ describe.each(eachModel)('editing the %s', (model) => {
 
   it('sets a damaged state aside, and loses no music with it', async () => {
     const { player } = await filled(model);
-    writeFileSync(join(player.root, '.cradle/state.json'), '{"version":1,"tracks":7}');
+    writeFileSync(join(player.root, '.cradle/state.json'), '{"version":2,"tracks":7}');
     expect(await player.findings()).toMatchObject([{ kind: 'damaged-index' }]);
     await player.run({ kind: 'repair' });
     expect([await player.titles(), await player.findings()]).toEqual([['A', 'B', 'C'], []]);

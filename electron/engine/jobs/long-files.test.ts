@@ -1,4 +1,4 @@
-// The plan only skims a long file, so these cases go another way than their short twins.
+// The catalogue reads only samples of a long file, and all of a short one.
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -8,8 +8,8 @@ import { framesOf } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
 import { eachModel, newPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
-import { planJob } from './plan.ts';
-import { runJob } from './run.ts';
+import { planJob } from '../job.ts';
+import { runJob } from '../job.ts';
 
 const long = (seed: number, tags = {}) => mp3({ seed, frames: 400, ...tags });
 /** Its opening says little of its rate or its length. */
@@ -18,10 +18,9 @@ const loud = mp3Frames({ frames: 300, bitrate: 320 });
 const varied = Buffer.concat([quiet, Buffer.alloc(999), loud]);
 
 describe.each(eachModel)('long files on the %s', (model) => {
-  it('are skimmed by the plan, and exact once they have arrived', async () => {
+  it('are exact once they have arrived', async () => {
     const player = await newPlayer(model);
     const job = await planJob(player.root, { kind: 'add', paths: [scratch({ 'a.mp3': varied })] });
-    expect(job.steps.writes[0]).not.toHaveProperty('source.fingerprint');
     await runJob(job);
     const { durationMs, fingerprint, format } = await examineAudio(bytesSource(varied), 'a.mp3');
     expect(await player.track('Varied')).toMatchObject({
@@ -119,7 +118,7 @@ describe.each(eachModel)('long files on the %s', (model) => {
     expect(changes[0]?.conversion).toMatch(/118 kbit\/s\) to MP3 at 64/);
   });
 
-  it('are refused for a change of sample rate: by the plan, or if it hides, by the run', async () => {
+  it('are refused for a change of sample rate, wherever it lies', async () => {
     const player = await newPlayer(model);
     const other = mp3Frames({ frames: 400, sampleRate: 48000 });
     const folder = scratch({
@@ -129,9 +128,7 @@ describe.each(eachModel)('long files on the %s', (model) => {
     });
     const refusal = (name: string) => ({ code: 'unsupported', path: join(folder, name) });
     const request = { kind: 'add' as const, paths: [folder] };
-    expect((await player.plan(request)).skipped).toMatchObject([refusal('end.mp3')]);
     const both = ['end.mp3', 'middle.mp3'].map(refusal);
-    expect((await planJob(player.root, request, { exact: true })).plan.skipped).toMatchObject(both);
     expect((await player.done(request)).skipped).toMatchObject(both);
     expect([await player.titles(), await player.findings()]).toEqual([['good'], []]);
   });

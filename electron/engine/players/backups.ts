@@ -10,15 +10,16 @@ import { noTags } from '../../../shared/tags.ts';
 import { cradleHome } from '../home.ts';
 import { openVolume } from '../storage/disk.ts';
 import { replaceHomeFile } from '../storage/new-file.ts';
-import { readState, storedTracks } from '../storage/state.ts';
+import { trackSchema } from '../storage/state-schema.ts';
+import { readState } from '../storage/state.ts';
 import { tolerate } from '../storage/system-error.ts';
 import { decodeVersioned } from '../storage/versioned.ts';
 
 const backupVersion = 1;
 const backupSchema = v.object({
   version: v.literal(backupVersion),
-  tracks: storedTracks,
-  /** Of each track's source, or empty. The first release kept none. */
+  tracks: v.array(trackSchema),
+  /** Of each track's source, or empty. */
   fingerprints: v.optional(v.array(v.string())),
   lists: v.array(v.object({ id: v.string(), name: v.string(), tracks: v.array(v.string()) })),
 });

@@ -2,10 +2,16 @@ import { CradleError } from '../../../shared/errors.ts';
 import { openVolume } from '../storage/disk.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { openPlayer } from './open.ts';
+import type { Player } from './player.ts';
 
-/** Opens a player once, and returns a way to open each of its tracks as ordinary audio. */
-export async function openListening(path: string): Promise<(id: string) => Promise<ByteSource>> {
-  const { player } = await openPlayer(await openVolume(path));
+/** Opens a player's track, by its id, as ordinary audio. */
+export type TrackOpener = (id: string) => Promise<ByteSource>;
+
+export async function openListening(path: string): Promise<TrackOpener> {
+  return listeningTo((await openPlayer(await openVolume(path))).player);
+}
+
+export function listeningTo(player: Player): TrackOpener {
   const tracks = new Map(player.library.tracks.map((track) => [track.id, track]));
   return async (id) => {
     const track = tracks.get(id);

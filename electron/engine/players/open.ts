@@ -9,7 +9,7 @@ import { readState, type StateFile } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
 import { spaceOf } from './demo-space.ts';
-import { driverOf, notAPlayer, recognise } from './drivers.ts';
+import { findPlayer, notAPlayer } from './drivers.ts';
 import type { Player } from './player.ts';
 
 export interface OpenPlayer {
@@ -22,6 +22,7 @@ export interface OpenPlayer {
   damage?: Fault;
   /** What an interrupted job left behind. None of it is a track. */
   leftovers: string[];
+  leftoverBytes: number;
   unsettled: boolean;
 }
 
@@ -29,9 +30,9 @@ export interface OpenPlayer {
 export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenPlayer> {
   const stored = await readState(volume);
   const { state, fault } = stored;
-  const id = await recognise(volume, state);
-  if (!id) throw notAPlayer(volume);
-  const { driver, model } = driverOf(id);
+  const found = await findPlayer(volume, state);
+  if (!found) throw notAPlayer(volume);
+  const { driver, model } = found;
   const report = progressReporter(task);
   const player = await driver.open({
     volume,
@@ -50,6 +51,8 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
   // Without a sound index, a file that it does not list may still be somebody's only copy.
   const abandoned = damage ? [] : await abandonedFiles(volume, player.library, state);
   const leftovers = [...(await temporaryFiles(volume)), ...abandoned];
+  let leftoverBytes = 0;
+  for (const path of leftovers) leftoverBytes += (await volume.sizeOf(path)) ?? 0;
   return {
     volume,
     model,
@@ -59,6 +62,7 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
     notices: [...player.notices, ...notices],
     damage,
     leftovers,
+    leftoverBytes,
     unsettled: !damage && (player.unsettled || leftovers.length > 0 || Boolean(state?.journal)),
   };
 }
@@ -72,6 +76,8 @@ export async function viewPlayer(path: string, task?: Task): Promise<PlayerView>
     model,
     library: player.library,
     settings: stored.state?.settings ?? {},
+    syncLibrary: stored.state?.libraries.at(-1)?.id,
+    fill: stored.state?.fill?.albums,
     totalBytes: space.totalBytes,
     freeBytes: space.freeBytes,
     hiddenBytes: await hiddenBytes(volume, space.clusterBytes),

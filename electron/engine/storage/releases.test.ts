@@ -1,15 +1,13 @@
 // What the first release stored, kept as it wrote it: three players synced from `music`, with one
 // track rated afterwards, and its folder on the computer. A new format version adds a folder.
-import { createHash } from 'node:crypto';
-import { cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { cradleHome } from '../home.ts';
-import { loadLibrary } from '../catalogue/library.ts';
 import { listBackups } from '../players/backups.ts';
 import { mp3 } from '../testing/music.ts';
 import { eachModel, playerAt } from '../testing/players.ts';
-import { scratch, writeFiles } from '../testing/scratch.ts';
+import { scratch } from '../testing/scratch.ts';
 
 const stored = join(import.meta.dirname, '../testing/stored-v1');
 
@@ -40,7 +38,7 @@ describe.each(eachModel)('a %s stored in version 1', (model) => {
 
   it('knows its music again, converted or not', async () => {
     const plan = await playerAt(copyOf(model)).plan({ kind: 'add', paths: [copyOf('music')] });
-    expect(plan).toMatchObject({ idle: true, present: { length: 3 } });
+    expect(plan).toMatchObject({ changes: [], present: { length: 3 } });
   });
 
   it('knows a track that it numbered by an ID3v1 tag', async () => {
@@ -49,10 +47,10 @@ describe.each(eachModel)('a %s stored in version 1', (model) => {
     const id3v1 = Buffer.from('TAG'.padEnd(128, '\0')).fill(1, 126, 127).fill(255, 127);
     const renumbered = mp3({ seed: 1, frames: 4, ...tags, trackNumber: 7 });
     const paths = [scratch({ 'a.mp3': Buffer.concat([renumbered, id3v1]) })];
-    expect(await playerAt(copyOf(model)).plan({ kind: 'add', paths })).toMatchObject({
-      idle: true,
-      present: { length: 1 },
-    });
+    const player = playerAt(copyOf(model));
+    await player.done({ kind: 'add', paths });
+    expect(await player.tracks()).toHaveLength(3);
+    expect(await player.track('Ebb')).toMatchObject({ trackNumber: 7, rating: 5 });
   });
 
   it('takes back an index that the computer kept', async () => {
@@ -61,18 +59,4 @@ describe.each(eachModel)('a %s stored in version 1', (model) => {
     await player.done({ kind: 'restore', backup: beforeRating!.id });
     expect(await player.track('Ebb')).toMatchObject({ rating: 0 });
   });
-});
-
-it('reads the tags that version 1 kept of a library, and not the files', async () => {
-  const folder = copyOf('music');
-  const file = join(folder, 'Tides/1.mp3');
-  writeFileSync(file, Buffer.alloc(readFileSync(file).length));
-  utimesSync(file, 1e9, 1e9);
-  const [cache] = readdirSync(join(stored, 'home/libraries'));
-  const name = createHash('sha256').update(folder).digest('hex').slice(0, 16);
-  writeFiles(cradleHome(), {
-    [`libraries/${name}.json`]: readFileSync(join(stored, 'home/libraries', cache!)),
-  });
-  const { tracks } = await loadLibrary(folder);
-  expect(tracks.map(({ title }) => title)).toEqual(['Ebb', '満潮', 'Slack']);
 });

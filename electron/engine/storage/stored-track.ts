@@ -1,6 +1,6 @@
 // A state holds thousands of tracks. A schema would copy each of them, at ten times the cost.
-import type { Origin, Track } from '../../../shared/model.ts';
-import { categories, type Tags } from '../../../shared/tags.ts';
+
+import type { Tags } from '../../../shared/tags.ts';
 
 type Unchecked<Value> = { [Field in keyof Value]?: unknown };
 
@@ -21,33 +21,5 @@ export function isTags(value: unknown): value is Tags {
     isNumber(tags.trackNumber) &&
     isNumber(tags.discNumber) &&
     ratings.includes(tags.rating)
-  );
-}
-
-export function isTrack(value: unknown): value is Track {
-  const track: Unchecked<Track> = value ?? {};
-  return (
-    isText(track.id) &&
-    isText(track.path) &&
-    isNumber(track.bytes) &&
-    isNumber(track.durationMs) &&
-    (categories as readonly unknown[]).includes(track.category) &&
-    (track.origin === undefined || isOrigin(track.origin)) &&
-    isTags(track)
-  );
-}
-
-function isOrigin(value: unknown): value is Origin {
-  const origin: Unchecked<Origin> = value ?? {};
-  return (
-    isText(origin.source) &&
-    isText(origin.stamp) &&
-    isText(origin.audio) &&
-    isText(origin.tags) &&
-    isNumber(origin.rating) &&
-    isNumber(origin.bitrate) &&
-    (origin.part === undefined || isNumber(origin.part)) &&
-    (origin.library === undefined || isText(origin.library)) &&
-    (origin.converted === undefined || typeof origin.converted === 'boolean')
   );
 }

@@ -1,0 +1,85 @@
+// The commands that bring music to a player.
+
+import { relative, resolve, sep } from 'node:path';
+import { toFault } from '../../../shared/errors.ts';
+import type { FillOrder } from '../../../shared/model.ts';
+import type { Request } from '../../../shared/requests.ts';
+import type { Category } from '../../../shared/tags.ts';
+import { identify } from '../../engine/players/drivers.ts';
+import { runRequest, type JobOptions } from '../job.ts';
+import { expandWildcards } from '../wildcards.ts';
+
+interface Options extends JobOptions {
+  bitrate?: number;
+  /** False with `--no-split`. */
+  split?: boolean;
+}
+
+interface Destination extends Options {
+  folder?: string;
+  category?: Category;
+}
+
+interface Choice extends Options {
+  delete?: boolean;
+  only?: string[];
+  artist?: string[];
+  album?: string[];
+  genre?: string[];
+  minRating?: number;
+  fill?: FillOrder;
+  refill?: boolean;
+}
+
+export function add(player: string, paths: string[], options: Destination): Promise<void> {
+  const { folder, category } = options;
+  const request = { paths: expandWildcards(paths), folder, category, ...transferOptions(options) };
+  return runOnBlankToo(player, { kind: 'add', ...request }, options);
+}
+
+export function copy(
+  from: string,
+  player: string,
+  ids: string[],
+  options: Destination,
+): Promise<void> {
+  const { folder, category, bitrate } = options;
+  const tracks = ids.length > 0 ? ids : undefined;
+  return runOnBlankToo(player, { kind: 'copy', from, tracks, folder, category, bitrate }, options);
+}
+
+export async function sync(player: string, library: string, options: Choice): Promise<void> {
+  const { artist: artists, album: albums, genre: genres, minRating, fill, refill } = options;
+  const only = options.only?.map(
+    (path) => relative(library, resolve(library, path)).replaceAll(sep, '/') || '.',
+  );
+  const choice = {
+    library,
+    only,
+    artists,
+    albums,
+    genres,
+    minRating,
+    fill,
+    delete: Boolean(options.delete),
+  };
+  await runRequest(
+    player,
+    { kind: 'sync', ...choice, refill, ...transferOptions(options) },
+    options,
+  );
+}
+
+function transferOptions({ bitrate, split }: Options): { bitrate?: number; noSplit?: boolean } {
+  return { bitrate, noSplit: split === false || undefined };
+}
+
+/** Sets a blank player up first. */
+async function runOnBlankToo(player: string, request: Request, options: JobOptions): Promise<void> {
+  await runRequest(player, request, options).catch(async (error: unknown) => {
+    const model = toFault(error).code === 'blank' && !options.dryRun && (await identify(player));
+    if (!model) throw error;
+    await (await import('./players.ts')).setUp(player, model);
+    await runRequest(player, request, options);
+  });
+}

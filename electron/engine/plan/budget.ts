@@ -1,0 +1,51 @@
+import { commitBytes, librarySizeOf } from '../players/commit-room.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { LibrarySize } from '../players/player.ts';
+
+/** What something adds to a player. */
+export interface Cost extends LibrarySize {
+  /** Of files and folders, in whole clusters. Negative for what frees room. */
+  bytes: number;
+}
+
+export const noCost: Cost = { bytes: 0, tracks: 0, folders: 0, lists: 0, entries: 0 };
+
+/** Counts what a job adds and frees against a player's free space, its own files included. */
+export class SpaceBudget {
+  /** What was left before the job. Negative on a player that something else has filled. */
+  readonly atFirst: number;
+  private total: Cost;
+
+  constructor(private readonly opened: OpenPlayer) {
+    this.total = { ...librarySizeOf(opened), bytes: 0 };
+    this.atFirst = this.left;
+  }
+
+  get left(): number {
+    return this.leftAt(this.total);
+  }
+
+  /** How much less would be left after `cost`. */
+  bytesOf(cost: Cost): number {
+    return this.left - this.leftAt(sum(this.total, cost));
+  }
+
+  spend(cost: Cost): void {
+    this.total = sum(this.total, cost);
+  }
+
+  private leftAt(total: Cost): number {
+    const { space, leftoverBytes } = this.opened;
+    return space.freeBytes + leftoverBytes - total.bytes - commitBytes(this.opened, total);
+  }
+}
+
+function sum(a: Cost, b: Cost): Cost {
+  return {
+    bytes: a.bytes + b.bytes,
+    tracks: a.tracks + b.tracks,
+    folders: a.folders + b.folders,
+    lists: a.lists + b.lists,
+    entries: a.entries + b.entries,
+  };
+}

@@ -1,0 +1,88 @@
+import { groupBy, listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { fold } from '../../../shared/names.ts';
+import type { Tags } from '../../../shared/tags.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { CataloguePlaylist } from '../types/catalogue.ts';
+import { noCost, type Cost } from './budget.ts';
+import type { Need } from './needs.ts';
+import { bytesOnDisk, inClusters } from './size.ts';
+
+/** What a retag may add to a file. */
+const retagBytes = 1024;
+
+/** Works out what writing tracks adds: their files, and the folders and lists that are new. */
+export class Costs {
+  /** Names of the folders and lists that are on the player, or have been paid for. */
+  private readonly paid = new Set<string>();
+  private readonly playlistsOf: Map<string, { name: string }[]>;
+
+  constructor(
+    private readonly opened: OpenPlayer,
+    playlists: CataloguePlaylist[],
+  ) {
+    const { player, model } = opened;
+    for (const { name } of listsOf(player.library, model.capabilities))
+      this.paid.add(listKey(name));
+    for (const track of player.library.tracks)
+      for (const key of folderKeys(track)) this.paid.add(key);
+    const entries = playlists.flatMap(({ name, tracks }) => tracks.map(({ id }) => ({ id, name })));
+    this.playlistsOf = groupBy(entries, ({ id }) => id);
+  }
+
+  /** What a track on the player takes. */
+  bytesOf(track?: Track): number {
+    return track ? inClusters(track.bytes, this.opened.space) : 0;
+  }
+
+  /** What the file of `need` takes. */
+  fileBytesOf({ bytes, from, isRetag }: Need): number {
+    const { model, space } = this.opened;
+    if (!from || !isRetag) return inClusters(bytes, space);
+    return model.capabilities.tagsInFiles
+      ? inClusters(Math.min(bytes, from.bytes + retagBytes), space)
+      : 0;
+  }
+
+  /** Without what they replace. `pay` makes their folders and lists free from then on. */
+  of(needs: Need[], { pay = false } = {}): Cost {
+    const { model, space } = this.opened;
+    const hasDirectories = model.capabilities.folders === 'directories';
+    const cost = { ...noCost };
+    const seen = pay ? this.paid : new Set<string>();
+    const isNew = (key: string): boolean =>
+      !this.paid.has(key) && !seen.has(key) && Boolean(seen.add(key));
+    for (const need of needs) {
+      const { source, from, wanted } = need;
+      cost.bytes += this.fileBytesOf(need);
+      const folders = hasDirectories ? folderKeys(source.tags).filter(isNew) : [];
+      cost.folders += Math.min(1, folders.length);
+      cost.bytes += folders.length * space.clusterBytes;
+      if (from) continue;
+      const lists = (this.playlistsOf.get(source.id) ?? []).map(({ name }) => listKey(name));
+      if (!hasDirectories) lists.push(`album ${wanted.album.id}`);
+      cost.bytes += bytesOnDisk(0, space) + 2 * Buffer.byteLength(source.location.path);
+      cost.tracks++;
+      cost.entries += lists.length;
+      cost.lists += lists.filter(isNew).length;
+    }
+    return cost;
+  }
+
+  /** Of a playlist that the player lacks, with those of its tracks that are there already. */
+  ofPlaylist(name: string, entries: number): Cost {
+    if (entries === 0 || this.paid.has(listKey(name))) return noCost;
+    this.paid.add(listKey(name));
+    return { ...noCost, lists: 1, entries };
+  }
+}
+
+function listKey(name: string): string {
+  return `list ${fold(name)}`;
+}
+
+/** Stand for the artist's folder and the album's. */
+function folderKeys({ albumArtist, artist, album }: Tags): string[] {
+  const owner = `folder ${albumArtist || artist}`;
+  return [owner, `${owner}\0${album}`];
+}

@@ -1,0 +1,84 @@
+import { applyListEdit } from '../../../shared/list-edits.ts';
+import { listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
+import { once } from '../../../shared/once.ts';
+import type { Edit, RequestOf } from '../../../shared/requests.ts';
+import { noSuchTrack } from '../players/find-tracks.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { Rewrite, Steps } from '../types/job.ts';
+import { refuseLists } from './list-editor.ts';
+import { pathAfterUpdate, refuseCategory } from './place.ts';
+import { retagged, tagEditFields, undoOfTags } from './tag-edit.ts';
+
+export function planEdit(
+  { player, model, space }: OpenPlayer,
+  { edits }: RequestOf<'edit'>,
+): Partial<Steps> {
+  const { capabilities } = model;
+  const tracks = new Map(player.library.tracks.map((track) => [track.id, track]));
+  const oldLists = listsOf(player.library, capabilities);
+  let lists = oldLists;
+  const placer = once(() => player.placer());
+
+  function moved(track: Track, folder: string): Track {
+    const { path } = placer()({ ...track, format: { extension: extensionOf(track.path) }, folder });
+    return fold(folderOf(path)) === fold(folderOf(track.path)) ? track : { ...track, path };
+  }
+
+  /** A category is a place on the player, so a new one moves the file. */
+  function refiled(from: Track, track: Track): Track {
+    if (track.category === from.category) return track;
+    refuseCategory(model, track.category);
+    return {
+      ...track,
+      path: pathAfterUpdate(
+        from,
+        { ...track, format: { extension: extensionOf(track.path) } },
+        placer(),
+      ),
+    };
+  }
+
+  for (const edit of edits) {
+    const chosen = [...new Set('tracks' in edit ? edit.tracks : [])].map((id) => {
+      const track = tracks.get(id);
+      if (!track) throw noSuchTrack(id);
+      return track;
+    });
+    const change = (edited: (track: Track) => Track): void => {
+      for (const track of chosen) tracks.set(track.id, edited(track));
+    };
+    if (edit.kind === 'rate') change((track) => ({ ...track, rating: edit.rating }));
+    else if (edit.kind === 'tag') change((track) => refiled(track, retagged(track, edit)));
+    else if (edit.kind === 'move' && capabilities.folders === 'directories') {
+      change((track) => moved(track, edit.folder));
+    } else {
+      refuseLists(model);
+      lists = applyListEdit(lists, edit);
+    }
+  }
+
+  const writes: Rewrite[] = [];
+  const undo: Edit[] = lists === oldLists ? [] : [{ kind: 'arrange', lists: oldLists }];
+  for (const from of player.library.tracks) {
+    const track = tracks.get(from.id) ?? from;
+    const fields = tagEditFields.filter((field) => track[field] !== from[field]);
+    if (track.path !== from.path || (capabilities.tagsInFiles && fields.length > 0)) {
+      writes.push({ action: 'rewrite', track, from });
+    }
+    if (fields.length > 0) undo.push(undoOfTags(from, fields));
+    if (track.rating !== from.rating)
+      undo.push({ kind: 'rate', tracks: [from.id], rating: from.rating });
+  }
+  const movesFiles = writes.some(
+    ({ track, from }) => track.path !== from.path && track.category === from.category,
+  );
+  return {
+    tracks: [...tracks.values()],
+    lists,
+    writes,
+    tight: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
+    undo: movesFiles ? undefined : { kind: 'edit', edits: undo },
+  };
+}

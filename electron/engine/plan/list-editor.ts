@@ -1,0 +1,119 @@
+import { CradleError } from '../../../shared/errors.ts';
+import { groupBy, listsOf } from '../../../shared/lists.ts';
+import type { TrackList } from '../../../shared/model.ts';
+import { fold, freeName } from '../../../shared/names.ts';
+import type { Model } from '../../../shared/player-models.ts';
+import type { OpenPlayer } from '../players/open.ts';
+
+export function refuseLists({ name, capabilities }: Model): void {
+  if (!capabilities.holdsLists)
+    throw new CradleError('unsupported', `The ${name} reads no playlists.`);
+}
+
+export function noListsNotice({ name, capabilities }: Model, playlists: unknown[]): string[] {
+  const isSilent = capabilities.holdsLists || playlists.length === 0;
+  return isSilent ? [] : [`The ${name} reads no playlists, so only their tracks are copied.`];
+}
+
+/** Puts arriving tracks into a player's lists, in ways that a second run does not repeat. */
+export class ListEditor {
+  private readonly byId: Map<string, TrackList>;
+  private readonly idsByName: Map<string, string>;
+
+  private readonly unfinished: Set<string>;
+  /** The names of the lists that were made or replaced for playlist files. */
+  readonly claimed: string[] = [];
+
+  constructor({ player, model, stored }: OpenPlayer) {
+    const lists = listsOf(player.library, model.capabilities);
+    this.unfinished = new Set(stored.state?.unfinishedLists);
+    this.byId = new Map(lists.map((list) => [list.id, list]));
+    this.idsByName = new Map(lists.map(({ id, name }) => [fold(name), id] as const).reverse());
+  }
+
+  get lists(): TrackList[] {
+    return [...this.byId.values()];
+  }
+
+  find(idOrName: string): TrackList | undefined {
+    return this.byId.get(idOrName) ?? this.byId.get(this.idsByName.get(fold(idOrName)) ?? '');
+  }
+
+  /** A list that this leaves empty goes too. */
+  takeOut({ id: listId }: TrackList, id: string): void {
+    const list = this.byId.get(listId);
+    const tracks = list?.tracks.filter((member) => member !== id) ?? [];
+    if (list && tracks.length > 0) this.byId.set(listId, { ...list, tracks });
+    else this.byId.delete(listId);
+  }
+
+  /** Puts `ids` in their order, within the places that they have in the list. */
+  reorder(name: string, ids: string[]): void {
+    const members = this.find(name)?.tracks ?? [];
+    const positions = new Map(ids.map((id, position) => [id, position]));
+    const sorted = members
+      .filter((id) => positions.has(id))
+      .sort((a, b) => (positions.get(b) ?? 0) - (positions.get(a) ?? 0));
+    if (sorted.length > 0)
+      this.put(
+        name,
+        members.map((id) => (positions.has(id) && sorted.pop()) || id),
+      );
+  }
+
+  /**
+   * Adds those of `ids` that `joins` picks and the list lacks. Each follows its predecessor in
+   * `ids`, so that a track that comes late still finds its place in the album.
+   */
+  weave(name: string, ids: string[], joins: (id: string) => boolean, at?: number): void {
+    const members = this.find(name)?.tracks ?? [];
+    const positions = new Map(members.map((id, position) => [id, position]));
+    const firstKnown = ids
+      .map((id) => positions.get(id))
+      .find((position) => position !== undefined);
+    let slot = Math.min(at ?? firstKnown ?? members.length, members.length);
+    const arrivals: { id: string; slot: number }[] = [];
+    for (const id of ids) {
+      const position = positions.get(id);
+      if (position === undefined && joins(id)) arrivals.push({ id, slot });
+      if (position !== undefined && (at === undefined || position === slot)) slot = position + 1;
+    }
+    if (arrivals.length === 0) return;
+    const bySlot = groupBy(arrivals, (arrival) => arrival.slot);
+    const inFront = (position: number): string[] => bySlot.get(position)?.map(({ id }) => id) ?? [];
+    const woven = members.flatMap((id, position) => [...inFront(position), id]);
+    this.put(name, [...woven, ...inFront(members.length)]);
+  }
+
+  /**
+   * Makes a list of `tracks` and returns its name, or nothing if someone else's list says just that.
+   * One of that name is replaced only when it is as `untouched` or an interrupted job left it.
+   */
+  claim(name: string, tracks: string[], untouched?: string[]): string | undefined {
+    const isOurs = (list: TrackList): boolean =>
+      list.tracks.join() === untouched?.join() ||
+      (this.unfinished.has(list.name) && isSubsequence(list.tracks, tracks));
+    const free = freeName(name, (candidate) => {
+      const other = this.find(candidate);
+      return Boolean(other && !isOurs(other) && other.tracks.join() !== tracks.join());
+    });
+    const other = this.find(free);
+    if (other && !isOurs(other)) return undefined;
+    this.unfinished.delete(free);
+    this.claimed.push(free);
+    this.put(free, tracks);
+    return free;
+  }
+
+  private put(name: string, tracks: string[]): void {
+    const list = this.find(name) ?? { id: name, name };
+    this.byId.set(list.id, { ...list, tracks });
+    this.idsByName.set(fold(name), list.id);
+  }
+}
+
+function isSubsequence(part: string[], whole: string[]): boolean {
+  let matched = 0;
+  for (const id of whole) if (id === part[matched]) matched++;
+  return matched === part.length;
+}

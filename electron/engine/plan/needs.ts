@@ -1,0 +1,89 @@
+// Which of the wanted tracks have to be written, and which cannot be.
+
+import { isOnlyFrom } from '../../../shared/claims.ts';
+import type { Fault } from '../../../shared/errors.ts';
+import type { Track } from '../../../shared/model.ts';
+import type { Category } from '../../../shared/tags.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { Refusal } from '../storage/state-schema.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { Comparison } from '../types/on-player.ts';
+import type { Wanted, WantedAlbum } from '../types/wanted.ts';
+import { exceeds, transferOf, type Size } from './size.ts';
+import { pathOf } from '../audio/location.ts';
+
+/** What a request says of the tracks that it brings. */
+export interface Terms {
+  bitrate?: number;
+  folder?: string;
+  category?: Category;
+  /** The id of the library that is being synced. */
+  library?: string;
+}
+
+/** A wanted track that the player lacks, or has out of date. */
+export interface Need extends Size {
+  source: CatalogueTrack;
+  wanted: WantedAlbum;
+  /** Equal for the duplicates of one track, of which only one is written. */
+  key: string;
+  /** The track that it brings up to date. */
+  from?: Track;
+  /** `from` has the right audio, at the right rate. */
+  isRetag: boolean;
+}
+
+export interface Needs {
+  /** For each wanted album, in the same order. */
+  albums: Need[][];
+  /** Wanted files that cannot be brought. */
+  faults: Fault[];
+  /** Those of the stored refusals that still hold. */
+  refusals: Refusal[];
+}
+
+const maxFatFileBytes = 2 ** 32 - 1;
+
+export function needsOf(
+  { player, stored }: OpenPlayer,
+  { matches, duplicates, cutShort }: Comparison,
+  { albums }: Wanted,
+  { bitrate, library }: Terms,
+): Needs {
+  // Adding a file by hand is the way to try it again.
+  const refused = library ? (stored.state?.refusals ?? []) : [];
+  const refusalsByFile = new Map(refused.map((one) => [`${one.identity}/${one.stamp}`, one]));
+  const faults: Fault[] = [];
+  const refusals = new Set<Refusal>();
+
+  function needOf(source: CatalogueTrack, wanted: WantedAlbum): Need | undefined {
+    const { id, location } = source;
+    const { track: from, change } = matches.get(id) ?? {};
+    const isTooLarge =
+      from && isOnlyFrom(from, library) && exceeds(from.origin?.bitrate ?? 0, bitrate);
+    if (from && !change && !isTooLarge) return undefined;
+    const size = transferOf(source, player, bitrate);
+    const refusal =
+      refused.length > 0 ? refusalsByFile.get(`${source.identity}/${source.stamp}`) : undefined;
+    if (refusal) refusals.add(refusal);
+    const fault = cutShort.get(id)?.fault ?? refusal ?? oversize(size);
+    if (!fault) {
+      const key = from ? `track ${from.id}` : (duplicates.get(id) ?? id);
+      return { ...size, source, wanted, key, from, isRetag: change === 'tags' && !isTooLarge };
+    }
+    const { code, message, remedy } = fault;
+    // A fill passes over a file that it cannot bring, unless its track is on the player.
+    if (!wanted.isFill || from) faults.push({ code, message, remedy, path: pathOf(location) });
+    return undefined;
+  }
+
+  const needs = albums.map((wanted) =>
+    wanted.tracks.flatMap((track) => needOf(track, wanted) ?? []),
+  );
+  return { albums: needs, faults, refusals: [...refusals] };
+}
+
+function oversize({ bytes }: Size): Fault | undefined {
+  if (bytes <= maxFatFileBytes) return undefined;
+  return { code: 'limit', message: 'A player cannot hold a file of 4 GiB or more.' };
+}

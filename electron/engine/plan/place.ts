@@ -1,0 +1,88 @@
+// Gives each track that is to be written its id and its path.
+
+import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
+import { once } from '../../../shared/once.ts';
+import type { Track } from '../../../shared/model.ts';
+import { pickTags, type Category } from '../../../shared/tags.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { NewTrack, Placement } from '../players/player.ts';
+import type { Transfer } from '../types/job.ts';
+import type { Fitted } from './allocator.ts';
+import type { Need, Terms } from './needs.ts';
+import { originFor, ratingFor } from './origins.ts';
+import { CradleError } from '../../../shared/errors.ts';
+import type { Model } from '../../../shared/player-models.ts';
+
+type Placer = (track: NewTrack) => Placement;
+
+const mp3: NewTrack['format'] = { codec: 'mp3', container: 'mpeg' };
+
+/** Returns a function that makes a transfer. It throws a `limit` error when no place is left. */
+export function transferMaker(opened: OpenPlayer, terms: Terms): (fitted: Fitted) => Transfer {
+  const { player, model } = opened;
+  const placer = once(() => player.placer());
+  return ({ need, ...room }) => {
+    const { source, from, bitrate, bytes, wanted } = need;
+    const format = bitrate ? mp3 : source.format;
+    const category = categoryOf(need, terms, model.capabilities.categories);
+    const tags = pickTags(source.tags);
+    const arriving = { ...tags, format, category, folder: terms.folder };
+    const hasOwnName = model.capabilities.folders === 'directories';
+    const place = !from
+      ? placer()(arriving)
+      : { id: from.id, path: hasOwnName ? pathAfterUpdate(from, arriving, placer()) : from.path };
+    const rating = from ? ratingFor(from, source) : tags.rating;
+    const origin = originFor(need, terms.library);
+    const agreedRating = terms.library ? rating : (from?.origin?.agreedRating ?? origin.rating);
+    const track = {
+      ...tags,
+      ...place,
+      rating,
+      bytes,
+      durationMs: source.durationMs,
+      category,
+      playCount: from?.playCount,
+      origin: agreedRating === origin.rating ? origin : { ...origin, agreedRating },
+    };
+    const action = from ? 'update' : 'add';
+    return {
+      action,
+      track,
+      source,
+      bitrate,
+      from,
+      cover: wanted.album.cover,
+      isFill: wanted.isFill,
+      ...room,
+    };
+  };
+}
+
+function categoryOf({ source, from }: Need, terms: Terms, known: Category[]): Category {
+  // The user may have filed it, so only a change of its tags makes it music again.
+  const kept = from?.genre === source.tags.genre ? from.category : undefined;
+  const tagged = source.category === 'music' ? undefined : source.category;
+  return [terms.category, tagged, kept].find((one) => one && known.includes(one)) ?? 'music';
+}
+
+/** A copy moves with its corrected tags, but stays in a folder that the user chose for it. */
+export function pathAfterUpdate(from: Track, to: NewTrack, placer: Placer): string {
+  const byOldTags = placer({ ...from, format: to.format }).path;
+  const isFiledByTags = fold(folderOf(byOldTags)) === fold(folderOf(from.path));
+  const keepsFolder = !isFiledByTags && from.category === to.category;
+  const byNewTags = placer({ ...to, folder: undefined }).path;
+  const isNamedAlike =
+    from.category === to.category && unnumbered(byNewTags) === unnumbered(byOldTags);
+  if (isNamedAlike && extensionOf(byNewTags) === extensionOf(from.path)) return from.path;
+  return keepsFolder ? placer({ ...to, folder: folderOf(from.path) || '/' }).path : byNewTags;
+}
+
+/** Without the number that keeps it apart from a file of the same name. */
+function unnumbered(path: string): string {
+  return fold(path).replace(/ \(\d+\)(?=\.\w+$)/, '');
+}
+
+export function refuseCategory({ name, capabilities }: Model, category: Category): void {
+  if (capabilities.categories.includes(category)) return;
+  throw new CradleError('invalid', `The ${name} has no place for ${category}s.`);
+}

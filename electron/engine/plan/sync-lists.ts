@@ -1,0 +1,127 @@
+// Makes a library's playlists lists on the player, without undoing what was edited there.
+
+import { groupBy } from '../../../shared/lists.ts';
+import type { TrackList } from '../../../shared/model.ts';
+import { baseName, fileNameOf, fold } from '../../../shared/names.ts';
+import type { SyncedList } from '../storage/state-schema.ts';
+import type { CataloguePlaylist, CatalogueTrack } from '../types/catalogue.ts';
+import type { LibraryComparison } from '../types/on-player.ts';
+import type { ListEditor } from './list-editor.ts';
+
+/** This library's lists as the last sync left them, each under the id that its playlist has now. */
+export function earlierLists(
+  all: SyncedList[],
+  { catalogue, library, tracks, matches }: LibraryComparison,
+  wanted: CataloguePlaylist[],
+): SyncedList[] {
+  const onPlayer = new Map(tracks.map((track) => [track.id, track]));
+  const inLibrary = new Set([...matches.values()].map(({ track }) => track.id));
+  const own = all.filter((list) => list.library === library.id);
+  const ids = new Set(catalogue.playlists.map(({ id }) => id));
+  const synced = new Set(own.map(({ playlist }) => playlist));
+  const moved = groupBy(
+    wanted.filter(({ id }) => !synced.has(id)),
+    ({ id }) => baseName(id),
+  );
+  const byId = new Map(wanted.map((playlist) => [playlist.id, playlist]));
+
+  return own.map((list) => {
+    const id = list.playlist;
+    const playlist = ids.has(id) ? byId.get(id) : moved.get(baseName(id))?.pop();
+    const members = list.tracks.filter((track) => onPlayer.has(track));
+    // A tagger that renames a file seldom corrects the playlists that name it.
+    const renamed = members.filter((track) => inLibrary.has(track));
+    const byFileName = new Map(
+      renamed.map((track) => [fold(fileNameOf(onPlayer.get(track)?.origin?.source ?? '')), track]),
+    );
+    const known = new Map(list.staleLines?.filter(([, track]) => inLibrary.has(track)));
+    const staleLines = (playlist?.skipped ?? []).flatMap(
+      ({ path: line = '' }): [string, string][] => {
+        const track = known.get(line) ?? byFileName.get(fold(fileNameOf(line)));
+        return track ? [[line, track]] : [];
+      },
+    );
+    return {
+      ...list,
+      playlist: playlist?.id ?? id,
+      tracks: members,
+      staleLines: staleLines.length > 0 ? staleLines : undefined,
+    };
+  });
+}
+
+interface Sync {
+  library: string;
+  earlier: SyncedList[];
+  playlists: CataloguePlaylist[];
+  idOf(source: CatalogueTrack): string | undefined;
+  /** Ids of tracks whose files could not be read, and so are missing from the playlists. */
+  doubtful: Set<string>;
+  /** Whether a list may go whose playlist is gone or no longer chosen. */
+  mayRemove(list: SyncedList): boolean;
+}
+
+/** Returns what to remember of the lists, and the ids of those that are to go. */
+export function syncLists(
+  editor: ListEditor,
+  { library, earlier, playlists, idOf, doubtful, mayRemove }: Sync,
+): { synced: SyncedList[]; dropped: string[] } {
+  const lasts = new Map(earlier.map((list) => [list.playlist, list]));
+  const synced: SyncedList[] = [];
+  const outdated: SyncedList[] = [];
+  for (const { id, name, tracks: sources, skipped } of playlists) {
+    const last = lasts.get(id);
+    lasts.delete(id);
+    const found = sources.flatMap((source) => idOf(source) ?? []);
+    const tracks = withUnfound(found, last, doubtful);
+    const isRenamed = last && last.name.replace(/ \(\d+\)$/, '') !== name && last.name !== name;
+    // A playlist of which no line leads anywhere may have lost its disk.
+    const isLost = sources.length === 0 && skipped.length > 0;
+    const isCurrent = last?.tracks.join() === tracks.join() && !isRenamed && editor.find(last.name);
+    if (last && (isLost || isCurrent)) synced.push(last);
+    if (isLost || isCurrent || (tracks.length === 0 && !(last && editor.find(last.name)))) continue;
+    const claimed = editor.claim(last && !isRenamed ? last.name : name, tracks, last?.tracks);
+    const { staleLines } = last ?? {};
+    if (claimed) synced.push({ library, playlist: id, name: claimed, tracks, staleLines });
+    if (isRenamed) outdated.push(last);
+  }
+
+  for (const last of lasts.values()) (mayRemove(last) ? outdated : synced).push(last);
+  const inUse = new Set(synced.map(({ name }) => editor.find(name)));
+  const dropped = outdated.flatMap((last) => {
+    const list = editor.find(last.name);
+    return list?.tracks.join() === last.tracks.join() && !inUse.has(list) ? list.id : [];
+  });
+  return { synced, dropped };
+}
+
+/** `found`, with the tracks that could not be looked for at the places that they had. */
+function withUnfound(
+  found: string[],
+  last: SyncedList | undefined,
+  doubtful: Set<string>,
+): string[] {
+  const isFound = new Set(found);
+  const stale = new Set(last?.staleLines?.map(([, id]) => id));
+  const isKept = (id: string): boolean => (doubtful.has(id) || stale.has(id)) && !isFound.has(id);
+  let next = 0;
+  const tracks = (last?.tracks ?? []).flatMap((id) => (isKept(id) ? id : (found[next++] ?? [])));
+  return tracks.concat(found.slice(next));
+}
+
+/** Where a list may be its tracks' only folder, it goes when each has another, or goes too. */
+export function needlessFolders(
+  folders: TrackList[],
+  dropped: string[],
+  leaving: Set<string>,
+): string[] {
+  const isDropped = new Set(dropped);
+  const filed = new Set(folders.flatMap(({ id, tracks }) => (isDropped.has(id) ? [] : tracks)));
+  return folders
+    .filter(
+      ({ id, tracks }) =>
+        (tracks.length > 0 || isDropped.has(id)) &&
+        tracks.every((track) => leaving.has(track) || (isDropped.has(id) && filed.has(track))),
+    )
+    .map(({ id }) => id);
+}

@@ -1,0 +1,94 @@
+// The part of the plan that a drop, a copy and a sync share.
+
+import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
+import { formatBytes } from '../../../shared/units.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { Steps, Transfer } from '../types/job.ts';
+import type { Comparison } from '../types/on-player.ts';
+import type { Wanted } from '../types/wanted.ts';
+import type { Fit } from './fit.ts';
+import type { Need, Terms } from './needs.ts';
+import { transferMaker } from './place.ts';
+import { pathOf } from '../audio/location.ts';
+
+export interface Transfers {
+  /** Writes and retags alike. */
+  all: Transfer[];
+  /** The id of the track that a file has on the player after the job, if it has one. */
+  idOf(source: CatalogueTrack): string | undefined;
+  steps: Pick<Steps, 'writes' | 'retags' | 'present' | 'skipped' | 'notices'> &
+    Pick<Steps, 'tight' | 'overBytes' | 'leftOut' | 'tooLargeBytes'>;
+}
+
+/** Turns what fits into writes, and names what does not. */
+export function transfersOf(
+  opened: OpenPlayer,
+  { matches, duplicates }: Comparison,
+  wanted: Wanted,
+  fit: Fit,
+  terms: Terms,
+): Transfers {
+  const { taken, leftOut, leftOutLists, filled, tight, overBytes, tooLargeBytes } = fit;
+  const makeTransfer = transferMaker(opened, terms);
+  const [writes, retags]: [Transfer[], Transfer[]] = [[], []];
+  const skipped: Fault[] = [];
+  const added = new Map<string, string>();
+  for (const fitted of taken) {
+    const { source, key, from, isRetag } = fitted.need;
+    try {
+      const transfer = makeTransfer(fitted);
+      added.set(key, transfer.track.id);
+      if (from && isRetag && !opened.model.capabilities.tagsInFiles)
+        retags.push(asRetag(transfer, from));
+      else writes.push(transfer);
+    } catch (error) {
+      if (!(error instanceof CradleError)) throw error;
+      skipped.push(toFault(error, pathOf(source.location)));
+    }
+  }
+
+  const all = [...retags, ...writes];
+  const idOf = ({ id }: CatalogueTrack): string | undefined =>
+    matches.get(id)?.track.id ?? added.get(duplicates.get(id) ?? id);
+  const busy = new Set([...all, ...leftOut].map(({ source }) => source.id));
+  const present = [...wanted.albums.filter(({ isFill }) => !isFill), ...filled]
+    .flatMap(({ tracks }) => tracks)
+    .filter((source) => !busy.has(source.id) && idOf(source))
+    .map(({ location }) => pathOf(location));
+  const albums = new Set(leftOut.map((need) => need.wanted)).size;
+  return {
+    all,
+    idOf,
+    steps: {
+      ...{ writes, retags, present, tight, overBytes, tooLargeBytes },
+      skipped: [...skipped, ...leftOut.map(noSpace), ...leftOutLists.map(noSpaceForList)],
+      leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
+      notices: overBytes
+        ? [`Not everything fits: it is ${formatBytes(overBytes)} over the free space.`]
+        : [],
+    },
+  };
+}
+
+/** Its file stays as it is, and so does all that is known of that. */
+function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer {
+  const { bytes, durationMs, origin: old } = from;
+  const audio = old && { audio: old.audio, bitrate: old.bitrate, converted: old.converted };
+  const origin = { ...transfer.track.origin, ...audio };
+  return {
+    ...transfer,
+    bitrate: undefined,
+    track: { ...transfer.track, bytes, durationMs, origin },
+  };
+}
+
+function noSpace({ source, bytes, from }: Need): Fault {
+  const what = from ? 'to bring its track up to date' : 'for its album';
+  const message = `It needs ${formatBytes(bytes)}, and there is not enough free space ${what}.`;
+  return { code: 'no-space', message, path: pathOf(source.location) };
+}
+
+function noSpaceForList({ name, file }: Fit['leftOutLists'][number]): Fault {
+  return { code: 'no-space', message: 'There is no room for this playlist.', path: file ?? name };
+}

@@ -1,0 +1,33 @@
+// On a full player, old tracks give up their room to new ones, each no sooner than it has to.
+
+import type { Fault } from '../../../shared/errors.ts';
+import { bytesOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { pathOf } from '../audio/location.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import type { Steps, Write } from '../types/job.ts';
+
+/** The track whose file is of no more use once `write` has landed. */
+export function supersededBy(write: Write): Track | undefined {
+  return write.action === 'rewrite' ? write.from : (write.from ?? write.predecessor);
+}
+
+/** What the plan deletes ahead of `write`. */
+export function removalsAhead(write: Write, { removals }: Steps): Track[] {
+  if (write.action === 'rewrite' || !write.needsRoomOf) return [];
+  const others = removals.flatMap(({ track, successor }) => (successor ? [] : track));
+  const replaced = write.needsRoomOf === 'replaced' ? supersededBy(write) : undefined;
+  return replaced ? [...others, replaced] : others;
+}
+
+/** When an earlier write fails, the track that it was to replace stays, and its room with it. */
+export async function roomFault(
+  { volume }: OpenPlayer,
+  write: Write,
+  going: Track[],
+): Promise<Fault | undefined> {
+  const { freeBytes } = await volume.space();
+  if (write.track.bytes <= freeBytes + bytesOf(going)) return undefined;
+  const path = write.action === 'rewrite' ? write.from.path : pathOf(write.source.location);
+  return { code: 'no-space', message: 'There is not enough free space for it.', path };
+}

@@ -1,0 +1,99 @@
+import { toFault, type Fault } from '../../../shared/errors.ts';
+import { poolSize } from '../audio/convert/convert.ts';
+import { pathOf } from '../audio/location.ts';
+import { listeningTo } from '../players/listen.ts';
+import type { Chunks } from '../storage/volume.ts';
+import type { Job, Transfer, Write } from '../types/job.ts';
+import { prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
+import { coverOf } from './cover.ts';
+import { refuseChanged, sourceFileOf, type SourceFile } from './source-files.ts';
+import { WorkAhead } from './work-ahead.ts';
+import { ScratchFolder } from './scratch-folder.ts';
+
+/** A write with the bytes of its file on the player, or with what keeps it from having any. */
+export type Supplied = { write: Write } & ({ chunks: Chunks } | { fault: Fault });
+
+/** The copy that is being written, and the two behind it. */
+const copiesAhead = 3;
+/** Holds all but the longest songs. */
+const copyBufferBytes = 16 << 20;
+/** Converting goes on while copies are written, and fills the temporary folder up to this. */
+const convertedBytesAhead = 200e6;
+
+/** Hands out the writes in order, reading and converting those ahead while one is written. */
+export async function* supply(
+  { opened: { player }, steps: { writes, from } }: Job,
+  onConverting: (title: string) => void,
+  signal?: AbortSignal,
+): AsyncGenerator<Supplied> {
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  signal?.addEventListener('abort', end);
+  const scratch = new ScratchFolder();
+  const openOnPlayer = from && listeningTo(from.player);
+  const files = new Map<Transfer, SourceFile>();
+  async function fileOf(write: Transfer): Promise<SourceFile> {
+    const file = await sourceFileOf(write.source, openOnPlayer, scratch, ending.signal);
+    files.set(write, file);
+    return file;
+  }
+
+  const transfers = writes.filter((write) => write.action !== 'rewrite');
+  const buffers: Uint8Array[] = [];
+  const copies = new WorkAhead(
+    transfers.filter(({ bitrate }) => !bitrate),
+    async (write, position) => {
+      const buffer = (buffers[position % copiesAhead] ??= new Uint8Array(copyBufferBytes));
+      return prepareCopy(write, await fileOf(write), buffer, ending.signal);
+    },
+    { atOnce: copiesAhead, hasRoom: (waiting) => waiting.length < copiesAhead },
+  );
+  const conversions = new WorkAhead(
+    transfers.filter(({ bitrate }) => bitrate),
+    async (write) =>
+      prepareConversion(write, await fileOf(write), await scratch.newFile(), ending.signal),
+    {
+      atOnce: poolSize + 1,
+      hasRoom: (waiting) =>
+        waiting.length < poolSize ||
+        waiting.reduce((sum, { track }) => sum + track.bytes, 0) < convertedBytesAhead,
+    },
+  );
+
+  async function supplied(write: Transfer, { track, audio }: PreparedAudio): Promise<Supplied> {
+    const file = files.get(write);
+    if (file) await player.offerCover(track, (pixels) => coverOf(file, write.cover, pixels));
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      yield* player.encode(track, audio);
+      refuseChanged(write.source);
+    }
+    return { write: { ...write, track }, chunks: chunks() };
+  }
+
+  try {
+    for (const write of writes) {
+      conversions.fill();
+      copies.fill();
+      if (write.action === 'rewrite') {
+        yield { write, chunks: player.rewrite(write.from, write.track) };
+        continue;
+      }
+      if (write.bitrate) onConverting(write.track.title);
+      yield await (write.bitrate ? conversions : copies).take(write).then(
+        (prepared) => supplied(write, prepared),
+        (error: unknown) => ({
+          write,
+          fault: { ...toFault(error), path: pathOf(write.source.location) },
+        }),
+      );
+      await files.get(write)?.release();
+      files.delete(write);
+    }
+  } finally {
+    end();
+    signal?.removeEventListener('abort', end);
+    await Promise.all([copies.stop(), conversions.stop()]);
+    for (const file of files.values()) await file.release();
+    await scratch.remove();
+  }
+}

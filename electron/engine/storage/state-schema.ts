@@ -1,0 +1,118 @@
+// What a player cannot store itself. See docs/formats/cradle.md.
+
+import * as v from 'valibot';
+import { bitrates } from '../../../shared/audio-format.ts';
+import { fillOrders } from '../../../shared/model.ts';
+import { modelIds } from '../../../shared/player-models.ts';
+import { syncChoiceSchema } from '../../../shared/requests.ts';
+import { categories, tagsSchema } from '../../../shared/tags.ts';
+
+export const stateVersion = 2;
+
+const text = v.string();
+const number = v.number();
+const flag = v.optional(v.boolean());
+
+export const originSchema = v.object({
+  source: text,
+  part: v.optional(number),
+  stamp: text,
+  identity: v.optional(text),
+  audio: text,
+  tags: text,
+  rating: number,
+  agreedRating: v.optional(number),
+  bitrate: number,
+  converted: flag,
+  keepWhole: flag,
+  byHand: flag,
+  libraries: v.optional(v.record(text, text)),
+});
+
+export const trackSchema = v.object({
+  id: text,
+  path: text,
+  bytes: number,
+  durationMs: number,
+  category: v.picklist(categories),
+  ...tagsSchema.entries,
+  ratingPending: flag,
+  playCount: v.optional(number),
+  origin: v.optional(originSchema),
+  fileIdentity: v.optional(text),
+});
+
+const librarySchema = v.object({
+  id: text,
+  /** Where it was at its last sync. */
+  path: text,
+  /** When that folder was made, which tells it from another disk's at the same path. */
+  createdAt: v.optional(number),
+  /** Checksums of the identities of some of its tracks. Version 1 had none. */
+  sample: v.optional(v.array(number)),
+});
+
+const syncedListSchema = v.object({
+  library: text,
+  /** Its id in that library's catalogue. */
+  playlist: text,
+  name: text,
+  tracks: v.array(text),
+  /** Lines that name a file which has been renamed since, each with its track. */
+  staleLines: v.optional(v.array(v.tuple([text, text]))),
+});
+
+/** Faults of a file's content, which last for as long as the file is unchanged. */
+export const refusalCodes = ['damaged', 'unsupported', 'not-audio', 'protected'] as const;
+
+const refusalSchema = v.object({
+  identity: text,
+  stamp: text,
+  code: v.picklist(refusalCodes),
+  message: text,
+  remedy: v.optional(text),
+});
+
+export const journalSchema = v.object({
+  arriving: v.array(
+    v.object({ temporary: text, track: trackSchema, checksum: v.optional(number) }),
+  ),
+  leaving: v.array(v.object({ id: text, path: text, bytes: number })),
+});
+
+export const stateSchema = v.object({
+  version: v.literal(stateVersion),
+  // It names a folder on the computer.
+  identity: v.pipe(text, v.regex(/^[0-9a-z-]{1,64}$/)),
+  model: v.picklist(modelIds),
+  settings: v.object({
+    bitrate: v.optional(v.picklist<number[]>([...bitrates])),
+    noSplit: flag,
+    sync: v.optional(syncChoiceSchema),
+  }),
+  /** The one that was synced last stands last. */
+  libraries: v.array(librarySchema),
+  /** The lists that a sync made from a library's playlists, as it left them. */
+  syncedLists: v.array(syncedListSchema),
+  /** Lists that a job was still filling when it stopped. Running it again may replace them. */
+  unfinishedLists: v.optional(v.array(text)),
+  /** The albums of the last fill, each by the identity of one of its tracks. */
+  fill: v.optional(
+    v.object({ order: v.picklist(fillOrders), albums: v.array(text), draws: number }),
+  ),
+  /** Likewise, the albums that syncs have removed, the latest last. */
+  formerAlbums: v.optional(v.array(text)),
+  /** The smallest album that the last sync had no room for, and the free space that it left. */
+  full: v.optional(v.object({ tooLargeBytes: number, freeBytes: number })),
+  /** Files that a sync could not bring, and does not try again. */
+  refusals: v.optional(v.array(refusalSchema)),
+  driver: v.optional(v.unknown()),
+  tracks: v.array(trackSchema),
+  /** Stored ahead of a commit, so that an interrupted one can be told from a change by hand. */
+  journal: v.optional(journalSchema),
+});
+
+export type State = v.InferOutput<typeof stateSchema>;
+export type KnownLibrary = v.InferOutput<typeof librarySchema>;
+export type SyncedList = v.InferOutput<typeof syncedListSchema>;
+export type Refusal = v.InferOutput<typeof refusalSchema>;

@@ -1,0 +1,25 @@
+// What the second stage gives to the plan.
+
+import type { Fault } from '../../../shared/errors.ts';
+import type { Album, CataloguePlaylist, CatalogueTrack } from './catalogue.ts';
+
+/** Tracks that arrive together or not at all. */
+export interface WantedAlbum {
+  album: Album;
+  /** All of the album's, or some, in its order. */
+  tracks: CatalogueTrack[];
+  /** It only fills the room that is left, so leaving it out is no failure. */
+  isFill: boolean;
+}
+
+export interface Wanted {
+  /** In order of priority. */
+  albums: WantedAlbum[];
+  playlists: CataloguePlaylist[];
+  /** What was named and gives no music. With any, a sync cannot know what is not wanted. */
+  faults: Fault[];
+  /** What could not be read of that which was named. */
+  skipped: Fault[];
+  /** Counts the fills that have been drawn for this player. */
+  draws?: number;
+}
