@@ -11,6 +11,7 @@ import { mp3, mp3Frames, wav } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { corpus } from '../testing/scratch.ts';
 import { examineAudio } from './examine.ts';
+import { sample } from './testing/samples.ts';
 
 const examine = (...parts: Uint8Array[]) =>
   examineAudio(bytesSource(Buffer.concat(parts)), 'name.mp3');
@@ -155,15 +156,15 @@ describe('tags', () => {
   });
 });
 
-it.skipIf(!corpus).each([
-  ['aac-full.m4a', 'mp4a', 'drms'],
+it.each([
+  ['aac.m4a', 'mp4a', 'drms'],
   [
-    'wma-v2.wma',
+    'v2.wma',
     '\x40\x52\xd1\x86\x1d\x31\xd0\x11\xa3\xa4',
     '\xfb\xb3\x11\x22\x23\xbd\xd2\x11\xb4\xb7',
   ],
 ])('names DRM as the cause when %s is locked', async (name, plain, locked) => {
-  const file = readFileSync(join(corpus, 'audio', name), 'latin1').replace(plain, locked);
+  const file = sample(name).toString('latin1').replace(plain, locked);
   await expect(examine(Buffer.from(file, 'latin1'))).rejects.toMatchObject({ code: 'protected' });
 });
 
@@ -176,6 +177,9 @@ it('ends in a value or a named error on a mutated file', async () => {
     mp3({ title: 'A', frames: 5 }),
     wav({ seconds: 0.01 }),
     flac({ seconds: 0.01, title: 'B' }),
+    ...['aac.aac', 'burst.m4b', 'burst.mp3', 'burst.opus', 'cover.mka', 'v2.wma', 'wavpack.wv'].map(
+      sample,
+    ),
   ];
   for (const { seed, bytes } of mutants([
     ...samples,

@@ -94,6 +94,8 @@ export class FrameScanner {
 
 function holdsTag(window: Uint8Array, start: number, end: number): boolean {
   for (let offset = start; offset < end; offset++) {
+    // The I of ID3 and the A of APETAGEX.
+    if (window[offset] !== 0x49 && window[offset] !== 0x41) continue;
     if (id3v2Length(window, offset) > 0 || hasAscii(window, offset, 'APETAGEX')) return true;
   }
   return false;

@@ -70,6 +70,15 @@ describe('a span is cut at the exact sample', () => {
     expect(distance(joined, whole!.channels[0]!)).toBeLessThan(0.002);
   });
 
+  it('of Vorbis, whose time stamps are wrong just behind a seek', async () => {
+    const file = await vorbis({ seconds: 12, clicks: true });
+    const [whole] = (await listen(file)).channels;
+    for (const start of [150_000, 190_000, 230_000, 280_000]) {
+      const [part] = (await listen(file, { start, end: start + 9000 })).channels;
+      expect([part!.length, distance(part!, whole!.subarray(start))]).toEqual([9000, 0]);
+    }
+  });
+
   it('across the links of a chain', async () => {
     const chain = Buffer.concat([await vorbis({}), await vorbis({ seconds: 3, serial: 2 })]);
     const [part] = (await listen(chain, { start: 40_000, end: 150_000 })).channels;

@@ -23,10 +23,12 @@ export function aiff(seconds: number) {
   return chunk('FORM', Buffer.concat([Buffer.from('AIFF'), ...chunks]));
 }
 
-export async function vorbis({ seconds = 1, sampleRate = 44_100, serial = 1 }) {
+export async function vorbis({ seconds = 1, sampleRate = 44_100, serial = 1, clicks = false }) {
   const encoder = await createOggEncoder();
   encoder.configure({ channels: 1, sampleRate, oggSerialNo: serial });
   const warble = Float32Array.from({ length: sampleRate / 10 }, (_, at) => Math.sin(at ** 1.2) / 2);
+  // They make the encoder change the length of its blocks.
+  if (clicks) warble.fill(0, 200);
   const pages = Array.from({ length: seconds * 10 }, () => encoder.encode([warble]).slice());
   return Buffer.concat([...pages, encoder.finalize()]);
 }
