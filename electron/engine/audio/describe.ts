@@ -15,8 +15,6 @@ export interface Description {
   tags: Tags;
   /** The title is the file's name. */
   untitled: boolean;
-  /** In the last of its tags that has one, or 0. */
-  lastTrackNumber: number;
   format: AudioFormat;
   /** Of MPEG audio an estimate that is not too short. Else what the headers claim, or 0. */
   durationMs: number;
@@ -59,9 +57,6 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
   return {
     tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },
     untitled: !tags.title,
-    lastTrackNumber: Number(
-      metadata?.native.ID3v1?.find(({ id }) => id === 'track')?.value ?? tags.trackNumber,
-    ),
     format,
     durationMs:
       mpeg?.durationMs ??

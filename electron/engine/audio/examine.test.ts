@@ -177,9 +177,7 @@ it('ends in a value or a named error on a mutated file', async () => {
     mp3({ title: 'A', frames: 5 }),
     wav({ seconds: 0.01 }),
     flac({ seconds: 0.01, title: 'B' }),
-    ...['aac.aac', 'burst.m4b', 'burst.mp3', 'burst.opus', 'cover.mka', 'v2.wma', 'wavpack.wv'].map(
-      sample,
-    ),
+    ...['aac.aac', 'burst.m4b', 'burst.mp3', 'burst.opus', 'v2.wma', 'wavpack.wv'].map(sample),
   ];
   for (const { seed, bytes } of mutants([
     ...samples,

@@ -65,22 +65,3 @@ function lengthOf({ start, end }: Span, { format, durationMs }: Description): nu
   const msOf = (sample: number): number => (sample * 1000) / format.sampleRate;
   return Math.max(0, Math.round((end === undefined ? durationMs : msOf(end)) - msOf(start)));
 }
-
-/** Without a `fingerprint`, MPEG audio's size and length are estimates. */
-export type Skimmed = Omit<Examined, 'fingerprint'> & { fingerprint?: string };
-
-export async function skimAudio(
-  source: ByteSource,
-  fileName: string,
-  signal?: AbortSignal,
-): Promise<Skimmed> {
-  const description = await describeAudio(source, fileName);
-  const { ranges } = wholeAudioOf(description, source.size);
-  const bytes = ranges.reduce((sum, { start, end }) => sum + end - start, 0);
-  if (description.layout.frames && bytes < 1 << 17) {
-    return examineDescribed(source, description, signal);
-  }
-  return { ...description, ranges, bytes, frames: 0 };
-}
-
-export const readThrough = examineDescribed;

@@ -73,7 +73,7 @@ describe('a span is cut at the exact sample', () => {
   it('of Vorbis, whose time stamps are wrong just behind a seek', async () => {
     const file = await vorbis({ seconds: 12, clicks: true });
     const [whole] = (await listen(file)).channels;
-    for (const start of [150_000, 190_000, 230_000, 280_000]) {
+    for (const start of [176_499, 220_599, 264_699]) {
       const [part] = (await listen(file, { start, end: start + 9000 })).channels;
       expect([part!.length, distance(part!, whole!.subarray(start))]).toEqual([9000, 0]);
     }

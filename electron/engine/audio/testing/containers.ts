@@ -29,7 +29,9 @@ export async function vorbis({ seconds = 1, sampleRate = 44_100, serial = 1, cli
   const warble = Float32Array.from({ length: sampleRate / 10 }, (_, at) => Math.sin(at ** 1.2) / 2);
   // They make the encoder change the length of its blocks.
   if (clicks) warble.fill(0, 200);
-  const pages = Array.from({ length: seconds * 10 }, () => encoder.encode([warble]).slice());
+  const pages = Array.from({ length: seconds * 10 }, () =>
+    encoder.encode([clicks ? warble.subarray(0, 3333) : warble]).slice(),
+  );
   return Buffer.concat([...pages, encoder.finalize()]);
 }
 

@@ -1,1 +1,0 @@
-export { convertToMp3, poolSize, type Conversion } from './convert.ts';
