@@ -84,7 +84,7 @@ describe('copies of spans', () => {
   });
 
   it('do not each read a long file from its start', async () => {
-    const book = counting(mp3Frames({ frames: 20_000 }));
+    const book = counting(mp3Frames({ frames: 100, bitrate: 64 }), mp3Frames({ frames: 19_900 }));
     for (let start = 0; start < 20_000 * 1152; start += 2000 * 1152) {
       const { frames } = await examineAudio(book, 'name', undefined, {
         start,

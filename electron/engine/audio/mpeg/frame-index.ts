@@ -12,17 +12,19 @@ export interface FrameIndex extends Frames {
 const samplePoints = 8;
 const sampleBytes = 4096;
 
-/** The chapters of a book are asked for one after another, and each needs the whole index. */
-let last: { key: string; index: FrameIndex } | undefined;
+/** For each chapter of a book, describing and converting both ask for all its frames. */
+const recent: { key: string; index: FrameIndex }[] = [];
+const keptIndexes = 2;
 
-/** Reads all of `range`, unless it was also the last to be indexed. */
+/** Reads all of `range`, unless it has just been indexed. */
 export async function indexFrames(
   source: ByteSource,
   range: Range,
   signal?: AbortSignal,
 ): Promise<FrameIndex> {
   const key = await keyOf(source, range);
-  if (last?.key === key) return last.index;
+  const known = recent.find((entry) => entry.key === key);
+  if (known) return known.index;
   const streams = new Map<number, { starts: number[]; bitrates: Set<number> }>();
   const counted = await countFrames(source, range, signal, (start, { stream, bitrate }) => {
     const found = streams.get(stream);
@@ -34,7 +36,9 @@ export async function indexFrames(
   const found = counted && streams.get(counted.header.stream);
   if (!found) throw notAudio();
   const index = { ...counted, starts: found.starts, hasOneBitrate: found.bitrates.size <= 1 };
-  last = { key, index };
+  // Another call may have indexed it meanwhile.
+  if (!recent.some((entry) => entry.key === key)) recent.unshift({ key, index });
+  recent.splice(keptIndexes);
   return index;
 }
 

@@ -7,6 +7,7 @@ import { readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { countFrames, formatOfFrames, notAudio } from '../frames.ts';
 import { withoutTrailingTags } from '../payload/mpeg.ts';
+import { indexFrames } from './frame-index.ts';
 import { infoAt } from './playing.ts';
 
 export interface Measure {
@@ -30,12 +31,15 @@ interface Glance {
 const glanceBytes = 6 << 10;
 /** What may lie behind the frames of a whole file, such as a tag that Cradle does not know. */
 const strayBytes = 2 << 10;
+/** A longer file may be described again for each of its chapters, so its frames are remembered. */
+const longBytes = 4 << 20;
 
 export async function measureFrames(source: ByteSource, range: Range): Promise<Measure> {
   const audio = await withoutTrailingTags(source, range);
   const estimated = await estimate(source, audio);
   if (estimated) return estimated;
-  const counted = await countFrames(source, audio);
+  const isLong = range.end - range.start > longBytes;
+  const counted = await (isLong ? indexFrames(source, range) : countFrames(source, audio));
   if (!counted) throw notAudio();
   const promised = (await infoAt(source, counted))?.frames ?? 0;
   const { format, durationMs, frames } = counted;
