@@ -33,7 +33,7 @@ export function assemble(
     if (fault) skipped.push(fault);
     for (const part of parts) {
       const member = {
-        track: trackOf(part, file, categoryOf(part.tags, name, category)),
+        track: trackOf(part, file, categoryOf(part.recovered ?? part.tags, name, category)),
         name,
         folderDisc: disc,
       };
@@ -60,9 +60,11 @@ function split(
   ofFolder: Category | undefined,
   options: ReadOptions,
 ): Split {
-  const [whole] = scan.tracks;
-  if (!whole || whole.part || !(beside ?? scan.marks)) return {};
+  const [track] = scan.tracks;
+  if (!track || track.part || !(beside ?? scan.marks)) return {};
   if (options.keepWhole?.({ path: location.path, stamp })) return {};
+  const { recovered, ...read } = track;
+  const whole = { ...read, tags: recovered ?? read.tags };
   const category = categoryOf(whole.tags, baseName(id), ofFolder);
   return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])], category);
 }
@@ -74,7 +76,7 @@ function trackOf(track: ScannedTrack, file: ReadFile, category: Category): Catal
     part: track.part,
     stamp: file.stamp,
     identity: track.identity,
-    tags: track.tags,
+    tags: track.recovered ? { ...track.recovered } : track.tags,
     fileTags: track.tags,
     untitled: track.untitled,
     addedAt: file.addedAt ?? file.modifiedAt,

@@ -25,6 +25,7 @@ type Row = [
   title: string,
   trackNumber: number,
   shared: number,
+  recovered?: Tags,
 ];
 
 export interface Rows {
@@ -59,7 +60,7 @@ export function toRows(files: ReadFile[], root: string): Rows {
       needsConversion,
     });
     const sound = [identity, bytes, durationMs, format.bitrate] as const;
-    return [
+    const row: Row = [
       id,
       stamp,
       modifiedAt,
@@ -70,6 +71,8 @@ export function toRows(files: ReadFile[], root: string): Rows {
       tags.trackNumber,
       place,
     ];
+    if (track.recovered) row.push(track.recovered);
+    return row;
   });
   return { shared, files: rows };
 }
@@ -91,6 +94,7 @@ export function fromRows({ shared, files }: Rows, root: string): ReadFile[] {
       title,
       trackNumber,
       place,
+      recovered,
     ] = row;
     const { tags, format, untitled, needsConversion } = shared[place] as Shared;
     const location = { path: pathAt(id) };
@@ -103,6 +107,7 @@ export function fromRows({ shared, files }: Rows, root: string): ReadFile[] {
       needsConversion,
       durationMs,
       bytes,
+      recovered,
     };
     const scan = { tracks: [track] };
     return {

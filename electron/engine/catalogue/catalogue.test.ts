@@ -72,9 +72,12 @@ describe('what is music', () => {
 
   it('recovers an album’s code page, and keeps what the file says beside it', async () => {
     const misread = { title: 'Ãðóïïà êðîâè', artist: 'Êèíî', album: 'Ïîñëåäíèé ãåðîé' };
-    const catalogue = await readLibrary(scratch({ 'A/1.mp3': mp3(misread) }));
-    expect(outline(catalogue)).toEqual(['Кино / Последний герой: Группа крови']);
-    expect(tracksOf(catalogue)[0]!.fileTags).toMatchObject(misread);
+    const folder = scratch({ 'A/1.mp3': mp3(misread) });
+    for (const read of [readLibrary, readLibrary, (path: string) => readDrop([path])]) {
+      const catalogue = await read(folder);
+      expect(outline(catalogue)).toEqual(['Кино / Последний герой: Группа крови']);
+      expect(tracksOf(catalogue)[0]!.fileTags).toMatchObject(misread);
+    }
   });
 
   it('finds an album’s cover, also above its discs', async () => {

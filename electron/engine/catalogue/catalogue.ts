@@ -4,6 +4,7 @@ import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
 import { LibraryCache } from './cache.ts';
+import { recoverNewAlbums } from './code-pages.ts';
 import { listDrop } from './drop.ts';
 import { FileReader, readContext } from './reading.ts';
 import { refresh, rootOf } from './refresh.ts';
@@ -29,5 +30,7 @@ export async function readDrop(
   const context = await readContext(listing, task);
   const reader = new FileReader(listing);
   await reader.readAll(task);
-  return assemble({ files: reader.files, context }, options);
+  const { files } = reader;
+  recoverNewAlbums(files);
+  return assemble({ files, context }, options);
 }

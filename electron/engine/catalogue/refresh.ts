@@ -4,6 +4,7 @@ import { naming } from '../../../shared/errors.ts';
 import { datesAdded } from '../library/dates-added.ts';
 import type { Task } from '../task.ts';
 import type { LibraryCache } from './cache.ts';
+import { recoverNewAlbums } from './code-pages.ts';
 import { Listing, realPathOf } from './listing.ts';
 import { FileReader, isSettled, readContext, type ReadFile, type Reading } from './reading.ts';
 import { Walker } from './walker.ts';
@@ -42,7 +43,11 @@ export async function refresh(
   const known = new Map<string, ReadFile>();
   for (const file of last?.files ?? []) known.set(file.id, file);
   const reader = new FileReader(listing, known);
-  const soFar = (): Reading => ({ files: reader.files, context });
+  function soFar(): Reading {
+    const { files } = reader;
+    recoverNewAlbums(files);
+    return { files, context };
+  }
 
   const start = Date.now();
   let [partialAt, savingAt] = [start + firstPartialMs, start + savingMs];

@@ -1,32 +1,15 @@
 // Gives each track the name of its album, where the tags lack it or spell it in several ways.
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold, stemOf } from '../../../../shared/names.ts';
-import { recoverText } from '../../audio/tags/recover.ts';
 import { discInName, nameOfFolder, namesInFolder } from './folder-names.ts';
 import { allSame, amend, type Member } from './member.ts';
 import type { Neighbours } from './neighbours.ts';
 
 /** The tracks of `group` by the name of their album. One of the names may be empty. */
 export function byAlbumName(group: Neighbours): Member[][] {
-  recoverAlbums(group.members);
   joinDiscs(group.members);
   nameAlbums(group);
   return withOneSpelling(group.members);
-}
-
-/** A code page is judged for a whole album. A title that is a file's name says nothing of it. */
-function recoverAlbums(members: Member[]): void {
-  for (const album of groupBy(members, ({ track }) => track.tags.album).values()) {
-    const written = album.map(({ track: { tags, untitled } }) =>
-      untitled ? { ...tags, title: '' } : tags,
-    );
-    const recovered = recoverText(written);
-    for (const [index, { track }] of recovered === written ? [] : album.entries()) {
-      const tags = recovered[index];
-      if (tags && tags !== written[index])
-        track.tags = { ...tags, title: tags.title || track.tags.title };
-    }
-  }
 }
 
 /** "Name (Disc 1)" and "Name (Disc 2)" are one album. */
