@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, statfsSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll } from 'vitest';
+import { afterAll, beforeEach } from 'vitest';
 
 fc.configureGlobal({ seed: 2005, numRuns: 100 });
 
@@ -19,4 +19,6 @@ function scratchDisk() {
 const folder = realpathSync.native(mkdtempSync(join(scratchDisk(), 'cradle-test-')));
 process.env.CRADLE_SCRATCH = folder;
 process.env.CRADLE_HOME = join(folder, 'home');
+// The library's stars go by a track's sound, and many tests make the same sounds.
+beforeEach(() => rmSync(join(folder, 'home', 'library'), { recursive: true, force: true }));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
