@@ -1,15 +1,19 @@
 // The contract between the page and the main process: every call and every event, once.
 
 import * as v from 'valibot';
+import type { AudioFormat } from './audio-format.ts';
 import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
 import { takes, text } from './ipc-call.ts';
 import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
+import { libraryEditSchema } from './library-edits.ts';
 import type { PlayerView } from './model.ts';
-import type { MusicLibrary } from './music-library.ts';
-import { modelIds, type Model, type ModelId } from './player-models.ts';
+import type { LibraryUpdate, TrackSizes } from './music-library.ts';
+import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls } from './session-calls.ts';
+import { savedDraftSchema, type SavedDraft } from './sync-draft.ts';
+import type { Tags } from './tags.ts';
 
 /** A player that is there now. */
 export interface PlayerEntry {
@@ -17,6 +21,8 @@ export interface PlayerEntry {
   /** Its volume label or folder name. */
   label: string;
   model: ModelId;
+  /** Once it is read: with the name, capabilities and settings that its volume gives. */
+  openedModel?: Model;
   kind: 'volume' | 'folder' | 'demo';
   ejecting: boolean;
   canUndo: boolean;
@@ -33,10 +39,31 @@ export interface PlayerEntry {
 export interface SidebarState {
   models: Model[];
   players: PlayerEntry[];
+  /** As Node names it. */
+  platform: string;
   /** Why players are not found by themselves on this computer. */
   noDetection?: Fault;
   library?: string;
   sessions: string[];
+}
+
+export interface LibraryStatus {
+  folder?: string;
+  /** Until then, what is shown is remembered from last time, or only a part. */
+  isRead: boolean;
+  /** `fault` has ended the reading for good, and what was shown no longer holds. */
+  isClosed?: boolean;
+  fault?: Fault;
+  progress?: Progress;
+}
+
+export interface TrackDetails {
+  format: AudioFormat;
+  /** Such as "Ogg Vorbis". */
+  formatName: string;
+  tags: Tags;
+  /** Of a track in the library. */
+  file?: string;
 }
 
 export type JobKind = Request['kind'] | 'wrap' | 'unwrap' | 'check-wrap';
@@ -65,7 +92,15 @@ export interface Question {
 
 /** What the menu bar asks of the page. */
 export type Command =
-  | ('open-folder' | 'set-up' | 'choose-library' | 'open-session' | 'demo-session' | 'find')
+  | (
+      | 'open-folder'
+      | 'set-up'
+      | 'choose-library'
+      | 'open-session'
+      | 'demo-session'
+      | 'find'
+      | 'get-info'
+    )
   | ('demo' | 'wrap' | 'append' | 'unwrap' | 'undo' | 'redo' | 'shortcuts' | PlayerCommand);
 
 export type PlayerCommand =
@@ -82,7 +117,8 @@ export interface Events {
     progress?: Progress;
     settled: string[];
   };
-  library: { library?: MusicLibrary; fault?: Fault; progress?: Progress };
+  libraryStatus: LibraryStatus;
+  library: LibraryUpdate;
   jobs: JobState[];
   questions: Question[];
   result: JobResult;
@@ -102,7 +138,7 @@ const player = { player: text };
 /** A call that opens a file dialog gives undefined, or nothing, when the user cancels it. */
 export const calls = {
   /** The page is listening: main sends it the state of everything. */
-  ready: takes({}).gives<{ volume: number }>(),
+  ready: takes({}).gives<{ volume: number; drafts: SavedDraft[] }>(),
   rememberVolume: takes({ volume: volumeSchema }),
   /** Says what kind of player is in view, for the menu bar. */
   focus: takes({ model: v.optional(model) }),
@@ -113,7 +149,13 @@ export const calls = {
 
   /** A folder that is no player yet can be given to `setUp`. */
   openFolder: takes({}).gives<{ path: string; isPlayer: boolean } | undefined>(),
-  setUp: takes({ path: text, model, serial: v.optional(serial) }).gives<string[]>(),
+  /** On a player, it switches to another model or firmware, or changes the folder settings. */
+  setUp: takes({
+    path: text,
+    model,
+    serial: v.optional(serial),
+    folderSettings: v.optional(folderSettingsSchema),
+  }).gives<string[]>(),
   openDemo: takes({ model }).gives<string>(),
   refresh: takes(player),
   eject: takes(player).gives<'ejected' | 'closed' | 'kept'>(),
@@ -130,6 +172,12 @@ export const calls = {
 
   chooseLibrary: takes({}).gives<string | undefined>(),
   closeLibrary: takes({}),
+  /** The result comes as a `library` event, before the reply. */
+  editLibrary: takes({ edits: v.array(libraryEditSchema) }),
+  /** `source` is the path of a player or of the library. */
+  trackDetails: takes({ source: text, track: text }).gives<TrackDetails>(),
+  trackSizes: takes(player).gives<TrackSizes>(),
+  saveSyncDrafts: takes({ drafts: v.array(savedDraftSchema) }),
 
   wrap: takes({ append: v.boolean() }),
   /** Without a path, the user is asked for one. */
@@ -165,5 +213,19 @@ export const pageOrigin = 'cradle://app';
 
 /** Where the page hears a track of a player, or of the music library. */
 export function mediaUrl(source: string, track: string): string {
-  return `${pageOrigin}/media?source=${encodeURIComponent(source)}&track=${encodeURIComponent(track)}`;
+  return `${pageOrigin}/media?${trackQuery(source, track)}`;
+}
+
+/** A player reuses the ids of deleted tracks, so `album` keeps an old cover from showing. */
+export function coverUrl(source: string, track: string, album: string): string {
+  return `${pageOrigin}/cover?${trackQuery(source, track)}&album=${encoded(album)}`;
+}
+
+function trackQuery(source: string, track: string): string {
+  return `source=${encoded(source)}&track=${encoded(track)}`;
+}
+
+/** `encodeURIComponent` throws on half a character, which a tag that was cut short may end in. */
+function encoded(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
 }

@@ -1,8 +1,97 @@
-import type { Fault } from './errors.ts';
-import type { Library } from './model.ts';
+// The music folder on the computer as the window sees it, and how it travels there.
 
-/** The music folder on the computer. Ids are paths from that folder, with `/`. */
-export interface MusicLibrary extends Library {
-  path: string;
+import type { Fault } from './errors.ts';
+import type { Track, TrackList } from './model.ts';
+import type { SmartRules } from './smart-playlist.ts';
+import { noTags } from './tags.ts';
+
+/** Its `id` and `path` are the same: the catalogue's id, which begins with the file's folder. */
+export interface LibraryTrack extends Track {
+  /** Its place in `MusicLibrary.tracks`. */
+  index: number;
+  identity: string;
+  albumId: string;
+  /** In milliseconds since 1970. */
+  addedAt: number;
+}
+
+export interface LibraryAlbum {
+  id: string;
+  name: string;
+  artist: string;
+}
+
+export interface LibraryPlaylist extends TrackList {
+  /** A playlist file is the user's own, so it is only read. Cradle stores the other kinds. */
+  kind: 'file' | 'stored' | 'smart';
+  smart?: SmartRules;
+}
+
+/** What the library's files hold. */
+export interface LibraryFiles {
+  /** The library's folder, through no link. */
+  root: string;
+  /** Album by album, each in playing order. */
+  tracks: LibraryTrack[];
+  albums: LibraryAlbum[];
   skipped: Fault[];
+  passedOver: string[];
+}
+
+export interface MusicLibrary extends LibraryFiles {
+  /** The folder as the user chose it. */
+  path: string;
+  /** Changes whenever the tracks do, apart from their ratings. */
+  revision: number;
+  playlists: LibraryPlaylist[];
+}
+
+/** Ratings and playlists travel apart from the files, so that a new star does not resend those. */
+export interface LibraryUpdate {
+  /** From `packFiles`. Absent when they are as in the last update. */
+  files?: string;
+  revision: number;
+  /** One digit for each track. */
+  ratings: string;
+  playlists: LibraryPlaylist[];
+}
+
+/** What each track of the library would take on one player, by its `index`. */
+export interface TrackSizes {
+  revision: number;
+  /** By the bit rate in the player's settings. 0 stands for none. */
+  byBitrate: Record<number, Float64Array>;
+}
+
+const packedFields = [
+  ...(['id', 'identity', 'albumId', 'title', 'artist', 'album', 'albumArtist', 'genre'] as const),
+  ...(['composer', 'year', 'trackNumber', 'discNumber', 'category'] as const),
+  ...(['bytes', 'durationMs', 'addedAt', 'playCount'] as const),
+];
+
+export type PackedTrack = Required<Pick<LibraryTrack, (typeof packedFields)[number]>>;
+type Packed<Row> = Omit<LibraryFiles, 'tracks'> & { tracks: Row[] };
+
+/** JSON with a row for each track, in which null repeats the value of the row above. */
+export function packFiles(files: Packed<PackedTrack>): string {
+  const tracks = files.tracks.map((track, index) => {
+    const above = files.tracks[index - 1];
+    return packedFields.map((field) => (track[field] === above?.[field] ? null : track[field]));
+  });
+  return JSON.stringify({ ...files, tracks });
+}
+
+export function unpackFiles(json: string, ratings: string): LibraryFiles {
+  const files = JSON.parse(json) as Packed<unknown[]>;
+  let above: Record<string, unknown> = { ...noTags };
+  const tracks = files.tracks.map((row, index) => {
+    const track = { ...above };
+    packedFields.forEach((field, column) => (track[field] = row[column] ?? above[field]));
+    track.path = track.id;
+    track.index = index;
+    track.rating = Number(ratings[index]);
+    above = track;
+    return track as unknown as LibraryTrack;
+  });
+  return { ...files, tracks };
 }

@@ -2,15 +2,20 @@ import type { ReactNode } from 'react';
 import type { JobState } from '../../shared/ipc.ts';
 import { groupBy } from '../../shared/lists.ts';
 import { ListeningStrip } from '../listening/ListeningStrip.tsx';
-import { CapacityBar } from '../players/CapacityBar.tsx';
+import { CapacityBar, musicShares } from '../players/CapacityBar.tsx';
 import { playersIn, usePlayers } from '../players/store.ts';
 import { JobStrip } from './JobStrip.tsx';
 import { ResultStrip } from './ResultStrip.tsx';
 import { useJobs } from './store.ts';
 import './jobs.css';
 
+interface Props {
+  player?: string;
+  showsCapacity: boolean;
+}
+
 /** Every running job, the last result, and the capacity of the player in view. */
-export function Footer({ player }: { player?: string }): ReactNode {
+export function Footer({ player, showsCapacity }: Props): ReactNode {
   const { jobs, results } = useJobs();
   const players = playersIn(usePlayers((state) => state.sidebar));
   const view = usePlayers((state) => (player ? state.contents[player]?.view : undefined));
@@ -46,9 +51,9 @@ export function Footer({ player }: { player?: string }): ReactNode {
         );
       })}
       <ListeningStrip />
-      {view && (
+      {view && showsCapacity && (
         <div className="strip">
-          <CapacityBar view={view} adding={own[0]?.bytesNeeded}>
+          <CapacityBar view={view} shares={musicShares(view, own[0]?.bytesNeeded)}>
             {own[0]?.kind === 'edit' && <span className="saving">Saving…</span>}
           </CapacityBar>
         </div>

@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
-import type { Plan } from '../../shared/jobs.ts';
-import { countOf } from '../../shared/units.ts';
+import type { Change, Plan } from '../../shared/jobs.ts';
+import { countOf, formatBytes } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
-import { CapacityBar } from '../players/CapacityBar.tsx';
+import { CapacityBar, musicShares } from '../players/CapacityBar.tsx';
 import { playersIn, usePlayers } from '../players/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { LineGroup } from '../ui/LineGroup.tsx';
+import { LineGroup, type Line } from '../ui/LineGroup.tsx';
 import { attempt } from '../ui/toasts.ts';
-import { Changes, lineOf } from './Changes.tsx';
+import type { CoverFinder } from './AlbumChanges.tsx';
+import { Changes } from './Changes.tsx';
+import { PlanDetails } from './PlanDetails.tsx';
 import { useJobs } from './store.ts';
 import { wordingOf } from './wording.ts';
 
@@ -34,26 +36,40 @@ export function QuestionDialog(): ReactNode {
       onCancel={() => answer(false)}
     >
       <p>{text}</p>
-      {view && action && (kind === 'sync' || kind === 'add') && (
+      {view && action && ['sync', 'add', 'copy'].includes(kind) && (
         <CapacityBar
           view={{ ...view, freeBytes: plan.freeBytesAfter + plan.bytesNeeded }}
-          adding={plan.bytesNeeded}
+          shares={musicShares(view, plan.bytesNeeded)}
         />
       )}
-      {kind === 'remove' ? <Removals plan={plan} /> : <Changes of={plan} tense="future" />}
-      <LineGroup
-        title="Found"
-        open
-        lines={plan.findings.map(({ path, message, repair }) => ({
-          text: path,
-          detail: `${message} ${repair ? `Repair: ${repair}` : 'Cradle cannot repair this.'}`,
-        }))}
-      />
-      {kind !== 'remove' && (
-        <LineGroup title="Lists that change" lines={plan.lists.map((list) => ({ text: list }))} />
+      {kind === 'remove' ? (
+        <Removals plan={plan} />
+      ) : (
+        <Changes of={plan} tense="future" findCover={coverFinderOf(plan, player)} />
       )}
+      <PlanDetails plan={plan} />
     </Dialog>
   );
+}
+
+/** A track that is yet to come has its cover where it comes from. */
+function coverFinderOf({ request }: Plan, player: string): CoverFinder {
+  const from =
+    request.kind === 'sync'
+      ? request.library
+      : request.kind === 'copy'
+        ? request.from
+        : request.kind === 'add'
+          ? request.library?.folder
+          : undefined;
+  return ({ action, track, source }) => {
+    if (action !== 'add') return { source: player, id: track };
+    return from && source ? { source: from, id: source } : undefined;
+  };
+}
+
+function lineOf({ title, artist, bytes }: Change): Line {
+  return { text: artist ? `${title} — ${artist}` : title, aside: formatBytes(bytes) };
 }
 
 function Removals({ plan: { changes } }: { plan: Plan }): ReactNode {
@@ -64,7 +80,7 @@ function Removals({ plan: { changes } }: { plan: Plan }): ReactNode {
         title={`Cradle knows of no other copy of ${only.length === 1 ? 'this track' : 'these tracks'}`}
         open
         warning
-        lines={only.map((change) => ({ ...lineOf(change), detail: undefined }))}
+        lines={only.map(lineOf)}
       />
       {only.length > 0 && (
         <p className="soft">To keep {countOf(only.length, 'track')}, cancel and export first.</p>

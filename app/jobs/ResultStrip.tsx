@@ -9,6 +9,7 @@ import { Dialog, showDialog } from '../ui/Dialog.tsx';
 import { FaultText } from '../ui/FaultText.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { fileName } from '../ui/paths.ts';
+import type { CoverFinder } from './AlbumChanges.tsx';
 import { Changes } from './Changes.tsx';
 import { dismissResults, hasTrouble } from './store.ts';
 
@@ -74,10 +75,12 @@ function ResultIcon({ result }: { result: JobResult }): ReactNode {
 
 function ResultDialog({ result }: { result: JobResult }): ReactNode {
   const { fault } = result.outcome;
+  const findCover: CoverFinder = ({ action, track }) =>
+    result.player && action !== 'remove' ? { source: result.player, id: track } : undefined;
   return (
     <Dialog title={headlineOf(result)} wide>
       {fault && <FaultText fault={fault} />}
-      <Changes of={result.outcome} tense="past" />
+      <Changes of={result.outcome} tense="past" findCover={findCover} />
     </Dialog>
   );
 }

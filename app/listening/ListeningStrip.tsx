@@ -1,8 +1,8 @@
 import { Pause, Play, SkipBack, SkipForward, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../shared/units.ts';
+import { Cover } from '../ui/Cover.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { NameTile } from '../ui/Tile.tsx';
 import { Slider } from './Slider.tsx';
 import { seek, skip, stopListening, togglePause, trackOn, useListening } from './store.ts';
 import { VolumeControl } from './VolumeControl.tsx';
@@ -10,13 +10,13 @@ import './listening.css';
 
 export function ListeningStrip(): ReactNode {
   const now = useListening();
-  const { queue, index, paused, seconds, length } = now;
+  const { source, queue, index, paused, seconds, length } = now;
   const track = trackOn(now);
-  if (!track) return null;
+  if (!source || !track) return null;
   const elapsed = formatDuration(seconds * 1000);
   return (
     <div className="strip listening" role="group" aria-label="Listening">
-      <NameTile name={track.album || track.title} />
+      <Cover source={source} track={track} name={track.album || track.title} />
       <div className="listening-track">
         <strong className="truncate" title={track.title}>
           {track.title}

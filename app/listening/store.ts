@@ -50,9 +50,9 @@ audio.addEventListener('ended', () => skip(1));
 audio.addEventListener('error', () => {
   complain({
     code: 'unsupported',
-    message: 'This track cannot be heard in Cradle.',
+    message: 'This track cannot be played.',
     path: trackOn(useListening.getState())?.path,
-    remedy: 'The window plays MP3, AAC, FLAC, Ogg and WAV. This one can still be copied.',
+    remedy: 'It may be damaged, protected or no longer there.',
   });
   stopListening();
 });

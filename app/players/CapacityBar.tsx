@@ -1,49 +1,65 @@
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { bytesOf } from '../../shared/lists.ts';
 import type { PlayerView } from '../../shared/model.ts';
 import { formatBytes } from '../../shared/units.ts';
-
 import './capacity.css';
+
+export interface Share {
+  name: string;
+  bytes: number;
+  hint?: string;
+}
 
 interface Props {
   view: PlayerView;
-  /** What a job adds; below zero, what it frees. */
-  adding?: number;
+  /** The music, in the parts that matter here. The first is named even when it is empty. */
+  shares: Share[];
   children?: ReactNode;
 }
 
-export function CapacityBar({ view, adding = 0, children }: Props): ReactNode {
-  const { library, totalBytes, freeBytes } = view;
-  const music = useMemo(() => bytesOf(library.tracks), [library.tracks]);
-  const shares = [
-    { name: 'Music', bytes: Math.max(0, music + Math.min(0, adding)) },
+const trashHint = 'Empty the Trash while the player is plugged in to get most of it back.';
+
+/** `adding` is what a job adds, or below zero what it frees. */
+export function musicShares({ library }: PlayerView, adding = 0): Share[] {
+  return [
+    { name: 'Music', bytes: Math.max(0, bytesOf(library.tracks) + Math.min(0, adding)) },
     { name: 'Adding', bytes: Math.max(0, adding) },
-    { name: 'Other', bytes: Math.max(0, totalBytes - freeBytes - music) },
-  ].filter(({ name, bytes }) => name === 'Music' || bytes > 0);
+  ];
+}
+
+export function CapacityBar({ view, shares: music, children }: Props): ReactNode {
+  const { library, totalBytes, freeBytes, hiddenBytes } = view;
+  const notMusic = Math.max(0, totalBytes - freeBytes - bytesOf(library.tracks));
+  const hidden = Math.min(hiddenBytes, notMusic);
+  const shares: Share[] = [
+    ...music,
+    { name: 'Trash and system', bytes: hidden, hint: trashHint },
+    { name: 'Other', bytes: notMusic - hidden },
+  ].filter(({ bytes }, index) => index === 0 || bytes > 0);
+  const used = shares.reduce((sum, { bytes }) => sum + bytes, 0);
+  const isOver = used > totalBytes;
+  const widthOf = (bytes: number): string => `${(100 * bytes) / Math.max(used, totalBytes)}%`;
   return (
     <div className="capacity" role="group" aria-label="Capacity">
       <div className="capacity-bar">
         {shares.map(
           ({ name, bytes }) =>
-            bytes > 0 && (
-              <span
-                key={name}
-                data-share={name}
-                style={{ width: `${(100 * bytes) / totalBytes}%` }}
-              />
-            ),
+            bytes > 0 && <span key={name} data-share={name} style={{ width: widthOf(bytes) }} />,
         )}
+        {isOver && <span className="capacity-over" style={{ width: widthOf(used - totalBytes) }} />}
       </div>
       <div className="capacity-legend">
-        {shares.map(({ name, bytes }) => (
-          <span key={name}>
+        {shares.map(({ name, bytes, hint }) => (
+          <span key={name} title={hint}>
             <i data-share={name} /> {name} {formatBytes(bytes)}
           </span>
         ))}
         {children}
         <span className="capacity-free">
-          <strong>{formatBytes(Math.max(0, freeBytes - adding))} free</strong> of{' '}
-          {formatBytes(totalBytes)}
+          <strong className={isOver ? 'bad' : undefined}>
+            {formatBytes(Math.abs(totalBytes - used))} {isOver ? 'too much' : 'free'}
+          </strong>{' '}
+          {isOver ? 'for' : 'of'} {formatBytes(totalBytes)}
         </span>
       </div>
     </div>

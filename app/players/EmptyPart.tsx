@@ -31,6 +31,13 @@ export function EmptyPart({ player, part }: { player: ListedPlayer; part: Part }
       </Placeholder>
     );
   }
+  if (part.kind === 'only-here') {
+    return (
+      <Placeholder picture={<Picture model={model} />} title="Nothing to rescue">
+        <p>Every track on this player is in your library too.</p>
+      </Placeholder>
+    );
+  }
   if (part.kind === 'list' && view?.library.tracks.length && !isFilling) {
     const noun = listNoun(model);
     return (
@@ -65,7 +72,12 @@ export function EmptyPart({ player, part }: { player: ListedPlayer; part: Part }
         What the player cannot play is converted on the way.
       </p>
       <div className="button-row">
-        <button className="button primary" onClick={() => runOnPlayer(player, 'add-folder')}>
+        {!category && (
+          <button className="button primary" onClick={() => runOnPlayer(player, 'sync')}>
+            Choose Music
+          </button>
+        )}
+        <button className="button" onClick={() => runOnPlayer(player, 'add-folder')}>
           Add Folder…
         </button>
         {addFiles}

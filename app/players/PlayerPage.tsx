@@ -2,6 +2,7 @@ import { Ellipsis, Plus, RefreshCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
 import type { Part } from '../shell/place.ts';
+import { SyncPage } from '../sync/SyncPage.tsx';
 import { Browser } from '../tracks/Browser.tsx';
 import { playerSource } from '../tracks/source.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
@@ -11,14 +12,22 @@ import { PendingPage } from '../ui/PendingPage.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { addMenu, playerMenu, runOnPlayer } from './actions.tsx';
 import { EmptyPart } from './EmptyPart.tsx';
+import { RescueNotice, useOnlyHere } from './OnlyHere.tsx';
 import { Picture } from './Picture.tsx';
 import { PlayerNotices } from './PlayerNotices.tsx';
 import { usePlayers, type ListedPlayer } from './store.ts';
 
-export function PlayerPage({ player, part }: { player: ListedPlayer; part: Part }): ReactNode {
+export function PlayerPage({
+  player,
+  part,
+}: {
+  player: ListedPlayer;
+  part: Part | 'sync';
+}): ReactNode {
   const { path, name, model } = player;
   const { view, fault, progress } = usePlayers((state) => state.contents[path]) ?? {};
-  const source = useMemo(() => view && playerSource(path, view), [path, view]);
+  const onlyHere = useOnlyHere(view);
+  const source = useMemo(() => view && playerSource(path, view, onlyHere), [path, view, onlyHere]);
 
   if (!view || !source) {
     return (
@@ -39,12 +48,19 @@ export function PlayerPage({ player, part }: { player: ListedPlayer; part: Part 
       </PendingPage>
     );
   }
+  if (part === 'sync') return <SyncPage player={player} view={view} />;
   return (
     <Browser
       source={source}
       part={part}
       name={name}
-      notices={<PlayerNotices player={player} view={view} />}
+      notices={
+        part.kind === 'only-here' ? (
+          <RescueNotice player={path} tracks={onlyHere} />
+        ) : (
+          <PlayerNotices player={player} view={view} />
+        )
+      }
       tools={
         <>
           <Tool

@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, Eject, Folder, Plus } from 'lucide-react';
+import { ChevronDown, ChevronRight, Eject, Folder, ListChecks, Plus } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { listsOf } from '../../shared/lists.ts';
 import type { PlayerView } from '../../shared/model.ts';
@@ -12,6 +12,7 @@ import { PartRow, SidebarRow } from '../shell/SidebarRow.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { playerMenu, runOnPlayer } from './actions.tsx';
+import { useOnlyHere } from './OnlyHere.tsx';
 import { Picture } from './Picture.tsx';
 import { usePlayers, type ListedPlayer } from './store.ts';
 
@@ -54,7 +55,13 @@ function statusOf({ ejecting, changesWaiting, kind, label }: ListedPlayer): stri
   return kind === 'demo' ? 'Demo' : label;
 }
 
-function Parts({ path, view: { library, model } }: { path: string; view: PlayerView }): ReactNode {
+function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
+  const { library, model } = view;
+  const onlyHere = useOnlyHere(view);
+  const isRescuing = usePlace(
+    ({ place }) =>
+      place.area === 'player' && place.path === path && place.part.kind === 'only-here',
+  );
   const [unfolded, setUnfolded] = useState(false);
   const [showsLists, setShowsLists] = useState(true);
   const { categories } = model.capabilities;
@@ -71,12 +78,16 @@ function Parts({ path, view: { library, model } }: { path: string; view: PlayerV
   const of = { area: 'player', path } as const;
   return (
     <ul>
+      <SidebarRow place={{ area: 'sync', path }} icon={ListChecks} label="Choose music" />
       <PartRow
         of={of}
         part={{ kind: 'all' }}
         count={library.tracks.length}
         target={{ player: path }}
       />
+      {(Boolean(onlyHere?.length) || isRescuing) && (
+        <PartRow of={of} part={{ kind: 'only-here' }} count={onlyHere?.length} />
+      )}
       {categories.length > 1 &&
         categories.map((id) => (
           <PartRow
@@ -86,8 +97,8 @@ function Parts({ path, view: { library, model } }: { path: string; view: PlayerV
             target={{ player: path, category: id }}
           />
         ))}
-      <PartRow of={of} part={{ kind: 'artists' }} />
       <PartRow of={of} part={{ kind: 'albums' }} />
+      <PartRow of={of} part={{ kind: 'artists' }} />
       {!hasListFolders(model) && (
         <PartRow
           of={of}
@@ -113,23 +124,25 @@ function Parts({ path, view: { library, model } }: { path: string; view: PlayerV
             target={{ player: path, folder: id }}
           />
         ))}
-      <li className="side-heading minor">
-        <h3>
-          <button
-            aria-expanded={showsLists}
-            disabled={lists.length === 0}
-            onClick={() => setShowsLists(!showsLists)}
-          >
-            {listNoun(model)}s{' '}
-            {lists.length > 0 && (showsLists ? <ChevronDown /> : <ChevronRight />)}
-          </button>
-        </h3>
-        <IconButton
-          icon={Plus}
-          label={`New ${listNoun(model).toLowerCase()}`}
-          onClick={() => newList(path)}
-        />
-      </li>
+      {model.capabilities.holdsLists && (
+        <li className="side-heading minor">
+          <h3>
+            <button
+              aria-expanded={showsLists}
+              disabled={lists.length === 0}
+              onClick={() => setShowsLists(!showsLists)}
+            >
+              {listNoun(model)}s{' '}
+              {lists.length > 0 && (showsLists ? <ChevronDown /> : <ChevronRight />)}
+            </button>
+          </h3>
+          <IconButton
+            icon={Plus}
+            label={`New ${listNoun(model).toLowerCase()}`}
+            onClick={() => newList(path)}
+          />
+        </li>
+      )}
       {showsLists &&
         lists.map((list, index) => (
           <ListRow

@@ -1,12 +1,13 @@
 import { Info } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Model } from '../../shared/player-models.ts';
+import type { FolderSettings, Model } from '../../shared/player-models.ts';
 import { call } from '../bridge.ts';
 import { goToPlayer } from '../shell/place.ts';
 import { closeDialog, Dialog, showDialog } from '../ui/Dialog.tsx';
 import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { fileName } from '../ui/paths.ts';
 import { useWork } from '../ui/use-work.ts';
+import { FolderSettingsFields } from './FolderSettingsFields.tsx';
 import { ModelChoice } from './ModelChoice.tsx';
 import { useModels } from './store.ts';
 
@@ -15,24 +16,22 @@ export function SetUpDialog({ path, found }: { path: string; found?: Model }): R
   const models = useModels().filter(({ family }) => !found || family === found.family);
   const [chosen, setChosen] = useState(models[0]?.id);
   const [serialText, setSerialText] = useState('');
+  const [folderSettings, setFolderSettings] = useState<FolderSettings>();
   const { working, fault, start } = useWork();
   const model = models.find(({ id }) => id === chosen);
 
   async function setUp({ id, name, capabilities }: Model): Promise<void> {
     const digits = capabilities.needsSerial ? serialText.replace(/[\s-]/g, '') : '';
     const serial = digits ? parseInt(digits, 16) : undefined;
-    const notices = await call('setUp', { path, model: id, serial });
+    const notices = await call('setUp', {
+      path,
+      model: id,
+      serial,
+      folderSettings: model?.folderSettings && folderSettings,
+    });
     goToPlayer(path);
-    if (notices.length === 0) return closeDialog();
-    showDialog(
-      <Dialog title={`${name} is set up`}>
-        {notices.map((notice) => (
-          <Notice key={notice} icon={Info}>
-            {notice}
-          </Notice>
-        ))}
-      </Dialog>,
-    );
+    closeDialog();
+    showSetUpNotices(name, notices);
   }
 
   return (
@@ -66,7 +65,26 @@ export function SetUpDialog({ path, found }: { path: string; found?: Model }): R
           </small>
         </label>
       )}
+      {model?.folderSettings && (
+        <FolderSettingsFields
+          value={folderSettings ?? model.folderSettings}
+          onChange={setFolderSettings}
+        />
+      )}
       <FaultNotice fault={fault} />
     </Dialog>
+  );
+}
+
+export function showSetUpNotices(name: string, notices: string[]): void {
+  if (notices.length === 0) return;
+  showDialog(
+    <Dialog title={`${name} is set up`}>
+      {notices.map((notice) => (
+        <Notice key={notice} icon={Info}>
+          {notice}
+        </Notice>
+      ))}
+    </Dialog>,
   );
 }

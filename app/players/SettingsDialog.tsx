@@ -1,42 +1,47 @@
 import { useState, type ReactNode } from 'react';
-import { bitrates, defaultBitrate } from '../../shared/audio-format.ts';
+import { defaultBitrate } from '../../shared/audio-format.ts';
+import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
+import { Choice } from '../ui/Choice.tsx';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
+import { FaultNotice } from '../ui/Notice.tsx';
+import { useWork } from '../ui/use-work.ts';
+import { BitrateSelect } from './BitrateSelect.tsx';
+import { FolderSettingsFields } from './FolderSettingsFields.tsx';
 import { ModelChoice } from './ModelChoice.tsx';
+import { showSetUpNotices } from './SetUpDialog.tsx';
 import { useModels, viewOf, type ListedPlayer } from './store.ts';
 
 export function SettingsDialog({ player }: { player: ListedPlayer }): ReactNode {
-  const siblings = useModels().filter(({ family }) => family === player.model.family);
-  const [bitrate, setBitrate] = useState(viewOf(player.path)?.settings.bitrate ?? null);
-  const [model, setModel] = useState(player.model.id);
+  const { path, model: current } = player;
+  const settings = viewOf(path)?.settings;
+  const models = useModels().filter(
+    ({ id }) => id === current.id || current.alternatives?.includes(id),
+  );
+  const [bitrate, setBitrate] = useState(settings?.bitrate ?? null);
+  const [noSplit, setNoSplit] = useState(settings?.noSplit ?? false);
+  const [chosen, setChosen] = useState(current.id);
+  const [folderSettings, setFolderSettings] = useState<typeof current.folderSettings>();
+  const { working, fault, start } = useWork();
+  const model = chosen === current.id ? current : models.find(({ id }) => id === chosen);
 
-  function save(): void {
+  async function save(): Promise<void> {
+    const setUp = { path, model: chosen, ...(model?.folderSettings && { folderSettings }) };
+    const notices = chosen !== current.id || folderSettings ? await call('setUp', setUp) : [];
+    submit(path, { kind: 'configure', bitrate, noSplit });
     closeDialog();
-    submit(player.path, {
-      kind: 'configure',
-      bitrate,
-      ...(model !== player.model.id && { model }),
-    });
+    showSetUpNotices(model?.name ?? player.name, notices);
   }
 
   return (
-    <Dialog title={`Settings for ${player.name}`} action={{ label: 'Save', run: save }}>
-      <p className="path">{player.path}</p>
+    <Dialog
+      title={`Settings for ${player.name}`}
+      action={{ label: 'Save', disabled: working, run: () => start(save()) }}
+    >
+      <p className="path">{path}</p>
       <label className="field">
         Bit rate of new tracks
-        <select
-          className="input"
-          data-autofocus
-          value={bitrate ?? ''}
-          onChange={(event) => setBitrate(Number(event.target.value) || null)}
-        >
-          <option value="">Keep the original</option>
-          {bitrates.map((rate) => (
-            <option key={rate} value={rate}>
-              {rate} kbit/s, about {Math.round(rate * 0.45)} MB an hour
-            </option>
-          ))}
-        </select>
+        <BitrateSelect data-autofocus value={bitrate} onChoose={setBitrate} />
         <small>
           {bitrate
             ? 'Anything above this rate is converted, to fit more.'
@@ -44,12 +49,28 @@ export function SettingsDialog({ player }: { player: ListedPlayer }): ReactNode 
           Your own files never change.
         </small>
       </label>
-      {siblings.length > 1 && (
+      <Choice
+        type="checkbox"
+        label="Keep cue albums and books whole"
+        detail="Otherwise each of their tracks and chapters arrives as a track of its own."
+        checked={noSplit}
+        onChange={({ target }) => setNoSplit(target.checked)}
+      />
+      {models.length > 1 && (
         <>
-          <ModelChoice models={siblings} chosen={model} onChoose={setModel} />
-          <small>Their disks look alike, but their limits differ. Say which one this is.</small>
+          <ModelChoice models={models} chosen={chosen} onChoose={setChosen} />
+          <small>
+            Cradle cannot tell these apart by the disk alone. Say which model or firmware you use.
+          </small>
         </>
       )}
+      {model?.folderSettings && (
+        <FolderSettingsFields
+          value={folderSettings ?? model.folderSettings}
+          onChange={setFolderSettings}
+        />
+      )}
+      <FaultNotice fault={fault} />
     </Dialog>
   );
 }

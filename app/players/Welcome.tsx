@@ -1,7 +1,7 @@
 import { Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { groupBy } from '../../shared/lists.ts';
-import type { Model } from '../../shared/player-models.ts';
+import { noPlayerAdvice } from '../../shared/no-player-advice.ts';
 import { run } from '../shell/commands.tsx';
 import { FaultText } from '../ui/FaultText.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -12,6 +12,7 @@ import './welcome.css';
 export function Welcome(): ReactNode {
   const families = [...groupBy(useModels(), (model) => model.family).values()];
   const noDetection = usePlayers((state) => state.sidebar?.noDetection);
+  const platform = usePlayers((state) => state.sidebar?.platform ?? '');
   return (
     <div className="welcome">
       <h1>Plug in a player</h1>
@@ -24,11 +25,11 @@ export function Welcome(): ReactNode {
       )}
       <ul className="welcome-models">
         {families.map(
-          ([first, ...others]) =>
+          ([first]) =>
             first && (
               <li key={first.family}>
                 <Picture model={first} />
-                <h2>{familyName(first, others)}</h2>
+                <h2>{first.familyName}</h2>
                 <p className="soft">{first.connecting}</p>
               </li>
             ),
@@ -45,11 +46,16 @@ export function Welcome(): ReactNode {
           Set up a blank player
         </button>
       </div>
+      <details className="welcome-advice">
+        <summary>Plugged in, but not showing?</summary>
+        <ul>
+          {noPlayerAdvice(platform).map(({ cause, remedy }) => (
+            <li key={cause}>
+              {cause} <small>{remedy}</small>
+            </li>
+          ))}
+        </ul>
+      </details>
     </div>
   );
-}
-
-/** Such as "Archos Gmini 120 / 220". */
-function familyName(first: Model, others: Model[]): string {
-  return [first.name, ...others.map(({ name }) => name.split(' ').at(-1))].join(' / ');
 }

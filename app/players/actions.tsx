@@ -4,8 +4,7 @@ import { submit } from '../jobs/store.ts';
 import { followTracks } from '../listening/store.ts';
 import { listNoun, newList } from '../playlists/actions.tsx';
 import { addPaths, targetInView } from '../shell/adding.ts';
-import { goToPlayer } from '../shell/place.ts';
-import { SyncDialog } from '../sync/SyncDialog.tsx';
+import { goTo, goToPlayer } from '../shell/place.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
 import { commandKey } from '../ui/keys.ts';
@@ -19,7 +18,7 @@ const playerActions: Record<PlayerCommand, (player: ListedPlayer) => unknown> = 
   'add-files': (player) => addChosen(player, 'files'),
   'add-folder': (player) => addChosen(player, 'folders'),
   'new-list': ({ path }) => newList(path),
-  sync: (player) => showDialog(<SyncDialog player={player} />),
+  sync: ({ path }) => goTo({ area: 'sync', path }),
   settings: (player) => showDialog(<SettingsDialog player={player} />),
   check: ({ path }) => submit(path, { kind: 'repair' }),
   restore: (player) => showDialog(<RestoreDialog player={player} />),
@@ -56,7 +55,10 @@ export function addMenu(player: ListedPlayer): MenuEntry[] {
     { label: 'Add Files…', run: () => runOnPlayer(player, 'add-files') },
     { label: 'Add Folder…', run: () => runOnPlayer(player, 'add-folder') },
     '-',
-    { label: `New ${listNoun(player.model)}…`, run: () => runOnPlayer(player, 'new-list') },
+    player.model.capabilities.holdsLists && {
+      label: `New ${listNoun(player.model)}…`,
+      run: () => runOnPlayer(player, 'new-list'),
+    },
   ];
 }
 

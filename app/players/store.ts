@@ -32,7 +32,7 @@ export interface ListedPlayer extends Omit<PlayerEntry, 'model'> {
 export function playersIn(sidebar?: SidebarState): ListedPlayer[] {
   const entries = sidebar?.players ?? [];
   return entries.flatMap((entry) => {
-    const model = sidebar?.models.find(({ id }) => id === entry.model);
+    const model = entry.openedModel ?? sidebar?.models.find(({ id }) => id === entry.model);
     if (!model) return [];
     const hasTwin = entries.some((other) => other !== entry && other.model === entry.model);
     return { ...entry, model, name: hasTwin ? `${model.name} (${entry.label})` : model.name };

@@ -3,6 +3,7 @@ import { flushSync } from 'react-dom';
 import type { TrackList } from '../../shared/model.ts';
 import type { Model } from '../../shared/player-models.ts';
 import { edit } from '../jobs/store.ts';
+import { sendToPlayerMenu } from '../shell/adding.ts';
 import { startDrag } from '../shell/dragging.ts';
 import { focusSidebar } from '../shell/panes.ts';
 import { SidebarRow } from '../shell/SidebarRow.tsx';
@@ -71,13 +72,15 @@ function Row({ player, model, list, index, count }: Props): ReactNode {
       label={list.name || 'Untitled'}
       count={list.tracks.length}
       target={{ player, list: list.id }}
-      draggable={isFolder}
+      draggable
       onDragStart={(event) =>
         startDrag(event, { kind: 'list', source: player, id: list.id }, list.name)
       }
       onDoubleClick={() => setRenaming(true)}
       onKeyDown={onKeyDown}
       menu={() => [
+        ...sendToPlayerMenu(player, { lists: [list.id] }),
+        '-',
         { label: 'Rename', keys: 'F2', run: () => setRenaming(true) },
         canRise && { label: 'Move Up', keys: `${altKey}↑`, run: () => moveTo(index - 1) },
         canSink && { label: 'Move Down', keys: `${altKey}↓`, run: () => moveTo(index + 2) },

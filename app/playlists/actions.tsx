@@ -15,8 +15,8 @@ export function hasListFolders(model: Model): boolean {
   return model.capabilities.folders === 'lists';
 }
 
-export function listNoun(model: Model): 'Folder' | 'Playlist' {
-  return hasListFolders(model) ? 'Folder' : 'Playlist';
+export function listNoun(model?: Model): 'Folder' | 'Playlist' {
+  return model && hasListFolders(model) ? 'Folder' : 'Playlist';
 }
 
 /** The library, which has no model, has playlists. */
@@ -33,7 +33,7 @@ function clash({ library, model }: PlayerView, name: string, self?: string): str
 
 export function newList(player: string, tracks: string[] = []): void {
   const view = viewOf(player);
-  if (!view) return;
+  if (!view?.model.capabilities.holdsLists) return;
   showDialog(
     <NameDialog
       title={`New ${listNoun(view.model).toLowerCase()}`}

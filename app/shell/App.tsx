@@ -2,19 +2,19 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
 import { Footer } from '../jobs/Footer.tsx';
 import { QuestionDialog } from '../jobs/QuestionDialog.tsx';
+import { LibraryPage } from '../library/LibraryPage.tsx';
 import { PlayerPage } from '../players/PlayerPage.tsx';
 import { playersIn, usePlayers } from '../players/store.ts';
 import { Welcome } from '../players/Welcome.tsx';
 import { SessionPage } from '../session/SessionPage.tsx';
 import { useOpenings } from '../session/store.ts';
-import { LibraryPage } from '../sync/LibraryPage.tsx';
 import { ContextMenu } from '../ui/ContextMenu.tsx';
 import { DialogHost } from '../ui/Dialog.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { LatestToast } from '../ui/LatestToast.tsx';
 import { DropZone } from './DropZone.tsx';
 import { crossPanes } from './panes.ts';
-import { usePlace } from './place.ts';
+import { playerAt, usePlace } from './place.ts';
 import { Sidebar } from './Sidebar.tsx';
 import { WhichPlayerDialog } from './WhichPlayerDialog.tsx';
 import './shell.css';
@@ -24,7 +24,7 @@ export function App(): ReactNode {
   const place = usePlace((state) => state.place);
   const openings = useOpenings((state) => state.openings);
   const players = useMemo(() => playersIn(sidebar), [sidebar]);
-  const player = players.find(({ path }) => place.area === 'player' && path === place.path);
+  const player = players.find(({ path }) => path === playerAt(place));
 
   const path = player?.path;
   const model = player?.model.id;
@@ -36,15 +36,15 @@ export function App(): ReactNode {
       <Sidebar sidebar={sidebar} players={players} />
       <main className="page">
         {place.area === 'welcome' && <Welcome />}
-        {place.area === 'player' && player && (
-          <PlayerPage key={path} player={player} part={place.part} />
+        {player && (
+          <PlayerPage key={path} player={player} part={'part' in place ? place.part : 'sync'} />
         )}
-        {place.area === 'library' && <LibraryPage path={place.path} part={place.part} />}
+        {place.area === 'library' && <LibraryPage part={place.part} />}
         {place.area === 'session' && (
           <SessionPage key={`${openings} ${place.path}`} path={place.path} />
         )}
       </main>
-      <Footer player={path} />
+      <Footer player={path} showsCapacity={place.area !== 'sync'} />
       <DialogHost />
       <QuestionDialog />
       <WhichPlayerDialog players={players} />

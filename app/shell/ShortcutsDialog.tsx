@@ -8,7 +8,7 @@ const shortcuts = {
     'Add files': `${commandKey}O`,
     'Add a folder': `${commandKey}Shift+O`,
     'New list': `${commandKey}N`,
-    Sync: `${commandKey}S`,
+    'Choose music': `${commandKey}S`,
     Eject: `${commandKey}E`,
     Search: `${commandKey}F`,
     Undo: `${commandKey}Z`,
@@ -21,10 +21,16 @@ const shortcuts = {
     Listen: 'Space',
     Rate: '0 to 5',
     'Edit title, artist, album': 'F2, Tab',
+    'Get Info': `${commandKey}I`,
     Reorder: `${altKey}↑ ↓`,
     'Remove from the list': 'Delete',
     'Delete from the player': 'Shift+Delete',
     'Everything else': 'Shift+F10',
+  },
+  'Choosing music': {
+    Tick: 'Space',
+    'Look inside, or listen': 'Enter',
+    Back: 'Backspace',
   },
 };
 

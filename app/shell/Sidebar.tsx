@@ -5,7 +5,7 @@ import { stemOf } from '../../shared/names.ts';
 import { PlayerSection } from '../players/PlayerSection.tsx';
 import type { ListedPlayer } from '../players/store.ts';
 import { forgetSession } from '../session/actions.ts';
-import { LibrarySection } from '../sync/LibrarySection.tsx';
+import { LibrarySection } from '../library/LibrarySection.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { indexAfterKey } from '../ui/keys.ts';
 import { fileName } from '../ui/paths.ts';

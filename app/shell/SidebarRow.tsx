@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import { showMenu, type MenuEntry } from '../ui/ContextMenu.tsx';
 import { asksForMenu } from '../ui/keys.ts';
 import type { Target } from './adding.ts';
-import { useDropTarget } from './dragging.ts';
+import { useDropTarget, type PlaylistTarget } from './dragging.ts';
 import { labelOf, type FixedPart } from './parts.ts';
 import { goTo, idOf, isGrouping, usePlace, type Place } from './place.ts';
 
@@ -12,7 +12,7 @@ interface Props extends ComponentProps<'button'> {
   icon: LucideIcon;
   label: string;
   count?: number;
-  target?: Target;
+  target?: Target | PlaylistTarget;
   menu?(): MenuEntry[];
   /** A second control at the row's end. */
   extra?: ReactNode;

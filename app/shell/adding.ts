@@ -1,8 +1,9 @@
 import { create } from 'zustand';
+import type { RequestOf } from '../../shared/requests.ts';
 import type { Category } from '../../shared/tags.ts';
 import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
-import { connectedPlayers } from '../players/store.ts';
+import { connectedPlayers, usePlayers } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { tell } from '../ui/toasts.ts';
@@ -23,6 +24,7 @@ export const useFilesWithoutPlayer = create<{ paths: string[] }>(() => ({ paths:
 
 export function targetInView(): Target | undefined {
   const { place } = usePlace.getState();
+  if (place.area === 'sync') return { player: place.path };
   if (place.area !== 'player') {
     const [only, another] = connectedPlayers();
     return only && !another ? { player: only.path } : undefined;
@@ -38,27 +40,48 @@ export function foldersAreLists(player: string): boolean {
   return found?.model.capabilities.folders === 'lists';
 }
 
-export function addPaths({ player, list, ...rest }: Target, paths: string[]): void {
-  if (paths.length === 0) return;
-  const inList = foldersAreLists(player) ? { folder: list } : { playlist: list };
-  submit(player, { kind: 'add', paths, ...rest, ...inList });
+/** Where a request is to put its tracks. */
+function destinationOf({
+  player,
+  list,
+  ...rest
+}: Target): Omit<RequestOf<'add'>, 'kind' | 'paths'> {
+  if (list === undefined) return rest;
+  return { ...rest, [foldersAreLists(player) ? 'folder' : 'playlist']: list };
 }
 
-/** `ids` are those of the library's tracks or playlists. */
-export function addFromLibrary(target: Target, library: string, ids: string[]): void {
-  addPaths(
-    target,
-    ids.map((id) => `${library}/${id}`),
-  );
+export function addPaths(target: Target, paths: string[]): void {
+  if (paths.length > 0) submit(target.player, { kind: 'add', paths, ...destinationOf(target) });
 }
 
-export function addToPlayerMenu(library: string, ids: string[]): MenuEntry[] {
-  const players = connectedPlayers();
-  if (players.length === 0) return [{ label: 'No player to add to', disabled: true }];
+/** Tracks and lists, by their ids in the library or on a player. */
+export interface MusicIds {
+  tracks?: string[];
+  lists?: string[];
+}
+
+/** `source` is the path of the library or of another player. */
+export function sendToPlayer(source: string, { tracks, lists }: MusicIds, target: Target): void {
+  const library = { folder: source, tracks, playlists: lists };
+  const request: RequestOf<'add' | 'copy'> = isLibrary(source)
+    ? { kind: 'add', paths: [], library }
+    : { kind: 'copy', from: source, tracks, lists };
+  submit(target.player, { ...request, ...destinationOf(target) });
+}
+
+export function sendToPlayerMenu(source: string, music: MusicIds): MenuEntry[] {
+  const players = connectedPlayers().filter(({ path }) => path !== source);
+  if (players.length === 0 && isLibrary(source)) {
+    return [{ label: 'No player to add to', disabled: true }];
+  }
   return players.map(({ path, name }) => ({
-    label: `Add to ${name}`,
-    run: () => addFromLibrary({ player: path }, library, ids),
+    label: `${isLibrary(source) ? 'Add' : 'Copy'} to ${name}`,
+    run: () => sendToPlayer(source, music, { player: path }),
   }));
+}
+
+function isLibrary(source: string): boolean {
+  return source === usePlayers.getState().sidebar?.library;
 }
 
 /** Takes files from the desktop: a session opens, and anything else is music for `target`. */

@@ -1,13 +1,15 @@
 import type { Command, PlayerCommand } from '../../shared/ipc.ts';
 import { call } from '../bridge.ts';
+import { undoOrRedoInLibrary } from '../library/edits.ts';
 import { openFolder, runOnPlayer } from '../players/actions.tsx';
 import { DemoDialog } from '../players/DemoDialog.tsx';
 import { connectedPlayers, type ListedPlayer } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
+import { showInfoInView } from '../tracks/in-view.ts';
 import { showDialog } from '../ui/Dialog.tsx';
 import { attempt, tell } from '../ui/toasts.ts';
 import { showWrapped } from '../wrap/WrapDialog.tsx';
-import { allTracks, goTo, usePlace } from './place.ts';
+import { allTracks, goTo, playerAt, usePlace } from './place.ts';
 import { ShortcutsDialog } from './ShortcutsDialog.tsx';
 
 const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
@@ -33,6 +35,7 @@ const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
   redo: () => undoOrRedo('redo'),
   find: () =>
     document.querySelector<HTMLInputElement>('main input[type=search]:not([inert] *)')?.select(),
+  'get-info': showInfoInView,
   shortcuts: () => showDialog(<ShortcutsDialog />),
 };
 
@@ -57,10 +60,11 @@ function isTyping(): boolean {
 
 function playerInView(): ListedPlayer | undefined {
   const { place } = usePlace.getState();
-  return connectedPlayers().find(({ path }) => place.area === 'player' && path === place.path);
+  return connectedPlayers().find(({ path }) => path === playerAt(place));
 }
 
 async function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
   const player = playerInView();
   if (player) await call(direction, { player: player.path });
+  else if (usePlace.getState().place.area === 'library') undoOrRedoInLibrary(direction);
 }

@@ -2,14 +2,15 @@ import type { Events } from '../../shared/ipc.ts';
 import { listsOf } from '../../shared/lists.ts';
 import { call } from '../bridge.ts';
 import { receiveJobs, receiveResult, useJobs } from '../jobs/store.ts';
+import { receiveLibrary, receiveLibraryStatus, useLibrary } from '../library/store.ts';
 import { followTracks, stopListening, useListening } from '../listening/store.ts';
 import { useVolume } from '../listening/volume.ts';
 import { receivePlayer, receiveSidebar, usePlayers } from '../players/store.ts';
-import { useLibrary } from '../sync/store.ts';
+import { forgetSyncedDraft, useDrafts } from '../sync/drafts.ts';
 import { attempt, complain } from '../ui/toasts.ts';
 import { receiveFiles } from './adding.ts';
 import { run } from './commands.tsx';
-import { goTo, goToPlayer, usePlace } from './place.ts';
+import { allTracks, goTo, goToPlayer, playerAt, usePlace } from './place.ts';
 
 const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
   sidebar(sidebar) {
@@ -20,11 +21,14 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
   },
   player(event) {
     receivePlayer(event);
+    if (event.view) forgetSyncedDraft(event.view);
     if (!event.progress) followTracks(event.path, event.view?.library.tracks);
   },
-  library(state) {
-    useLibrary.setState(state, true);
-    if (state.library) followTracks(state.library.path, state.library.tracks);
+  libraryStatus: receiveLibraryStatus,
+  library(update) {
+    receiveLibrary(update);
+    const { library } = useLibrary.getState();
+    if (library && update.files) followTracks(library.path, library.tracks);
   },
   jobs: receiveJobs,
   questions: (questions) => useJobs.setState({ questions }),
@@ -41,7 +45,20 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
 export function connect(): void {
   window.cradle.listen((name, json) => listeners[name](JSON.parse(json) as never));
   usePlayers.subscribe(leaveWhatIsGone);
-  attempt(call('ready', {}).then(({ volume }) => useVolume.setState({ volume })));
+  useLibrary.subscribe(leaveDeletedPlaylist);
+  attempt(
+    call('ready', {}).then(({ volume, drafts }) => {
+      useVolume.setState({ volume });
+      useDrafts.setState({ drafts });
+    }),
+  );
+}
+
+function leaveDeletedPlaylist({ library }: ReturnType<typeof useLibrary.getState>): void {
+  const { place } = usePlace.getState();
+  if (!library || place.area !== 'library' || place.part.kind !== 'list') return;
+  const { id } = place.part;
+  if (!library.playlists.some((list) => list.id === id)) goTo({ ...place, part: allTracks });
 }
 
 /** Also goes from the welcome page to the first player that arrives. */
@@ -49,10 +66,11 @@ function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.get
   const { place } = usePlace.getState();
   if (!sidebar || place.area === 'session') return;
   if (place.area === 'library' && place.path === sidebar.library) return;
-  if (place.area !== 'player' || !sidebar.players.some(({ path }) => path === place.path)) {
+  if (!sidebar.players.some(({ path }) => path === playerAt(place))) {
     const [first] = sidebar.players;
     return first ? goToPlayer(first.path) : goTo({ area: 'welcome' });
   }
+  if (place.area !== 'player') return;
   const { path, part } = place;
   const view = contents[path]?.view;
   if (!view || part.kind !== 'list') return;

@@ -1,8 +1,9 @@
 import { useState, type DragEvent } from 'react';
 import { edit } from '../jobs/store.ts';
-import { usePlayers, viewOf } from '../players/store.ts';
+import { editLibraryTable } from '../library/edits.ts';
+import { viewOf } from '../players/store.ts';
 import { attempt } from '../ui/toasts.ts';
-import { addFromLibrary, foldersAreLists, receiveFiles, type Target } from './adding.ts';
+import { foldersAreLists, receiveFiles, sendToPlayer, type Target } from './adding.ts';
 
 /** `source` is the path of a player or of the library. */
 type Dragged =
@@ -35,10 +36,10 @@ export function dragContentOf({ dataTransfer: { types } }: DragEvent): DragConte
 
 function accepts({ player, list, folder, category }: Target, content?: DragContent): boolean {
   if (!content) return false;
-  if (content.kind === 'files' || content.source === usePlayers.getState().sidebar?.library)
-    return true;
-  if (content.source !== player) return false;
-  if (content.kind === 'list') return list !== undefined && list !== content.id;
+  if (content.kind === 'files' || content.source !== player) return true;
+  if (content.kind === 'list') {
+    return foldersAreLists(player) && list !== undefined && list !== content.id;
+  }
   return list !== undefined || folder !== undefined || category !== undefined;
 }
 
@@ -55,11 +56,8 @@ export function dropOn(target: Target, event: DragEvent): void {
   if (!content || !accepts(target, content)) return;
   if (content.kind === 'files') return dropFiles(event, target);
   if (content.source !== player) {
-    return addFromLibrary(
-      target,
-      content.source,
-      content.kind === 'list' ? [content.id] : content.ids,
-    );
+    const music = content.kind === 'list' ? { lists: [content.id] } : { tracks: content.ids };
+    return sendToPlayer(content.source, music, target);
   }
   if (content.kind === 'list') return moveList(player, content.id, list);
 
@@ -87,21 +85,34 @@ interface DropProps {
   onDrop?(event: DragEvent): void;
 }
 
+/** A playlist that Cradle stores in the library at `library`. */
+export interface PlaylistTarget {
+  library: string;
+  playlist: string;
+}
+
 /** Props that make an element take drops for `target`, and light up under them. */
-export function useDropTarget(target?: Target): DropProps {
+export function useDropTarget(target?: Target | PlaylistTarget): DropProps {
   const [isOver, setOver] = useState(false);
   if (!target) return {};
   return {
     'data-drop': isOver || undefined,
     onDragOver(event) {
-      if (!accepts(target, dragContentOf(event))) return;
+      const content = dragContentOf(event);
+      if (!('player' in target ? accepts(target, content) : tracksFor(target, content))) return;
       event.preventDefault();
       setOver(true);
     },
     onDragLeave: () => setOver(false),
     onDrop(event) {
       setOver(false);
-      dropOn(target, event);
+      if ('player' in target) return dropOn(target, event);
+      const tracks = tracksFor(target, dragContentOf(event));
+      if (tracks) editLibraryTable({ kind: 'insert', list: target.playlist, tracks });
     },
   };
+}
+
+function tracksFor({ library }: PlaylistTarget, content?: DragContent): string[] | undefined {
+  return content?.kind === 'tracks' && content.source === library ? content.ids : undefined;
 }

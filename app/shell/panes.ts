@@ -3,7 +3,7 @@ import type { KeyboardEvent } from 'react';
 const currentRow = '.side-row[aria-current]';
 
 /** A session's tabs and an empty page's first button stand in for the tracks. */
-const lastPane = '.tracks, .session-tabs [aria-selected=true], .placeholder button';
+const lastPane = '.tracks, .picks, .session-tabs [aria-selected=true], .placeholder button';
 
 /** Left to right. */
 const panes = [currentRow, '.groups', lastPane];
@@ -14,6 +14,11 @@ export function focusSidebar(): void {
 
 export function focusTracks(): void {
   document.querySelector<HTMLElement>('.tracks')?.focus();
+}
+
+/** The first pane of the page: its groups if it has any, or else its tracks. */
+export function focusContent(): void {
+  document.querySelector<HTMLElement>('.groups, .tracks, .picks')?.focus();
 }
 
 /** The left and right arrows cross the window, past the many buttons that Tab stops at. */
@@ -34,6 +39,6 @@ export function regainFocus(event: globalThis.KeyboardEvent): void {
   if (key === 'ArrowLeft') focusSidebar();
   else if (key === 'ArrowRight') document.querySelector<HTMLElement>(lastPane)?.focus();
   // On any other page, Up and Down may be scrolling what was clicked.
-  else focusTracks();
+  else document.querySelector<HTMLElement>('.tracks, .picks')?.focus();
   if (document.activeElement !== document.body) event.preventDefault();
 }

@@ -2,7 +2,9 @@ import {
   BookAudio,
   Disc3,
   FolderTree,
+  Guitar,
   LibraryBig,
+  LifeBuoy,
   Mic,
   MicVocal,
   Music,
@@ -15,8 +17,15 @@ import type { Grouping, Part } from './place.ts';
 /** The parts that Cradle names itself: all but the lists. */
 export type FixedPart = Exclude<Part, { kind: 'list' }>;
 
-export const partLabels: Record<'all' | Grouping | Category, { name: string; icon: LucideIcon }> = {
+interface PartLabel {
+  name: string;
+  icon: LucideIcon;
+}
+
+export const partLabels: Record<'all' | 'only-here' | Grouping | Category, PartLabel> = {
   all: { name: 'All tracks', icon: LibraryBig },
+  'only-here': { name: 'Only on this player', icon: LifeBuoy },
+  genres: { name: 'Genres', icon: Guitar },
   artists: { name: 'Artists', icon: MicVocal },
   albums: { name: 'Albums', icon: Disc3 },
   folders: { name: 'Folders', icon: FolderTree },
@@ -26,6 +35,6 @@ export const partLabels: Record<'all' | Grouping | Category, { name: string; ico
   recording: { name: 'Recordings', icon: Mic },
 };
 
-export function labelOf(part: FixedPart): (typeof partLabels)['all'] {
+export function labelOf(part: FixedPart): PartLabel {
   return partLabels[part.kind === 'category' ? part.id : part.kind];
 }

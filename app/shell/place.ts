@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import type { Category } from '../../shared/tags.ts';
 
-export const groupings = ['artists', 'albums', 'folders'] as const;
+export const groupings = ['albums', 'artists', 'genres', 'folders'] as const;
 export type Grouping = (typeof groupings)[number];
 
 /** Which tracks of a player, or of the library, are in view. */
 export type Part =
   | { kind: 'all' }
+  | { kind: 'only-here' }
   | { kind: 'category'; id: Category }
   | { kind: 'list'; id: string }
   | { kind: Grouping; id?: string };
@@ -14,6 +15,7 @@ export type Part =
 export type Place =
   | { area: 'welcome' }
   | { area: 'session'; path: string }
+  | { area: 'sync'; path: string }
   | { area: 'player' | 'library'; path: string; part: Part };
 
 export const allTracks: Part = { kind: 'all' };
@@ -26,6 +28,11 @@ export function goTo(place: Place): void {
 
 export function goToPlayer(path: string, part: Part = allTracks): void {
   goTo({ area: 'player', path, part });
+}
+
+/** The path of the player whose tracks or sync page are in view. */
+export function playerAt(place: Place): string | undefined {
+  return place.area === 'player' || place.area === 'sync' ? place.path : undefined;
 }
 
 export function idOf(part: Part): string | undefined {

@@ -1,18 +1,19 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
-import type { Track } from '../../shared/model.ts';
-import { countOf, formatBytes } from '../../shared/units.ts';
+import { countOf } from '../../shared/units.ts';
 import { Picture } from '../players/Picture.tsx';
 import { listIcon } from '../playlists/actions.tsx';
-import { focusTracks } from '../shell/panes.ts';
+import { focusContent } from '../shell/panes.ts';
 import { labelOf } from '../shell/parts.ts';
-import { goTo, idOf, isGrouping, type Part } from '../shell/place.ts';
-import { formatMinutes } from '../ui/minutes.ts';
+import { goTo, idOf, isGrouping, type Grouping, type Part } from '../shell/place.ts';
 import { PageHeader } from '../ui/PageHeader.tsx';
 import { SearchField } from '../ui/SearchField.tsx';
 import { IconTile } from '../ui/Tile.tsx';
-import { GroupList, GroupTile } from './GroupList.tsx';
-import { matcher, positionsFound } from './rows.ts';
-import { groupsOf, listIn, tracksById, type TrackSource } from './source.ts';
+import { AlbumHead } from './AlbumHead.tsx';
+import { GroupList, GroupPicture } from './GroupList.tsx';
+import { libraryGroups, playerGroups, type Group } from './groups.ts';
+import { matcher, positionsFound, usePreparedSearch } from './search.ts';
+import { listIn, tracksIn, type TrackSource } from './source.ts';
+import { summaryOf } from './summary.ts';
 import { TrackTable } from './TrackTable.tsx';
 import type { TextField } from './use-table.ts';
 import './browser.css';
@@ -32,58 +33,52 @@ const omittedIn: Partial<Record<Part['kind'], TextField>> = { artists: 'artist',
 
 /** A part of a player or of the library: its title, search and tools, and its tracks. */
 export function Browser({ source, part, name, tools, notices, empty }: Props): ReactNode {
-  const { library, path } = source;
   const grouping = isGrouping(part) ? part.kind : undefined;
   const scope = grouping ?? `${part.kind} ${idOf(part)}`;
   const [search, setSearch] = useState({ scope, text: '' });
   if (search.scope !== scope) setSearch({ scope, text: '' });
   // Typing stays ahead of filtering, however many tracks there are.
   const query = useDeferredValue(search.text).trim();
+  usePreparedSearch(source.tracks);
 
-  const allGroups = useMemo(
-    () => (grouping ? groupsOf(library, grouping) : []),
-    [library, grouping],
-  );
-  const groups = useMemo(() => {
-    const matches = matcher(query);
-    return allGroups.filter((group) => group.tracks.some(matches));
-  }, [allGroups, query]);
+  const groups = useGroups(source, grouping, query);
   const group = groups.find(({ id }) => id === idOf(part)) ?? groups[0];
   const list = listIn(source, part);
-  const category = part.kind === 'category' ? part.id : undefined;
-  const tracks = useMemo(() => {
-    if (list) return tracksById(library, list.tracks);
-    if (category) return library.tracks.filter((track) => track.category === category);
-    return group?.tracks ?? library.tracks;
-  }, [library, list, category, group]);
-
-  const title =
-    group?.name ?? (part.kind === 'list' ? (list?.name ?? part.id) : labelOf(part).name);
+  const tracks = useMemo(() => group?.tracks ?? tracksIn(source, part), [source, part, group]);
   const found = useMemo(() => positionsFound(tracks, query), [tracks, query]);
-  const summary = useMemo(() => summaryOf(tracks, found?.size), [tracks, found]);
+  const summary = useMemo(() => summaryOf(tracks), [tracks]);
+
+  // An album has its own heading above its tracks, so the page's is that of all albums.
+  const album = grouping === 'albums' ? group : undefined;
+  const subject = album ? undefined : group;
+  const title =
+    subject?.name ?? (part.kind === 'list' ? (list?.name ?? part.id) : labelOf(part).name);
+  const counts = album
+    ? [countOf(groups.length, 'album')]
+    : found
+      ? [`${found.size.toLocaleString('en')} of ${countOf(tracks.length, 'track')}`]
+      : summary;
   const area = source.view ? 'player' : 'library';
   return (
     <>
       <PageHeader
         picture={
-          grouping && group ? (
-            <GroupTile grouping={grouping} name={group.name} />
+          grouping && subject ? (
+            <GroupPicture source={source} grouping={grouping} group={subject} />
           ) : (
             <PartPicture source={source} part={part} />
           )
         }
         title={title}
         // An open search field leaves a narrow window room only for the count.
-        facts={
-          query ? [...summary, name] : [grouping === 'albums' && group?.detail, name, ...summary]
-        }
+        facts={query ? [...counts, name] : [name, ...counts]}
       >
         <SearchField
           label="Search"
           value={search.text}
           onSearch={(text) => setSearch({ scope, text })}
           onKeyDown={({ key }) => {
-            if (key === 'ArrowDown' || key === 'Enter') focusTracks();
+            if (key === 'ArrowDown' || key === 'Enter') focusContent();
           }}
         />
         {tools}
@@ -92,48 +87,50 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
       <div className="browser">
         {grouping && group && (
           <GroupList
+            key={grouping}
             source={source}
             grouping={grouping}
             groups={groups}
             current={group}
-            onChoose={({ id }) => goTo({ area, path, part: { kind: grouping, id } })}
+            onChoose={({ id }) => goTo({ area, path: source.path, part: { kind: grouping, id } })}
           />
         )}
-        {tracks.length === 0 ? (
-          empty
-        ) : (
-          <TrackTable
-            key={`${scope} ${group?.id}`}
-            label={title}
-            source={source}
-            tracks={tracks}
-            list={list}
-            query={query}
-            found={found}
-            omitted={group && omittedIn[part.kind]}
-          />
-        )}
+        <div className={album ? 'track-pane album-pane' : 'track-pane'}>
+          {album && <AlbumHead source={source} album={album} />}
+          {tracks.length === 0 ? (
+            empty
+          ) : (
+            <TrackTable
+              key={`${scope} ${group?.id}`}
+              label={group?.name ?? title}
+              source={source}
+              tracks={tracks}
+              list={list}
+              query={query}
+              found={found}
+              omitted={group && omittedIn[part.kind]}
+            />
+          )}
+        </div>
       </div>
     </>
   );
 }
 
+/** The groups that have a track which holds `query`. */
+function useGroups(source: TrackSource, grouping: Grouping | undefined, query: string): Group[] {
+  const { library, view } = source;
+  const all = useMemo(() => {
+    if (grouping && library) return libraryGroups(library, grouping);
+    return grouping && view ? playerGroups(view.library, grouping) : [];
+  }, [library, view, grouping]);
+  return useMemo(() => {
+    const matches = matcher(query);
+    return query ? all.filter((group) => group.tracks.some(matches)) : all;
+  }, [all, query]);
+}
+
 function PartPicture({ source: { view }, part }: Pick<Props, 'source' | 'part'>): ReactNode {
   if (view && part.kind === 'all') return <Picture model={view.model} />;
   return <IconTile icon={part.kind === 'list' ? listIcon(view?.model) : labelOf(part).icon} />;
-}
-
-function summaryOf(tracks: Track[], found?: number): (string | false)[] {
-  if (found !== undefined) {
-    return [`${found.toLocaleString('en')} of ${countOf(tracks.length, 'track')}`];
-  }
-  const sum = (field: 'bytes' | 'durationMs'): number =>
-    tracks.reduce((total, track) => total + track[field], 0);
-  const minutes = Math.round(sum('durationMs') / 60_000);
-  const timeIsKnown = minutes > 0 && tracks.every(({ durationMs }) => durationMs > 0);
-  return [
-    countOf(tracks.length, 'track'),
-    timeIsKnown && formatMinutes(minutes),
-    tracks.length > 0 && formatBytes(sum('bytes')),
-  ];
 }

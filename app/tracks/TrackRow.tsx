@@ -1,6 +1,7 @@
 import { Ellipsis, Play, Volume2, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { formatDuration } from '../../shared/units.ts';
+import { PlayerMarks } from '../library/PlayerMarks.tsx';
 import { InlineInput, type Ending } from '../ui/InlineInput.tsx';
 import type { Row } from './rows.ts';
 import { Stars } from './Stars.tsx';
@@ -41,6 +42,25 @@ export function TrackRow({
     else onEditEnd();
   }
 
+  const textCell = (field: TextField): ReactNode => (
+    <div
+      role="gridcell"
+      data-column={field}
+      data-editing={editing === field || undefined}
+      title={track[field]}
+    >
+      {editing === field ? (
+        <InlineInput
+          label={columnNames[field]}
+          value={track[field]}
+          onEnd={(text, ending) => endEdit(field, text, ending)}
+        />
+      ) : (
+        track[field]
+      )}
+    </div>
+  );
+
   return (
     <div
       role="row"
@@ -58,28 +78,22 @@ export function TrackRow({
         {heard ? <Volume2 role="img" aria-hidden={false} aria-label="Listening" /> : position + 1}
         {!heard && <RowButton icon={Play} label="Listen" onClick={() => table.listenFrom(row)} />}
       </div>
-      {fields.map((field) => (
-        <div
-          key={field}
-          role="gridcell"
-          data-column={field}
-          data-editing={editing === field || undefined}
-          title={track[field]}
-        >
-          {editing === field ? (
-            <InlineInput
-              label={columnNames[field]}
-              value={track[field]}
-              onEnd={(text, ending) => endEdit(field, text, ending)}
-            />
-          ) : (
-            track[field]
-          )}
+      {textCell('title')}
+      {table.holders.length > 0 && (
+        <div role="gridcell" data-column="players">
+          <PlayerMarks holders={table.holders} tracks={[track]} />
         </div>
-      ))}
+      )}
+      {textCell('artist')}
+      {textCell('album')}
       <div role="gridcell" data-column="durationMs">
         {track.durationMs > 0 ? formatDuration(track.durationMs) : '–'}
       </div>
+      {table.showsPlays && (
+        <div role="gridcell" data-column="playCount">
+          {track.playCount || ''}
+        </div>
+      )}
       <Stars
         track={track}
         onRate={table.editable ? (rating) => table.rate([row], rating) : undefined}

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import type { DragEvent, KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import type { CSSProperties, DragEvent, KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { countOf } from '../../shared/units.ts';
 import { trackOn, useListening } from '../listening/store.ts';
@@ -7,6 +7,7 @@ import { dragContentOf, dropOn, startDrag } from '../shell/dragging.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { asksForMenu, hasCommandKey } from '../ui/keys.ts';
 import { useRowsInSight } from '../ui/use-rows-in-sight.ts';
+import { useAsTableInView } from './in-view.ts';
 import type { Row } from './rows.ts';
 import { select, type Gesture } from './selection.ts';
 import { pressKey } from './table-keys.ts';
@@ -22,6 +23,7 @@ const headHeight = 30;
 export function TrackTable({ label, ...input }: TableInput & { label: string }): ReactNode {
   const table = useTable(input);
   const { rows, selection, selected, cursor, source, list, ordered } = table;
+  useAsTableInView(table);
   const grid = useRef<HTMLDivElement>(null);
   const [dropAt, setDropAt] = useState<number>();
   const heard = useListening((now) => (now.source === source.path ? trackOn(now)?.id : undefined));
@@ -57,6 +59,7 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
   function onDragOver(event: DragEvent): void {
     const content = dragContentOf(event);
     if (!ordered || !content || content.kind === 'list') return;
+    if (source.library && (content.kind === 'files' || content.source !== source.path)) return;
     event.preventDefault();
     setDropAt(gapAt(event));
   }
@@ -67,7 +70,7 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
     if (!ordered || !list || !content) return;
     if (content.kind === 'tracks' && content.source === source.path && content.list === list.id) {
       table.reorder(content.positions, gapAt(event));
-    } else dropOn({ player: source.path, list: list.id, at: gapAt(event) }, event);
+    } else if (source.view) dropOn({ player: source.path, list: list.id, at: gapAt(event) }, event);
   }
 
   function onDragStart(event: DragEvent, row: Row): void {
@@ -88,6 +91,7 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
       aria-multiselectable
       aria-rowcount={rows.length + 1}
       aria-activedescendant={activeId}
+      style={{ '--players': table.holders.length } as CSSProperties}
       data-omitted={input.omitted}
       data-editable={table.editable || undefined}
       onKeyDown={onKeyDown}
@@ -95,7 +99,7 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
       onDragLeave={() => setDropAt(undefined)}
       onDrop={onDrop}
     >
-      <TableHead sort={table.sort} onSort={table.setSort} />
+      <TableHead table={table} />
       <div role="rowgroup" className="track-rows" style={{ height: rows.length * rowHeight }}>
         {indexes.map((index) => {
           const row = rows[index];

@@ -1,26 +1,27 @@
+import type { PlayerView, Track } from '../../shared/model.ts';
+import { showInfo } from '../info/InfoDialog.tsx';
 import { edit, submit } from '../jobs/store.ts';
+import { newPlaylist } from '../library/actions.tsx';
 import { listen } from '../listening/store.ts';
 import { exportTracks } from '../players/actions.tsx';
 import { hasListFolders, listNoun, newList, tracksOnlyIn } from '../playlists/actions.tsx';
-import { addToPlayerMenu } from '../shell/adding.ts';
+import { sendToPlayerMenu } from '../shell/adding.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
-import { altKey } from '../ui/keys.ts';
+import { altKey, commandKey } from '../ui/keys.ts';
 import { attempt } from '../ui/toasts.ts';
+import type { Group } from './groups.ts';
 import { MoveDialog } from './MoveDialog.tsx';
 import type { Row } from './rows.ts';
-import type { Group, TrackSource } from './source.ts';
-import { idsOf, type Table, type TextField } from './use-table.ts';
+import type { TrackSource } from './source.ts';
+import type { Table, TextField } from './use-table.ts';
 
-/** The menu of an artist, an album or a directory. */
+/** The menu of an artist, an album, a genre or a directory. */
 export function groupMenu(source: TrackSource, { tracks }: Group): MenuEntry[] {
   return [
     { label: 'Listen', run: () => listen(source.path, tracks, 0) },
     '-',
-    ...tracksMenu(
-      source,
-      tracks.map(({ id }) => id),
-    ),
+    ...tracksMenu(source, tracks),
   ];
 }
 
@@ -30,73 +31,87 @@ export function tableMenu(table: Table, row: Row): MenuEntry[] {
   const { view } = source;
   const positions = selected.map(({ position }) => position);
   const editField = (field: TextField) => () => table.setEditing({ key: row.key, field });
+  const canTakeOut =
+    list && source.isEditable(list) && !(view && tracksOnlyIn(view, list, positions).length > 0);
   const edits: MenuEntry[] = [
     ordered && { label: 'Move Up', keys: `${altKey}↑`, run: () => table.nudge(-1) },
     ordered && { label: 'Move Down', keys: `${altKey}↓`, run: () => table.nudge(1) },
-    view &&
-      list &&
-      tracksOnlyIn(view, list, positions).length === 0 && {
-        label: `Remove from ${listNoun(view.model)}`,
-        keys: 'Delete',
-        run: table.discard,
-      },
-    '-',
-    {
-      label: 'Rating',
-      items: [0, 1, 2, 3, 4, 5].map((stars) => ({
-        label: '★'.repeat(stars) || 'None',
-        keys: String(stars),
-        run: () => table.rate(selected, stars),
-      })),
+    canTakeOut && {
+      label: `Remove from ${listNoun(view?.model)}`,
+      keys: 'Delete',
+      run: table.discard,
     },
-    selected.length === 1 && { label: 'Edit Title', keys: 'F2', run: editField('title') },
-    { label: 'Edit Artist', run: editField('artist') },
-    { label: 'Edit Album', run: editField('album') },
+    '-',
+    view && selected.length === 1 && { label: 'Edit Title', keys: 'F2', run: editField('title') },
+    view && { label: 'Edit Artist', run: editField('artist') },
+    view && { label: 'Edit Album', run: editField('album') },
   ];
+  const tracks = [...new Set(selected.map(({ track }) => track))];
   return [
     { label: 'Listen', keys: 'Space', run: () => table.listenFrom(row) },
     '-',
-    ...tracksMenu(source, idsOf(selected), list?.id, edits),
+    ...tracksMenu(source, tracks, list?.id, edits),
   ];
 }
 
-/** What can be done with any tracks, and `edits` where the player takes changes. */
+/** What can be done with any tracks, and `edits` where their source takes changes. */
 function tracksMenu(
   source: TrackSource,
-  tracks: string[],
+  tracks: Track[],
   list?: string,
   edits: MenuEntry[] = [],
 ): MenuEntry[] {
-  const { path, view, lists } = source;
-  if (!view) return addToPlayerMenu(path, tracks);
-  const exportItem = { label: 'Export…', run: () => attempt(exportTracks(path, tracks)) };
-  if (view.damage) return [exportItem];
+  const { path, view } = source;
+  const ids = tracks.map(({ id }) => id);
+  const changes: MenuEntry[] = [
+    (!view || view.model.capabilities.holdsLists) && addToListItem(source, ids),
+    view && moveItem(path, view, ids, list),
+    ...edits,
+    {
+      label: 'Rating',
+      items: [0, 1, 2, 3, 4, 5].map((rating) => ({
+        label: '★'.repeat(rating) || 'None',
+        keys: String(rating),
+        run: () => source.edit({ kind: 'rate', tracks: ids, rating }),
+      })),
+    },
+  ];
+  const deleteTracks = (): void => submit(path, { kind: 'remove', tracks: ids });
+  return [
+    ...sendToPlayerMenu(path, { tracks: ids }),
+    '-',
+    ...(source.isEditable() ? changes : []),
+    { label: 'Get Info', keys: `${commandKey}I`, run: () => showInfo(source, tracks) },
+    '-',
+    view && { label: 'Export…', run: () => attempt(exportTracks(path, ids)) },
+    view && !view.damage && { label: 'Delete from Player…', run: deleteTracks },
+  ];
+}
 
-  const noun = listNoun(view.model);
+function addToListItem(source: TrackSource, tracks: string[]): MenuEntry {
+  const { path, view, lists } = source;
+  const noun = listNoun(view?.model);
+  return {
+    label: `Add to ${noun}`,
+    items: [
+      { label: `New ${noun}…`, run: () => (view ? newList(path, tracks) : newPlaylist(tracks)) },
+      '-',
+      ...lists.filter(source.isEditable).map(({ id, name }) => ({
+        label: name,
+        run: () => source.edit({ kind: 'insert', list: id, tracks }),
+      })),
+    ],
+  };
+}
+
+function moveItem(player: string, view: PlayerView, tracks: string[], list?: string): MenuEntry {
   const from = hasListFolders(view.model) ? list : undefined;
-  const moveDialog = (
+  const dialog = (
     <MoveDialog
       count={tracks.length}
       folders={view.library.folders}
-      onMove={(folder) => edit(path, { kind: 'move', tracks, folder, from })}
+      onMove={(folder) => edit(player, { kind: 'move', tracks, folder, from })}
     />
   );
-  return [
-    {
-      label: `Add to ${noun}`,
-      items: [
-        { label: `New ${noun}…`, run: () => newList(path, tracks) },
-        '-',
-        ...lists.map(({ id, name }) => ({
-          label: name,
-          run: () => edit(path, { kind: 'insert', list: id, tracks }),
-        })),
-      ],
-    },
-    { label: 'Move to Folder…', run: () => showDialog(moveDialog) },
-    ...edits,
-    '-',
-    exportItem,
-    { label: 'Delete from Player…', run: () => submit(path, { kind: 'remove', tracks }) },
-  ];
+  return { label: 'Move to Folder…', run: () => showDialog(dialog) };
 }

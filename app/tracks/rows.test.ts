@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import type { Track } from '../../shared/model.ts';
 import { noTags } from '../../shared/tags.ts';
-import { matcher, positionsFound, rowsOf, sorted } from './rows.ts';
+import { rowsOf, sorted } from './rows.ts';
+import { matcher, positionsFound } from './search.ts';
 import { noSelection, select } from './selection.ts';
 
 const track = (title: string, tags: Partial<Track> = {}): Track => ({

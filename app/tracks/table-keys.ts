@@ -1,5 +1,6 @@
 import type { KeyboardEvent } from 'react';
-import { hasCommandKey, indexAfterKey } from '../ui/keys.ts';
+import { asksForInfo, hasCommandKey, indexAfterKey } from '../ui/keys.ts';
+import { showInfoInView } from './in-view.ts';
 import { select, selectionOf } from './selection.ts';
 import type { Table } from './use-table.ts';
 
@@ -24,11 +25,12 @@ export function pressKey(table: Table, event: KeyboardEvent, rowsPerPage: number
   } else if (command && key === ' ') table.setSelection(select(selection, rows, cursor, 'toggle'));
   else if (key === 'Delete' || key === 'Backspace')
     (shiftKey ? table.deleteTracks : table.discard)();
+  else if (asksForInfo(event)) showInfoInView();
   else if (command) return false;
   else if (digit) table.rate(table.selected, Number(digit));
   else if (key === 'Escape') table.setSelection({ keys: new Set(), cursor: selection.cursor });
   else if (key === ' ' && row) table.listenFrom(row);
-  else if ((key === 'F2' || key === 'Enter') && row && table.editable) {
+  else if ((key === 'F2' || key === 'Enter') && row && table.editable && table.source.view) {
     table.setEditing({ key: row.key, field: 'title' });
   } else return false;
   return true;

@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Track, TrackList } from '../../shared/model.ts';
 import { edit, submit } from '../jobs/store.ts';
+import { useHolders, type Holder } from '../library/PlayerMarks.tsx';
 import { listen } from '../listening/store.ts';
 import { tracksOnlyIn } from '../playlists/actions.tsx';
 import { ownOrder, rowsOf, sorted, type Row, type Sort } from './rows.ts';
@@ -30,7 +31,11 @@ export interface Table extends TableInput {
   /** The index of the row that the keyboard is on, or -1. */
   cursor: number;
   editing?: { key: string; field: TextField };
+  /** It takes ratings, and on a player tags. */
   editable: boolean;
+  showsPlays: boolean;
+  /** The players that the library's rows are marked with. */
+  holders: Holder[];
   /** Only a list that is shown whole and in its own order can be reordered. */
   ordered: boolean;
   setSort(sort: Sort): void;
@@ -46,7 +51,7 @@ export interface Table extends TableInput {
   deleteTracks(): void;
 }
 
-export function idsOf(rows: Row[]): string[] {
+function idsOf(rows: Row[]): string[] {
   return [...new Set(rows.map(({ track }) => track.id))];
 }
 
@@ -62,7 +67,7 @@ export function useTable(input: TableInput): Table {
     [allRows, found],
   );
   const selected = useMemo(
-    () => rows.filter(({ key }) => selection.keys.has(key)),
+    () => (selection.keys.size > 0 ? rows.filter(({ key }) => selection.keys.has(key)) : []),
     [rows, selection],
   );
   const cursor = useMemo(
@@ -80,9 +85,11 @@ export function useTable(input: TableInput): Table {
   }
 
   const { path, view } = source;
-  const editable = view !== undefined && !view.damage;
-  const ordered =
-    editable && list !== undefined && !query && sort.column === 'position' && !sort.descending;
+  const editable = source.isEditable();
+  const listIsEditable = list !== undefined && source.isEditable(list);
+  const holders = useHolders(source.library);
+  const hasPlays = useMemo(() => source.tracks.some((track) => track.playCount), [source.tracks]);
+  const ordered = listIsEditable && !query && sort.column === 'position' && !sort.descending;
   const selectedPositions = (): number[] => selected.map(({ position }) => position);
 
   function reorder(positions: number[], at: number): void {
@@ -91,7 +98,7 @@ export function useTable(input: TableInput): Table {
     const staying = rows.filter(({ position }) => !moving.has(position));
     const start = staying.filter(({ position }) => position < at).length;
     if (positions.every((position, index) => position === start + index)) return;
-    edit(path, { kind: 'reorder', list: list.id, positions, at });
+    source.edit({ kind: 'reorder', list: list.id, positions, at });
     // Two entries of one track swap keys when they pass each other.
     const head = [
       ...staying.slice(0, start),
@@ -101,7 +108,8 @@ export function useTable(input: TableInput): Table {
   }
 
   function deleteTracks(): void {
-    if (editable && selected.length > 0) submit(path, { kind: 'remove', tracks: idsOf(selected) });
+    if (view && editable && selected.length > 0)
+      submit(path, { kind: 'remove', tracks: idsOf(selected) });
   }
 
   return {
@@ -114,6 +122,8 @@ export function useTable(input: TableInput): Table {
     editing,
     editable,
     ordered,
+    showsPlays: view?.model.capabilities.countsPlays ?? hasPlays,
+    holders,
     setSort,
     setSelection,
     setEditing,
@@ -128,7 +138,7 @@ export function useTable(input: TableInput): Table {
     rate(rated, rating) {
       const changing = rated.filter(({ track }) => track.rating !== rating);
       if (editable && changing.length > 0)
-        edit(path, { kind: 'rate', tracks: idsOf(changing), rating });
+        source.edit({ kind: 'rate', tracks: idsOf(changing), rating });
     },
     retag(row, field, text) {
       if (field === 'title' && !text) return;
@@ -144,8 +154,9 @@ export function useTable(input: TableInput): Table {
     discard() {
       const positions = selectedPositions();
       if (!editable || positions.length === 0) return;
-      if (!list || tracksOnlyIn(view, list, positions).length > 0) return deleteTracks();
-      edit(path, { kind: 'take-out', list: list.id, positions });
+      if (!listIsEditable || (view && tracksOnlyIn(view, list, positions).length > 0))
+        return deleteTracks();
+      source.edit({ kind: 'take-out', list: list.id, positions });
       const left = rows.filter(({ key }) => !selection.keys.has(key));
       const next = Math.min(
         rows.findIndex(({ key }) => selection.keys.has(key)),

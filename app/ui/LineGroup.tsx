@@ -9,40 +9,55 @@ export interface Line {
   detail?: string;
 }
 
-interface Props {
+interface GroupProps {
   title: string;
-  lines: Line[];
   open?: boolean;
   warning?: boolean;
 }
 
-const pageSize = 200;
+interface FoldingProps<Item> extends GroupProps {
+  items: Item[];
+  /** Beside the title, where it is not the number of items. */
+  count?: number;
+  aside?: string;
+  children(item: Item, index: number): ReactNode;
+}
+
+const pageSize = 100;
 
 /** A folding list under a title and a count. Nothing at all when it is empty. */
-export function LineGroup({ title, lines, open, warning }: Props): ReactNode {
+export function FoldingGroup<Item>(props: FoldingProps<Item>): ReactNode {
+  const { title, items, count = items.length, aside, open, warning, children } = props;
   const [shown, setShown] = useState(pageSize);
-  if (lines.length === 0) return null;
+  if (items.length === 0) return null;
   return (
     <details className={warning ? 'line-group warning' : 'line-group'} open={open}>
       <summary>
-        {title} <span className="count">{lines.length.toLocaleString('en')}</span>
+        {title} <span className="count">{count.toLocaleString('en')}</span>{' '}
+        {aside && <span className="count aside">{aside}</span>}
       </summary>
-      <ul>
-        {lines.slice(0, shown).map(({ text, aside, detail }, index) => (
-          <li key={index}>
-            <span className="truncate" title={text}>
-              {text}
-            </span>
-            <span className="soft truncate">{aside}</span>
-            {detail && <small>{detail}</small>}
-          </li>
-        ))}
-      </ul>
-      {lines.length > shown && (
+      <ul>{items.slice(0, shown).map(children)}</ul>
+      {items.length > shown && (
         <button type="button" className="button quiet" onClick={() => setShown(shown * 4)}>
           Show more
         </button>
       )}
     </details>
+  );
+}
+
+export function LineGroup({ lines, ...group }: GroupProps & { lines: Line[] }): ReactNode {
+  return (
+    <FoldingGroup items={lines} {...group}>
+      {({ text, aside, detail }, index) => (
+        <li key={index}>
+          <span className="truncate" title={text}>
+            {text}
+          </span>
+          <span className="soft truncate">{aside}</span>
+          {detail && <small>{detail}</small>}
+        </li>
+      )}
+    </FoldingGroup>
   );
 }

@@ -4,13 +4,14 @@ import { closeDialog, Dialog } from './Dialog.tsx';
 interface Props {
   title: string;
   action: string;
+  initial?: string;
   /** Says what is wrong with a name, if anything. */
   check?(name: string): string | undefined;
   onName(name: string): void;
 }
 
-export function NameDialog({ title, action, check, onName }: Props): ReactNode {
-  const [text, setText] = useState('');
+export function NameDialog({ title, action, initial = '', check, onName }: Props): ReactNode {
+  const [text, setText] = useState(initial);
   const name = text.trim();
   const problem = check?.(name);
   const run = (): void => {
@@ -26,6 +27,7 @@ export function NameDialog({ title, action, check, onName }: Props): ReactNode {
           data-autofocus
           value={text}
           maxLength={1000}
+          onFocus={(event) => event.target.select()}
           onChange={(event) => setText(event.target.value)}
         />
       </label>

@@ -11,6 +11,10 @@ export function asksForMenu(event: { key: string; shiftKey: boolean }): boolean 
   return event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey);
 }
 
+export function asksForInfo(event: { key: string; ctrlKey: boolean; metaKey: boolean }): boolean {
+  return hasCommandKey(event) && event.key === 'i';
+}
+
 /** The index that a navigation key leads to in a list, or undefined for any other key. */
 export function indexAfterKey(
   key: string,

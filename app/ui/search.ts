@@ -1,5 +1,8 @@
+import { isAscii } from '../../shared/names.ts';
+
 /** Blind to case, accents and character width. */
 export function plain(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

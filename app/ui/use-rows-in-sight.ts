@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useEffect, useId, type RefObject } from 'react';
+import { useCallback, useEffect, useId, useLayoutEffect, type RefObject } from 'react';
 
 interface Rows {
   count: number;
@@ -8,6 +8,8 @@ interface Rows {
   headHeight?: number;
   /** The row that the keyboard is on, or -1. It is scrolled to when it changes. */
   active: number;
+  /** How many rows are drawn beyond each edge. */
+  spare?: number;
 }
 
 interface RowsInSight {
@@ -20,7 +22,7 @@ interface RowsInSight {
 /** Which rows of a long list `scroller` has to draw. */
 export function useRowsInSight(
   scroller: RefObject<HTMLElement | null>,
-  { count, rowHeight, headHeight = 0, active }: Rows,
+  { count, rowHeight, headHeight = 0, active, spare = 6 }: Rows,
 ): RowsInSight {
   const id = useId();
   // eslint-disable-next-line react-hooks/incompatible-library -- the React compiler is not in use
@@ -30,8 +32,9 @@ export function useRowsInSight(
     estimateSize: useCallback(() => rowHeight, [rowHeight]),
     scrollMargin: headHeight,
     scrollPaddingStart: headHeight,
-    overscan: 6,
+    overscan: spare,
   });
+  useLayoutEffect(() => virtualizer.measure(), [rowHeight, virtualizer]);
   useEffect(() => {
     if (active >= 0) virtualizer.scrollToIndex(active);
   }, [active, virtualizer]);

@@ -1,27 +1,31 @@
 import { join } from 'node:path';
+import { CradleError } from '../../shared/errors.ts';
 import type { Events, SidebarState } from '../../shared/ipc.ts';
 import type { Model } from '../../shared/player-models.ts';
+import type { ShownTrack } from '../engine/service/track-audio.ts';
 import { showJobs, showResult } from './desktop.ts';
 import { FileDialogs } from './dialogs.ts';
 import { startEngine, type EngineCall } from './engine.ts';
 import { Grants } from './grants.ts';
 import { Jobs } from './jobs.ts';
-import { OpenLibrary } from './library.ts';
-import { Players } from './players/players.ts';
+import { FollowedLibrary } from './library.ts';
+import { playerPathOf, Players } from './players/players.ts';
 import { Unfinished } from './players/unfinished.ts';
 import { Preferences } from './preferences.ts';
+import { SyncDrafts } from './sync-drafts.ts';
 import { send } from './window.ts';
 
 /** All that the main process knows. The page only ever holds a copy. */
 export class AppState {
   readonly preferences = new Preferences();
+  readonly syncDrafts = new SyncDrafts();
   readonly dialogs = new FileDialogs(this.preferences);
   readonly grants = new Grants();
 
   readonly engine: EngineCall = startEngine(join(__dirname, 'worker.cjs'), (fault) => {
     send('fault', fault);
     // A library that crashes the engine before it is read would do so again and again.
-    if (this.library.state.library) this.library.open(this.library.folder);
+    if (this.library.status.isRead) this.library.open(this.library.folder);
   });
 
   readonly jobs = new Jobs({
@@ -36,11 +40,16 @@ export class AppState {
     },
   });
 
-  readonly library: OpenLibrary = new OpenLibrary(this.engine, () => {
-    send('library', this.library.state);
-    this.sendSidebar();
-    if (this.library.state.progress) return;
-    for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
+  readonly library: FollowedLibrary = new FollowedLibrary(this.engine, {
+    onStatus: (status) => {
+      send('libraryStatus', status);
+      this.sendSidebar();
+      this.#surveySyncedPlayers();
+    },
+    onUpdate: (update) => {
+      send('library', update);
+      this.#surveySyncedPlayers();
+    },
   });
 
   readonly players: Players = new Players(
@@ -48,7 +57,7 @@ export class AppState {
       engine: this.engine,
       jobs: this.jobs,
       unfinished: new Unfinished(),
-      libraryFolder: () => this.library.state.library && this.library.folder,
+      libraryFolder: () => (this.library.status.isRead ? this.library.folder : undefined),
       onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),
     },
@@ -74,7 +83,8 @@ export class AppState {
       const { view, fault } = lastReading;
       send('player', { path: found.path, view, fault, settled: [] });
     }
-    send('library', this.library.state);
+    send('libraryStatus', this.library.status);
+    if (this.library.whole) send('library', this.library.whole);
     send('jobs', this.jobs.states);
     send('questions', this.jobs.questions);
     for (const opened of this.#early ?? []) send('opened', opened);
@@ -90,6 +100,7 @@ export class AppState {
     const sidebar: SidebarState = {
       models: this.models,
       players: this.players.all.map((player) => player.entry),
+      platform: process.platform,
       noDetection: this.players.noDetection,
       library: this.library.folder,
       sessions: this.preferences.values.sessions,
@@ -103,11 +114,25 @@ export class AppState {
   async open(paths: string[]): Promise<void> {
     const opened: Events['opened'] = { files: [] };
     for (const path of paths) {
-      if (await this.players.openFolder(path).catch(() => false)) opened.player = path;
+      const folder = await playerPathOf(path);
+      if (await this.players.openFolder(folder).catch(() => false)) opened.player = folder;
       else opened.files.push(path);
     }
     this.grants.add('read', opened.files);
     if (this.#early) this.#early.push(opened);
     else send('opened', opened);
+  }
+
+  /** The track that the page names by its id and the path of its player or library. */
+  shownTrack(source: string, id: string): ShownTrack {
+    if (source === this.library.folder) return { id };
+    const track = this.players.at(source).view?.library.tracks.find((track) => track.id === id);
+    if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });
+    return { player: source, track };
+  }
+
+  #surveySyncedPlayers(): void {
+    if (!this.library.status.isRead) return;
+    for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
   }
 }

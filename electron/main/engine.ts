@@ -12,7 +12,7 @@ const crash: Fault = {
 };
 
 interface Pending {
-  task: ServiceTask;
+  task: Partial<ServiceTask>;
   resolve(value: never): void;
   reject(error: Error): void;
 }
@@ -20,7 +20,7 @@ interface Pending {
 export type EngineCall = <Name extends keyof Service>(
   name: Name,
   args: Parameters<Service[Name]>[0],
-  task?: ServiceTask,
+  task?: Partial<ServiceTask>,
 ) => Promise<Awaited<ReturnType<Service[Name]>>>;
 
 /** Runs the engine's service in a worker thread. The call after a crash starts a new one. */

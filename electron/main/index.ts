@@ -6,6 +6,7 @@ import { toFault } from '../../shared/errors.ts';
 import { cradleHome } from '../engine/home.ts';
 import { AppState } from './app-state.ts';
 import { jobHandlers } from './handlers/jobs.ts';
+import { libraryHandlers } from './handlers/library.ts';
 import { pageHandlers } from './handlers/page.ts';
 import { playerHandlers } from './handlers/players.ts';
 import { sessionHandlers } from './handlers/sessions.ts';
@@ -38,6 +39,7 @@ async function start(): Promise<void> {
   bindCalls(
     {
       ...pageHandlers(state),
+      ...libraryHandlers(state),
       ...playerHandlers(state),
       ...jobHandlers(state),
       ...wrapHandlers(state),
@@ -62,7 +64,7 @@ process.env.CRADLE_HOME &&= resolve(process.env.CRADLE_HOME);
 const userData = join(cradleHome(), 'browser');
 mkdirSync(userData, { recursive: true });
 app.setPath('userData', userData);
-if (app.requestSingleInstanceLock()) {
+if (app.requestSingleInstanceLock({ argv: process.argv })) {
   process.on('uncaughtException', report).on('unhandledRejection', report);
   start().catch(report);
 } else app.quit();

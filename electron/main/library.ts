@@ -1,55 +1,67 @@
-import { join } from 'node:path';
 import { toFault } from '../../shared/errors.ts';
-import type { Events } from '../../shared/ipc.ts';
+import type { LibraryStatus } from '../../shared/ipc.ts';
+import type { LibraryEdit } from '../../shared/library-edits.ts';
+import type { LibraryUpdate } from '../../shared/music-library.ts';
+import type { LibraryNews } from '../engine/service/messages.ts';
 import type { EngineCall } from './engine.ts';
 
-/** The music folder on the computer, kept current by the engine. */
-export class OpenLibrary {
-  folder?: string;
-  state: Events['library'] = {};
-  readonly #engine: EngineCall;
-  readonly #onChange: () => void;
-  #following?: AbortController;
-  #tracks = new Set<string>();
+interface LibraryListener {
+  onStatus(status: LibraryStatus): void;
+  onUpdate(update: LibraryUpdate): void;
+}
 
-  constructor(engine: EngineCall, onChange: () => void) {
+/** The music folder on the computer, kept current by the engine. */
+export class FollowedLibrary {
+  status: LibraryStatus = { isRead: false };
+  /** All updates so far as one, for a page that has just loaded. */
+  whole?: LibraryUpdate;
+  /** Settles when every edit so far is on disk, or has failed. */
+  saved: Promise<unknown> = Promise.resolve();
+  readonly #engine: EngineCall;
+  readonly #listener: LibraryListener;
+  #following?: AbortController;
+
+  constructor(engine: EngineCall, listener: LibraryListener) {
     this.#engine = engine;
-    this.#onChange = onChange;
+    this.#listener = listener;
+  }
+
+  get folder(): string | undefined {
+    return this.status.folder;
+  }
+
+  /** Edits are stored one after another, in the order that they came. */
+  edit(edits: LibraryEdit[]): Promise<void> {
+    const edited = this.saved.then(() => this.#engine('editLibrary', edits));
+    this.saved = edited.catch(() => undefined);
+    return edited;
   }
 
   /** Without a folder, closes it. */
   open(folder?: string): void {
     this.#following?.abort();
     const { signal } = (this.#following = new AbortController());
-    const show = (state: Events['library']): void => {
-      if (signal.aborted) return;
-      this.state = state;
-      this.#tracks = new Set(state.library?.tracks.map((track) => track.path));
-      this.#onChange();
+    const setStatus = (status: Omit<LibraryStatus, 'folder'>): void => {
+      if (!signal.aborted) this.#listener.onStatus((this.status = { folder, ...status }));
     };
-    this.folder = folder;
-    show({});
+    const receive = (news: LibraryNews): void => {
+      if (!('update' in news)) return setStatus({ isRead: this.status.isRead, ...news });
+      if (signal.aborted) return;
+      this.whole = { ...news.update, files: news.update.files ?? this.whole?.files };
+      this.#listener.onUpdate(news.update);
+    };
+    this.whole = undefined;
+    setStatus({ isRead: false });
     if (folder === undefined) return;
     this.#engine('followLibrary', folder, {
       signal,
-      onProgress: (progress) => this.state.library || show({ progress }),
-      onNews: show,
-    }).catch((error: unknown) => show({ fault: toFault(error, folder) }));
-  }
-
-  /** The file of a track that the page knows by its path in the library. */
-  fileOf(track: string): string | undefined {
-    return this.folder && this.#tracks.has(track) ? join(this.folder, track) : undefined;
-  }
-
-  /** The same for tracks and playlists that the page names as `folder/id`. */
-  resolve(named: string[]): (string | undefined)[] {
-    const { folder, state } = this;
-    const listIds = new Set(state.library?.playlists.map((list) => list.id));
-    return named.map((path) => {
-      if (folder === undefined || !path.startsWith(`${folder}/`)) return undefined;
-      const id = path.slice(folder.length + 1);
-      return listIds.has(id) ? join(folder, id) : this.fileOf(id);
+      // Progress is throttled, so its last report may come after the end of the reading.
+      onProgress: (progress) =>
+        this.status.isRead || this.status.fault || setStatus({ isRead: false, progress }),
+      onNews: receive,
+    }).catch((error: unknown) => {
+      this.whole = signal.aborted ? this.whole : undefined;
+      setStatus({ isRead: false, isClosed: true, fault: toFault(error, folder) });
     });
   }
 }

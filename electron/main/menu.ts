@@ -59,10 +59,11 @@ export function setMenuBar(model?: Model): void {
     ...textItems(),
     separator,
     item('find', 'Find', 'CmdOrCtrl+F'),
+    item('get-info', 'Get Info', 'CmdOrCtrl+I'),
   ];
   const player: Item[] = [
     ...[
-      item('sync', 'Sync with Library…', 'CmdOrCtrl+S'),
+      item('sync', 'Choose Music to Sync', 'CmdOrCtrl+S'),
       item('export', 'Export All Tracks…', 'CmdOrCtrl+Shift+E'),
       item('settings', 'Player Settings…', 'CmdOrCtrl+,'),
       separator,

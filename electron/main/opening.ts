@@ -22,9 +22,11 @@ export function listenForPaths(open: (paths: string[]) => void): void {
     reveal();
     gather([path]);
   });
-  app.on('second-instance', (_event, argv, workingFolder) => {
+  app.on('second-instance', (_event, argv, workingFolder, data) => {
     reveal();
-    gather(pathsIn(argv, workingFolder, __dirname));
+    // Chromium may reorder `argv`, so the second Cradle sends its own along.
+    const inOrder = (data as { argv?: string[] } | null)?.argv ?? argv;
+    gather(pathsIn(inOrder, workingFolder, __dirname));
   });
   const own = pathsIn(process.argv, process.cwd(), __dirname);
   if (own.length > 0) void app.whenReady().then(() => open(own));

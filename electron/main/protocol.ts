@@ -2,8 +2,9 @@ import { protocol } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pageOrigin } from '../../shared/ipc.ts';
+import type { ShownTrack } from '../engine/service/track-audio.ts';
 import type { AppState } from './app-state.ts';
-import { rangeResponse, type ReadRange } from './ranges.ts';
+import { rangeResponse } from './ranges.ts';
 import { contentPolicy } from './security.ts';
 
 const scheme = new URL(pageOrigin).protocol.slice(0, -1);
@@ -14,6 +15,9 @@ const pageFiles = new Map([
   ['/index.css', 'text/css'],
 ]);
 
+/** The page does not ask again for a cover that it had this recently. */
+const coverSeconds = 300;
+
 /** Must run before the app is ready. */
 export function declareScheme(): void {
   protocol.registerSchemesAsPrivileged([
@@ -21,15 +25,12 @@ export function declareScheme(): void {
   ]);
 }
 
-/** Serves the page's three files and the audio of known tracks. No URL becomes a path. */
+/** Serves the page's three files, and the audio and covers of known tracks. No URL becomes a path. */
 export function serveScheme(state: AppState): void {
-  const notFound = (): Response => new Response(null, { status: 404 });
-  protocol.handle(scheme, async ({ url, headers }) => {
-    const { pathname, searchParams } = new URL(url);
-    if (pathname === '/media') {
-      const read = readerOf(state, searchParams.get('source'), searchParams.get('track'));
-      return read ? rangeResponse(read, headers.get('range')).catch(notFound) : notFound();
-    }
+  protocol.handle(scheme, async (request) => {
+    const { pathname } = new URL(request.url);
+    if (pathname === '/media') return audioResponse(state, request).catch(notFound);
+    if (pathname === '/cover') return coverResponse(state, request).catch(notFound);
     const type = pageFiles.get(pathname);
     if (!type) return notFound();
     return new Response(await readFile(join(__dirname, 'app', pathname)), {
@@ -42,16 +43,26 @@ export function serveScheme(state: AppState): void {
   });
 }
 
-function readerOf(
-  state: AppState,
-  source: string | null,
-  id: string | null,
-): ReadRange | undefined {
-  const { engine, library, players } = state;
-  if (source === null || id === null) return undefined;
-  const file = source === library.folder ? library.fileOf(id) : undefined;
-  if (file) return (position, length) => engine('readFile', { file, position, length });
-  const player = players.all.find(({ found }) => found.path === source);
-  if (!player?.view?.library.tracks.some((track) => track.id === id)) return undefined;
-  return (position, length) => engine('readTrack', { path: source, id, position, length });
+function notFound(): Response {
+  return new Response(null, { status: 404 });
+}
+
+function trackIn(state: AppState, { url }: Request): ShownTrack {
+  const { searchParams } = new URL(url);
+  return state.shownTrack(searchParams.get('source') ?? '', searchParams.get('track') ?? '');
+}
+
+async function audioResponse(state: AppState, request: Request): Promise<Response> {
+  const shown = trackIn(state, request);
+  return rangeResponse(
+    (position, length) => state.engine('readAudio', { shown, position, length }),
+    request.headers.get('range'),
+  );
+}
+
+async function coverResponse(state: AppState, request: Request): Promise<Response> {
+  const cover = await state.engine('coverOf', trackIn(state, request));
+  if (!cover) return notFound();
+  const headers = { 'content-type': 'image/jpeg', 'cache-control': `max-age=${coverSeconds}` };
+  return new Response(Buffer.from(cover), { headers });
 }

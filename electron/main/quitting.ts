@@ -13,7 +13,8 @@ function withTimeout(work: Promise<unknown>): Promise<unknown> {
 }
 
 /** Closing the window quits, but only after jobs have stopped and preferences are saved. */
-export function guardQuitting(window: BrowserWindow, { jobs, preferences }: AppState): void {
+export function guardQuitting(window: BrowserWindow, appState: AppState): void {
+  const { jobs, library, preferences, syncDrafts } = appState;
   let state: 'running' | 'closing' | 'closed' = 'running';
 
   async function close(): Promise<void> {
@@ -25,7 +26,7 @@ export function guardQuitting(window: BrowserWindow, { jobs, preferences }: AppS
     }
     await withTimeout(jobs.stopAll());
     rememberWindow(preferences);
-    await preferences.saved;
+    await withTimeout(Promise.all([preferences.saved, syncDrafts.saved, library.saved]));
     state = 'closed';
     app.quit();
   }
@@ -40,5 +41,7 @@ export function guardQuitting(window: BrowserWindow, { jobs, preferences }: AppS
       state = 'running';
     });
   });
+  // Windows shuts down without closing the window first.
+  window.on('query-session-end', () => rememberWindow(preferences));
   app.on('window-all-closed', () => app.quit());
 }

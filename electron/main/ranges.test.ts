@@ -4,6 +4,7 @@ import { rangeResponse } from './ranges.ts';
 const track = Buffer.from(Array.from({ length: 1_200_000 }, (_, index) => index % 251));
 const read = async (position: number, length: number) => ({
   size: track.length,
+  mimeType: 'audio/mpeg',
   bytes: track.subarray(position, position + length),
 });
 

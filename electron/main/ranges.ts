@@ -1,14 +1,13 @@
+import type { AudioPiece } from '../engine/service/listening.ts';
+
 /** Reads part of something, and tells its whole size. */
-export type ReadRange = (
-  position: number,
-  length: number,
-) => Promise<{ size: number; bytes: Uint8Array }>;
+export type ReadRange = (position: number, length: number) => Promise<AudioPiece>;
 
 const chunkBytes = 512 * 1024;
 
 /** Answers an HTTP request for one range, reading no further ahead than the listener has come. */
 export async function rangeResponse(read: ReadRange, range: string | null): Promise<Response> {
-  const { size } = await read(0, 0);
+  const { size, mimeType } = await read(0, 0);
   const [, first = '', last = ''] = /^bytes=(\d*)-(\d*)$/.exec(range ?? '') ?? [];
   const partial = first !== '' || last !== '';
   const isSuffix = partial && first === '';
@@ -30,8 +29,7 @@ export async function rangeResponse(read: ReadRange, range: string | null): Prom
   return new Response(body, {
     status: partial ? 206 : 200,
     headers: {
-      // Chromium tells the real format from the bytes.
-      'content-type': 'audio/mpeg',
+      'content-type': mimeType,
       'content-length': String(end - start),
       'accept-ranges': 'bytes',
       'cache-control': 'no-store',

@@ -7,7 +7,7 @@ import { planJob } from '../job.ts';
 import { runJob } from '../job.ts';
 import { findStrays } from '../players/strays.ts';
 import type { Task } from '../task.ts';
-import { forgetTracks } from './listening.ts';
+import { forgetTracks } from './track-audio.ts';
 
 export interface PlayerRequest {
   path: string;

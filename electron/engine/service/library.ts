@@ -1,21 +1,35 @@
-import { once } from 'node:events';
-import { toFault } from '../../../shared/errors.ts';
-import type { MusicLibrary } from '../../../shared/music-library.ts';
-import { loadLibrary } from '../catalogue/library.ts';
-import { watchLibrary } from '../catalogue/watch.ts';
+import { CradleError } from '../../../shared/errors.ts';
+import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import { OpenLibrary } from '../catalogue/open-library.ts';
 import type { ServiceTask } from './messages.ts';
+import { ShownLibrary } from './shown-library.ts';
+
+let current: { files: OpenLibrary; shown: ShownLibrary } | undefined;
+
+/** The library as the window shows it now. */
+export function shownLibrary(): ShownLibrary | undefined {
+  return current?.shown;
+}
 
 /** Reads the library and then reports each change to it, until the task is cancelled. */
 export async function followLibrary(folder: string, task: ServiceTask): Promise<void> {
-  const { signal, onNews } = task;
-  let library: MusicLibrary | undefined;
-  const onChange = (changed: MusicLibrary): void => onNews?.({ library: (library = changed) });
-  const onError = (error: unknown): void => onNews?.({ library, fault: toFault(error, folder) });
+  const shown = new ShownLibrary();
+  const files = new OpenLibrary(folder, {
+    onCatalogue(catalogue, freshness) {
+      task.onNews?.({ update: shown.updateTo(catalogue) });
+      if (freshness === 'read') task.onNews?.({ isRead: true });
+    },
+    onFault: (fault) => task.onNews?.({ fault }),
+  });
+  const followed = (current = { files, shown });
+  try {
+    await files.follow(task);
+  } finally {
+    if (current === followed) current = undefined;
+  }
+}
 
-  // Unlike the watcher's readings, this first and slowest one reports progress.
-  await loadLibrary(folder, task).then(onChange, onError);
-  signal?.throwIfAborted();
-  const stop = await watchLibrary(folder, onChange, onError);
-  if (signal && !signal.aborted) await once(signal, 'abort');
-  await stop();
+export async function editLibrary(edits: LibraryEdit[]): Promise<void> {
+  if (!current) throw new CradleError('not-found', 'No music library is open.');
+  await current.files.edit(edits);
 }

@@ -1,13 +1,14 @@
 import type { Fault } from '../../../shared/errors.ts';
-import type { Events } from '../../../shared/ipc.ts';
 import type { Progress } from '../../../shared/jobs.ts';
+import type { LibraryUpdate } from '../../../shared/music-library.ts';
 import type { Committed, Task } from '../task.ts';
 
-type News = Events['library'];
+export type LibraryNews = { update: LibraryUpdate } | { isRead: true } | { fault: Fault };
 
 export interface ServiceTask extends Task {
+  signal: AbortSignal;
   /** For the one call that lasts until it is cancelled: following the music library. */
-  onNews?(news: News): void;
+  onNews?(news: LibraryNews): void;
 }
 
 export type ToWorker = { id: number } & ({ name: string; args: unknown } | { cancel: true });
@@ -15,7 +16,7 @@ export type ToWorker = { id: number } & ({ name: string; args: unknown } | { can
 export type FromWorker = { id: number } & (
   | { progress: Progress }
   | { committed: Committed }
-  | { news: News }
+  | { news: LibraryNews }
   | { value: unknown }
   | { fault: Fault; stack?: string }
 );

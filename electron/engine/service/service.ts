@@ -7,15 +7,19 @@ import { wrapFiles } from '../audio/wrap/wrap.ts';
 import { listBackups } from '../players/backups.ts';
 import { identify, models } from '../players/drivers.ts';
 import { viewPlayer } from '../players/open.ts';
-import type { Serials } from '../players/player.ts';
+import type { Serials, SetUpOptions } from '../players/player.ts';
 import { saveReport } from '../players/report.ts';
 import { setUpPlayer } from '../players/set-up.ts';
 import type { Task } from '../task.ts';
+import { coverOf } from './covers/covers.ts';
+import { detailsOf } from './details.ts';
 import { sortDrop } from './dropped.ts';
 import { plan, run, survey } from './jobs.ts';
-import { followLibrary } from './library.ts';
-import { forgetTracks, readFile, readTrack } from './listening.ts';
+import { editLibrary, followLibrary } from './library.ts';
+import { readAudio } from './listening.ts';
 import { sessionService } from './sessions.ts';
+import { trackSizes } from './sizes.ts';
+import { forgetTracks } from './track-audio.ts';
 
 export const service = {
   models: () => models,
@@ -24,8 +28,8 @@ export const service = {
     forgetTracks(path);
     return viewPlayer(path, task);
   },
-  setUp: (args: { path: string; model: ModelId; serials: Serials }) =>
-    setUpPlayer(args.path, args.model, args.serials),
+  setUp: (args: { path: string; model: ModelId; options: SetUpOptions }) =>
+    setUpPlayer(args.path, args.model, args.options),
   makeDemoPlayer: (args: { model: ModelId; music: string }) =>
     makeDemoPlayer(args.model, args.music),
   listBackups: (path: string) => listBackups(path),
@@ -35,10 +39,14 @@ export const service = {
   plan,
   run,
   survey,
-  readTrack,
-  readFile,
-  followLibrary,
   sortDrop,
+
+  followLibrary,
+  editLibrary,
+  trackSizes,
+  readAudio,
+  coverOf,
+  detailsOf,
 
   listWrap,
   wrap: (args: { output: string; files: string[]; append: boolean }, task: Task) =>

@@ -21,21 +21,20 @@ export function jobHandlers(state: AppState): Handlers<Names> {
 }
 
 /** Throws unless each path on the computer came from the user or from one of main's own lists. */
-function withCheckedPaths(
-  { grants, library }: AppState,
-  request: Request,
-  strays: string[],
-): Request {
+function withCheckedPaths(state: AppState, request: Request, strays: string[]): Request {
+  const { grants, library, players } = state;
   switch (request.kind) {
     case 'add': {
-      const inLibrary = library.resolve(request.paths);
       const offered = new Set(strays);
-      const paths = request.paths.map(
-        (path, index) =>
-          inLibrary[index] ?? (offered.has(path) ? path : grants.require('read', path)),
-      );
-      return { ...request, paths };
+      for (const path of request.paths) if (!offered.has(path)) grants.require('read', path);
+      if (request.library && request.library.folder !== library.folder) {
+        throw notGranted(request.library.folder);
+      }
+      return request;
     }
+    case 'copy':
+      players.at(request.from);
+      return request;
     case 'sync':
       if (request.library !== library.folder) throw notGranted(request.library);
       return request;

@@ -3,15 +3,14 @@ import type { Handlers } from '../ipc.ts';
 import { setMenuBar } from '../menu.ts';
 
 type Names =
-  | ('ready' | 'focus' | 'chooseMusic' | 'sortDrop' | 'chooseDestination')
-  | ('chooseLibrary' | 'closeLibrary' | 'rememberVolume');
+  'ready' | 'rememberVolume' | 'focus' | 'chooseMusic' | 'sortDrop' | 'chooseDestination';
 
 export function pageHandlers(state: AppState): Handlers<Names> {
-  const { dialogs, engine, grants, library, preferences } = state;
+  const { dialogs, engine, grants, preferences, syncDrafts } = state;
   return {
     async ready() {
       await state.sendEverything();
-      return { volume: preferences.values.volume ?? 100 };
+      return { volume: preferences.values.volume ?? 100, drafts: syncDrafts.values.drafts };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),
     focus: ({ model }) => setMenuBar(state.models?.find(({ id }) => id === model)),
@@ -42,23 +41,6 @@ export function pageHandlers(state: AppState): Handlers<Names> {
       );
       if (folder) grants.add('export', [folder]);
       return folder;
-    },
-
-    async chooseLibrary() {
-      const folder = await dialogs.chooseFolder(
-        'library',
-        'Choose the folder that holds your music',
-        'Choose',
-      );
-      if (!folder) return undefined;
-      preferences.change({ library: folder });
-      library.open(folder);
-      return folder;
-    },
-
-    closeLibrary() {
-      preferences.change({ library: undefined });
-      library.open(undefined);
     },
   };
 }

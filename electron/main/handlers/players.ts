@@ -2,6 +2,7 @@ import { volumeSerial } from '../../volumes/serial.ts';
 import type { AppState } from '../app-state.ts';
 import { confirmStop } from '../dialogs.ts';
 import type { Handlers } from '../ipc.ts';
+import { playerPathOf } from '../players/players.ts';
 import { demoMusic } from '../resources.ts';
 
 type Names =
@@ -12,21 +13,22 @@ export function playerHandlers(state: AppState): Handlers<Names> {
   const known = (player: string): string => players.at(player).found.path;
   return {
     async openFolder() {
-      const path = await dialogs.chooseFolder(
+      const chosen = await dialogs.chooseFolder(
         'player',
         'Choose the player’s disk, or any folder',
         'Open',
       );
-      if (!path) return undefined;
+      if (!chosen) return undefined;
+      const path = await playerPathOf(chosen);
       grants.add('set-up', [path]);
       return { path, isPlayer: await players.openFolder(path) };
     },
 
-    async setUp({ path, model, serial }) {
+    async setUp({ path, model, serial, folderSettings }) {
       const connected = players.all.find(({ found }) => found.path === path);
       if (!connected) grants.require('set-up', path);
-      const serials = { serial, volumeSerial: await volumeSerial(path) };
-      const notices = await engine('setUp', { path, model, serials });
+      const options = { serial, volumeSerial: await volumeSerial(path), folderSettings };
+      const notices = await engine('setUp', { path, model, options });
       if (connected) connected.reload();
       else await players.openFolder(path);
       return notices;

@@ -53,6 +53,7 @@ export class ConnectedPlayer {
       ...this.found,
       ...this.#survey.found,
       model: this.view?.model.id ?? this.found.model,
+      openedModel: this.view?.model,
       ejecting: this.ejecting,
       canUndo: this.#history.next('undo') !== undefined,
       canRedo: this.#history.next('redo') !== undefined,

@@ -1,3 +1,4 @@
+import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
@@ -10,6 +11,11 @@ import { goneFaults } from './last-reading.ts';
 import { ConnectedPlayer, type PlayerContext, type FoundPlayer } from './connected-player.ts';
 
 const folderPollMs = 1500;
+
+/** One spelling for a folder, so that `e:\` or a link does not list a found player a second time. */
+export function playerPathOf(path: string): Promise<string> {
+  return realpath(path).catch(() => path);
+}
 
 /** The players that are there now: volumes that were found, and folders that the user opened. */
 export class Players {
@@ -38,9 +44,9 @@ export class Players {
   watch(): void {
     watchPlayers({
       identify: (path) => this.#context.engine('identify', path),
-      onChange: (found) => {
+      onChange: (found, refusals) => {
         // Also called when listing volumes works again.
-        this.noDetection = undefined;
+        this.noDetection = found.length > 0 ? undefined : refusals[0];
         this.#volumes = found.map(({ path, label, model }) => ({
           path,
           label,

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Request } from '../../../shared/requests.ts';
 import type { RequestEnd } from './plan-and-run.ts';
 
-const resumableKinds: Request['kind'][] = ['add', 'sync', 'export', 'export-list'];
+const resumableKinds: Request['kind'][] = ['add', 'copy', 'sync', 'export', 'export-list'];
 
 /** Interrupted requests, by the identity of their player: it may come back at another path. */
 export class Unfinished {

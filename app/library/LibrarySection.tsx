@@ -1,18 +1,24 @@
-import { Ellipsis, FolderOpen, ListMusic, Plus } from 'lucide-react';
+import { Ellipsis, FolderOpen, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { call } from '../bridge.ts';
-import { addToPlayerMenu } from '../shell/adding.ts';
 import { run } from '../shell/commands.tsx';
-import { startDrag } from '../shell/dragging.ts';
 import { groupings } from '../shell/place.ts';
 import { SidebarAction, SidebarHeading } from '../shell/SidebarHeading.tsx';
-import { PartRow, SidebarRow } from '../shell/SidebarRow.tsx';
+import { PartRow } from '../shell/SidebarRow.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
 import { attempt } from '../ui/toasts.ts';
+import { editSmartPlaylist, newPlaylist } from './actions.tsx';
+import { PlaylistRow } from './PlaylistRow.tsx';
 import { useLibrary } from './store.ts';
 
 const title = 'Music library';
 const choose = (): void => run('choose-library');
+
+const newListMenu = [
+  { label: 'New Playlist…', run: () => newPlaylist() },
+  { label: 'New Smart Playlist…', run: () => editSmartPlaylist() },
+];
 
 const menu = [
   { label: 'Choose Another Folder…', run: choose },
@@ -50,17 +56,19 @@ export function LibrarySection({ path }: { path?: string }): ReactNode {
         {groupings.map((kind) => (
           <PartRow key={kind} of={of} part={{ kind }} />
         ))}
-        {library?.playlists.map(({ id, name, tracks }) => (
-          <SidebarRow
-            key={id}
-            place={{ ...of, part: { kind: 'list', id } }}
-            icon={ListMusic}
-            label={name}
-            count={tracks.length}
-            draggable
-            onDragStart={(event) => startDrag(event, { kind: 'list', source: path, id }, name)}
-            menu={() => addToPlayerMenu(path, [id])}
-          />
+        {library && (
+          <li className="side-heading minor">
+            <h3>Playlists</h3>
+            <IconButton
+              icon={Plus}
+              label="New playlist in the library"
+              aria-haspopup="menu"
+              onClick={(event) => showMenu('New', newListMenu, event.currentTarget)}
+            />
+          </li>
+        )}
+        {library?.playlists.map((list) => (
+          <PlaylistRow key={list.id} path={path} list={list} />
         ))}
       </ul>
     </section>

@@ -1,0 +1,33 @@
+import type { AppState } from '../app-state.ts';
+import type { Handlers } from '../ipc.ts';
+
+type Names =
+  | ('chooseLibrary' | 'closeLibrary' | 'editLibrary')
+  | ('trackDetails' | 'trackSizes' | 'saveSyncDrafts');
+
+export function libraryHandlers(state: AppState): Handlers<Names> {
+  const { dialogs, engine, library, players, preferences, syncDrafts } = state;
+  return {
+    async chooseLibrary() {
+      const folder = await dialogs.chooseFolder(
+        'library',
+        'Choose the folder that holds your music',
+        'Choose',
+      );
+      if (!folder) return undefined;
+      preferences.change({ library: folder });
+      library.open(folder);
+      return folder;
+    },
+
+    closeLibrary() {
+      preferences.change({ library: undefined });
+      library.open(undefined);
+    },
+
+    editLibrary: ({ edits }) => library.edit(edits),
+    trackDetails: ({ source, track }) => engine('detailsOf', state.shownTrack(source, track)),
+    trackSizes: ({ player }) => engine('trackSizes', players.at(player).found.path),
+    saveSyncDrafts: ({ drafts }) => syncDrafts.change({ drafts }),
+  };
+}
