@@ -7,7 +7,7 @@ import { describeAudio, type Description } from './describe.ts';
 import { prepareDecoding } from './ffmpeg/decoding.ts';
 import { quickThreads } from './ffmpeg/pool.ts';
 import { outputRate } from './ffmpeg/tasks.ts';
-import { wholeAudioOf } from './examine.ts';
+import { audioRangeOf } from './sniff.ts';
 
 export interface Playable extends ByteSource {
   mimeType: string;
@@ -36,7 +36,7 @@ const keptBlocks = 3;
 export async function playableOf(source: ByteSource, span?: Span): Promise<Playable> {
   const description = await describeAudio(source, '');
   const { format, layout, needsConversion } = description;
-  const [range = { start: 0, end: 0 }] = wholeAudioOf(description, source.size).ranges;
+  const range = audioRangeOf(layout, source.size);
   const audio = slice(source, range.start, range.end);
   const mimeType = mimeTypes.get(`${format.codec} in ${format.container}`);
   const isPlain = !needsConversion && !format.freeFormat && layout.leadingTags.length <= 1;

@@ -55,6 +55,11 @@ export async function sniff(source: ByteSource): Promise<Layout> {
   return { container, leadingTags, start: ['adts', 'flac'].includes(container) ? 0 : start };
 }
 
+/** The bytes that a decoder needs of a file of `size` bytes. */
+export function audioRangeOf({ frames, start }: Layout, size: number): Range {
+  return frames ?? { start, end: size };
+}
+
 /** The ID3v2 tags at the start of a file, and where they end. */
 export async function leadingTagsOf(
   source: ByteSource,

@@ -15,7 +15,7 @@ import { outputRate, type Decoding } from './tasks.ts';
 
 export interface Recording {
   format: AudioFormat;
-  /** Of the whole file, or 0 when unknown. */
+  /** How far the headers say that its sound reaches, at least to the span's end. 0 when unknown. */
   durationMs: number;
   /** The stretch that is wanted. Without it, everything. */
   span?: Span;

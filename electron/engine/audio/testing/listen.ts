@@ -6,16 +6,17 @@ import { bytesSource } from '../../storage/in-memory.ts';
 import { scratch } from '../../testing/scratch.ts';
 import { convertToMp3, type Conversion } from '../convert/convert.ts';
 import { describeAudio } from '../describe.ts';
-import { wholeAudioOf } from '../examine.ts';
 import { prepareDecoding } from '../ffmpeg/decoding.ts';
 import { quickThreads } from '../ffmpeg/pool.ts';
+import { audioRangeOf } from '../sniff.ts';
 
 /** A file's sound at 44.1 kHz. */
 export async function listen(file: Uint8Array, span?: Span) {
   const source = bytesSource(file);
-  const { ranges, ...whole } = wholeAudioOf(await describeAudio(source, 'name'), file.length);
-  const audio = slice(source, ranges[0]!.start, ranges[0]!.end);
-  const { input, decoding } = await prepareDecoding(audio, { ...whole, span });
+  const description = await describeAudio(source, 'name');
+  const { start, end } = audioRangeOf(description.layout, file.length);
+  const audio = slice(source, start, end);
+  const { input, decoding } = await prepareDecoding(audio, { ...description, span });
   const channels = await quickThreads.run('decode', input, decoding);
   const samples = channels[0]?.length ?? 0;
   return { channels, samples, seconds: samples / 44_100 };
@@ -23,9 +24,10 @@ export async function listen(file: Uint8Array, span?: Span) {
 
 export async function conversionOf(file: Uint8Array, options: Partial<Conversion> = {}) {
   const folder = scratch({ source: file });
-  const whole = wholeAudioOf(await describeAudio(bytesSource(file), 'source'), file.length);
+  const { layout, format, durationMs } = await describeAudio(bytesSource(file), 'source');
+  const ranges = [audioRangeOf(layout, file.length)];
   const [path, output] = [join(folder, 'source'), join(folder, 'output')];
-  return { path, ...whole, output, bitrate: 192, ...options };
+  return { path, ranges, format, durationMs, output, bitrate: 192, ...options };
 }
 
 export async function converted(file: Uint8Array, options?: Partial<Conversion>) {
