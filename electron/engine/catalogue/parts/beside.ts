@@ -10,6 +10,7 @@ import type { Task } from '../../task.ts';
 import {
   indexOf,
   isCueSheetName,
+  noTracksIn,
   placeOf,
   readCueSheets,
   readSheet,
@@ -42,9 +43,7 @@ export async function filesOfCueSheet(path: string): Promise<string[]> {
   const index = indexOf(audio);
   const { tracks, place } = await readSheet(location, index);
   const names = [...new Set(tracks.map(({ file }) => file))];
-  if (names.length === 0) {
-    throw new CradleError('damaged', 'This cue sheet lists no audio track.', { path });
-  }
+  if (names.length === 0) throw noTracksIn(path);
   const named = names.flatMap((name) => index.named(name, place));
   const files = named.length > 0 ? named : (await readCueSheets([location], audio)).marks.keys();
   const paths = [...new Set(files)].map((file) => file.path);

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { toFault, type Fault } from '../../../../shared/errors.ts';
+import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { codePageOf } from '../../../../shared/formats/binary/code-pages.ts';
 import {
   checkCueSheetSize,
@@ -51,7 +51,10 @@ export async function readCueSheets<File extends FileLocation>(
   for (const location of sheets) {
     task.signal?.throwIfAborted();
     try {
-      read.push(await readSheet(location, index));
+      const sheet = await readSheet(location, index);
+      // Any file may end in .cue. Only one that is named after an audio file was surely a sheet.
+      if (sheet.tracks.length > 0) read.push(sheet);
+      else if (index.namesakesOf(sheet.place).length > 0) throw noTracksIn(sheet.path);
     } catch (error) {
       result.skipped.push(toFault(error, pathOf(location)));
     }
@@ -63,6 +66,10 @@ export async function readCueSheets<File extends FileLocation>(
     }
   }
   return result;
+}
+
+export function noTracksIn(path: string): CradleError {
+  return new CradleError('damaged', 'This cue sheet lists no audio track.', { path });
 }
 
 export function indexOf<File extends FileLocation>(audio: File[]): AudioIndex<File> {

@@ -166,6 +166,10 @@ describe('a cue sheet beside its image', () => {
     ]);
   });
 
+  it('is named if it bears the image’s name and holds nothing', async () => {
+    expect((await split({ 'image.cue': '' })).faults).toMatchObject([{ code: 'damaged' }]);
+  });
+
   it('is found for an image given by itself, and finds the image when it is given', async () => {
     const folder = scratch({
       'x.cue': cue('image.wav'),
