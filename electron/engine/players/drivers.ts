@@ -35,10 +35,7 @@ export interface Recognition {
 }
 
 /** Throws for a player that Cradle must not write to. */
-export async function recognisePlayer(
-  volume: Volume,
-  state?: State,
-): Promise<Recognition | undefined> {
+export async function recognise(volume: Volume, state?: State): Promise<Recognition | undefined> {
   return recogniseFiles(volume, state?.model ?? (await readModelMark(volume)));
 }
 
@@ -76,7 +73,7 @@ export async function findPlayer(
   volume: Volume,
   state?: State,
 ): Promise<{ driver: Driver; model: Model } | undefined> {
-  const found = await recognisePlayer(volume, state);
+  const found = await recognise(volume, state);
   if (!found) return undefined;
   const { driver, model } = driverOf(found.id);
   const described = (await driver.describe?.(volume)) ?? model;
@@ -94,9 +91,5 @@ export function notAPlayer(volume: Volume): CradleError {
 /** The model of the player at `path`. Undefined for any other folder. */
 export async function identify(path: string): Promise<ModelId | undefined> {
   const volume = await openVolume(path);
-  return (await recognisePlayer(volume, (await readState(volume)).state))?.id;
-}
-
-export async function recognise(volume: Volume, state?: State): Promise<ModelId | undefined> {
-  return (await recognisePlayer(volume, state))?.id;
+  return (await recognise(volume, (await readState(volume)).state))?.id;
 }

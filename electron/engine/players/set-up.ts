@@ -6,7 +6,7 @@ import { ensureFolder } from '../storage/folder.ts';
 import { withLock } from '../storage/lock.ts';
 import { encodeState, newState, readState, statePath, type State } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';
-import { driverOf, recognisePlayer, recogniseFiles } from './drivers.ts';
+import { driverOf, recognise, recogniseFiles } from './drivers.ts';
 import { writeModelMark } from './model-mark.ts';
 import { openPlayer } from './open.ts';
 import type { SetUpOptions } from './player.ts';
@@ -31,7 +31,7 @@ export async function setUpPlayer(
   return withLock(volume, async () => {
     const { state, bytes, fault } = await readState(volume);
     if (fault && fault.code !== 'damaged') throw toError(fault);
-    const current = await recognisePlayer(volume, state);
+    const current = await recognise(volume, state);
     const changesFirmware = current && driverOf(current.id).driver !== driver;
     const kept = state && changesFirmware ? await withLatestRatings(volume, state) : state;
     const { notices, tracks = [] } = await driver.setUp(volume, model, options);
@@ -47,7 +47,7 @@ export async function setUpPlayer(
 
 /** Throws if the volume is a player that cannot be the model `wanted`. Only reads. */
 export async function checkSetUp(volume: Volume, wanted: ModelId): Promise<void> {
-  const found = await recognisePlayer(volume, (await readState(volume)).state);
+  const found = await recognise(volume, (await readState(volume)).state);
   if (!found || found.id === wanted || found.alternatives.includes(wanted)) return;
   const message = `It is another player already: ${driverOf(found.id).model.name}.`;
   throw new CradleError('exists', message, { path: volume.root });
@@ -57,10 +57,4 @@ export async function checkSetUp(volume: Volume, wanted: ModelId): Promise<void>
 async function withLatestRatings(volume: Volume, state: State): Promise<State> {
   const { player } = await openPlayer(volume);
   return { ...state, tracks: player.library.tracks, driver: player.driverState() };
-}
-
-export function refuseOtherFamily(found: ModelId, wanted: ModelId, path: string): void {
-  if (driverOf(found).driver === driverOf(wanted).driver) return;
-  const message = `It is another player already: ${driverOf(found).model.name}.`;
-  throw new CradleError('exists', message, { path });
 }

@@ -13,7 +13,7 @@ import { readAt, withSource } from '../storage/byte-source.ts';
 import { testSerial } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
-export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus'];
+export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', 'rockbox', 'generic'];
 
 type Files = Parameters<typeof scratch>[0];
 
