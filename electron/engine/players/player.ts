@@ -148,7 +148,7 @@ export interface Audio {
    */
   infoFrame?: Uint8Array;
   /** Anything but MPEG: the file itself, since its tags may stand anywhere in it. */
-  open?(): Promise<ByteSource>;
+  open(): Promise<ByteSource>;
   /** The reader may change each chunk. */
   chunks: AsyncIterable<Uint8Array>;
 }

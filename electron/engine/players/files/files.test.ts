@@ -45,9 +45,9 @@ describe.each([
   });
 
   it('never overwrites a file whose name comes out the same', async () => {
-    const byHand = `${music.toLowerCase()}/ash/one/WHY.MP3`;
+    const byHand = `${music.toLowerCase()}/ash/one/01 WHY.MP3`;
     const player = await newPlayer(model, { [byHand]: mp3({ seed: 9 }) });
-    const tags = { artist: 'Ash', album: 'One' };
+    const tags = { artist: 'Ash', album: 'One', trackNumber: 1 };
     await player.add({
       'a.mp3': mp3({ seed: 1, ...tags, title: 'Why?' }),
       'b.mp3': mp3({ seed: 2, ...tags, title: 'why*' }),
@@ -55,8 +55,8 @@ describe.each([
     const folder = `${music.toLowerCase()}/ash/one`;
     expect(await player.paths()).toEqual([
       byHand,
-      `${folder}/Why (2).mp3`,
-      `${folder}/why (3).mp3`,
+      `${folder}/01 Why (2).mp3`,
+      `${folder}/01 why (3).mp3`,
     ]);
     expect(player.read(byHand)).toEqual(mp3({ seed: 9 }));
   });
@@ -109,7 +109,7 @@ describe.each([
       expect(Buffer.byteLength(path)).toBeLessThan(250);
       expect((await parseBuffer(player.read(path))).common.title).toBe(title);
     }
-    expect((await player.track('さくら')).path).toMatch(/\/sakura\.mp3$/);
+    expect((await player.track('さくら')).path).toMatch(/ sakura\.mp3$/);
     const { changes } = await player.done({
       kind: 'export',
       folder: scratch(),

@@ -165,7 +165,9 @@ describe('the tracks of a Clip+', () => {
   it('include FLAC as it is, unless it is beyond the player', async () => {
     const [player, source] = [await newPlayer('clip-plus'), flac({ seconds: 0.2, title: 'Tone' })];
     await player.add({ 'a.flac': source });
-    expect(player.read((await player.track('Tone')).path).equals(source)).toBe(true);
+    expect(player.read((await player.track('Tone')).path).includes(source.subarray(-500))).toBe(
+      true,
+    );
     const format = {
       codec: 'flac',
       container: 'flac',

@@ -17,7 +17,7 @@ const keyProbeBytes = 8192;
 export async function* encodeTrackFile(
   id: number,
   serial: number,
-  { bytes, durationMs, frames, infoFrame, chunks }: Omit<Audio, 'format'>,
+  { bytes, durationMs, frames, infoFrame, chunks }: Omit<Audio, 'format' | 'open'>,
 ): AsyncGenerator<Uint8Array> {
   yield encodeTrackHeader({
     fileBytes: trackHeaderBytes + (infoFrame?.length ?? 0) + bytes,
