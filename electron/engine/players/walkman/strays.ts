@@ -1,5 +1,5 @@
 import { within } from '../../../../shared/names.ts';
-import { isAudioName, isHiddenName } from '../../catalogue/walk.ts';
+import { isAudioName, isHiddenName } from '../../catalogue/file-kinds.ts';
 import type { Volume } from '../../storage/volume.ts';
 
 const maxDepth = 16;
