@@ -44,6 +44,10 @@ describe('scaling', () => {
     expect(sizeOf(await scalePicture(jpeg, 16))).toEqual([16, 8]);
   });
 
+  it('copes with a picture of many shades', async () => {
+    expect(sizeOf(await scalePicture(sample('detailed.jpg'), 90))).toEqual([90, 90]);
+  });
+
   it.each([
     ['has 49 million pixels', sample('huge.png'), 'damaged'],
     ['is cut short', red.subarray(0, 40), 'damaged'],

@@ -1,4 +1,4 @@
-import { CradleError } from '../../../shared/errors.ts';
+import { CradleError, toFault } from '../../../shared/errors.ts';
 import { hasAscii } from '../../../shared/formats/binary/ascii.ts';
 import { slice } from '../storage/byte-source.ts';
 import { bytesSource } from '../storage/in-memory.ts';
@@ -44,7 +44,13 @@ export async function scalePicture(
   if (bytes.length > maxPictureBytes) throw new CradleError('limit', 'The picture is over 32 MB.');
   const demuxer = demuxerOf(bytes);
   if (!demuxer) throw new CradleError('unsupported', 'It is not a picture of a known kind.');
-  const scaled = await quickThreads.run('scale', bytesSource(bytes), { demuxer, pixels }, signal);
+  const scaled = await quickThreads
+    .run('scale', bytesSource(bytes), { demuxer, pixels }, signal)
+    .catch((error: unknown) => {
+      // FFmpeg got stuck on it, or crashed.
+      if (!['conversion-failed', 'unexpected'].includes(toFault(error).code)) throw error;
+      return new Uint8Array();
+    });
   if (scaled.length > 0) return scaled;
   throw new CradleError('damaged', 'The picture is damaged, or has over 36 million pixels.');
 }

@@ -13,7 +13,11 @@ class Pool {
   private readonly waiting = new Set<() => void>();
   private running = 0;
 
-  constructor(readonly size: number) {}
+  /** A task fails when it has neither read nor written for `stuckMs`. */
+  constructor(
+    readonly size: number,
+    private readonly stuckMs = 120_000,
+  ) {}
 
   async run<Name extends TaskName>(
     name: Name,
@@ -24,7 +28,8 @@ class Pool {
     await this.waitForThread(signal);
     try {
       signal?.throwIfAborted();
-      const thread = this.takeIdle() ?? new DecoderThread(workerFile('convert-worker'));
+      const thread =
+        this.takeIdle() ?? new DecoderThread(workerFile('convert-worker'), this.stuckMs);
       const result = await thread.run(name, source, request, signal);
       if (thread.isAlive) this.keepIdle(thread);
       return result;
@@ -82,4 +87,4 @@ export const conversionThreads = new Pool(Math.min(4, availableParallelism()));
 export const longBookThreads = new Pool(Math.min(2, availableParallelism()));
 
 /** For describing, listening and pictures, which must not wait for a long conversion. */
-export const quickThreads = new Pool(2);
+export const quickThreads = new Pool(2, 30_000);

@@ -26,7 +26,7 @@ export class DecoderThread {
 
   constructor(
     file: string,
-    private readonly stuckMs = 120_000,
+    private readonly stuckMs: number,
   ) {
     const crashed = (cause: string): void => {
       this.isAlive = false;

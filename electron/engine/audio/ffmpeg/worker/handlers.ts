@@ -64,11 +64,13 @@ export const handlers: Handlers = {
   scale(ffmpeg, input, { demuxer, pixels }) {
     const box = `'min(${pixels},iw)':'min(${pixels},ih)'`;
     const filters = `scale=${box}:force_original_aspect_ratio=decrease,setsar=1,format=yuvj420p`;
+    // Working out the best tables overflows this build's stack.
+    const encoding = ['-q:v', '3', '-huffman', 'default', '-bitexact'];
     return ffmpeg.collect('run', {
       input,
       demuxer,
       reading: ['-max_pixels', String(maxPixels)],
-      writing: ['-frames:v', '1', '-vf', filters, '-q:v', '3', '-bitexact', '-f', 'mjpeg'],
+      writing: ['-frames:v', '1', '-vf', filters, ...encoding, '-f', 'mjpeg'],
     });
   },
 };

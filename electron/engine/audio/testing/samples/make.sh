@@ -68,3 +68,4 @@ ffmpeg -v error -y -i flac.m4a -i red.png -map 0 -map 1 -c copy -disposition:v a
   -bitexact cover.flac
 ffmpeg -v error -y -i opus.opus -attach red.png -metadata:s:t mimetype=image/png -c copy \
   -bitexact cover.mka
+ffmpeg -v error -y -f lavfi -i mandelbrot=s=96x96 -frames:v 1 -q:v 4 -bitexact detailed.jpg
