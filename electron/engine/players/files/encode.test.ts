@@ -19,7 +19,7 @@ import {
   tagged,
   tagsOfFile,
 } from '../../testing/tagged.ts';
-import { encodeTrack, mp3TagBytes } from './encode.ts';
+import { encodeTrack } from './encode.ts';
 
 async function copyOf(file: Uint8Array, tags: Tags, { showsArt = false, like = file } = {}) {
   const { format } = await describeAudio(bytesSource(like), 'name');
@@ -74,10 +74,9 @@ describe.each(containers)('a copy of %s', (_, file) => {
 });
 
 describe('a copy', () => {
-  it('of MPEG frames has a tag within its bound, and then the Info frame', async () => {
+  it('of MPEG frames has its tag, and then the Info frame', async () => {
     const copy = await copyOf(mp3Frames(), everyTag);
     expect(await tagsOfFile(copy)).toEqual(everyTag);
-    expect(id3v2Length(copy)).toBe(mp3TagBytes({ ...everyTag, rating: 0 }));
     expect(copy.subarray(id3v2Length(copy))).toEqual(
       Buffer.concat([Buffer.from('Info'), mp3Frames()]),
     );

@@ -4,7 +4,6 @@ import type { Tags } from '../../../../shared/tags.ts';
 import { sniff } from '../../audio/sniff.ts';
 import { streamEdited, type Piece } from '../../audio/tags/pieces.ts';
 import { orUntouched, withTags } from '../../audio/tags/write.ts';
-import { bytesSource } from '../../storage/in-memory.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Audio } from '../player.ts';
 
@@ -31,16 +30,5 @@ export async function* encodeTrack(
   const maxBytes = keptBytes[showsArt && holdsCovers.includes(container) ? 'withCover' : 'without'];
   const edit = async (source: ByteSource): Promise<Piece[]> =>
     withTags(source, await sniff(source), { tags, maxBytes }).catch(orUntouched(source));
-  yield* streamEdited(() => audio.open?.() ?? gathered(audio.chunks), edit);
-}
-
-async function gathered(chunks: AsyncIterable<Uint8Array>): Promise<ByteSource> {
-  const copies: Uint8Array[] = [];
-  for await (const chunk of chunks) copies.push(Uint8Array.from(chunk));
-  return bytesSource(Buffer.concat(copies));
-}
-
-/** The tag in front of an MP3 copy is never longer than this. */
-export function mp3TagBytes(tags: Tags): number {
-  return encodeId3v2({ ...tags, rating: 1 }).length;
+  yield* streamEdited(() => audio.open(), edit);
 }
