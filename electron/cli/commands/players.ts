@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { CradleError, describeFault } from '../../../shared/errors.ts';
+import { describeFault } from '../../../shared/errors.ts';
 import { listsOf } from '../../../shared/lists.ts';
 import type { PlayerView, Track, TrackList } from '../../../shared/model.ts';
-import { formatNames, type FolderSettings, type ModelId } from '../../../shared/player-models.ts';
+import type { FolderSettings, FormatName, ModelId } from '../../../shared/player-models.ts';
 import { countOf, formatBytes, formatDuration } from '../../../shared/units.ts';
 import { driverOf, identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
@@ -10,6 +10,7 @@ import type { SetUpOptions } from '../../engine/players/player.ts';
 import { checkSetUp, setUpPlayer } from '../../engine/players/set-up.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { volumeSerial } from '../../volumes/serial.ts';
+import { parseFormats } from '../format-list.ts';
 import type { JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
@@ -22,7 +23,7 @@ interface InitOptions extends JobOptions {
   playlistFolder?: string;
   /** False after `--no-playlists`. */
   playlists?: boolean;
-  formats?: string;
+  formats?: FormatName[];
   backslashes?: boolean;
 }
 
@@ -66,12 +67,7 @@ async function settle(path: string): Promise<string[]> {
 /** Undefined when none is given. */
 function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undefined {
   const { musicFolder, playlists, backslashes } = options;
-  const formats = options.formats?.split(',').map((text) => {
-    const format = formatNames.find((name) => name === text.trim().toLowerCase());
-    if (format) return format;
-    const remedy = `Choose from ${formatNames.join(', ')}.`;
-    throw new CradleError('invalid', `“${text}” is not a format.`, { remedy });
-  });
+  const formats = options.formats && parseFormats(String(options.formats));
   const playlistFolder = playlists === false ? null : options.playlistFolder;
   const settings = { musicFolder, playlistFolder, formats, backslashes };
   return Object.values(settings).some((value) => value !== undefined) ? settings : undefined;

@@ -22,7 +22,7 @@ export async function setUpPlayer(
 ): Promise<string[]> {
   const { driver, model } = driverOf(id);
   if (options.folderSettings && !model.folderSettings) {
-    throw new CradleError('invalid', `The folders and formats of a ${model.name} are fixed.`);
+    throw new CradleError('invalid', 'Only a generic player’s folders and formats can be set.');
   }
   await ensureFolder(path);
   const volume = await openVolume(path);

@@ -71,7 +71,7 @@ export class Covers {
       if (!members) continue;
       this.waiting.delete(folder);
       // In a folder of mixed albums it would show for the wrong ones.
-      if (new Set(members.map(({ album }) => fold(album))).size > 1) continue;
+      if (new Set(members.flatMap(({ album }) => fold(album) || [])).size > 1) continue;
       await replaceFile(this.volume, path, jpeg);
       this.own.set(folder, { path, bytes: jpeg.length });
     }

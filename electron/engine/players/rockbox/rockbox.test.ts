@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { decodeEntries, decodeIndex } from '../../../../shared/formats/rockbox/database.ts';
+import { sample } from '../../audio/testing/samples.ts';
 import { mp3 } from '../../testing/music.ts';
 import { playerAt } from '../../testing/players.ts';
 import { corpus, scratch } from '../../testing/scratch.ts';
@@ -43,6 +44,21 @@ describe('a Rockbox player', () => {
     const aac = { codec: 'aac', container: 'mp4', channels: 2, sampleRate: 44_100 } as const;
     const firmware = rockboxFirmware({ root: '', features: features.split(':') });
     expect(firmware.plays({ ...aac, bitsPerSample: 0, bitrate: 96, ...change })).toBe(plays);
+  });
+
+  it.each([
+    ['swcodec:albumart', ['A.mp3', 'cover.jpg']],
+    ['swcodec', ['A.mp3']],
+  ])('with %s gets %j for an album, and loses them with it', async (features, names) => {
+    const player = rockboxWith(infoFile('x', features));
+    await player.add({
+      'One/a.mp3': mp3({ seed: 3, title: 'A', artist: 'Ash', album: 'One' }),
+      'One/folder.png': sample('red.png'),
+    });
+    expect(readdirSync(join(player.root, 'Music/Ash/One')).sort()).toEqual(names);
+    const added = (await player.tracks()).filter(({ origin }) => origin).map(({ id }) => id);
+    await player.done({ kind: 'remove', tracks: added });
+    expect(readdirSync(join(player.root, 'Music'))).not.toContain('Ash');
   });
 
   it('keeps music and playlists in the folder that a boot card names', async () => {

@@ -43,13 +43,10 @@ async function recognise(volume: Volume, root: Entry[]): Promise<ModelId[]> {
       root.filter(({ kind }) => kind === 'folder'),
       name,
     );
-  const later = folder('OMGAUDIO') ?? folder('MP3FM');
-  if (later) {
+  if (folder('OMGAUDIO') || folder('MP3FM')) {
     const { live, backup } = await readEsysFolder(volume);
     if (!live.index && !backup.index) {
-      const message =
-        `This is a later Walkman, which keeps its music in OMGAUDIO: it has the folder ${later.name}. ` +
-        'Cradle cannot write that format.';
+      const message = 'This is a later Walkman. Cradle cannot write its format, OMGAUDIO.';
       const remedy = 'Use Sony’s SonicStage or MP3 File Manager, or JSymphonic.';
       throw new CradleError('unsupported', message, { path: volume.root, remedy });
     }
