@@ -48,10 +48,8 @@ describe.each([
     const byHand = `${music.toLowerCase()}/ash/one/01 WHY.MP3`;
     const player = await newPlayer(model, { [byHand]: mp3({ seed: 9 }) });
     const tags = { artist: 'Ash', album: 'One', trackNumber: 1 };
-    await player.add({
-      'a.mp3': mp3({ seed: 1, ...tags, title: 'Why?' }),
-      'b.mp3': mp3({ seed: 2, ...tags, title: 'why*' }),
-    });
+    await player.add({ 'a.mp3': mp3({ seed: 1, ...tags, title: 'Why?' }) });
+    await player.add({ 'b.mp3': mp3({ seed: 2, ...tags, title: 'why*' }) });
     const folder = `${music.toLowerCase()}/ash/one`;
     expect(await player.paths()).toEqual([
       byHand,

@@ -1,12 +1,18 @@
 import { readdirSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
 import { mutations } from '../../../../shared/formats/testing/mutate.ts';
+import { FatVolume } from '../../testing/fat-volume.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3 } from '../../testing/music.ts';
 import { newPlayer, playerAt } from '../../testing/players.ts';
 import { scratch } from '../../testing/scratch.ts';
 import { setUpPlayer } from '../set-up.ts';
 import { decodeDescription } from './description.ts';
+
+vi.mock('../../storage/disk.ts', async (original) =>
+  (await import('../../testing/fat-volume.ts')).mockedDisk(original),
+);
 
 const song = (trackNumber: number) => ({
   [`${trackNumber}.mp3`]: mp3({
@@ -86,6 +92,19 @@ describe('a generic player', () => {
     expect((await player.view()).model.folderSettings).toMatchObject(folderSettings);
     expect(player.read('Lists/Mix.m3u').toString()).toContain('..\\Ash\\One\\01 S1.mp3');
     expect(await player.lists()).toEqual({ Mix: ['S1'] });
+  });
+
+  it('gets an album’s files in track order, whatever order a playlist names them in', async () => {
+    const volume = new FatVolume(scratch());
+    const player = await newPlayer('generic', volume.root);
+    const folder = scratch({
+      ...song(1),
+      ...song(2),
+      ...song(10),
+      'Mix.m3u': '10.mp3\n2.mp3\n1.mp3',
+    });
+    await player.done({ kind: 'add', paths: [join(folder, 'Mix.m3u')] });
+    expect(volume.renamedTo.filter((path) => path.endsWith('.mp3'))).toEqual(await player.paths());
   });
 
   it('warns when a late track may play out of order', async () => {
