@@ -108,7 +108,7 @@ export class OpenLibrary {
   private async show(): Promise<void> {
     const { shown } = this;
     if (!shown) return;
-    const revision = await storeRevision().catch(() => undefined);
+    const revision = await storeRevision();
     const catalogue = await withStored(shown.catalogue);
     if (shown !== this.shown) return;
     this.shownRevision = revision;

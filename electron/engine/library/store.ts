@@ -49,7 +49,8 @@ export async function editLibrary(
 
 /** Differs whenever any Cradle on this computer has changed the store. */
 export function storeRevision(): Promise<string | undefined> {
-  return latestName(ratingsFile);
+  // `withStored` reports a store that cannot be read.
+  return latestName(ratingsFile).catch(() => undefined);
 }
 
 function change(catalogue: LibraryCatalogue, work: (editor: Editor) => void): Promise<Stored> {
