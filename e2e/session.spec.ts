@@ -70,7 +70,7 @@ test('the tables are searched and sorted, and lead to the timeline', async ({ cr
     ['Tempo', 'minor', 'A minor'],
     ['Plug-ins', 'limiter', 'Mix'],
     ['I/O', 'mic', 'Input'],
-    ['Audio files', 'missing', 'Harmony.wav'],
+    ['Audio files', 'missing', 'Room tone.wav'],
   ] as const) {
     await go(name);
     await search.fill(query);
@@ -203,8 +203,8 @@ test('picking a field in the block view lights its bytes', async ({ cradle }) =>
   await tree.getByText('Sample rate and bit depth').click();
   await fields.getByText('48000').click();
   await expect(lit).toHaveText(['80', 'bb', '00', '00']);
-  await page.locator('.hex-digits').getByText('18').first().click();
-  await expect(fields.getByRole('row', { selected: true })).toContainText('24');
+  await page.locator('.hex-digits').getByText('10').nth(1).click();
+  await expect(fields.getByRole('row', { selected: true })).toContainText('16');
 
   await tree.getByText('Audio files').click();
   await press('ArrowRight', 'ArrowRight');

@@ -2,9 +2,10 @@
 
 import type { JobKind, JobResult } from './ipc.ts';
 import type { Change, Progress } from './jobs.ts';
+import type { SessionJobKind } from './session-calls.ts';
 import { countOf } from './units.ts';
 
-export const jobWords: Record<JobKind, { doing: string; done: string }> = {
+export const jobWords: Record<JobKind | SessionJobKind, { doing: string; done: string }> = {
   add: { doing: 'Adding music', done: 'Nothing new to add' },
   copy: { doing: 'Copying music', done: 'Nothing new to copy' },
   sync: { doing: 'Syncing', done: 'Synced' },
@@ -19,6 +20,8 @@ export const jobWords: Record<JobKind, { doing: string; done: string }> = {
   wrap: { doing: 'Wrapping', done: 'Wrapped' },
   unwrap: { doing: 'Unwrapping', done: 'Unwrapped' },
   'check-wrap': { doing: 'Checking the wrapped file', done: 'Checked' },
+  'export-session': { doing: 'Exporting the session', done: 'Exported' },
+  'find-audio': { doing: 'Searching for audio', done: 'Searched' },
 };
 
 export const pastTense: Record<Change['action'], string> = {

@@ -1,24 +1,24 @@
-import { useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
-import { indexAfterKey } from '../ui/keys.ts';
+import {
+  useRef,
+  useState,
+  type ComponentProps,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
+import { showMenu } from '../ui/ContextMenu.tsx';
+import { asksForMenu, commandKey, hasCommandKey, indexAfterKey } from '../ui/keys.ts';
 import { useRowsInSight } from '../ui/use-rows-in-sight.ts';
 import { useWidth } from '../ui/use-width.ts';
-import { fitColumns, type Sized } from './fit-columns.ts';
-import { RowRest } from './RowRest.tsx';
+import { copyRows } from './copy-rows.ts';
+import { fitColumns } from './fit-columns.ts';
+import type { GridColumn } from './grid-column.ts';
+import { HiddenColumns } from './HiddenColumns.tsx';
 import '../ui/table-head.css';
 import './grid.css';
 
 const rowHeight = 26;
 const rowPadding = 24;
-
-export interface GridColumn<Row> extends Sized {
-  title: string;
-  /** Stands above the column in place of its title. */
-  heading?: ReactNode;
-  unverified?: boolean;
-  cell(row: Row): ReactNode;
-  numeric?: boolean;
-  sort?: 'ascending' | 'descending';
-}
 
 interface Props<Row> {
   label: string;
@@ -34,7 +34,8 @@ interface Props<Row> {
   rowProps?(row: Row): ComponentProps<'div'>;
 }
 
-/** Rows of which only those in view exist. It is one tab stop; the arrow keys pick a row. */
+/** Rows of which only those in view exist. It is one tab stop; the arrow keys pick a row,
+ * and with Shift select more to copy. */
 export function Grid<Row>(props: Props<Row>): ReactNode {
   const { label, role = 'grid', rows, picked, onPick, onOpen } = props;
   const scroller = useRef<HTMLDivElement>(null);
@@ -47,12 +48,41 @@ export function Grid<Row>(props: Props<Row>): ReactNode {
     active: picked,
   });
 
+  // A selection holds only for as long as the rows and the picked one stay as they were.
+  const [range, setRange] = useState<{ rows: Row[]; picked: number; anchor: number }>();
+  const anchor = range?.rows === rows && range.picked === picked ? range.anchor : picked;
+  const [first, last] = [Math.min(anchor, picked), Math.max(anchor, picked)];
+  const isSelected = (index: number): boolean => index >= first && index <= last;
+  const pick = (index: number, from = -1): void => {
+    setRange({ rows, picked: index, anchor: from < 0 ? index : from });
+    onPick(index);
+  };
+  const copySelected = (): void =>
+    copyRows(
+      props.columns,
+      rows.filter((_, index) => isSelected(index)),
+    );
+  const showCopyMenu = (place: MouseEvent | Element): void =>
+    showMenu(
+      label,
+      [
+        { label: 'Copy', keys: `${commandKey}C`, disabled: picked < 0, run: copySelected },
+        { label: 'Copy All Rows', run: () => copyRows(props.columns, rows) },
+      ],
+      place,
+    );
+
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return;
     const page = Math.floor(event.currentTarget.clientHeight / rowHeight) - 2;
     const next = indexAfterKey(event.key, picked, rows.length, page);
     const row = rows[picked];
-    if (next !== undefined) onPick(next);
+    const command = hasCommandKey(event) && event.key.toLowerCase();
+    if (next !== undefined) pick(next, event.shiftKey ? anchor : -1);
+    else if (command === 'a') pick(0, rows.length - 1);
+    else if (command === 'c') copySelected();
+    else if (asksForMenu(event))
+      showCopyMenu(document.getElementById(activeId ?? '') ?? event.currentTarget);
     else if (event.key === 'Enter' && row !== undefined) onOpen?.(row);
     else return props.onKeyDown?.(event);
     event.preventDefault();
@@ -71,6 +101,7 @@ export function Grid<Row>(props: Props<Row>): ReactNode {
         role={role}
         tabIndex={0}
         aria-label={label}
+        aria-multiselectable
         aria-rowcount={rows.length + 1}
         aria-activedescendant={activeId}
         onKeyDown={onKeyDown}
@@ -91,14 +122,18 @@ export function Grid<Row>(props: Props<Row>): ReactNode {
                 id={idOf(index)}
                 role="row"
                 aria-rowindex={index + 2}
-                aria-selected={index === picked}
+                aria-selected={isSelected(index)}
+                data-picked={index === picked || undefined}
                 data-odd={index % 2 === 1 || undefined}
                 style={{ gridTemplateColumns, top: index * rowHeight }}
-                onMouseDown={() => onPick(index)}
+                onMouseDown={({ button, shiftKey }) => {
+                  if (button === 0 || !isSelected(index)) pick(index, shiftKey ? anchor : -1);
+                }}
+                onContextMenu={showCopyMenu}
                 onDoubleClick={() => onOpen?.(row)}
                 {...props.rowProps?.(row)}
               >
-                {columns.map(({ cell, numeric }, column) => {
+                {columns.map(({ text, cell = text, numeric }, column) => {
                   const content = cell(row);
                   return (
                     <div
@@ -116,7 +151,7 @@ export function Grid<Row>(props: Props<Row>): ReactNode {
           })}
         </div>
       </div>
-      {leftOut.length > 0 && <RowRest columns={leftOut} row={rows[picked]} />}
+      {leftOut.length > 0 && <HiddenColumns columns={leftOut} row={rows[picked]} />}
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
 import { factsOf, trackKindNames } from '../../shared/formats/protools/words.ts';
 import { countOf } from '../../shared/units.ts';
 import { pageNames, type Page } from './pages.ts';
+import { roughMixWords } from './playback/Transport.tsx';
 import { rowsOf } from './timeline/rows.ts';
 import { Unverified } from './Unverified.tsx';
 import './overview.css';
@@ -100,6 +101,10 @@ export function Overview({
             </div>
           ))}
         </dl>
+      </section>
+      <section>
+        <h2>Listening</h2>
+        <p className="soft">{roughMixWords}</p>
       </section>
       {unverified.length > 0 && (
         <section>

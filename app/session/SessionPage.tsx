@@ -12,7 +12,7 @@ const openSession = (path: string): Promise<OpenedSession> => call('openSession'
 
 export function SessionPage({ path }: { path: string }): ReactNode {
   const { value: session, fault } = useLoaded(path, openSession);
-  if (session) return <SessionView path={path} session={session} />;
+  if (session) return <SessionView path={path} opened={session} />;
   return (
     <PendingPage
       name={fileName(path)}

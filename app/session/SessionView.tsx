@@ -1,19 +1,21 @@
 import { AudioWaveform, Share, TriangleAlert } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Clock } from '../../shared/formats/protools/clock.ts';
-import type { OpenedSession, SessionExport } from '../../shared/formats/protools/opened.ts';
+import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
 import { formatRate } from '../../shared/formats/protools/words.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
-import { call } from '../bridge.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { PageHeader, Tool } from '../ui/PageHeader.tsx';
 import { IconTile } from '../ui/Tile.tsx';
-import { attempt, tell } from '../ui/toasts.ts';
 import { BlockView } from './blocks/BlockView.tsx';
+import { exportMenu } from './exports/menu.tsx';
+import { MissingNotice } from './MissingNotice.tsx';
 import { Overview } from './Overview.tsx';
 import { pageNames, type Page } from './pages.ts';
+import { Playback } from './playback/playback.ts';
+import { Transport } from './playback/Transport.tsx';
 import './session.css';
 import { ClipTable } from './tables/ClipTable.tsx';
 import { FileTable } from './tables/FileTable.tsx';
@@ -22,25 +24,17 @@ import { MarkerTable, TempoTable } from './tables/RulerTables.tsx';
 import { TrackTable } from './tables/TrackTable.tsx';
 import type { Target } from './timeline/rows.ts';
 import { Timeline } from './timeline/Timeline.tsx';
+import { useAudioSearch } from './use-audio-search.ts';
 
 interface Props {
   path: string;
-  session: OpenedSession;
+  opened: OpenedSession;
 }
 
-const exports: [SessionExport, string][] = [
-  ['json', 'Everything as JSON…'],
-  ['csv', 'Clips and markers as CSV…'],
-  ['midi', 'MIDI file with the tempo map…'],
-  ['unmasked', 'Unmasked session file…'],
-];
-
-async function exportAs(path: string, kind: SessionExport): Promise<void> {
-  const target = await call('exportSession', { path, kind });
-  if (target) tell('Exported.', target);
-}
-
-export function SessionView({ path, session }: Props): ReactNode {
+export function SessionView({ path, opened }: Props): ReactNode {
+  const { session, locate, forgetFolders } = useAudioSearch(path, opened);
+  const [playback] = useState(() => new Playback(path, opened));
+  useEffect(() => () => playback.stop(), [playback]);
   // A page stays mounted once seen, so that it keeps its zoom, search and place.
   const [seen, setSeen] = useState<Page[]>(['overview']);
   const [target, setTarget] = useState<Target>();
@@ -50,24 +44,22 @@ export function SessionView({ path, session }: Props): ReactNode {
     setTarget(wanted);
     go('timeline');
   };
-  const shared = { session, clock, reveal };
+  const shared = { session, clock, playback, reveal };
   const pages: Record<Page, ReactNode> = {
     overview: <Overview session={session} go={go} />,
-    timeline: <Timeline session={session} clock={clock} target={target} />,
+    timeline: (
+      <Timeline path={path} session={session} clock={clock} playback={playback} target={target} />
+    ),
     tracks: <TrackTable {...shared} />,
     clips: <ClipTable {...shared} />,
     markers: <MarkerTable {...shared} />,
     tempo: <TempoTable {...shared} />,
     plugIns: <PlugInTable {...shared} />,
-    files: <FileTable {...shared} />,
+    files: <FileTable {...shared} locate={locate} forgetFolders={forgetFolders} />,
     io: <IoTable {...shared} />,
     blocks: <BlockView path={path} />,
   };
   const { name, product, version, sampleRate, size, warnings } = session;
-  const exportMenu = exports.map(([kind, label]) => ({
-    label,
-    run: () => attempt(exportAs(path, kind)),
-  }));
 
   return (
     <Tabs className="session" selectedKey={seen[0]} onSelectionChange={(page) => go(page as Page)}>
@@ -75,13 +67,19 @@ export function SessionView({ path, session }: Props): ReactNode {
         picture={<IconTile icon={AudioWaveform} />}
         title={name}
         tooltip={path}
-        facts={[`${product} ${version}`.trim(), formatRate(sampleRate), formatBytes(size)]}
+        facts={[
+          session.backupOf && `Backup of ${session.backupOf}`,
+          `${product} ${version}`.trim(),
+          formatRate(sampleRate),
+          formatBytes(size),
+        ]}
       >
+        <Transport playback={playback} clock={clock} />
         <Tool
           icon={Share}
           label="Export"
           aria-haspopup="menu"
-          onClick={(event) => showMenu('Export', exportMenu, event.currentTarget)}
+          onClick={(event) => showMenu('Export', exportMenu(path, playback), event.currentTarget)}
         />
       </PageHeader>
       {warnings.length > 0 && (
@@ -90,6 +88,7 @@ export function SessionView({ path, session }: Props): ReactNode {
           {countOf(warnings.length, 'problem')}.
         </Notice>
       )}
+      <MissingNotice session={session} locate={locate} />
       <TabList className="session-tabs" aria-label="Session views">
         {Object.entries(pageNames).map(([page, label]) => (
           <Tab key={page} id={page}>

@@ -1,5 +1,6 @@
 import type { Clock } from '../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
+import type { Playback } from './playback/playback.ts';
 import type { Target } from './timeline/rows.ts';
 
 export const pageNames = {
@@ -20,6 +21,7 @@ export type Page = keyof typeof pageNames;
 export interface TableProps {
   session: OpenedSession;
   clock: Clock;
+  playback: Playback;
   /** Shows something on the timeline. */
   reveal(target: Target): void;
 }

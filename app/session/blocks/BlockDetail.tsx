@@ -8,7 +8,8 @@ import {
 import type { FieldRow } from '../../../shared/formats/protools/cursor.ts';
 import { fieldsOf, meaningOf } from '../../../shared/formats/protools/inspect.ts';
 import type { SessionBlocks } from '../../../shared/formats/protools/opened.ts';
-import { Grid, type GridColumn } from '../Grid.tsx';
+import type { GridColumn } from '../grid-column.ts';
+import { Grid } from '../Grid.tsx';
 import { Unverified } from '../Unverified.tsx';
 import { HexPane } from './HexPane.tsx';
 
@@ -16,6 +17,7 @@ const columns: GridColumn<FieldRow>[] = [
   {
     title: 'Field',
     width: [100, 4],
+    text: ({ label }) => label,
     cell: ({ label, depth, unverified }) => (
       <span style={{ paddingLeft: depth * 12 }}>
         {label}
@@ -23,8 +25,8 @@ const columns: GridColumn<FieldRow>[] = [
       </span>
     ),
   },
-  { title: 'Value', width: [64, 5], cell: ({ value }) => value },
-  { title: 'Bytes', width: [68, 0], numeric: true, cell: ({ start, end }) => end - start },
+  { title: 'Value', width: [64, 5], text: ({ value }) => value },
+  { title: 'Bytes', width: [68, 0], numeric: true, text: ({ start, end }) => String(end - start) },
 ];
 
 function headerRows(block: Block): FieldRow[] {

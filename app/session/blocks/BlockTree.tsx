@@ -5,7 +5,8 @@ import { meaningOf } from '../../../shared/formats/protools/inspect.ts';
 import type { BlockNode, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
 import { countOf } from '../../../shared/units.ts';
 import { SearchField } from '../../ui/SearchField.tsx';
-import { Grid, type GridColumn } from '../Grid.tsx';
+import type { GridColumn } from '../grid-column.ts';
+import { Grid } from '../Grid.tsx';
 import { ancestorsOf, matchingRows, visibleRows, type TreeRow } from './tree.ts';
 
 interface Props {
@@ -55,18 +56,24 @@ export function BlockTree({ file: { blocks }, picked, onPick }: Props): ReactNod
     </span>
   );
   const columns: GridColumn<TreeRow>[] = [
-    { title: 'Type and meaning', width: [180, 1], cell: nameCell },
+    {
+      title: 'Type and meaning',
+      width: [180, 1],
+      text: ({ block }) => `${typeName(block.type)} ${meaningOf(block.type)}`,
+      cell: nameCell,
+    },
     {
       title: 'Offset',
       width: [68, 0],
       numeric: true,
+      text: ({ block }) => `0x${hex(block.offset, 6)}`,
       cell: ({ block }) => <code>{hex(block.offset, 6)}</code>,
     },
     {
       title: 'Size',
       width: [76, 0],
       numeric: true,
-      cell: ({ block }) => block.end - block.offset,
+      text: ({ block }) => String(block.end - block.offset),
     },
   ];
   return (

@@ -1,11 +1,12 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Clip, Session } from '../../../shared/formats/protools/session.ts';
+import type { Clip, Region, Session } from '../../../shared/formats/protools/session.ts';
 import { clipKindNames, formatGain } from '../../../shared/formats/protools/words.ts';
 import type { TableProps } from '../pages.ts';
+import { clipAudition } from '../playback/auditions.ts';
 import { ScaleChoice } from '../ScaleChoice.tsx';
 import { useTimeScale } from '../store.ts';
 import { rowsOf, type Target } from '../timeline/rows.ts';
-import { minor, numberColumn, textColumn, type Column } from './columns.ts';
+import { minor, numberColumn, textColumn, unverified, type Column } from './columns.ts';
 import { Table } from './Table.tsx';
 
 interface Row extends Pick<Clip, 'name' | 'kind' | 'length' | 'file' | 'gain'> {
@@ -13,14 +14,17 @@ interface Row extends Pick<Clip, 'name' | 'kind' | 'length' | 'file' | 'gain'> {
   muted?: boolean;
   place: string;
   target?: Target;
+  /** For an audio clip. */
+  channels?: (Clip | Region)[];
 }
 
 /** What the timeline shows on every playlist, then the rest of the clip list. */
 function clipsOf(session: Session): Row[] {
   const lanes = rowsOf(session, true);
   const placed = lanes.flatMap(({ track, playlist, clips }) =>
-    clips.map(({ item: clip, name }) => ({
+    clips.map(({ item: clip, name, channels }) => ({
       ...clip,
+      channels,
       name,
       place: playlist === track ? track.name : `${track.name} › ${playlist.name}`,
       target: { playlist, clip },
@@ -28,7 +32,7 @@ function clipsOf(session: Session): Row[] {
   );
   const names = new Set(lanes.flatMap(({ playlist }) => playlist.clips.map(({ name }) => name)));
   const listed = [
-    ...session.regions.map((clip) => ({ ...clip, kind: 'audio' as const })),
+    ...session.regions.map((clip) => ({ ...clip, kind: 'audio' as const, channels: [clip] })),
     ...session.clipGroups.map((clip) => ({ ...clip, kind: 'group' as const })),
     ...session.midiClips.map((clip) => ({ ...clip, kind: 'midi' as const })),
   ];
@@ -36,7 +40,7 @@ function clipsOf(session: Session): Row[] {
   return [...placed, ...unplaced.map((clip) => ({ ...clip, place: 'Not on a track' }))];
 }
 
-export function ClipTable({ session, clock, reveal }: TableProps): ReactNode {
+export function ClipTable({ session, clock, playback, reveal }: TableProps): ReactNode {
   const scale = useTimeScale((state) => state.scale);
   const rows = useMemo(() => clipsOf(session), [session]);
   const columns = useMemo((): Column<Row>[] => {
@@ -65,7 +69,7 @@ export function ClipTable({ session, clock, reveal }: TableProps): ReactNode {
         (clip) => clip.length,
         (length) => clock.length(length, scale),
       ),
-      minor({ ...textColumn('Gain', [80, 0], level), unverified: true }),
+      minor(unverified(textColumn('Gain', [80, 0], level))),
       minor(textColumn('Audio file', [110, 2], (clip) => clip.file)),
     ];
   }, [clock, scale]);
@@ -74,6 +78,7 @@ export function ClipTable({ session, clock, reveal }: TableProps): ReactNode {
       noun="clip"
       rows={rows}
       columns={columns}
+      listenTo={({ channels = [] }) => playback.auditionOf(clipAudition(session, channels))}
       canOpen={({ target }) => target !== undefined}
       onOpen={({ target }) => target && reveal({ ...target })}
     >

@@ -1,10 +1,16 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { AudioFile, FileUse } from '../../../shared/formats/protools/session.ts';
-import { channelsName, formatRate } from '../../../shared/formats/protools/words.ts';
+import type { SoughtFile } from '../../../shared/formats/protools/opened.ts';
+import type { FileUse } from '../../../shared/formats/protools/session.ts';
+import {
+  channelsName,
+  describeFinding,
+  formatRate,
+} from '../../../shared/formats/protools/words.ts';
 import { folderOf } from '../../../shared/names.ts';
 import { formatDuration } from '../../../shared/units.ts';
 import type { TableProps } from '../pages.ts';
-import { numberColumn, textColumn, type Column } from './columns.ts';
+import { fileAudition } from '../playback/auditions.ts';
+import { minor, numberColumn, textColumn, type Column } from './columns.ts';
 import { Table } from './Table.tsx';
 
 const uses: Record<FileUse, string> = {
@@ -18,15 +24,19 @@ const uses: Record<FileUse, string> = {
 
 const filters = {
   'All files': () => true,
-  Missing: (file) => file.missing === true,
+  Missing: (file) => file.missing,
   Unused: (file) => file.use === 'unused',
-} satisfies Record<string, (file: AudioFile) => boolean>;
+} satisfies Record<string, (file: SoughtFile) => boolean>;
 
-const columns: Column<AudioFile>[] = [
+const columns: Column<SoughtFile>[] = [
   textColumn('Name', [150, 3], (file) => file.name),
   {
-    ...textColumn<AudioFile>('On disk', [80, 0], (file) => (file.missing ? 'Missing' : 'Found')),
-    cell: (file) => (file.missing ? <span className="caution">Missing</span> : 'Found'),
+    ...textColumn<SoughtFile>('On disk', [182, 0], describeFinding),
+    cell: (file) => (
+      <span className={file.missing || file.foundBy === 'name' ? 'caution' : undefined}>
+        {describeFinding(file)}
+      </span>
+    ),
   },
   textColumn('Use', [128, 0], (file) => uses[file.use]),
   numberColumn(
@@ -35,32 +45,75 @@ const columns: Column<AudioFile>[] = [
     ({ length, sampleRate }) => (sampleRate > 0 ? (length * 1000) / sampleRate : undefined),
     formatDuration,
   ),
-  textColumn(
-    'Format',
-    [180, 0],
-    (file) =>
-      `${channelsName(file.channels)}, ${formatRate(file.sampleRate)}, ${file.bitDepth}-bit`,
+  minor(
+    textColumn(
+      'Format',
+      [180, 0],
+      (file) =>
+        `${channelsName(file.channels)}, ${formatRate(file.sampleRate)}, ${file.bitDepth}-bit`,
+    ),
   ),
-  textColumn('Was in', [150, 3], (file) => folderOf(file.path)),
+  // The end of a path tells more than its start, and is what a narrow column would cut off.
+  {
+    ...textColumn<SoughtFile>('Is at', [150, 3], (file) => file.foundAt),
+    cell: ({ foundAt }) =>
+      foundAt ? (
+        <span className="session-path-end" title={foundAt}>
+          <bdi>{foundAt}</bdi>
+        </span>
+      ) : (
+        ''
+      ),
+  },
+  minor(textColumn('Another recording of its name', [150, 3], (file) => file.namesake)),
+  minor(textColumn('Was in', [150, 3], (file) => folderOf(file.path))),
 ];
 
-export function FileTable({ session: { audioFiles } }: TableProps): ReactNode {
+interface Props extends TableProps {
+  locate(): void;
+  forgetFolders(): void;
+}
+
+export function FileTable({ session, playback, locate, forgetFolders }: Props): ReactNode {
+  const { audioFiles, audioFolders, searchNotes } = session;
   const [filter, setFilter] = useState<keyof typeof filters>('All files');
   const rows = useMemo(() => audioFiles.filter(filters[filter]), [audioFiles, filter]);
   return (
-    <Table noun="audio file" rows={rows} columns={columns}>
-      <select
-        className="input"
-        aria-label="Show"
-        value={filter}
-        onChange={(event) => setFilter(event.target.value as typeof filter)}
+    <>
+      <Table
+        noun="audio file"
+        rows={rows}
+        columns={columns}
+        listenTo={(file) => playback.auditionOf(fileAudition(session, audioFiles.indexOf(file)))}
       >
-        {Object.entries(filters).map(([name, test]) => (
-          <option key={name} value={name}>
-            {name} ({audioFiles.filter(test).length})
-          </option>
-        ))}
-      </select>
-    </Table>
+        {audioFiles.some(({ foundBy }) => !foundBy || foundBy === 'name') && (
+          <button type="button" className="button" onClick={locate}>
+            Locate…
+          </button>
+        )}
+        <select
+          className="input"
+          aria-label="Show"
+          value={filter}
+          onChange={(event) => setFilter(event.target.value as typeof filter)}
+        >
+          {Object.entries(filters).map(([name, test]) => (
+            <option key={name} value={name}>
+              {name} ({audioFiles.filter(test).length})
+            </option>
+          ))}
+        </select>
+      </Table>
+      {audioFolders.length > 0 && (
+        <div className="session-toolbar session-folders">
+          <span className="count truncate" title={[...audioFolders, ...searchNotes].join('\n')}>
+            Also searched: {audioFolders.join(', ')}. {searchNotes.join(' ')}
+          </span>
+          <button type="button" className="button quiet" onClick={forgetFolders}>
+            Forget
+          </button>
+        </div>
+      )}
+    </>
   );
 }

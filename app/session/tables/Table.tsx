@@ -1,4 +1,12 @@
-import { ChartNoAxesGantt, ChevronDown, ChevronUp, CircleDashed, SearchX } from 'lucide-react';
+import {
+  ChartNoAxesGantt,
+  ChevronDown,
+  ChevronUp,
+  CircleDashed,
+  Copy,
+  Headphones,
+  SearchX,
+} from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { naturalOrder } from '../../../shared/names.ts';
 import { countOf } from '../../../shared/units.ts';
@@ -6,7 +14,9 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { plain, searchFor } from '../../ui/search.ts';
 import { SearchField } from '../../ui/SearchField.tsx';
-import { Grid, type GridColumn } from '../Grid.tsx';
+import { copyRows } from '../copy-rows.ts';
+import type { GridColumn } from '../grid-column.ts';
+import { Grid } from '../Grid.tsx';
 import { Unverified } from '../Unverified.tsx';
 import type { Column } from './columns.ts';
 
@@ -20,6 +30,8 @@ interface Props<Row> {
   onOpen?(row: Row): void;
   /** Says which rows are on the timeline, if not all. */
   canOpen?(row: Row): boolean;
+  /** Gives what plays the row, if it has audio. Space does that too. */
+  listenTo?(row: Row): (() => void) | undefined;
   /** More controls for the toolbar. */
   children?: ReactNode;
 }
@@ -44,7 +56,7 @@ function sorted<Row>(rows: Row[], { number, text }: Column<Row>, direction: numb
 }
 
 export function Table<Row>(props: Props<Row>): ReactNode {
-  const { noun, rows, columns: all, onOpen, canOpen, children } = props;
+  const { noun, rows, columns: all, onOpen, canOpen, listenTo, children } = props;
   // Most sessions leave some columns empty, and names need the room.
   const columns = useMemo(
     () => all.filter((column) => rows.some((row) => column.text(row))),
@@ -75,11 +87,12 @@ export function Table<Row>(props: Props<Row>): ReactNode {
           {direction && (direction === 1 ? <ChevronUp /> : <ChevronDown />)}
         </button>
       ),
-      cell: column.cell ?? column.text,
       numeric: column.number && true,
       sort: direction && (direction === 1 ? 'ascending' : 'descending'),
     };
   });
+  const pickedIndex = picked === undefined ? -1 : shown.indexOf(picked);
+  const listen = pickedIndex < 0 ? undefined : listenTo?.(picked as Row);
   const total = countOf(rows.length, noun);
   return (
     <>
@@ -88,7 +101,10 @@ export function Table<Row>(props: Props<Row>): ReactNode {
         <span className="count truncate" role="status">
           {shown.length === rows.length ? total : `${shown.length} of ${total}`}
         </span>
-        {onOpen && picked !== undefined && shown.includes(picked) && (
+        {listenTo && pickedIndex >= 0 && (
+          <IconButton icon={Headphones} label="Listen" disabled={!listen} onClick={listen} />
+        )}
+        {onOpen && picked !== undefined && pickedIndex >= 0 && (
           <IconButton
             icon={ChartNoAxesGantt}
             label="Show on the timeline"
@@ -96,6 +112,13 @@ export function Table<Row>(props: Props<Row>): ReactNode {
             onClick={() => onOpen(picked)}
           />
         )}
+        <IconButton
+          icon={Copy}
+          label="Copy all rows"
+          data-minor
+          disabled={shown.length === 0}
+          onClick={() => copyRows(gridColumns, shown)}
+        />
         {children}
       </div>
       {shown.length === 0 ? (
@@ -108,9 +131,14 @@ export function Table<Row>(props: Props<Row>): ReactNode {
           label={`${noun}s`}
           rows={shown}
           columns={gridColumns}
-          picked={picked === undefined ? -1 : shown.indexOf(picked)}
+          picked={pickedIndex}
           onPick={(index) => setPicked(shown[index])}
           onOpen={onOpen}
+          onKeyDown={(event) => {
+            if (event.key !== ' ' || !listen) return;
+            event.preventDefault();
+            listen();
+          }}
         />
       )}
     </>

@@ -1,13 +1,7 @@
-import type { ReactNode } from 'react';
-import type { GridColumn } from '../Grid.tsx';
+import type { GridColumn } from '../grid-column.ts';
 
-export interface Column<Row> extends Pick<
-  GridColumn<Row>,
-  'title' | 'width' | 'minor' | 'unverified'
-> {
-  /** What is searched, and shown unless there is a `cell`. */
-  text(row: Row): string;
-  cell?(row: Row): ReactNode;
+/** Its `text` is also what is searched. */
+export interface Column<Row> extends Omit<GridColumn<Row>, 'heading' | 'numeric' | 'sort'> {
   /** What a numeric column is sorted by. */
   number?(row: Row): number;
 }
@@ -35,6 +29,10 @@ export function numberColumn<Row>(
       return found === undefined ? '' : show(found);
     },
   };
+}
+
+export function unverified<Row>(column: Column<Row>): Column<Row> {
+  return { ...column, unverified: true };
 }
 
 export function minor<Row>(column: Column<Row>): Column<Row> {

@@ -3,8 +3,11 @@ import type { Clock, TimeScale } from '../../../shared/formats/protools/clock.ts
 import type { Clip, Fade } from '../../../shared/formats/protools/session.ts';
 import {
   clipKindNames,
+  describeOutput,
+  describeSend,
   describeTrack,
   formatGain,
+  statesOf,
 } from '../../../shared/formats/protools/words.ts';
 import { Unverified } from '../Unverified.tsx';
 import type { Row, Target } from './rows.ts';
@@ -57,6 +60,10 @@ function describe({
       [
         ['Track', describeTrack(track)],
         ['Volume', formatGain(track.volume), true],
+        ['State', statesOf(track).join(', '), true],
+        ['Input', track.input?.name, true],
+        ['Output', describeOutput(track), true],
+        ['Sends', track.sends?.map(describeSend).join(', '), true],
         ['Inserts', track.inserts.join(', ')],
         ['Comment', track.comment],
       ],
@@ -107,8 +114,8 @@ export function Inspector(props: Props): ReactNode {
         </>
       ) : (
         <p className="soft">
-          Pick a clip with a click or the arrow keys. Zoom with + and −, or Ctrl and the wheel;
-          Enter zooms to the clip and 0 shows all.
+          Space plays from where you click; M and S mute and solo the picked track, and L plays the
+          picked clip. Pick with the arrow keys; zoom with + and −, or Ctrl and the wheel.
         </p>
       )}
     </div>

@@ -1,51 +1,43 @@
-import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import {
   useEffect,
   useEffectEvent,
-  useLayoutEffect,
   useMemo,
   useRef,
   useState,
-  useSyncExternalStore,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
 } from 'react';
 import type { Clock } from '../../../shared/formats/protools/clock.ts';
-import type { Session } from '../../../shared/formats/protools/session.ts';
+import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
-import { IconButton } from '../../ui/IconButton.tsx';
-import { ScaleChoice } from '../ScaleChoice.tsx';
+import { clipAudition } from '../playback/auditions.ts';
+import type { Playback } from '../playback/playback.ts';
 import { scaleNames, useTimeScale } from '../store.ts';
-import { drawScene } from './draw.ts';
 import { Inspector } from './Inspector.tsx';
 import { targetAfterKey, targetAt } from './picking.ts';
-import { changesOf, extentOf, rowsOf, type Target } from './rows.ts';
+import { Playhead } from './Playhead.tsx';
+import { extentOf, laneHeights, rowsOf, type Target } from './rows.ts';
 import { headWidth, rulerHeight } from './scene.ts';
-import { ticksOf } from './ticks.ts';
 import './timeline.css';
-import { TrackHeads } from './TrackHeads.tsx';
+import { TimelineCanvas } from './TimelineCanvas.tsx';
+import { TimelineTools } from './TimelineTools.tsx';
+import { hasSwitches, TrackHeads } from './TrackHeads.tsx';
 import { useView } from './use-view.ts';
 
 interface Props {
-  session: Session;
+  path: string;
+  session: OpenedSession;
   clock: Clock;
+  playback: Playback;
   /** Picked and brought into view each time it changes. */
   target?: Target;
 }
 
-const tickGap = 88;
-const dark = matchMedia('(prefers-color-scheme: dark)');
-
-function onThemeChange(listener: () => void): () => void {
-  dark.addEventListener('change', listener);
-  return () => dark.removeEventListener('change', listener);
-}
-
-export function Timeline({ session, clock, target }: Props): ReactNode {
+export function Timeline({ path, session, clock, playback, target }: Props): ReactNode {
   const { tracks, markers } = session;
   const scale = useTimeScale((state) => state.scale);
-  const isDark = useSyncExternalStore(onThemeChange, () => dark.matches);
+  const [laneSize, setLaneSize] = useState(0);
   const [withAlternates, setWithAlternates] = useState(false);
   const [picked, setPicked] = useState<Target>({});
   const [taken, setTaken] = useState<Target>();
@@ -56,11 +48,12 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
       setWithAlternates(true);
   }
 
-  const rows = useMemo(() => rowsOf(session, withAlternates), [session, withAlternates]);
-  const changes = useMemo(() => changesOf(session, clock), [session, clock]);
+  const rows = useMemo(
+    () => rowsOf(session, withAlternates, laneSize),
+    [session, withAlternates, laneSize],
+  );
   const extent = useMemo(() => extentOf(session), [session]);
   const scroller = useRef<HTMLDivElement>(null);
-  const canvas = useRef<HTMLCanvasElement>(null);
   const { view, fullWidth, zoomBy, fit, bringIntoView } = useView(scroller, extent);
   const rowsInView = rows.slice(
     firstIndex(rows, ({ top, height }) => top + height > view.top),
@@ -69,30 +62,19 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
   const rowOf = ({ playlist }: Target): (typeof rows)[number] | undefined =>
     rows.find((row) => row.playlist === playlist);
 
-  useLayoutEffect(() => {
-    const inSamples = (pixels: number): number => pixels * view.samplesPerPixel;
-    const ticks = ticksOf(
-      clock,
-      scale,
-      inSamples(view.left),
-      inSamples(view.left + view.width),
-      inSamples(tickGap),
-    );
-    if (canvas.current)
-      drawScene(canvas.current, {
-        view,
-        rows: rowsInView,
-        ticks,
-        changes,
-        markers,
-        picked,
-        isDark,
-      });
-  });
+  const pickedRow = rowOf(picked);
+  const pickedChannels = pickedRow?.clips.find(({ item }) => item === picked.clip)?.channels ?? [];
+  const listen = playback.auditionOf(clipAudition(session, pickedChannels));
 
+  /** Picking a clip sets where playing starts, but does not interrupt it. */
+  const placeCursor = (position?: number): void => {
+    if (position !== undefined && playback.store.getState().playing !== 'mix')
+      playback.moveTo(position);
+  };
   const show = (wanted: Target): void => {
     const start = wanted.marker?.position ?? wanted.position;
     bringIntoView(start === undefined ? wanted.clip : { start, length: 0 }, rowOf(wanted));
+    placeCursor(start ?? wanted.clip?.start);
   };
   const arrive = useEffectEvent((wanted: Target) => {
     show(wanted);
@@ -109,22 +91,43 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
       (picked.clip?.start ?? picked.marker?.position ?? -1) / view.samplesPerPixel - view.left;
     zoomBy(factor, x >= 0 && x <= view.width ? x : undefined);
   };
+  const toggleSwitch = (name: 'muted' | 'soloed'): void => {
+    if (pickedRow && hasSwitches(pickedRow)) playback.toggleSwitch(name, pickedRow.index);
+  };
+  const keys: Record<string, (() => void) | undefined> = {
+    '+': () => zoom(2),
+    '=': () => zoom(2),
+    '-': () => zoom(0.5),
+    '0': () => fit(),
+    enter: zoomToClip,
+    ' ': () => playback.togglePlay(),
+    m: () => toggleSwitch('muted'),
+    s: () => toggleSwitch('soloed'),
+    l: listen,
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const next = targetAfterKey(rows, markers, picked, event.key);
+    const action = keys[event.key.toLowerCase()];
     if (next) {
       setPicked(next);
       show(next);
-    } else if (event.key === '+' || event.key === '=') zoom(2);
-    else if (event.key === '-') zoom(0.5);
-    else if (event.key === '0') fit();
-    else if (event.key === 'Enter') zoomToClip();
+    } else if (action) action();
     else return;
     event.preventDefault();
   };
-  const onMouseDown = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    setPicked(targetAt(rows, markers, view, clientX - left - headWidth, clientY - top));
+  const onMouseDown = (event: MouseEvent): void => {
+    // The keys work on the timeline, also after a click on a track's button.
+    event.preventDefault();
+    scroller.current?.focus();
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const [x, y] = [event.clientX - left - headWidth, event.clientY - top];
+    const wanted = targetAt(rows, markers, view, x, y);
+    setPicked(wanted);
+    if (x < 0) return;
+    const position = wanted.marker?.position ?? (view.left + x) * view.samplesPerPixel;
+    if (y < rulerHeight) playback.moveTo(position);
+    else placeCursor(position);
   };
 
   const last = rows.at(-1);
@@ -133,24 +136,18 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
   const scaleName = scale === 'timecode' ? `Timecode, ${frameRate}` : scaleNames[scale];
   return (
     <>
-      <div className="session-toolbar">
-        <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoom(0.5)} />
-        <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoom(2)} />
-        <IconButton icon={Maximize2} label="Show the whole session" onClick={() => fit()} />
-        <span className="count">
-          {tracks.some(({ alternates }) => alternates.length > 0) && (
-            <label className="timeline-option">
-              <input
-                type="checkbox"
-                checked={withAlternates}
-                onChange={(event) => setWithAlternates(event.target.checked)}
-              />
-              Other playlists
-            </label>
-          )}
-        </span>
-        <ScaleChoice />
-      </div>
+      <TimelineTools
+        zoom={zoom}
+        fit={fit}
+        listen={listen}
+        isTallest={laneSize === laneHeights.length - 1}
+        nextLaneHeight={() => setLaneSize((laneSize + 1) % laneHeights.length)}
+        alternates={
+          tracks.some(({ alternates }) => alternates.length > 0)
+            ? { shown: withAlternates, show: setWithAlternates }
+            : undefined
+        }
+      />
       <div
         ref={scroller}
         className="timeline"
@@ -172,12 +169,21 @@ export function Timeline({ session, clock, target }: Props): ReactNode {
               scrollTop={view.top}
               picked={picked}
               scaleName={scaleName}
+              playback={playback}
             />
-            <canvas ref={canvas} style={{ width: view.width }} aria-hidden />
+            <TimelineCanvas
+              {...{ path, session, clock, playback, view, picked }}
+              rows={rowsInView}
+            />
+            <Playhead
+              playback={playback}
+              view={view}
+              onLeave={(start) => bringIntoView({ start, length: 0 })}
+            />
           </div>
         </div>
       </div>
-      <Inspector picked={picked} row={rowOf(picked)} clock={clock} scale={scale} />
+      <Inspector picked={picked} row={pickedRow} clock={clock} scale={scale} />
     </>
   );
 }

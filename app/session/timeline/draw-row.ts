@@ -1,16 +1,10 @@
 import type { Clip, Fade, Note } from '../../../shared/formats/protools/session.ts';
 import { formatGain } from '../../../shared/formats/protools/words.ts';
+import { drawWaveform } from './draw-waveform.ts';
 import type { Row, Span } from './rows.ts';
-import { drawLabel, type Brush, type Scene } from './scene.ts';
+import { drawLabel, type Box, type DrawingTools, type Scene } from './scene.ts';
 
 const nameHeight = 16;
-
-interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 interface Shades {
   body: string;
@@ -35,8 +29,8 @@ function shadesOf(hue: number, isDark: boolean, isQuiet: boolean): Shades {
   return { body, band, sliver, ink, text };
 }
 
-export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void {
-  const { context, xOf } = brush;
+export function drawRow(tools: DrawingTools, scene: Scene, row: Row, top: number): void {
+  const { context, xOf } = tools;
   const { view, isDark, picked } = scene;
   const channelHeight = (row.height - 5) / row.channels;
   const boxOf = ({ item, lastChannel }: Span<Clip | Fade>): Box => {
@@ -46,7 +40,7 @@ export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void
     return { x, y: top + 2 + (item.channel - 1) * channelHeight, width, height };
   };
   const isInView = ({ x, width }: Box): boolean => x < view.width && x + width > 0;
-  const shades = shadesOf(row.hue, isDark, false);
+  const shades = shadesOf(row.hue, isDark, scene.isSilenced(row));
 
   // In the oldest format a fade-out follows its clip instead of lying over it.
   const fades = row.fades
@@ -67,13 +61,13 @@ export function drawRow(brush: Brush, scene: Scene, row: Row, top: number): void
     if (box.width === 1 && box.x === last?.x && box.y === last.y) continue;
     last = box;
     const own = span.item.muted ? shadesOf(row.hue, isDark, true) : shades;
-    drawClip(brush, span, cropped(box, view.width), own);
+    drawClip(tools, scene, span, cropped(box, view.width), own);
   }
   for (const { fade, box } of fades) drawFade(context, fade, belowName(box), shades);
   if (row.playlist === row.track)
-    drawVolume(brush, row, { x: 0, y: top + 2, width: view.width, height: row.height - 5 }, shades);
+    drawVolume(tools, row, { x: 0, y: top + 2, width: view.width, height: row.height - 5 }, shades);
   if (outline) {
-    Object.assign(context, { strokeStyle: brush.colour('text'), lineWidth: 2 });
+    Object.assign(context, { strokeStyle: tools.colour('text'), lineWidth: 2 });
     context.beginPath();
     context.roundRect(outline.x + 0.5, outline.y, outline.width - 1, outline.height, 3);
     context.stroke();
@@ -90,9 +84,15 @@ function belowName(box: Box): Box {
   return { ...box, y: box.y + nameHeight, height: Math.max(0, box.height - nameHeight) };
 }
 
-function drawClip(brush: Brush, span: Row['clips'][number], box: Box, shades: Shades): void {
-  const { context } = brush;
-  const { item: clip, name, lastChannel } = span;
+function drawClip(
+  tools: DrawingTools,
+  scene: Scene,
+  span: Row['clips'][number],
+  box: Box,
+  shades: Shades,
+): void {
+  const { context } = tools;
+  const { item: clip, name, channels } = span;
   const { x, y, height } = box;
   if (box.width < 9) {
     context.fillStyle = shades.sliver;
@@ -109,23 +109,30 @@ function drawClip(brush: Brush, span: Row['clips'][number], box: Box, shades: Sh
   fill(shades.band, Math.min(nameHeight, height), [3, 3, 0, 0]);
 
   const body = belowName({ x, y, width, height });
-  const channels = lastChannel - clip.channel + 1;
-  context.fillStyle = shades.band;
-  // Where Pro Tools draws a waveform: a line for each channel.
-  for (let channel = 0.5; clip.kind === 'audio' && channel < channels; channel++) {
-    context.fillRect(x, Math.round(body.y + (body.height * channel) / channels), width, 1);
-  }
+  const isMissing = channels.some(scene.isMissing);
   context.fillStyle = shades.ink;
-  if (clip.notes) drawNotes(brush, clip.notes, body);
-  const remark = clip.kind === 'group' ? 'Group' : clip.gain === 0 ? '' : formatGain(clip.gain);
+  // A waveform without audio is from Pro Tools' cache, and is drawn faintly.
+  context.globalAlpha = isMissing ? 0.35 : 0.8;
+  for (const [at, channel] of clip.kind === 'audio' ? channels.entries() : []) {
+    const part = body.height / channels.length;
+    drawWaveform(tools, scene, channel, { ...body, y: body.y + at * part + 1, height: part - 2 });
+  }
+  context.globalAlpha = 1;
+  if (clip.notes) drawNotes(tools, clip.notes, body);
+  const gain = clip.gain === 0 ? '' : formatGain(clip.gain);
+  const remark = clip.kind === 'group' ? 'group' : isMissing ? 'missing' : gain;
   const left = Math.max(x, 0) + 5;
-  if (remark && body.height > 14 && x + width - left > 56)
-    context.fillText(remark, left, y + height - 8);
   context.fillStyle = shades.text;
-  drawLabel(brush, name, left, y + nameHeight / 2 + 0.5, x + width - left - 3);
+  drawLabel(
+    tools,
+    remark ? `${name} (${remark})` : name,
+    left,
+    y + nameHeight / 2 + 0.5,
+    x + width - left - 3,
+  );
 }
 
-function drawNotes({ context, xOf }: Brush, notes: Note[], box: Box): void {
+function drawNotes({ context, xOf }: DrawingTools, notes: Note[], box: Box): void {
   const lowest = notes.reduce((pitch, note) => Math.min(pitch, note.pitch), 127);
   const highest = notes.reduce((pitch, note) => Math.max(pitch, note.pitch), 0);
   const step = (box.height - 6) / Math.max(12, highest - lowest);
@@ -168,7 +175,12 @@ function drawFade(context: CanvasRenderingContext2D, fade: Fade, box: Box, shade
 }
 
 /** From silence at the foot of the row to +12 dB below the names. */
-function drawVolume({ context, xOf }: Brush, { track }: Row, row: Box, shades: Shades): void {
+function drawVolume(
+  { context, xOf }: DrawingTools,
+  { track }: Row,
+  row: Box,
+  shades: Shades,
+): void {
   const points = track.volumeAutomation;
   if (!points) return;
   const { y, height, width } = belowName(row);

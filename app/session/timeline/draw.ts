@@ -1,7 +1,7 @@
 import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
 import { drawRow } from './draw-row.ts';
 import type { Change } from './rows.ts';
-import { bandHeight, drawLabel, rulerHeight, type Brush, type Scene } from './scene.ts';
+import { bandHeight, drawLabel, rulerHeight, type DrawingTools, type Scene } from './scene.ts';
 
 export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
   const { view } = scene;
@@ -14,7 +14,7 @@ export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
   };
   if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
   const style = getComputedStyle(canvas);
-  const brush: Brush = {
+  const tools: DrawingTools = {
     context,
     colour: (token) => style.getPropertyValue(`--${token}`),
     xOf: (sample) => sample / view.samplesPerPixel - view.left,
@@ -22,17 +22,20 @@ export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.font = `11px ${style.fontFamily}`;
   context.textBaseline = 'middle';
-  context.fillStyle = brush.colour('surface');
+  context.fillStyle = tools.colour('surface');
   context.fillRect(0, 0, view.width, height);
 
-  drawGrid(brush, scene);
-  for (const row of scene.rows) drawRow(brush, scene, row, rulerHeight + row.top - view.top);
-  drawRuler(brush, scene);
-  drawChanges(brush, scene);
-  drawMarkers(brush, scene);
+  drawGrid(tools, scene);
+  for (const row of scene.rows) drawRow(tools, scene, row, rulerHeight + row.top - view.top);
+  drawRuler(tools, scene);
+  drawChanges(tools, scene);
+  drawMarkers(tools, scene);
 }
 
-function drawGrid({ context, colour, xOf }: Brush, { view, rows, ticks, picked }: Scene): void {
+function drawGrid(
+  { context, colour, xOf }: DrawingTools,
+  { view, rows, ticks, picked }: Scene,
+): void {
   for (const { top, height, playlist } of rows) {
     const y = rulerHeight + top - view.top;
     context.fillStyle = colour('fill');
@@ -45,7 +48,7 @@ function drawGrid({ context, colour, xOf }: Brush, { view, rows, ticks, picked }
     context.fillRect(Math.round(xOf(sample)), rulerHeight, 1, view.height);
 }
 
-function drawRuler({ context, colour, xOf }: Brush, { view, ticks }: Scene): void {
+function drawRuler({ context, colour, xOf }: DrawingTools, { view, ticks }: Scene): void {
   context.fillStyle = colour('surface-side');
   context.fillRect(0, 0, view.width, rulerHeight);
   context.fillStyle = colour('line');
@@ -65,7 +68,7 @@ function drawRuler({ context, colour, xOf }: Brush, { view, ticks }: Scene): voi
 /** Those in view, after the last one that lies left of it. */
 function inView<Item extends { position: number }>(
   items: Item[],
-  { xOf }: Brush,
+  { xOf }: DrawingTools,
   { view }: Scene,
 ): Item[] {
   const first = firstIndex(items, ({ position }) => xOf(position) >= 0);
@@ -75,9 +78,9 @@ function inView<Item extends { position: number }>(
   );
 }
 
-function drawChanges(brush: Brush, scene: Scene): void {
-  const { context, colour, xOf } = brush;
-  const changes = inView(scene.changes, brush, scene).filter(({ position }) => xOf(position) > 0);
+function drawChanges(tools: DrawingTools, scene: Scene): void {
+  const { context, colour, xOf } = tools;
+  const changes = inView(scene.changes, tools, scene).filter(({ position }) => xOf(position) > 0);
   const inForce = ['Tempo', 'Meter', 'Key'].flatMap(
     (kind) =>
       scene.changes.findLast((change) => change.kind === kind && xOf(change.position) <= 0) ?? [],
@@ -103,9 +106,9 @@ function drawChanges(brush: Brush, scene: Scene): void {
   });
 }
 
-function drawMarkers(brush: Brush, scene: Scene): void {
-  const { context, colour, xOf } = brush;
-  const markers = inView(scene.markers, brush, scene);
+function drawMarkers(tools: DrawingTools, scene: Scene): void {
+  const { context, colour, xOf } = tools;
+  const markers = inView(scene.markers, tools, scene);
   const [top, middle] = [bandHeight * 2, bandHeight * 2.5];
   markers.forEach((marker, index) => {
     const x = Math.round(xOf(marker.position));
@@ -120,6 +123,6 @@ function drawMarkers(brush: Brush, scene: Scene): void {
     context.fillRect(x, top + 4, 1, bandHeight - 4);
     context.fill(new Path2D(`M${x} ${top + 4}h8l-2.5 4l2.5 4h-8z`));
     context.fillStyle = colour(isPicked ? 'accent-text' : 'text');
-    drawLabel(brush, marker.name, x + 12, middle, Math.min(next - x - 16, 480));
+    drawLabel(tools, marker.name, x + 12, middle, Math.min(next - x - 16, 480));
   });
 }

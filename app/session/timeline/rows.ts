@@ -22,10 +22,14 @@ export interface Target {
 export interface Span<Item> {
   item: Item;
   lastChannel: number;
+  /** `item` and its twins. */
+  channels: Item[];
 }
 
 export interface Row {
   track: Track;
+  /** The track's position in the session. */
+  index: number;
   playlist: Playlist;
   /** In order of start. */
   clips: (Span<Clip> & { name: string })[];
@@ -36,6 +40,9 @@ export interface Row {
   height: number;
 }
 
+/** Of a track with clips, in pixels. */
+export const laneHeights = [58, 100, 180];
+
 const hues = [212, 168, 38, 345, 268, 110, 18, 192];
 
 function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
@@ -44,9 +51,11 @@ function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
   for (const item of items) {
     const place = `${item.kind} ${item.start} ${item.length}`;
     const above = open.get(place);
-    if (above?.lastChannel === item.channel - 1) above.lastChannel++;
-    else {
-      const span = { item, lastChannel: item.channel };
+    if (above?.lastChannel === item.channel - 1) {
+      above.lastChannel++;
+      above.channels.push(item);
+    } else {
+      const span = { item, lastChannel: item.channel, channels: [item] };
       open.set(place, span);
       spans.push(span);
     }
@@ -55,12 +64,13 @@ function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
 }
 
 /** A row for each track, and if wanted one below it for each of its other playlists. */
-export function rowsOf({ tracks }: Session, withAlternates: boolean): Row[] {
+export function rowsOf({ tracks }: Session, withAlternates: boolean, laneSize = 0): Row[] {
   let bottom = 0;
   return tracks.flatMap((track, index) =>
     [track, ...(withAlternates ? track.alternates : [])].map((playlist): Row => {
       const top = bottom;
-      const height = playlist === track && track.clips.length > 0 ? 58 : 40;
+      const isFull = playlist.clips.length > 0 && (playlist === track || laneSize > 0);
+      const height = isFull ? (laneHeights[laneSize] as number) : 40;
       bottom += height;
       const clips = joinChannels(playlist.clips).map((span) => {
         const { name, channel } = span.item;
@@ -73,6 +83,7 @@ export function rowsOf({ tracks }: Session, withAlternates: boolean): Row[] {
       const hue = hues[index % hues.length] as number;
       return {
         track,
+        index,
         playlist,
         clips,
         fades: joinChannels(playlist.fades),

@@ -1,8 +1,9 @@
-import type { Marker } from '../../../shared/formats/protools/session.ts';
+import type { Clip, Marker } from '../../../shared/formats/protools/session.ts';
 import type { Change, Row, Target } from './rows.ts';
 import type { Tick } from './ticks.ts';
+import type { Waveforms } from './waveforms.ts';
 
-export const headWidth = 176;
+export const headWidth = 192;
 /** The bands above the tracks: the scale, the tempo map and the markers. */
 export const bandHeight = 21;
 export const rulerHeight = bandHeight * 3;
@@ -25,10 +26,21 @@ export interface Scene {
   markers: Marker[];
   picked: Target;
   isDark: boolean;
+  waveforms: Waveforms;
+  /** Whether a row's track is muted, or left out by a solo. */
+  isSilenced(row: Row): boolean;
+  isMissing(clip: Clip): boolean;
+}
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 
 /** A canvas with the theme's colours. */
-export interface Brush {
+export interface DrawingTools {
   context: CanvasRenderingContext2D;
   colour(token: string): string;
   xOf(sample: number): number;
@@ -36,7 +48,7 @@ export interface Brush {
 
 /** Text cut with an ellipsis to fit `room`, or nothing where even that would not. */
 export function drawLabel(
-  { context }: Brush,
+  { context }: DrawingTools,
   text: string,
   x: number,
   y: number,

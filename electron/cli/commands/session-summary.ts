@@ -1,11 +1,20 @@
+import { dirname, relative } from 'node:path';
 import { Clock } from '../../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import type { Track } from '../../../shared/formats/protools/session.ts';
-import { describeTrack, factsOf } from '../../../shared/formats/protools/words.ts';
+import {
+  describeFinding,
+  describeOutput,
+  describeTrack,
+  factsOf,
+  statesOf,
+} from '../../../shared/formats/protools/words.ts';
 import { countOf } from '../../../shared/units.ts';
 import { columns } from '../terminal.ts';
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
+
+const pathFrom = (session: string, path: string): string => relative(dirname(session), path);
 
 function section(title: string, rows: string[][]): string[] {
   const lines = columns(rows.map((row) => row.map(oneLine))).map((line) => `  ${line}`);
@@ -40,7 +49,18 @@ export function summaryLines(session: OpenedSession): string[] {
     ...section(session.name, [...factsOf(session), ['Clip list', clipList.join(', ')]]).slice(1),
     ...section(
       countOf(tracks.length, 'track'),
-      tracks.map((track) => [track.name, describeTrack(track), contentsOf(track), track.comment]),
+      tracks.map((track) => [
+        track.name,
+        describeTrack(track),
+        contentsOf(track),
+        [
+          track.output && `to ${describeOutput(track)}`,
+          ...statesOf(track).map((state) => state.toLowerCase()),
+        ]
+          .filter(Boolean)
+          .join(', '),
+        track.comment,
+      ]),
     ),
     ...section(
       countOf(markers.length, 'marker'),
@@ -59,14 +79,17 @@ export function summaryLines(session: OpenedSession): string[] {
       ]),
     ),
     ...section(
-      `${countOf(audioFiles.length, 'audio file')}: ${missing} missing beside the session, ${unused} unused`,
+      `${countOf(audioFiles.length, 'audio file')}: ${missing} missing, ${unused} unused`,
       audioFiles.map((file) => [
         file.name,
         clock.length(
           (file.length * session.sampleRate) / (file.sampleRate || session.sampleRate),
           'time',
         ),
-        [file.missing && 'missing', file.use === 'unused' && 'unused'].filter(Boolean).join(', '),
+        [describeFinding(file).toLowerCase(), file.use === 'unused' && 'unused']
+          .filter(Boolean)
+          .join(', '),
+        file.foundAt ? pathFrom(session.path, file.foundAt) : '',
       ]),
     ),
     ...(unverified ? ['', `Unverified in the JSON: ${unverified}.`] : []),

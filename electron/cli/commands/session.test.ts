@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cachedDataVersionTag } from 'node:v8';
 import { afterEach, expect, it, vi } from 'vitest';
 import { demoDraft } from '../../../shared/formats/protools/build/demo.ts';
 import { buildSession } from '../../../shared/formats/protools/build/session.ts';
+import { noise, wavOf } from '../../../shared/formats/pcm/testing/files.ts';
 import { scratch } from '../../engine/testing/scratch.ts';
 import { session } from './session.ts';
 
@@ -27,24 +27,19 @@ async function run(file: Uint8Array, options: Parameters<typeof session>[1]) {
 it('prints a summary', async () => {
   const { output, status } = await run(demo, {});
   expect(output).toMatch(/Drums +Stereo audio +2 clips, 3 fades/);
-  expect(output).toContain('7 audio files: 7 missing beside the session, 1 unused');
+  expect(output).toContain('7 audio files: 7 missing, 1 unused');
   expect(status).toBe(0);
-});
-
-it('leaves V8 as it found it, also after a failure', async () => {
-  const before = cachedDataVersionTag();
-  await run(demo, { json: true });
-  await expect(run(demo.subarray(0, 10), {})).rejects.toMatchObject({ code: 'unsupported' });
-  expect(cachedDataVersionTag()).toBe(before);
 });
 
 it('prints JSON and writes exports in one run', async () => {
   const midi = join(scratch(), 'a.mid');
   const json = JSON.parse((await run(demo, { json: true, midi })).output);
-  expect(json).toMatchObject({ version: '2025.6.0', sampleRate: 48_000, bitDepth: 24 });
+  expect(json).toMatchObject({ version: '2025.6.0', sampleRate: 48_000, bitDepth: 16 });
   expect(json.regions[0]).toEqual({
     name: 'Drums-01.L',
     file: 'Drums.wav',
+    fileIndex: 0,
+    fileChannel: 1,
     offset: 384_000,
     length: 1_536_000,
   });
@@ -53,11 +48,58 @@ it('prints JSON and writes exports in one run', async () => {
   expect(readFileSync(midi, 'latin1')).toMatch(/^MThd/);
 });
 
+const twoTracks = buildSession({
+  files: ['A.wav', 'B.wav'].map((name) => ({ name, frames: 9 })),
+  tracks: ['A', 'B'].map((name) => ({
+    name,
+    clips: [{ name, file: `${name}.wav`, start: 0, length: 9 }],
+  })),
+});
+
+it('names missing audio once, exits with 1, and still writes the rest', async () => {
+  const out = scratch();
+  const audioDir = [scratch({ 'deep/A.wav': wavOf([noise(1, 9)]) })];
+  const options = { json: true, audioDir, stems: out, mix: join(out, 'mix.wav') };
+  const { output, messages, status } = await run(twoTracks, options);
+  const json = JSON.parse(output);
+  expect(json.stems).toEqual([
+    { track: 'A', path: join(out, '01 A.wav') },
+    { track: 'B', path: join(out, '02 B.wav') },
+  ]);
+  expect(json.audioFiles).toMatchObject([{ foundBy: 'name and length' }, { missing: true }]);
+  expect(messages.match(/\S+ This audio file is missing/g)).toEqual([
+    'B.wav: This audio file is missing',
+  ]);
+  expect([status, existsSync(json.stems[1].path), existsSync(options.mix)]).toEqual([
+    1,
+    true,
+    true,
+  ]);
+});
+
+it('writes nothing in a dry run, or when one of the exports is refused', async () => {
+  const out = scratch({ 'mine.wav': wavOf([noise(1, 9)]) });
+  const stems = join(out, 'stems');
+  expect((await run(twoTracks, { stems, dryRun: true })).messages).toMatch(/^Would write .*stems/);
+  await expect(run(twoTracks, { stems, mix: join(out, 'mine.wav') })).rejects.toMatchObject({
+    code: 'exists',
+  });
+  expect(existsSync(stems)).toBe(false);
+});
+
+it('names a folder of audio that is not there', async () => {
+  const path = join(scratch(), 'typo');
+  await expect(run(twoTracks, { audioDir: [path] })).rejects.toMatchObject({
+    code: 'not-found',
+    path,
+  });
+});
+
 it('prints the fields of blocks, and their bytes too when asked', async () => {
   const { output } = await run(demo, { blocks: true });
-  expect(output).toMatch(/0x1028 Sample rate and bit depth \(offset \d+.*\n.*WAV\n.*24\n.*48000/);
-  expect(output).not.toContain('03 18 80 bb 00 00');
-  expect((await run(demo, { blocks: true, fullhex: true })).output).toContain('03 18 80 bb 00 00');
+  expect(output).toMatch(/0x1028 Sample rate and bit depth \(offset \d+.*\n.*WAV\n.*16\n.*48000/);
+  expect(output).not.toContain('03 10 80 bb 00 00');
+  expect((await run(demo, { blocks: true, fullhex: true })).output).toContain('03 10 80 bb 00 00');
   const { blocks } = JSON.parse((await run(demo, { blocks: true, json: true })).output);
   expect(blocks[1]).toMatchObject({ type: '0x0003', offset: 31, depth: 0 });
 });

@@ -1,33 +1,50 @@
-import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
-import { openSession } from '../../engine/session/open.ts';
+import { opendir } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { naming } from '../../../shared/errors.ts';
+import { sessionExports, type SessionExport } from '../../../shared/formats/protools/opened.ts';
+import { openProject, type Project } from '../../engine/session/project.ts';
 import { printJson } from '../json.ts';
-import { fail, print } from '../terminal.ts';
+import { withProgress } from '../progress.ts';
+import { fail, print, say } from '../terminal.ts';
+import { showBlocks } from './session-blocks.ts';
+import { saveExports } from './session-export.ts';
+import { summaryLines } from './session-summary.ts';
 
-interface Options {
+interface Options extends Partial<Record<Exclude<SessionExport, 'json' | 'unmasked'>, string>> {
   json?: boolean;
+  dryRun?: boolean;
+  audioDir?: string[];
   blocks?: boolean;
   fullhex?: boolean;
   unxor?: string;
-  csv?: string;
-  midi?: string;
 }
 
 export async function session(file: string, options: Options): Promise<void> {
-  const targets = { unmasked: options.unxor, csv: options.csv, midi: options.midi };
-  const exports = Object.entries(targets).filter(
-    (pair): pair is [SessionExport, string] => pair[1] !== undefined,
-  );
-  if (exports.length > 0) await (await import('./session-export.ts')).saveExports(file, exports);
-  const warnings =
-    options.blocks || options.fullhex
-      ? await (await import('./session-blocks.ts')).showBlocks(file, options)
-      : await showSession(file, options, exports.length > 0);
+  const { json, dryRun, blocks, fullhex } = options;
+  const targets = { ...options, json: undefined, unmasked: options.unxor };
+  const requests = sessionExports.flatMap((kind) => {
+    const target = targets[kind];
+    return target === undefined ? [] : [{ kind, target }];
+  });
+  const showsBlocks = blocks || fullhex;
+  // The blocks of a session can be shown even when it is past what the decoder takes.
+  const project = showsBlocks && requests.length === 0 ? undefined : await open(file, options);
+  const exported =
+    project && requests.length > 0 ? await saveExports(project, requests, dryRun) : undefined;
+  if (project && !showsBlocks) {
+    if (json) printJson({ ...project.session, ...exported });
+    else if (!exported) print(summaryLines(project.session));
+  }
+  const warnings = showsBlocks
+    ? await showBlocks(file, options)
+    : (project?.session.warnings ?? []);
   for (const message of warnings) fail({ code: 'damaged', message, path: file });
 }
 
-async function showSession(file: string, { json }: Options, exported: boolean): Promise<string[]> {
-  const opened = await openSession(file);
-  if (json) printJson(opened);
-  else if (!exported) print((await import('./session-summary.ts')).summaryLines(opened));
-  return opened.warnings;
+async function open(file: string, { audioDir = [] }: Options): Promise<Project> {
+  for (const folder of audioDir) await (await opendir(folder).catch(naming(folder))).close();
+  const audioFolders = (): string[] => audioDir.map((folder) => resolve(folder));
+  const project = await withProgress((task) => openProject(file, audioFolders, task));
+  for (const note of project.session.searchNotes) say(note);
+  return project;
 }

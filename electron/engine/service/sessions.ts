@@ -1,14 +1,56 @@
-import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
+import type { Switches } from '../../../shared/formats/protools/mix/balance.ts';
+import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
+import type { Heard } from '../../../shared/session-calls.ts';
 import { readSessionBlocks } from '../session/blocks.ts';
 import { makeDemoSession } from '../session/demo.ts';
-import { exportSession } from '../session/export.ts';
-import { openSession } from '../session/open.ts';
+import { exportProject } from '../session/export/export.ts';
+import type { ExportRequest } from '../session/export/planned.ts';
+import { mixForPlayer } from '../session/export/player-mix.ts';
+import { audioFoldersOf, setAudioFolders } from '../session/find/audio-folders.ts';
+import { openProject, withAudio, type Project } from '../session/project.ts';
+import { renderBlock } from '../session/render/playback.ts';
+import { readWaveform } from '../session/waveforms/waveforms.ts';
+import type { Task } from '../task.ts';
+
+/** The page shows one session at a time. What it plays and exports is what it was shown. */
+let shown: { path: string; project: Promise<Project> } | undefined;
+
+function open(path: string, task?: Task): Promise<Project> {
+  const project = openProject(path, audioFoldersOf, task);
+  shown = { path, project };
+  project.catch(() => shown?.project === project && (shown = undefined));
+  return project;
+}
+
+const projectAt = (path: string): Promise<Project> =>
+  shown?.path === path ? shown.project : open(path);
+
+/** Without a folder to add, it forgets them all. A search that is cancelled remembers nothing. */
+async function searchAgain(
+  { path, folder }: { path: string; folder?: string },
+  task: Task,
+): Promise<OpenedSession> {
+  const before = await projectAt(path);
+  const folders =
+    folder === undefined ? [] : [...new Set([folder, ...before.session.audioFolders])];
+  const project = await withAudio(before.session, before.folder, folders, task);
+  await setAudioFolders(project.folder, folders);
+  shown = { path, project: Promise.resolve(project) };
+  return project.session;
+}
 
 /** What the main process can ask of the engine about Pro Tools sessions. */
 export const sessionService = {
   makeDemoSession: () => makeDemoSession(),
-  openSession: (path: string) => openSession(path),
+  openSession: async (path: string, task: Task) => (await open(path, task)).session,
   readSessionBlocks: (path: string) => readSessionBlocks(path),
-  exportSession: (args: { path: string; kind: SessionExport; target: string }) =>
-    exportSession(args.path, args.kind, args.target),
+  searchAgain,
+  readWaveform: async (args: { path: string; file: number }) =>
+    readWaveform(await projectAt(args.path), args.file),
+  renderSession: async (args: { path: string; heard: Heard; start: number; frames: number }) =>
+    renderBlock(await projectAt(args.path), args.heard, args.start, args.frames),
+  exportSession: async (args: { path: string } & ExportRequest, task: Task) =>
+    exportProject(await projectAt(args.path), args, task),
+  mixForPlayer: async (args: { path: string; switches: Switches }, task: Task) =>
+    mixForPlayer(await projectAt(args.path), args.switches, task),
 };

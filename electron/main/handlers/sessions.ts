@@ -1,17 +1,33 @@
-import { app } from 'electron';
+import { app, clipboard } from 'electron';
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
-import { sessionExtensions } from '../../../shared/session-calls.ts';
+import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
+import { freeName } from '../../../shared/names.ts';
+import {
+  sessionExtensions,
+  type sessionCalls,
+  type SessionJobKind,
+} from '../../../shared/session-calls.ts';
+import type { Task } from '../../engine/task.ts';
 import type { AppState } from '../app-state.ts';
 import type { Refusal } from '../dialogs.ts';
 import type { Handlers } from '../ipc.ts';
 
-type Names =
-  | ('chooseSession' | 'makeDemoSession' | 'openSession')
-  | ('readSessionBlocks' | 'exportSession' | 'forgetSession');
-
 const maxRecent = 8;
-const endings = { json: '.json', csv: '.csv', midi: '.mid', unmasked: ' unmasked.bin' };
+/** What follows the session's name. Without an extension, the export is a folder. */
+const endings: Record<SessionExport, string> = {
+  stems: ' stems',
+  mix: ' mix.wav',
+  rpp: '.rpp',
+  dawproject: '.dawproject',
+  ardour: ' for Ardour',
+  text: '.txt',
+  json: '.json',
+  csv: '.csv',
+  midi: '.mid',
+  unmasked: ' unmasked.bin',
+};
 
 /** "Replace?" holds for an earlier export. Any other file may be a session or its audio. */
 function refusalOf(taken: string, ending: string): Refusal | undefined {
@@ -25,15 +41,51 @@ function refusalOf(taken: string, ending: string): Refusal | undefined {
   };
 }
 
-export function sessionHandlers(state: AppState): Handlers<Names> {
-  const { dialogs, engine, grants, preferences } = state;
+export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionCalls> {
+  const { dialogs, engine, grants, jobs, preferences } = state;
   const recent = (): string[] => preferences.values.sessions;
   const known = (path: string): string =>
     recent().includes(path) ? path : grants.require('read', path);
 
   function remember(sessions: string[]): void {
     preferences.change({ sessions: sessions.slice(0, maxRecent) });
-    state.sendShelf();
+    state.sendSidebar();
+  }
+
+  async function chooseTarget(path: string, ending: string): Promise<string | undefined> {
+    const { dir, name } = parse(path);
+    if (!ending.includes('.')) {
+      const parent = await dialogs.chooseFolder(
+        'export',
+        'Choose where to make the export’s folder',
+        'Export',
+      );
+      return (
+        parent &&
+        join(
+          parent,
+          freeName(name + ending, (free) => existsSync(join(parent, free))),
+        )
+      );
+    }
+    return dialogs.chooseNewFile(
+      {
+        title: 'Export',
+        defaultPath: join(dir, name + ending),
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      },
+      (chosen) => refusalOf(chosen, ending),
+    );
+  }
+
+  /** Gives work a progress bar and a Cancel button. The page itself tells how it ended. */
+  async function withProgress<Value>(
+    kind: SessionJobKind,
+    work: (task: Task) => Promise<Value>,
+  ): Promise<Value> {
+    const job = jobs.open({ id: randomUUID(), kind: kind as 'export' });
+    job.update({ stage: 'running' });
+    return work(job.task).finally(() => job.end());
   }
 
   return {
@@ -62,20 +114,39 @@ export function sessionHandlers(state: AppState): Handlers<Names> {
 
     readSessionBlocks: ({ path }) => engine('readSessionBlocks', known(path)),
 
-    async exportSession({ path, kind }) {
-      const { dir, name } = parse(known(path));
-      const target = await dialogs.chooseNewFile(
-        {
-          title: 'Export',
-          defaultPath: join(dir, name + endings[kind]),
-          properties: ['createDirectory', 'showOverwriteConfirmation'],
-        },
-        (chosen) => refusalOf(chosen, endings[kind]),
-      );
-      if (target) await engine('exportSession', { path, kind, target });
-      return target;
+    async locateAudio({ path }) {
+      known(path);
+      const [folder] = await dialogs.choosePaths('session', {
+        title: 'Choose a folder to search for the missing audio',
+        buttonLabel: 'Search',
+        properties: ['openDirectory'],
+      });
+      if (!folder) return undefined;
+      return withProgress('find-audio', (task) => engine('searchAgain', { path, folder }, task));
     },
 
+    forgetAudioFolders: ({ path }) => engine('searchAgain', { path: known(path) }),
+    readWaveform: (args) => engine('readWaveform', { ...args, path: known(args.path) }),
+    renderSession: (args) => engine('renderSession', { ...args, path: known(args.path) }),
+
+    async exportSession(args) {
+      const target = await chooseTarget(known(args.path), endings[args.kind]);
+      if (!target) return undefined;
+      return withProgress('export-session', (task) =>
+        engine('exportSession', { ...args, target }, task),
+      );
+    },
+
+    async mixForPlayer(args) {
+      known(args.path);
+      const report = await withProgress('export-session', (task) =>
+        engine('mixForPlayer', args, task),
+      );
+      grants.add('read', [report.path]);
+      return report;
+    },
+
+    copyText: ({ text }) => clipboard.writeText(text),
     forgetSession: ({ path }) => remember(recent().filter((other) => other !== path)),
   };
 }

@@ -54,6 +54,34 @@ const caveats: [Caveat, applies: (session: Subject) => boolean][] = [
     ({ tracks }) => tracks.some(({ volumeAutomation }) => volumeAutomation),
   ],
   [
+    { field: 'tracks.muted', label: 'Muted tracks', reason: oneSource },
+    ({ tracks }) => tracks.some(({ muted }) => muted),
+  ],
+  [
+    { field: 'tracks.solo', label: 'Soloed tracks', reason: oneSource },
+    ({ tracks }) => tracks.some(({ solo }) => solo),
+  ],
+  [
+    { field: 'tracks.inactive', label: 'Inactive tracks', reason: inferred },
+    ({ tracks }) => tracks.some(({ inactive }) => inactive),
+  ],
+  [
+    { field: 'tracks.hidden', label: 'Hidden tracks', reason: inferred },
+    ({ tracks }) => tracks.some(({ hidden }) => hidden),
+  ],
+  [
+    { field: 'tracks.output', label: 'Routing', reason: inferred },
+    ({ tracks }) => tracks.some(({ input, output }) => input ?? output),
+  ],
+  [
+    { field: 'tracks.sends', label: 'Sends', reason: inferred },
+    ({ tracks }) => tracks.some(({ sends }) => sends?.length),
+  ],
+  [
+    { field: 'tracks.parent', label: 'Folder tracks', reason: inferred },
+    ({ tracks }) => tracks.some(({ parent }) => parent !== undefined),
+  ],
+  [
     { field: 'markers.kind', label: 'Marker or selection', reason: inferred },
     ({ markers }) => markers.some(({ kind }) => kind === 'selection'),
   ],

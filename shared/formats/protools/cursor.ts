@@ -36,26 +36,6 @@ export class Cursor extends Reader {
     return this.end - this.offset;
   }
 
-  // A session is read before the optimiser can inline anything, so the commonest reads check
-  // their own bounds. The base class is left to throw.
-
-  override u8(): number {
-    return this.offset < this.end ? (this.data[this.offset++] as number) : super.u8();
-  }
-
-  override u32(): number {
-    const { offset, finder } = this;
-    if (offset + 4 > this.end) return super.u32();
-    this.offset = offset + 4;
-    return finder.view.getUint32(offset, finder.little);
-  }
-
-  override skip(length: number): this {
-    if (!(length >= 0 && this.offset + length <= this.end)) return super.skip(length);
-    this.offset += length;
-    return this;
-  }
-
   enter(block: Block): this {
     this.offset = payloadOf(block);
     this.end = block.end;

@@ -14,6 +14,51 @@ const read = (draft: SessionDraft) => decodeSession(buildSession(draft));
 const files = [{ name: 'a.wav', frames: 1e6 }];
 const out = new BlockWriter('little');
 
+it('reads mutes, routing, sends and folders', () => {
+  const sends = [{ output: 'Cue', volume: -7.5, preFader: true }];
+  const { tracks, unverified } = decodeSession(
+    buildSession({
+      tracks: [
+        { name: 'Band', kind: 'folder' },
+        { name: 'Kit', kind: 'aux', input: 'Drums', folder: 'Band', inactive: true },
+        {
+          name: 'Kick',
+          output: 'Drums',
+          folder: 'Kit',
+          volume: 9.6,
+          muted: true,
+          solo: true,
+          sends,
+        },
+      ],
+    }),
+  );
+  expect(tracks).toMatchObject([
+    { folder: 'basic', parent: undefined },
+    {
+      folder: 'routing',
+      parent: 0,
+      inactive: true,
+      input: { name: 'Drums', id: tracks[2]!.output!.id },
+    },
+    {
+      folder: undefined,
+      parent: 1,
+      volume: 9.6,
+      muted: true,
+      solo: true,
+      inactive: false,
+      hidden: false,
+    },
+  ]);
+  expect(tracks[2]!.sends).toMatchObject([
+    { slot: 'A', volume: -7.5, preFader: true, output: { name: 'Cue' } },
+  ]);
+  expect(unverified.map(({ label }) => label)).toEqual(
+    expect.arrayContaining(['Routing', 'Sends', 'Folder tracks']),
+  );
+});
+
 describe('a session', () => {
   it('gives back its tracks in every format, byte order and mask', () => {
     const clip = fc.record({
@@ -110,7 +155,7 @@ describe('a session', () => {
         alternates: [{ name: 'Vox.01', clips: [{ name: 'b.L' }, { name: 'b.R' }] }],
       },
     ]);
-    expect(regions[0]).toEqual({ name: 'a.L', file: 'a', offset: 0, length: 9 });
+    expect(regions[0]).toMatchObject({ name: 'a.L', file: 'a', offset: 0, length: 9 });
     expect(audioFiles.map(({ use }) => use)).toEqual([
       'timeline',
       'alternate playlist',
@@ -191,7 +236,9 @@ describe('a session', () => {
     );
     const blocks = [
       out.block(audio.clipList, { entries: [out.block(audio.clip, { window })] }),
-      out.block(audio.gainList, { entries: [{ gain: 'envelope' }, { gain: -6.5 }] }),
+      out.block(audio.gainList, {
+        entries: [{ points: [] }, { points: [{ sample: 0, decibels: -6.5 }] }],
+      }),
     ];
     expect(decodeSession(assemble({}, blocks)).regions).toMatchObject([{ gain: -6.5 }]);
   });

@@ -9,7 +9,7 @@ import { audioLanesIn, audioLanesOf, readMidiLanes } from './read/lanes.ts';
 import { readMetadata } from './read/metadata.ts';
 import { PlugInList, readIoPaths } from './read/mixer.ts';
 import { readSettings } from './read/settings.ts';
-import { present, Source } from './read/source.ts';
+import { present, SessionReader } from './read/session-reader.ts';
 import { readTracks } from './read/tracks.ts';
 import type { Clip, Fade, Session, Track } from './session.ts';
 
@@ -17,20 +17,20 @@ const songStart = { inTicks: true, value: songStartTick };
 
 /** Reads a session file, masked or not. What damage hides is named in `warnings`. */
 export function decodeSession(file: Uint8Array): Session {
-  const source = new Source(file);
-  const settings = readSettings(source);
-  const { map, ...conductor } = readConductor(source, settings.sampleRate);
-  const context = { source, map, lists: readClipLists(source) };
-  const audioLanes = audioLanesOf(source);
-  const plugIns = new PlugInList(source);
+  const reader = new SessionReader(file);
+  const settings = readSettings(reader);
+  const { map, ...conductor } = readConductor(reader, settings.sampleRate);
+  const context = { reader, map, lists: readClipLists(reader) };
+  const audioLanes = audioLanesOf(reader);
+  const plugIns = new PlugInList(reader);
 
   noteFilesInGroups(context);
-  const tracks = readTracks({ ...context, audioLanes, midiLanes: readMidiLanes(source), plugIns });
+  const tracks = readTracks({ ...context, audioLanes, midiLanes: readMidiLanes(reader), plugIns });
 
   const session = {
     ...settings,
-    byteOrder: source.container.finder.order,
-    masked: source.container.masked,
+    byteOrder: reader.container.finder.order,
+    masked: reader.container.masked,
     length: endOf(tracks),
     counts: { ...audioLanes.count(), midiNotes: context.lists.noteCount },
     audioFiles: present(context.lists.files),
@@ -38,20 +38,20 @@ export function decodeSession(file: Uint8Array): Session {
     tracks,
     ...conductor,
     plugIns: plugIns.plugIns,
-    ioPaths: readIoPaths(source),
-    metadata: readMetadata(source),
-    warnings: source.warnings(),
+    ioPaths: readIoPaths(reader),
+    metadata: readMetadata(reader),
+    warnings: reader.warnings(),
   };
   for (const file of session.audioFiles) {
     if (file.use === 'unused' && session.warnings.length > 0) file.use = 'unknown';
   }
-  return { ...session, unverified: caveatsOf(session, source.cursor.metLegacyText) };
+  return { ...session, unverified: caveatsOf(session, reader.cursor.metLegacyText) };
 }
 
 /** Which group holds which lanes is not decoded, but a file in any of them is not unused. */
-function noteFilesInGroups({ source, lists }: Arranging): void {
-  for (const list of source.findAll(source.top(groupContents), laneList)) {
-    for (const { placements } of audioLanesIn(source, list).all()) {
+function noteFilesInGroups({ reader, lists }: Arranging): void {
+  for (const list of reader.findAll(reader.top(groupContents), laneList)) {
+    for (const { placements } of audioLanesIn(reader, list).all()) {
       for (const placement of placements) {
         const file = placement.list === 'audio' ? lists.audio[placement.id]?.file : undefined;
         if (file) file.use = 'clip group';
@@ -61,21 +61,22 @@ function noteFilesInGroups({ source, lists }: Arranging): void {
 }
 
 function describeClipLists({
-  source,
+  reader,
   map,
   lists,
 }: Arranging): Pick<Session, 'regions' | 'clipGroups' | 'midiClips'> {
   const lengthOf = ({ length }: StoredClip): number => lengthAt(map, songStart, length);
-  const hasMidiLanes = source.top(midiLaneList) !== undefined;
+  const hasMidiLanes = reader.top(midiLaneList) !== undefined;
   return {
     regions: present(lists.audio).map((clip) => {
-      const { name, file, offset, gain } = clip;
-      return { name, file: file?.name ?? '', offset, length: lengthOf(clip), gain };
+      const { name, file, fileIndex, fileChannel, offset, gain } = clip;
+      const length = lengthOf(clip);
+      return { name, file: file?.name ?? '', fileIndex, fileChannel, offset, length, gain };
     }),
     clipGroups: present(lists.groups).map((clip) => ({ name: clip.name, length: lengthOf(clip) })),
     midiClips: present(lists.midi).map((clip) => {
       const noteCount = clip.notes?.length ?? 0;
-      if (!hasMidiLanes) source.budget.events.spend(noteCount);
+      if (!hasMidiLanes) reader.budget.events.spend(noteCount);
       const notes = hasMidiLanes ? undefined : placeNotes(map, clip, songStart);
       return { name: clip.name, length: lengthOf(clip), noteCount, notes };
     }),

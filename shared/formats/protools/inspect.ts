@@ -1,22 +1,22 @@
 import { CradleError } from '../../errors.ts';
 import { BlockFinder, payloadOf, type Block } from './blocks.ts';
 import { Cursor, type FieldRow } from './cursor.ts';
-import { catalogue } from './layouts/catalogue.ts';
+import { layoutsByType } from './layouts/by-type.ts';
 import { isDamage } from './layouts/field.ts';
 import { Budget, costs, maxNesting } from './limits.ts';
 import type { BlockNode, SessionBlocks } from './opened.ts';
 import { readProduct } from './read/settings.ts';
-import { Source } from './read/source.ts';
+import { SessionReader } from './read/session-reader.ts';
 
 export function meaningOf(type: number): string {
-  return catalogue.get(type)?.meaning ?? '';
+  return layoutsByType.get(type)?.meaning ?? '';
 }
 
 /** Every block of a session file, for those who study the format. */
 export function decodeBlocks(file: Uint8Array): SessionBlocks {
-  const source = new Source(file);
-  const { platform } = readProduct(source);
-  const { finder } = source.container;
+  const reader = new SessionReader(file);
+  const { platform } = readProduct(reader);
+  const { finder } = reader.container;
   const cursor = new Cursor(finder);
   const budget = new Budget();
   const blocks: BlockNode[] = [];
@@ -26,17 +26,17 @@ export function decodeBlocks(file: Uint8Array): SessionBlocks {
     blocks.push({ ...block, depth });
     for (const child of childrenOf(cursor, block)) {
       if (depth < maxNesting) visit(child, depth + 1);
-      else return source.warn(`Blocks nested more than ${maxNesting} deep are shown as bytes.`);
+      else return reader.warn(`Blocks nested more than ${maxNesting} deep are shown as bytes.`);
     }
   };
-  for (const block of source.container.blocks) visit(block, 0);
+  for (const block of reader.container.blocks) visit(block, 0);
   const { bytes, order: byteOrder } = finder;
-  return { bytes, byteOrder, platform, blocks, warnings: source.warnings() };
+  return { bytes, byteOrder, platform, blocks, warnings: reader.warnings() };
 }
 
 /** The children that a layout declares, then those found in the bytes that it does not explain. */
 function* childrenOf(cursor: Cursor, block: Block): Generator<Block> {
-  const layout = catalogue.get(block.type);
+  const layout = layoutsByType.get(block.type);
   if (layout?.flat) return;
   const declared: Block[] = (cursor.children = []);
   let rest = payloadOf(block);
@@ -66,7 +66,7 @@ export function fieldsOf(file: SessionBlocks, block: Block): BlockFields {
   const rows: FieldRow[] = (cursor.rows = []);
   cursor.platform = file.platform;
   try {
-    catalogue.get(block.type)?.body.read(cursor);
+    layoutsByType.get(block.type)?.body.read(cursor);
     return { rows, end: cursor.offset };
   } catch (error) {
     if (!(error instanceof CradleError)) throw error;

@@ -1,9 +1,26 @@
+import type { Fault } from '../../errors.ts';
 import type { ByteOrder } from '../binary/reader.ts';
 import type { Block } from './blocks.ts';
-import type { Session } from './session.ts';
+import type { AudioFile, Session } from './session.ts';
 
-/** A session read from disk, with each audio file marked as missing or not. */
+/** What showed a file on disk to be the session's. `name` alone counts only in the file's own place. */
+export type FoundBy = 'id' | 'name and length' | 'name';
+
+export interface SoughtFile extends AudioFile {
+  missing: boolean;
+  foundAt?: string;
+  foundBy?: FoundBy;
+  /** For a missing file: a different recording that has its name. */
+  namesake?: string;
+}
+
+/** A session read from disk, with where each audio file is. */
 export interface OpenedSession extends Session {
+  audioFiles: SoughtFile[];
+  /** Where audio was sought besides the project's folder. */
+  audioFolders: string[];
+  /** Folders that could not be searched to the end. */
+  searchNotes: string[];
   path: string;
   /** The file's name. */
   name: string;
@@ -26,4 +43,30 @@ export interface SessionBlocks {
   warnings: string[];
 }
 
-export type SessionExport = 'json' | 'csv' | 'midi' | 'unmasked';
+export const sessionExports = [
+  'stems',
+  'mix',
+  'rpp',
+  'dawproject',
+  'ardour',
+  'text',
+  'csv',
+  'midi',
+  'json',
+  'unmasked',
+] as const;
+
+export type SessionExport = (typeof sessionExports)[number];
+
+export interface ExportReport {
+  kind: SessionExport;
+  /** The file or folder that was asked for. */
+  path: string;
+  /** What it could not carry. */
+  notes: string[];
+  /** The audio files that it needed and could not read. */
+  missing: Fault[];
+  /** The mix's highest sample, once it is written. Full scale is 1. */
+  peak?: number;
+  stems?: { track: string; path: string }[];
+}

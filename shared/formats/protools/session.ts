@@ -35,6 +35,8 @@ export interface Settings {
   platform: string;
   format?: 'pts' | 'ptf' | 'ptx';
   savedPath: string;
+  /** In an automatic backup, the name of the session that it was made from. */
+  backupOf?: string;
   sampleRate: number;
   bitDepth: number;
   audioFileType?: string;
@@ -75,17 +77,27 @@ export interface AudioFile {
   channels: number;
   bitDepth: number;
   type?: string;
+  /** In hex. Pro Tools also writes it into the file, where it outlasts a change of name. */
+  id?: string;
   use: FileUse;
-  /** Whether it is absent from beside the session; only known for a session read from disk. */
-  missing?: boolean;
 }
 
 export interface Gain {
   /** Decibels, or `envelope` for a gain that varies. */
   gain?: number | 'envelope';
+  /** The points of a gain that varies. Positions count from the start of the audio file. */
+  gainEnvelope?: { position: number; gain: number }[];
 }
 
-export interface Region extends Gain {
+/** Which audio a clip plays. */
+export interface FileLink {
+  /** A position in `audioFiles`, where two files may have one name. */
+  fileIndex?: number;
+  /** The channel of that file, from 1. */
+  fileChannel?: number;
+}
+
+export interface Region extends Gain, FileLink {
   name: string;
   /** The name of its audio file. */
   file: string;
@@ -113,7 +125,7 @@ export interface Note {
   length: number;
 }
 
-export interface Clip extends Gain {
+export interface Clip extends Gain, FileLink {
   name: string;
   kind: 'audio' | 'group' | 'midi';
   /** From 1. */
@@ -132,6 +144,8 @@ export interface Fade {
   start: number;
   length: number;
   curve?: 'equal power' | 'linear';
+  /** Bent by hand, an S or a preset: shapes whose formulas are not known. */
+  shaped?: true;
 }
 
 export interface Playlist {
@@ -143,12 +157,35 @@ export interface Playlist {
 export type TrackKind =
   'audio' | 'midi' | 'aux' | 'master' | 'instrument' | 'video' | 'vca' | 'folder' | 'unknown';
 
-export interface Mix {
+/** An input, output or bus. A bus joins the tracks that name its `id`. */
+export interface Connection {
+  name: string;
+  id: string;
+}
+
+export interface Fader {
   /** Decibels; -144 is silence. */
   volume?: number;
   /** One value per channel, from -100 (left) to 100. */
   pan?: number[];
+  muted?: boolean;
   volumeAutomation?: { position: number; volume: number }[];
+  /** Left out when none is assigned. */
+  output?: Connection & { active: boolean };
+}
+
+export interface Send extends Fader {
+  /** `A` to `J`. */
+  slot: string;
+  preFader: boolean;
+}
+
+export interface Mix extends Fader {
+  solo?: boolean;
+  inactive?: boolean;
+  hidden?: boolean;
+  input?: Connection;
+  sends?: Send[];
 }
 
 export interface Track extends Mix {
@@ -164,6 +201,10 @@ export interface Track extends Mix {
   alternates: Playlist[];
   /** Plug-in names. */
   inserts: string[];
+  /** For a folder track. A routing folder is also an aux input. */
+  folder?: 'basic' | 'routing';
+  /** The position in `tracks` of the folder that holds it. */
+  parent?: number;
 }
 
 export interface Marker {

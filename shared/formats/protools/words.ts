@@ -1,5 +1,7 @@
+import { baseName } from '../../names.ts';
 import { Clock } from './clock.ts';
-import type { Gain, Session, Tempo, Track, TrackKind } from './session.ts';
+import type { SoughtFile } from './opened.ts';
+import type { Fader, Gain, Send, Session, Tempo, Track, TrackKind } from './session.ts';
 import { ticksPerQuarter } from './tempo-map.ts';
 
 export const trackKindNames: Record<TrackKind, string> = {
@@ -21,10 +23,35 @@ export function channelsName(channels: number): string {
 }
 
 /** `Stereo audio`, or just the kind where channels mean nothing. */
-export function describeTrack({ kind, channels }: Track): string {
+export function describeTrack({ kind, channels, folder }: Track): string {
+  if (folder === 'routing') return 'Routing folder';
   const name = trackKindNames[kind];
   const hasChannels = kind === 'audio' || kind === 'aux' || kind === 'master';
   return hasChannels && channels ? `${channelsName(channels)} ${name.toLowerCase()}` : name;
+}
+
+/** Those of a track's states that hold, named as Pro Tools names them. */
+export function statesOf({ inactive, hidden, solo, muted }: Track): string[] {
+  const states = { Inactive: inactive, Hidden: hidden, Solo: solo, Muted: muted };
+  return Object.entries(states).flatMap(([name, holds]) => (holds ? [name] : []));
+}
+
+export function describeOutput({ output }: Fader): string {
+  return output ? `${output.name}${output.active ? '' : ' (off)'}` : '';
+}
+
+export function describeSend(send: Send): string {
+  const remarks = [formatGain(send.volume), send.preFader && 'pre-fader', send.muted && 'muted'];
+  return `${describeOutput(send) || 'Nowhere'} (${remarks.filter(Boolean).join(', ')})`;
+}
+
+export function describeFinding({ foundBy }: SoughtFile): string {
+  return foundBy ? `Found by ${foundBy}${foundBy === 'name' ? ' only' : ''}` : 'Missing';
+}
+
+/** The name that Pro Tools knows it by, whatever its file is called now. */
+export function titleOf({ backupOf, savedPath }: Session): string {
+  return backupOf ?? (baseName(savedPath).replace(/\.pt[xfs]$/i, '') || 'Session');
 }
 
 export function formatGain(gain: Gain['gain']): string {
@@ -66,6 +93,7 @@ export function factsOf(session: Session): [label: string, value: string][] {
   const facts: [string, string | undefined][] = [
     ['Saved by', [product, version, platform && `on ${platform}`].filter(Boolean).join(' ')],
     ['Saved as', session.savedPath],
+    ['Backup of', session.backupOf],
     [
       'Audio',
       [formatRate(session.sampleRate), depth, session.audioFileType].filter(Boolean).join(', '),

@@ -2,7 +2,8 @@ import type { Note } from '../session.ts';
 import type { ClipDraft, SessionDraft } from './draft.ts';
 
 /** In samples: four beats at 120 a minute and 48 kHz. */
-const bar = 96_000;
+export const demoBar = 96_000;
+const bar = demoBar;
 
 /** Bars count from 1. */
 function take(
@@ -23,7 +24,7 @@ function take(
   };
 }
 
-const chords = [
+export const demoChords = [
   [57, 60, 64],
   [53, 57, 60],
   [55, 60, 64],
@@ -38,7 +39,7 @@ function part(
   pattern: (chord: number[]) => Note[],
 ): ClipDraft {
   const notes = Array.from({ length: bars }, (_, index) =>
-    pattern(chords[index % chords.length] ?? []).map((note) => ({
+    pattern(demoChords[index % demoChords.length] ?? []).map((note) => ({
       ...note,
       start: note.start + index * 4,
     })),
@@ -70,6 +71,7 @@ const files = ['Drums', 'Bass', 'Guitar', 'Vocal take 1', 'Vocal take 2', 'Harmo
 export function demoDraft(): SessionDraft {
   return {
     name: 'Night Ferry',
+    bitDepth: 16,
     frameRate: '25',
     startFrame: 90_000,
     files: files.map((name) => ({
@@ -81,7 +83,7 @@ export function demoDraft(): SessionDraft {
       {
         name: 'Drums',
         stereo: true,
-        volume: -2.5,
+        volume: -4.5,
         inserts: ['Compressor'],
         clips: [
           take('Drums', 1, 5, 16, { fadeIn: bar }),
@@ -110,6 +112,7 @@ export function demoDraft(): SessionDraft {
         name: 'Lead vocal',
         comment: 'Second take, but for the first verse',
         inserts: ['Equaliser'],
+        sends: [{ output: 'Reverb', volume: -12 }],
         volumeAutomation: [0, 12, 13, 21, 22].map((at, index) => ({
           position: at * bar,
           volume: index >> 1 === 1 ? 2 : -3,
@@ -140,7 +143,14 @@ export function demoDraft(): SessionDraft {
         kind: 'midi',
         clips: [part('Strings chorus', 13, 8, held), part('Strings ending', 29, 12, held)],
       },
-      { name: 'Reverb', kind: 'aux', stereo: true, volume: -9, inserts: ['Plate reverb'] },
+      {
+        name: 'Reverb',
+        kind: 'aux',
+        stereo: true,
+        input: 'Reverb',
+        volume: -9,
+        inserts: ['Plate reverb'],
+      },
       { name: 'Mix', kind: 'master', stereo: true, inserts: ['Limiter'] },
     ],
     tempos: [

@@ -1,5 +1,5 @@
 import type { ByteOrder } from '../../binary/reader.ts';
-import type { Gain, Note, TrackKind } from '../session.ts';
+import type { Fade, Gain, Note, TrackKind } from '../session.ts';
 
 /** In samples, or in quarter notes from the song start. */
 export type When = number | { quarters: number };
@@ -12,6 +12,8 @@ export interface ClipDraft extends Gain {
   offset?: number;
   /** The name of one of the session's `files`. With neither this nor `notes`, it is a group. */
   file?: string;
+  /** For a stereo clip whose channels are two files. */
+  rightFile?: string;
   notes?: Note[];
   muted?: boolean;
   /** Lengths in samples, for a clip whose start and length are. */
@@ -19,6 +21,11 @@ export interface ClipDraft extends Gain {
   fadeOut?: number;
   /** Centred on the clip's start. */
   crossfade?: number;
+  /** Of its fades; equal power unless given. */
+  curve?: Fade['curve'];
+  shaped?: boolean;
+  /** From 1. Unless given, each channel of the track plays its own of the file. */
+  fileChannel?: number;
 }
 
 export interface TrackDraft {
@@ -31,12 +38,23 @@ export interface TrackDraft {
   inserts?: string[];
   volume?: number;
   pan?: number;
+  rightPan?: number;
   volumeAutomation?: { position: number; volume: number }[];
+  muted?: boolean;
+  solo?: boolean;
+  inactive?: boolean;
+  /** The names of buses. */
+  input?: string;
+  output?: string;
+  sends?: { output: string; volume: number; preFader?: boolean }[];
+  /** The name of the folder track that holds it. */
+  folder?: string;
 }
 
 /** A session to build, for the demo, tests and benchmarks. Pro Tools could not open the result. */
 export interface SessionDraft {
   name?: string;
+  isBackup?: boolean;
   format?: 'pts' | 'ptf' | 'ptx';
   byteOrder?: ByteOrder;
   masked?: boolean;
@@ -46,7 +64,7 @@ export interface SessionDraft {
   startFrame?: number;
   /** The sample at which the song starts. */
   songStart?: number;
-  files?: { name: string; frames: number; channels?: number }[];
+  files?: { name: string; frames: number; channels?: number; id?: string }[];
   /** Files that clip groups play. */
   groupedFiles?: string[];
   tracks?: TrackDraft[];

@@ -17,7 +17,7 @@ export class LaneBuilder {
   private readonly groups: Uint8Array[] = [];
   private readonly midiClips: Uint8Array[] = [];
   private readonly fades: Uint8Array[] = [];
-  private readonly gains: { gain: number | 'envelope' }[] = [];
+  private readonly gains: { points: { sample: number; decibels: number }[] }[] = [];
   private readonly chunks: Chunks = [];
   private readonly fileIds: Map<string, number>;
   private readonly isPtx: boolean;
@@ -32,7 +32,7 @@ export class LaneBuilder {
     this.isPts = draft.format === 'pts';
   }
 
-  /** Returns the lane's id. `suffix` ends the names of its audio clips. */
+  /** Returns the lane's id. `suffix` is `.L` or `.R` on a stereo track. */
   addAudioLane(name: string, clips: ClipDraft[], suffix: string): number {
     const entries = clips.flatMap((clip) => [
       this.audioEntry(clip, suffix),
@@ -91,11 +91,15 @@ export class LaneBuilder {
     ];
   }
 
-  private window({ name, length, gain }: Omit<ClipDraft, 'start'>, offset = 0): Uint8Array {
+  private window(clip: Omit<ClipDraft, 'start'>, offset = 0): Uint8Array {
+    const { name, length, gain, gainEnvelope } = clip;
     const inTicks = typeof length !== 'number';
     const span = { inTicks, offset, length: inTicks ? length.quarters * ticksPerQuarter : length };
     if (!this.isPtx) return this.out.block(audio.oldWindow, { name, span });
-    const gainLink = gain === undefined ? -1 : this.gains.push({ gain }) - 1;
+    const points = (typeof gain === 'number' ? [{ position: 0, gain }] : gainEnvelope)?.map(
+      (point) => ({ sample: point.position, decibels: point.gain }),
+    );
+    const gainLink = points ? this.gains.push({ points }) - 1 : -1;
     return this.out.block(audio.window, { name, span, gainLink }, { revision: 2 });
   }
 
@@ -105,21 +109,27 @@ export class LaneBuilder {
       return this.entry(id, clip, { isClipGroup: true });
     }
     const window = this.window({ ...clip, name: clip.name + suffix }, clip.offset);
-    const layout = this.isPtx ? audio.clip : audio.oldClip;
-    const block = this.out.block(layout, { window, source: this.fileIds.get(clip.file) });
+    const isRight = suffix === '.R';
+    const source = this.fileIds.get((isRight && clip.rightFile) || clip.file);
+    const channel = (clip.fileChannel ?? (isRight && !clip.rightFile ? 2 : 1)) - 1;
+    const block = this.isPtx
+      ? this.out.block(audio.clip, { window, source, channel })
+      : this.out.block(audio.oldClip, { window, source });
     return this.entry(this.clips.push(block) - 1, clip, {});
   }
 
-  private fadeEntries({ start, length, fadeIn, fadeOut, crossfade }: ClipDraft): Uint8Array[] {
+  private fadeEntries(clip: ClipDraft): Uint8Array[] {
+    const { start, length, fadeIn, fadeOut, crossfade } = clip;
     if (typeof start !== 'number' || typeof length !== 'number') return [];
     return [
-      fadeIn && this.fadeEntry('in', start, 0, fadeIn),
-      crossfade && this.fadeEntry('cross', start, crossfade >> 1, crossfade),
-      fadeOut && this.fadeEntry('out', start + length, fadeOut, fadeOut),
+      fadeIn && this.fadeEntry(clip, 'in', start, 0, fadeIn),
+      crossfade && this.fadeEntry(clip, 'cross', start, crossfade >> 1, crossfade),
+      fadeOut && this.fadeEntry(clip, 'out', start + length, fadeOut, fadeOut),
     ].filter((entry) => entry instanceof Uint8Array);
   }
 
   private fadeEntry(
+    { curve = 'equal power', shaped }: ClipDraft,
     kind: Fade['kind'],
     anchor: number,
     beforeAnchor: number,
@@ -129,7 +139,7 @@ export class LaneBuilder {
     const rendered = (): Uint8Array =>
       out.block(audio.oldClip, { window: this.window({ name: '', length }) });
     const fade = isPtx
-      ? out.block(audio.fade, { span: { beforeAnchor, length }, kind, curve: 'equal power' })
+      ? out.block(audio.fade, { span: { beforeAnchor, length }, kind, curve, shaped })
       : out.block(audio.oldFade, { clip: rendered() });
     const start = isPtx ? anchor : anchor - beforeAnchor;
     return this.entry(this.fades.push(fade) - 1, { start, length }, { isFade: true });

@@ -59,13 +59,20 @@ function buildSettings(out: BlockWriter, draft: SessionDraft): Uint8Array[] {
     bitDepth: Math.min(bitDepth, 24),
   } as const;
   const additions = { ioSettings: {}, extension: { trueBitDepth: bitDepth } };
+  const original = { folder: ['Studio', name], fileName: `${name}.${format}` };
+  const backup = {
+    isBackup: true,
+    backupOf: name,
+    folder: [...original.folder, 'Session File Backups'],
+    fileName: `${name}.bak.001.${format}`,
+  };
   const paths = [
     out.block(mixer.ioPath, { kind: 'input', name: 'Mic 1', channels: [1] }),
     out.block(mixer.ioPath, { kind: 'output', name: 'Main', channelFormat: 1, channels: [1, 2] }),
   ];
   return [
     out.block(settings.product, { product: 'Pro Tools', version, format, platform: 'MacOS' }),
-    out.block(settings.identity, { folder: ['Studio', name], fileName: `${name}.${format}` }),
+    out.block(settings.identity, draft.isBackup ? backup : original),
     out.block(settings.audioFormat, { ...audioFormat, ...additions }, { revision: 9 }),
     out.block(settings.timecode, {
       frameRate: draft.frameRate ?? '25',
@@ -103,13 +110,14 @@ function buildFiles(out: BlockWriter, draft: SessionDraft): Uint8Array {
   const leaves = files.map(
     (file) => ({ kind: 'file', name: file.name, typeCode: 'WAVE' }) as const,
   );
-  const blocks = files.map(({ frames, channels = 1 }, index) => {
+  const blocks = files.map(({ frames, channels = 1, id }, index) => {
     const format = out.block(audio.fileFormat, {
       sampleRate,
       channels,
       bitDepth,
       frames,
       type: 'WAV',
+      identity: { id },
     });
     return out.block(audio.file, { node: folders.length + index, format });
   });

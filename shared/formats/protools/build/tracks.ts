@@ -3,6 +3,7 @@ import * as layouts from '../layouts/tracks.ts';
 import type { BlockWriter } from './block-writer.ts';
 import type { SessionDraft, TrackDraft } from './draft.ts';
 import { LaneBuilder } from './lanes.ts';
+import { idOf, stripOf } from './strip.ts';
 
 /** The blocks of the tracks, their playlists, their clips and their plug-ins. */
 export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[] {
@@ -17,16 +18,20 @@ export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[]
 
   const details = tracks.map((track) => {
     const { name, kind = 'audio', stereo, clips = [], alternates = [], inserts = [] } = track;
-    const channelStrip = out.raw(0x261b, [
-      out.block(format === 'ptx' ? layouts.innerName : layouts.oldInnerName, { name }),
-      ...inserts.map((plugIn) => out.block(mixer.insert, codesOf(plugIn))),
-      ...(format === 'ptx' ? [buildOutput(out, track)] : []),
-    ]);
+    const insertBlocks = inserts.map((plugIn) => out.block(mixer.insert, codesOf(plugIn)));
+    const channelStrip =
+      format === 'ptx'
+        ? out.block(mixer.channelStrip, stripOf(out, track, insertBlocks))
+        : out.raw(0x101c, [out.block(layouts.oldInnerName, { name }), ...insertBlocks]);
     const view = out.block(layouts.view, {
       firstChild: out.raw(0x2038),
+      shown: true,
       comment: track.comment ?? '',
     });
     if (kind === 'midi' || kind === 'instrument') lanes.addMidiLane(name, clips);
+    if (kind === 'instrument' && format === 'ptx') {
+      return out.block(mixer.instrumentDetail, stripOf(out, track, insertBlocks), { rest: [view] });
+    }
     if (kind !== 'audio') {
       const types = format === 'ptx' ? layouts.detailKinds : layouts.oldDetailKinds;
       const type = Object.entries(types).find((pair) => pair[1] === kind)?.[0];
@@ -49,7 +54,12 @@ export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[]
   });
 
   const listed = tracks.map(({ name, kind = 'audio', stereo }) =>
-    out.block(layouts.track, { name, kind, channelFormat: stereo ? 1 : 0 }),
+    out.block(layouts.track, {
+      name,
+      kind,
+      channelFormat: stereo ? 1 : 0,
+      identity: { id: idOf(name) },
+    }),
   );
   const plugInBlocks = plugIns.map((name) =>
     out.block(mixer.plugIn, {
@@ -61,6 +71,7 @@ export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[]
     ...(format === 'pts'
       ? []
       : [out.block(layouts.trackList, {}, { rest: [...listed, ...listed] })]),
+    ...(format === 'ptx' ? [buildFolders(out, tracks)] : []),
     ...lanes.finish(),
     out.block(layouts.playlistList, { entries: playlists }),
     out.block(mixer.plugInList, { entries: plugInBlocks }),
@@ -68,17 +79,11 @@ export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[]
   ];
 }
 
-function buildOutput(out: BlockWriter, track: TrackDraft): Uint8Array {
-  const { volume = 0, pan, volumeAutomation = [] } = track;
-  const fader = {
-    tenthsOfDecibel: Math.round(volume * 10),
-    pan: track.stereo ? -100 : pan,
-    stereo: { rightPan: 100 },
-  };
-  const points = volumeAutomation.map((point) => ({
-    sample: point.position,
-    value: Math.round(point.volume * 10),
+function buildFolders(out: BlockWriter, tracks: TrackDraft[]): Uint8Array {
+  const names = new Set(tracks.flatMap(({ folder }) => folder ?? []));
+  const folders = [...names].map((name) => ({
+    id: idOf(name),
+    members: tracks.filter(({ folder }) => folder === name).map((one) => ({ id: idOf(one.name) })),
   }));
-  const rest = [out.block(mixer.fader, fader), out.block(mixer.automation, { points })];
-  return out.block(mixer.output, {}, { rest });
+  return out.block(layouts.folderList, { folders });
 }

@@ -10,13 +10,14 @@ const heading = [
   ...['Gain in dB (unverified)', 'Muted (unverified)', 'Comment'],
 ];
 
+/** A spreadsheet runs a cell that starts like a formula, and may split cells at a semicolon. */
+export function inertCell(text: string): string {
+  return text.replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r\n])|(?<=[;\t\r\n])(?=[ "]{0,8}[=+\-@])/g, "'");
+}
+
 function encodeCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
-  // A spreadsheet runs a cell that starts like a formula, and may split cells at a semicolon.
-  const inert = cell.replace(
-    /^(?=\s*[=+\-@＝＋－＠]|[\t\r\n])|(?<=[;\t\r\n])(?=[ "]{0,8}[=+\-@])/g,
-    "'",
-  );
+  const inert = inertCell(cell);
   return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

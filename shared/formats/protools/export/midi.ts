@@ -1,8 +1,9 @@
 import { Writer } from '../../binary/writer.ts';
-import type { Meter, Note, Session } from '../session.ts';
-import { barTicksOf, TempoMap, ticksPerQuarter } from '../tempo-map.ts';
+import type { Note, Session } from '../session.ts';
+import { TempoMap, ticksPerQuarter } from '../tempo-map.ts';
+import { withPickup } from './conductor.ts';
 
-const division = 960;
+export const division = 960;
 const maxDelta = 0x0fffffff;
 /** Six days at Pro Tools' fastest tempo; a session lasts at most one. */
 const lastTick = 0xffffffff;
@@ -19,6 +20,12 @@ const metaTypes = {
 interface MidiEvent {
   /** In the session's ticks. */
   tick: number;
+  bytes: number[];
+}
+
+interface TimedEvent {
+  /** In the file's ticks. */
+  at: number;
   bytes: number[];
 }
 
@@ -51,9 +58,23 @@ export function encodeMidi(session: Session): Uint8Array {
       ...noteEvents(notes, map),
     ]),
   ];
+  return encodeFile(tracks, origin);
+}
+
+/** A file of the notes of one clip, which starts at the sample `start`. */
+export function encodeNotes(map: TempoMap, notes: Note[], start: number): Uint8Array {
+  return encodeFile([noteEvents(notes, map)], map.tickAt(start));
+}
+
+/** The same notes as messages, each at its time in 960ths of a quarter. */
+export function noteMessages(map: TempoMap, notes: Note[], start: number): TimedEvent[] {
+  return inOrder(noteEvents(notes, map), map.tickAt(start));
+}
+
+function encodeFile(tracks: MidiEvent[][], origin: number): Uint8Array {
   const file = new Writer('big').bytes(utf8('MThd')).u32(6).u16(1).u16(tracks.length).u16(division);
   for (const events of tracks) {
-    const track = encodeTrack(events, origin);
+    const track = encodeTrack(inOrder(events, origin));
     file.bytes(utf8('MTrk')).u32(track.length).bytes(track);
   }
   return file.finish();
@@ -103,31 +124,16 @@ function conductorEvents(session: Session, map: TempoMap, origin: number): MidiE
   ];
 }
 
-/** The meters from `origin` on. Where that is inside a bar, a short one keeps the bar lines true. */
-function withPickup(map: TempoMap, origin: number): Meter[] {
-  const meter = map.meterAt(origin);
-  const later = map.meters.slice(map.meters.indexOf(meter) + 1);
-  const barLine =
-    meter.tick + Math.ceil((origin - meter.tick) / barTicksOf(meter)) * barTicksOf(meter);
-  let numerator = Math.round(((barLine - origin) * 8) / ticksPerQuarter);
-  let denominator = 32;
-  for (; numerator % 2 === 0 && denominator > 4; denominator /= 2) numerator /= 2;
-  const isWhole = numerator * meter.denominator === meter.numerator * denominator;
-  if (numerator === 0 || numerator > 255 || isWhole) return [{ ...meter, tick: origin }, ...later];
-  return [
-    { ...meter, tick: origin, numerator, denominator },
-    { ...meter, tick: barLine },
-    ...later,
-  ];
-}
-
-function encodeTrack(events: MidiEvent[], origin: number): Uint8Array {
-  const timed = events
+function inOrder(events: MidiEvent[], origin: number): TimedEvent[] {
+  return events
     .map(({ tick, bytes }) => ({
       at: clamp(((tick - origin) * division) / ticksPerQuarter, 0, lastTick),
       bytes,
     }))
     .sort((one, other) => one.at - other.at);
+}
+
+function encodeTrack(timed: TimedEvent[]): Uint8Array {
   const writer = new Writer('big');
   let now = 0;
   for (const { at, bytes } of timed) {

@@ -1,8 +1,21 @@
 import type { Cursor } from '../cursor.ts';
-import { list, optional, record, sized, unverified, type Field } from './field.ts';
+import { list, optional, readItems, record, sized, unverified, type Field } from './field.ts';
 import { child, entries, flatLayout, layout } from './layout.ts';
 import { packed } from './times.ts';
-import { code, coded, f32, flag, i32, i64, text, u32, u8, unknown } from './values.ts';
+import {
+  code,
+  coded,
+  f32,
+  flag,
+  i32,
+  i64,
+  text,
+  u16,
+  u32,
+  u8,
+  uniqueId,
+  unknown,
+} from './values.ts';
 
 export const folderTree = flatLayout(0x103a, 'Folder tree', {
   nodes: list(
@@ -22,8 +35,7 @@ export const fileFormat = flatLayout(0x1001, 'Audio file format', {
   bitDepth: u8,
   frames: i64,
   type: coded(u8, { 3: 'WAV', 4: 'AIFF' }),
-  unknown: optional(u32),
-  id: optional(unknown(12)),
+  identity: optional(record({ unknown: u32, id: uniqueId })),
 });
 
 export const file = layout(0x1003, 'Audio file', { node: u32, format: child(fileFormat.type) });
@@ -59,7 +71,12 @@ const windowFields = {
 export const window = layout(0x2628, 'Clip name and span', { ...windowFields, gainLink });
 export const oldWindow = layout(0x1007, 'Clip name and span', windowFields);
 
-export const clip = layout(0x2629, 'Audio clip', { window: child(window.type), source: u32 });
+export const clip = layout(0x2629, 'Audio clip', {
+  window: child(window.type),
+  source: u32,
+  /** Of an interleaved file, from 0. */
+  channel: optional(u16),
+});
 export const oldClip = layout(0x1008, 'Audio clip', { window: child(oldWindow.type), source: u32 });
 export const clipList = layout(0x262a, 'Audio clips', { entries: entries(clip.type) });
 export const oldClipList = layout(0x100b, 'Audio clips', { entries: entries(oldClip.type) });
@@ -70,27 +87,38 @@ export const groupContents = layout(0x2428, 'Lanes inside clip groups', {});
 export const groupName = layout(0x2423, 'Clip group name', { id: unverified(u32), name: text });
 export const groupNames = layout(0x2424, 'Clip group names', { entries: entries(groupName.type) });
 
-const constantGain = record({ unknown: unknown(18), decibels: unverified(f32) });
+const gainPoint = record({ sample: u32, decibels: unverified(f32) });
 
-/** Only the 22-byte form is decoded; larger entries are envelopes. */
-const gainBody: Field<number | 'envelope'> = {
-  read: (cursor) => (cursor.remaining === 22 ? constantGain.read(cursor).decibels : 'envelope'),
-  write(writer, gain) {
-    if (gain === 'envelope') writer.zeros(38);
-    else constantGain.write(writer, { decibels: gain });
+/** Points fill the entry after its header. A lone one is a constant gain. */
+const gainPoints: Field<{ sample: number; decibels: number }[]> = {
+  read: (cursor) => readItems(cursor.skip(14), Math.floor(cursor.remaining / 8), gainPoint),
+  write(writer, points = []) {
+    writer.u16(0).u32(points.length).zeros(8);
+    for (const point of points) gainPoint.write(writer, point);
   },
-  show: String,
 };
 
 export const gainList = flatLayout(0x2637, 'Clip gain', {
-  entries: list(u32, record({ tag: unknown(4), gain: sized(gainBody) })),
+  entries: list(u32, record({ tag: unknown(4), points: sized(gainPoints) })),
 });
+
+/** Up to three shapes stand among zeros, and the plain curve's is zeros too. */
+const isShaped: Field<boolean> = {
+  read: (cursor) => cursor.bytes(Math.min(cursor.remaining, 20)).some(Boolean),
+  write: (writer, shaped) =>
+    void writer
+      .zeros(4)
+      .u8(shaped ? 2 : 0)
+      .zeros(5),
+  show: flag.show,
+};
 
 export const fade = flatLayout(0x262f, 'Fade', {
   name: text,
   span: packed('unused', 'beforeAnchor', 'length'),
   kind: coded(u8, { 1: 'cross', 2: 'out', 3: 'in' }),
   curve: unverified(coded(u8, { 1: 'equal power', 2: 'linear' })),
+  shaped: unverified(isShaped),
 });
 export const fadeList = layout(0x2630, 'Fades', { entries: entries(fade.type) });
 

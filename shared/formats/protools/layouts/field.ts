@@ -62,9 +62,7 @@ export function record<F extends Fields>(fields: F): Field<Values<F>, Drafts<F>>
     read(cursor) {
       const { rows } = cursor;
       const values: Record<string, unknown> = {};
-      // Most of a session is read before the optimiser wakes, when an iterator is dear.
-      for (let at = 0; at < entries.length; at++) {
-        const { key, field, isKept } = entries[at] as (typeof entries)[number];
+      for (const { key, field, isKept } of entries) {
         const value = rows ? readShown(cursor, key, field) : field.read(cursor);
         if (isKept) values[key] = value;
       }
@@ -134,15 +132,16 @@ export function optional<Value, Draft>(
   return {
     ...field,
     read(cursor) {
-      const { offset, end, depth, rows } = cursor;
+      const { offset, end, depth, rows, children } = cursor;
       if (cursor.revision < fromRevision || offset === end) return undefined;
-      const rowCount = rows?.length ?? 0;
+      const [rowCount, childCount] = [rows?.length ?? 0, children?.length ?? 0];
       try {
         return field.read(cursor);
       } catch (error) {
         if (!isDamage(error)) throw error;
         cursor.budget.records.spend(costs.fault);
         rows?.splice(rowCount);
+        children?.splice(childCount);
         Object.assign(cursor, { offset, end, depth });
         return undefined;
       }

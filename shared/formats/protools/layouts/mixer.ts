@@ -1,15 +1,18 @@
 import { list, optional, readItems, record, unverified, type Field } from './field.ts';
-import { entries, flatLayout, layout } from './layout.ts';
+import { child, entries, flatLayout, layout } from './layout.ts';
 import {
   code,
   coded,
   codeInReadingOrder,
+  flag,
   i16,
   i32,
+  i64,
   text,
   u16,
   u32,
   u8,
+  uniqueId,
   unknown,
 } from './values.ts';
 
@@ -48,31 +51,77 @@ export const ioPathList = layout(0x1022, 'I/O paths', { entries: entries(ioPath.
 
 export const output = layout(0x260d, 'Output or send', {});
 
-export const fader = layout(0x1029, 'Fader and pan', {
-  unknown1: u8,
-  tenthsOfDecibel: unverified(i32),
-  unknown2: unknown(8),
-  pan: unverified(i32),
-  stereo: optional(record({ unknown: unknown(24), rightPan: unverified(i32) })),
+export const destination = flatLayout(0x260e, 'Destination', {
+  path: optional(
+    record({
+      unknown1: u16,
+      active: unverified(flag),
+      unknown2: unknown(5),
+      id: uniqueId,
+      unknown3: unknown(16),
+      name: text,
+    }),
+  ),
 });
 
-const point = record({ sample: u32, value: i16 });
+export const fader = layout(0x1029, 'Fader and pan', {
+  postFader: unverified(flag),
+  /** Stops at +6 dB. */
+  limitedTenthsOfDecibel: unverified(i32),
+  muted: unverified(flag),
+  unknown: unknown(7),
+  pan: unverified(i32),
+  stereo: optional(record({ unknown: unknown(24), rightPan: unverified(i32) })),
+  extension: optional(record({ unknown: unknown(42), tenthsOfDecibel: unverified(i32) })),
+});
 
-/** A count, 8 unknown bytes, then the points. */
-const points: Field<{ sample: number; value: number }[]> = {
+export const stripName = layout(0x102d, 'Strip name and solo', {
+  name: child(),
+  solo: unverified(optional(flag)),
+});
+
+export const insertSlots = layout(0x2627, 'Insert slots', {});
+
+const stripFields = {
+  strip: optional(
+    record({
+      name: child(stripName.type),
+      unknown: u8,
+      /** 0xffff for none. */
+      inputNumber: u16,
+      active: unverified(flag),
+      inserts: optional(child(insertSlots.type)),
+      output: child(output.type),
+      sends: list(u16, record({ slot: u16, output: child(output.type) })),
+    }),
+  ),
+};
+
+export const channelStrip = layout(0x261b, 'Channel strip', {
+  ...stripFields,
+  input: optional(record({ unknown1: unknown(53), name: text, unknown2: u32, id: uniqueId })),
+});
+/** It has no child for a strip: it is one. */
+export const instrumentDetail = layout(0x2621, 'Instrument track', stripFields);
+
+const firstPoint = record({ time: i64, value: i16 });
+const laterPoint = record({ time: u32, value: i16 });
+
+const points: Field<{ time: number; value: number }[]> = {
   read(cursor) {
     const count = cursor.u32();
-    return readItems(cursor.skip(8), count, point);
+    const first = readItems(cursor.skip(4), Math.min(count, 1), firstPoint);
+    return first.concat(readItems(cursor, count - first.length, laterPoint));
   },
   write(writer, drafts = []) {
-    writer.u32(drafts.length).zeros(8);
-    for (const draft of drafts) point.write(writer, draft);
+    writer.u32(drafts.length).zeros(4);
+    drafts.forEach((draft, index) => (index === 0 ? firstPoint : laterPoint).write(writer, draft));
   },
 };
 
 export const automation = flatLayout(0x260a, 'Automation', {
   unknown: unknown(8),
-  /** 1 on tick-based tracks, whose points do not hold samples. */
+  /** 1 if the times are ticks, which then count from the first point. */
   timebase: unverified(u16),
   points: unverified(optional(points)),
 });

@@ -1,7 +1,7 @@
 import { pointerType } from '../blocks.ts';
 import { list, optional, record, unverified } from './field.ts';
 import { entries, flatLayout, layout } from './layout.ts';
-import { coded, path, text, u16, u32, u8, unknown } from './values.ts';
+import { coded, flag, path, text, u16, u32, u8, unknown } from './values.ts';
 
 export const pointer = flatLayout(pointerType, 'Pointer to the last block', { lastBlockAt: u32 });
 
@@ -24,12 +24,13 @@ export const product = flatLayout(0x0003, 'Product and version', {
 export const identity = layout(0x2067, 'Session name and path', {
   unknown1: u32,
   id: unknown(12),
-  unknown2: u16,
+  unknown2: u8,
+  isBackup: flag,
   infoLabelsAndValues: list(u32, text),
-  unknown3: u32,
+  backupOf: text,
   folder: path,
   fileName: text,
-  unknown4: optional(u32),
+  unknown3: optional(u32),
 });
 
 export const audioFormat = flatLayout(0x1028, 'Sample rate and bit depth', {

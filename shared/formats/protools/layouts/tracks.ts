@@ -1,10 +1,12 @@
 import type { TrackKind } from '../session.ts';
-import { list, optional, unverified } from './field.ts';
+import { list, optional, record, unverified } from './field.ts';
 import { child, entries, flatLayout, layout } from './layout.ts';
 import { packed, time } from './times.ts';
-import { coded, flag, text, u16, u32, u8, unknown } from './values.ts';
+import { coded, flag, text, u16, u32, u8, uniqueId, unknown } from './values.ts';
 
 export const trackList = layout(0x2519, 'Track list', {});
+
+const reference = { unknown: unknown(5), id: uniqueId };
 
 export const track = layout(0x251a, 'Track', {
   kind: coded(u16, {
@@ -20,6 +22,11 @@ export const track = layout(0x251a, 'Track', {
   name: text,
   /** 0 is mono and 1 stereo. */
   channelFormat: u8,
+  identity: optional(record(reference)),
+});
+
+export const folderList = flatLayout(0x210c, 'Folder tracks', {
+  folders: list(u32, record({ ...reference, members: list(u32, record(reference)) })),
 });
 
 export const detailList = layout(0x2624, 'Track details', { entries: entries() });
@@ -59,7 +66,9 @@ export const oldInnerName = layout(0x101b, 'Internal name', { name: text });
 
 export const view = layout(0x2015, 'Track view and comment', {
   firstChild: child(),
-  unknown: unknown(8),
+  unknown1: u8,
+  shown: unverified(flag),
+  unknown2: unknown(6),
   comment: optional(text),
 });
 

@@ -1,6 +1,7 @@
 import { CradleError } from '../../../errors.ts';
 import type { Writer } from '../../binary/writer.ts';
 import { decodeNarrow } from '../../binary/narrow-text.ts';
+import { uniqueIdOf } from '../unique-id.ts';
 import type { Cursor } from '../cursor.ts';
 import { costs } from '../limits.ts';
 import { list, type Field } from './field.ts';
@@ -61,6 +62,14 @@ export const flag: Field<boolean> = {
 export function unknown(size: number): Field<undefined> {
   return { read: (cursor) => void cursor.skip(size), write: (writer) => void writer.zeros(size) };
 }
+
+/** Twelve bytes that name a file, a track or a bus, in hex. Zeros name nothing. */
+export const uniqueId: Field<string | undefined> = {
+  read: (cursor) => uniqueIdOf(cursor.bytes(12)),
+  write(writer, id = '') {
+    for (const pair of id.padStart(24, '0').match(/../g) ?? []) writer.u8(parseInt(pair, 16));
+  },
+};
 
 /** A number that stands for one of `names`. Any other reads as undefined. */
 export function coded<const Name extends string>(

@@ -4,10 +4,10 @@ import { firstIndex, type TempoMap } from '../tempo-map.ts';
 import type { ClipLists, StoredClip, StoredFade } from './clip-lists.ts';
 import { lengthAt, sampleAfter, sampleOf } from './conductor.ts';
 import type { Lane, Placement } from './lanes.ts';
-import type { Source } from './source.ts';
+import type { SessionReader } from './session-reader.ts';
 
 export interface Arranging {
-  source: Source;
+  reader: SessionReader;
   map: TempoMap;
   lists: ClipLists;
 }
@@ -22,11 +22,11 @@ export function arrange(
   lanes: (Lane | undefined)[],
   use: FileUse,
 ): Playlist {
-  context.source.budget.records.spend(lanes.length);
-  context.source.budget.text.spend(name.length);
+  context.reader.budget.records.spend(lanes.length);
+  context.reader.budget.text.spend(name.length);
   const shortName = name.slice(0, 80);
   const channels = lanes.map((lane, index) => {
-    if (!lane) context.source.warn(`A channel of “${shortName}” is lost.`);
+    if (!lane) context.reader.warn(`A channel of “${shortName}” is lost.`);
     return arrangeLane(context, lane?.placements ?? [], index + 1, { name: shortName, use });
   });
   const [first] = channels;
@@ -39,29 +39,29 @@ export function arrange(
 }
 
 function arrangeLane(
-  { source, map, lists }: Arranging,
+  { reader, map, lists }: Arranging,
   placements: Placement[],
   channel: number,
   playlist: { name: string; use: FileUse },
 ): Omit<Playlist, 'name'> {
-  source.budget.events.spend(placements.length);
+  reader.budget.events.spend(placements.length);
   const clips: Clip[] = [];
   const fades: (Omit<Fade, 'kind'> & Pick<StoredFade, 'kind'>)[] = [];
   for (const { list, id, position, length, muted } of placements) {
     const stored = lists[list][id];
     const start = sampleOf(map, position);
     if (!stored) {
-      source.warn(
+      reader.warn(
         `“${playlist.name}” places a ${list === 'fades' ? 'fade' : 'clip'} that is lost.`,
       );
     } else if ('beforeAnchor' in stored) {
-      const { kind, curve, beforeAnchor } = stored;
+      const { kind, curve, shaped, beforeAnchor } = stored;
       const own = length ? lengthAt(map, position, length) : stored.length;
-      fades.push({ kind, channel, start: start - beforeAnchor, length: own, curve });
+      fades.push({ kind, channel, start: start - beforeAnchor, length: own, curve, shaped });
     } else {
-      const { name, kind, file, offset, gain, notes } = stored;
-      source.budget.text.spend(name.length + (file?.name.length ?? 0));
-      source.budget.events.spend(notes?.length ?? 0);
+      const { name, kind, file, fileIndex, offset, gain, gainEnvelope, notes } = stored;
+      reader.budget.text.spend(name.length + (file?.name.length ?? 0));
+      reader.budget.events.spend(notes?.length ?? gainEnvelope?.length ?? 0);
       if (file && file.use !== 'timeline') file.use = playlist.use;
       clips.push({
         name,
@@ -71,8 +71,11 @@ function arrangeLane(
         length: lengthAt(map, position, length ?? stored.length),
         muted,
         file: file?.name,
+        fileIndex,
+        fileChannel: file && (stored.fileChannel ?? Math.max(1, Math.min(channel, file.channels))),
         offset: kind === 'audio' ? offset : undefined,
         gain,
+        gainEnvelope,
         notes: notes && placeNotes(map, stored, position),
       });
     }

@@ -1,7 +1,7 @@
 import * as layouts from '../layouts/audio.ts';
 import type { Budget } from '../limits.ts';
 import type { AudioFile } from '../session.ts';
-import type { Source } from './source.ts';
+import type { SessionReader } from './session-reader.ts';
 
 const maxFolderDepth = 64;
 
@@ -19,17 +19,28 @@ function pathOf(nodes: Nodes, index: number, budget: Budget): string {
 }
 
 /** By id. Each is `unused` until the lanes say otherwise. */
-export function readAudioFiles(source: Source): (AudioFile | undefined)[] {
-  const tree = source.find(source.top(layouts.fileList), layouts.folderTree);
-  const nodes = source.read(layouts.folderTree, tree)?.nodes ?? [];
-  return source.entriesOf(layouts.fileList).map((block) => {
-    const file = source.read(layouts.file, block);
-    const format = source.read(layouts.fileFormat, file?.format);
+export function readAudioFiles(reader: SessionReader): (AudioFile | undefined)[] {
+  const tree = reader.find(reader.top(layouts.fileList), layouts.folderTree);
+  const nodes = reader.read(layouts.folderTree, tree)?.nodes ?? [];
+  return reader.entriesOf(layouts.fileList).map((block) => {
+    const file = reader.read(layouts.file, block);
+    const format = reader.read(layouts.fileFormat, file?.format);
     if (!file || !format) return undefined;
     const name = nodes[file.node]?.name;
-    if (name === undefined) source.warn('The name of an audio file is lost.');
-    const path = pathOf(nodes, file.node, source.budget);
+    if (name === undefined) reader.warn('The name of an audio file is lost.');
+    const path = pathOf(nodes, file.node, reader.budget);
     const { frames: length, sampleRate, channels, bitDepth, type } = format;
-    return { name: name ?? '', length, path, sampleRate, channels, bitDepth, type, use: 'unused' };
+    const id = format.identity?.id;
+    return {
+      name: name ?? '',
+      length,
+      path,
+      sampleRate,
+      channels,
+      bitDepth,
+      type,
+      id,
+      use: 'unused',
+    };
   });
 }

@@ -3,10 +3,10 @@ import * as audio from '../layouts/audio.ts';
 import type { Entries, Layout } from '../layouts/layout.ts';
 import * as music from '../layouts/music.ts';
 import type { Time } from '../layouts/times.ts';
-import type { AudioFile, Clip, Fade, Gain } from '../session.ts';
+import type { AudioFile, Clip, Fade, FileLink, Gain } from '../session.ts';
 import { firstIndex } from '../tempo-map.ts';
 import { readAudioFiles } from './audio-files.ts';
-import type { Source } from './source.ts';
+import { present, type SessionReader } from './session-reader.ts';
 
 export interface StoredNote {
   start: Time;
@@ -16,7 +16,7 @@ export interface StoredNote {
 }
 
 /** A clip in one of the session's lists, before it is placed. */
-export interface StoredClip extends Gain {
+export interface StoredClip extends Gain, FileLink {
   name: string;
   kind: Clip['kind'];
   offset: number;
@@ -26,7 +26,7 @@ export interface StoredClip extends Gain {
   notes?: StoredNote[];
 }
 
-export interface StoredFade extends Pick<Fade, 'length' | 'curve'> {
+export interface StoredFade extends Pick<Fade, 'length' | 'curve' | 'shaped'> {
   /** Not stored for a rendered fade. */
   kind?: Fade['kind'];
   beforeAnchor: number;
@@ -43,19 +43,18 @@ export interface ClipLists {
 }
 
 type List = Layout<{ entries: Entries }>;
-type Entry = Layout<{ window: Block; source?: number }>;
+type Entry = Layout<{ window: Block; source?: number; channel?: number }>;
 
-export function readClipLists(source: Source): ClipLists {
-  const files = readAudioFiles(source);
-  const gains = (source.readTop(audio.gainList)?.entries ?? []).map(({ gain }) =>
-    gain === 'envelope' ? gain : toDecibels(gain),
-  );
-  const chunks = readChunks(source);
+export function readClipLists(reader: SessionReader): ClipLists {
+  const files = readAudioFiles(reader);
+  const fileIndexes = new Map(present(files).map((file, index) => [file, index]));
+  const gains = (reader.readTop(audio.gainList)?.entries ?? []).map(({ points }) => gainOf(points));
+  const chunks = readChunks(reader);
 
   const readClip = (kind: Clip['kind'], entry: Entry, block?: Block): StoredClip | undefined => {
-    const outer = source.read(entry, block);
+    const outer = reader.read(entry, block);
     const isOld = outer?.window.type === audio.oldWindow.type;
-    const inner = source.read(isOld ? audio.oldWindow : audio.window, outer?.window);
+    const inner = reader.read(isOld ? audio.oldWindow : audio.window, outer?.window);
     if (!outer || !inner) return undefined;
     const { offset, length, inTicks } = inner.span;
     const { name } = inner;
@@ -63,27 +62,34 @@ export function readClipLists(source: Source): ClipLists {
       kind !== 'midi' && 'gainLink' in inner ? gains[inner.gainLink as number] : undefined;
     const file = kind === 'audio' ? files[outer.source ?? -1] : undefined;
     const chunk = kind === 'midi' ? (chunks[outer.source ?? -1] ?? []) : undefined;
-    source.budget.text.spend(file?.name.length ?? 0);
-    const notes = chunk && notesInside(source, chunk, offset, length);
-    return { name, kind, offset, length: { inTicks, value: length }, file, gain, notes };
+    reader.budget.text.spend(file?.name.length ?? 0);
+    const notes = chunk && notesInside(reader, chunk, offset, length);
+    const { channel = Infinity } = outer;
+    const link = file && {
+      file,
+      fileIndex: fileIndexes.get(file),
+      fileChannel: channel < file.channels ? channel + 1 : undefined,
+    };
+    return { name, kind, offset, length: { inTicks, value: length }, notes, ...link, ...gain };
   };
   // The version says nothing of the layout: a new Pro Tools can save in an old format.
   const readFirstList = (kind: Clip['kind'], ...forms: [List, Entry][]): ClipLists['audio'] => {
     for (const [list, entry] of forms) {
-      const blocks = source.entriesOf(list);
+      const blocks = reader.entriesOf(list);
       if (blocks.length > 0) return blocks.map((block) => readClip(kind, entry, block));
     }
     return [];
   };
-  const renderedFades = source.readList(audio.oldFadeList, audio.oldFade).map((fade) => {
+  const renderedFades = reader.readList(audio.oldFadeList, audio.oldFade).map((fade) => {
     const clip = readClip('audio', audio.oldClip, fade?.clip);
     if (clip?.file) clip.file.use = 'fade';
     return clip && { beforeAnchor: 0, length: clip.length.value };
   });
-  const fades = source.readList(audio.fadeList, audio.fade).map((fade) => {
+  const fades = reader.readList(audio.fadeList, audio.fade).map((fade) => {
     if (!fade) return undefined;
     const { span, kind, curve } = fade;
-    return { beforeAnchor: span.beforeAnchor, length: span.length, kind, curve };
+    const shaped = fade.shaped || undefined;
+    return { beforeAnchor: span.beforeAnchor, length: span.length, kind, curve, shaped };
   });
 
   return {
@@ -100,28 +106,33 @@ export function readClipLists(source: Source): ClipLists {
   };
 }
 
-function toDecibels(stored: number): number | undefined {
-  return Number.isNaN(stored)
-    ? undefined
-    : Math.round(Math.max(-144, Math.min(stored, 144)) * 100) / 100;
+function gainOf(stored: { sample: number; decibels: number }[]): Gain {
+  const points = stored
+    .filter(({ decibels }) => !Number.isNaN(decibels))
+    .map(({ sample, decibels }) => ({
+      position: sample,
+      gain: Math.round(Math.max(-144, Math.min(decibels, 144)) * 100) / 100,
+    }))
+    .sort((one, other) => one.position - other.position);
+  return points.length > 1 ? { gain: 'envelope', gainEnvelope: points } : { gain: points[0]?.gain };
 }
 
-function readChunks(source: Source): StoredNote[][] {
-  return (source.readTop(music.midiData)?.chunks ?? []).map(({ body }, index) => {
-    if (!body) source.warn(`The notes of MIDI chunk ${index} could not be read.`);
+function readChunks(reader: SessionReader): StoredNote[][] {
+  return (reader.readTop(music.midiData)?.chunks ?? []).map(({ body }, index) => {
+    if (!body) reader.warn(`The notes of MIDI chunk ${index} could not be read.`);
     return (body?.notes ?? []).sort((one, other) => one.start.value - other.start.value);
   });
 }
 
 /** A MIDI clip is a window on a chunk: a note belongs to it if it starts inside. */
 function notesInside(
-  source: Source,
+  reader: SessionReader,
   chunk: StoredNote[],
   offset: number,
   length: number,
 ): StoredNote[] {
   const first = firstIndex(chunk, (note) => note.start.value >= offset);
   const end = firstIndex(chunk, (note) => note.start.value >= offset + length);
-  source.budget.records.spend(Math.max(0, end - first));
+  reader.budget.records.spend(Math.max(0, end - first));
   return chunk.slice(first, end);
 }

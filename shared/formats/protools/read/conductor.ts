@@ -2,7 +2,7 @@ import * as layouts from '../layouts/music.ts';
 import { songStartTick, type Time } from '../layouts/times.ts';
 import type { Key, Marker, Meter, Session, Tempo } from '../session.ts';
 import { TempoMap } from '../tempo-map.ts';
-import { present, type Source } from './source.ts';
+import { present, type SessionReader } from './session-reader.ts';
 
 /** By sharps, from seven flats to ten sharps: a minor key's tonic is three fifths further on. */
 const tonics = 'C♭ G♭ D♭ A♭ E♭ B♭ F C G D A E B F♯ C♯ G♯ D♯ A♯'.split(' ');
@@ -29,11 +29,11 @@ export function lengthAt(map: TempoMap, start: Time, length: Time): number {
 }
 
 export function readConductor(
-  source: Source,
+  reader: SessionReader,
   sampleRate: number,
 ): { map: TempoMap } & Pick<Session, 'tempos' | 'meters' | 'keys' | 'markers'> {
-  const tempos = readTempos(source);
-  const meters = readMeters(source);
+  const tempos = readTempos(reader);
+  const meters = readMeters(reader);
   const map = new TempoMap({ sampleRate, tempos, meters });
   const placed = <Change extends { tick: number }>(change: Change): Change => ({
     ...change,
@@ -41,49 +41,49 @@ export function readConductor(
   });
   return {
     map,
-    markers: readMarkers(source, map),
+    markers: readMarkers(reader, map),
     tempos: tempos.map(placed),
     meters: meters.map(placed),
-    keys: readKeys(source).map(placed),
+    keys: readKeys(reader).map(placed),
   };
 }
 
 function possible<Item>(
-  source: Source,
+  reader: SessionReader,
   what: string,
   items: Item[],
   test: (item: Item) => boolean,
 ): Item[] {
   const kept = items.filter(test);
-  if (kept.length < items.length) source.warn(`An impossible ${what} was left out.`);
+  if (kept.length < items.length) reader.warn(`An impossible ${what} was left out.`);
   return kept;
 }
 
-function readTempos(source: Source): Tempo[] {
-  const tempos = (source.readTop(layouts.tempoMap)?.tempos ?? []).map(({ body }) => ({
+function readTempos(reader: SessionReader): Tempo[] {
+  const tempos = (reader.readTop(layouts.tempoMap)?.tempos ?? []).map(({ body }) => ({
     position: body.position.sample,
     bpm: body.beatsPerMinute,
     beatTicks: body.beatTicks,
     tick: body.position.tick - songStartTick,
   }));
   const isPossible = ({ bpm, beatTicks }: Tempo): boolean => bpm >= 1 && bpm < 1e5 && beatTicks > 0;
-  return possible(source, 'tempo', tempos, isPossible).sort(byTick);
+  return possible(reader, 'tempo', tempos, isPossible).sort(byTick);
 }
 
-function readMeters(source: Source): Meter[] {
-  const meters = (source.readTop(layouts.meterMap)?.meters ?? []).map(
+function readMeters(reader: SessionReader): Meter[] {
+  const meters = (reader.readTop(layouts.meterMap)?.meters ?? []).map(
     ({ tick, bar, numerator, denominator }) => {
       return { position: 0, bar, numerator, denominator, tick: tick - songStartTick };
     },
   );
   const isPossible = ({ numerator, denominator }: Meter): boolean =>
     Math.min(numerator, denominator) >= 1 && Math.max(numerator, denominator) <= 255;
-  return possible(source, 'meter', meters, isPossible).sort(byTick);
+  return possible(reader, 'meter', meters, isPossible).sort(byTick);
 }
 
-function readKeys(source: Source): Key[] {
-  const keys = present(source.readList(layouts.keyList, layouts.key));
-  return possible(source, 'key', keys, ({ accidentals }) => accidentals <= 7)
+function readKeys(reader: SessionReader): Key[] {
+  const keys = present(reader.readList(layouts.keyList, layouts.key));
+  return possible(reader, 'key', keys, ({ accidentals }) => accidentals <= 7)
     .map(({ tick, major, sharps: areSharps, accidentals }) => {
       const sharps = areSharps ? accidentals : 0 - accidentals;
       const name = major ? `${tonics[sharps + 7]} major` : `${tonics[sharps + 10]} minor`;
@@ -92,8 +92,8 @@ function readKeys(source: Source): Key[] {
     .sort(byTick);
 }
 
-function readMarkers(source: Source, map: TempoMap): Marker[] {
-  return present(source.readList(layouts.markerList, layouts.marker))
+function readMarkers(reader: SessionReader, map: TempoMap): Marker[] {
+  return present(reader.readList(layouts.markerList, layouts.marker))
     .map(({ number, name, kindFlags, start, end, details }): Marker => ({
       number,
       name,

@@ -3,7 +3,7 @@ import type { Entries, Layout } from '../layouts/layout.ts';
 import type { Time } from '../layouts/times.ts';
 import * as layouts from '../layouts/tracks.ts';
 import type { Counts } from '../session.ts';
-import { present, type Source } from './source.ts';
+import { present, type SessionReader } from './session-reader.ts';
 
 export interface Placement {
   /** The list that `id` counts in. */
@@ -23,7 +23,7 @@ export interface Lane {
 }
 
 type LaneLayout = Layout<{ name: string; entries: Entries }>;
-type ReadEntry = (source: Source, block?: Block) => Placement | undefined;
+type ReadEntry = (reader: SessionReader, block?: Block) => Placement | undefined;
 
 /** Reads a lane when it is asked for, so that a session's placements are never all in memory. */
 export class LaneList {
@@ -31,7 +31,7 @@ export class LaneList {
   private readonly counts = { clipPlacements: 0, fadePlacements: 0 };
 
   constructor(
-    private readonly source: Source,
+    private readonly reader: SessionReader,
     private readonly blocks: Entries['blocks'],
     private readonly layout: LaneLayout,
     private readonly readEntry: ReadEntry,
@@ -42,10 +42,10 @@ export class LaneList {
   }
 
   at(id: number): Lane | undefined {
-    const { source, layout, readEntry } = this;
-    const lane = source.read(layout, this.blocks[id]);
-    const entries = source.kept(layout, this.blocks[id], lane?.entries);
-    const placements = present(entries.map((entry) => readEntry(source, entry)));
+    const { reader, layout, readEntry } = this;
+    const lane = reader.read(layout, this.blocks[id]);
+    const entries = reader.kept(layout, this.blocks[id], lane?.entries);
+    const placements = present(entries.map((entry) => readEntry(reader, entry)));
     if (!this.counted.has(id)) {
       const fades = placements.filter(({ list }) => list === 'fades').length;
       this.counts.clipPlacements += placements.length - fades;
@@ -66,34 +66,34 @@ export class LaneList {
   }
 }
 
-export function audioLanesIn(source: Source, list?: Block): LaneList {
-  return new LaneList(source, source.entriesOf(layouts.laneList, list), layouts.lane, readEntry);
+export function audioLanesIn(reader: SessionReader, list?: Block): LaneList {
+  return new LaneList(reader, reader.entriesOf(layouts.laneList, list), layouts.lane, readEntry);
 }
 
 /** The session's own, in whichever format it has them. */
-export function audioLanesOf(source: Source): LaneList {
-  const lanes = audioLanesIn(source);
+export function audioLanesOf(reader: SessionReader): LaneList {
+  const lanes = audioLanesIn(reader);
   if (!lanes.isEmpty) return lanes;
-  return new LaneList(source, source.entriesOf(layouts.oldLaneList), layouts.oldLane, readOldEntry);
+  return new LaneList(reader, reader.entriesOf(layouts.oldLaneList), layouts.oldLane, readOldEntry);
 }
 
-export function readMidiLanes(source: Source): Lane[] {
-  const blocks = source.entriesOf(layouts.midiLaneList);
-  return new LaneList(source, blocks, layouts.midiLane, readMidiEntry).all();
+export function readMidiLanes(reader: SessionReader): Lane[] {
+  const blocks = reader.entriesOf(layouts.midiLaneList);
+  return new LaneList(reader, blocks, layouts.midiLane, readMidiEntry).all();
 }
 
-function readEntry(source: Source, block?: Block): Placement | undefined {
-  const entry = source.read(layouts.entry, block);
-  return readPlacement(source, entry?.isFade ? 'fades' : 'audio', entry?.placement);
+function readEntry(reader: SessionReader, block?: Block): Placement | undefined {
+  const entry = reader.read(layouts.entry, block);
+  return readPlacement(reader, entry?.isFade ? 'fades' : 'audio', entry?.placement);
 }
 
-function readMidiEntry(source: Source, block?: Block): Placement | undefined {
-  return readPlacement(source, 'midi', source.read(layouts.midiEntry, block)?.placement);
+function readMidiEntry(reader: SessionReader, block?: Block): Placement | undefined {
+  return readPlacement(reader, 'midi', reader.read(layouts.midiEntry, block)?.placement);
 }
 
-function readOldEntry(source: Source, block?: Block): Placement | undefined {
-  const entry = source.read(layouts.oldEntry, block);
-  const found = source.read(layouts.oldPlacement, entry?.placement);
+function readOldEntry(reader: SessionReader, block?: Block): Placement | undefined {
+  const entry = reader.read(layouts.oldEntry, block);
+  const found = reader.read(layouts.oldPlacement, entry?.placement);
   if (!found) return undefined;
   const { inTicks, start, length } = found.span;
   return {
@@ -106,11 +106,11 @@ function readOldEntry(source: Source, block?: Block): Placement | undefined {
 }
 
 function readPlacement(
-  source: Source,
+  reader: SessionReader,
   list: Placement['list'],
   block?: Block,
 ): Placement | undefined {
-  const found = source.read(layouts.placement, block);
+  const found = reader.read(layouts.placement, block);
   if (!found) return undefined;
   const { id, position, muted, isClipGroup } = found;
   return { list: isClipGroup && list !== 'fades' ? 'groups' : list, id, position, muted };

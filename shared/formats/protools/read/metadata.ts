@@ -6,7 +6,7 @@ import * as layouts from '../layouts/settings.ts';
 import { text } from '../layouts/values.ts';
 import { maxNesting } from '../limits.ts';
 import type { MetadataField } from '../session.ts';
-import { present, type Source } from './source.ts';
+import { present, type SessionReader } from './session-reader.ts';
 
 // Node and browsers share it; the ECMAScript library leaves it out.
 declare function atob(base64: string): string;
@@ -21,22 +21,22 @@ const names: Record<string, string> = {
   location: 'Location',
 };
 
-export function readMetadata(source: Source): MetadataField[] {
-  const entry = present(source.readList(layouts.metadataList, layouts.metadata)).find(
+export function readMetadata(reader: SessionReader): MetadataField[] {
+  const entry = present(reader.readList(layouts.metadataList, layouts.metadata)).find(
     ({ name }) => name === metadataName,
   );
   if (!entry?.encodedRecord) return [];
   const fields: MetadataField[] = [];
   try {
-    const finder = new BlockFinder(fromBase64(entry.encodedRecord), source.cursor.order);
-    for (const [key, values] of readRecord(new Cursor(finder, source.budget), 0)) {
+    const finder = new BlockFinder(fromBase64(entry.encodedRecord), reader.cursor.order);
+    for (const [key, values] of readRecord(new Cursor(finder, reader.budget), 0)) {
       const ending = key.slice(key.lastIndexOf(':') + 1);
       const name = Object.hasOwn(names, ending) ? names[ending] : undefined;
       fields.push({ name: name ?? ending, key: key.replaceAll('\t', '/'), values });
     }
   } catch (error) {
     if (!isDamage(error)) throw error;
-    source.warn('Some of the metadata could not be read.');
+    reader.warn('Some of the metadata could not be read.');
   }
   return fields;
 }

@@ -1,34 +1,36 @@
 import * as layouts from '../layouts/settings.ts';
 import type { Settings, Timecode } from '../session.ts';
-import type { Source } from './source.ts';
+import type { SessionReader } from './session-reader.ts';
 
 const assumedRate = 48_000;
 
 /** Read first: the platform decides how all other text is read. */
 export function readProduct(
-  source: Source,
+  reader: SessionReader,
 ): Pick<Settings, 'product' | 'version' | 'platform' | 'format'> {
-  const found = source.readTop(layouts.product);
-  if (!found) source.warn('The product and version are not known.');
+  const found = reader.readTop(layouts.product);
+  if (!found) reader.warn('The product and version are not known.');
   const { product = '', version = '', platform = '', format } = found ?? {};
-  source.cursor.platform = platform;
+  reader.cursor.platform = platform;
   return { product, version, platform, format };
 }
 
-export function readSettings(source: Source): Settings {
-  const product = readProduct(source);
-  const audio = source.readTop(layouts.audioFormat);
+export function readSettings(reader: SessionReader): Settings {
+  const product = readProduct(reader);
+  const audio = reader.readTop(layouts.audioFormat);
   const hasRate = audio !== undefined && audio.sampleRate >= 1000 && audio.sampleRate <= 1e6;
-  if (!hasRate) source.warn(`The sample rate is not known. Times assume ${assumedRate} Hz.`);
+  if (!hasRate) reader.warn(`The sample rate is not known. Times assume ${assumedRate} Hz.`);
   const trueDepth = audio?.extension?.trueBitDepth ?? 0;
+  const identity = reader.readTop(layouts.identity);
   return {
     ...product,
-    savedPath: joinPath(source.readTop(layouts.identity)) ?? '',
+    savedPath: joinPath(identity) ?? '',
+    backupOf: identity?.backupOf || undefined,
     sampleRate: hasRate ? audio.sampleRate : assumedRate,
     bitDepth: [16, 24, 32].includes(trueDepth) ? trueDepth : (audio?.bitDepth ?? 0),
     audioFileType: audio?.audioFileType,
     ioSettingsPath: joinPath(audio?.ioSettings),
-    timecode: readTimecode(source),
+    timecode: readTimecode(reader),
   };
 }
 
@@ -36,8 +38,8 @@ function joinPath(place: { folder: string[]; fileName: string } | undefined): st
   return place?.fileName ? [...place.folder, place.fileName].join('/') : undefined;
 }
 
-function readTimecode(source: Source): Timecode | undefined {
-  const found = source.readTop(layouts.timecode);
+function readTimecode(reader: SessionReader): Timecode | undefined {
+  const found = reader.readTop(layouts.timecode);
   if (!found?.frameRate) return undefined;
   const { frameRate: name, startFrame } = found;
   const base = Math.round(parseFloat(name));

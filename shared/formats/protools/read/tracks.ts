@@ -4,8 +4,9 @@ import { costs } from '../limits.ts';
 import type { Playlist, Track, TrackKind } from '../session.ts';
 import { arrange, type Arranging } from './arrange.ts';
 import type { Lane, LaneList } from './lanes.ts';
-import { readMix, type PlugInList } from './mixer.ts';
-import { present, type Source } from './source.ts';
+import type { PlugInList } from './mixer.ts';
+import { present, type SessionReader } from './session-reader.ts';
+import { readMix } from './strip.ts';
 
 const kindOfDetail = { ...layouts.detailKinds, ...layouts.oldDetailKinds };
 
@@ -19,18 +20,19 @@ interface Listed {
   name: string;
   kind?: TrackKind;
   channelFormat: number;
+  identity?: { id?: string };
 }
 
 /** Joins the track list, the detail blocks, the playlists and the lanes. */
 export function readTracks(parts: TrackParts): Track[] {
-  const { source, audioLanes, midiLanes, plugIns } = parts;
-  const playlists = source.readList(layouts.playlistList, layouts.playlist);
-  const details = source.entriesOf(
-    source.top(layouts.detailList) ? layouts.detailList : layouts.oldDetailList,
+  const { reader, audioLanes, midiLanes, plugIns } = parts;
+  const playlists = reader.readList(layouts.playlistList, layouts.playlist);
+  const details = reader.entriesOf(
+    reader.top(layouts.detailList) ? layouts.detailList : layouts.oldDetailList,
   );
-  let listed = readTrackList(source, details.length);
+  let listed = readTrackList(reader, details.length);
   if (listed.length + details.length === 0 && playlists.length > 0) {
-    source.warn('The tracks are lost, so each playlist is shown as one.');
+    reader.warn('The tracks are lost, so each playlist is shown as one.');
     listed = present(playlists).map((playlist) => ({ ...playlist, kind: 'audio' }));
   }
   // Reversed, so that the first of a name wins.
@@ -39,20 +41,22 @@ export function readTracks(parts: TrackParts): Track[] {
 
   const audioPlaylist = (id: number, isActive: boolean): Playlist | undefined => {
     const playlist = playlists[id];
-    if (!playlist) return void source.warn('A playlist of a track is lost.');
+    if (!playlist) return void reader.warn('A playlist of a track is lost.');
     const lanes = playlist.lanes.map((lane) => audioLanes.at(lane));
     return arrange(parts, playlist.name, lanes, isActive ? 'timeline' : 'alternate playlist');
   };
 
+  const folders = readFolders(reader, listed);
+
   return Array.from({ length: Math.max(listed.length, details.length) }, (_, index): Track => {
-    source.budget.records.spend(costs.track);
+    reader.budget.records.spend(costs.track);
     const [entry, detail] = [listed[index], details[index]];
     const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
-    const link = readPlaylistLink(source, detail);
+    const link = readPlaylistLink(reader, detail);
     const activeId =
       link?.activePlaylist ?? (kind === 'audio' ? playlistIds.get(entry?.name) : undefined);
     const stored = playlists[activeId ?? -1];
-    const name = entry?.name ?? stored?.name ?? readInnerName(source, detail);
+    const name = entry?.name ?? stored?.name ?? readInnerName(reader, detail);
     const midiLane = kind === 'midi' || kind === 'instrument' ? midiByName.get(name) : undefined;
     const active =
       activeId === undefined
@@ -61,21 +65,44 @@ export function readTracks(parts: TrackParts): Track[] {
     const others = [...new Set(link?.playlists)].filter((id) => id !== activeId);
     const channels = stored?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
     const hasPan = kind !== 'master' && kind !== 'vca' && (channels === 1 || channels === 2);
-    const track = {
+    const track: Track = {
       name,
       kind,
       channels,
-      comment: source.read(layouts.view, source.find(detail, layouts.view))?.comment ?? '',
+      comment: reader.read(layouts.view, reader.find(detail, layouts.view))?.comment ?? '',
       playlist: active?.name,
       clips: active?.clips ?? [],
       fades: active?.fades ?? [],
       alternates: present(others.map((id) => audioPlaylist(id, false))),
       inserts: plugIns.readInserts(detail, index),
-      ...readMix(source, detail, hasPan ? channels : 0),
+      ...readMix(parts, detail, hasPan ? channels : 0),
+      folder: kind === 'folder' ? 'basic' : folders.all.has(index) ? 'routing' : undefined,
+      parent: folders.parents.get(index),
     };
-    source.budget.text.spend(repeatedText(track));
+    reader.budget.text.spend(repeatedText(track));
     return track;
   });
+}
+
+/** By position in the track list. A member follows its folder, so no folder can hold itself. */
+function readFolders(
+  reader: SessionReader,
+  listed: (Listed | undefined)[],
+): { all: Set<number>; parents: Map<number, number> } {
+  const positions = new Map(listed.map((entry, index) => [entry?.identity?.id, index]));
+  positions.delete(undefined);
+  const all = new Set<number>();
+  const parents = new Map<number, number>();
+  for (const { id, members } of reader.readTop(layouts.folderList)?.folders ?? []) {
+    const folder = positions.get(id);
+    if (folder === undefined) continue;
+    all.add(folder);
+    for (const member of members) {
+      const position = positions.get(member.id) ?? -1;
+      if (position > folder) parents.set(position, folder);
+    }
+  }
+  return { all, parents };
 }
 
 /** Tables and exports name the track, and the playlist, beside each clip and insert. */
@@ -87,28 +114,28 @@ function repeatedText(track: Track): number {
 }
 
 /** The list holds every track twice over. */
-function readTrackList(source: Source, detailCount: number): (Listed | undefined)[] {
-  const blocks = source.findAll(source.top(layouts.trackList), layouts.track);
+function readTrackList(reader: SessionReader, detailCount: number): (Listed | undefined)[] {
+  const blocks = reader.findAll(reader.top(layouts.trackList), layouts.track);
   const count = blocks.length / 2;
   if (blocks.length > 0 && count !== detailCount) {
-    source.warn('The track list and the details of the tracks do not agree.');
+    reader.warn('The track list and the details of the tracks do not agree.');
     // With an entry lost, the names after it would fall on the wrong tracks.
     if (!Number.isInteger(count) && detailCount > 0) return [];
   }
-  return blocks.slice(0, count).map((block) => source.read(layouts.track, block));
+  return blocks.slice(0, count).map((block) => reader.read(layouts.track, block));
 }
 
 function readPlaylistLink(
-  source: Source,
+  reader: SessionReader,
   detail: Block | undefined,
 ): { activePlaylist: number; playlists: number[] } | undefined {
   const layout = [layouts.audioDetail, layouts.oldAudioDetail].find(
     ({ type }) => type === detail?.type,
   );
-  return layout && source.read(layout, detail);
+  return layout && reader.read(layout, detail);
 }
 
-function readInnerName(source: Source, detail: Block | undefined): string {
-  const block = source.find(detail, layouts.innerName) ?? source.find(detail, layouts.oldInnerName);
-  return source.read(layouts.innerName, block)?.name ?? '';
+function readInnerName(reader: SessionReader, detail: Block | undefined): string {
+  const block = reader.find(detail, layouts.innerName) ?? reader.find(detail, layouts.oldInnerName);
+  return reader.read(layouts.innerName, block)?.name ?? '';
 }

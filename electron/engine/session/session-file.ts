@@ -1,11 +1,7 @@
-import { basename, resolve } from 'node:path';
 import { toError, toFault } from '../../../shared/errors.ts';
 import { checkSessionSize } from '../../../shared/formats/protools/container.ts';
-import { decodeSession } from '../../../shared/formats/protools/decode.ts';
-import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import { checkSignature, sniffLength } from '../../../shared/formats/protools/signature.ts';
 import { openFile, readAt, withSource } from '../storage/byte-source.ts';
-import { markMissing } from './missing.ts';
 
 /** Runs `use` on the bytes of a session file, and names that file in whatever goes wrong. */
 export async function withSessionFile<Result>(
@@ -22,12 +18,4 @@ export async function withSessionFile<Result>(
   } catch (error) {
     throw toError(toFault(error, path));
   }
-}
-
-export function openSession(path: string): Promise<OpenedSession> {
-  return withSessionFile(path, (file) => {
-    const session = decodeSession(file);
-    const audioFiles = markMissing(path, session);
-    return { name: basename(path), path: resolve(path), size: file.length, ...session, audioFiles };
-  });
 }

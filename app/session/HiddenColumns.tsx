@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { GridColumn } from './Grid.tsx';
+import type { GridColumn } from './grid-column.ts';
 import { Unverified } from './Unverified.tsx';
 
 interface Props<Row> {
@@ -9,8 +9,8 @@ interface Props<Row> {
 }
 
 /** The rest of the picked row, below its grid. */
-export function RowRest<Row>({ columns, row }: Props<Row>): ReactNode {
-  const facts = columns.flatMap(({ title, unverified, cell }) => {
+export function HiddenColumns<Row>({ columns, row }: Props<Row>): ReactNode {
+  const facts = columns.flatMap(({ title, unverified, text, cell = text }) => {
     const value = row === undefined ? '' : cell(row);
     if (value === '') return [];
     return (
@@ -25,7 +25,12 @@ export function RowRest<Row>({ columns, row }: Props<Row>): ReactNode {
   });
   const titles = columns.map(({ title }) => title).join(' · ');
   return (
-    <div className="row-rest" role="group" aria-label="More about the picked row" tabIndex={0}>
+    <div
+      className="hidden-columns"
+      role="group"
+      aria-label="More about the picked row"
+      tabIndex={0}
+    >
       {facts.length > 0 ? (
         <dl>{facts}</dl>
       ) : (

@@ -9,7 +9,7 @@ import { Budget, costs } from '../limits.ts';
 const maxWarnings = 50;
 
 /** A session file being read. A block that is damaged reads as undefined and leaves a warning. */
-export class Source {
+export class SessionReader {
   readonly container: Container;
   readonly budget = new Budget();
   readonly cursor: Cursor;

@@ -29,6 +29,6 @@ const layouts: Layout[] = [
 ];
 
 /** Every layout that the parser reads, and the rest that are known, by content type. */
-export const catalogue: ReadonlyMap<number, Layout> = new Map(
+export const layoutsByType: ReadonlyMap<number, Layout> = new Map(
   layouts.map((known) => [known.type, known]),
 );

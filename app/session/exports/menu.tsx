@@ -1,0 +1,55 @@
+import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
+import { call } from '../../bridge.ts';
+import { connectedPlayers } from '../../players/store.ts';
+import { addPaths } from '../../shell/adding.ts';
+import type { MenuEntry } from '../../ui/ContextMenu.tsx';
+import { showDialog } from '../../ui/Dialog.tsx';
+import { attempt, tell } from '../../ui/toasts.ts';
+import type { Playback } from '../playback/playback.ts';
+import { ExportDialog } from './ExportDialog.tsx';
+
+export function exportMenu(path: string, playback: Playback): MenuEntry[] {
+  const { switches } = playback.store.getState();
+  const isSilent = playback.mixer.length === 0;
+
+  async function exportAs(kind: SessionExport): Promise<void> {
+    const report = await call('exportSession', { path, kind, switches });
+    if (report && report.notes.length + report.missing.length > 0)
+      showDialog(<ExportDialog title="Exported" report={report} />);
+    else if (report) tell('Exported.', report.path);
+  }
+  async function sendMix(player: string): Promise<void> {
+    const report = await call('mixForPlayer', { path, switches });
+    const add = (): void => addPaths({ player }, [report.path]);
+    if (report.missing.length === 0) add();
+    else
+      showDialog(
+        <ExportDialog title="Add a mix that lacks some audio?" report={report} onAdd={add} />,
+      );
+  }
+  const entry = (kind: SessionExport, label: string, disabled = false): MenuEntry => ({
+    label,
+    disabled,
+    run: () => attempt(exportAs(kind)),
+  });
+
+  return [
+    entry('stems', 'Stems, a WAV for each track…', isSilent),
+    entry('mix', 'Rough mix as WAV…', isSilent),
+    ...connectedPlayers().map((player) => ({
+      label: `Rough mix onto ${player.name}`,
+      disabled: isSilent,
+      run: () => attempt(sendMix(player.path)),
+    })),
+    '-',
+    entry('rpp', 'REAPER project…'),
+    entry('dawproject', 'DAWproject for Bitwig, Studio One or Cubase…'),
+    entry('ardour', 'Ardour session…'),
+    entry('midi', 'MIDI file with the tempo map…'),
+    '-',
+    entry('text', 'Session info as text…'),
+    entry('csv', 'Clips and markers as CSV…'),
+    entry('json', 'Everything as JSON…'),
+    entry('unmasked', 'Unmasked session file…'),
+  ];
+}

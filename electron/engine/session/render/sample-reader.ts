@@ -1,0 +1,89 @@
+import { toFault, type Fault } from '../../../../shared/errors.ts';
+import { frameBytesOf } from '../../../../shared/formats/pcm/format.ts';
+import { decodeChannel } from '../../../../shared/formats/pcm/samples.ts';
+import { filesOf, type Edit } from '../../../../shared/formats/protools/mix/edits.ts';
+import { openFile } from '../../storage/byte-source.ts';
+import type { ByteSource } from '../../storage/volume.ts';
+import type { Project } from '../project.ts';
+
+/** macOS lets a process have 256 by default. */
+const maxOpenFiles = 32;
+
+/** A buffer that is used over and over, and grows to the most that is asked of it. */
+class Scratch {
+  private samples = new Float32Array();
+
+  take(length: number): Float32Array {
+    if (this.samples.length < length) this.samples = new Float32Array(length);
+    return this.samples.subarray(0, length);
+  }
+}
+
+/** Reads a project's audio, one stretch at a time. What cannot be read is left as it was. */
+export class SampleReader {
+  /** Files that failed after they had been found. */
+  readonly faults = new Map<number, Fault>();
+  /** Working space for the one rendering that this reader serves. */
+  readonly scratch = { clip: new Scratch(), track: new Scratch(), gains: new Scratch() };
+  private readonly open = new Map<number, ByteSource>();
+  private buffer = new Uint8Array();
+
+  constructor(private readonly project: Project) {}
+
+  canRead({ sources }: Edit): boolean {
+    return sources.some((source) => source && this.project.matches[source.file]?.header);
+  }
+
+  /** Fills the interleaved `into`, a channel for each of the edit's, from frame `from` of its files. */
+  async read(edit: Edit, from: number, into: Float32Array): Promise<void> {
+    const step = edit.sources.length;
+    for (const file of filesOf([edit])) {
+      const { path, header } = this.project.matches[file] ?? {};
+      if (!path || !header || this.faults.has(file)) continue;
+      const frames = Math.min(into.length / step, header.storedFrames - from);
+      if (frames <= 0) continue;
+      const frameBytes = frameBytesOf(header);
+      const bytes = await this.bytesOf(
+        file,
+        path,
+        header.dataStart + from * frameBytes,
+        frames * frameBytes,
+      );
+      edit.sources.forEach((source, at) => {
+        if (source?.file !== file || source.channel >= header.channels) return;
+        decodeChannel(bytes, header, source.channel, { samples: into, at, step });
+      });
+    }
+  }
+
+  async close(): Promise<void> {
+    const sources = [...this.open.values()];
+    this.open.clear();
+    for (const source of sources) await source.close();
+  }
+
+  private async bytesOf(
+    file: number,
+    path: string,
+    position: number,
+    length: number,
+  ): Promise<Uint8Array> {
+    if (this.buffer.length < length) this.buffer = new Uint8Array(length);
+    try {
+      if (!this.open.has(file) && this.open.size >= maxOpenFiles) await this.close();
+      const source = this.open.get(file) ?? (await openFile(path));
+      this.open.set(file, source);
+      const bytes = await source.read(position, this.buffer.subarray(0, length));
+      if (bytes.length < length)
+        this.faults.set(file, {
+          code: 'changed',
+          path,
+          message: 'It shrank while it was being read.',
+        });
+      return bytes;
+    } catch (error) {
+      this.faults.set(file, toFault(error, path));
+      return new Uint8Array();
+    }
+  }
+}
