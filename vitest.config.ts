@@ -1,11 +1,18 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
 import { simulatedSystem } from './electron/engine/testing/systems/plugin.ts';
 
 const engine = join(import.meta.dirname, 'electron/engine');
 
+/** The job tests that write to a real folder. Those on a volume in memory would gain nothing. */
+const jobTests = readdirSync(join(engine, 'jobs'))
+  .filter((name) => name.endsWith('.test.ts') && !/corpus|long-files/.test(name))
+  .filter((name) => !readFileSync(join(engine, 'jobs', name), 'utf8').includes('mockedDisk'))
+  .map((name) => `electron/engine/jobs/${name}`);
+
 function onSimulated(name: string, platform: 'darwin' | 'win32'): TestProjectConfiguration {
-  const include = [`electron/**/*.${name}.test.ts`];
+  const include = [...jobTests, `electron/**/*.${name}.test.ts`];
   return { extends: true, plugins: [simulatedSystem(platform)], test: { name, include } };
 }
 
