@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '../../scripts/paths.ts';
@@ -5,11 +7,12 @@ import { run, usersEnvironment } from '../../scripts/run.ts';
 import type { Library } from '../../shared/model.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 
-export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus'];
+export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus', 'rockbox', 'generic'];
 
-/** A time in milliseconds beside its baseline's, or a peak of memory in megabytes. */
+/** A time in milliseconds beside its baseline's, a share of a time, or a peak of memory in megabytes. */
 export type Result =
   | { work: string; ms: number; baseline: string; baselineMs: number; atMost: number }
+  | { work: string; share: number; atLeast: number }
   | { work: string; peakMb: number; atMostMb: number };
 
 export interface Row {
@@ -62,6 +65,19 @@ export class Bench {
     return this.run('node', command, ...args);
   }
 
+  /** For a run that may have to leave music out, and then exits with 1. */
+  overfull(...args: string[]) {
+    const options = {
+      cwd: this.root,
+      env: this.env,
+      maxBuffer: 2 ** 30,
+      encoding: 'utf8',
+    } as const;
+    const { status, stdout, stderr } = spawnSync('node', args, options);
+    assert.ok(status === 0 || stderr.includes('Not everything fits'), stderr.slice(-500));
+    return stdout;
+  }
+
   blankPlayer(model: ModelId, folder = this.folder()) {
     const serial = model === 'nw-s23' ? ['--serial', '089F9EFF'] : [];
     this.cradle('init', folder, '--model', model, ...serial);
@@ -99,7 +115,7 @@ export class Bench {
   peakMb(...args: string[]) {
     const reporter = join(this.root, 'peak.cjs');
     writeFileSync(reporter, peakReporter);
-    this.run('node', '--require', reporter, command, ...args);
+    this.overfull('--require', reporter, command, ...args);
     return (Number(readFileSync(`${reporter}.kib`, 'utf8')) * 1024) / 1e6;
   }
 }

@@ -9,6 +9,9 @@ import { Bench, type Result, type Row } from './bench.ts';
 import { cellsOf, describeMachine, tablesOf } from './report.ts';
 import { audiobook, convert } from './rows/convert.ts';
 import { growth } from './rows/growth.ts';
+import { large } from './rows/large.ts';
+import { slowDisk } from './rows/slow-disk.ts';
+import { sources } from './rows/sources.ts';
 import { session } from './rows/session.ts';
 import { sync } from './rows/sync.ts';
 import { exporting, transfer } from './rows/transfer.ts';
@@ -19,6 +22,9 @@ const rows: Record<string, Row> = {
   transfer,
   export: exporting,
   sync,
+  large,
+  sources,
+  slow: slowDisk,
   convert,
   wrap,
   session,

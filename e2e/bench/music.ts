@@ -13,7 +13,7 @@ const demoFile = readFileSync(demoTrack);
 const demoFrames = demoFile.subarray(id3v2Length(demoFile));
 
 /** About `bytes` of real MP3 frames: the demo track, over and over. */
-function realFrames(bytes: number) {
+export function realFrames(bytes: number) {
   const frames = Buffer.alloc(bytes + 1000, demoFrames);
   let end = 0;
   while (end < bytes) end += frameHeaderAt(frames, end)!.length;

@@ -11,6 +11,10 @@ export function cellsOf(result: Result) {
     const { work, peakMb, atMostMb } = result;
     return [work, `${peakMb.toFixed(0)} MB`, verdict(`${atMostMb} MB`, peakMb <= atMostMb)];
   }
+  if ('share' in result) {
+    const { work, share, atLeast } = result;
+    return [work, `${(share * 100).toFixed(1)}%`, verdict(`${atLeast * 100}%`, share >= atLeast)];
+  }
   const { work, ms, baseline, baselineMs, atMost } = result;
   const ratio = ms / baselineMs;
   const target = verdict(`${atMost}x`, ratio <= atMost);
@@ -34,6 +38,10 @@ export function tablesOf(results: Result[]) {
   const peaks = results.filter((result) => 'peakMb' in result);
   return [
     ...table(['Work', 'Cradle', 'Baseline', 'Ratio', 'At most'], times),
+    ...table(
+      ['Work', 'Share of the time', 'At least'],
+      results.filter((result) => 'share' in result),
+    ),
     ...table(['Work', 'Peak memory', 'At most'], peaks),
   ];
 }

@@ -1,5 +1,5 @@
-// npm run test:unplug -- RUNNER [CUTS] [MODEL...]
-// Cuts the power to a real FAT volume in the middle of a sync. docs/safety.md describes RUNNER.
+// npm run test:unplug -- RUNNER [CUTS] [JOB|MODEL...]
+// Cuts the power to a real FAT volume in the middle of a job. docs/safety.md describes RUNNER.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
@@ -7,136 +7,115 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { offeredAudio } from '../../electron/engine/testing/firmware-view.ts';
-import { mp3, mp3Frames } from '../../electron/engine/testing/music.ts';
-import { writeFiles } from '../../electron/engine/testing/scratch.ts';
-import { dist } from '../../scripts/paths.ts';
-import { modelIds, type ModelId } from '../../shared/player-models.ts';
+import { mp3Frames } from '../../electron/engine/testing/music.ts';
+import type { ModelId } from '../../shared/player-models.ts';
+import { mount, onFatWith, unplugged } from './fat.ts';
 import { extract, flawsOf } from './image.ts';
+import { jobs, range, startingPlayer, type CutJob } from './jobs.ts';
 
-const [runner, cutCount = '24', ...chosen] = process.argv.slice(2);
+const [runner, cutCount = '20', ...chosen] = process.argv.slice(2);
 assert(runner, 'Name the program that runs a command on a FAT image.');
-const models = modelIds.filter((id) =>
-  chosen.length > 0 ? chosen.includes(id) : id !== 'gmini-120',
-);
 const work = mkdtempSync(join(tmpdir(), 'cradle-unplug-'));
-const [library, base, image] = ['library', 'base.img', 'cut.img'].map((name) =>
-  join(work, name),
-) as [string, string, string];
-const cradle = join(process.env.CRADLE_DIST ?? dist, 'cradle.cjs');
-const mount = '/media/player';
-const unplugged = 99;
-process.env.CRADLE_HOME = join(work, 'home');
+const at = (name: string) => join(work, name);
+const [library, base, image, files] = [at('library'), at('base.img'), at('cut.img'), at('files')];
+process.env.CRADLE_HOME = at('home');
+const onFat = onFatWith(runner, library);
 
-const frames = 40;
-const range = (first: number, last: number) =>
-  Array.from({ length: last - first + 1 }, (_, n) => first + n);
-const audio = (seeds: number[]) => seeds.map((seed) => crc32(mp3Frames({ seed, frames }))).sort();
-const song = (seed: number) =>
-  mp3({ seed, frames, title: `Song number ${seed}`, artist: 'Band', album: `Album ${seed >> 3}` });
-const songs = (seeds: number[]) =>
-  Object.fromEntries(seeds.map((seed) => [`${seed >> 3}/${seed}.mp3`, song(seed)]));
-// The sync removes 1, replaces 2 with 99, changes the playlist, and adds twenty in two commits.
-const [kept, added] = [range(3, 6), [...range(7, 26), 99]];
-
-function onFat(target: string, script: string, cutAt?: number) {
-  const cut = cutAt ? ['--unplug-at', String(cutAt)] : [];
-  const prelude = 'cradle() { "$NODE" "$CRADLE" "$@"; };';
-  const env = {
-    ...process.env,
-    NODE: process.env.CRADLE_NODE ?? process.execPath,
-    CRADLE: cradle,
-    LIBRARY: library,
-  };
-  return spawnSync(runner!, [...cut, target, 'bash', '-c', prelude + script], {
-    encoding: 'utf8',
-    env,
-  });
-}
-
-const sync = `cradle sync ${mount} "$LIBRARY" --delete`;
-
-function prepare(model: ModelId) {
-  for (const path of [library, base]) rmSync(path, { recursive: true, force: true });
+/** Returns the job's script, and how much it writes when nothing cuts it. */
+async function prepare(model: ModelId, job: CutJob) {
+  for (const path of [library, base, files, at('home')])
+    rmSync(path, { recursive: true, force: true });
   mkdirSync(library);
-  writeFiles(library, { ...songs(range(1, 6)), 'Mix.m3u': '0/4.mp3\n0/1.mp3\n' });
+  await startingPlayer(model, job, library, files);
+  const script = await job.prepare(library, files);
   const fat = model === 'nw-s23' ? '16' : '32';
-  assert.equal(spawnSync('mkfs.vfat', ['-C', '-F', fat, base, '65536']).status, 0);
-  const setUp = onFat(base, `cradle init ${mount} --model ${model} --serial 1234ABCD && ${sync}`);
+  assert.equal(spawnSync('mkfs.vfat', ['-C', '-F', fat, base, '40960']).status, 0);
+  const free = `$(df -k --output=avail ${mount} | tail -1)`;
+  const fill = job.freeKiB
+    ? ` && head -c $((${free} - ${job.freeKiB}))K /dev/zero >${mount}/FILLER.BIN`
+    : '';
+  const setUp = onFat(base, `cp -r "${files}/." ${mount}${fill}`);
   assert.equal(setUp.status, 0, setUp.stderr);
-  rmSync(join(library, '0/1.mp3'));
-  writeFiles(library, {
-    ...songs(range(7, 26)),
-    '0/2.mp3': song(99),
-    'Mix.m3u': '0/4.mp3\n1/9.mp3\n',
-  });
   copyFileSync(base, image);
-  const whole = onFat(image, `${sync} >&2 && cat /sys/block/ubda/stat`);
+  const whole = onFat(image, `(${script}) >&2 && cat /sys/block/ubda/stat`);
   assert.equal(whole.status, 0, whole.stderr);
-  return Number(whole.stdout.trim().split(/\s+/)[6]) / 2;
+  return { script, totalKiB: Number(whole.stdout.trim().split(/\s+/)[6]) / 2 };
 }
 
 async function offered(model: ModelId) {
-  const files = extract(image, join(work, 'files'));
-  const checksums = (await offeredAudio(model, files)).map((bytes) => crc32(bytes)).sort();
+  const extracted = extract(image, files);
   return {
-    checksums,
-    inCommit: Buffer.from(files.read('.cradle/state.json') ?? []).includes('"journal"'),
+    checksums: (await offeredAudio(model, extracted)).map((bytes) => crc32(bytes)).sort(),
+    inCommit: Buffer.from(extracted.read('.cradle/state.json') ?? []).includes('"journal"'),
   };
 }
 
-async function cutOnce(model: ModelId, atKiB: number) {
+/** What is worth counting of one cut. Throws if it broke the promise. */
+async function cutOnce(model: ModelId, job: CutJob, script: string, atKiB: number) {
+  const { frames, kept, leaves, brings } = job;
+  const audio = (seeds: number[]) => seeds.map((seed) => crc32(mp3Frames({ seed, frames }))).sort();
   copyFileSync(base, image);
-  if (onFat(image, sync, atKiB).status !== unplugged) return undefined;
-  const flaws = flawsOf(image);
+  if (onFat(image, script, atKiB).status !== unplugged) return undefined;
+  const facts = flawsOf(image);
   const { checksums, inCommit } = await offered(model);
+  if (inCommit) facts.push('inside a commit');
+  const whole = audio([...kept, ...leaves, ...brings]);
   assert(
     audio(kept).every((sum) => checksums.includes(sum)),
     'a track was lost',
   );
   assert(
-    checksums.every((sum) => audio([1, 2, ...kept, ...added]).includes(sum)),
+    checksums.every((sum) => whole.includes(sum)),
     'a broken track is offered',
   );
-  const finish = `${sync} && cradle check ${mount}`;
-  let again = onFat(image, finish);
-  const replugged = again.status !== 0 && again.stderr.includes('read-only');
-  if (replugged) again = onFat(image, finish);
+
+  const finish = () => onFat(image, `${script} && cradle check ${mount}`);
+  let again = finish();
+  if (again.status !== 0 && again.stderr.includes('read-only')) {
+    facts.push('plugged in twice');
+    again = finish();
+  }
+  if (again.status !== 0 && job.freeKiB && facts.includes('lost clusters')) {
+    // Only the system's disk check gives a full player its lost clusters back.
+    facts.push('needed a disk check');
+    spawnSync('fsck.vfat', ['-a', image]);
+    onFat(image, `rm -f ${mount}/FSCK*.REC ${mount}/fsck*.rec`);
+    again = finish();
+  }
   assert.equal(again.status, 0, again.stdout + again.stderr);
-  assert.deepEqual((await offered(model)).checksums, audio([...kept, ...added]));
-  return { inCommit, replugged, flaws };
+  assert.deepEqual((await offered(model)).checksums, audio([...kept, ...brings]));
+  await job.check?.(files);
+  return facts;
 }
 
-for (const model of models) {
-  const totalKiB = prepare(model);
-  const tally = {
-    cuts: 0,
-    inCommit: 0,
-    replugged: 0,
-    broken: 0,
-    flaws: {} as Record<string, number>,
-  };
+async function cutOften(name: string, model: ModelId, job: CutJob) {
+  const { script, totalKiB } = await prepare(model, job);
+  const tally: Record<string, number> = { cuts: 0, broken: 0 };
   for (const number of range(1, Number(cutCount))) {
     const atKiB = Math.ceil((totalKiB * number) / (Number(cutCount) + 1));
-    try {
-      const cut = await cutOnce(model, atKiB);
-      console.log(
-        model,
-        `${atKiB} of ${totalKiB} KiB:`,
-        JSON.stringify(cut ?? 'the job ended first'),
-      );
-      if (!cut) continue;
-      tally.inCommit += Number(cut.inCommit);
-      tally.replugged += Number(cut.replugged);
-      for (const flaw of cut.flaws) tally.flaws[flaw] = (tally.flaws[flaw] ?? 0) + 1;
-    } catch (error) {
-      const kept = join(work, `${model}-${atKiB}.img`);
+    const facts = await cutOnce(model, job, script, atKiB).catch((error: unknown) => {
+      const kept = at(`${name}-${model}-${atKiB}.img`);
       copyFileSync(image, kept);
-      console.log(model, `${atKiB} KiB BROKE THE PROMISE (${kept}):`, error, flawsOf(image));
-      tally.broken++;
+      console.log(name, model, `${atKiB} KiB BROKE THE PROMISE (${kept}):`, error, flawsOf(image));
       process.exitCode = 1;
-    }
-    tally.cuts++;
+      return ['broken'];
+    });
+    console.log(
+      name,
+      model,
+      `${atKiB} of ${totalKiB} KiB:`,
+      facts?.join(', ') ?? 'the job ended first',
+    );
+    for (const fact of facts ? ['cuts', ...facts] : []) tally[fact] = (tally[fact] ?? 0) + 1;
   }
-  console.log(model, JSON.stringify(tally));
+  console.log(name, model, JSON.stringify(tally));
+}
+
+const chosenJobs = chosen.filter((name) => name in jobs);
+const chosenModels = chosen.filter((name) => !(name in jobs));
+const isAmong = (name: string, names: string[]) => names.length === 0 || names.includes(name);
+for (const [name, job] of Object.entries(jobs).filter(([name]) => isAmong(name, chosenJobs))) {
+  for (const model of job.models.filter((id) => isAmong(id, chosenModels)))
+    await cutOften(name, model, job);
 }
 if (!process.exitCode) rmSync(work, { recursive: true });

@@ -11,6 +11,7 @@ import {
   parseStars,
   parseTagNumber,
 } from './arguments.ts';
+import { parseFormats } from './format-list.ts';
 import { withSessionOptions } from './session-options.ts';
 import { printable } from './terminal.ts';
 
@@ -85,7 +86,7 @@ changing('init <dir>', 'set up a blank volume or a folder as a player')
   .option('--music-folder <folder>', 'for a generic player: where its music goes')
   .option('--playlist-folder <folder>', 'for a generic player: where its playlists go')
   .option('--no-playlists', 'for a generic player: it reads none')
-  .option('--formats <list>', 'for a generic player: what it plays, such as mp3,wma')
+  .option('--formats <list>', 'for a generic player: what it plays, such as mp3,wma', parseFormats)
   .option('--backslashes', 'for a generic player: its playlists have \\ between folders')
   .action(action(modules.players, 'init'));
 

@@ -70,7 +70,7 @@ function* tenfold(bench: Bench, scenario: Scenario, size: number, unit: string):
 export const growth: Row = {
   needs: [],
   *measure(bench) {
-    for (const model of models) {
+    for (const model of models.slice(0, 3)) {
       yield* tenfold(bench, lifeOfPlayer(bench, model), bench.scaled(500, 2), `tracks, ${model}`);
     }
     yield* tenfold(bench, wrapping(bench), Math.min(25, bench.scaled(25, 2)), 'parts');

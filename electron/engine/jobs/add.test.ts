@@ -10,6 +10,7 @@ import { scratch } from '../testing/scratch.ts';
 import { perform } from '../job.ts';
 import { planJob } from '../job.ts';
 import { runJob } from '../job.ts';
+import { canLink } from '../testing/links.ts';
 
 const song = (seed: number, title: string, tags = {}) => mp3({ seed, title, ...tags });
 
@@ -76,7 +77,7 @@ describe.each(eachModel)('adding to the %s', (model) => {
     }
   });
 
-  it('names what it cannot use, and brings the rest', async () => {
+  it.skipIf(!canLink)('names what it cannot use, and brings the rest', async () => {
     const player = await newPlayer(model);
     const locked = Buffer.concat([Buffer.from('\0\0\0\x10ftypM4P \0\0\0\0'), Buffer.alloc(99)]);
     const folder = scratch({
@@ -112,6 +113,7 @@ describe.each(eachModel)('adding to the %s', (model) => {
         seconds: 1,
         sampleRate: 96000,
         bitsPerSample: 24,
+        channels: 6,
         title: 'Studio',
         rating: 4,
       }),
@@ -234,7 +236,7 @@ describe.each(eachModel)('adding to the %s', (model) => {
 
   it('completes a dropped playlist whose track failed, and makes no second one', async () => {
     const player = await newPlayer(model);
-    const whole = flac({ seconds: 3, sampleRate: 96000, title: 'B' });
+    const whole = flac({ seconds: 1, channels: 6, title: 'B' });
     const folder = scratch({
       'a.mp3': song(1, 'A'),
       'b.flac': Buffer.from(whole).fill(0, 1000),

@@ -29,7 +29,7 @@ async function onVolume(model: ModelId) {
 describe.each(eachModel)('space on the %s', (model) => {
   it('counts the converted size', async () => {
     const { player, leaveFree } = await onVolume(model);
-    const file = flac({ seconds: 3, sampleRate: 96000, title: 'Big' });
+    const file = flac({ seconds: 3, channels: 6, title: 'Big' });
     leaveFree(file.length / 3);
     expect(await player.drop({ 'big.flac': file })).toMatchObject({ status: 'done', skipped: [] });
     expect(await player.titles()).toEqual(['Big']);

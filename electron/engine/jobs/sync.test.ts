@@ -1,18 +1,14 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
-
-beforeEach(() =>
-  rmSync(join(process.env.CRADLE_HOME!, 'library'), { recursive: true, force: true }),
-);
-const song = (seed: number, title: string, tags = {}) =>
-  mp3({ seed, title, album: 'Album', trackNumber: seed, ...tags });
+import { song } from '../testing/synced.ts';
+import { canLink } from '../testing/links.ts';
 
 async function synced(model: ModelId, extra = {}) {
   const player = await newPlayer(model);
@@ -114,7 +110,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect(await player.titles()).toEqual(['A', 'C']);
   });
 
-  it('keeps the tracks of a part of the library that it cannot read', async () => {
+  it.skipIf(!canLink)('keeps the tracks of a part of the library that it cannot read', async () => {
     const { library, sync, at } = await synced(model, { 'Disk/d.mp3': song(4, 'D') });
     rmSync(at('Disk'), { recursive: true });
     symlinkSync(at('unmounted'), at('Disk'));
@@ -122,7 +118,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect(await sync({ delete: true })).toEqual([]);
   });
 
-  it('keeps those tracks in their playlists too', async () => {
+  it.skipIf(!canLink)('keeps those tracks in their playlists too', async () => {
     const { player, library, sync, at } = await synced(model, {
       'Disk/d.mp3': song(4, 'D'),
       'Mix.m3u': 'Album/a.mp3\nDisk/d.mp3\nAlbum/c.mp3',
@@ -153,7 +149,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
 
   it('keeps a track until its successor has been converted', async () => {
     const { player, library, request, sync, at } = await synced(model);
-    const successor = flac({ seconds: 1, sampleRate: 96000, title: 'A, remastered' });
+    const successor = flac({ seconds: 1, title: 'A, remastered' });
     rmSync(at('Album/a.mp3'));
     writeFiles(library, { 'Album/a.flac': Buffer.from(successor).fill(0, 1000) });
     expect((await player.done(request({ delete: true }))).changes).toEqual([]);

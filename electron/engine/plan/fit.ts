@@ -23,7 +23,7 @@ export interface Fit {
 /** `needs` holds those of each wanted album. `library` is set for a sync. */
 export function fit(
   opened: OpenPlayer,
-  { matches }: Comparison,
+  { catalogue, matches }: Comparison,
   wanted: Wanted,
   needs: Need[][],
   removable: Removable,
@@ -52,7 +52,7 @@ export function fit(
   // Part of an album is better than nothing only where no other album could have the room.
   const [first = []] = additions;
   const takesPart =
-    chosen.length === 1 ||
+    (library ? catalogue.albums : chosen).length === 1 ||
     (chosen.every(({ onPlayer }) => onPlayer.length === 0) &&
       additions.every((group) => allocator.canNeverFit(group)));
   const groups = takesPart ? [...first.map((need) => [need]), ...additions.slice(1)] : additions;

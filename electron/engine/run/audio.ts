@@ -4,15 +4,17 @@ import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { CradleError, cutShortFault, toError } from '../../../shared/errors.ts';
 import { convertToMp3 } from '../audio/convert/convert.ts';
-import { describeAudio } from '../audio/describe.ts';
-import { examineAudio, examineDescribed, wholeAudioOf, type Examined } from '../audio/examine.ts';
+import { examineAudio, type Examined } from '../audio/examine.ts';
 import { pathOf } from '../audio/location.ts';
+import { audioRangeOf, sniff } from '../audio/sniff.ts';
 import type { Audio } from '../players/player.ts';
 import { openFile, streamOf, withSource } from '../storage/byte-source.ts';
 import { bytesSource, packedChunks } from '../storage/in-memory.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { Transfer } from '../types/job.ts';
 import type { SourceFile } from './source-files.ts';
+import { supersededBy } from './room.ts';
+import type { ScratchFolder } from './scratch-folder.ts';
 
 export interface PreparedAudio {
   track: Transfer['track'];
@@ -21,6 +23,8 @@ export interface PreparedAudio {
 
 /** More than converting or rounding changes a length by. */
 const missedMs = 1000;
+
+const checkingBitrate = 64;
 
 /** A file that fits in `buffer` is read just once. A larger one is read again as it is written. */
 export async function prepareCopy(
@@ -39,6 +43,7 @@ export async function prepareCopy(
     examineAudio(source, basename(pathOf(location)), signal, location.span),
   );
   const { format, bytes, durationMs, frames, infoFrame, ranges } = examined;
+  refuseShortened(write, durationMs);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* loaded ? packedChunks(loaded, ranges) : streamOf(open, ranges);
   }
@@ -55,23 +60,17 @@ export async function prepareConversion(
   output: string,
   signal: AbortSignal,
 ): Promise<PreparedAudio> {
-  const { source, bitrate = 0, from } = write;
+  const { source, bitrate = checkingBitrate } = write;
   const { span } = source.location;
-  const { whole, fingerprint } = await withSource(file.open(), async (bytes) => {
-    const description = await describeAudio(bytes, basename(pathOf(source.location)));
+  const { format } = source;
+  const { audio, fingerprint } = await withSource(file.open(), async (bytes) => ({
+    audio: audioRangeOf(await sniff(bytes), bytes.size),
     // The file of a span would be read through again for each of its tracks.
-    const examined = span ? undefined : await examineDescribed(bytes, description, signal);
-    return {
-      whole: examined ?? wholeAudioOf(description, bytes.size),
-      fingerprint: examined?.fingerprint,
-    };
-  });
-  const { format, durationMs } = whole;
-  const offset = file.range?.start ?? 0;
-  const ranges = whole.ranges.map(({ start, end }) => ({
-    start: offset + start,
-    end: offset + end,
+    fingerprint: span ? undefined : (await examineAudio(bytes, '', signal)).fingerprint,
   }));
+  const offset = file.range?.start ?? 0;
+  const ranges = [{ start: offset + audio.start, end: offset + audio.end }];
+  const durationMs = ((span?.start ?? 0) * 1000) / format.sampleRate + source.durationMs;
   await convertToMp3(
     { path: file.path, ranges, format, durationMs, span, output, bitrate },
     signal,
@@ -83,10 +82,7 @@ export async function prepareConversion(
     if (!(error instanceof CradleError) || error.code !== 'not-audio') throw error;
     throw new CradleError('conversion-failed', 'It holds no sound to convert.');
   });
-  // Only converting shows that a file holds less than its headers claim.
-  const replacedMs = (from ?? write.predecessor)?.durationMs ?? 0;
-  if (converted.durationMs + missedMs < Math.min(source.durationMs, replacedMs))
-    throw toError(cutShortFault);
+  refuseShortened(write, converted.durationMs);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* streamOf(() => openFile(output), converted.ranges);
     await rm(output, { force: true });
@@ -95,6 +91,31 @@ export async function prepareConversion(
     track: exactTrack(write, converted, bitrate, fingerprint),
     audio: { ...converted, chunks: chunks(), open: () => openFile(output) },
   };
+}
+
+/**
+ * Only decoding shows the damage in a file that is not MPEG audio. One that is copied in place of
+ * other audio, which may be the only copy, is therefore converted once, for the check alone.
+ */
+export async function checkReplacement(
+  write: Transfer,
+  file: SourceFile,
+  scratch: ScratchFolder,
+  signal: AbortSignal,
+): Promise<void> {
+  const { format, identity } = write.source;
+  const replaced = supersededBy(write);
+  if (!replaced || replaced.origin?.identity === identity || format.container === 'mpeg') return;
+  const output = await scratch.newFile();
+  await prepareConversion(write, file, output, signal);
+  await rm(output, { force: true });
+}
+
+/** A file that holds less than its headers claim must not replace a longer track. */
+function refuseShortened(write: Transfer, foundMs: number): void {
+  const replacedMs = supersededBy(write)?.durationMs ?? 0;
+  if (foundMs + missedMs < Math.min(write.source.durationMs, replacedMs))
+    throw toError(cutShortFault);
 }
 
 function exactTrack(

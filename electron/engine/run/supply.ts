@@ -4,7 +4,7 @@ import { pathOf } from '../audio/location.ts';
 import { listeningTo } from '../players/listen.ts';
 import type { Chunks } from '../storage/volume.ts';
 import type { Job, Transfer, Write } from '../types/job.ts';
-import { prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
+import { checkReplacement, prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
 import { coverOf } from './cover.ts';
 import { refuseChanged, sourceFileOf, type SourceFile } from './source-files.ts';
 import { WorkAhead } from './work-ahead.ts';
@@ -44,7 +44,9 @@ export async function* supply(
     transfers.filter(({ bitrate }) => !bitrate),
     async (write, position) => {
       const buffer = (buffers[position % copiesAhead] ??= new Uint8Array(copyBufferBytes));
-      return prepareCopy(write, await fileOf(write), buffer, ending.signal);
+      const file = await fileOf(write);
+      await checkReplacement(write, file, scratch, ending.signal);
+      return prepareCopy(write, file, buffer, ending.signal);
     },
     { atOnce: copiesAhead, hasRoom: (waiting) => waiting.length < copiesAhead },
   );

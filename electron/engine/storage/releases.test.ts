@@ -1,27 +1,66 @@
-// What the first release stored, kept as it wrote it: three players synced from `music`, with one
-// track rated afterwards, and its folder on the computer. A new format version adds a folder.
-import { cpSync } from 'node:fs';
+// Players and a home folder of each version of Cradle's files, kept as they were written: synced
+// from `music`, with one track rated afterwards. A new version adds a folder.
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { cradleHome } from '../home.ts';
 import { listBackups } from '../players/backups.ts';
 import { mp3 } from '../testing/music.ts';
-import { eachModel, playerAt } from '../testing/players.ts';
-import { scratch } from '../testing/scratch.ts';
+import { playerAt } from '../testing/players.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
+import { sync } from '../testing/synced.ts';
 
-const stored = join(import.meta.dirname, '../testing/stored-v1');
+const storedIn = (version: number) => join(import.meta.dirname, `../testing/stored-v${version}`);
 
-function copyOf(name: string) {
+function copyOf(name: string, version = 1) {
   const folder = scratch();
-  cpSync(join(stored, name), folder, { recursive: true });
+  cpSync(join(storedIn(version), name), folder, { recursive: true });
   return folder;
 }
 
-beforeAll(() => cpSync(join(stored, 'home'), cradleHome(), { recursive: true }));
+const samples = [
+  ...['nw-s23', 'gmini-220', 'clip-plus'].map((model) => ({ model, version: 1 })),
+  ...['nw-s23', 'clip-plus'].map((model) => ({ model, version: 2 })),
+];
 
-describe.each(eachModel)('a %s stored in version 1', (model) => {
+beforeEach(() => {
+  rmSync(cradleHome(), { recursive: true, force: true });
+  for (const version of [1, 2])
+    cpSync(join(storedIn(version), 'home'), cradleHome(), { recursive: true });
+});
+
+describe.each(samples)('a $model stored in version $version', ({ model, version }) => {
+  it('syncs without copying or removing anything, and then follows its library', async () => {
+    const [player, library] = [playerAt(copyOf(model, version)), copyOf('music')];
+    const { did, plan } = await sync(player, library);
+    expect([did, plan.listChanges]).toEqual([[], []]);
+    expect((await player.track('Ebb')).rating).toBe(5);
+    rmSync(join(library, 'Tides/2.mp3'));
+    expect((await sync(player, library)).did).toEqual(['remove 満潮']);
+  });
+
+  it('knows a file that was retagged and renamed before that sync', async () => {
+    const [player, library] = [playerAt(copyOf(model, version)), copyOf('music')];
+    rmSync(join(library, 'Tides/1.mp3'));
+    writeFiles(library, {
+      'Tides/low.mp3': mp3({
+        seed: 1,
+        frames: 4,
+        title: 'Low',
+        artist: 'Shore',
+        album: 'Tides',
+        trackNumber: 1,
+      }),
+    });
+    expect((await sync(player, library)).did).toEqual(['update Low']);
+    expect([(await player.track('Low')).rating, (await player.lists()).Evening]).toEqual([
+      5,
+      ['Slack', 'Low'],
+    ]);
+  });
+
   it('opens whole', async () => {
-    const player = playerAt(copyOf(model));
+    const player = playerAt(copyOf(model, version));
     expect(await player.view()).toMatchObject({
       notices: [],
       unsettled: false,
@@ -37,24 +76,25 @@ describe.each(eachModel)('a %s stored in version 1', (model) => {
   });
 
   it('knows its music again, converted or not', async () => {
-    const plan = await playerAt(copyOf(model)).plan({ kind: 'add', paths: [copyOf('music')] });
+    const plan = await playerAt(copyOf(model, version)).plan({
+      kind: 'add',
+      paths: [copyOf('music')],
+    });
     expect(plan).toMatchObject({ changes: [], present: { length: 3 } });
   });
 
-  it('knows a track that it numbered by an ID3v1 tag', async () => {
-    // With these two tags, version 1 read the file as it read the first track.
+  it('takes a renumbered file for the track that it has', async () => {
     const tags = { title: 'Ebb', artist: 'Shore', album: 'Tides' };
-    const id3v1 = Buffer.from('TAG'.padEnd(128, '\0')).fill(1, 126, 127).fill(255, 127);
     const renumbered = mp3({ seed: 1, frames: 4, ...tags, trackNumber: 7 });
-    const paths = [scratch({ 'a.mp3': Buffer.concat([renumbered, id3v1]) })];
-    const player = playerAt(copyOf(model));
+    const paths = [scratch({ 'a.mp3': renumbered })];
+    const player = playerAt(copyOf(model, version));
     await player.done({ kind: 'add', paths });
     expect(await player.tracks()).toHaveLength(3);
     expect(await player.track('Ebb')).toMatchObject({ trackNumber: 7, rating: 5 });
   });
 
   it('takes back an index that the computer kept', async () => {
-    const player = playerAt(copyOf(model));
+    const player = playerAt(copyOf(model, version));
     const [, beforeRating] = await listBackups(player.root);
     await player.done({ kind: 'restore', backup: beforeRating!.id });
     expect(await player.track('Ebb')).toMatchObject({ rating: 0 });

@@ -1,0 +1,132 @@
+// A library larger than the player is the normal case.
+import { rmSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { groupBy } from '../../../shared/lists.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
+import { FatVolume } from '../testing/fat-volume.ts';
+import { flac } from '../testing/flac.ts';
+import { eachModel, newPlayer, type TestPlayer } from '../testing/players.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
+import { album, song, sync } from '../testing/synced.ts';
+
+vi.mock('../storage/disk.ts', async (original) =>
+  (await import('../testing/fat-volume.ts')).mockedDisk(original),
+);
+
+const frames = 240;
+const albumBytes = 3 * 417 * frames;
+const names = [...'ABCDEF'];
+
+async function withRoom(model: ModelId, bytes: number) {
+  const volume = new FatVolume(scratch());
+  const player = await newPlayer(model, volume.root);
+  const leaveFree = (free: number) => (volume.totalBytes += free - volume.freeBytes);
+  leaveFree(bytes);
+  return { player, leaveFree };
+}
+
+/** Six albums of three tracks. The later in the alphabet, the better rated and the older. */
+function sixAlbums() {
+  const albums = names.map((name, at) => album(name, 10 * at + 1, 3, { frames, rating: at }));
+  const library = scratch(Object.assign({}, ...albums));
+  for (const [at, files] of albums.entries()) {
+    for (const path of Object.keys(files))
+      utimesSync(join(library, path), 1e9 - at * 1e6, 1e9 - at * 1e6);
+  }
+  return library;
+}
+
+/** The albums on the player, which must be whole. */
+async function albumsOn(player: TestPlayer) {
+  const albums = groupBy(await player.tracks(), (track) => track.album);
+  expect([...albums.values()].filter(({ length }) => length !== 3)).toEqual([]);
+  return [...albums.keys()].sort().join('');
+}
+
+describe.each(eachModel)('a small %s', (model) => {
+  it('takes whole albums while they fit, and names the rest', async () => {
+    const { player } = await withRoom(model, 2.9 * albumBytes);
+    const { plan, skipped } = await sync(player, sixAlbums());
+    expect(await albumsOn(player)).toBe('AB');
+    expect(plan.leftOut).toEqual({ albums: 4, tracks: 12 });
+    expect(skipped.map(({ code }) => code)).toEqual(Array(12).fill('no-space'));
+  });
+
+  it('never runs out of room, and lets nothing creep in later', async () => {
+    const albums = Array.from({ length: 30 }, (_, at) =>
+      album(`N${at}-`, 10 * at + 1, 2, { frames: 3 }),
+    );
+    const lists = albums.map((files, at) => ({ [`${at}.m3u`]: Object.keys(files).join('\n') }));
+    const library = scratch(Object.assign({}, ...albums, ...lists));
+    for (const bytes of [150_000, 333_000]) {
+      const { player } = await withRoom(model, bytes);
+      const { plan, skipped, changes } = await sync(player, library);
+      expect([changes.length > 0, plan.overBytes > 0, skipped]).toEqual([true, true, plan.skipped]);
+    }
+  });
+
+  it('keeps its fill until another is asked for, which prefers other albums', async () => {
+    const { player } = await withRoom(model, 2.9 * albumBytes);
+    const library = sixAlbums();
+    expect((await sync(player, library, { fill: 'random' })).skipped).toEqual([]);
+    const fills = [await albumsOn(player)];
+    writeFiles(library, { 'G/1.mp3': song(99, 'Huge', { frames: 20 * frames }) });
+    expect((await sync(player, library, { fill: 'random' })).did).toEqual([]);
+    for (let time = 0; time < 2; time++) {
+      await sync(player, library, { fill: 'random', refill: true });
+      fills.push(await albumsOn(player));
+    }
+    expect([...fills.join('')].sort()).toEqual(names);
+  });
+
+  it('keeps the only copy when its replacement fails, and gives way to one that works', async () => {
+    const { player, leaveFree } = await withRoom(model, 1e7);
+    const library = scratch({ 'song.mp3': song(1, 'Song', { frames: 700 }) });
+    await sync(player, library);
+    leaveFree(70_000);
+    const successor = flac({ seconds: 4, channels: 6, title: 'Song' });
+    rmSync(join(library, 'song.mp3'));
+    writeFiles(library, { 'song.flac': Buffer.from(successor).fill(0, 1000) });
+    const { changes, notices } = await player.done({ kind: 'sync', library, delete: true });
+    expect([changes, notices.join()]).toEqual([
+      [],
+      expect.stringContaining('“Song” is not removed'),
+    ]);
+    writeFiles(library, { 'song.flac': successor });
+    expect((await sync(player, library)).did).toEqual(['add Song', 'remove Song']);
+  });
+
+  it('takes a retag when it has no room for two copies', async () => {
+    const { player, leaveFree } = await withRoom(model, 1e7);
+    const library = scratch({ 'a.mp3': song(1, 'Old', { frames: 700 }) });
+    await sync(player, library);
+    await player.makeList('Mine', 'Old');
+    await player.rate('Old', 3);
+    leaveFree(70_000);
+    writeFiles(library, { 'a.mp3': song(1, 'New', { frames: 700 }) });
+    expect((await sync(player, library)).did).toEqual(['update New']);
+    expect([(await player.track('New')).rating, (await player.lists()).Mine]).toEqual([3, ['New']]);
+  });
+});
+
+describe('a fill', () => {
+  it.each([
+    ['rated', 'EF'],
+    ['newest', 'AB'],
+  ] as const)('takes the %s first', async (fill, albums) => {
+    const { player } = await withRoom('clip-plus', 2.9 * albumBytes);
+    await sync(player, sixAlbums(), { fill });
+    expect(await albumsOn(player)).toBe(albums);
+  });
+
+  it('gives way to the choice, but only with delete', async () => {
+    const { player } = await withRoom('clip-plus', 2.9 * albumBytes);
+    const library = sixAlbums();
+    await sync(player, library, { fill: 'rated' });
+    const choice = { fill: 'rated' as const, albums: ['A'] };
+    expect((await sync(player, library, { ...choice, delete: false })).did).toEqual([]);
+    await sync(player, library, choice);
+    expect(await albumsOn(player)).toBe('AF');
+  });
+});

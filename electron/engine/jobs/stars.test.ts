@@ -1,0 +1,92 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import type { ModelId } from '../../../shared/player-models.ts';
+import { readLibrary } from '../catalogue/catalogue.ts';
+import { cradleHome } from '../home.ts';
+import { editLibrary } from '../library/store.ts';
+import { eachModel, newPlayer } from '../testing/players.ts';
+import { scratch } from '../testing/scratch.ts';
+import { album, sync } from '../testing/synced.ts';
+
+async function synced(model: ModelId) {
+  const player = await newPlayer(model);
+  const library = scratch(album('A', 1, 2));
+  await sync(player, library);
+  return {
+    player,
+    library,
+    edit: async (edit: LibraryEdit) => editLibrary(await readLibrary(library), [edit]),
+    /** In the library, and on the player. */
+    stars: async () => [
+      (await readLibrary(library)).albums[0]!.tracks.map(({ tags }) => tags.rating),
+      [(await player.track('A1')).rating, (await player.track('A2')).rating],
+    ],
+  };
+}
+
+describe.each(eachModel)('stars on the %s', (model) => {
+  it('travel both ways without a track being copied, and not in a preview', async () => {
+    const { player, library, edit, stars } = await synced(model);
+    await player.rate('A1', 5);
+    await edit({ kind: 'rate', tracks: ['A/2.mp3'], rating: 2 });
+    const { ratings } = await player.plan({ kind: 'sync', library, delete: true });
+    expect(ratings.map(({ title, to }) => `${title} ${to}`)).toEqual(['A1 library', 'A2 player']);
+    expect(await stars()).toEqual([
+      [0, 2],
+      [5, 0],
+    ]);
+    expect((await sync(player, library)).did).toEqual([]);
+    expect(await stars()).toEqual([
+      [5, 2],
+      [5, 2],
+    ]);
+    await edit({ kind: 'rate', tracks: ['A/1.mp3'], rating: 0 });
+    await sync(player, library);
+    expect(await stars()).toEqual([
+      [0, 2],
+      [0, 2],
+    ]);
+  });
+
+  it('win when both sides have changed, and the plan says so', async () => {
+    const { player, library, edit, stars } = await synced(model);
+    await player.rate('A1', 5);
+    await edit({ kind: 'rate', tracks: ['A/1.mp3'], rating: 1 });
+    expect((await sync(player, library)).plan.ratings).toMatchObject([
+      { rating: 5, to: 'library', overrules: 1 },
+    ]);
+    expect(await stars()).toEqual([
+      [5, 0],
+      [5, 0],
+    ]);
+  });
+});
+
+it('counts stars given on the player in that very sync’s choice', async () => {
+  const { player, library } = await synced('gmini-220');
+  await player.rate('A2', 4);
+  expect((await sync(player, library, { minRating: 4 })).did).toEqual(['remove A1']);
+});
+
+it('keeps a player’s stars on a computer that has never stored them', async () => {
+  const { player, library, stars } = await synced('gmini-220');
+  await player.rate('A1', 5);
+  await sync(player, library);
+  rmSync(join(cradleHome(), 'library'), { recursive: true });
+  await sync(player, library);
+  expect(await stars()).toEqual([
+    [5, 0],
+    [5, 0],
+  ]);
+});
+
+it('follows a playlist that the library stores, also through a new name', async () => {
+  const { player, library, edit } = await synced('gmini-220');
+  await edit({ kind: 'create-playlist', id: 'one', name: 'Jog', tracks: ['A/2.mp3'] });
+  await sync(player, library, { only: ['jog'] });
+  await edit({ kind: 'rename-playlist', id: 'one', name: 'Run' });
+  await sync(player, library, { delete: false });
+  expect(await player.lists()).toEqual({ Run: ['A2'] });
+});
