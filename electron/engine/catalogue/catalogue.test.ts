@@ -221,8 +221,8 @@ describe('a drop', () => {
   });
 
   it('passes over a cover that was selected with music, and answers for one alone', async () => {
-    const folder = scratch({ 'a.mp3': song('a'), 'cover.jpg': 'junk', 'a.cue': 'junk' });
-    const paths = ['cover.jpg', 'a.cue', 'a.mp3'].map((name) => join(folder, name));
+    const folder = scratch({ 'a.mp3': song('a'), 'cover.jpg': 'junk', 'album.cue': 'junk' });
+    const paths = ['cover.jpg', 'album.cue', 'a.mp3'].map((name) => join(folder, name));
     expect((await readDrop(paths)).skipped).toEqual([]);
     expect((await readDrop(paths.slice(0, 2))).skipped).toHaveLength(2);
   });
