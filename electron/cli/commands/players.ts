@@ -86,7 +86,10 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
     modelName: model.name,
     totalBytes,
     freeBytes,
-    tracks: library.tracks.map(({ origin, ...track }) => ({ ...track, source: origin?.source })),
+    tracks: library.tracks.map(({ origin, fileIdentity, ...track }) => ({
+      ...track,
+      source: origin?.source,
+    })),
     folders: library.folders,
     playlists: listsOf(library, model.capabilities),
     notices,
