@@ -109,6 +109,11 @@ describe('playlists on Rockbox', () => {
   });
 });
 
+type ExpectedRecord = { filename: string; title: string; rating: number; flags: number } & Record<
+  string,
+  unknown
+>;
+
 describe.skipIf(!corpus)('volumes that Rockbox wrote', () => {
   const copyOf = (name: string) => {
     const root = scratch();
@@ -119,7 +124,7 @@ describe.skipIf(!corpus)('volumes that Rockbox wrote', () => {
   it.each(['fresh-0x0f', 'fresh-0x10', 'used-0x10'])('read as expected: %s', async (name) => {
     const player = copyOf(name);
     const expected = JSON.parse(readFileSync(join(corpus, 'rockbox/expected.json'), 'utf8'))[name];
-    const live: Record<string, any>[] = expected.entries.filter(({ flags }: any) => !(flags & 1));
+    const live = (expected.entries as ExpectedRecord[]).filter(({ flags }) => !(flags & 1));
     const index = decodeIndex(player.read('.rockbox/database_idx.tcd'));
     const entries = decodeEntries(player.read('.rockbox/database_4.tcd'), index);
     const listed = await player.tracks();
