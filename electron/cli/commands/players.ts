@@ -10,7 +10,6 @@ import type { SetUpOptions } from '../../engine/players/player.ts';
 import { checkSetUp, setUpPlayer } from '../../engine/players/set-up.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { volumeSerial } from '../../volumes/serial.ts';
-import { parseFormats } from '../format-list.ts';
 import type { JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
@@ -66,8 +65,7 @@ async function settle(path: string): Promise<string[]> {
 
 /** Undefined when none is given. */
 function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undefined {
-  const { musicFolder, playlists, backslashes } = options;
-  const formats = options.formats && parseFormats(String(options.formats));
+  const { musicFolder, playlists, formats, backslashes } = options;
   const playlistFolder = playlists === false ? null : options.playlistFolder;
   const settings = { musicFolder, playlistFolder, formats, backslashes };
   return Object.values(settings).some((value) => value !== undefined) ? settings : undefined;
