@@ -13,7 +13,9 @@ import { readAt, withSource } from '../storage/byte-source.ts';
 import { testSerial } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
-export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', 'rockbox', 'generic'];
+/** On a simulated system (see vitest.config.ts), these would only repeat the Clip+. */
+const otherM3uModels: ModelId[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox', 'generic'];
+export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', ...otherM3uModels];
 
 type Files = Parameters<typeof scratch>[0];
 
