@@ -32,7 +32,7 @@ export interface Description {
   layout: Layout;
 }
 
-/** A file's tags and format, judged by content and without reading its audio. */
+/** A file's tags and format, judged by content. Its audio is read only to count its frames. */
 export async function describeAudio(source: ByteSource, fileName: string): Promise<Description> {
   const layout = await sniff(source);
   const { container, frames, start } = layout;

@@ -4,6 +4,7 @@ import type { ByteSource } from '../storage/volume.ts';
 import { describeAudio, type Description } from './describe.ts';
 import { fingerprintOf } from './identity.ts';
 import { copyOfAll, copyOfSpan } from './mpeg/copy.ts';
+import { audioRangeOf } from './sniff.ts';
 
 export interface Examined extends Description {
   /** How long it plays. Counted for MPEG audio, else what the headers claim. */
@@ -27,16 +28,7 @@ export async function examineAudio(
   signal?: AbortSignal,
   span?: Span,
 ): Promise<Examined> {
-  return examineDescribed(source, await describeAudio(source, fileName), signal, span);
-}
-
-/** Like `examineAudio`, for a file whose description is at hand. */
-export async function examineDescribed(
-  source: ByteSource,
-  description: Description,
-  signal?: AbortSignal,
-  span?: Span,
-): Promise<Examined> {
+  const description = await describeAudio(source, fileName);
   const { layout } = description;
   if (layout.frames) {
     const copy = span
@@ -44,21 +36,13 @@ export async function examineDescribed(
       : copyOfAll(source, layout.frames, signal);
     return { ...description, ...(await copy) };
   }
-  const { ranges } = wholeAudioOf(description, source.size);
+  const ranges = [audioRangeOf(layout, source.size)];
   const bytes = source.size - layout.start;
   const whole = await fingerprintOf(source, layout, signal);
   const examined = { ...description, ranges, bytes, frames: 0, fingerprint: whole };
   if (!span) return examined;
   const fingerprint = `${whole}@${span.start}-${span.end ?? ''}`;
   return { ...examined, fingerprint, durationMs: lengthOf(span, description) };
-}
-
-/** What a conversion needs to know of a file of `size` bytes, without reading it. */
-export function wholeAudioOf(
-  { layout, format, durationMs }: Description,
-  size: number,
-): Pick<Examined, 'ranges' | 'format' | 'durationMs'> {
-  return { ranges: [layout.frames ?? { start: layout.start, end: size }], format, durationMs };
 }
 
 function lengthOf({ start, end }: Span, { format, durationMs }: Description): number {

@@ -1,4 +1,4 @@
-// FFmpeg describes what music-metadata cannot. Such a file has to be converted anyway.
+// FFmpeg describes what music-metadata cannot.
 import type { AudioFormat, Codec, Container } from '../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../shared/errors.ts';
 import { Writer } from '../../../../shared/formats/binary/writer.ts';
