@@ -99,3 +99,18 @@ test('with two players, music dropped outside either asks which', async ({ start
   await expect(cradle.titles).toHaveText(['One']);
   expect(stored(gmini).titles).toEqual(['One']);
 });
+
+test('a project folder opens its session, and messages do not pile up', async ({ start, folder }) => {
+  const player = setUp(folder('WALKMAN'), 'nw-s23');
+  const cradle = await start(player);
+  for (const name of ['first', 'second']) {
+    await cradle.drop([folder(name, { ...album(name, [name]), 'bad.mp3': 'No audio.' })]);
+    await expect(cradle.row(name)).toBeVisible();
+  }
+  await expect(cradle.button('1 earlier problem')).toBeVisible();
+  await expect(cradle.button('Dismiss')).toHaveCount(1);
+
+  await cradle.drop([folder('Song', { 'Song.ptx': 'Damaged.', 'Audio Files/Kick.wav': wav() })]);
+  await expect(cradle.page.getByRole('main')).toContainText('Song.ptx');
+  expect(stored(player).titles).toEqual(['first', 'second']);
+});

@@ -79,6 +79,7 @@ test('a long sidebar keeps its player in sight, and folds', async ({ start, fold
   const cradle = await start(setUp(folder('WALKMAN'), 'nw-s23', music));
   await cradle.button('Album 29').click();
   await expect(cradle.button('Eject Sony NW-S23')).toBeInViewport();
+  await expect(cradle.button('Choose a folder…')).toBeInViewport();
   await cradle.button('Folders').click();
   await expect(cradle.button('Album 29')).toBeHidden();
   await expect(cradle.button('Split a wrapped file…')).toBeInViewport();
@@ -125,8 +126,8 @@ test('the smallest window leaves room for names, and hides no choice', async ({
   await cradle.expectAccessible();
   await cradle.willChoose(music);
   await cradle.button('Choose Folder…').click();
-  await cradle.dialog.getByLabel('Chosen folders').check();
-  await expect(cradle.dialog.getByLabel('Remove tracks')).toBeInViewport();
+  await expect(page.getByRole('option').first()).toBeInViewport();
+  await expect(page.getByLabel('Remove tracks')).toBeInViewport();
 });
 
 test('a message does not cover the buttons of the foot', async ({ start, folder }) => {

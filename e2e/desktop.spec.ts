@@ -8,14 +8,14 @@ import { commandLine } from './support/cradle.ts';
 import { album, cli, filesIn, setUp, stored } from './support/players.ts';
 
 test('a new user tries a demo player', async ({ cradle }) => {
-  await expect(cradle.page.getByText('MSC')).toBeVisible();
+  await expect(cradle.page.getByText('MSC').first()).toBeVisible();
   await cradle.expectAccessible();
   await cradle.menu('shortcuts');
   await cradle.expectAccessible();
   await cradle.button('Close').click();
 
   await cradle.button('Try a demo player').click();
-  await cradle.dialog.getByLabel('Sansa Clip+').check();
+  await cradle.dialog.getByLabel('Sansa Clip').check();
   await cradle.expectAccessible();
   await cradle.button('Open Demo').click();
   await expect(cradle.row('Dawn')).toBeVisible();

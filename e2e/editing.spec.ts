@@ -191,3 +191,35 @@ test('tracks move to a folder that is picked, searched for or new', async ({ sta
     .poll(() => stored(player).lists)
     .toMatchObject({ Café: ['D', 'A', 'B'], Third: ['C'] });
 });
+
+test('Get Info edits many tags by keyboard, in one undo step', async ({ start, folder }) => {
+  const player = setUp(folder('CLIP'), 'clip-plus', folder('music', album('Songs', ['A', 'B'])));
+  const cradle = await start(player);
+  const field = (name: string) => cradle.dialog.getByLabel(name, { exact: true });
+  await cradle.reach(cradle.grid);
+  await cradle.press('ControlOrMeta+a', 'ControlOrMeta+i');
+  await expect(cradle.dialog).toContainText('MP3, 128 kbit/s, 44.1 kHz');
+  await expect(field('Title')).toHaveAttribute('placeholder', 'Mixed');
+  await cradle.expectAccessible();
+  for (const [name, text] of Object.entries({ 'Album artist': 'Shore', Year: '1999' })) {
+    await cradle.reach(field(name));
+    await cradle.page.keyboard.type(text);
+  }
+  await cradle.reach(cradle.dialog.getByLabel('Rating'));
+  await cradle.press('End');
+  await cradle.reach(cradle.button('Save'));
+  await cradle.press('Enter');
+
+  const expectTags = (tags: object) =>
+    expect
+      .poll(() => stored(player).tracks)
+      .toMatchObject(['A', 'B'].map((title) => ({ title, artist: 'The Testers', ...tags })));
+  await expectTags({ albumArtist: 'Shore', year: 1999, rating: 5 });
+  await cradle.menu('undo');
+  await expectTags({ albumArtist: '', year: 0, rating: 0 });
+
+  await cradle.row('A').dragTo(cradle.button('Podcasts'));
+  await expect
+    .poll(() => stored(player).tracks.find(({ title }) => title === 'A')?.category)
+    .toBe('podcast');
+});

@@ -1,4 +1,3 @@
-import type { Locator } from '@playwright/test';
 import { expect, test } from './fixtures.ts';
 import { album, setUp, stored } from './support/players.ts';
 
@@ -6,52 +5,42 @@ test('the keyboard alone adds, rates, renames, lists and reorders', async ({ sta
   const player = setUp(folder('GMINI'), 'gmini-220');
   const cradle = await start(player);
   const { keyboard } = cradle.page;
-  const focused = cradle.page.locator(':focus');
-  const press = async (...keys: string[]) => {
-    for (const key of keys) await keyboard.press(key);
-  };
-  const reach = async (target: Locator, key = 'Tab') => {
-    await target.waitFor();
-    for (let presses = 0; presses < 30 && !(await target.and(focused).count()); presses++)
-      await press(key);
-    await expect(target).toBeFocused();
-  };
   const item = (name: string) => cradle.page.getByRole('menuitem', { name });
 
   await cradle.willChoose(folder('music', album('Songs', ['A', 'B', 'C'])));
-  await reach(cradle.button('Add'));
-  await press('Enter');
-  await reach(item('Add Folder…'), 'ArrowDown');
-  await press('Enter');
+  await cradle.reach(cradle.button('Add'));
+  await cradle.press('Enter');
+  await cradle.reach(item('Add Folder…'), 'ArrowDown');
+  await cradle.press('Enter');
   await expect(cradle.titles).toHaveText(['A', 'B', 'C']);
 
-  await reach(cradle.grid);
-  await press('ArrowDown', 'Shift+ArrowDown', '3', 'End', 'F2');
+  await cradle.reach(cradle.grid);
+  await cradle.press('ArrowDown', 'Shift+ArrowDown', '3', 'End', 'F2');
   await keyboard.type('Coda');
-  await press('Tab');
+  await cradle.press('Tab');
   await keyboard.type('Guest');
-  await press('Enter');
+  await cradle.press('Enter');
   await expect(cradle.grid).toBeFocused();
 
-  await press('ControlOrMeta+a', 'Shift+F10');
-  await reach(item('Add to Playlist'), 'ArrowDown');
-  await press('ArrowRight');
+  await cradle.press('ControlOrMeta+a', 'Shift+F10');
+  await cradle.reach(item('Add to Playlist'), 'ArrowDown');
+  await cradle.press('ArrowRight');
   await expect(item('New Playlist…')).toBeFocused();
-  await press('Enter');
+  await cradle.press('Enter');
   await expect(cradle.dialog.getByLabel('Name')).toBeFocused();
   await cradle.expectAccessible();
   await keyboard.type('Mix');
-  await press('Enter');
+  await cradle.press('Enter');
   await expect(cradle.page.getByRole('heading', { level: 1 })).toHaveText('Mix');
 
-  await reach(cradle.grid);
-  await press('End', 'Alt+ArrowUp', 'Alt+ArrowUp');
-  await reach(cradle.button('Mix'), 'Shift+Tab');
-  await press('F2');
+  await cradle.reach(cradle.grid);
+  await cradle.press('End', 'Alt+ArrowUp', 'Alt+ArrowUp');
+  await cradle.reach(cradle.button('Mix'), 'Shift+Tab');
+  await cradle.press('F2');
   await keyboard.type('Best');
-  await press('Enter');
+  await cradle.press('Enter');
   await expect(cradle.button('Best')).toBeFocused();
-  await press('ArrowUp');
+  await cradle.press('ArrowUp');
   await expect(cradle.page.getByRole('listbox', { name: 'Folders' })).toBeVisible();
 
   await expect.poll(() => stored(player).lists.Best).toEqual(['Coda', 'A', 'B']);

@@ -50,6 +50,8 @@ export class Cradle {
   readonly page: Page;
   readonly home: string;
   readonly sidebar: Locator;
+  /** The library's part of the sidebar. */
+  readonly library: Locator;
   readonly dialog: Locator;
   readonly results: Locator;
   readonly grid: Locator;
@@ -62,6 +64,7 @@ export class Cradle {
     this.page = page.on('pageerror', (error) => this.pageErrors.push(String(error.stack)));
     this.home = home;
     this.sidebar = page.getByRole('navigation', { name: 'Sidebar' });
+    this.library = page.getByRole('region', { name: 'Music library' });
     this.dialog = page.locator('dialog[open]');
     this.results = page.getByRole('status', { name: 'Results' });
     this.grid = page.getByRole('grid');
@@ -74,6 +77,31 @@ export class Cradle {
 
   button(name: string | RegExp, scope: Page | Locator = this.page) {
     return scope.getByRole('button', { name, exact: true });
+  }
+
+  /** An album, an artist or the like, in a grid or a list. */
+  option(name: string) {
+    const has = this.page.getByTitle(name, { exact: true });
+    return this.page.getByRole('option').filter({ has });
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Presses `key` until `target` has the focus. */
+  async reach(target: Locator, key = 'Tab') {
+    const isFocused = () => target.and(this.page.locator(':focus')).count();
+    await target.waitFor();
+    for (let presses = 0; presses < 40 && !(await isFocused()); presses++) await this.press(key);
+    await expect(target).toBeFocused();
+  }
+
+  /** Makes `folder` the music library, and waits until its tracks show. */
+  async openLibrary(folder: string) {
+    await this.willChoose(folder);
+    await this.menu('choose-library');
+    await expect(this.library).toContainText(/All tracks\d/);
   }
 
   /** Picks from an open menu of the page, going through submenus. */

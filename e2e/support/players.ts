@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { mp3 } from '../../electron/engine/testing/music.ts';
+import { mp3, type FrameOptions } from '../../electron/engine/testing/music.ts';
 import { command } from '../../scripts/paths.ts';
 import type { Library } from '../../shared/model.ts';
 import type { ModelId } from '../../shared/player-models.ts';
+import type { Tags } from '../../shared/tags.ts';
 
 /** Runs `cradle` on a player in one of the test's folders, as another process would. */
 export function cli(name: string, player: string, ...args: string[]) {
@@ -35,7 +36,7 @@ export function stored(player: string) {
 export function album(
   name: string,
   titles: string[],
-  { artist = 'The Testers', frames = 20 } = {},
+  options: FrameOptions & Partial<Tags> = {},
 ) {
   const seedOf = (text: string) =>
     [...text].reduce((sum, c) => (sum * 31 + c.charCodeAt(0)) >>> 0, 1);
@@ -44,11 +45,11 @@ export function album(
       `${name}/${index + 1}.mp3`,
       mp3({
         seed: seedOf(name + title),
-        frames,
         title,
-        artist,
+        artist: 'The Testers',
         album: name,
         trackNumber: index + 1,
+        ...options,
       }),
     ]),
   );
