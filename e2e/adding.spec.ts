@@ -100,7 +100,10 @@ test('with two players, music dropped outside either asks which', async ({ start
   expect(stored(gmini).titles).toEqual(['One']);
 });
 
-test('a project folder opens its session, and messages do not pile up', async ({ start, folder }) => {
+test('a project folder opens its session, and messages do not pile up', async ({
+  start,
+  folder,
+}) => {
   const player = setUp(folder('WALKMAN'), 'nw-s23');
   const cradle = await start(player);
   for (const name of ['first', 'second']) {

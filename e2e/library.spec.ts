@@ -6,7 +6,10 @@ import { album, filesIn, setUp, stored } from './support/players.ts';
 const sample = (name: string) =>
   readFileSync(new URL(`../electron/engine/audio/testing/samples/${name}`, import.meta.url));
 
-test('albums show their covers, and a bad picture costs only its own', async ({ start, folder }) => {
+test('albums show their covers, and a bad picture costs only its own', async ({
+  start,
+  folder,
+}) => {
   const library = folder('Music', {
     ...album('Framed', ['A'], { frames: 4000 }),
     'Framed/cover.png': sample('red.png'),

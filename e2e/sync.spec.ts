@@ -121,6 +121,8 @@ test('too large a choice is offered its ways out', async ({ start, folder }) => 
   const player = setUp(folder('GMINI'), 'gmini-220');
   const cradle = await start(player);
   await (await tamperWithCable(cradle, player)).leaveFree(3_500_000);
+  await cradle.button('More').click();
+  await cradle.pick('Read Again');
   await cradle.openLibrary(folder('Music', { ...largeAlbum('First'), ...largeAlbum('Second') }));
   await cradle.button('Choose music').click();
   await cradle.option('First').click();
@@ -166,8 +168,11 @@ test('stars flow both ways, and the preview says which wins', async ({ start, fo
   await rate('B', 4);
   await rate('C', 3);
   await preview();
-  await expect(cradle.dialog).toContainText('The player wins, with 3 stars. The library had 1 star.');
-  await expect(cradle.dialog).toContainText(/A5 stars to the player.*B4 stars to the library/);
+  await expect(cradle.dialog).toContainText(
+    'The player wins, with 3 stars. The library had 1 star.',
+  );
+  await expect(cradle.dialog).toContainText('A5 stars to the player');
+  await expect(cradle.dialog).toContainText('B4 stars to the library');
   await cradle.expectAccessible();
   await cradle.button('Sync', cradle.dialog).click();
 

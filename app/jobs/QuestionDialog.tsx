@@ -45,7 +45,11 @@ export function QuestionDialog(): ReactNode {
       {kind === 'remove' ? (
         <Removals plan={plan} />
       ) : (
-        <Changes of={plan} tense="future" findCover={coverFinderOf(plan, player)} />
+        <Changes
+          of={kind === 'sync' ? { ...plan, present: [] } : plan}
+          tense="future"
+          findCover={coverFinderOf(plan, player)}
+        />
       )}
       <PlanDetails plan={plan} />
     </Dialog>

@@ -1,5 +1,7 @@
+import { isWholeLibrary } from '../../shared/choice.ts';
 import type { Plan } from '../../shared/jobs.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
+import { ticksOf } from '../sync/ticks.ts';
 
 interface Wording {
   title: string;
@@ -22,6 +24,9 @@ export function wordingOf(plan: Plan, player: string): Wording {
         destructive: true,
       };
     case 'sync':
+      if (plan.idle && !isWholeLibrary(request) && !request.fill && ticksOf(request).length === 0) {
+        return { title: 'Nothing is ticked', text: 'Tick some music, or choose a fill.' };
+      }
       if (plan.idle && plan.skipped.length === 0) {
         return { title: `${player} is up to date`, text: 'A sync would change nothing.' };
       }

@@ -56,12 +56,15 @@ export function CapacityBar({ view, shares: music, children }: Props): ReactNode
         ))}
         {children}
         <span className="capacity-free">
-          <strong className={isOver ? 'bad' : undefined}>
-            {formatBytes(Math.abs(totalBytes - used))} {isOver ? 'too much' : 'free'}
-          </strong>{' '}
-          {isOver ? 'for' : 'of'} {formatBytes(totalBytes)}
+          <strong className={isOver ? 'bad' : undefined}>{roomOf(totalBytes - used)}</strong>{' '}
+          {isOver ? 'for' : used === totalBytes ? 'at' : 'of'} {formatBytes(totalBytes)}
         </span>
       </div>
     </div>
   );
+}
+
+function roomOf(freeBytes: number): string {
+  if (freeBytes === 0) return 'Full';
+  return `${formatBytes(Math.abs(freeBytes))} ${freeBytes > 0 ? 'free' : 'too much'}`;
 }

@@ -32,6 +32,11 @@ const shortcuts = {
     'Look inside, or listen': 'Enter',
     Back: 'Backspace',
   },
+  'In a session’s timeline': {
+    'Play or pause': 'Space',
+    'Mute, solo': 'M, S',
+    'Listen to the clip': 'L',
+  },
 };
 
 export function ShortcutsDialog(): ReactNode {

@@ -23,7 +23,7 @@ export function SyncCapacity({ view, chosen, costs, budget, onChange }: Props): 
     ? [
         { name: 'Ticked', bytes: budget.tickedBytes },
         { name: 'Fill', bytes: budget.fillBytes },
-        { name: 'Staying', bytes: budget.stayingBytes },
+        { name: 'Other music', bytes: budget.stayingBytes, hint: 'It is not ticked, but stays.' },
       ]
     : musicShares(view);
   return (

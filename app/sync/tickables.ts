@@ -67,8 +67,7 @@ export function tickablesIn(library: MusicLibrary, tab: Tab, searching: boolean)
   if (tab === 'folders' && !searching) return foldersIn(library, '');
   const listed = [...{ albums, artists, genres, playlists, folders }[tab](library).values()];
   if (tab !== 'playlists') return listed;
-  const rated = [5, 4, 3].map((stars) => ofRating(library, stars));
-  return [...listed, ...rated.filter(({ tracks }) => tracks.length > 0)];
+  return [...listed, ...[5, 4, 3].flatMap((stars) => ofRating(library, stars) ?? [])];
 }
 
 /** What opening it shows. */
@@ -93,7 +92,16 @@ export function tickableOf(library: MusicLibrary, tick: Tick): Tickable | undefi
   }
   const [track] = tracksWithIds(library.tracks, [value]);
   if (track) return ofTrack(track);
-  return playlists(library).get(value) ?? folders(library).get(value) ?? ofPath(library, value);
+  // The command names a playlist that Cradle stores by its name.
+  const stored = library.playlists.find(
+    ({ kind, name }) => kind !== 'file' && fold(name) === fold(value),
+  );
+  return (
+    playlists(library).get(value) ??
+    folders(library).get(value) ??
+    playlists(library).get(stored?.id ?? '') ??
+    ofPath(library, value)
+  );
 }
 
 const pathsLookedUp = rememberPerObject<MusicLibrary, Map<string, Tickable | undefined>>(
@@ -128,13 +136,15 @@ function ofTrack(track: LibraryTrack): Tickable {
   };
 }
 
-function ofRating({ tracks }: MusicLibrary, stars: number): Tickable {
+function ofRating({ tracks }: MusicLibrary, stars: number): Tickable | undefined {
+  const rated = tracks.filter(({ rating }) => rating >= stars);
+  if (rated.length === 0) return undefined;
   return {
     kind: 'rating',
     tick: { field: 'minRating', value: String(stars) },
     name: stars === 5 ? 'Rated 5 stars' : `Rated ${stars} or more stars`,
     detail: '',
-    tracks: tracks.filter(({ rating }) => rating >= stars),
+    tracks: rated,
   };
 }
 

@@ -29,8 +29,6 @@ interface Props {
   empty: ReactNode;
 }
 
-const omittedIn: Partial<Record<Part['kind'], TextField>> = { artists: 'artist', albums: 'album' };
-
 /** A part of a player or of the library: its title, search and tools, and its tracks. */
 export function Browser({ source, part, name, tools, notices, empty }: Props): ReactNode {
   const grouping = isGrouping(part) ? part.kind : undefined;
@@ -108,7 +106,7 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
               list={list}
               query={query}
               found={found}
-              omitted={group && omittedIn[part.kind]}
+              omitted={grouping && group && columnsOmittedIn(grouping, group)}
             />
           )}
         </div>
@@ -128,6 +126,12 @@ function useGroups(source: TrackSource, grouping: Grouping | undefined, query: s
     const matches = matcher(query);
     return query ? all.filter((group) => group.tracks.some(matches)) : all;
   }, [all, query]);
+}
+
+/** Those that would only repeat the heading. */
+function columnsOmittedIn(grouping: Grouping, { tracks, detail }: Group): TextField[] {
+  if (grouping !== 'albums') return grouping === 'artists' ? ['artist'] : [];
+  return tracks.every(({ artist }) => artist === detail) ? ['album', 'artist'] : ['album'];
 }
 
 function PartPicture({ source: { view }, part }: Pick<Props, 'source' | 'part'>): ReactNode {

@@ -92,7 +92,7 @@ export function TrackTable({ label, ...input }: TableInput & { label: string }):
       aria-rowcount={rows.length + 1}
       aria-activedescendant={activeId}
       style={{ '--players': table.holders.length } as CSSProperties}
-      data-omitted={input.omitted}
+      data-omitted={input.omitted?.join(' ')}
       data-editable={table.editable || undefined}
       onKeyDown={onKeyDown}
       onDragOver={onDragOver}

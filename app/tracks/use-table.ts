@@ -18,8 +18,7 @@ export interface TableInput {
   query: string;
   /** The positions of the tracks that hold the query, if there is one. */
   found?: ReadonlySet<number>;
-  /** A column that would only repeat the page's title. */
-  omitted?: TextField;
+  omitted?: TextField[];
 }
 
 /** What a table shows and what can be done in it, whether by mouse, key or menu. */

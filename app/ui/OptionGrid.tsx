@@ -84,8 +84,11 @@ function geometryOf(layout: OptionLayout, width: number): { columns: number; row
   if ('rowHeight' in layout) return { columns: 1, rowHeight: layout.rowHeight };
   const { tileWidth, captionHeight } = layout;
   const known = Number.isFinite(width) && width > 0 ? width : tileWidth;
-  // In a narrow pane, two small tiles show more than one large one.
-  const columns = Math.max(2, Math.floor(known / tileWidth));
+  // In a narrow pane, tiles may be a fifth smaller, to show more of them.
+  const columns = Math.max(
+    2,
+    Math.floor(known / (known < 4 * tileWidth ? 0.8 * tileWidth : tileWidth)),
+  );
   return { columns, rowHeight: Math.round(known / columns) + captionHeight };
 }
 

@@ -33,11 +33,7 @@ export function stored(player: string) {
 }
 
 /** Files for `folder`: one album, whose audio differs from any other's. */
-export function album(
-  name: string,
-  titles: string[],
-  options: FrameOptions & Partial<Tags> = {},
-) {
+export function album(name: string, titles: string[], options: FrameOptions & Partial<Tags> = {}) {
   const seedOf = (text: string) =>
     [...text].reduce((sum, c) => (sum * 31 + c.charCodeAt(0)) >>> 0, 1);
   return Object.fromEntries(

@@ -1,91 +1,155 @@
-import { expect, type Page } from '@playwright/test';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, type Locator, type Page } from '@playwright/test';
 import { findElectron } from '../../../scripts/electron.ts';
 import { provideLibraries, withVirtualDisplay } from '../../../scripts/system.ts';
-import { launch } from '../../support/cradle.ts';
-import { median, type Bench, type Row } from '../bench.ts';
+import { drawCover } from '../../pictures/covers.ts';
+import { launch, type Cradle } from '../../support/cradle.ts';
+import { median, type Bench, type Result, type Row } from '../bench.ts';
 import { mp3Library } from '../music.ts';
 
-const frames = 120;
+type Step = () => Promise<unknown>;
 
-/** The time that the page's thread spends on `work`. Time on the clock would only show 60 Hz. */
-async function busyMs(page: Page, work: () => Promise<unknown>) {
+const longWait = { timeout: 600_000 };
+
+/** The processor time of the page's thread in the slowest step, with all that the step sets off. */
+async function slowestMs(page: Page, steps: Step[]) {
   const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
-  const seconds = async () => {
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyMs = async () => {
+    await page.evaluate(() => new Promise((done) => requestIdleCallback(done)));
     const { metrics } = await session.send('Performance.getMetrics');
-    return metrics.find(({ name }) => name === 'TaskDuration')!.value;
+    return 1000 * metrics.find(({ name }) => name === 'TaskDuration')!.value;
   };
-  const before = await seconds();
-  await work();
-  const after = await seconds();
-  await session.detach();
-  return (after - before) * 1000;
-}
-
-async function exercise(page: Page, count: number) {
-  const grid = page.getByRole('grid');
-  const search = page.getByRole('searchbox');
-  const firstTitle = page.locator('[role=gridcell][data-column=title]').first();
-  const sortByTitle = page.getByRole('button', { name: 'Title', exact: true });
-  await search.fill('');
-  await expect(grid).toHaveAttribute('aria-rowcount', String(count + 1), { timeout: 120_000 });
-
-  const scrollMs = await busyMs(page, () =>
-    grid.evaluate(async (element, frames) => {
-      for (let frame = 1; frame <= frames; frame++) {
-        element.scrollTop = (frame * 300) % element.scrollHeight;
-        await new Promise(requestAnimationFrame);
-      }
-      element.scrollTop = 0;
-    }, frames),
-  );
-  await sortByTitle.click();
-  await expect(firstTitle).toHaveText('Track 1');
-  const sort = await busyMs(page, async () => {
-    await sortByTitle.click();
-    await expect(firstTitle).toHaveText(`Track ${count}`);
-  });
-  // Typed without a pause. A dropped key would leave other text, and other rows.
-  const query = `Track ${count - 1}`;
-  const typing = await busyMs(page, async () => {
-    await search.pressSequentially(query);
-    await expect(search).toHaveValue(query);
-    await expect(firstTitle).toHaveText(query);
-  });
-  return { 'Scrolling, per frame': scrollMs / frames, Sorting: sort, 'Typing a search': typing };
-}
-
-async function roundsAt(bench: Bench, count: number) {
-  const player = bench.blankPlayer('nw-s23');
-  bench.cradle('add', player, mp3Library(bench, count).folder);
-  const cradle = await launch({ home: bench.folder(), paths: [player] });
-  try {
-    const rounds: Record<string, number>[] = [];
-    while (rounds.length < bench.runs) rounds.push(await exercise(cradle.page, count));
-    return rounds;
-  } finally {
-    await cradle.quit();
+  const times = [];
+  for (const step of steps) {
+    const before = await busyMs();
+    await step();
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50))),
+    );
+    times.push((await busyMs()) - before);
   }
+  await session.detach();
+  return Math.max(...times);
+}
+
+/** Steps that scroll by a quarter of a window each, as a quick turn of the wheel does. */
+function scrollsOf(list: Locator): Step[] {
+  const scroll = () => list.evaluate((element) => (element.scrollTop += innerHeight / 4));
+  return Array.from({ length: 20 }, () => scroll);
+}
+
+/** Types a search for the last track, confirms that it is found, and clears the search. */
+async function typingMs({ page }: Cradle, count: number, found: Locator) {
+  const query = `track ${count}`;
+  await page.getByRole('searchbox').focus();
+  const keys = [...query].map((key) => () => page.keyboard.type(key));
+  const ms = await slowestMs(page, keys);
+  await expect(found).toHaveCount(1);
+  await page.getByRole('searchbox').fill('');
+  return ms;
+}
+
+async function exercise(cradle: Cradle, count: number) {
+  const { page } = cradle;
+  const options = page.getByRole('option');
+  const times: Record<string, number> = {};
+  await cradle.button('All tracks', cradle.library).click();
+  times['A key in the search of tracks'] = await typingMs(cradle, count, cradle.titles);
+  times['Scrolling the tracks'] = await slowestMs(page, scrollsOf(cradle.grid));
+  await cradle.button('Albums', cradle.library).click();
+  times['Scrolling the covers'] = await slowestMs(page, scrollsOf(page.getByRole('listbox')));
+
+  await cradle.button('Choose music').click();
+  await expect(options.first()).toContainText('kB', longWait);
+  const picks = page.getByRole('listbox').getByRole('option');
+  times['A key in the search of the sync page'] = await typingMs(cradle, count, picks);
+  const ticks = ['Space', 'ArrowDown', 'Space', 'Space', 'ArrowUp', 'Space'];
+  const tick = async () => {
+    await page.getByRole('listbox').focus();
+    return slowestMs(
+      page,
+      ticks.map((key) => () => cradle.press(key)),
+    );
+  };
+  times['A tick'] = await tick();
+  await page.getByLabel('The whole library').check();
+  times['A tick against the whole library'] = await tick();
+  await page.getByLabel('The whole library').uncheck();
+  return times;
+}
+
+/** Reads the library for the first time, and gives its albums a cover first. */
+async function firstReading(cradle: Cradle, bench: Bench, count: number) {
+  const { folder, files } = mp3Library(bench, count);
+  const cover = join(bench.folder(), 'cover.jpg');
+  writeFileSync(cover, await drawCover(cradle.page, 'Album', 'Artist', 1));
+  for (const album of new Set(files.map(dirname))) copyFileSync(cover, join(album, 'cover.jpg'));
+  await cradle.willChoose(folder);
+  const start = performance.now();
+  await cradle.menu('choose-library');
+  await cradle.titles.first().waitFor(longWait);
+  const ms = performance.now() - start;
+  await expect(cradle.library).toContainText(count.toLocaleString('en'), longWait);
+  await cradle.page.getByText('Still reading').waitFor({ state: 'hidden', ...longWait });
+  return { ms, baselineMs: performance.now() - start };
+}
+
+async function measureAt(bench: Bench, count: number): Promise<Result[]> {
+  const options = { home: bench.folder(), paths: [bench.blankPlayer('nw-s23')] };
+  const first = await launch(options);
+  const reading = await firstReading(first, bench, count).finally(() => first.quit());
+  const rounds: Record<string, number>[] = [];
+  const showings: number[] = [];
+  let peakMb = 0;
+  while (rounds.length < bench.runs) {
+    const cradle = await launch(options);
+    try {
+      await cradle.library.getByText(count.toLocaleString('en')).waitFor(longWait);
+      showings.push(await cradle.page.evaluate(() => performance.now()));
+      rounds.push(await exercise(cradle, count));
+      const processes = await cradle.main.evaluate(({ app }) => app.getAppMetrics());
+      const { memory } = processes.find(({ type }) => type === 'Tab')!;
+      peakMb = Math.max(peakMb, (memory.peakWorkingSetSize * 1024) / 1e6);
+    } finally {
+      await cradle.quit();
+    }
+  }
+  const against = (limitMs: number, work: string, times: number[]): Result => ({
+    work: `${work}, ${count} tracks in the window`,
+    ms: median(times),
+    baseline: 'the limit',
+    baselineMs: limitMs,
+    atMost: 1,
+  });
+  return [
+    {
+      work: `First tracks of a new library of ${count}`,
+      baseline: 'all of it',
+      ...reading,
+      atMost: 0.5,
+    },
+    against(1000, 'A known library shows', showings),
+    ...Object.keys(rounds[0]!).map((work) =>
+      against(
+        100,
+        work,
+        rounds.map((round) => round[work]!),
+      ),
+    ),
+    { work: `The page, with ${count} tracks and their covers`, peakMb, atMostMb: 500 },
+  ];
 }
 
 export const scrolling: Row = {
   needs: [],
   async *measure(bench) {
-    const count = bench.scaled(2000, 100);
     const { executablePath } = await findElectron();
     provideLibraries(executablePath, { virtualDisplay: true });
-    const { small, large } = await withVirtualDisplay(async (env) => {
+    yield* await withVirtualDisplay((env) => {
       process.env = { ...env, CRADLE_ELECTRON: executablePath };
-      return { small: await roundsAt(bench, count), large: await roundsAt(bench, count * 10) };
+      return measureAt(bench, bench.scaled(50_000, 100));
     });
-    for (const work of Object.keys(small[0]!)) {
-      yield {
-        work: `${work}, ${count * 10} tracks in the window`,
-        ms: median(large.map((round) => round[work]!)),
-        baseline: `at ${count}`,
-        baselineMs: median(small.map((round) => round[work]!)),
-        atMost: work.startsWith('Scrolling') ? 2 : 12,
-      };
-    }
   },
 };
