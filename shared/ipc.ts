@@ -11,7 +11,7 @@ import type { PlayerView } from './model.ts';
 import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { requestSchema, type Request } from './requests.ts';
-import { sessionCalls } from './session-calls.ts';
+import { sessionCalls, type SessionJobKind } from './session-calls.ts';
 import { savedDraftSchema, type SavedDraft } from './sync-draft.ts';
 import type { Tags } from './tags.ts';
 
@@ -66,7 +66,7 @@ export interface TrackDetails {
   file?: string;
 }
 
-export type JobKind = Request['kind'] | 'wrap' | 'unwrap' | 'check-wrap';
+export type JobKind = Request['kind'] | 'wrap' | 'unwrap' | 'check-wrap' | SessionJobKind;
 
 export interface JobState {
   id: string;

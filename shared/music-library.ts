@@ -59,6 +59,8 @@ export interface LibraryUpdate {
 /** What each track of the library would take on one player, by its `index`. */
 export interface TrackSizes {
   revision: number;
+  /** Of the free space, what a job keeps for writing the player's index. */
+  reservedBytes: number;
   /** By the bit rate in the player's settings. 0 stands for none. */
   byBitrate: Record<number, Float64Array>;
 }

@@ -27,7 +27,7 @@ export function Changes({ of, tense, findCover }: Props): ReactNode {
   const { changes, present, skipped, notices } = of;
   const noRoom = skipped.filter(({ code }) => code === 'no-space');
   const failed = skipped.filter(({ code }) => code !== 'no-space');
-  const albums = groups.map(({ actions, [tense]: title }) => (
+  const [removals, ...others] = groups.map(({ actions, [tense]: title }) => (
     <AlbumChanges
       key={title}
       title={title}
@@ -42,6 +42,7 @@ export function Changes({ of, tense, findCover }: Props): ReactNode {
           {notice}
         </Notice>
       ))}
+      {removals}
       <LineGroup
         title={tense === 'past' ? 'Skipped' : 'Will be skipped'}
         open={tense === 'past' || failed.length <= maxUnfolded}
@@ -53,7 +54,7 @@ export function Changes({ of, tense, findCover }: Props): ReactNode {
         }))}
       />
       <LineGroup title="No room for" warning lines={noRoom.map(({ path }) => fileLine(path))} />
-      {albums}
+      {others}
       <LineGroup title="Already there" lines={present.map(fileLine)} />
     </>
   );

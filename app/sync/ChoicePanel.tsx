@@ -98,7 +98,7 @@ export function ChoicePanel({ view, chosen, costs, onChange, onRefill }: Props):
         />
         <Choice
           type="checkbox"
-          label="Remove tracks that are not ticked"
+          label="Remove tracks not ticked"
           detail="Only those that a sync put there."
           checked={draft.delete}
           onChange={({ target }) => onChange({ ...draft, delete: target.checked })}

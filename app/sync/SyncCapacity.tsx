@@ -41,7 +41,7 @@ export function SyncCapacity({ view, chosen, costs, budget, onChange }: Props): 
           </div>
         )}
       </div>
-      <CapacityBar view={view} shares={shares} />
+      <CapacityBar view={costs?.view ?? view} shares={shares} />
     </div>
   );
 }

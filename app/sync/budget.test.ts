@@ -10,7 +10,7 @@ const library = libraryOf({ 'A/1': {}, 'B/1': {}, 'B/2': {}, 'Synced/1': {}, 'Dr
 const copyOf = (identity: string, origin: Partial<Origin>) =>
   trackAt(identity, { bytes: 300, origin: { identity, ...origin } as Origin });
 const view = {
-  freeBytes: 400,
+  freeBytes: 450,
   settings: {},
   syncLibrary: 'ours',
   library: {
@@ -24,7 +24,7 @@ const view = {
 const byBitrate = Object.fromEntries(
   [0, ...bitrates].map((rate) => [rate, new Float64Array(5).fill(rate || 320)]),
 );
-const costs = costsOf(library, view, { revision: 1, byBitrate });
+const costs = costsOf(library, view, { revision: 1, reservedBytes: 50, byBitrate });
 const choose = (only: string[], fields: Partial<SyncDraft> = {}) =>
   chosenBy(library, { library: '/music', everything: false, delete: true, only, ...fields });
 

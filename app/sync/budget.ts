@@ -10,6 +10,7 @@ import type { Tickable } from './tickables.ts';
 
 /** What does not change from one tick to the next. */
 export interface Costs {
+  /** Its free space is what music can have. */
   view: PlayerView;
   /** The library's tracks that are on the player, by their index. */
   copies: Map<number, Track>;
@@ -47,7 +48,12 @@ export function costsOf(library: MusicLibrary, view: PlayerView, sizes: TrackSiz
     known.set(bitrate, result);
     return result;
   }
-  return { view, copies, sizesAt: (bitrate) => known.get(bitrate) ?? sizesAt(bitrate) };
+  const freeBytes = Math.max(0, view.freeBytes - sizes.reservedBytes);
+  return {
+    view: { ...view, freeBytes },
+    copies,
+    sizesAt: (bitrate) => known.get(bitrate) ?? sizesAt(bitrate),
+  };
 }
 
 export function sizeOf(tracks: LibraryTrack[], costs: Costs): number {

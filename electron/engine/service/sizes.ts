@@ -1,19 +1,28 @@
 import { bitrates } from '../../../shared/audio-format.ts';
 import type { TrackSizes } from '../../../shared/music-library.ts';
+import { noCost, SpaceBudget } from '../plan/budget.ts';
 import { bytesOnDisk, transferOf } from '../plan/size.ts';
 import { openPlayer } from '../players/open.ts';
 import { openVolume } from '../storage/disk.ts';
 import { shownLibrary } from './library.ts';
 
+/** An index grows by whole clusters, so one track's share of it is taken from many. */
+const sampleCost = { ...noCost, tracks: 100, entries: 100, folders: 10 };
+
 /** What each track of the library would take on the player at `path`, as a plan counts it. */
 export async function trackSizes(path: string): Promise<TrackSizes> {
-  const { player, space } = await openPlayer(await openVolume(path));
+  const opened = await openPlayer(await openVolume(path));
+  const { player, space } = opened;
+  const budget = new SpaceBudget(opened);
+  const indexBytes = Math.ceil(budget.bytesOf(sampleCost) / sampleCost.tracks);
   const { tracks = [], revision = 0 } = shownLibrary() ?? {};
   const columns = [0, ...bitrates].map((rate) => [rate, new Float64Array(tracks.length)] as const);
   tracks.forEach(({ track }, index) => {
     for (const [rate, sizes] of columns) {
-      sizes[index] = bytesOnDisk(transferOf(track, player, rate || undefined).bytes, space);
+      sizes[index] =
+        bytesOnDisk(transferOf(track, player, rate || undefined).bytes, space) + indexBytes;
     }
   });
-  return { revision, byBitrate: Object.fromEntries(columns) };
+  const reservedBytes = Math.max(0, space.freeBytes - budget.left);
+  return { revision, reservedBytes, byBitrate: Object.fromEntries(columns) };
 }
