@@ -143,6 +143,7 @@ describe('audio that is lost in decoding is caught', () => {
   const m4b = sample('burst.m4b');
   it.each<[string, Uint8Array]>([
     ['two wrong bytes in FLAC', Buffer.from(song).fill(7, 100_000, 100_002)],
+    ['two wrong bytes in FLAC’s first frame', Buffer.from(song).fill(7, 9000, 9002)],
     ['a hole in FLAC', zeroed(song, 0.4, 0.6)],
     ['frames cut out of FLAC', Buffer.concat([firstHalf(song), song.subarray(250_000)])],
     ['zeros at the end of MP4', Buffer.from(m4b).fill(0, m4b.indexOf('mdat') + 150)],

@@ -1,4 +1,4 @@
-import type { AudioFormat } from '../../../../../shared/audio-format.ts';
+import type { AudioFormat, Container } from '../../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../../shared/errors.ts';
 import { containers } from '../../containers.ts';
 import { outputRate, type Decoding, type Sound } from '../tasks.ts';
@@ -12,6 +12,8 @@ import { readWavStream } from './wav-stream.ts';
 const sampleRates = { least: 4000, most: 768_000 };
 /** FFmpeg knows where the speakers of up to this many channels stand. */
 const placedChannels = 8;
+/** If their sound begins late, a frame is lost. In others it may, as beside a picture. */
+const beginAtZero: Container[] = ['flac', 'wavpack', 'tta', 'tak'];
 
 /** Passes on the wanted samples in pieces, all with the same number of channels. */
 export async function decode(
@@ -66,7 +68,7 @@ function asWav(format: AudioFormat, channels?: number): string[] {
   const layouts = channels === undefined ? 'mono|stereo' : channels === 1 ? 'mono' : 'stereo';
   const all = Array.from({ length: format.channels }, (_, channel) => `c${channel}`);
   const filters = [
-    'asetpts=PTS-STARTPTS',
+    ...(beginAtZero.includes(format.container) ? [] : ['asetpts=PTS-STARTPTS']),
     ...(format.channels > placedChannels ? [`pan=mono|c0<${all.join('+')}`] : []),
     // The limit scales a mix of several channels so that it cannot clip.
     `aresample=${outputRate}:rematrix_maxval=1`,
