@@ -24,6 +24,8 @@ test('tracks, albums and playlists go from one player to another', async ({ star
   await cradle.button('Albums', source).click();
   await cradle.option('Two').dragTo(target);
   await expect(cradle.results).toContainText('2 tracks added');
+  // The sidebar must not scroll between the press and the move.
+  await cradle.resize(1160, 1000);
   await cradle.button('Mix').dragTo(target);
   await expect(cradle.results).toContainText('1 track added, 1 already there');
 

@@ -27,7 +27,7 @@ export class ShownLibrary {
       root,
       tracks: this.tracks.map(packedTrackOf),
       albums: albums.map(({ id, name, artist }) => ({ id, name, artist })),
-      skipped,
+      skipped: [...skipped, ...playlists.flatMap((playlist) => playlist.skipped)],
       passedOver,
     });
     const hasChanged = files !== this.#sentFiles;

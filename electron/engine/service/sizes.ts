@@ -17,10 +17,15 @@ export async function trackSizes(path: string): Promise<TrackSizes> {
   const indexBytes = Math.ceil(budget.bytesOf(sampleCost) / sampleCost.tracks);
   const { tracks = [], revision = 0 } = shownLibrary() ?? {};
   const columns = [0, ...bitrates].map((rate) => [rate, new Float64Array(tracks.length)] as const);
-  tracks.forEach(({ track }, index) => {
+  const hasDirectories = opened.model.capabilities.folders === 'directories';
+  tracks.forEach(({ track, album }, index) => {
+    // An album's first track pays for its folder and its artist's.
+    const folderBytes = hasDirectories && track === album.tracks[0] ? 2 * space.clusterBytes : 0;
     for (const [rate, sizes] of columns) {
       sizes[index] =
-        bytesOnDisk(transferOf(track, player, rate || undefined).bytes, space) + indexBytes;
+        bytesOnDisk(transferOf(track, player, rate || undefined).bytes, space) +
+        indexBytes +
+        folderBytes;
     }
   });
   const reservedBytes = Math.max(0, space.freeBytes - budget.left);
