@@ -1,12 +1,12 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { flac } from '../electron/engine/testing/flac.ts';
 import { packageApp } from '../scripts/packaging.ts';
-import { command } from '../scripts/paths.ts';
+import { command, root } from '../scripts/paths.ts';
 import { run } from '../scripts/run.ts';
 import { expect, test } from './fixtures.ts';
 import { commandLine } from './support/cradle.ts';
@@ -61,7 +61,9 @@ test('walks the library of a large player in its second thread', async ({ folder
   await expect(page.getByText('1 change in your library is waiting')).toBeVisible();
 });
 
-test('converts a FLAC that the file manager hands it', async ({ folder }) => {
+test('converts a FLAC that the file manager hands it, with the FFmpeg in its archive', async ({
+  folder,
+}) => {
   const [home, player] = [folder('home'), folder('Walkman')];
   const music = folder('music', { 'tone.flac': flac({ seconds: 3, title: 'Tone' }) });
   const env = { ...process.env, CRADLE_HOME: home };
@@ -79,14 +81,27 @@ test('converts a FLAC that the file manager hands it', async ({ folder }) => {
   expect(Buffer.from(frame.map((byte) => byte ^ 0xfe)).toString('hex')).toMatch(/^fffbb/);
 });
 
-test('has the demo music, and the addon that finds players', async ({ folder }) => {
+test('plays the demo session', async ({ folder }) => {
+  const { page } = await start(folder('home'));
+  await page.evaluate(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function (when) {
+      if (this.buffer!.getChannelData(0).some(Boolean)) document.body.dataset.heard = 'yes';
+      start.call(this, when);
+    };
+  });
+  await page.getByRole('button', { name: 'Try a demo session' }).click();
+  await page.getByRole('tab', { name: 'Timeline' }).click();
+  await page.getByRole('application', { name: 'Timeline' }).press('Space');
+  await expect(page.locator('body')).toHaveAttribute('data-heard', 'yes');
+  await expect(page.getByRole('timer', { name: 'Position' })).not.toHaveText(/^0:00/);
+});
+
+test('has the demo music', async ({ folder }) => {
   const { page } = await start(folder('home'));
   await page.getByRole('button', { name: /demo player/i }).click();
   await page.getByRole('button', { name: 'Open Demo' }).click();
   await expect(page.getByRole('gridcell', { name: 'Dawn', exact: true })).toBeVisible();
-  // Only the empty window tells of a missing addon.
-  await page.getByRole('button', { name: /^Eject/ }).click();
-  await expect(page.getByText('It appears here by itself.')).toBeVisible();
 });
 
 test('its fuses keep it from being used as Node', async ({ folder }) => {
@@ -96,6 +111,12 @@ test('its fuses keep it from being used as Node', async ({ folder }) => {
     NODE_OPTIONS: `--require ${join(scripts, 'exit.cjs')}`,
   });
   expect(log).not.toContain('Debugger listening');
+});
+
+test('has drivelist’s addon outside its archive, where that was built', () => {
+  const addon = 'node_modules/drivelist/build/Release/drivelist.node';
+  test.skip(!existsSync(join(root, addon)), 'The addon was not built.');
+  expect(existsSync(inPackage(`resources/app.asar.unpacked/${addon}`))).toBe(true);
 });
 
 test('has its icon, and the name by which the desktop knows it', () => {
