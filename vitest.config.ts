@@ -23,6 +23,8 @@ export default defineConfig({
       { find: /^(\.\.\/)+worker-file\.ts$/, replacement: join(engine, 'testing/worker-file.ts') },
     ],
     setupFiles: ['electron/engine/testing/setup.ts'],
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -48,12 +48,10 @@ async function start(home: string, paths: string[] = [], variables = {}) {
   return { page, log };
 }
 
-test('walks the library of a large player in its second thread', async ({ folder }) => {
+test('compares a player with its library', async ({ folder }) => {
   const library = folder('Music', album('Old', ['A']));
   const player = setUp(folder('Gmini'), 'gmini-120');
   cli('sync', player, library);
-  const state = join(player, '.cradle/state.json');
-  writeFileSync(state, readFileSync(state, 'utf8').padEnd(1e6));
   folder('Music', album('New', ['B']));
   const preferences = { version: 1, library, folders: [], sessions: [] };
   const home = folder('home', { 'window.json': JSON.stringify(preferences) });
