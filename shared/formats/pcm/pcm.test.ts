@@ -40,6 +40,21 @@ it.each(cases)('decodes a $name exactly', async ({ channels, file }) => {
   expect(await decode(file)).toEqual({ sampleRate: 48_000, channels });
 });
 
+it('decodes 24-bit mono exactly at any length', async () => {
+  for (let frames = 1; frames < 10; frames++) {
+    const samples = new Float32Array(frames);
+    const file = wavOf([noise(frames, frames, 24)]);
+    const header = await readPcmHeader(inMemory(file));
+    decodeChannel(
+      new Uint8Array(file.subarray(header.dataStart, header.dataStart + frames * 3)),
+      header,
+      0,
+      { samples, at: 0, step: 1 },
+    );
+    expect(samples).toEqual(noise(frames, frames, 24));
+  }
+});
+
 it('reads a recording whose size was never written', async () => {
   const file = wavOf([noise(1, 10)]);
   file.writeUInt32LE(0, file.indexOf('data') + 4);

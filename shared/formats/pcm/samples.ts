@@ -1,7 +1,7 @@
 import { frameBytesOf, type SampleFormat } from './format.ts';
 
 /** One channel of interleaved samples: every `step`th from `at`. */
-export interface Lane {
+export interface Destination {
   samples: Float32Array;
   at: number;
   step: number;
@@ -15,14 +15,18 @@ export function decodeChannel(
   bytes: Uint8Array,
   format: SampleFormat,
   channel: number,
-  { samples, at, step }: Lane,
+  into: Destination,
 ): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const { sampleBytes, coding } = format;
   const little = format.order === 'little';
   const stride = frameBytesOf(format);
   const end = bytes.length - (bytes.length % stride);
-  let from = channel * sampleBytes;
+  const isPacked = stride === 3 && sampleBytes === 3 && little && bytes.byteOffset % 4 === 0;
+  const done = isPacked ? decodePacked24(bytes, into) : 0;
+  const { samples, step } = into;
+  let at = into.at + done * step;
+  let from = channel * sampleBytes + done * stride;
   // A loop for each coding, because a choice made for every sample doubles the time.
   if (coding === 'float' && sampleBytes === 4) {
     for (; from < end; from += stride, at += step) samples[at] = view.getFloat32(from, little);
@@ -45,4 +49,23 @@ export function decodeChannel(
     for (; from < end; from += stride, at += step)
       samples[at] = (view.getInt8(from) ^ flip) * 2 ** -7;
   }
+}
+
+/**
+ * The commonest audio of all, at twice the speed: three words hold four samples. Returns how many
+ * it has decoded.
+ */
+function decodePacked24(bytes: Uint8Array, { samples, at, step }: Destination): number {
+  const groups = Math.floor(bytes.length / 12);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, groups * 3);
+  for (let from = 0; from < words.length; from += 3, at += 4 * step) {
+    const first = words[from] as number;
+    const second = words[from + 1] as number;
+    const third = words[from + 2] as number;
+    samples[at] = (first << 8) * 2 ** -31;
+    samples[at + step] = (((first >>> 24) << 8) | (second << 16)) * 2 ** -31;
+    samples[at + 2 * step] = (((second >>> 16) << 8) | (third << 24)) * 2 ** -31;
+    samples[at + 3 * step] = (third & ~0xff) * 2 ** -31;
+  }
+  return groups * 4;
 }

@@ -44,7 +44,7 @@ describe('a stem', () => {
       const [a, b, c] = [noise(1, length), noise(2, length, 24), noise(3, length, 24)];
       const kinds = [
         { sources: [a], bytes: [wavOf([a], { depth: 16 })] },
-        { sources: [b, c], bytes: [wavOf([b, c], { depth: 'float' })] },
+        { sources: [b, c], bytes: [wavOf([b, c], { depth: format === 'ptx' ? 24 : 'float' })] },
         { sources: [c, b], bytes: [aiffOf([c]), wavOf([b])] },
       ];
       const random = seededRandom(format.charCodeAt(2));

@@ -1,7 +1,7 @@
 import { toFault, type Fault } from '../../../../shared/errors.ts';
 import { frameBytesOf } from '../../../../shared/formats/pcm/format.ts';
 import { decodeChannel } from '../../../../shared/formats/pcm/samples.ts';
-import { filesOf, type Edit } from '../../../../shared/formats/protools/mix/edits.ts';
+import { filesOf, isWholeFile, type Edit } from '../../../../shared/formats/protools/mix/edits.ts';
 import { openFile } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Project } from '../project.ts';
@@ -49,6 +49,14 @@ export class SampleReader {
         header.dataStart + from * frameBytes,
         frames * frameBytes,
       );
+      if (isWholeFile(edit.sources, this.project.session.audioFiles)) {
+        // Its channels are interleaved as they are wanted, so they can be decoded as one.
+        return decodeChannel(bytes, { ...header, channels: 1 }, 0, {
+          samples: into,
+          at: 0,
+          step: 1,
+        });
+      }
       edit.sources.forEach((source, at) => {
         if (source?.file !== file || source.channel >= header.channels) return;
         decodeChannel(bytes, header, source.channel, { samples: into, at, step });

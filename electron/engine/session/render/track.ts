@@ -31,13 +31,26 @@ export class TrackSound implements Sound {
       .filter((edit) => edit.start + edit.length > start && reader.canRead(edit));
     if (playing.length > 0) into.fill(0);
     for (const edit of playing) {
-      const from = Math.max(start, edit.start);
-      const to = Math.min(end, edit.start + edit.length);
-      const part = into.subarray((from - start) * channels, (to - start) * channels);
-      await renderEdit(reader, edit, from - edit.start, part);
+      for (const [partStart, partEnd] of partsOf(edit)) {
+        const [from, to] = [Math.max(start, partStart), Math.min(end, partEnd)];
+        if (from >= to) continue;
+        const part = into.subarray((from - start) * channels, (to - start) * channels);
+        await renderEdit(reader, edit, from - edit.start, part);
+      }
     }
     return playing.length > 0;
   }
+}
+
+/** The fade-in, the middle and the fade-out, so that a short fade does not slow all around it. */
+function partsOf({ start, length, fadeIn, fadeOut }: Edit): [start: number, end: number][] {
+  const middleStart = start + (fadeIn?.length ?? 0);
+  const middleEnd = Math.max(middleStart, start + length - (fadeOut?.length ?? 0));
+  return [
+    [start, middleStart],
+    [middleStart, middleEnd],
+    [middleEnd, start + length],
+  ];
 }
 
 /** `from` counts from the edit's start. */

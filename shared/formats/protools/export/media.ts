@@ -1,5 +1,5 @@
 import { extensionOf, fold, freeName, legalName } from '../../../names.ts';
-import type { Edit } from '../mix/edits.ts';
+import { isWholeFile, type Edit } from '../mix/edits.ts';
 import type { AudioFile } from '../session.ts';
 
 /** An audio file that goes with an exported project. */
@@ -14,13 +14,6 @@ export interface Media {
   copyOf?: number;
   /** None of its audio was found, so the project only names it. */
   offline: boolean;
-}
-
-/** Whether `sources` are all the channels of one file, in their order. */
-export function isWholeFile(sources: Edit['sources'], files: AudioFile[]): boolean {
-  const file = sources[0]?.file ?? -1;
-  const isInOrder = sources.every((source, at) => source?.file === file && source.channel === at);
-  return isInOrder && files[file]?.channels === sources.length;
 }
 
 /** With an extension, which files from old Macs lack and other programs need. */

@@ -1,13 +1,12 @@
 // A REAPER project: a key and its values on each line, in blocks from `<NAME` to `>`.
 
-import type { Edit, FileChannel } from '../mix/edits.ts';
+import { isWholeFile, type Edit, type FileChannel } from '../mix/edits.ts';
 import type { Envelope } from '../mix/envelope.ts';
 import type { EditFade } from '../mix/fades.ts';
 import type { Mixer, Strip } from '../mix/mixer.ts';
 import type { Clip, Session } from '../session.ts';
 import { TempoMap } from '../tempo-map.ts';
 import { Conductor } from './conductor.ts';
-import { isWholeFile } from './media.ts';
 import { division, noteMessages } from './midi.ts';
 import { decimal, oneLine } from './plain-text.ts';
 

@@ -1,4 +1,4 @@
-import type { Clip, Fade, Playlist } from '../session.ts';
+import type { AudioFile, Clip, Fade, Playlist } from '../session.ts';
 import { envelopeOf, factorOf, stretchOf, type Envelope } from './envelope.ts';
 import { attachFades, type EditFade, type FadedClip } from './fades.ts';
 
@@ -72,6 +72,13 @@ function shapeOf(faded: FadedClip): Omit<Edit, 'name' | 'sources'> {
 /** An edit that plays `sources` as they are, from the session's start. */
 export function plainEdit(sources: Edit['sources'], length: number): Edit {
   return { name: '', start: 0, length, offset: 0, muted: false, gain: 1, sources };
+}
+
+/** Whether `sources` are all the channels of one file, in their order. */
+export function isWholeFile(sources: Edit['sources'], files: AudioFile[]): boolean {
+  const file = sources[0]?.file ?? -1;
+  const isInOrder = sources.every((source, at) => source?.file === file && source.channel === at);
+  return isInOrder && files[file]?.channels === sources.length;
 }
 
 /** The files that `edits` play, each once. */
