@@ -13,7 +13,7 @@ export async function renderBlock(
   frames: number,
 ): Promise<SoundBlock> {
   const samples = new Float32Array(frames * 2);
-  const reader = new SampleReader(project);
+  const reader = new SampleReader(project, { blocking: true });
   try {
     await soundOf(project, heard).render(reader, start, samples);
   } finally {

@@ -28,7 +28,11 @@ export class SampleReader {
   private readonly open = new Map<number, ByteSource>();
   private buffer = new Uint8Array();
 
-  constructor(private readonly project: Project) {}
+  /** A `blocking` reader gives no turn to other work, such as waveforms, between two tracks. */
+  constructor(
+    private readonly project: Project,
+    private readonly opening: { blocking?: boolean } = {},
+  ) {}
 
   canRead({ sources }: Edit): boolean {
     return sources.some((source) => source && this.project.matches[source.file]?.header);
@@ -79,7 +83,7 @@ export class SampleReader {
     if (this.buffer.length < length) this.buffer = new Uint8Array(length);
     try {
       if (!this.open.has(file) && this.open.size >= maxOpenFiles) await this.close();
-      const source = this.open.get(file) ?? (await openFile(path));
+      const source = this.open.get(file) ?? (await openFile(path, this.opening));
       this.open.set(file, source);
       const bytes = await source.read(position, this.buffer.subarray(0, length));
       if (bytes.length < length)

@@ -2,6 +2,7 @@ import { countOf } from '../../../units.ts';
 import type { Mixer } from '../mix/mixer.ts';
 import type { SessionExport } from '../opened.ts';
 import type { Session, Track } from '../session.ts';
+import { ticksPerQuarter } from '../tempo-map.ts';
 
 type Omission = [
   kinds: SessionExport[],
@@ -114,6 +115,12 @@ const omissions: Omission[] = [
     ['dawproject'],
     ({ markers }) => markers.filter(({ position, end }) => end > position).length,
     leftOut('selection end'),
+  ],
+  [
+    ['ardour'],
+    ({ tempos }) => tempos.filter(({ tick }) => tick % ticksPerQuarter !== 0).length,
+    (count) =>
+      `Ardour moves ${countOf(count, 'tempo change')} onto the nearest beat. Audio stays in place.`,
   ],
   [['text'], perTrack(({ fades }) => onFirstChannel(fades).length), leftOut('fade')],
   [['text'], () => 1, () => 'The plug-in listing is left out, and every user delay is given as 0.'],
