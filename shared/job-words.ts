@@ -2,10 +2,9 @@
 
 import type { JobKind, JobResult } from './ipc.ts';
 import type { Change, Progress } from './jobs.ts';
-import type { SessionJobKind } from './session-calls.ts';
 import { countOf } from './units.ts';
 
-export const jobWords: Record<JobKind | SessionJobKind, { doing: string; done: string }> = {
+export const jobWords: Record<JobKind, { doing: string; done: string }> = {
   add: { doing: 'Adding music', done: 'Nothing new to add' },
   copy: { doing: 'Copying music', done: 'Nothing new to copy' },
   sync: { doing: 'Syncing', done: 'Synced' },

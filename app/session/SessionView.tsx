@@ -22,7 +22,7 @@ import { FileTable } from './tables/FileTable.tsx';
 import { IoTable, PlugInTable } from './tables/MixerTables.tsx';
 import { MarkerTable, TempoTable } from './tables/RulerTables.tsx';
 import { TrackTable } from './tables/TrackTable.tsx';
-import type { Target } from './timeline/rows.ts';
+import type { TimelineTarget } from './timeline/rows.ts';
 import { Timeline } from './timeline/Timeline.tsx';
 import { useAudioSearch } from './use-audio-search.ts';
 
@@ -37,10 +37,10 @@ export function SessionView({ path, opened }: Props): ReactNode {
   useEffect(() => () => playback.stop(), [playback]);
   // A page stays mounted once seen, so that it keeps its zoom, search and place.
   const [seen, setSeen] = useState<Page[]>(['overview']);
-  const [target, setTarget] = useState<Target>();
+  const [target, setTarget] = useState<TimelineTarget>();
   const clock = useMemo(() => new Clock(session), [session]);
   const go = (page: Page): void => setSeen([page, ...seen.filter((other) => other !== page)]);
-  const reveal = (wanted: Target): void => {
+  const reveal = (wanted: TimelineTarget): void => {
     setTarget(wanted);
     go('timeline');
   };

@@ -1,7 +1,7 @@
 import type { Clock } from '../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
 import type { Playback } from './playback/playback.ts';
-import type { Target } from './timeline/rows.ts';
+import type { TimelineTarget } from './timeline/rows.ts';
 
 export const pageNames = {
   overview: 'Overview',
@@ -23,5 +23,5 @@ export interface TableProps {
   clock: Clock;
   playback: Playback;
   /** Shows something on the timeline. */
-  reveal(target: Target): void;
+  reveal(target: TimelineTarget): void;
 }

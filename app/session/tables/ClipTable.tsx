@@ -5,7 +5,7 @@ import type { TableProps } from '../pages.ts';
 import { clipAudition } from '../playback/auditions.ts';
 import { ScaleChoice } from '../ScaleChoice.tsx';
 import { useTimeScale } from '../store.ts';
-import { rowsOf, type Target } from '../timeline/rows.ts';
+import { rowsOf, type TimelineTarget } from '../timeline/rows.ts';
 import { minor, numberColumn, textColumn, unverified, type Column } from './columns.ts';
 import { Table } from './Table.tsx';
 
@@ -13,7 +13,7 @@ interface Row extends Pick<Clip, 'name' | 'kind' | 'length' | 'file' | 'gain'> {
   start?: number;
   muted?: boolean;
   place: string;
-  target?: Target;
+  target?: TimelineTarget;
   /** For an audio clip. */
   channels?: (Clip | Region)[];
 }

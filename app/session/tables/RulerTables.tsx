@@ -3,7 +3,7 @@ import type { Marker } from '../../../shared/formats/protools/session.ts';
 import type { TableProps } from '../pages.ts';
 import { ScaleChoice } from '../ScaleChoice.tsx';
 import { useTimeScale } from '../store.ts';
-import { changesOf, type Change } from '../timeline/rows.ts';
+import { changesOf, type RulerEvent } from '../timeline/rows.ts';
 import { minor, numberColumn, textColumn, type Column } from './columns.ts';
 import { Table } from './Table.tsx';
 
@@ -37,7 +37,7 @@ export function TempoTable({ session, clock, reveal }: TableProps): ReactNode {
   const scale = useTimeScale((state) => state.scale);
   const rows = useMemo(() => changesOf(session, clock), [session, clock]);
   const columns = useMemo(
-    (): Column<Change>[] => [
+    (): Column<RulerEvent>[] => [
       numberColumn(
         'Position',
         108,

@@ -10,11 +10,11 @@ import {
   statesOf,
 } from '../../../shared/formats/protools/words.ts';
 import { Unverified } from '../Unverified.tsx';
-import type { Row, Target } from './rows.ts';
+import type { TimelineRow, TimelineTarget } from './rows.ts';
 
 interface Props {
-  picked: Target;
-  row?: Row;
+  picked: TimelineTarget;
+  row?: TimelineRow;
   clock: Clock;
   scale: TimeScale;
 }

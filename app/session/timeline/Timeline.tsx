@@ -17,7 +17,7 @@ import { scaleNames, useTimeScale } from '../store.ts';
 import { Inspector } from './Inspector.tsx';
 import { targetAfterKey, targetAt } from './picking.ts';
 import { Playhead } from './Playhead.tsx';
-import { extentOf, laneHeights, rowsOf, type Target } from './rows.ts';
+import { extentOf, laneHeights, rowsOf, type TimelineTarget } from './rows.ts';
 import { headWidth, rulerHeight } from './scene.ts';
 import './timeline.css';
 import { TimelineCanvas } from './TimelineCanvas.tsx';
@@ -31,7 +31,7 @@ interface Props {
   clock: Clock;
   playback: Playback;
   /** Picked and brought into view each time it changes. */
-  target?: Target;
+  target?: TimelineTarget;
 }
 
 export function Timeline({ path, session, clock, playback, target }: Props): ReactNode {
@@ -39,8 +39,8 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
   const scale = useTimeScale((state) => state.scale);
   const [laneSize, setLaneSize] = useState(0);
   const [withAlternates, setWithAlternates] = useState(false);
-  const [picked, setPicked] = useState<Target>({});
-  const [taken, setTaken] = useState<Target>();
+  const [picked, setPicked] = useState<TimelineTarget>({});
+  const [taken, setTaken] = useState<TimelineTarget>();
   if (target && target !== taken) {
     setTaken(target);
     setPicked(target);
@@ -59,7 +59,7 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
     firstIndex(rows, ({ top, height }) => top + height > view.top),
     firstIndex(rows, ({ top }) => top > view.top + view.height),
   );
-  const rowOf = ({ playlist }: Target): (typeof rows)[number] | undefined =>
+  const rowOf = ({ playlist }: TimelineTarget): (typeof rows)[number] | undefined =>
     rows.find((row) => row.playlist === playlist);
 
   const pickedRow = rowOf(picked);
@@ -71,12 +71,12 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
     if (position !== undefined && playback.store.getState().playing !== 'mix')
       playback.moveTo(position);
   };
-  const show = (wanted: Target): void => {
+  const show = (wanted: TimelineTarget): void => {
     const start = wanted.marker?.position ?? wanted.position;
     bringIntoView(start === undefined ? wanted.clip : { start, length: 0 }, rowOf(wanted));
     placeCursor(start ?? wanted.clip?.start);
   };
-  const arrive = useEffectEvent((wanted: Target) => {
+  const arrive = useEffectEvent((wanted: TimelineTarget) => {
     show(wanted);
     scroller.current?.focus();
   });

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { describeTrack } from '../../../shared/formats/protools/words.ts';
 import { usePlayback, type Playback } from '../playback/playback.ts';
-import type { Row, Target } from './rows.ts';
+import type { TimelineRow, TimelineTarget } from './rows.ts';
 import { bandHeight, headWidth, rulerHeight } from './scene.ts';
 
 interface Props {
-  rows: Row[];
+  rows: TimelineRow[];
   scrollTop: number;
-  picked: Target;
+  picked: TimelineTarget;
   scaleName: string;
   playback: Playback;
 }
@@ -15,12 +15,12 @@ interface Props {
 const switchNames = { muted: 'Mute', soloed: 'Solo' } as const;
 
 /** Only audio tracks are heard, and the buses that they pass. */
-export function hasSwitches({ track, playlist }: Row): boolean {
+export function hasSwitches({ track, playlist }: TimelineRow): boolean {
   return playlist === track && (track.kind === 'audio' || track.kind === 'aux');
 }
 
 /** They are no tab stops: M and S work on the picked track. */
-function Switches({ row, playback }: { row: Row; playback: Playback }): ReactNode {
+function Switches({ row, playback }: { row: TimelineRow; playback: Playback }): ReactNode {
   const switches = usePlayback(playback, (state) => state.switches);
   return (['muted', 'soloed'] as const).map((name) => (
     <button
@@ -50,6 +50,7 @@ export function TrackHeads({ rows, scrollTop, picked, scaleName, playback }: Pro
             title={[playlist.name, track.comment].filter(Boolean).join('\n')}
             data-picked={playlist === picked.playlist || undefined}
             data-alternate={playlist !== track || undefined}
+            data-in-folder={track.parent !== undefined || undefined}
             style={{
               top: rulerHeight + top - scrollTop,
               height,

@@ -1,7 +1,7 @@
 import type { Clip, Fade, Note } from '../../../shared/formats/protools/session.ts';
 import { formatGain } from '../../../shared/formats/protools/words.ts';
 import { drawWaveform } from './draw-waveform.ts';
-import type { Row, Span } from './rows.ts';
+import type { TimelineRow, Span } from './rows.ts';
 import { drawLabel, type Box, type DrawingTools, type Scene } from './scene.ts';
 
 const nameHeight = 16;
@@ -29,7 +29,7 @@ function shadesOf(hue: number, isDark: boolean, isQuiet: boolean): Shades {
   return { body, band, sliver, ink, text };
 }
 
-export function drawRow(tools: DrawingTools, scene: Scene, row: Row, top: number): void {
+export function drawRow(tools: DrawingTools, scene: Scene, row: TimelineRow, top: number): void {
   const { context, xOf } = tools;
   const { view, isDark, picked } = scene;
   const channelHeight = (row.height - 5) / row.channels;
@@ -87,7 +87,7 @@ function belowName(box: Box): Box {
 function drawClip(
   tools: DrawingTools,
   scene: Scene,
-  span: Row['clips'][number],
+  span: TimelineRow['clips'][number],
   box: Box,
   shades: Shades,
 ): void {
@@ -177,7 +177,7 @@ function drawFade(context: CanvasRenderingContext2D, fade: Fade, box: Box, shade
 /** From silence at the foot of the row to +12 dB below the names. */
 function drawVolume(
   { context, xOf }: DrawingTools,
-  { track }: Row,
+  { track }: TimelineRow,
   row: Box,
   shades: Shades,
 ): void {

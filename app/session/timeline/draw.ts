@@ -1,6 +1,6 @@
 import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
 import { drawRow } from './draw-row.ts';
-import type { Change } from './rows.ts';
+import type { RulerEvent } from './rows.ts';
 import { bandHeight, drawLabel, rulerHeight, type DrawingTools, type Scene } from './scene.ts';
 
 export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
@@ -87,7 +87,7 @@ function drawChanges(tools: DrawingTools, scene: Scene): void {
   );
   let lastLabel = '';
   let freeFrom = 0;
-  const write = (together: Change[], x: number): void => {
+  const write = (together: RulerEvent[], x: number): void => {
     const label = together.map(({ value }) => value).join('  ·  ');
     if (x < freeFrom || lastLabel.startsWith(label)) return;
     context.fillText(label, x + 5, bandHeight * 1.5 - 1);

@@ -1,9 +1,15 @@
 import type { Marker } from '../../../shared/formats/protools/session.ts';
-import type { Row, Target } from './rows.ts';
+import type { TimelineRow, TimelineTarget } from './rows.ts';
 import { bandHeight, rulerHeight, type View } from './scene.ts';
 
 /** What lies at a point of the canvas. Left of it, in the heads, that is a track. */
-export function targetAt(rows: Row[], markers: Marker[], view: View, x: number, y: number): Target {
+export function targetAt(
+  rows: TimelineRow[],
+  markers: Marker[],
+  view: View,
+  x: number,
+  y: number,
+): TimelineTarget {
   const sample = (view.left + x) * view.samplesPerPixel;
   const slack = 3 * view.samplesPerPixel;
   if (y < rulerHeight) {
@@ -14,7 +20,7 @@ export function targetAt(rows: Row[], markers: Marker[], view: View, x: number, 
   const row = rows.find(({ top, height }) => down < top + height);
   if (!row || x < 0) return { playlist: row?.playlist };
   const channel = Math.floor(((down - row.top) / row.height) * row.channels) + 1;
-  const hit = (margin: number): Row['clips'][number] | undefined =>
+  const hit = (margin: number): TimelineRow['clips'][number] | undefined =>
     row.clips.findLast(
       ({ item, lastChannel }) =>
         item.channel <= channel &&
@@ -27,11 +33,11 @@ export function targetAt(rows: Row[], markers: Marker[], view: View, x: number, 
 
 /** Where a key leads from what is picked, or undefined if it is not one that moves. */
 export function targetAfterKey(
-  rows: Row[],
+  rows: TimelineRow[],
   markers: Marker[],
-  picked: Target,
+  picked: TimelineTarget,
   key: string,
-): Target | undefined {
+): TimelineTarget | undefined {
   const now = picked.clip?.start ?? picked.marker?.position ?? 0;
   const step = <Item>(items: Item[], index: number, by: number): Item | undefined =>
     items[Math.max(0, Math.min(items.length - 1, index + by))];

@@ -10,7 +10,7 @@ import type {
 import { describeTempo } from '../../../shared/formats/protools/words.ts';
 
 /** What is picked on the timeline, or to be shown on it. */
-export interface Target {
+export interface TimelineTarget {
   /** A track stands for its active playlist. */
   playlist?: Playlist;
   clip?: Clip;
@@ -26,7 +26,7 @@ export interface Span<Item> {
   channels: Item[];
 }
 
-export interface Row {
+export interface TimelineRow {
   track: Track;
   /** The track's position in the session. */
   index: number;
@@ -64,10 +64,10 @@ function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
 }
 
 /** A row for each track, and if wanted one below it for each of its other playlists. */
-export function rowsOf({ tracks }: Session, withAlternates: boolean, laneSize = 0): Row[] {
+export function rowsOf({ tracks }: Session, withAlternates: boolean, laneSize = 0): TimelineRow[] {
   let bottom = 0;
   return tracks.flatMap((track, index) =>
-    [track, ...(withAlternates ? track.alternates : [])].map((playlist): Row => {
+    [track, ...(withAlternates ? track.alternates : [])].map((playlist): TimelineRow => {
       const top = bottom;
       const isFull = playlist.clips.length > 0 && (playlist === track || laneSize > 0);
       const height = isFull ? (laneHeights[laneSize] as number) : 40;
@@ -96,15 +96,15 @@ export function rowsOf({ tracks }: Session, withAlternates: boolean, laneSize = 
   );
 }
 
-export interface Change {
+export interface RulerEvent {
   position: number;
   kind: 'Tempo' | 'Meter' | 'Key';
   value: string;
 }
 
 /** The tempo, meter and key events in order of time, with the defaults where there are none. */
-export function changesOf({ keys }: Session, { map }: Clock): Change[] {
-  const at = (tick: number, kind: Change['kind'], value: string): Change => ({
+export function changesOf({ keys }: Session, { map }: Clock): RulerEvent[] {
+  const at = (tick: number, kind: RulerEvent['kind'], value: string): RulerEvent => ({
     position: map.sampleAt(tick),
     kind,
     value,

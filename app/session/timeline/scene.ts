@@ -1,5 +1,5 @@
 import type { Clip, Marker } from '../../../shared/formats/protools/session.ts';
-import type { Change, Row, Target } from './rows.ts';
+import type { RulerEvent, TimelineRow, TimelineTarget } from './rows.ts';
 import type { Tick } from './ticks.ts';
 import type { Waveforms } from './waveforms.ts';
 
@@ -20,15 +20,15 @@ export interface View {
 export interface Scene {
   view: View;
   /** Those in view. */
-  rows: Row[];
+  rows: TimelineRow[];
   ticks: Tick[];
-  changes: Change[];
+  changes: RulerEvent[];
   markers: Marker[];
-  picked: Target;
+  picked: TimelineTarget;
   isDark: boolean;
   waveforms: Waveforms;
   /** Whether a row's track is muted, or left out by a solo. */
-  isSilenced(row: Row): boolean;
+  isSilenced(row: TimelineRow): boolean;
   isMissing(clip: Clip): boolean;
 }
 

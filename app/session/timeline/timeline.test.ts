@@ -7,6 +7,7 @@ import { targetAt } from './picking.ts';
 import { rowsOf } from './rows.ts';
 import { rulerHeight } from './scene.ts';
 import { ticksOf } from './ticks.ts';
+import { Waveform } from './waveforms.ts';
 
 const session = decodeSession(
   buildSession({ ...demoDraft(), frameRate: '29.97 drop', startFrame: 107_892 }),
@@ -29,6 +30,17 @@ describe('the ruler', () => {
     expect(ticks.map(({ label }) => label)).toEqual(labels);
     for (const { sample, label } of ticks) expect(clock.position(sample, scale)).toContain(label);
   });
+});
+
+it('finds a lone peak at every zoom, and only near its place', () => {
+  const peaks = new Int16Array(2 * 10_000);
+  peaks.set([16_384, -8192], 2 * 7001);
+  const waveform = new Waveform(peaks);
+  const frame = 7001 * 256;
+  for (const width of [0.5, 100, 5000, 300_000]) {
+    expect(waveform.between(frame, frame + width)).toEqual([0.5, -0.25]);
+    expect(waveform.between(frame - 3 * width - 256, frame - 2 * width - 256)).toEqual([0, 0]);
+  }
 });
 
 it('shows the channels of a stereo clip as one, and picks what is under the pointer', () => {

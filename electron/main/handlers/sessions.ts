@@ -83,7 +83,7 @@ export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionC
     kind: SessionJobKind,
     work: (task: Task) => Promise<Value>,
   ): Promise<Value> {
-    const job = jobs.open({ id: randomUUID(), kind: kind as 'export' });
+    const job = jobs.open({ id: randomUUID(), kind });
     job.update({ stage: 'running' });
     return work(job.task).finally(() => job.end());
   }

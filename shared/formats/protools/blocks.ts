@@ -1,5 +1,5 @@
 import type { ByteOrder } from '../binary/reader.ts';
-import { Allowance, maxFalseStarts } from './limits.ts';
+import { CountLimit, maxFalseStarts } from './limits.ts';
 
 export const blockMark = 0x5a;
 /** The mark, the revision and the size. */
@@ -33,7 +33,7 @@ export function typeName(type: number): string {
 export class BlockFinder {
   readonly view: DataView;
   readonly little: boolean;
-  private readonly falseStarts = new Allowance(maxFalseStarts, 'false block headers');
+  private readonly falseStarts = new CountLimit(maxFalseStarts, 'false block headers');
 
   constructor(
     readonly bytes: Uint8Array,

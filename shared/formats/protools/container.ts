@@ -2,7 +2,7 @@ import { CradleError } from '../../errors.ts';
 import { formatBytes } from '../../units.ts';
 import { Reader } from '../binary/reader.ts';
 import { BlockFinder, blockMark, pointerType, type Block } from './blocks.ts';
-import { Budget, maxSessionBytes } from './limits.ts';
+import { ReadLimits, maxSessionBytes } from './limits.ts';
 import { fileHeaderSize, maskTypes, toggleMask } from './mask.ts';
 import { checkSignature, signature } from './signature.ts';
 
@@ -54,7 +54,7 @@ const isNoWorse = (one: Split, other: Split): boolean => one.blocks.length >= ot
 /** Top-level blocks run back to back to the end of the file. After damage, finds the run again. */
 function split(finder: BlockFinder): Split {
   const { length } = finder.bytes;
-  const budget = new Budget();
+  const limits = new ReadLimits();
   const blocks: Block[] = [];
   const damage: Split['damage'] = [];
   let offset = fileHeaderSize + pointerBlockSize;
@@ -67,7 +67,7 @@ function split(finder: BlockFinder): Split {
   const cutShort = { offset: length, message: `The file is cut short at byte ${length}.` };
 
   while (offset < length) {
-    budget.records.spend(1);
+    limits.records.spend(1);
     const block = finder.at(offset, Infinity);
     if (block && block.end <= length) {
       blocks.push(block);
@@ -76,7 +76,7 @@ function split(finder: BlockFinder): Split {
       blocks.push({ ...block, end: length });
       return { finder, blocks, damage: [...damage, cutShort] };
     } else {
-      const next = nextRun(finder, offset + 1, budget);
+      const next = nextRun(finder, offset + 1, limits);
       damage.push({ offset, message: `Bytes ${offset} to ${next - 1} hold no readable block.` });
       offset = next;
     }
@@ -86,11 +86,11 @@ function split(finder: BlockFinder): Split {
 }
 
 /** Where two blocks next follow each other, or one ends the file. */
-function nextRun(finder: BlockFinder, start: number, budget: Budget): number {
+function nextRun(finder: BlockFinder, start: number, limits: ReadLimits): number {
   const { length } = finder.bytes;
   let block = finder.next(start, length);
   while (block && block.end < length && !finder.at(block.end, length)) {
-    budget.records.spend(1);
+    limits.records.spend(1);
     block = finder.next(block.offset + 1, length);
   }
   return block?.offset ?? length;

@@ -1,6 +1,6 @@
 import { Reader } from '../binary/reader.ts';
 import { payloadOf, type Block, type BlockFinder } from './blocks.ts';
-import { Budget } from './limits.ts';
+import { ReadLimits } from './limits.ts';
 
 /** One decoded field, as the block view lists it. */
 export interface FieldRow {
@@ -27,7 +27,7 @@ export class Cursor extends Reader {
 
   constructor(
     readonly finder: BlockFinder,
-    readonly budget = new Budget(),
+    readonly limits = new ReadLimits(),
   ) {
     super(finder.bytes, finder.order);
   }

@@ -120,7 +120,7 @@ describe('a file that is declined', () => {
 
   it('places more notes than fit in memory', () => {
     const notes = Array.from({ length: 2000 }, () => ({}));
-    const window = out.block(audio.window, { span: { length: 10 } });
+    const window = out.block(audio.clipSpan, { span: { length: 10 } });
     const entry = out.block(tracks.midiEntry, { placement: out.block(tracks.placement, {}) });
     const track = out.block(tracks.track, { kind: 'midi' });
     const file = assemble({}, [

@@ -230,7 +230,7 @@ describe('a session', () => {
     [5, 18],
   ])('finds the clip gain link of revision %i', (revision, padding) => {
     const window = out.block(
-      audio.window,
+      audio.clipSpan,
       { name: 'c', gainLink: 1 },
       { revision, rest: [new Uint8Array(padding)] },
     );

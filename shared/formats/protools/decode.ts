@@ -2,7 +2,7 @@ import { caveatsOf } from './caveats.ts';
 import { groupContents } from './layouts/audio.ts';
 import { songStartTick } from './layouts/times.ts';
 import { laneList, midiLaneList } from './layouts/tracks.ts';
-import { placeNotes, type Arranging } from './read/arrange.ts';
+import { placeNotes, type ReadContext } from './read/arrange.ts';
 import { readClipLists, type StoredClip } from './read/clip-lists.ts';
 import { lengthAt, readConductor } from './read/conductor.ts';
 import { audioLanesIn, audioLanesOf, readMidiLanes } from './read/lanes.ts';
@@ -49,7 +49,7 @@ export function decodeSession(file: Uint8Array): Session {
 }
 
 /** Which group holds which lanes is not decoded, but a file in any of them is not unused. */
-function noteFilesInGroups({ reader, lists }: Arranging): void {
+function noteFilesInGroups({ reader, lists }: ReadContext): void {
   for (const list of reader.findAll(reader.top(groupContents), laneList)) {
     for (const { placements } of audioLanesIn(reader, list).all()) {
       for (const placement of placements) {
@@ -64,7 +64,7 @@ function describeClipLists({
   reader,
   map,
   lists,
-}: Arranging): Pick<Session, 'regions' | 'clipGroups' | 'midiClips'> {
+}: ReadContext): Pick<Session, 'regions' | 'clipGroups' | 'midiClips'> {
   const lengthOf = ({ length }: StoredClip): number => lengthAt(map, songStart, length);
   const hasMidiLanes = reader.top(midiLaneList) !== undefined;
   return {
@@ -76,7 +76,7 @@ function describeClipLists({
     clipGroups: present(lists.groups).map((clip) => ({ name: clip.name, length: lengthOf(clip) })),
     midiClips: present(lists.midi).map((clip) => {
       const noteCount = clip.notes?.length ?? 0;
-      if (!hasMidiLanes) reader.budget.events.spend(noteCount);
+      if (!hasMidiLanes) reader.limits.events.spend(noteCount);
       const notes = hasMidiLanes ? undefined : placeNotes(map, clip, songStart);
       return { name: clip.name, length: lengthOf(clip), noteCount, notes };
     }),

@@ -3,7 +3,7 @@ import { BlockFinder, payloadOf, type Block } from './blocks.ts';
 import { Cursor, type FieldRow } from './cursor.ts';
 import { layoutsByType } from './layouts/by-type.ts';
 import { isDamage } from './layouts/field.ts';
-import { Budget, costs, maxNesting } from './limits.ts';
+import { ReadLimits, costs, maxNesting } from './limits.ts';
 import type { BlockNode, SessionBlocks } from './opened.ts';
 import { readProduct } from './read/settings.ts';
 import { SessionReader } from './read/session-reader.ts';
@@ -18,11 +18,11 @@ export function decodeBlocks(file: Uint8Array): SessionBlocks {
   const { platform } = readProduct(reader);
   const { finder } = reader.container;
   const cursor = new Cursor(finder);
-  const budget = new Budget();
+  const limits = new ReadLimits();
   const blocks: BlockNode[] = [];
 
   const visit = (block: Block, depth: number): void => {
-    budget.records.spend(1);
+    limits.records.spend(1);
     blocks.push({ ...block, depth });
     for (const child of childrenOf(cursor, block)) {
       if (depth < maxNesting) visit(child, depth + 1);
@@ -45,7 +45,7 @@ function* childrenOf(cursor: Cursor, block: Block): Generator<Block> {
     if (layout) rest = cursor.offset;
   } catch (error) {
     if (!isDamage(error)) throw error;
-    cursor.budget.records.spend(costs.fault);
+    cursor.limits.records.spend(costs.fault);
     declared.length = 0;
   }
   yield* declared;

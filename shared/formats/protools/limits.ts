@@ -8,7 +8,7 @@ export const maxFalseStarts = 20_000_000;
 export const costs = { fault: 10, track: 20 };
 
 /** Counts something that reading a session takes on, and refuses the session past a limit. */
-export class Allowance {
+export class CountLimit {
   private left: number;
 
   constructor(
@@ -26,10 +26,10 @@ export class Allowance {
 }
 
 /** For one reading of a session. */
-export class Budget {
+export class ReadLimits {
   /** Blocks, and entries of the lists inside them. */
-  readonly records = new Allowance(1_000_000, 'records');
+  readonly records = new CountLimit(1_000_000, 'records');
   // One clip can be placed many times over, so these two can outgrow the file itself.
-  readonly events = new Allowance(1_000_000, 'placed clips and notes');
-  readonly text = new Allowance(32_000_000, 'characters of names');
+  readonly events = new CountLimit(1_000_000, 'placed clips and notes');
+  readonly text = new CountLimit(32_000_000, 'characters of names');
 }

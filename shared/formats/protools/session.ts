@@ -180,7 +180,7 @@ export interface Send extends Fader {
   preFader: boolean;
 }
 
-export interface Mix extends Fader {
+export interface MixerSettings extends Fader {
   solo?: boolean;
   inactive?: boolean;
   hidden?: boolean;
@@ -188,7 +188,7 @@ export interface Mix extends Fader {
   sends?: Send[];
 }
 
-export interface Track extends Mix {
+export interface Track extends MixerSettings {
   name: string;
   kind: TrackKind;
   /** Not known for every kind of track. */
@@ -217,24 +217,24 @@ export interface Marker {
 }
 
 /** A point of the conductor tracks. Its `tick` counts from the song start, 960,000 a quarter. */
-interface Change {
+interface TempoMapPoint {
   position: number;
   tick: number;
 }
 
-export interface Tempo extends Change {
+export interface Tempo extends TempoMapPoint {
   bpm: number;
   /** The length of the beat that `bpm` counts. */
   beatTicks: number;
 }
 
-export interface Meter extends Change {
+export interface Meter extends TempoMapPoint {
   bar: number;
   numerator: number;
   denominator: number;
 }
 
-export interface Key extends Change {
+export interface Key extends TempoMapPoint {
   name: string;
   major: boolean;
   /** Negative for flats. */

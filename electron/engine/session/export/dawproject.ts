@@ -1,10 +1,12 @@
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import manifest from '../../../../package.json' with { type: 'json' };
 import {
   encodeDawMetadata,
   encodeDawProject,
 } from '../../../../shared/formats/protools/export/dawproject.ts';
+import { freeName } from '../../../../shared/names.ts';
 import type { Project } from '../project.ts';
 import { filesOnTracks, mediaFiles, mediaListOf } from './media.ts';
 import {
@@ -30,7 +32,9 @@ export function planDawProject(
   const { session, mixer } = project;
   const media = mediaListOf(project);
   for (const { edits } of mixer.strips) for (const { sources } of edits) media.holding(sources);
-  const folderBeside = `${parse(target).name} audio`;
+  const folderBeside = freeName(`${parse(target).name} audio`, (name) =>
+    existsSync(join(dirname(target), name)),
+  );
   const audio = mediaFiles(project, media, join(dirname(target), folderBeside));
   const fits = sizeOf(audio) <= limits.bytes && audio.length <= limits.files;
   const xml = encodeDawProject({

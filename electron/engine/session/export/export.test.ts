@@ -139,6 +139,19 @@ describe('audio', () => {
     expect((await exportAs(project, 'stems')).missing).toMatchObject([{ code: 'not-found', path }]);
   });
 
+  it('says what it could not carry', async () => {
+    const clips = [{ name: 'A', file: 'A.wav', start: 0, length: 99, fadeIn: 9, shaped: true }];
+    const tracks = [
+      { name: 'A', clips, inserts: ['Reverb'], sends: [{ output: 'Cue', volume: 0 }] },
+    ];
+    const project = await projectOf({ files: [{ name: 'A.wav', frames: 99 }], tracks });
+    expect((await exportAs(project, 'stems')).notes).toEqual([
+      'Left out: 1 plug-in.',
+      'The shape of 1 fade is approximate.',
+    ]);
+    expect((await exportAs(project, 'rpp')).notes).toContain('Left out: 1 send.');
+  });
+
   it('says when the mix is too loud, and turns it down for a player', async () => {
     const project = await oneClip({ volume: 12 });
     expect((await exportAs(project, 'mix')).notes.join()).toMatch(

@@ -54,7 +54,7 @@ export class LaneBuilder {
         velocity,
       }));
       const source = this.chunks.push({ body: { notes } }) - 1;
-      const window = this.window(clip, songStartTick + (clip.offset ?? 0) * scale);
+      const window = this.clipSpan(clip, songStartTick + (clip.offset ?? 0) * scale);
       const layout = this.isPtx ? music.midiClip : music.oldMidiClip;
       const id = this.midiClips.push(out.block(layout, { window, source })) - 1;
       const placement = out.block(tracks.placement, {
@@ -91,24 +91,24 @@ export class LaneBuilder {
     ];
   }
 
-  private window(clip: Omit<ClipDraft, 'start'>, offset = 0): Uint8Array {
+  private clipSpan(clip: Omit<ClipDraft, 'start'>, offset = 0): Uint8Array {
     const { name, length, gain, gainEnvelope } = clip;
     const inTicks = typeof length !== 'number';
     const span = { inTicks, offset, length: inTicks ? length.quarters * ticksPerQuarter : length };
-    if (!this.isPtx) return this.out.block(audio.oldWindow, { name, span });
+    if (!this.isPtx) return this.out.block(audio.oldClipSpan, { name, span });
     const points = (typeof gain === 'number' ? [{ position: 0, gain }] : gainEnvelope)?.map(
       (point) => ({ sample: point.position, decibels: point.gain }),
     );
     const gainLink = points ? this.gains.push({ points }) - 1 : -1;
-    return this.out.block(audio.window, { name, span, gainLink }, { revision: 2 });
+    return this.out.block(audio.clipSpan, { name, span, gainLink }, { revision: 2 });
   }
 
   private audioEntry(clip: ClipDraft, suffix: string): Uint8Array {
     if (clip.file === undefined) {
-      const id = this.groups.push(this.out.block(audio.group, { window: this.window(clip) })) - 1;
+      const id = this.groups.push(this.out.block(audio.group, { window: this.clipSpan(clip) })) - 1;
       return this.entry(id, clip, { isClipGroup: true });
     }
-    const window = this.window({ ...clip, name: clip.name + suffix }, clip.offset);
+    const window = this.clipSpan({ ...clip, name: clip.name + suffix }, clip.offset);
     const isRight = suffix === '.R';
     const source = this.fileIds.get((isRight && clip.rightFile) || clip.file);
     const channel = (clip.fileChannel ?? (isRight && !clip.rightFile ? 2 : 1)) - 1;
@@ -137,7 +137,7 @@ export class LaneBuilder {
   ): Uint8Array {
     const { out, isPtx } = this;
     const rendered = (): Uint8Array =>
-      out.block(audio.oldClip, { window: this.window({ name: '', length }) });
+      out.block(audio.oldClip, { window: this.clipSpan({ name: '', length }) });
     const fade = isPtx
       ? out.block(audio.fade, { span: { beforeAnchor, length }, kind, curve, shaped })
       : out.block(audio.oldFade, { clip: rendered() });

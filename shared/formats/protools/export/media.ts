@@ -39,7 +39,7 @@ export class MediaList {
   }
 
   wholeFile(file: number): Media {
-    const length = this.files[file]?.channels ?? 1;
+    const length = this.files[file]?.channels || 1;
     return this.holding(Array.from({ length }, (_, channel) => ({ file, channel })));
   }
 

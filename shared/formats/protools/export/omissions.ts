@@ -120,7 +120,7 @@ const omissions: Omission[] = [
     ['ardour'],
     ({ tempos }) => tempos.filter(({ tick }) => tick % ticksPerQuarter !== 0).length,
     (count) =>
-      `Ardour moves ${countOf(count, 'tempo change')} onto the nearest beat. Audio stays in place.`,
+      `Ardour may move ${countOf(count, 'tempo change')} onto a beat. Audio stays in place.`,
   ],
   [['text'], perTrack(({ fades }) => onFirstChannel(fades).length), leftOut('fade')],
   [['text'], () => 1, () => 'The plug-in listing is left out, and every user delay is given as 0.'],

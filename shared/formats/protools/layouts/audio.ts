@@ -43,7 +43,7 @@ export const fileList = layout(0x1004, 'Audio files', {
   entries: entries(file.type, child(folderTree.type)),
 });
 
-/** How far before the end of a clip's window its link stands, by revision. */
+/** How far before the end of a clip's span block its link stands, by revision. */
 const gainLinkFromEnd: Record<number, number> = { 1: 4, 2: 4, 4: 6, 5: 22 };
 
 /** A position in the clip gain list, or -1. Leaves the cursor where it was. */
@@ -61,27 +61,30 @@ const gainLink: Field<number> = {
   write: (writer, link = -1) => i32.write(writer, link),
 };
 
-const windowFields = {
+const spanFields = {
   name: text,
   namedAutomatically: unverified(flag),
   span: packed('offset', 'syncPoint', 'length', 'timeStamp', 'secondTimeStamp'),
 };
 
 /** The stretch of its source that a clip of any kind shows. */
-export const window = layout(0x2628, 'Clip name and span', { ...windowFields, gainLink });
-export const oldWindow = layout(0x1007, 'Clip name and span', windowFields);
+export const clipSpan = layout(0x2628, 'Clip name and span', { ...spanFields, gainLink });
+export const oldClipSpan = layout(0x1007, 'Clip name and span', spanFields);
 
 export const clip = layout(0x2629, 'Audio clip', {
-  window: child(window.type),
+  window: child(clipSpan.type),
   source: u32,
   /** Of an interleaved file, from 0. */
   channel: optional(u16),
 });
-export const oldClip = layout(0x1008, 'Audio clip', { window: child(oldWindow.type), source: u32 });
+export const oldClip = layout(0x1008, 'Audio clip', {
+  window: child(oldClipSpan.type),
+  source: u32,
+});
 export const clipList = layout(0x262a, 'Audio clips', { entries: entries(clip.type) });
 export const oldClipList = layout(0x100b, 'Audio clips', { entries: entries(oldClip.type) });
 
-export const group = layout(0x262b, 'Clip group', { window: child(window.type) });
+export const group = layout(0x262b, 'Clip group', { window: child(clipSpan.type) });
 export const groupList = layout(0x262c, 'Clip groups', { entries: entries(group.type) });
 export const groupContents = layout(0x2428, 'Lanes inside clip groups', {});
 export const groupName = layout(0x2423, 'Clip group name', { id: unverified(u32), name: text });

@@ -35,7 +35,7 @@ function readShown<Value>(cursor: Cursor, key: string, field: Field<Value, never
   const unverified = field.unverified ?? false;
   const row = { label: labelOf(key), value: '', start, end: start, depth, unverified };
   const count = rows.push(row);
-  cursor.budget.records.spend(1);
+  cursor.limits.records.spend(1);
   cursor.depth++;
   const value = field.read(cursor);
   cursor.depth--;
@@ -80,7 +80,7 @@ export function readItems<Value>(
   item: Field<Value, never>,
 ): Value[] {
   if (count > cursor.remaining) throw new CradleError('damaged', 'A count exceeds its block.');
-  cursor.budget.records.spend(count);
+  cursor.limits.records.spend(count);
   const items: Value[] = [];
   for (let index = 0; index < count; index++) {
     items.push(cursor.rows ? readShown(cursor, `[${index}]`, item) : item.read(cursor));
@@ -139,7 +139,7 @@ export function optional<Value, Draft>(
         return field.read(cursor);
       } catch (error) {
         if (!isDamage(error)) throw error;
-        cursor.budget.records.spend(costs.fault);
+        cursor.limits.records.spend(costs.fault);
         rows?.splice(rowCount);
         children?.splice(childCount);
         Object.assign(cursor, { offset, end, depth });

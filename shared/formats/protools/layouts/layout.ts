@@ -57,7 +57,7 @@ export function entries(
       while (found.length < count) {
         const block = cursor.finder.next(cursor.offset, cursor.end, type);
         if (!block) break;
-        cursor.budget.records.spend(1);
+        cursor.limits.records.spend(1);
         cursor.children?.push(block);
         found.push(block);
         cursor.offset = block.end;

@@ -1,4 +1,4 @@
-import { oldWindow, window } from './audio.ts';
+import { clipSpan, oldClipSpan } from './audio.ts';
 import { list, optional, record, sized, unverified } from './field.ts';
 import { child, entries, flatLayout, layout } from './layout.ts';
 import { time } from './times.ts';
@@ -22,9 +22,9 @@ const chunk = record({
 
 export const midiData = flatLayout(0x2000, 'MIDI data', { chunks: list(u32, chunk) });
 
-export const midiClip = layout(0x2633, 'MIDI clip', { window: child(window.type), source: u32 });
+export const midiClip = layout(0x2633, 'MIDI clip', { window: child(clipSpan.type), source: u32 });
 export const oldMidiClip = layout(0x2001, 'MIDI clip', {
-  window: child(oldWindow.type),
+  window: child(oldClipSpan.type),
   source: u32,
 });
 export const midiClipList = layout(0x2634, 'MIDI clips', { entries: entries(midiClip.type) });

@@ -95,7 +95,7 @@ function decodeText(cursor: Cursor, bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    cursor.budget.records.spend(costs.fault);
+    cursor.limits.records.spend(costs.fault);
     cursor.metLegacyText = true;
     return cursor.platform === 'Windows'
       ? decodeNarrow(bytes)
@@ -108,7 +108,7 @@ export const text: Field<string> = {
     const size = cursor.u32();
     if (size === 0) return '';
     const bytes = cursor.bytes(size);
-    cursor.budget.text.spend(size);
+    cursor.limits.text.spend(size);
     return decodeText(cursor, bytes);
   },
   write(writer, value = '') {

@@ -6,7 +6,7 @@ import { lengthAt, sampleAfter, sampleOf } from './conductor.ts';
 import type { Lane, Placement } from './lanes.ts';
 import type { SessionReader } from './session-reader.ts';
 
-export interface Arranging {
+export interface ReadContext {
   reader: SessionReader;
   map: TempoMap;
   lists: ClipLists;
@@ -17,13 +17,13 @@ const byStart = (one: { start: number }, other: { start: number }): number =>
 
 /** Puts a playlist's lanes on the timeline, and notes the `use` of the files they play. */
 export function arrange(
-  context: Arranging,
+  context: ReadContext,
   name: string,
   lanes: (Lane | undefined)[],
   use: FileUse,
 ): Playlist {
-  context.reader.budget.records.spend(lanes.length);
-  context.reader.budget.text.spend(name.length);
+  context.reader.limits.records.spend(lanes.length);
+  context.reader.limits.text.spend(name.length);
   const shortName = name.slice(0, 80);
   const channels = lanes.map((lane, index) => {
     if (!lane) context.reader.warn(`A channel of “${shortName}” is lost.`);
@@ -39,12 +39,12 @@ export function arrange(
 }
 
 function arrangeLane(
-  { reader, map, lists }: Arranging,
+  { reader, map, lists }: ReadContext,
   placements: Placement[],
   channel: number,
   playlist: { name: string; use: FileUse },
 ): Omit<Playlist, 'name'> {
-  reader.budget.events.spend(placements.length);
+  reader.limits.events.spend(placements.length);
   const clips: Clip[] = [];
   const fades: (Omit<Fade, 'kind'> & Pick<StoredFade, 'kind'>)[] = [];
   for (const { list, id, position, length, muted } of placements) {
@@ -60,8 +60,8 @@ function arrangeLane(
       fades.push({ kind, channel, start: start - beforeAnchor, length: own, curve, shaped });
     } else {
       const { name, kind, file, fileIndex, offset, gain, gainEnvelope, notes } = stored;
-      reader.budget.text.spend(name.length + (file?.name.length ?? 0));
-      reader.budget.events.spend(notes?.length ?? gainEnvelope?.length ?? 0);
+      reader.limits.text.spend(name.length + (file?.name.length ?? 0));
+      reader.limits.events.spend(notes?.length ?? gainEnvelope?.length ?? 0);
       if (file && file.use !== 'timeline') file.use = playlist.use;
       clips.push({
         name,

@@ -1,5 +1,5 @@
 import * as layouts from '../layouts/audio.ts';
-import type { Budget } from '../limits.ts';
+import type { ReadLimits } from '../limits.ts';
 import type { AudioFile } from '../session.ts';
 import type { SessionReader } from './session-reader.ts';
 
@@ -7,11 +7,11 @@ const maxFolderDepth = 64;
 
 type Nodes = { parentNode: number; name: string }[];
 
-function pathOf(nodes: Nodes, index: number, budget: Budget): string {
+function pathOf(nodes: Nodes, index: number, limits: ReadLimits): string {
   const names: string[] = [];
   const seen = new Set<unknown>();
   for (let node = nodes[index]; node && !seen.has(node); node = nodes[node.parentNode]) {
-    budget.text.spend(node.name.length + 1);
+    limits.text.spend(node.name.length + 1);
     if (names.push(node.name) === maxFolderDepth) break;
     seen.add(node);
   }
@@ -28,7 +28,7 @@ export function readAudioFiles(reader: SessionReader): (AudioFile | undefined)[]
     if (!file || !format) return undefined;
     const name = nodes[file.node]?.name;
     if (name === undefined) reader.warn('The name of an audio file is lost.');
-    const path = pathOf(nodes, file.node, reader.budget);
+    const path = pathOf(nodes, file.node, reader.limits);
     const { frames: length, sampleRate, channels, bitDepth, type } = format;
     const id = format.identity?.id;
     return {

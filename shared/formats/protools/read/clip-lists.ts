@@ -22,7 +22,7 @@ export interface StoredClip extends Gain, FileLink {
   offset: number;
   length: Time;
   file?: AudioFile;
-  /** Those inside its window. Their starts count from the same origin as `offset`. */
+  /** Those that start inside it. Their starts count from the same origin as `offset`. */
   notes?: StoredNote[];
 }
 
@@ -53,8 +53,8 @@ export function readClipLists(reader: SessionReader): ClipLists {
 
   const readClip = (kind: Clip['kind'], entry: Entry, block?: Block): StoredClip | undefined => {
     const outer = reader.read(entry, block);
-    const isOld = outer?.window.type === audio.oldWindow.type;
-    const inner = reader.read(isOld ? audio.oldWindow : audio.window, outer?.window);
+    const isOld = outer?.window.type === audio.oldClipSpan.type;
+    const inner = reader.read(isOld ? audio.oldClipSpan : audio.clipSpan, outer?.window);
     if (!outer || !inner) return undefined;
     const { offset, length, inTicks } = inner.span;
     const { name } = inner;
@@ -62,7 +62,7 @@ export function readClipLists(reader: SessionReader): ClipLists {
       kind !== 'midi' && 'gainLink' in inner ? gains[inner.gainLink as number] : undefined;
     const file = kind === 'audio' ? files[outer.source ?? -1] : undefined;
     const chunk = kind === 'midi' ? (chunks[outer.source ?? -1] ?? []) : undefined;
-    reader.budget.text.spend(file?.name.length ?? 0);
+    reader.limits.text.spend(file?.name.length ?? 0);
     const notes = chunk && notesInside(reader, chunk, offset, length);
     const { channel = Infinity } = outer;
     const link = file && {
@@ -124,7 +124,7 @@ function readChunks(reader: SessionReader): StoredNote[][] {
   });
 }
 
-/** A MIDI clip is a window on a chunk: a note belongs to it if it starts inside. */
+/** A MIDI clip shows a stretch of a chunk: a note belongs to it if it starts inside. */
 function notesInside(
   reader: SessionReader,
   chunk: StoredNote[],
@@ -133,6 +133,6 @@ function notesInside(
 ): StoredNote[] {
   const first = firstIndex(chunk, (note) => note.start.value >= offset);
   const end = firstIndex(chunk, (note) => note.start.value >= offset + length);
-  reader.budget.records.spend(Math.max(0, end - first));
+  reader.limits.records.spend(Math.max(0, end - first));
   return chunk.slice(first, end);
 }

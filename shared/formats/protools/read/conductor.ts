@@ -35,7 +35,9 @@ export function readConductor(
   const tempos = readTempos(reader);
   const meters = readMeters(reader);
   const map = new TempoMap({ sampleRate, tempos, meters });
-  const placed = <Change extends { tick: number }>(change: Change): Change => ({
+  const placed = <TempoMapPoint extends { tick: number }>(
+    change: TempoMapPoint,
+  ): TempoMapPoint => ({
     ...change,
     position: map.sampleAt(change.tick),
   });

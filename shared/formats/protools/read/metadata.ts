@@ -29,7 +29,7 @@ export function readMetadata(reader: SessionReader): MetadataField[] {
   const fields: MetadataField[] = [];
   try {
     const finder = new BlockFinder(fromBase64(entry.encodedRecord), reader.cursor.order);
-    for (const [key, values] of readRecord(new Cursor(finder, reader.budget), 0)) {
+    for (const [key, values] of readRecord(new Cursor(finder, reader.limits), 0)) {
       const ending = key.slice(key.lastIndexOf(':') + 1);
       const name = Object.hasOwn(names, ending) ? names[ending] : undefined;
       fields.push({ name: name ?? ending, key: key.replaceAll('\t', '/'), values });
@@ -53,7 +53,7 @@ function fromBase64(encoded: string): Uint8Array {
 
 function* readRecord(cursor: Cursor, depth: number): Generator<[key: string, values: string[]]> {
   for (let left = cursor.skip(4).u32(); left > 0; left--) {
-    cursor.budget.records.spend(1);
+    cursor.limits.records.spend(1);
     const key = text.read(cursor);
     const kind = cursor.u32();
     if (kind === valueKinds.text) yield [key, [text.read(cursor)]];

@@ -32,7 +32,7 @@ export class PlugInList {
     return present(inserts.map((block) => reader.read(layouts.insert, block))).map((codes) => {
       const plugIn = this.byId.get(idOf(codes)) ?? this.byId.get(productOf(idOf(codes)));
       plugIn?.tracks.push(track);
-      reader.budget.text.spend(plugIn?.name.length ?? 0);
+      reader.limits.text.spend(plugIn?.name.length ?? 0);
       return plugIn?.name ?? `Unknown (${idOf(codes)})`;
     });
   }

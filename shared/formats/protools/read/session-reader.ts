@@ -4,14 +4,14 @@ import { openContainer, type Container } from '../container.ts';
 import { Cursor } from '../cursor.ts';
 import { isDamage } from '../layouts/field.ts';
 import type { Entries, Layout } from '../layouts/layout.ts';
-import { Budget, costs } from '../limits.ts';
+import { ReadLimits, costs } from '../limits.ts';
 
 const maxWarnings = 50;
 
 /** A session file being read. A block that is damaged reads as undefined and leaves a warning. */
 export class SessionReader {
   readonly container: Container;
-  readonly budget = new Budget();
+  readonly limits = new ReadLimits();
   readonly cursor: Cursor;
   private readonly topLevel = new Map<number, Block>();
   private readonly said = new Set<string>();
@@ -19,7 +19,7 @@ export class SessionReader {
   constructor(file: Uint8Array) {
     this.container = openContainer(file);
     const { finder, blocks, damage } = this.container;
-    this.cursor = new Cursor(finder, this.budget);
+    this.cursor = new Cursor(finder, this.limits);
     const firstDamage = damage[0]?.offset ?? Infinity;
     for (const block of blocks) {
       // Just after damage, the children of a lost block pass for top-level ones.
@@ -52,7 +52,7 @@ export class SessionReader {
     if (!parent) return [];
     const found: Block[] = [];
     for (const block of this.container.finder.all(payloadOf(parent), parent.end, wanted?.type)) {
-      this.budget.records.spend(1);
+      this.limits.records.spend(1);
       found.push(block);
     }
     return found;
@@ -64,7 +64,7 @@ export class SessionReader {
       return layout.body.read(this.cursor.enter(block));
     } catch (error) {
       if (!isDamage(error)) throw error;
-      this.budget.records.spend(costs.fault);
+      this.limits.records.spend(costs.fault);
       this.warn(`${describe(layout, block)} could not be read.`);
       return undefined;
     }

@@ -3,15 +3,19 @@ import type { Layout } from '../layouts/layout.ts';
 import * as layouts from '../layouts/mixer.ts';
 import { songStartTick } from '../layouts/times.ts';
 import { view } from '../layouts/tracks.ts';
-import type { Fader, Mix, Send } from '../session.ts';
-import type { Arranging } from './arrange.ts';
+import type { Fader, MixerSettings, Send } from '../session.ts';
+import type { ReadContext } from './arrange.ts';
 
 const noInput = 0xffff;
 
 const toDecibels = (tenths: number): number => Math.max(-1440, Math.min(tenths, 1440)) / 10;
 
 /** A track's place in the mixer. Only a `.ptx` has one that is understood. */
-export function readMix(context: Arranging, detail: Block | undefined, panners: number): Mix {
+export function readMixerSettings(
+  context: ReadContext,
+  detail: Block | undefined,
+  panners: number,
+): MixerSettings {
   const { reader } = context;
   const found =
     detail?.type === layouts.instrumentDetail.type
@@ -39,7 +43,7 @@ export function readMix(context: Arranging, detail: Block | undefined, panners: 
 }
 
 function readOutput(
-  context: Arranging,
+  context: ReadContext,
   output: Block | undefined,
   panners: number,
 ): { fader: Fader; preFader: boolean } {
@@ -62,7 +66,7 @@ function readOutput(
 }
 
 function readVolumeAutomation(
-  { reader, map }: Arranging,
+  { reader, map }: ReadContext,
   block: Block | undefined,
 ): Fader['volumeAutomation'] {
   const { timebase, points = [] } = reader.read(layouts.automation, block) ?? {};

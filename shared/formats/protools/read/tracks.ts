@@ -2,15 +2,15 @@ import type { Block } from '../blocks.ts';
 import * as layouts from '../layouts/tracks.ts';
 import { costs } from '../limits.ts';
 import type { Playlist, Track, TrackKind } from '../session.ts';
-import { arrange, type Arranging } from './arrange.ts';
+import { arrange, type ReadContext } from './arrange.ts';
 import type { Lane, LaneList } from './lanes.ts';
 import type { PlugInList } from './mixer.ts';
 import { present, type SessionReader } from './session-reader.ts';
-import { readMix } from './strip.ts';
+import { readMixerSettings } from './strip.ts';
 
 const kindOfDetail = { ...layouts.detailKinds, ...layouts.oldDetailKinds };
 
-export interface TrackParts extends Arranging {
+export interface TrackParts extends ReadContext {
   audioLanes: LaneList;
   midiLanes: Lane[];
   plugIns: PlugInList;
@@ -49,7 +49,7 @@ export function readTracks(parts: TrackParts): Track[] {
   const folders = readFolders(reader, listed);
 
   return Array.from({ length: Math.max(listed.length, details.length) }, (_, index): Track => {
-    reader.budget.records.spend(costs.track);
+    reader.limits.records.spend(costs.track);
     const [entry, detail] = [listed[index], details[index]];
     const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
     const link = readPlaylistLink(reader, detail);
@@ -75,11 +75,11 @@ export function readTracks(parts: TrackParts): Track[] {
       fades: active?.fades ?? [],
       alternates: present(others.map((id) => audioPlaylist(id, false))),
       inserts: plugIns.readInserts(detail, index),
-      ...readMix(parts, detail, hasPan ? channels : 0),
+      ...readMixerSettings(parts, detail, hasPan ? channels : 0),
       folder: kind === 'folder' ? 'basic' : folders.all.has(index) ? 'routing' : undefined,
       parent: folders.parents.get(index),
     };
-    reader.budget.text.spend(repeatedText(track));
+    reader.limits.text.spend(repeatedText(track));
     return track;
   });
 }
