@@ -95,6 +95,13 @@ it('names a folder of audio that is not there', async () => {
   });
 });
 
+it('says when a file is given for a folder', async () => {
+  const path = join(scratch({ file: '' }), 'file');
+  for (const options of [{ audioDir: [path] }, { stems: path }, { ardour: path }]) {
+    await expect(run(twoTracks, options)).rejects.toMatchObject({ code: 'invalid', path });
+  }
+});
+
 it('prints the fields of blocks, and their bytes too when asked', async () => {
   const { output } = await run(demo, { blocks: true });
   expect(output).toMatch(/0x1028 Sample rate and bit depth \(offset \d+.*\n.*WAV\n.*16\n.*48000/);

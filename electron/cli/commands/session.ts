@@ -1,8 +1,9 @@
-import { opendir } from 'node:fs/promises';
+import { access } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { naming } from '../../../shared/errors.ts';
 import { sessionExports, type SessionExport } from '../../../shared/formats/protools/opened.ts';
 import { openProject, type Project } from '../../engine/session/project.ts';
+import { refuseFile } from '../../engine/session/refuse-file.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { fail, print, say } from '../terminal.ts';
@@ -42,7 +43,10 @@ export async function session(file: string, options: Options): Promise<void> {
 }
 
 async function open(file: string, { audioDir = [] }: Options): Promise<Project> {
-  for (const folder of audioDir) await (await opendir(folder).catch(naming(folder))).close();
+  for (const folder of audioDir) {
+    await refuseFile(folder);
+    await access(folder).catch(naming(folder));
+  }
   const audioFolders = (): string[] => audioDir.map((folder) => resolve(folder));
   const project = await withProgress((task) => openProject(file, audioFolders, task));
   for (const note of project.session.searchNotes) say(note);

@@ -7,6 +7,7 @@ import {
 } from '../../../../shared/formats/protools/export/ardour/session.ts';
 import { tolerate } from '../../storage/system-error.ts';
 import type { Project } from '../project.ts';
+import { refuseFile } from '../refuse-file.ts';
 import { filesOnTracks, mediaFiles, mediaListOf } from './media.ts';
 import { wholeFile, type ExportRequest, type PlannedExport } from './planned.ts';
 
@@ -15,6 +16,7 @@ export async function planArdour(
   project: Project,
   { target }: ExportRequest,
 ): Promise<PlannedExport> {
+  await refuseFile(target);
   await refuseSavedSession(target);
   const name = basename(target) || 'Session';
   const interchange = join(target, 'interchange', name);

@@ -3,12 +3,17 @@ import { savedSwitches } from '../../../../shared/formats/protools/mix/balance.t
 import { filesOf } from '../../../../shared/formats/protools/mix/edits.ts';
 import { legalName } from '../../../../shared/names.ts';
 import type { Project } from '../project.ts';
+import { refuseFile } from '../refuse-file.ts';
 import { MixSound } from '../render/mix.ts';
 import { TrackSound } from '../render/track.ts';
 import type { ExportRequest, Findings, PlannedExport } from './planned.ts';
 import { wavFile } from './wav-file.ts';
 
-export function planStems(project: Project, { target }: ExportRequest): PlannedExport {
+export async function planStems(
+  project: Project,
+  { target }: ExportRequest,
+): Promise<PlannedExport> {
+  await refuseFile(target);
   const { strips, length: frames } = project.mixer;
   const tracks = strips.filter(({ role }) => role === 'audio');
   const digits = Math.max(2, String(tracks.length).length);
