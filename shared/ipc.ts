@@ -51,8 +51,8 @@ export interface LibraryStatus {
   folder?: string;
   /** Until then, what is shown is remembered from last time, or only a part. */
   isRead: boolean;
-  /** `fault` has ended the reading for good, and what was shown no longer holds. */
-  isClosed?: boolean;
+  /** Because of `fault`, what was shown no longer holds. */
+  isWithdrawn?: boolean;
   fault?: Fault;
   progress?: Progress;
 }

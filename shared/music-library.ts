@@ -65,6 +65,9 @@ export interface TrackSizes {
   byBitrate: Record<number, Float64Array>;
 }
 
+/** Raised whenever `packFiles` writes something else, because the window keeps its result. */
+export const packVersion = 1;
+
 const packedFields = [
   ...(['id', 'identity', 'albumId', 'title', 'artist', 'album', 'albumArtist', 'genre'] as const),
   ...(['composer', 'year', 'trackNumber', 'discNumber', 'category'] as const),

@@ -17,7 +17,7 @@ let lastUpdate: LibraryUpdate | undefined;
 export function receiveLibraryStatus(status: LibraryStatus): void {
   useLibrary.setState(({ library }) => ({
     status,
-    library: library?.path === status.folder && !status.isClosed ? library : undefined,
+    library: library?.path === status.folder && !status.isWithdrawn ? library : undefined,
   }));
 }
 
@@ -48,14 +48,14 @@ export async function showWhileSaving(
 /** What has not changed stays the same object, so that the page need not work it out again. */
 function showStored(): void {
   const { library } = useLibrary.getState();
-  if (!library || lastUpdate?.revision !== library.revision || editsOnTheirWay > 0) return;
-  const { ratings, playlists } = lastUpdate;
+  if (!library || !lastUpdate || editsOnTheirWay > 0) return;
+  const { revision, ratings, playlists } = lastUpdate;
   const rated = library.tracks.map((track) => {
     const rating = Number(ratings[track.index]);
     return rating === track.rating ? track : { ...track, rating };
   });
   const isSame = rated.every((track, index) => track === library.tracks[index]);
   useLibrary.setState({
-    library: { ...library, playlists, tracks: isSame ? library.tracks : rated },
+    library: { ...library, revision, playlists, tracks: isSame ? library.tracks : rated },
   });
 }

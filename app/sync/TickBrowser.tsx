@@ -6,7 +6,7 @@ import { useHolders } from '../library/PlayerMarks.tsx';
 import { listen } from '../listening/store.ts';
 import type { ListedPlayer } from '../players/store.ts';
 import { focusContent } from '../shell/panes.ts';
-import { matcher, usePreparedSearch } from '../tracks/search.ts';
+import { matcher } from '../tracks/search.ts';
 import { OptionGrid } from '../ui/OptionGrid.tsx';
 import { plain, searchFor } from '../ui/search.ts';
 import { TabList } from '../ui/TabList.tsx';
@@ -42,7 +42,6 @@ export function TickBrowser({ player, chosen, costs, query, onChange, onOpen }: 
   /** The ticks when "Ticked only" was switched on, so that unticking hides nothing at once. */
   const [filter, setFilter] = useState<SyncDraft>();
   const holders = useHolders(library).filter((holder) => holder.player.path === player.path);
-  usePreparedSearch(library.tracks);
 
   const innermost = trail.at(-1);
   const opened = useMemo(() => innermost && tickableOf(library, innermost), [library, innermost]);

@@ -11,7 +11,7 @@ import { IconTile } from '../ui/Tile.tsx';
 import { AlbumHead } from './AlbumHead.tsx';
 import { GroupList, GroupPicture } from './GroupList.tsx';
 import { libraryGroups, playerGroups, type Group } from './groups.ts';
-import { matcher, positionsFound, usePreparedSearch } from './search.ts';
+import { matcher, positionsFound } from './search.ts';
 import { listIn, tracksIn, type TrackSource } from './source.ts';
 import { summaryOf } from './summary.ts';
 import { TrackTable } from './TrackTable.tsx';
@@ -37,7 +37,6 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
   if (search.scope !== scope) setSearch({ scope, text: '' });
   // Typing stays ahead of filtering, however many tracks there are.
   const query = useDeferredValue(search.text).trim();
-  usePreparedSearch(source.tracks);
 
   const groups = useGroups(source, grouping, query);
   const group = groups.find(({ id }) => id === idOf(part)) ?? groups[0];

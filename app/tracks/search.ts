@@ -1,18 +1,31 @@
-import { useEffect } from 'react';
 import type { Track } from '../../shared/model.ts';
-import { rememberPerObject } from '../ui/remember.ts';
-import { plain, searchFor } from '../ui/search.ts';
-
-const tracksPerPause = 2000;
-
-const searchTextOf = rememberPerObject(({ title, artist, album, albumArtist, genre }: Track) =>
-  plain(`${title} ${artist} ${album} ${albumArtist} ${genre}`),
-);
+import { plain, wordsOf } from '../ui/search.ts';
 
 /** Tests whether a track holds every word of `query`. */
 export function matcher(query: string): (track: Track) => boolean {
-  const isFound = searchFor(query);
-  return (track) => isFound(searchTextOf(track));
+  const words = wordsOf(query);
+  // Neighbours mostly differ only in their titles, so their other tags are searched once.
+  let last: Track | undefined;
+  let wordsLeft = words;
+  return (track) => {
+    if (!last || !sharesTags(track, last)) {
+      const { artist, album, albumArtist, genre } = (last = track);
+      const text = plain(`${artist} ${album} ${albumArtist} ${genre}`);
+      wordsLeft = words.filter((word) => !text.includes(word));
+    }
+    if (wordsLeft.length === 0) return true;
+    const title = plain(track.title);
+    return wordsLeft.every((word) => title.includes(word));
+  };
+}
+
+function sharesTags(a: Track, b: Track): boolean {
+  return (
+    a.album === b.album &&
+    a.artist === b.artist &&
+    a.albumArtist === b.albumArtist &&
+    a.genre === b.genre
+  );
 }
 
 /** Where the tracks that hold `query` stand. Undefined without a query. */
@@ -22,17 +35,4 @@ export function positionsFound(tracks: Track[], query: string): Set<number> | un
   const found = new Set<number>();
   tracks.forEach((track, position) => matches(track) && found.add(position));
   return found;
-}
-
-/** Works out the tracks' search texts while the page is idle, so that the first key need not. */
-export function usePreparedSearch(tracks: Track[]): void {
-  useEffect(() => {
-    let request = requestIdleCallback(() => prepareFrom(0));
-    function prepareFrom(start: number): void {
-      const end = start + tracksPerPause;
-      tracks.slice(start, end).forEach(searchTextOf);
-      if (end < tracks.length) request = requestIdleCallback(() => prepareFrom(end));
-    }
-    return () => cancelIdleCallback(request);
-  }, [tracks]);
 }

@@ -11,6 +11,10 @@ export function plain(text: string): string {
 
 /** Tests whether text that went through `plain` holds every word of `query`. */
 export function searchFor(query: string): (plainText: string) => boolean {
-  const words = plain(query).split(/\s+/).filter(Boolean);
+  const words = wordsOf(query);
   return (plainText) => words.every((word) => plainText.includes(word));
+}
+
+export function wordsOf(query: string): string[] {
+  return plain(query).split(/\s+/).filter(Boolean);
 }

@@ -9,6 +9,7 @@ import { startEngine, type EngineCall } from './engine.ts';
 import { Grants } from './grants.ts';
 import { Jobs } from './jobs.ts';
 import { FollowedLibrary } from './library.ts';
+import { log } from './log.ts';
 import { playerPathOf, Players } from './players/players.ts';
 import { Unfinished } from './players/unfinished.ts';
 import { Preferences } from './preferences.ts';
@@ -70,13 +71,15 @@ export class AppState {
   #early: Events['opened'][] | undefined = [];
 
   start(): void {
+    // Asked first: the page shows nothing without them, and a large library keeps the engine busy.
+    this.#loadModels().catch((error: unknown) => log('No models', error));
     this.players.watch();
     this.library.open(this.preferences.values.library);
   }
 
   /** Brings a page that has just loaded up to date. */
   async sendEverything(): Promise<void> {
-    this.models ??= await this.engine('models', undefined);
+    await this.#loadModels();
     this.#sentSidebar = '';
     this.sendSidebar();
     for (const { found, lastReading } of this.players.all) {
@@ -89,10 +92,6 @@ export class AppState {
     send('questions', this.jobs.questions);
     for (const opened of this.#early ?? []) send('opened', opened);
     this.#early = undefined;
-  }
-
-  sendShelf(): void {
-    this.sendSidebar();
   }
 
   sendSidebar(): void {
@@ -124,11 +123,15 @@ export class AppState {
   }
 
   /** The track that the page names by its id and the path of its player or library. */
-  shownTrack(source: string, id: string): ShownTrack {
-    if (source === this.library.folder) return { id };
+  async shownTrack(source: string, id: string): Promise<ShownTrack> {
+    if (source === this.library.folder) return this.library.ready.then(() => ({ id }));
     const track = this.players.at(source).view?.library.tracks.find((track) => track.id === id);
     if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });
     return { player: source, track };
+  }
+
+  async #loadModels(): Promise<void> {
+    this.models ??= await this.engine('models', undefined);
   }
 
   #surveySyncedPlayers(): void {

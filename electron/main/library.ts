@@ -1,9 +1,10 @@
-import { toFault } from '../../shared/errors.ts';
+import { toFault, type Fault } from '../../shared/errors.ts';
 import type { LibraryStatus } from '../../shared/ipc.ts';
 import type { LibraryEdit } from '../../shared/library-edits.ts';
 import type { LibraryUpdate } from '../../shared/music-library.ts';
 import type { LibraryNews } from '../engine/service/messages.ts';
 import type { EngineCall } from './engine.ts';
+import { readLastShown, saveLastShown } from './last-shown.ts';
 
 interface LibraryListener {
   onStatus(status: LibraryStatus): void;
@@ -15,11 +16,12 @@ export class FollowedLibrary {
   status: LibraryStatus = { isRead: false };
   /** All updates so far as one, for a page that has just loaded. */
   whole?: LibraryUpdate;
-  /** Settles when every edit so far is on disk, or has failed. */
-  saved: Promise<unknown> = Promise.resolve();
+  /** Settles once the engine knows the tracks that the page shows, or has failed to. */
+  ready = Promise.resolve();
   readonly #engine: EngineCall;
   readonly #listener: LibraryListener;
   #following?: AbortController;
+  #edited: Promise<unknown> = Promise.resolve();
 
   constructor(engine: EngineCall, listener: LibraryListener) {
     this.#engine = engine;
@@ -32,36 +34,63 @@ export class FollowedLibrary {
 
   /** Edits are stored one after another, in the order that they came. */
   edit(edits: LibraryEdit[]): Promise<void> {
-    const edited = this.saved.then(() => this.#engine('editLibrary', edits));
-    this.saved = edited.catch(() => undefined);
+    const edited = Promise.all([this.#edited, this.ready]).then(() =>
+      this.#engine('editLibrary', edits),
+    );
+    this.#edited = edited.catch(() => undefined);
     return edited;
+  }
+
+  /** Finishes the edits, and keeps what is shown for the next start. */
+  async save(): Promise<void> {
+    await this.#edited;
+    if (this.folder && this.whole?.revision) await saveLastShown(this.folder, this.whole);
   }
 
   /** Without a folder, closes it. */
   open(folder?: string): void {
     this.#following?.abort();
-    const { signal } = (this.#following = new AbortController());
+    this.#following = new AbortController();
+    this.whole = undefined;
+    this.#listener.onStatus((this.status = { folder, isRead: false }));
+    if (folder !== undefined) this.#follow(folder, this.#following.signal);
+  }
+
+  #follow(folder: string, signal: AbortSignal): void {
+    let markReady: () => void;
+    this.ready = new Promise((resolve) => (markReady = resolve));
     const setStatus = (status: Omit<LibraryStatus, 'folder'>): void => {
       if (!signal.aborted) this.#listener.onStatus((this.status = { folder, ...status }));
     };
-    const receive = (news: LibraryNews): void => {
-      if (!('update' in news)) return setStatus({ isRead: this.status.isRead, ...news });
-      if (signal.aborted) return;
-      this.whole = { ...news.update, files: news.update.files ?? this.whole?.files };
-      this.#listener.onUpdate(news.update);
+    const withdraw = (fault: Fault): void => {
+      if (!signal.aborted) this.whole = undefined;
+      setStatus({ isRead: false, isWithdrawn: true, fault });
     };
-    this.whole = undefined;
-    setStatus({ isRead: false });
-    if (folder === undefined) return;
+    const receive = (news: LibraryNews): void => {
+      markReady();
+      if (signal.aborted) return;
+      if ('update' in news) this.#show(news.update);
+      else if ('fault' in news && !this.whole?.revision) withdraw(news.fault);
+      else setStatus({ isRead: this.status.isRead, ...news });
+    };
+
+    void readLastShown(folder).then((shown) => {
+      if (shown && !signal.aborted && !this.whole && !this.status.fault) this.#show(shown);
+    });
     this.#engine('followLibrary', folder, {
       signal,
       // Progress is throttled, so its last report may come after the end of the reading.
       onProgress: (progress) =>
         this.status.isRead || this.status.fault || setStatus({ isRead: false, progress }),
       onNews: receive,
-    }).catch((error: unknown) => {
-      this.whole = signal.aborted ? this.whole : undefined;
-      setStatus({ isRead: false, isClosed: true, fault: toFault(error, folder) });
-    });
+    })
+      .catch((error: unknown) => withdraw(toFault(error, folder)))
+      .finally(() => markReady());
+  }
+
+  #show(update: LibraryUpdate): void {
+    const before = this.whole?.files;
+    this.whole = { ...update, files: update.files ?? before };
+    this.#listener.onUpdate(update.files === before ? { ...update, files: undefined } : update);
   }
 }

@@ -47,13 +47,13 @@ function notFound(): Response {
   return new Response(null, { status: 404 });
 }
 
-function trackIn(state: AppState, { url }: Request): ShownTrack {
+function trackIn(state: AppState, { url }: Request): Promise<ShownTrack> {
   const { searchParams } = new URL(url);
   return state.shownTrack(searchParams.get('source') ?? '', searchParams.get('track') ?? '');
 }
 
 async function audioResponse(state: AppState, request: Request): Promise<Response> {
-  const shown = trackIn(state, request);
+  const shown = await trackIn(state, request);
   return rangeResponse(
     (position, length) => state.engine('readAudio', { shown, position, length }),
     request.headers.get('range'),
@@ -61,7 +61,7 @@ async function audioResponse(state: AppState, request: Request): Promise<Respons
 }
 
 async function coverResponse(state: AppState, request: Request): Promise<Response> {
-  const cover = await state.engine('coverOf', trackIn(state, request));
+  const cover = await state.engine('coverOf', await trackIn(state, request));
   if (!cover) return notFound();
   const headers = { 'content-type': 'image/jpeg', 'cache-control': `max-age=${coverSeconds}` };
   return new Response(Buffer.from(cover), { headers });

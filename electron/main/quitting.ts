@@ -26,7 +26,7 @@ export function guardQuitting(window: BrowserWindow, appState: AppState): void {
     }
     await withTimeout(jobs.stopAll());
     rememberWindow(preferences);
-    await withTimeout(Promise.all([preferences.saved, syncDrafts.saved, library.saved]));
+    await withTimeout(Promise.all([preferences.saved, syncDrafts.saved, library.save()]));
     state = 'closed';
     app.quit();
   }

@@ -1,4 +1,4 @@
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { findElectron } from '../../../scripts/electron.ts';
@@ -53,8 +53,12 @@ async function typingMs({ page }: Cradle, count: number, found: Locator) {
 
 async function exercise(cradle: Cradle, count: number) {
   const { page } = cradle;
-  const options = page.getByRole('option');
+  const options = page.getByRole('listbox').getByRole('option');
   const times: Record<string, number> = {};
+  // Sizes come from the engine, which has then finished opening the library.
+  await cradle.button('Choose music').click();
+  await expect(options.first()).toContainText('kB', longWait);
+
   await cradle.button('All tracks', cradle.library).click();
   times['A key in the search of tracks'] = await typingMs(cradle, count, cradle.titles);
   times['Scrolling the tracks'] = await slowestMs(page, scrollsOf(cradle.grid));
@@ -63,8 +67,7 @@ async function exercise(cradle: Cradle, count: number) {
 
   await cradle.button('Choose music').click();
   await expect(options.first()).toContainText('kB', longWait);
-  const picks = page.getByRole('listbox').getByRole('option');
-  times['A key in the search of the sync page'] = await typingMs(cradle, count, picks);
+  times['A key in the search of the sync page'] = await typingMs(cradle, count, options);
   const ticks = ['Space', 'ArrowDown', 'Space', 'Space', 'ArrowUp', 'Space'];
   const tick = async () => {
     await page.getByRole('listbox').focus();
@@ -80,34 +83,45 @@ async function exercise(cradle: Cradle, count: number) {
   return times;
 }
 
-/** Reads the library for the first time, and gives its albums a cover first. */
-async function firstReading(cradle: Cradle, bench: Bench, count: number) {
+async function libraryWithCovers({ page }: Cradle, bench: Bench, count: number) {
   const { folder, files } = mp3Library(bench, count);
-  const cover = join(bench.folder(), 'cover.jpg');
-  writeFileSync(cover, await drawCover(cradle.page, 'Album', 'Artist', 1));
-  for (const album of new Set(files.map(dirname))) copyFileSync(cover, join(album, 'cover.jpg'));
+  const cover = await drawCover(page, 'Album', 'Artist', 1);
+  for (const album of new Set(files.map(dirname))) writeFileSync(join(album, 'cover.jpg'), cover);
+  return folder;
+}
+
+async function firstTracksMs(cradle: Cradle, folder: string) {
   await cradle.willChoose(folder);
   const start = performance.now();
   await cradle.menu('choose-library');
-  await cradle.titles.first().waitFor(longWait);
-  const ms = performance.now() - start;
+  await cradle.page.waitForFunction(() => document.querySelector('.track'), null, longWait);
+  return performance.now() - start;
+}
+
+async function firstReading(cradle: Cradle, bench: Bench, count: number) {
+  const folder = await libraryWithCovers(cradle, bench, count);
+  const start = performance.now();
+  const ms = await firstTracksMs(cradle, folder);
   await expect(cradle.library).toContainText(count.toLocaleString('en'), longWait);
   await cradle.page.getByText('Still reading').waitFor({ state: 'hidden', ...longWait });
-  return { ms, baselineMs: performance.now() - start };
+  return { folder, ms, baselineMs: performance.now() - start };
 }
 
 async function measureAt(bench: Bench, count: number): Promise<Result[]> {
   const options = { home: bench.folder(), paths: [bench.blankPlayer('nw-s23')] };
   const first = await launch(options);
-  const reading = await firstReading(first, bench, count).finally(() => first.quit());
+  const { folder, ...reading } = await firstReading(first, bench, count).finally(() =>
+    first.quit(),
+  );
   const rounds: Record<string, number>[] = [];
   const showings: number[] = [];
   let peakMb = 0;
   while (rounds.length < bench.runs) {
+    // Without its preferences the window starts with no library, so the start itself is not timed.
+    rmSync(join(options.home, 'window.json'));
     const cradle = await launch(options);
     try {
-      await cradle.library.getByText(count.toLocaleString('en')).waitFor(longWait);
-      showings.push(await cradle.page.evaluate(() => performance.now()));
+      showings.push(await firstTracksMs(cradle, folder));
       rounds.push(await exercise(cradle, count));
       const processes = await cradle.main.evaluate(({ app }) => app.getAppMetrics());
       const { memory } = processes.find(({ type }) => type === 'Tab')!;

@@ -26,7 +26,8 @@ export function libraryHandlers(state: AppState): Handlers<Names> {
     },
 
     editLibrary: ({ edits }) => library.edit(edits),
-    trackDetails: ({ source, track }) => engine('detailsOf', state.shownTrack(source, track)),
+    trackDetails: async ({ source, track }) =>
+      engine('detailsOf', await state.shownTrack(source, track)),
     trackSizes: ({ player }) => engine('trackSizes', players.at(player).found.path),
     saveSyncDrafts: ({ drafts }) => syncDrafts.change({ drafts }),
   };
