@@ -107,7 +107,7 @@ export interface PlayerView {
   settings: PlayerSettings;
   /** The id by which `Origin.libraries` knows the library of `settings.sync`. */
   syncLibrary?: string;
-  /** An identity from each album of the fill. */
+  /** The identities of the fill's tracks. */
   fill?: string[];
   totalBytes: number;
   freeBytes: number;

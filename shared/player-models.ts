@@ -27,6 +27,8 @@ export interface Capabilities {
   folders: 'lists' | 'directories';
   /** False for a player that reads no lists of any kind. None may be made for it. */
   holdsLists: boolean;
+  /** Where the player cuts a list's name short. */
+  maxListName?: number;
   /** Tags live in the track files, so that editing one rewrites the file. */
   tagsInFiles: boolean;
   /** The categories the player shows apart. */

@@ -20,7 +20,7 @@ export function plannedFaults({ skipped, leftOut, request }: Plan): Fault[] {
   const noRoom: Fault = {
     code: 'no-space',
     message: `There is no room for ${countOf(tracks, 'track')} of ${countOf(albums, 'album')}.`,
-    remedy: request.kind === 'sync' ? choosing : 'Make room, or shrink them with --bitrate.',
+    remedy: request.kind === 'sync' ? choosing : 'Make room, or shrink the music with --bitrate.',
   };
   const named = tracks > maxLines / 2 ? skipped.filter(({ code }) => code !== 'no-space') : skipped;
   return [...condensed(named), noRoom];

@@ -42,7 +42,7 @@ export async function planJob(
   identity?: string,
 ): Promise<Job> {
   const opened = await openPlayer(await openVolume(path), task);
-  refuseUnfit(opened, request, identity);
+  refuseWrongOrDamaged(opened, request, identity);
   const revision = await revisionOf(opened);
   const steps = { ...noSteps(opened), ...(await stepsFor(opened, request, task)) };
   return { opened, revision, steps, plan: preview(opened, request, steps) };
@@ -58,7 +58,10 @@ async function stepsFor(opened: OpenPlayer, request: Request, task: Task): Promi
     case 'copy': {
       const from = await openPlayer(await openVolume(request.from), task);
       const found = await readForCopy(opened, from, request, task);
-      return { ...planAdd(opened, found, chooseDropped(found.catalogue), request), from };
+      return {
+        ...planAdd(opened, found, chooseDropped(found.catalogue), request),
+        sourcePlayer: from,
+      };
     }
     case 'sync': {
       const found = await readForSync(opened, request, task);
@@ -89,7 +92,7 @@ async function stepsFor(opened: OpenPlayer, request: Request, task: Task): Promi
   }
 }
 
-function refuseUnfit(opened: OpenPlayer, request: Request, identity?: string): void {
+function refuseWrongOrDamaged(opened: OpenPlayer, request: Request, identity?: string): void {
   const { volume, player, stored, damage } = opened;
   if (identity !== undefined && identity !== stored.state?.identity) {
     throw new CradleError('changed', 'This is not the player that was here a moment ago.', {
@@ -106,12 +109,12 @@ function noSteps({ player: { library }, model }: OpenPlayer): Steps {
   return {
     tracks: library.tracks,
     lists: listsOf(library, model.capabilities),
-    claimedLists: [],
+    playlistsUnderWay: [],
     writes: [],
     retags: [],
     removals: [],
     removedLists: [],
-    tight: false,
+    deletesAsItGoes: false,
     remember: {},
     exports: [],
     findings: [],

@@ -69,7 +69,7 @@ export function choose(
   const skipped = catalogue.skipped.filter(
     ({ path = '' }) => isWhole || paths.choosersAt(path).length > 0,
   );
-  // A choice with a slip in it leaves room that was not meant for a fill.
+  // A choice that names something missing leaves room that was not meant for a fill.
   if (!request.fill || faults.length > 0) return { albums: chosen, playlists, faults, skipped };
   const taken = new Set(chosen.flatMap(({ tracks }) => tracks));
   const rest = catalogue.albums.flatMap((album) => {
@@ -106,7 +106,7 @@ function wantedAlbums(
 }
 
 function unusedFault(name: string, isPath: boolean, root: string, deletes: boolean): Fault {
-  const cause = isPath ? 'It was chosen, but gives no music' : `No music in it has ${name}`;
+  const cause = isPath ? 'It was chosen, but gives no music' : `It has no music with ${name}`;
   return {
     code: 'not-found',
     path: isPath ? join(root, name) : root,

@@ -8,6 +8,8 @@ import type { WantedAlbum } from '../types/wanted.ts';
 
 type Score = (wanted: WantedAlbum) => number;
 
+const unranked = Number.MAX_SAFE_INTEGER;
+
 /** The higher goes first. Chance decides between equals. */
 const scores: Record<FillOrder, Score> = {
   // An unrated track says nothing against its album, but more rated ones say more for it.
@@ -41,12 +43,13 @@ export function fillOf(
   const placeInLast = placeIn(last?.order === order ? last.albums : []);
   const placeInFormer = placeIn(state?.formerAlbums);
   const rankOf = (wanted: WantedAlbum): number => {
-    if (!refill) return placeInLast(wanted) || Number.MAX_SAFE_INTEGER;
+    // A sampler can share an identity with an album of the fill without being on the player.
     const isOnPlayer = wanted.tracks.some(({ id }) => matches.has(id));
-    return isOnPlayer ? Number.MAX_SAFE_INTEGER : placeInFormer(wanted);
+    if (!refill) return (isOnPlayer && placeInLast(wanted)) || unranked;
+    return isOnPlayer ? unranked : placeInFormer(wanted);
   };
-  // The same player, album and draw give the same lot, so that a preview tells the truth.
-  const lotOf = ({ album }: WantedAlbum): number =>
+  // The same player, album and draw break a tie the same way, so that a preview tells the truth.
+  const tieBreakOf = ({ album }: WantedAlbum): number =>
     createHash('sha256')
       .update([state?.identity, draws, album.tracks[0]?.identity, album.name].join())
       .digest()
@@ -56,10 +59,14 @@ export function fillOf(
       wanted,
       rank: rankOf(wanted),
       score: scores[order](wanted),
-      lot: lotOf(wanted),
+      tieBreak: tieBreakOf(wanted),
     }))
-    .sort((a, b) => a.rank - b.rank || b.score - a.score || a.lot - b.lot);
-  return { albums: ranked.map(({ wanted }) => wanted), draws };
+    .sort((a, b) => a.rank - b.rank || b.score - a.score || a.tieBreak - b.tieBreak);
+  const isInLastFill = (rank: number): boolean => !refill && rank < unranked;
+  return {
+    albums: ranked.map(({ wanted, rank }) => ({ ...wanted, isInLastFill: isInLastFill(rank) })),
+    draws,
+  };
 }
 
 function mean(values: number[]): number {

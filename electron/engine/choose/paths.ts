@@ -3,6 +3,7 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../../../shared/lists.ts';
 import { fold } from '../../../shared/names.ts';
+import { pathOf } from '../audio/location.ts';
 import type {
   CataloguePlaylist,
   CatalogueTrack,
@@ -10,7 +11,6 @@ import type {
   Link,
 } from '../types/catalogue.ts';
 import type { ChosenPath } from '../types/on-player.ts';
-import { pathOf } from '../audio/location.ts';
 
 interface PathChoices {
   /** The names that were chosen. */

@@ -2,15 +2,15 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { encodeId3Frames, textFrame } from '../../../shared/formats/mpeg/id3.ts';
-import { flac } from '../testing/flac.ts';
-import { mp3, mp3Frames, wav } from '../testing/music.ts';
-import { framesOf } from '../testing/firmware-view.ts';
-import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
-import { scratch } from '../testing/scratch.ts';
 import { perform } from '../job.ts';
 import { planJob } from '../job.ts';
 import { runJob } from '../job.ts';
+import { framesOf } from '../testing/firmware-view.ts';
+import { flac } from '../testing/flac.ts';
 import { canLink } from '../testing/links.ts';
+import { mp3, mp3Frames, wav } from '../testing/music.ts';
+import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
+import { scratch } from '../testing/scratch.ts';
 
 const song = (seed: number, title: string, tags = {}) => mp3({ seed, title, ...tags });
 

@@ -55,6 +55,16 @@ describe.each(eachModel)('a choice for the %s', (model) => {
     },
   );
 
+  it('knows a playlist again whose name the player cannot hold', async () => {
+    const { player, library } = await prepared(model, {
+      [`${'Long é '.repeat(25)}.m3u`]: 'Rock/2.mp3',
+    });
+    await sync(player, library);
+    expect(
+      Object.keys(await player.lists()).filter((name) => name.startsWith('Long')),
+    ).toHaveLength(1);
+  });
+
   it('tells of every change to a playlist, an emptied and a deleted one too', async () => {
     const { player, library } = await prepared(model, {
       'Lists/jog.m3u': 'Rock/2.mp3\nJazz/1.mp3',

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { framesOf } from '../testing/firmware-view.ts';
@@ -11,6 +11,7 @@ interface Witnesses {
   mutagen: { title: string[] | null; duration: number } | null;
 }
 
+const maxFrameBytes = 1441;
 const folder = join(corpus, 'audio');
 const files: [string, Witnesses][] = corpus
   ? Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')))
@@ -32,7 +33,11 @@ describe.skipIf(!corpus)('audio that other programs wrote', () => {
     expect(files).toHaveLength(54);
     for (const [name, { mutagen, decodedSeconds }] of files) {
       const player = await newPlayer(model);
-      const { skipped } = await player.run({ kind: 'add', paths: [join(folder, name)] });
+      const { skipped } = await player.run({
+        kind: 'add',
+        paths: [join(folder, name)],
+        noSplit: true,
+      });
       expect(skipped, name).toEqual([]);
       expect(await player.titles(), name).toEqual(
         titles[name] ?? [mutagen?.title?.[0]?.trim() ?? parse(name).name],
@@ -46,17 +51,40 @@ describe.skipIf(!corpus)('audio that other programs wrote', () => {
     }
   });
 
+  it.each(eachModel)('reaches the %s from the rarer formats too', async (model) => {
+    const player = await newPlayer(model);
+    const more = join(corpus, 'more-audio');
+    const paths = readdirSync(more).filter((name) => !/^(README|SOURCES)/.test(name));
+    const { skipped } = await player.done({
+      kind: 'add',
+      paths: paths.map((name) => join(more, name)),
+    });
+    const lengths = (await player.tracks()).map(({ durationMs }) => durationMs > 0);
+    expect([skipped, lengths]).toEqual([[], Array(6).fill(true)]);
+  });
+
+  it('converts free-format MP3 for a Walkman', async () => {
+    const player = await newPlayer('nw-s23');
+    const { changes } = await player.done({
+      kind: 'add',
+      paths: [join(folder, 'free-format.mp3')],
+    });
+    expect(changes).toMatchObject([{ conversion: expect.stringContaining('to MP3') }]);
+  });
+
   it('goes on a Walkman and comes back with the same frames', async () => {
     const playable = files.filter(
       ([name, { ffprobe }]) =>
-        name === 'free-format.mp3' ||
-        (ffprobe.codec === 'mp3' && ffprobe.sampleRate === 44100 && !name.includes('WRAP')),
+        name !== 'free-format.mp3' &&
+        ffprobe.codec === 'mp3' &&
+        ffprobe.sampleRate === 44100 &&
+        !name.includes('WRAP'),
     );
     expect(playable.length).toBeGreaterThan(25);
     for (const [name, { ffprobe }] of playable) {
       const source = readFileSync(join(folder, name));
       const player = await newPlayer('nw-s23');
-      await player.run({ kind: 'add', paths: [join(folder, name)] });
+      await player.run({ kind: 'add', paths: [join(folder, name)], noSplit: true });
       const [track] = await player.tracks();
       const stored = readFileSync(join(player.root, track!.path));
       const payload = await player.audio(track!.title);
@@ -71,10 +99,11 @@ describe.skipIf(!corpus)('audio that other programs wrote', () => {
       const out = scratch();
       await player.run({ kind: 'export', folder: out });
       const [exported] = Object.values(contentsOf(out));
-      expect(
-        (await framesOf(Buffer.from(exported!, 'latin1'))).equals(await framesOf(source)),
-        name,
-      ).toBe(true);
+      // A stale Xing frame at the start is mended.
+      const sound = (await framesOf(source)).subarray(maxFrameBytes);
+      const frames = await framesOf(Buffer.from(exported!, 'latin1'));
+      expect(frames.subarray(frames.length - sound.length).equals(sound), name).toBe(true);
+      expect(frames.length - sound.length, name).toBeLessThan(3 * maxFrameBytes);
     }
   });
 });

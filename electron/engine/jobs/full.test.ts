@@ -88,13 +88,10 @@ describe.each(eachModel)('a small %s', (model) => {
     const successor = flac({ seconds: 4, channels: 6, title: 'Song' });
     rmSync(join(library, 'song.mp3'));
     writeFiles(library, { 'song.flac': Buffer.from(successor).fill(0, 1000) });
-    const { changes, notices } = await player.done({ kind: 'sync', library, delete: true });
-    expect([changes, notices.join()]).toEqual([
-      [],
-      expect.stringContaining('“Song” is not removed'),
-    ]);
+    const { changes, skipped } = await player.done({ kind: 'sync', library, delete: true });
+    expect([changes, skipped.length, await player.titles()]).toEqual([[], 1, ['Song']]);
     writeFiles(library, { 'song.flac': successor });
-    expect((await sync(player, library)).did).toEqual(['add Song', 'remove Song']);
+    expect((await sync(player, library)).did).toEqual(['update Song']);
   });
 
   it('takes a retag when it has no room for two copies', async () => {
@@ -129,4 +126,67 @@ describe('a fill', () => {
     await sync(player, library, choice);
     expect(await albumsOn(player)).toBe('AF');
   });
+});
+
+it('keeps a fill that shares songs with a sampler', async () => {
+  const { player } = await withRoom('clip-plus', 2.9 * albumBytes);
+  const library = sixAlbums();
+  writeFiles(library, album('0', 51, 3, { frames }));
+  await sync(player, library, { fill: 'rated' });
+  expect(await albumsOn(player)).toBe('EF');
+});
+
+it('does not split an album for a song that another has lost', async () => {
+  const { player } = await withRoom('clip-plus', 1.9 * albumBytes);
+  const studio = album('A', 1, 3, { frames, artist: 'Band' });
+  const library = scratch({ ...studio, ...album('Live', 11, 6, { frames, artist: 'Band' }) });
+  writeFiles(library, { 'Live/1.mp3': song(11, 'A1', { frames, artist: 'Band', album: 'Live' }) });
+  await sync(player, library);
+  rmSync(join(library, 'A/1.mp3'));
+  expect((await sync(player, library)).did).toEqual(['remove A1']);
+});
+
+it('gives the room of a file that cannot be converted to another album', async () => {
+  const { player } = await withRoom('nw-s23', 1.9 * albumBytes);
+  const damaged = Buffer.from(flac({ seconds: 16, channels: 1, album: 'A' })).fill(0, 100);
+  const library = scratch({ 'A/1.flac': damaged, ...album('B', 11, 3, { frames }) });
+  expect((await player.done({ kind: 'sync', library, delete: false })).changes).toEqual([]);
+  expect((await sync(player, library)).skipped).toMatchObject([
+    { path: join(library, 'A/1.flac') },
+  ]);
+  expect(await albumsOn(player)).toBe('B');
+});
+
+it('keeps a track whose successor on another album fails', async () => {
+  const { player, leaveFree } = await withRoom('nw-s23', 1e7);
+  const library = scratch({ 'Old/song.mp3': song(1, 'Song', { frames: 700 }) });
+  await sync(player, library);
+  leaveFree(70_000);
+  rmSync(join(library, 'Old'), { recursive: true });
+  const successor = flac({ seconds: 4, title: 'Song', album: 'Remaster' });
+  writeFiles(library, { 'New/1.flac': Buffer.from(successor).fill(0, 1000) });
+  const { changes, notices } = await player.done({ kind: 'sync', library, delete: true });
+  expect([changes, notices.join()]).toEqual([[], expect.stringContaining('“Song” is not removed')]);
+  expect((await sync(player, library)).did).toEqual([]);
+  writeFiles(library, { 'New/1.flac': successor });
+  expect((await sync(player, library)).did).toEqual(['add Song', 'remove Song']);
+});
+
+it('keeps an album of the fill that has grown too large, and still takes a drop', async () => {
+  const { player } = await withRoom('clip-plus', 1.9 * albumBytes);
+  const library = scratch(album('A', 1, 3, { frames }));
+  await sync(player, library, { fill: 'random' });
+  writeFiles(library, album('A', 1, 7, { frames }));
+  expect((await sync(player, library, { fill: 'random' })).did).toEqual([]);
+  expect((await player.add(album('B', 11, 1, { frames }))).skipped).toEqual([]);
+});
+
+it('keeps the bit rate of a shrunk track when it is retagged', async () => {
+  const { player } = await withRoom('clip-plus', 1e7);
+  const library = scratch({ 'a.mp3': song(1, 'Old') });
+  await sync(player, library, { bitrate: 64 });
+  writeFiles(library, { 'a.mp3': song(1, 'New') });
+  expect((await sync(player, library)).changes).toMatchObject([
+    { conversion: expect.stringContaining('at 64') },
+  ]);
 });

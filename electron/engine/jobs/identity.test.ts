@@ -71,6 +71,30 @@ describe.each(eachModel)('a track on the %s', (model) => {
     expect(await player.titles()).toEqual(['take', 'take']);
   });
 
+  it('stays, with its stars, when another song is saved under its file’s name', async () => {
+    const player = await newPlayer(model);
+    const library = scratch({ 'a.mp3': song(1, 'Old') });
+    await sync(player, library);
+    await player.rate('Old', 5);
+    writeFiles(library, { 'a.mp3': song(2, 'New', { frames: 200 }) });
+    expect((await sync(player, library, { delete: false })).did).toEqual(['add New']);
+    expect([(await player.track('Old')).rating, (await player.track('New')).rating]).toEqual([
+      5, 0,
+    ]);
+  });
+
+  it('keeps its stars and lists when its file becomes another format', async () => {
+    const player = await newPlayer(model);
+    const library = scratch({ 'one.mp3': mp3() });
+    await sync(player, library);
+    await player.rate('one', 4);
+    await player.makeList('Mine', 'one');
+    rmSync(join(library, 'one.mp3'));
+    writeFiles(library, { 'one.flac': flac({ seconds: 0.3 }) });
+    expect((await sync(player, library)).did).toEqual(['update one']);
+    expect([(await player.track('one')).rating, (await player.lists()).Mine]).toEqual([4, ['one']]);
+  });
+
   it('stays beside a sampler’s track with the same audio', async () => {
     const player = await newPlayer(model);
     const library = scratch({ 'a.mp3': song(1, 'Hit') });
@@ -86,6 +110,34 @@ describe.each(eachModel)('a track on the %s', (model) => {
     move(library, 'A/1.mp3', 'A/one.mp3');
     expect((await sync(player, library, { only: ['Mix.m3u'] })).did).toEqual([]);
     expect((await player.lists()).Mix).toEqual(['A3', 'A1', 'A2']);
+  });
+
+  it('is the one that such a line meant, among files of one name', async () => {
+    const player = await newPlayer(model);
+    const library = scratch({
+      ...album('A', 1, 1),
+      ...album('B', 11, 1),
+      'Mix.m3u': 'A/1.mp3\nB/1.mp3',
+    });
+    await sync(player, library, { only: ['Mix.m3u'] });
+    move(library, 'A/1.mp3', 'A/one.mp3');
+    expect((await sync(player, library, { only: ['Mix.m3u'] })).did).toEqual([]);
+    expect((await player.lists()).Mix).toEqual(['A1', 'B1']);
+  });
+
+  it('stays when a playlist brought it from a disk that is unplugged', async () => {
+    const player = await newPlayer(model);
+    const disk = scratch({ 'far.mp3': song(9, 'Far') });
+    const library = scratch({
+      ...album('A', 1, 1),
+      'Mix.m3u': `${join(disk, 'far.mp3')}\nA/1.mp3`,
+    });
+    await sync(player, library);
+    rmSync(disk, { recursive: true });
+    expect((await sync(player, library)).did).toEqual([]);
+    expect((await player.lists()).Mix).toEqual(['Far', 'A1']);
+    writeFiles(library, { 'Mix.m3u': 'A/1.mp3' });
+    expect((await sync(player, library)).did).toEqual(['remove Far']);
   });
 
   it('moves and changes places with its corrected tags', async () => {
@@ -125,6 +177,24 @@ describe('where folders are lists', () => {
     writeFiles(library, { 'a.mp3': song(1, 'New') });
     expect((await sync(player, library)).did).toEqual(['update New']);
     expect([statSync(file).ino, readFileSync(file)]).toEqual([ino, bytes]);
+  });
+
+  it('gives an album’s folder the track that a playlist had brought before', async () => {
+    const player = await newPlayer('nw-s23');
+    const library = scratch({ ...album('A', 1, 3), 'Mix.m3u': 'A/2.mp3' });
+    await sync(player, library, { only: ['Mix.m3u'] });
+    await sync(player, library);
+    expect(await player.folders()).toEqual({ Mix: ['A2'], A: ['A1', 'A2', 'A3'] });
+  });
+
+  it('puts a late track in its album’s folder under the name that the user gave that', async () => {
+    const player = await newPlayer('nw-s23');
+    const library = scratch(album('A', 1, 2));
+    await sync(player, library);
+    await player.edit({ kind: 'rename-list', list: 'A', name: 'Mine' });
+    writeFiles(library, album('A', 1, 3));
+    await sync(player, library);
+    expect(await player.folders()).toEqual({ Mine: ['A1', 'A2', 'A3'] });
   });
 
   it('keeps two albums of one name apart, and the rest of one with it', async () => {

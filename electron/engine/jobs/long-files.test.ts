@@ -3,13 +3,13 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { examineAudio } from '../audio/examine.ts';
+import { planJob } from '../job.ts';
+import { runJob } from '../job.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
 import { eachModel, newPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
-import { planJob } from '../job.ts';
-import { runJob } from '../job.ts';
 
 const long = (seed: number, tags = {}) => mp3({ seed, frames: 400, ...tags });
 /** Its opening says little of its rate or its length. */

@@ -90,3 +90,11 @@ it('follows a playlist that the library stores, also through a new name', async 
   await sync(player, library, { delete: false });
   expect(await player.lists()).toEqual({ Run: ['A2'] });
 });
+
+it('does not take an unrated copy in another library for the loss of its stars', async () => {
+  const player = await newPlayer('gmini-220');
+  const rated = scratch({ ...album('A', 1, 1, { rating: 5 }), ...album('B', 11, 2) });
+  const unrated = scratch({ ...album('A', 1, 1), ...album('C', 21, 2) });
+  for (const library of [rated, unrated, rated]) await sync(player, library);
+  expect((await player.track('A1')).rating).toBe(5);
+});

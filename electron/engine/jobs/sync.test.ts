@@ -2,13 +2,13 @@ import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync } 
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { ModelId } from '../../../shared/player-models.ts';
-import { flac } from '../testing/flac.ts';
-import { mp3, mp3Frames } from '../testing/music.ts';
 import { framesOf } from '../testing/firmware-view.ts';
+import { flac } from '../testing/flac.ts';
+import { canLink } from '../testing/links.ts';
+import { mp3, mp3Frames } from '../testing/music.ts';
 import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { song } from '../testing/synced.ts';
-import { canLink } from '../testing/links.ts';
 
 async function synced(model: ModelId, extra = {}) {
   const player = await newPlayer(model);
@@ -155,7 +155,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect((await player.done(request({ delete: true }))).changes).toEqual([]);
     expect(await player.titles()).toEqual(['A', 'C']);
     writeFiles(library, { 'Album/a.flac': successor });
-    expect(await sync({ delete: true })).toEqual(['add A, remastered', 'remove A']);
+    expect(await sync({ delete: true })).toEqual(['update A, remastered']);
   });
 
   it('keeps a whole track whose file was cut short, converted or not', async () => {

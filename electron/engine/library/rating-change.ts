@@ -1,8 +1,9 @@
 // Stars travel both ways. Each track remembers what player and library last agreed on.
 
 import type { RatingChange } from '../../../shared/jobs.ts';
-import type { Track } from '../../../shared/model.ts';
+import type { Origin, Track } from '../../../shared/model.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
+import { pathOf } from '../audio/location.ts';
 
 /** What has to change for both sides to agree. Where both have changed, the player wins. */
 export function ratingChangeOf(track: Track, source: CatalogueTrack): RatingChange | undefined {
@@ -10,8 +11,7 @@ export function ratingChangeOf(track: Track, source: CatalogueTrack): RatingChan
   const theirs = source.tags.rating;
   if (rating === theirs) return undefined;
   const agreed = origin?.agreedRating ?? origin?.rating ?? 0;
-  // Another computer lacks the stars that Cradle stored on this one, which is no change of them.
-  const isLibraryChanged = theirs !== (source.hasStoredRating ? agreed : (origin?.rating ?? 0));
+  const isLibraryChanged = source.hasStoredRating ? theirs !== agreed : hasNewStars(source, origin);
   if (isLibraryChanged && rating === agreed) {
     return { track: id, title, rating: theirs, to: 'player' };
   }
@@ -22,4 +22,13 @@ export function ratingChangeOf(track: Track, source: CatalogueTrack): RatingChan
     to: 'library',
     ...(isLibraryChanged && { overrules: theirs }),
   };
+}
+
+/**
+ * Goes by what came with the file, since another computer lacks the stars that Cradle stored on
+ * this one. Only the track's own file can take stars away: a copy of it may never have had any.
+ */
+function hasNewStars({ tags, location }: CatalogueTrack, origin?: Origin): boolean {
+  const isOwnFile = origin?.source === pathOf(location);
+  return tags.rating !== (origin?.rating ?? 0) && (tags.rating > 0 || isOwnFile);
 }

@@ -10,8 +10,8 @@ import { fit } from './fit.ts';
 import { ListEditor, noListsNotice, refuseLists } from './list-editor.ts';
 import { needsOf } from './needs.ts';
 import { ratingFor, withOrigin } from './origins.ts';
-import { transfersOf, type Transfers } from './transfers.ts';
 import { refuseCategory } from './place.ts';
+import { transfersOf, type Transfers } from './transfers.ts';
 
 /** Plans a drop, or a copy from another player. It removes nothing. */
 export function planAdd(
@@ -25,13 +25,13 @@ export function planAdd(
   if (category) refuseCategory(model, category);
   if (request.playlist) refuseLists(model);
   const wanted = model.capabilities.holdsLists ? chosen : { ...chosen, playlists: [] };
-  const terms = { bitrate, folder, category };
-  const needs = needsOf(opened, comparison, wanted, terms);
+  const options = { bitrate, folder, category };
+  const needs = needsOf(opened, comparison, wanted, options);
   const fitted = fit(opened, comparison, wanted, needs.albums, {
     tracks: [],
     predecessors: new Map(),
   });
-  const transfers = transfersOf(opened, comparison, wanted, fitted, terms);
+  const transfers = transfersOf(opened, comparison, wanted, fitted, options);
   const playlists = wanted.playlists.filter((playlist) => !fitted.leftOutLists.includes(playlist));
   const editor = listsAfter(opened, { ...wanted, playlists }, transfers, request);
 
@@ -60,7 +60,7 @@ export function planAdd(
       ...new Map([...known.map((track) => [track.id, track] as const), ...changed]).values(),
     ],
     lists: editor.lists,
-    claimedLists: editor.claimed,
+    playlistsUnderWay: editor.playlistsUnderWay,
     skipped,
     notices: [
       ...transfers.steps.notices,
@@ -91,13 +91,13 @@ function listsAfter(
   if (target) {
     const loose = albums.flatMap(({ album, tracks }) => (album.folder ? idsOf(tracks) : []));
     const listed = playlists.flatMap(({ tracks }) => idsOf(tracks));
-    editor.weave(target, [...new Set(loose), ...listed], () => true, request.at);
+    editor.insertInOrder(target, [...new Set(loose), ...listed], () => true, request.at);
     return editor;
   }
-  if (foldersAreLists) fileAlbums(editor, albums, transfers, opened.player.library.tracks);
+  if (foldersAreLists) fileAlbums(editor, albums, transfers, opened);
   for (const { name, tracks } of playlists) {
     const ids = idsOf(tracks);
-    if (ids.length > 0) editor.claim(name, ids);
+    if (ids.length > 0) editor.putPlaylist(name, ids);
   }
   return editor;
 }

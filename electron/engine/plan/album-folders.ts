@@ -3,8 +3,10 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track, TrackList } from '../../../shared/model.ts';
-import { fileNameOf, fold, freeName } from '../../../shared/names.ts';
+import { fileNameOf, fold } from '../../../shared/names.ts';
 import type { Tags } from '../../../shared/tags.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import { unfiled } from '../players/projection.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 import type { WantedAlbum } from '../types/wanted.ts';
 import type { ListEditor } from './list-editor.ts';
@@ -12,46 +14,82 @@ import type { Transfers } from './transfers.ts';
 
 type Folder = NonNullable<Album['folder']> & { sources: CatalogueTrack[]; ids: string[] };
 
-/** `tracks` are the player's before the job. */
 export function fileAlbums(
   editor: ListEditor,
   albums: WantedAlbum[],
   { all, idOf }: Transfers,
-  tracks: Track[],
+  opened: OpenPlayer,
 ): void {
-  if (all.length === 0) return;
+  const { tracks } = opened.player.library;
+  const inNoFolder = idsInNoAlbumFolder(opened);
+  if (all.length + inNoFolder.size === 0) return;
   const transfers = new Map(all.map((transfer) => [transfer.track.id, transfer]));
   const before = new Map(tracks.map((track) => [track.id, track]));
   const folders = [...groupBy(albums, ({ album }) => album.folder?.key).values()].flatMap(
     (group) => {
       const folder = group[0]?.album.folder;
-      const sources = group.flatMap(({ tracks }) => tracks).filter(idOf);
+      const sources = group.flatMap(({ album }) => album.tracks).filter(idOf);
       const ids = [...new Set(sources.flatMap((source) => idOf(source) ?? []))];
       return folder && ids.length > 0 ? { ...folder, sources, ids } : [];
     },
   );
+  const ownFolderOf = ownFolderFinder(opened);
   const namesakes = groupBy(folders, ({ name }) => fold(name));
   for (const folder of folders) {
     const own = new Set(folder.sources.map(({ id }) => id));
     const written = folder.ids
       .flatMap((id) => transfers.get(id) ?? [])
       .filter(({ source }) => own.has(source.id));
-    if (written.length === 0) continue;
+    const joining = new Set(folder.ids.filter((id) => inNoFolder.has(id)));
+    if (written.length + joining.size === 0) continue;
     const isAmbiguous = (namesakes.get(fold(folder.name))?.length ?? 0) > 1;
-    const name = nameFor(folder, isAmbiguous, editor, before);
-    const joining = new Set<string>();
+    const isNewName = written.some(
+      ({ track, from }) => from && from.album !== track.album && homeOf(from, editor),
+    );
+    const name =
+      (isNewName ? undefined : ownFolderOf(folder.ids)?.id) ??
+      nameFor(folder, isAmbiguous, editor, before);
     for (const { track, from } of written) {
       const home = from && from.album !== track.album ? homeOf(from, editor) : undefined;
       const moves = home !== undefined && home !== editor.find(name);
-      if (moves) editor.takeOut(home, track.id);
+      if (moves) editor.takeOut(home.id, new Set([track.id]));
       if (moves || !from) joining.add(track.id);
     }
-    editor.weave(name, folder.ids, (id) => joining.has(id));
+    editor.takeOut(unfiled, joining);
+    editor.insertInOrder(name, folder.ids, (id) => joining.has(id));
     const isRenumbered = written.some(
       ({ track, from }) => from && placeOf(from) !== placeOf(track),
     );
     if (isRenumbered) editor.reorder(name, folder.ids);
   }
+}
+
+/** Not those that a library's playlists made, nor the one for tracks that are in no other. */
+function albumFolders({ player, stored }: OpenPlayer): TrackList[] {
+  const others = new Set([unfiled, ...(stored.state?.syncedLists.map(({ name }) => name) ?? [])]);
+  return player.library.folders.filter(({ name }) => !others.has(name));
+}
+
+function idsInNoAlbumFolder(opened: OpenPlayer): Set<string> {
+  const filed = new Set(albumFolders(opened).flatMap(({ tracks }) => tracks));
+  return new Set(opened.player.library.tracks.map(({ id }) => id).filter((id) => !filed.has(id)));
+}
+
+/** Finds the one folder that an album's tracks are in, if it holds no others, whatever its name. */
+function ownFolderFinder(opened: OpenPlayer): (ids: string[]) => TrackList | undefined {
+  const entries = albumFolders(opened).flatMap((folder) =>
+    folder.tracks.map((id) => ({ id, folder })),
+  );
+  const byTrack = groupBy(entries, ({ id }) => id);
+  return (ids) => {
+    const [folder, another] = new Set(
+      ids.flatMap((id) => byTrack.get(id) ?? []).map(({ folder }) => folder),
+    );
+    const isOwn = new Set(ids);
+    const isAlbum =
+      folder && !another && folder.tracks.length > 1 && folder.tracks.every((id) => isOwn.has(id));
+    return isAlbum ? folder : undefined;
+  };
 }
 
 /** The folder that holds some of the album already, or else a name that no other album has. */
@@ -67,16 +105,16 @@ function nameFor(
     editor.find(name)?.tracks.some((id) => ids.has(id)) ?? false;
   const isTaken = (name: string): boolean => {
     const list = editor.find(name);
-    return list !== undefined && !holdsSome(name) && !hasRoomFor(folder, list, before);
+    return list !== undefined && !holdsSome(name) && !canShareFolder(folder, list, before);
   };
   if (holdsSome(folder.name)) return folder.name;
   return isAmbiguous || holdsSome(full) || isTaken(folder.name)
-    ? freeName(full, isTaken)
+    ? editor.freeName(full, isTaken)
     : folder.name;
 }
 
 /** Whether `list` is empty, or holds the rest of the same album. */
-function hasRoomFor(
+function canShareFolder(
   { key, sources }: Folder,
   list: TrackList,
   before: Map<string, Track>,

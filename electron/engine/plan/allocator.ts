@@ -14,7 +14,7 @@ export interface Removable {
   predecessors: Map<string, Track>;
 }
 
-export interface Fitted extends Pick<Transfer, 'needsRoomOf' | 'predecessor'> {
+export interface ScheduledNeed extends Pick<Transfer, 'needsRoomOf' | 'predecessor'> {
   need: Need;
 }
 
@@ -25,26 +25,27 @@ export class Allocator {
   /** Removable tracks whose room counts as free. A predecessor's room is its successor's alone. */
   private readonly leaving: Set<Track>;
   private readonly taken = new Map<string, { need: Need; bytes: number }>();
-  private tooLargeBytes?: number;
+  private hasRefused = false;
 
   constructor(
     private readonly opened: OpenPlayer,
     playlists: CataloguePlaylist[],
     private readonly removable: Removable,
     private readonly library?: string,
+    maxBytes?: number,
   ) {
-    this.budget = new SpaceBudget(opened);
+    this.budget = new SpaceBudget(opened, maxBytes);
     this.costs = new Costs(opened, playlists);
     const predecessors = new Set(removable.predecessors.values());
     this.leaving = new Set(removable.tracks.filter((track) => !predecessors.has(track)));
-    this.budget.spend({ ...noCost, bytes: -this.bytesOf(this.leaving) });
+    this.budget.spend({ ...noCost, bytes: -this.totalBytesOf(this.leaving) });
   }
 
   has(key: string): boolean {
     return this.taken.has(key);
   }
 
-  replacedBy({ from, source }: Need): Track | undefined {
+  private replacedBy({ from, source }: Need): Track | undefined {
     return from ?? this.removable.predecessors.get(source.id);
   }
 
@@ -64,11 +65,14 @@ export class Allocator {
       ({ key }) => !this.taken.has(key),
     );
     const staying = new Set(kept.filter((track) => this.leaving.has(track)));
-    if (!this.fits(needs, this.bytesOf(staying))) return false;
-    this.budget.spend({ ...noCost, bytes: this.bytesOf(staying) });
+    if (!this.hasRoom(needs, this.totalBytesOf(staying))) {
+      this.hasRefused = true;
+      return false;
+    }
+    this.budget.spend({ ...noCost, bytes: this.totalBytesOf(staying) });
     for (const track of staying) this.leaving.delete(track);
-    for (const need of needs) {
-      const cost = this.costs.of([need], { pay: true });
+    for (const need of this.shrinkingFirst(needs)) {
+      const cost = this.costs.of([need], { count: true });
       this.taken.set(need.key, { need, bytes: this.budget.bytesOf(cost) });
       this.budget.spend({ ...cost, bytes: cost.bytes - this.freedBy(need) });
     }
@@ -90,14 +94,19 @@ export class Allocator {
   }
 
   /** What was taken, in order, each with what must go before it can be written. */
-  schedule(): { taken: Fitted[]; tight: boolean; tooLargeBytes?: number } {
+  schedule(): {
+    taken: ScheduledNeed[];
+    deletesAsItGoes: boolean;
+    roomBytes?: number;
+    removes: boolean;
+  } {
     const taken = [...this.taken.values()];
     let left = this.budget.atFirst;
     let hasRemoved = false;
-    const fitted = taken.map(({ need, bytes }): Fitted => {
+    const fitted = taken.map(({ need, bytes }): ScheduledNeed => {
       if (bytes > left && !hasRemoved) {
         hasRemoved = true;
-        left += this.bytesOf(this.leaving);
+        left += this.totalBytesOf(this.leaving);
       }
       const needsItsPlace = bytes > left && this.freedBy(need) > 0 && this.mayGoFirst(need);
       left += this.freedBy(need) - bytes;
@@ -108,44 +117,29 @@ export class Allocator {
         needsRoomOf: needsItsPlace ? 'replaced' : hasRemoved ? 'removals' : undefined,
       };
     });
-    const tight =
+    const deletesAsItGoes =
       taken.reduce((sum, { bytes }) => sum + bytes, 0) > Math.max(0, this.budget.atFirst);
-    return { taken: fitted, tight, tooLargeBytes: this.tooLargeBytes };
+    return {
+      taken: fitted,
+      deletesAsItGoes,
+      roomBytes: this.hasRefused ? this.budget.left : undefined,
+      removes: this.leaving.size > 0,
+    };
   }
 
-  private fits(needs: Need[], keptBytes: number): boolean {
+  private hasRoom(needs: Need[], keptBytes: number): boolean {
     const { left, atFirst } = this.budget;
     const freed = needs.reduce((sum, need) => sum + this.freedBy(need), 0);
     const bytes = keptBytes + this.budget.bytesOf(this.costs.of(needs)) - freed;
-    const isUpkeep = needs.every(({ isRetag }) => isRetag);
-    // What is on a player that something else has filled to the brim can still stay, and be retagged.
-    const grace = isUpkeep
+    // What is on a player that something else has filled to the brim may stay, and be retagged.
+    const allowanceBytes = needs.every(({ isRetag }) => isRetag)
       ? Math.max(0, -atFirst) + needs.length * this.opened.space.clusterBytes
       : 0;
     const besideOld = needs.filter((need) => need.from && !this.mayGoFirst(need));
-    const newBytes = needs.reduce(
-      (sum, need) => sum + (this.replacedBy(need) ? 0 : this.costs.fileBytesOf(need)),
-      0,
+    return (
+      bytes <= left + allowanceBytes &&
+      besideOld.every((need) => this.costs.fileBytesOf(need) <= Math.max(0, left))
     );
-    const fits =
-      bytes <= left + grace &&
-      besideOld.every((need) => this.costs.fileBytesOf(need) <= Math.max(0, left)) &&
-      newBytes < this.knownTooLarge();
-    if (!fits && newBytes > 0)
-      this.tooLargeBytes = Math.min(newBytes, this.tooLargeBytes ?? Infinity);
-    return fits;
-  }
-
-  /**
-   * Estimates err on the large side, so a job leaves a little more room than it counted on. What
-   * did not fit then must not creep in with the next job, unless room has really been made since.
-   */
-  private knownTooLarge(): number {
-    const { stored, space } = this.opened;
-    const full = stored.state?.full;
-    if (!full) return Infinity;
-    const freedSince = Math.max(0, space.freeBytes - full.freeBytes - space.clusterBytes);
-    return full.tooLargeBytes + freedSince + Math.max(0, this.budget.left - this.budget.atFirst);
   }
 
   /** Only a sync's own track may be deleted before its replacement is on the player. */
@@ -155,10 +149,10 @@ export class Allocator {
   }
 
   private freedBy(need: Need): number {
-    return this.costs.fileBytesOf(need) === 0 ? 0 : this.costs.bytesOf(this.replacedBy(need));
+    return this.costs.fileBytesOf(need) === 0 ? 0 : this.costs.bytesOnPlayer(this.replacedBy(need));
   }
 
-  private bytesOf(tracks: Iterable<Track>): number {
-    return [...tracks].reduce((sum, track) => sum + this.costs.bytesOf(track), 0);
+  private totalBytesOf(tracks: Iterable<Track>): number {
+    return [...tracks].reduce((sum, track) => sum + this.costs.bytesOnPlayer(track), 0);
   }
 }

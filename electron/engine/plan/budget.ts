@@ -15,9 +15,15 @@ export class SpaceBudget {
   /** What was left before the job. Negative on a player that something else has filled. */
   readonly atFirst: number;
   private total: Cost;
+  private readonly withheld: number = 0;
 
-  constructor(private readonly opened: OpenPlayer) {
+  /** It starts with no more than `maxBytes`. */
+  constructor(
+    private readonly opened: OpenPlayer,
+    maxBytes = Infinity,
+  ) {
     this.total = { ...librarySizeOf(opened), bytes: 0 };
+    this.withheld = Math.max(0, this.left - maxBytes);
     this.atFirst = this.left;
   }
 
@@ -36,7 +42,13 @@ export class SpaceBudget {
 
   private leftAt(total: Cost): number {
     const { space, leftoverBytes } = this.opened;
-    return space.freeBytes + leftoverBytes - total.bytes - commitBytes(this.opened, total);
+    return (
+      space.freeBytes +
+      leftoverBytes -
+      this.withheld -
+      total.bytes -
+      commitBytes(this.opened, total)
+    );
   }
 }
 

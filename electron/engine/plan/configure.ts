@@ -1,7 +1,7 @@
+import { CradleError } from '../../../shared/errors.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { Steps } from '../types/job.ts';
-import { CradleError } from '../../../shared/errors.ts';
 
 export function planConfigure(
   opened: OpenPlayer,

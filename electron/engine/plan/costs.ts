@@ -13,8 +13,8 @@ const retagBytes = 1024;
 
 /** Works out what writing tracks adds: their files, and the folders and lists that are new. */
 export class Costs {
-  /** Names of the folders and lists that are on the player, or have been paid for. */
-  private readonly paid = new Set<string>();
+  /** Names of the folders and lists that are on the player, or have been counted. */
+  private readonly counted = new Set<string>();
   private readonly playlistsOf: Map<string, { name: string }[]>;
 
   constructor(
@@ -23,15 +23,15 @@ export class Costs {
   ) {
     const { player, model } = opened;
     for (const { name } of listsOf(player.library, model.capabilities))
-      this.paid.add(listKey(name));
+      this.counted.add(listKey(name));
     for (const track of player.library.tracks)
-      for (const key of folderKeys(track)) this.paid.add(key);
+      for (const key of folderKeys(track)) this.counted.add(key);
     const entries = playlists.flatMap(({ name, tracks }) => tracks.map(({ id }) => ({ id, name })));
     this.playlistsOf = groupBy(entries, ({ id }) => id);
   }
 
   /** What a track on the player takes. */
-  bytesOf(track?: Track): number {
+  bytesOnPlayer(track?: Track): number {
     return track ? inClusters(track.bytes, this.opened.space) : 0;
   }
 
@@ -44,14 +44,14 @@ export class Costs {
       : 0;
   }
 
-  /** Without what they replace. `pay` makes their folders and lists free from then on. */
-  of(needs: Need[], { pay = false } = {}): Cost {
+  /** Without what they replace. With `count`, their folders and lists cost nothing from then on. */
+  of(needs: Need[], { count = false } = {}): Cost {
     const { model, space } = this.opened;
     const hasDirectories = model.capabilities.folders === 'directories';
     const cost = { ...noCost };
-    const seen = pay ? this.paid : new Set<string>();
+    const seen = count ? this.counted : new Set<string>();
     const isNew = (key: string): boolean =>
-      !this.paid.has(key) && !seen.has(key) && Boolean(seen.add(key));
+      !this.counted.has(key) && !seen.has(key) && Boolean(seen.add(key));
     for (const need of needs) {
       const { source, from, wanted } = need;
       cost.bytes += this.fileBytesOf(need);
@@ -71,8 +71,8 @@ export class Costs {
 
   /** Of a playlist that the player lacks, with those of its tracks that are there already. */
   ofPlaylist(name: string, entries: number): Cost {
-    if (entries === 0 || this.paid.has(listKey(name))) return noCost;
-    this.paid.add(listKey(name));
+    if (entries === 0 || this.counted.has(listKey(name))) return noCost;
+    this.counted.add(listKey(name));
     return { ...noCost, lists: 1, entries };
   }
 }

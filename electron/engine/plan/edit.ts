@@ -78,7 +78,7 @@ export function planEdit(
     tracks: [...tracks.values()],
     lists,
     writes,
-    tight: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
+    deletesAsItGoes: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
     undo: movesFiles ? undefined : { kind: 'edit', edits: undo },
   };
 }

@@ -4,20 +4,24 @@ import type { OpenPlayer } from '../players/open.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
 import type { Comparison } from '../types/on-player.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
-import { Allocator, type Fitted, type Removable } from './allocator.ts';
+import { Allocator, type ScheduledNeed, type Removable } from './allocator.ts';
 import type { Need } from './needs.ts';
+import { isSameRelease } from './removals.ts';
 
 export interface Fit {
   /** In the order of writing. */
-  taken: Fitted[];
+  taken: ScheduledNeed[];
   /** What was chosen and has no room. */
   leftOut: Need[];
   leftOutLists: CataloguePlaylist[];
-  /** The albums of the fill that have. */
+  /** The fill's albums that have room. */
   filled: WantedAlbum[];
-  tight: boolean;
+  deletesAsItGoes: boolean;
   overBytes: number;
-  tooLargeBytes?: number;
+  /** What is left over, if anything had no room. */
+  roomBytes?: number;
+  /** Some of the removable tracks go. */
+  removes: boolean;
 }
 
 /** `needs` holds those of each wanted album. `library` is set for a sync. */
@@ -28,8 +32,9 @@ export function fit(
   needs: Need[][],
   removable: Removable,
   library?: string,
+  maxBytes?: number,
 ): Fit {
-  const allocator = new Allocator(opened, wanted.playlists, removable, library);
+  const allocator = new Allocator(opened, wanted.playlists, removable, library, maxBytes);
   const albums = wanted.albums.map((album, at) => ({
     album,
     needs: needs[at] ?? [],
@@ -37,7 +42,10 @@ export function fit(
   }));
   const chosen = albums.filter(({ album }) => !album.isFill);
 
-  const replaces = (need: Need): boolean => allocator.replacedBy(need) !== undefined;
+  const replaces = ({ from, source }: Need): boolean => {
+    const predecessor = removable.predecessors.get(source.id);
+    return Boolean(from ?? (predecessor && isSameRelease(predecessor, source)));
+  };
   const replacements = chosen.flatMap(({ needs }) => needs.filter(replaces));
   for (const need of allocator.shrinkingFirst(replacements)) allocator.take([need]);
   const leftOutLists = wanted.playlists.filter(
@@ -60,11 +68,24 @@ export function fit(
   const leftOut = chosen.flatMap(({ needs }) => needs.filter(({ key }) => !allocator.has(key)));
   const overBytes = allocator.overBytes(leftOut);
 
-  const filled = albums
-    .filter(
-      ({ album, needs, onPlayer }) =>
-        album.isFill && allocator.take(allocator.shrinkingFirst(needs), onPlayer),
-    )
-    .map(({ album }) => album);
+  const fits = ({ album, needs, onPlayer }: (typeof albums)[number]): boolean =>
+    allocator.take(needs, onPlayer) ||
+    (Boolean(album.isInLastFill) && allocator.take([], onPlayer));
+  const filled = albums.filter((one) => one.album.isFill && fits(one)).map(({ album }) => album);
   return { ...allocator.schedule(), leftOut, leftOutLists, filled, overBytes };
+}
+
+/**
+ * Estimates err on the large side, so a sync leaves a little more room than it counted on. That
+ * alone must not let the next one bring another album, so it first tries with what was counted.
+ */
+export function fitSteadily(
+  { stored, space }: OpenPlayer,
+  fitWithin: (maxBytes?: number) => Fit,
+): Fit {
+  const full = stored.state?.full;
+  if (!full) return fitWithin();
+  const freedSince = Math.max(0, space.freeBytes - full.freeBytes - space.clusterBytes);
+  const counted = fitWithin(full.roomBytes + freedSince);
+  return counted.taken.length > 0 || counted.removes ? fitWithin() : counted;
 }

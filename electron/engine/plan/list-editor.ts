@@ -1,7 +1,7 @@
 import { CradleError } from '../../../shared/errors.ts';
 import { groupBy, listsOf } from '../../../shared/lists.ts';
 import type { TrackList } from '../../../shared/model.ts';
-import { fold, freeName } from '../../../shared/names.ts';
+import { cutText, fold } from '../../../shared/names.ts';
 import type { Model } from '../../../shared/player-models.ts';
 import type { OpenPlayer } from '../players/open.ts';
 
@@ -20,12 +20,15 @@ export class ListEditor {
   private readonly byId: Map<string, TrackList>;
   private readonly idsByName: Map<string, string>;
 
+  private readonly lastNumbers = new Map<string, number>();
+  private readonly maxName: number;
   private readonly unfinished: Set<string>;
   /** The names of the lists that were made or replaced for playlist files. */
-  readonly claimed: string[] = [];
+  readonly playlistsUnderWay: string[] = [];
 
   constructor({ player, model, stored }: OpenPlayer) {
     const lists = listsOf(player.library, model.capabilities);
+    this.maxName = model.capabilities.maxListName ?? Infinity;
     this.unfinished = new Set(stored.state?.unfinishedLists);
     this.byId = new Map(lists.map((list) => [list.id, list]));
     this.idsByName = new Map(lists.map(({ id, name }) => [fold(name), id] as const).reverse());
@@ -36,15 +39,19 @@ export class ListEditor {
   }
 
   find(idOrName: string): TrackList | undefined {
-    return this.byId.get(idOrName) ?? this.byId.get(this.idsByName.get(fold(idOrName)) ?? '');
+    return (
+      this.byId.get(idOrName) ??
+      this.byId.get(this.idsByName.get(fold(cutText(idOrName, this.maxName))) ?? '')
+    );
   }
 
   /** A list that this leaves empty goes too. */
-  takeOut({ id: listId }: TrackList, id: string): void {
-    const list = this.byId.get(listId);
-    const tracks = list?.tracks.filter((member) => member !== id) ?? [];
-    if (list && tracks.length > 0) this.byId.set(listId, { ...list, tracks });
-    else this.byId.delete(listId);
+  takeOut(name: string, ids: Set<string>): void {
+    const list = this.find(name);
+    if (!list?.tracks.some((id) => ids.has(id))) return;
+    const tracks = list.tracks.filter((id) => !ids.has(id));
+    if (tracks.length > 0) this.byId.set(list.id, { ...list, tracks });
+    else this.byId.delete(list.id);
   }
 
   /** Puts `ids` in their order, within the places that they have in the list. */
@@ -65,7 +72,7 @@ export class ListEditor {
    * Adds those of `ids` that `joins` picks and the list lacks. Each follows its predecessor in
    * `ids`, so that a track that comes late still finds its place in the album.
    */
-  weave(name: string, ids: string[], joins: (id: string) => boolean, at?: number): void {
+  insertInOrder(name: string, ids: string[], joins: (id: string) => boolean, at?: number): void {
     const members = this.find(name)?.tracks ?? [];
     const positions = new Map(members.map((id, position) => [id, position]));
     const firstKnown = ids
@@ -81,31 +88,57 @@ export class ListEditor {
     if (arrivals.length === 0) return;
     const bySlot = groupBy(arrivals, (arrival) => arrival.slot);
     const inFront = (position: number): string[] => bySlot.get(position)?.map(({ id }) => id) ?? [];
-    const woven = members.flatMap((id, position) => [...inFront(position), id]);
-    this.put(name, [...woven, ...inFront(members.length)]);
+    const merged = members.flatMap((id, position) => [...inFront(position), id]);
+    this.put(name, [...merged, ...inFront(members.length)]);
   }
 
   /**
    * Makes a list of `tracks` and returns its name, or nothing if someone else's list says just that.
    * One of that name is replaced only when it is as `untouched` or an interrupted job left it.
    */
-  claim(name: string, tracks: string[], untouched?: string[]): string | undefined {
+  putPlaylist(name: string, tracks: string[], untouched?: string[]): string | undefined {
     const isOurs = (list: TrackList): boolean =>
       list.tracks.join() === untouched?.join() ||
       (this.unfinished.has(list.name) && isSubsequence(list.tracks, tracks));
-    const free = freeName(name, (candidate) => {
+    const isTaken = (candidate: string): boolean => {
       const other = this.find(candidate);
       return Boolean(other && !isOurs(other) && other.tracks.join() !== tracks.join());
-    });
+    };
+    // Going on from the last number keeps a `playlist.m3u` in each of many albums linear.
+    const number = this.freeNumber(
+      name,
+      isTaken,
+      untouched ? 1 : (this.lastNumbers.get(name) ?? 0) + 1,
+    );
+    if (!untouched) this.lastNumbers.set(name, number);
+    const free = this.numbered(name, number);
     const other = this.find(free);
     if (other && !isOurs(other)) return undefined;
     this.unfinished.delete(free);
-    this.claimed.push(free);
+    this.playlistsUnderWay.push(free);
     this.put(free, tracks);
     return free;
   }
 
-  private put(name: string, tracks: string[]): void {
+  /** `name`, or the first numbered one that is free. */
+  freeName(name: string, isTaken: (name: string) => boolean): string {
+    return this.numbered(name, this.freeNumber(name, isTaken, 1));
+  }
+
+  private freeNumber(name: string, isTaken: (name: string) => boolean, first: number): number {
+    let number = first;
+    while (isTaken(this.numbered(name, number))) number++;
+    return number;
+  }
+
+  /** The number must outlast the player's cutting the name short. */
+  private numbered(name: string, number: number): string {
+    const suffix = number > 1 ? ` (${number})` : '';
+    return suffix ? cutText(name, this.maxName - suffix.length) + suffix : name;
+  }
+
+  private put(fullName: string, tracks: string[]): void {
+    const name = cutText(fullName, this.maxName);
     const list = this.find(name) ?? { id: name, name };
     this.byId.set(list.id, { ...list, tracks });
     this.idsByName.set(fold(name), list.id);

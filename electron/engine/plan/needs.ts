@@ -4,16 +4,16 @@ import { isOnlyFrom } from '../../../shared/claims.ts';
 import type { Fault } from '../../../shared/errors.ts';
 import type { Track } from '../../../shared/model.ts';
 import type { Category } from '../../../shared/tags.ts';
+import { pathOf } from '../audio/location.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { Refusal } from '../storage/state-schema.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Comparison } from '../types/on-player.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { exceeds, transferOf, type Size } from './size.ts';
-import { pathOf } from '../audio/location.ts';
 
 /** What a request says of the tracks that it brings. */
-export interface Terms {
+export interface TransferOptions {
   bitrate?: number;
   folder?: string;
   category?: Category;
@@ -38,22 +38,27 @@ export interface Needs {
   albums: Need[][];
   /** Wanted files that cannot be brought. */
   faults: Fault[];
+  /** Those files, and the ones that a fill passes over. */
+  failed: CatalogueTrack[];
   /** Those of the stored refusals that still hold. */
   refusals: Refusal[];
 }
 
+/** More than tags and estimating add to a file's size. */
+const maxTagBytes = 150_000;
 const maxFatFileBytes = 2 ** 32 - 1;
 
 export function needsOf(
-  { player, stored }: OpenPlayer,
+  { player, model, stored }: OpenPlayer,
   { matches, duplicates, cutShort }: Comparison,
   { albums }: Wanted,
-  { bitrate, library }: Terms,
+  { bitrate, library }: TransferOptions,
 ): Needs {
   // Adding a file by hand is the way to try it again.
   const refused = library ? (stored.state?.refusals ?? []) : [];
   const refusalsByFile = new Map(refused.map((one) => [`${one.identity}/${one.stamp}`, one]));
   const faults: Fault[] = [];
+  const failed: CatalogueTrack[] = [];
   const refusals = new Set<Refusal>();
 
   function needOf(source: CatalogueTrack, wanted: WantedAlbum): Need | undefined {
@@ -62,15 +67,26 @@ export function needsOf(
     const isTooLarge =
       from && isOnlyFrom(from, library) && exceeds(from.origin?.bitrate ?? 0, bitrate);
     if (from && !change && !isTooLarge) return undefined;
-    const size = transferOf(source, player, bitrate);
+    const keepsAudio = change === 'tags' && !isTooLarge;
+    const { converted, bitrate: oldBitrate } = from?.origin ?? {};
+    const size = transferOf(
+      source,
+      player,
+      keepsAudio ? (converted && oldBitrate) || undefined : bitrate,
+    );
     const refusal =
       refused.length > 0 ? refusalsByFile.get(`${source.identity}/${source.stamp}`) : undefined;
     if (refusal) refusals.add(refusal);
     const fault = cutShort.get(id)?.fault ?? refusal ?? oversize(size);
     if (!fault) {
       const key = from ? `track ${from.id}` : (duplicates.get(id) ?? id);
-      return { ...size, source, wanted, key, from, isRetag: change === 'tags' && !isTooLarge };
+      // A copy that another player had converted is replaced by its larger source.
+      const outgrows =
+        model.capabilities.tagsInFiles && size.bytes > (from?.bytes ?? 0) + maxTagBytes;
+      const isRetag = keepsAudio && !outgrows;
+      return { source, wanted, key, from, isRetag, bitrate: size.bitrate, bytes: size.bytes };
     }
+    failed.push(source);
     const { code, message, remedy } = fault;
     // A fill passes over a file that it cannot bring, unless its track is on the player.
     if (!wanted.isFill || from) faults.push({ code, message, remedy, path: pathOf(location) });
@@ -80,7 +96,7 @@ export function needsOf(
   const needs = albums.map((wanted) =>
     wanted.tracks.flatMap((track) => needOf(track, wanted) ?? []),
   );
-  return { albums: needs, faults, refusals: [...refusals] };
+  return { albums: needs, faults, failed, refusals: [...refusals] };
 }
 
 function oversize({ bytes }: Size): Fault | undefined {

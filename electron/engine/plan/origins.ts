@@ -1,11 +1,11 @@
 // What a track remembers of the file that it came from.
 
 import type { Origin, Track } from '../../../shared/model.ts';
+import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../audio/tag-checksums.ts';
 import { ratingChangeOf } from '../library/rating-change.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 import type { Need } from './needs.ts';
-import { pathOf } from '../audio/location.ts';
 
 /** Of a track that is written now. The run adds the checksum of its audio. */
 export function originFor({ source, wanted, from, bitrate }: Need, library?: string): Origin {
@@ -15,13 +15,14 @@ export function originFor({ source, wanted, from, bitrate }: Need, library?: str
     audio: source.fingerprint ?? '',
     bitrate: bitrate ?? source.format.bitrate,
     converted: bitrate ? true : undefined,
+    keepWhole: old?.keepWhole,
     byHand: !library || (from && !old) ? true : old?.byHand,
     libraries: library ? claimsWith(old, library, source, wanted.album) : old?.libraries,
   };
 }
 
 /** Points a track at the file where its audio is now, so that the next sync need not read that. */
-export function following(track: Track, source: CatalogueTrack, library: string): Track {
+export function pointedAt(track: Track, source: CatalogueTrack, library: string): Track {
   const { origin } = track;
   if (!origin) {
     const { bitrate } = source.format;
@@ -39,7 +40,6 @@ export function claimedBy(
   source: CatalogueTrack,
   album?: Album,
 ): Track {
-  if (track.origin?.libraries?.[library] === libraryTagsChecksum(source, album)) return track;
   return withOrigin(track, { libraries: claimsWith(track.origin, library, source, album) });
 }
 

@@ -1,39 +1,42 @@
 // Gives each track that is to be written its id and its path.
 
+import { CradleError } from '../../../shared/errors.ts';
+import type { Track } from '../../../shared/model.ts';
 import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
-import type { Track } from '../../../shared/model.ts';
+import type { Model } from '../../../shared/player-models.ts';
 import { pickTags, type Category } from '../../../shared/tags.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { NewTrack, Placement } from '../players/player.ts';
 import type { Transfer } from '../types/job.ts';
-import type { Fitted } from './allocator.ts';
-import type { Need, Terms } from './needs.ts';
+import type { ScheduledNeed } from './allocator.ts';
+import type { Need, TransferOptions } from './needs.ts';
 import { originFor, ratingFor } from './origins.ts';
-import { CradleError } from '../../../shared/errors.ts';
-import type { Model } from '../../../shared/player-models.ts';
 
 type Placer = (track: NewTrack) => Placement;
 
 const mp3: NewTrack['format'] = { codec: 'mp3', container: 'mpeg' };
 
 /** Returns a function that makes a transfer. It throws a `limit` error when no place is left. */
-export function transferMaker(opened: OpenPlayer, terms: Terms): (fitted: Fitted) => Transfer {
+export function transferMaker(
+  opened: OpenPlayer,
+  options: TransferOptions,
+): (fitted: ScheduledNeed) => Transfer {
   const { player, model } = opened;
   const placer = once(() => player.placer());
   return ({ need, ...room }) => {
     const { source, from, bitrate, bytes, wanted } = need;
     const format = bitrate ? mp3 : source.format;
-    const category = categoryOf(need, terms, model.capabilities.categories);
+    const category = categoryOf(need, options, model.capabilities.categories);
     const tags = pickTags(source.tags);
-    const arriving = { ...tags, format, category, folder: terms.folder };
+    const arriving = { ...tags, format, category, folder: options.folder };
     const hasOwnName = model.capabilities.folders === 'directories';
     const place = !from
       ? placer()(arriving)
       : { id: from.id, path: hasOwnName ? pathAfterUpdate(from, arriving, placer()) : from.path };
     const rating = from ? ratingFor(from, source) : tags.rating;
-    const origin = originFor(need, terms.library);
-    const agreedRating = terms.library ? rating : (from?.origin?.agreedRating ?? origin.rating);
+    const origin = originFor(need, options.library);
+    const agreedRating = options.library ? rating : (from?.origin?.agreedRating ?? origin.rating);
     const track = {
       ...tags,
       ...place,
@@ -58,11 +61,11 @@ export function transferMaker(opened: OpenPlayer, terms: Terms): (fitted: Fitted
   };
 }
 
-function categoryOf({ source, from }: Need, terms: Terms, known: Category[]): Category {
-  // The user may have filed it, so only a change of its tags makes it music again.
+function categoryOf({ source, from }: Need, options: TransferOptions, known: Category[]): Category {
+  // A category that the user gave it stays until its genre changes.
   const kept = from?.genre === source.tags.genre ? from.category : undefined;
   const tagged = source.category === 'music' ? undefined : source.category;
-  return [terms.category, tagged, kept].find((one) => one && known.includes(one)) ?? 'music';
+  return [options.category, tagged, kept].find((one) => one && known.includes(one)) ?? 'music';
 }
 
 /** A copy moves with its corrected tags, but stays in a folder that the user chose for it. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ListChange, Plan } from '../../../shared/jobs.ts';
 import { bytesOf, listsOf } from '../../../shared/lists.ts';
-import type { TrackList } from '../../../shared/model.ts';
+import type { Track, TrackList } from '../../../shared/model.ts';
 import { isExport, type Request } from '../../../shared/requests.ts';
 import { changeOf, changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import type { OpenPlayer } from '../players/open.ts';
@@ -14,8 +14,18 @@ import type { Steps } from '../types/job.ts';
 export function preview(opened: OpenPlayer, request: Request, steps: Steps): Plan {
   const { findings, ratings, filled, present, skipped, notices, overBytes, leftOut } = steps;
   const plan: Plan = {
-    ...{ request, changes: [], lists: [], listChanges: [], ratings, filled, findings },
-    ...{ present, skipped, notices, overBytes, leftOut },
+    request,
+    changes: [],
+    lists: [],
+    listChanges: [],
+    ratings,
+    filled,
+    findings,
+    present,
+    skipped,
+    notices,
+    overBytes,
+    leftOut,
     bytesNeeded: 0,
     freeBytesAfter: opened.space.freeBytes,
     idle: false,
@@ -61,12 +71,21 @@ function changesNothing({ player, model, stored, unsettled }: OpenPlayer, steps:
     [writes, retags, removals, removedLists].every(({ length }) => length === 0) &&
     !steps.findings.some((finding) => finding.repair) &&
     steps.tracks.length === tracks.length &&
-    steps.tracks.every((track, at) => storeAlike(track, tracks[at])) &&
+    steps.tracks.every(
+      (track, at) =>
+        track === tracks[at] ||
+        storeAlike(worthStoring(track), tracks[at] && worthStoring(tracks[at])),
+    ) &&
     storeAlike(steps.lists, listsOf(player.library, model.capabilities)) &&
     Object.entries({ ...remember, ...sync }).every(([key, value]) =>
       storeAlike(value, stored.state?.[key as keyof State]),
     )
   );
+}
+
+/** The identity of a copy whose source is known is seldom needed, and no reason to write. */
+function worthStoring(track: Track): Track {
+  return track.origin?.identity ? { ...track, fileIdentity: undefined } : track;
 }
 
 /** Whether two values would be stored as the same, where an empty list need not be stored. */

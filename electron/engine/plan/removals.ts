@@ -6,14 +6,15 @@ import type { Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { extensionOf, fileNameOf, fold, stemOf } from '../../../shared/names.ts';
+import type { Tags } from '../../../shared/tags.ts';
 import { countOf } from '../../../shared/units.ts';
 import { audioExtensions } from '../audio/extensions.ts';
+import { pathOf } from '../audio/location.ts';
 import { refusalCodes, type SyncedList } from '../storage/state-schema.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { LibraryComparison } from '../types/on-player.ts';
 import type { Wanted } from '../types/wanted.ts';
-import type { Need } from './needs.ts';
-import { storeFolder } from '../library/generations.ts';
-import { pathOf } from '../audio/location.ts';
+import type { Need, Needs } from './needs.ts';
 
 export interface Unwanted {
   /** Only this library's sync brought them, and nothing casts doubt on their going. */
@@ -22,7 +23,7 @@ export interface Unwanted {
   released: Track[];
   /** They stay, since they may be in a part of the library that could not be read. */
   doubtful: Set<Track>;
-  /** Why each of those two kinds stays. */
+  /** Why each released or doubtful track stays. */
   reasons: Map<Track, string>;
   /** No track and no stored playlist can have been overlooked. */
   isReadWhole: boolean;
@@ -32,21 +33,22 @@ export interface Unwanted {
 const contentFaults: Fault['code'][] = [...refusalCodes, 'limit'];
 const maxReasonsTold = 10;
 
-/** `failed` are the wanted files that cannot be brought, and `lists` this library's synced lists. */
-export function sortUnwanted(
-  { catalogue, tracks, matches, cutShort, library }: LibraryComparison,
+/** `lists` are this library's synced lists. */
+export function classifyUnwanted(
+  { catalogue, tracks, matches, matched, cutShort, library, storeFault }: LibraryComparison,
   wanted: Wanted,
-  failed: Fault[],
+  needs: Needs,
   lists: SyncedList[],
 ): Unwanted {
   const chosen = wanted.albums.flatMap(({ tracks, isFill }) => (isFill ? [] : tracks));
   const staying = new Set(chosen.map(({ id }) => matches.get(id)?.track));
-  const matched = new Set([...matches.values()].map(({ track }) => track));
-  const faults = [...catalogue.skipped, ...failed];
+  const faults = [...catalogue.skipped, ...needs.faults];
   const unread = new Set(faults.map(({ path }) => path));
   const unreadByName = new Map(faults.map(({ path = '' }) => [fold(parse(path).name), path]));
   const gap = catalogue.skipped.find(hidesMusic);
-  const storeFault = catalogue.skipped.find(({ path }) => path?.startsWith(storeFolder()));
+  const failedSongs = new Map(
+    needs.failed.map(({ tags, location }) => [songKey(tags), pathOf(location)]),
+  );
   const cutFiles = new Map([...cutShort.values()].map(({ track, fault }) => [track, fault.path]));
   const listReasons = new Map(lists.flatMap((list) => reasonsIn(list, catalogue)));
 
@@ -59,7 +61,8 @@ export function sortUnwanted(
     const place = placesOf(source).find((path) => unread.has(path));
     if (place) return `${place} could not be read`;
     // That may be the same file after a move, or its successor in another format.
-    const namesake = unreadByName.get(fold(stemOf(fileNameOf(source))));
+    const namesake =
+      unreadByName.get(fold(stemOf(fileNameOf(source)))) ?? failedSongs.get(songKey(track));
     if (namesake) return `${namesake} may be its file`;
     return gap && `${gap.path} could not be read, and may hold it`;
   }
@@ -100,7 +103,9 @@ export function unreadFileOf(
 ): string | undefined {
   // One file can hold several playlists, whose ids then begin with its path.
   const id = join(root, playlist);
-  return skipped.find(({ path }) => path && id.startsWith(path))?.path;
+  return skipped.find(
+    ({ path }) => path && id.startsWith(path) && !/\w/.test(id.charAt(path.length)),
+  )?.path;
 }
 
 /** A playlist may be all that wants a track. */
@@ -110,8 +115,12 @@ function reasonsIn(
 ): [string, string][] {
   const file = unreadFileOf(list, catalogue);
   if (file) return list.tracks.map((id) => [id, `its playlist ${file} could not be read`]);
-  const reason = `the playlist “${list.name}” names it by its old file name`;
+  const reason = `the playlist “${list.name}” names it by a path that leads nowhere now`;
   return (list.staleLines ?? []).map(([, id]) => [id, reason]);
+}
+
+function songKey({ title, artist }: Tags): string {
+  return `song ${fold(`${title}\0${artist}`)}`;
 }
 
 function placesOf(path: string): string[] {
@@ -120,23 +129,28 @@ function placesOf(path: string): string[] {
 
 /** For each new file, the track of a vanished one whose place it takes, as another format does. */
 export function predecessorsOf(needs: Need[], vanished: Track[]): Map<string, Track> {
-  const keysOf = (path: string, title: string, artist: string): string[] => [
+  const keysOf = (path: string, tags: Tags): string[] => [
     `file ${fold(`${basename(dirname(path))}/${stemOf(basename(path))}`)}`,
-    `song ${fold(`${title}\0${artist}`)}`,
+    songKey(tags),
   ];
   const keyed = vanished.flatMap((track) =>
-    keysOf(track.origin?.source ?? '', track.title, track.artist).map((key) => ({ key, track })),
+    keysOf(track.origin?.source ?? '', track).map((key) => ({ key, track })),
   );
   const byKey = groupBy(keyed, ({ key }) => key);
   const left = new Set(vanished);
   const predecessors = new Map<string, Track>();
   for (const { source, from } of left.size > 0 ? needs : []) {
     const { location, tags } = source;
-    const keys = from ? [] : keysOf(pathOf(location), tags.title, tags.artist);
+    const keys = from ? [] : keysOf(pathOf(location), tags);
     const found = keys.flatMap((key) => byKey.get(key) ?? []).find(({ track }) => left.has(track));
     if (found && left.delete(found.track)) predecessors.set(source.id, found.track);
   }
   return predecessors;
+}
+
+/** Whether a successor is the same track again, not that song on another album. */
+export function isSameRelease(track: Track, { tags }: CatalogueTrack): boolean {
+  return !tags.album || !track.album || fold(track.album) === fold(tags.album);
 }
 
 /** Why tracks stay, in a few lines however many there are. */
@@ -148,7 +162,5 @@ export function reasonNotices(reasons: Map<Track, string>): string[] {
     return `“${first?.title}” is not removed, as ${reason}.${more}`;
   });
   const untold = groups.slice(maxReasonsTold).flatMap(([, tracks]) => tracks).length;
-  return untold > 0
-    ? [...notices, `${countOf(untold, 'more track')} stay for such reasons.`]
-    : notices;
+  return untold > 0 ? [...notices, `Such reasons keep ${countOf(untold, 'more track')}.`] : notices;
 }

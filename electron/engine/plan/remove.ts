@@ -1,9 +1,9 @@
 import { requireList } from '../../../shared/list-edits.ts';
 import { listsOf } from '../../../shared/lists.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
+import { findTracks } from '../players/find-tracks.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { Steps } from '../types/job.ts';
-import { findTracks } from '../players/find-tracks.ts';
 
 export function planRemove(
   { player: { library }, model, stored }: OpenPlayer,

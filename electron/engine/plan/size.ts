@@ -1,11 +1,12 @@
 // What a track of the catalogue becomes on a player, and how much room that takes.
 
 import { bitrates, defaultBitrate } from '../../../shared/audio-format.ts';
+import type { Tags } from '../../../shared/tags.ts';
 import { isLossless } from '../audio/format.ts';
 import type { Player } from '../players/player.ts';
+import { sizeOfStamp } from '../storage/stamp.ts';
 import type { Space } from '../storage/volume.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { Tags } from '../../../shared/tags.ts';
 
 export interface Size {
   /** Set when it is converted, to MP3 at this many kbit/s. */
@@ -31,7 +32,7 @@ export function transferOf(source: CatalogueTrack, player: Player, chosen?: numb
   if (bitrate && durationMs) {
     return { bitrate, bytes: Math.ceil(((durationMs + paddingMs) * bitrate) / 8) + ownTag };
   }
-  const kept = Math.min(maxKeptTagBytes, Math.max(0, parseInt(stamp) - bytes) + tagPaddingBytes);
+  const kept = Math.min(maxKeptTagBytes, Math.max(0, sizeOfStamp(stamp) - bytes) + tagPaddingBytes);
   return {
     bitrate,
     bytes: bytes + ownTag + (format.container === 'mpeg' ? maxInfoFrameBytes : kept),
@@ -56,7 +57,7 @@ export function inClusters(bytes: number, { clusterBytes }: Space): number {
   return Math.ceil(bytes / clusterBytes) * clusterBytes;
 }
 
-/** A variable-rate file that averages just over the chosen rate is not worth a generation's loss. */
+/** A variable-rate file that averages just over the chosen rate is not worth converting again. */
 export function exceeds(bitrate: number, chosen?: number): boolean {
   return chosen !== undefined && bitrate > chosen * 1.05;
 }

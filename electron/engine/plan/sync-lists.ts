@@ -2,20 +2,21 @@
 
 import { groupBy } from '../../../shared/lists.ts';
 import type { TrackList } from '../../../shared/model.ts';
-import { baseName, fileNameOf, fold } from '../../../shared/names.ts';
+import { baseName } from '../../../shared/names.ts';
 import type { SyncedList } from '../storage/state-schema.ts';
 import type { CataloguePlaylist, CatalogueTrack } from '../types/catalogue.ts';
 import type { LibraryComparison } from '../types/on-player.ts';
 import type { ListEditor } from './list-editor.ts';
+import { staleLineFinder } from './stale-lines.ts';
 
 /** This library's lists as the last sync left them, each under the id that its playlist has now. */
 export function earlierLists(
   all: SyncedList[],
-  { catalogue, library, tracks, matches }: LibraryComparison,
+  comparison: LibraryComparison,
   wanted: CataloguePlaylist[],
 ): SyncedList[] {
-  const onPlayer = new Map(tracks.map((track) => [track.id, track]));
-  const inLibrary = new Set([...matches.values()].map(({ track }) => track.id));
+  const { catalogue, library, tracks } = comparison;
+  const onPlayer = new Set(tracks.map(({ id }) => id));
   const own = all.filter((list) => list.library === library.id);
   const ids = new Set(catalogue.playlists.map(({ id }) => id));
   const synced = new Set(own.map(({ playlist }) => playlist));
@@ -24,28 +25,15 @@ export function earlierLists(
     ({ id }) => baseName(id),
   );
   const byId = new Map(wanted.map((playlist) => [playlist.id, playlist]));
-
+  const staleLinesOf = staleLineFinder(comparison);
   return own.map((list) => {
     const id = list.playlist;
     const playlist = ids.has(id) ? byId.get(id) : moved.get(baseName(id))?.pop();
-    const members = list.tracks.filter((track) => onPlayer.has(track));
-    // A tagger that renames a file seldom corrects the playlists that name it.
-    const renamed = members.filter((track) => inLibrary.has(track));
-    const byFileName = new Map(
-      renamed.map((track) => [fold(fileNameOf(onPlayer.get(track)?.origin?.source ?? '')), track]),
-    );
-    const known = new Map(list.staleLines?.filter(([, track]) => inLibrary.has(track)));
-    const staleLines = (playlist?.skipped ?? []).flatMap(
-      ({ path: line = '' }): [string, string][] => {
-        const track = known.get(line) ?? byFileName.get(fold(fileNameOf(line)));
-        return track ? [[line, track]] : [];
-      },
-    );
     return {
       ...list,
       playlist: playlist?.id ?? id,
-      tracks: members,
-      staleLines: staleLines.length > 0 ? staleLines : undefined,
+      tracks: list.tracks.filter((track) => onPlayer.has(track)),
+      staleLines: playlist && staleLinesOf(list, playlist),
     };
   });
 }
@@ -74,16 +62,17 @@ export function syncLists(
     lasts.delete(id);
     const found = sources.flatMap((source) => idOf(source) ?? []);
     const tracks = withUnfound(found, last, doubtful);
-    const isRenamed = last && last.name.replace(/ \(\d+\)$/, '') !== name && last.name !== name;
+    const isRetagged = last && last.name.replace(/ \(\d+\)$/, '') !== name && last.name !== name;
     // A playlist of which no line leads anywhere may have lost its disk.
     const isLost = sources.length === 0 && skipped.length > 0;
-    const isCurrent = last?.tracks.join() === tracks.join() && !isRenamed && editor.find(last.name);
+    const isCurrent =
+      last?.tracks.join() === tracks.join() && !isRetagged && editor.find(last.name);
     if (last && (isLost || isCurrent)) synced.push(last);
     if (isLost || isCurrent || (tracks.length === 0 && !(last && editor.find(last.name)))) continue;
-    const claimed = editor.claim(last && !isRenamed ? last.name : name, tracks, last?.tracks);
+    const given = editor.putPlaylist(last && !isRetagged ? last.name : name, tracks, last?.tracks);
     const { staleLines } = last ?? {};
-    if (claimed) synced.push({ library, playlist: id, name: claimed, tracks, staleLines });
-    if (isRenamed) outdated.push(last);
+    if (given) synced.push({ library, playlist: id, name: given, tracks, staleLines });
+    if (isRetagged) outdated.push(last);
   }
 
   for (const last of lasts.values()) (mayRemove(last) ? outdated : synced).push(last);
@@ -109,7 +98,7 @@ function withUnfound(
   return tracks.concat(found.slice(next));
 }
 
-/** Where a list may be its tracks' only folder, it goes when each has another, or goes too. */
+/** Where folders are lists, one goes only if each of its tracks is in another or is being removed. */
 export function needlessFolders(
   folders: TrackList[],
   dropped: string[],

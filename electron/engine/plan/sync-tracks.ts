@@ -5,7 +5,7 @@ import { ratingChangeOf } from '../library/rating-change.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 import type { LibraryComparison } from '../types/on-player.ts';
 import type { WantedAlbum } from '../types/wanted.ts';
-import { agreeingOn, claimedBy, following, releasedBy } from './origins.ts';
+import { agreeingOn, claimedBy, pointedAt, releasedBy } from './origins.ts';
 
 /**
  * The tracks on the player as a sync leaves them, before any is written: pointed at their files,
@@ -25,9 +25,11 @@ export function syncedTracks(
     const change = ratingChangeOf(match.track, source);
     if (change?.to === 'player') ratings.push(change);
     // A track that is out of date keeps its old facts, which show the next sync that it is.
-    let track = match.change ? match.track : following(match.track, source, library.id);
-    if (!match.change && isClaimedBy(track, library.id))
+    let track = match.change ? match.track : pointedAt(match.track, source, library.id);
+    // Version 1 of the state has no checksum with a claim.
+    if (!match.change && track.origin?.libraries?.[library.id] === '') {
       track = claimedBy(track, library.id, source, album);
+    }
     result.set(track.id, agreeingOn(track, change?.rating ?? track.rating));
   }
 
@@ -41,7 +43,7 @@ export function syncedTracks(
       if (!track || isClaimedBy(track, library.id)) continue;
       result.set(
         track.id,
-        claimedBy(following(track, source, library.id), library.id, source, album),
+        claimedBy(pointedAt(track, source, library.id), library.id, source, album),
       );
     }
   }

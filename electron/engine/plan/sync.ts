@@ -1,24 +1,30 @@
 import { resolve } from 'node:path';
 import { isClaimedBy } from '../../../shared/claims.ts';
+import { describeFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
+import { countOf } from '../../../shared/units.ts';
+import { pathOf } from '../audio/location.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { Removal, Steps } from '../types/job.ts';
 import type { LibraryComparison } from '../types/on-player.ts';
 import type { Wanted } from '../types/wanted.ts';
 import { fileAlbums } from './album-folders.ts';
 import type { Removable } from './allocator.ts';
-import { fit, type Fit } from './fit.ts';
+import { fit, fitSteadily, type Fit } from './fit.ts';
 import { ListEditor, noListsNotice } from './list-editor.ts';
 import { needsOf } from './needs.ts';
-import { predecessorsOf, reasonNotices, sortUnwanted, unreadFileOf } from './removals.ts';
+import {
+  isSameRelease,
+  predecessorsOf,
+  reasonNotices,
+  classifyUnwanted,
+  unreadFileOf,
+} from './removals.ts';
 import { earlierLists, needlessFolders, syncLists } from './sync-lists.ts';
 import { syncedTracks } from './sync-tracks.ts';
 import { transfersOf, type Transfers } from './transfers.ts';
-import { pathOf } from '../audio/location.ts';
-import { describeFault, type Fault } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/units.ts';
 
 const maxFormerAlbums = 2000;
 
@@ -32,24 +38,25 @@ export function planSync(
     model,
     stored: { state },
   } = opened;
-  const { catalogue, matches, report } = comparison;
+  const { catalogue, matched, report } = comparison;
   const library = comparison.library.id;
   const wanted = model.capabilities.holdsLists ? chosen : { ...chosen, playlists: [] };
-  const terms = { bitrate: request.bitrate ?? state?.settings.bitrate, library };
+  const options = { bitrate: request.bitrate ?? state?.settings.bitrate, library };
   const deletes = request.delete && wanted.faults.length === 0;
 
-  const needs = needsOf(opened, comparison, wanted, terms);
+  const needs = needsOf(opened, comparison, wanted, options);
   const earlier = earlierLists(state?.syncedLists ?? [], comparison, wanted.playlists);
-  const unwanted = sortUnwanted(comparison, wanted, needs.faults, earlier);
+  const unwanted = classifyUnwanted(comparison, wanted, needs, earlier);
   const candidates = deletes ? unwanted.removable : [];
-  const matched = new Set([...matches.values()].map(({ track }) => track));
   const vanished = candidates.filter((track) => !matched.has(track));
   const removable = {
     tracks: candidates,
     predecessors: predecessorsOf(needs.albums.flat(), vanished),
   };
-  const fitted = fit(opened, comparison, wanted, needs.albums, removable, library);
-  const transfers = transfersOf(opened, comparison, wanted, fitted, terms);
+  const fitted = fitSteadily(opened, (maxBytes) =>
+    fit(opened, comparison, wanted, needs.albums, removable, library, maxBytes),
+  );
+  const transfers = transfersOf(opened, comparison, wanted, fitted, options);
   const { removals, reasons } = removalsOf(
     comparison,
     removable,
@@ -64,7 +71,7 @@ export function planSync(
 
   const editor = new ListEditor(opened);
   const foldersAreLists = model.capabilities.folders === 'lists';
-  if (foldersAreLists) fileAlbums(editor, staying, transfers, comparison.tracks);
+  if (foldersAreLists) fileAlbums(editor, staying, transfers, opened);
   const leaving = new Set(removals.map(({ track }) => track.id));
   const { synced, dropped } = syncLists(editor, {
     library,
@@ -84,7 +91,7 @@ export function planSync(
     ...transfers.steps,
     tracks: [...tracks.values()],
     lists: editor.lists,
-    claimedLists: editor.claimed,
+    playlistsUnderWay: editor.playlistsUnderWay,
     removals,
     removedLists: foldersAreLists ? needlessFolders(editor.lists, dropped, leaving) : dropped,
     remember: rememberedChoice(opened, comparison, wanted, request),
@@ -94,6 +101,7 @@ export function planSync(
       fill: fillAfter(opened, wanted, fitted, request),
       formerAlbums: formerAlbumsAfter(state?.formerAlbums, removals),
     },
+    roomBytes: fitted.roomBytes,
     report: report && { catalogue, report },
     ratings: [...comparison.ratings, ...ratings],
     filled: fitted.filled.map(({ album }) => album.id),
@@ -129,7 +137,7 @@ function removalsOf(
   const reasons = new Map([...earlierReasons].filter(([track]) => !kept.has(track)));
   for (const { source } of leftOut) {
     const track = predecessors.get(source.id);
-    if (track)
+    if (track && isSameRelease(track, source))
       reasons.set(track, `there is no room for ${pathOf(source.location)}, which takes its place`);
   }
   const successors = new Map(all.map(({ predecessor, track }) => [predecessor, track.id]));
@@ -143,7 +151,7 @@ function removalsOf(
   return { removals, reasons };
 }
 
-/** What a choice does not name is no failure, but its tags might have made it part of the choice. */
+/** An unreadable file outside the choice is no failure, but its tags might have matched. */
 function unreadNotice(all: Fault[], told: Fault[]): string[] {
   const isTold = new Set(told);
   const [first, ...others] = all.filter((fault) => !isTold.has(fault));
@@ -163,7 +171,7 @@ function rememberedChoice(
     ({ id }) => id !== library.id && tracks.some((track) => isClaimedBy(track, id)),
   );
   const sync = { ...choice, library: resolve(choice.library) };
-  // The window would offer a choice with a slip in it again and again.
+  // The window would offer a choice that names something missing again and again.
   const settings = faults.length > 0 ? { ...state?.settings } : { ...state?.settings, sync };
   return { libraries: [...others, library], settings };
 }
@@ -176,7 +184,11 @@ function fillAfter(
 ): NonNullable<Steps['sync']>['fill'] {
   if (!order) return state?.fill && { ...state.fill, albums: [] };
   if (draws === undefined) return state?.fill;
-  return { order, draws, albums: filled.flatMap(({ tracks }) => tracks[0]?.identity ?? []) };
+  return {
+    order,
+    draws,
+    albums: filled.flatMap(({ tracks }) => tracks.map(({ identity }) => identity)),
+  };
 }
 
 function formerAlbumsAfter(

@@ -4,9 +4,16 @@ import type { Edit } from '../../../shared/requests.ts';
 type TagEdit = Extract<Edit, { kind: 'tag' }>;
 
 export const tagEditFields = [
-  ...(['title', 'artist', 'album', 'albumArtist', 'genre'] as const),
-  ...(['year', 'trackNumber', 'discNumber', 'category'] as const),
-];
+  'title',
+  'artist',
+  'album',
+  'albumArtist',
+  'genre',
+  'year',
+  'trackNumber',
+  'discNumber',
+  'category',
+] as const;
 
 /** What says more about a field, and would contradict a new value of it. */
 const details = {

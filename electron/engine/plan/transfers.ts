@@ -2,15 +2,15 @@
 
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
 import { formatBytes } from '../../../shared/units.ts';
+import { pathOf } from '../audio/location.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Steps, Transfer } from '../types/job.ts';
 import type { Comparison } from '../types/on-player.ts';
 import type { Wanted } from '../types/wanted.ts';
 import type { Fit } from './fit.ts';
-import type { Need, Terms } from './needs.ts';
+import type { Need, TransferOptions } from './needs.ts';
 import { transferMaker } from './place.ts';
-import { pathOf } from '../audio/location.ts';
 
 export interface Transfers {
   /** Writes and retags alike. */
@@ -18,7 +18,7 @@ export interface Transfers {
   /** The id of the track that a file has on the player after the job, if it has one. */
   idOf(source: CatalogueTrack): string | undefined;
   steps: Pick<Steps, 'writes' | 'retags' | 'present' | 'skipped' | 'notices'> &
-    Pick<Steps, 'tight' | 'overBytes' | 'leftOut' | 'tooLargeBytes'>;
+    Pick<Steps, 'deletesAsItGoes' | 'overBytes' | 'leftOut'>;
 }
 
 /** Turns what fits into writes, and names what does not. */
@@ -27,10 +27,10 @@ export function transfersOf(
   { matches, duplicates }: Comparison,
   wanted: Wanted,
   fit: Fit,
-  terms: Terms,
+  options: TransferOptions,
 ): Transfers {
-  const { taken, leftOut, leftOutLists, filled, tight, overBytes, tooLargeBytes } = fit;
-  const makeTransfer = transferMaker(opened, terms);
+  const { taken, leftOut, leftOutLists, filled, deletesAsItGoes, overBytes } = fit;
+  const makeTransfer = transferMaker(opened, options);
   const [writes, retags]: [Transfer[], Transfer[]] = [[], []];
   const skipped: Fault[] = [];
   const added = new Map<string, string>();
@@ -61,7 +61,11 @@ export function transfersOf(
     all,
     idOf,
     steps: {
-      ...{ writes, retags, present, tight, overBytes, tooLargeBytes },
+      writes,
+      retags,
+      present,
+      deletesAsItGoes,
+      overBytes,
       skipped: [...skipped, ...leftOut.map(noSpace), ...leftOutLists.map(noSpaceForList)],
       leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
       notices: overBytes
@@ -83,8 +87,12 @@ function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer 
   };
 }
 
-function noSpace({ source, bytes, from }: Need): Fault {
-  const what = from ? 'to bring its track up to date' : 'for its album';
+function noSpace({ source, bytes, from, wanted }: Need): Fault {
+  const what = from
+    ? 'to bring its track up to date'
+    : wanted.tracks.length > 1
+      ? 'for its album'
+      : 'for it';
   const message = `It needs ${formatBytes(bytes)}, and there is not enough free space ${what}.`;
   return { code: 'no-space', message, path: pathOf(source.location) };
 }

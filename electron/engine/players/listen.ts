@@ -8,10 +8,10 @@ import type { Player } from './player.ts';
 export type TrackOpener = (id: string) => Promise<ByteSource>;
 
 export async function openListening(path: string): Promise<TrackOpener> {
-  return listeningTo((await openPlayer(await openVolume(path))).player);
+  return trackOpenerOf((await openPlayer(await openVolume(path))).player);
 }
 
-export function listeningTo(player: Player): TrackOpener {
+export function trackOpenerOf(player: Player): TrackOpener {
   const tracks = new Map(player.library.tracks.map((track) => [track.id, track]));
   return async (id) => {
     const track = tracks.get(id);

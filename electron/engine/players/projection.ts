@@ -9,18 +9,18 @@ export interface Reached {
   /** Ids of the tracks whose old files are gone. One that is being replaced may land afterwards. */
   gone: Set<string>;
   /** Every write has had its turn. */
-  isWhole: boolean;
+  isFinished: boolean;
   /** What a repair has found, which no plan could know. */
-  mended?: Pick<Steps, 'tracks' | 'lists'>;
+  repaired?: Pick<Steps, 'tracks' | 'lists'>;
 }
 
 /** How far a job gets when nothing fails. */
 export function wholeJob({ writes, removals }: Steps): Reached {
   const landed = new Map(writes.map(({ track }) => [track.id, track]));
-  return { landed, gone: new Set(removals.map(({ track }) => track.id)), isWhole: true };
+  return { landed, gone: new Set(removals.map(({ track }) => track.id)), isFinished: true };
 }
 
-const unfiled = 'Unfiled';
+export const unfiled = 'Unfiled';
 
 /** The library when a job has come as far as `reached`. Each commit of a run stores one of these. */
 export function project(
@@ -31,7 +31,7 @@ export function project(
 ): Library {
   const old = new Map(before.tracks.map((track) => [track.id, track]));
   const written = new Set(steps.writes.map(({ track }) => track.id));
-  const planned = reached.mended ?? steps;
+  const planned = reached.repaired ?? steps;
   const tracks = planned.tracks.flatMap((track) => {
     const waiting = written.has(track.id) ? old.get(track.id) : track;
     return reached.landed.get(track.id) ?? ((!reached.gone.has(track.id) && waiting) || []);
@@ -39,11 +39,11 @@ export function project(
 
   const ids = new Set(tracks.map(({ id }) => id));
   const oldLists = new Set(listsOf(before, capabilities).map(({ id }) => id));
-  const goneLists = new Set(reached.isWhole ? steps.removedLists : []);
+  const goneLists = new Set(reached.isFinished ? steps.removedLists : []);
   const lists = planned.lists.flatMap((list) => {
     const members = list.tracks.filter((id) => ids.has(id));
-    const isPremature = !oldLists.has(list.id) && members.length === 0 && list.tracks.length > 0;
-    return goneLists.has(list.id) || isPremature ? [] : { ...list, tracks: members };
+    const hasNoTrackYet = !oldLists.has(list.id) && members.length === 0 && list.tracks.length > 0;
+    return goneLists.has(list.id) || hasNoTrackYet ? [] : { ...list, tracks: members };
   });
   return capabilities.folders === 'lists'
     ? { tracks, folders: withAllFiled(lists, tracks), playlists: [] }

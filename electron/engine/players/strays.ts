@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { fileNameOf } from '../../../shared/names.ts';
 import { openVolume } from '../storage/disk.ts';
 import { openPlayer } from './open.ts';
+import { sizeOfStamp } from '../storage/stamp.ts';
 
 /** Music that was copied to the player by hand, cannot play there, and has not been imported. */
 export async function findStrays(path: string): Promise<string[]> {
@@ -9,7 +10,7 @@ export async function findStrays(path: string): Promise<string[]> {
   // The player may be mounted elsewhere than it was at the import.
   const imported = new Set(
     player.library.tracks.map(
-      ({ origin }) => origin && `${fileNameOf(origin.source)}/${parseInt(origin.stamp)}`,
+      ({ origin }) => origin && `${fileNameOf(origin.source)}/${sizeOfStamp(origin.stamp)}`,
     ),
   );
   const strays: string[] = [];

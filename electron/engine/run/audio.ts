@@ -12,9 +12,9 @@ import { openFile, streamOf, withSource } from '../storage/byte-source.ts';
 import { bytesSource, packedChunks } from '../storage/in-memory.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { Transfer } from '../types/job.ts';
-import type { SourceFile } from './source-files.ts';
 import { supersededBy } from './room.ts';
 import type { ScratchFolder } from './scratch-folder.ts';
+import type { SourceFile } from './source-files.ts';
 
 export interface PreparedAudio {
   track: Transfer['track'];

@@ -3,17 +3,17 @@ import type { Change } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { Library, Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
+import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
+import { commitBytes } from '../players/commit-room.ts';
+import { spaceOf } from '../players/demo-space.ts';
 import type { OpenPlayer } from '../players/open.ts';
+import { project, type Reached } from '../players/projection.ts';
 import * as durable from '../storage/durable.ts';
 import type { Lock } from '../storage/lock.ts';
 import { encodeState, newState, statePath, type State } from '../storage/state.ts';
-import type { Committed } from '../task.ts';
-import { project, type Reached } from '../players/projection.ts';
-import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
-import { commitBytes } from '../players/commit-room.ts';
 import type { Refusal } from '../storage/state-schema.ts';
+import type { Committed } from '../task.ts';
 import type { Steps, Write } from '../types/job.ts';
-import { spaceOf } from '../players/demo-space.ts';
 
 /** A write whose file is whole and flushed under a temporary name. */
 export interface StagedWrite {
@@ -29,7 +29,7 @@ export class Committer {
   /** What the player's index says now. */
   library: Library;
   readonly staged: StagedWrite[] = [];
-  private readonly reached: Reached = { landed: new Map(), gone: new Set(), isWhole: false };
+  private readonly reached: Reached = { landed: new Map(), gone: new Set(), isFinished: false };
   private readonly unreported: Change[];
   private state: State;
   private stateBytes?: Uint8Array;
@@ -42,7 +42,9 @@ export class Committer {
   ) {
     this.library = opened.player.library;
     const state = opened.stored.state ?? newState(opened.model.id);
-    const unfinishedLists = [...new Set([...(state.unfinishedLists ?? []), ...steps.claimedLists])];
+    const unfinishedLists = [
+      ...new Set([...(state.unfinishedLists ?? []), ...steps.playlistsUnderWay]),
+    ];
     const { libraries = state.libraries } = steps.remember;
     // From the first commit on, tracks name the library that claims them.
     this.state = { ...state, unfinishedLists, libraries };
@@ -62,7 +64,7 @@ export class Committer {
   }
 
   /** Finishes what an interrupted job left, before its journal is replaced. */
-  async sweep(): Promise<void> {
+  async finishInterruptedJob(): Promise<void> {
     const { volume, player, stored, leftovers, damage } = this.opened;
     // While its journal stands, a staged file is the proof that its track did not land.
     const proofs = new Set(this.state.journal?.arriving.map(({ temporary }) => temporary));
@@ -84,7 +86,7 @@ export class Committer {
   }
 
   /** Gives a player its identity ahead of a first long job, which may then be resumed on it. */
-  async introduce(): Promise<void> {
+  async saveFirstState(): Promise<void> {
     if (!this.opened.stored.state) await this.saveState(this.library.tracks);
   }
 
@@ -94,8 +96,8 @@ export class Committer {
   }
 
   /** Takes the tracks and lists that a repair has found, in place of the plan's. */
-  takeMended(mended: Reached['mended']): void {
-    this.reached.mended = mended;
+  useRepaired(repaired: Reached['repaired']): void {
+    this.reached.repaired = repaired;
   }
 
   /** Lands the staged files, and takes out the tracks that `remove` names. */
@@ -143,12 +145,12 @@ export class Committer {
     }
   }
 
-  /** Only a job that `isWhole` makes its removals, and has the lists that it was to leave. */
+  /** Only a job that `isFinished` makes its removals, and has the lists that it was to leave. */
   async finish({
-    isWhole,
+    isFinished,
     refusals = [],
   }: {
-    isWhole: boolean;
+    isFinished: boolean;
     refusals?: Refusal[];
   }): Promise<void> {
     const { removals, remember, sync } = this.steps;
@@ -157,15 +159,19 @@ export class Committer {
       ...this.staged.map(({ track }) => track.id),
     ]);
     const due = removals.filter(
-      ({ successor }) => isWhole && (!successor || arrived.has(successor)),
+      ({ successor }) => isFinished && (!successor || arrived.has(successor)),
     );
-    this.reached.isWhole = isWhole;
+    this.reached.isFinished = isFinished;
     await this.commit(due.map(({ track }) => track.id));
     const ids = new Set(this.library.tracks.map(({ id }) => id));
     const finished = this.finishedLists(ids);
     const unfinishedLists = this.state.unfinishedLists?.filter((name) => !finished.has(name));
-    const learnt = sync && { ...sync, refusals: [...(sync.refusals ?? []), ...refusals] };
-    this.state = { ...this.state, ...remember, ...(isWhole && { ...learnt, unfinishedLists }) };
+    const learnt = sync && {
+      ...sync,
+      full: undefined,
+      refusals: [...(sync.refusals ?? []), ...refusals],
+    };
+    this.state = { ...this.state, ...remember, ...(isFinished && { ...learnt, unfinishedLists }) };
     // A removed track's id may go to another.
     this.state.syncedLists = this.state.syncedLists.map((list) => ({
       ...list,
@@ -174,19 +180,19 @@ export class Committer {
     await this.saveState(this.library.tracks);
   }
 
-  /** Records how full a finished job has left the player, if it had to leave albums out. */
-  async noteFull(): Promise<void> {
-    const { tooLargeBytes } = this.steps;
-    if (tooLargeBytes === undefined) return;
+  /** Records how full a finished sync has left the player. `unusedBytes` were for what failed. */
+  async noteFull(unusedBytes: number): Promise<void> {
+    const { roomBytes } = this.steps;
+    if (roomBytes === undefined) return;
     const { freeBytes } = await spaceOf(this.opened.volume, this.library);
-    this.state = { ...this.state, full: { tooLargeBytes, freeBytes } };
+    this.state = { ...this.state, full: { roomBytes: roomBytes + unusedBytes, freeBytes } };
     await this.saveState(this.library.tracks);
   }
 
   /** A dropped playlist that lacks a failed track is left for its next drop to complete. */
   private finishedLists(landed: Set<string>): Set<string> {
-    const { claimedLists, lists, sync } = this.steps;
-    const finished = new Set(claimedLists);
+    const { playlistsUnderWay, lists, sync } = this.steps;
+    const finished = new Set(playlistsUnderWay);
     // A sync knows its own lists again by what it remembers of them.
     if (sync) return finished;
     for (const { name, tracks } of lists) {

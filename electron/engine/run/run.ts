@@ -1,7 +1,8 @@
-// Stage 4: takes a plan's steps as they are, and does them so that any moment may be the last.
+// Stage 4: takes a plan's steps as they are, and does them so that it is safe to unplug at any moment.
 
 import { CradleError, toFault } from '../../../shared/errors.ts';
 import type { Outcome } from '../../../shared/jobs.ts';
+import { bytesOf } from '../../../shared/lists.ts';
 import type { Library } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import { isExport } from '../../../shared/requests.ts';
@@ -80,15 +81,17 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
 
   try {
     if (!opened.damage) await backUp(opened.player.library);
-    await committer.sweep();
-    if (steps.repair) committer.takeMended(await mend(opened, steps.repair.restore));
+    await committer.finishInterruptedJob();
+    if (steps.repair) committer.useRepaired(await mend(opened, steps.repair.restore));
     await writeTracks(job, committer, onFailure, task);
     if (task.signal?.aborted) outcome.status = 'cancelled';
     progressReporter(task)({ phase: 'finishing' });
     const refusals = failures.flatMap(refusalOf);
-    await committer.finish({ isWhole: outcome.status === 'done', refusals });
-    if (outcome.status === 'done' && refusals.length === failures.length)
-      await committer.noteFull();
+    await committer.finish({ isFinished: outcome.status === 'done', refusals });
+    // A file that will be tried again needs its room.
+    if (outcome.status === 'done' && refusals.length === failures.length) {
+      await committer.noteFull(bytesOf(failures.map(({ write }) => write.track)));
+    }
     await backUp(committer.library);
     return { ...outcome, undo: steps.undo };
   } catch (error) {

@@ -4,11 +4,11 @@ import { statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { CradleError } from '../../../shared/errors.ts';
 import { makeLocal, openLocation, type LocalAudio } from '../audio/location.ts';
+import type { TrackOpener } from '../players/listen.ts';
 import { streamOf } from '../storage/byte-source.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { TrackOpener } from '../players/listen.ts';
 import type { ScratchFolder } from './scratch-folder.ts';
 
 /** A track's audio file, where a converter's thread can read it too. */

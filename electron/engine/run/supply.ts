@@ -1,14 +1,14 @@
 import { toFault, type Fault } from '../../../shared/errors.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
-import { listeningTo } from '../players/listen.ts';
+import { trackOpenerOf } from '../players/listen.ts';
 import type { Chunks } from '../storage/volume.ts';
 import type { Job, Transfer, Write } from '../types/job.ts';
 import { checkReplacement, prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
 import { coverOf } from './cover.ts';
+import { ScratchFolder } from './scratch-folder.ts';
 import { refuseChanged, sourceFileOf, type SourceFile } from './source-files.ts';
 import { WorkAhead } from './work-ahead.ts';
-import { ScratchFolder } from './scratch-folder.ts';
 
 /** A write with the bytes of its file on the player, or with what keeps it from having any. */
 export type Supplied = { write: Write } & ({ chunks: Chunks } | { fault: Fault });
@@ -22,7 +22,7 @@ const convertedBytesAhead = 200e6;
 
 /** Hands out the writes in order, reading and converting those ahead while one is written. */
 export async function* supply(
-  { opened: { player }, steps: { writes, from } }: Job,
+  { opened: { player }, steps: { writes, sourcePlayer } }: Job,
   onConverting: (title: string) => void,
   signal?: AbortSignal,
 ): AsyncGenerator<Supplied> {
@@ -30,7 +30,7 @@ export async function* supply(
   const end = (): void => ending.abort();
   signal?.addEventListener('abort', end);
   const scratch = new ScratchFolder();
-  const openOnPlayer = from && listeningTo(from.player);
+  const openOnPlayer = sourcePlayer && trackOpenerOf(sourcePlayer.player);
   const files = new Map<Transfer, SourceFile>();
   async function fileOf(write: Transfer): Promise<SourceFile> {
     const file = await sourceFileOf(write.source, openOnPlayer, scratch, ending.signal);

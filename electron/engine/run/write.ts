@@ -28,9 +28,9 @@ export async function writeTracks(
   task: Task,
 ): Promise<void> {
   const { volume, player } = job.opened;
-  const { writes, tight } = job.steps;
+  const { writes, deletesAsItGoes } = job.steps;
   if (writes.length === 0) return;
-  await committer.introduce();
+  await committer.saveFirstState();
   task.onCommit?.(committer.committed);
   const report = progressReporter(task);
   const bytesTotal = writes.reduce((sum, { track }) => sum + track.bytes, 0);
@@ -53,7 +53,7 @@ export async function writeTracks(
   /** Its audio is ready, so whatever has to make room for it may go now. */
   async function stage(write: Write, chunks: Chunks): Promise<Fault | undefined> {
     const going = removalsAhead(write, job.steps).filter(({ id }) => committer.holds(id));
-    const fault = tight ? await roomFault(job.opened, write, going) : undefined;
+    const fault = deletesAsItGoes ? await roomFault(job.opened, write, going) : undefined;
     if (fault) return fault;
     if (going.length > 0) await commit(going.map(({ id }) => id));
     try {
@@ -66,7 +66,7 @@ export async function writeTracks(
     } catch (error) {
       // On a full disk, the tracks before this one can still land.
       await flushes.drain().catch(() => undefined);
-      await committer.finish({ isWhole: false }).catch(() => undefined);
+      await committer.finish({ isFinished: false }).catch(() => undefined);
       throw error;
     }
   }
@@ -80,7 +80,7 @@ export async function writeTracks(
     if (fault && !task.signal?.aborted) onFailure({ write, fault });
     done++;
     bytesDone += write.track.bytes;
-    const superseded = tight && !fault ? supersededBy(write) : undefined;
+    const superseded = deletesAsItGoes && !fault ? supersededBy(write) : undefined;
     const isDue = done === firstBatch || superseded || performance.now() > commitAt;
     if (isDue && done < writes.length) {
       await commit(superseded && superseded.id !== write.track.id ? [superseded.id] : []);

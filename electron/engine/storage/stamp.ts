@@ -4,3 +4,7 @@ import type { Stats } from 'node:fs';
 export function stampOf({ size, mtimeMs }: Stats): string {
   return `${size}:${Math.floor(mtimeMs)}`;
 }
+
+export function sizeOfStamp(stamp: string): number {
+  return parseInt(stamp);
+}

@@ -13,6 +13,7 @@ const text = v.string();
 const number = v.number();
 const flag = v.optional(v.boolean());
 
+/** `Origin` explains the fields. */
 export const originSchema = v.object({
   source: text,
   part: v.optional(number),
@@ -50,6 +51,8 @@ const librarySchema = v.object({
   createdAt: v.optional(number),
   /** Checksums of the identities of some of its tracks. Version 1 had none. */
   sample: v.optional(v.array(number)),
+  /** Folders below it where other disks are mounted. */
+  mounts: v.optional(v.array(text)),
 });
 
 const syncedListSchema = v.object({
@@ -58,12 +61,18 @@ const syncedListSchema = v.object({
   playlist: text,
   name: text,
   tracks: v.array(text),
-  /** Lines that name a file which has been renamed since, each with its track. */
+  /** Lines that have stopped leading to a file, each with the track that it stood for. */
   staleLines: v.optional(v.array(v.tuple([text, text]))),
 });
 
 /** Faults of a file's content, which last for as long as the file is unchanged. */
-export const refusalCodes = ['damaged', 'unsupported', 'not-audio', 'protected'] as const;
+export const refusalCodes = [
+  'damaged',
+  'unsupported',
+  'not-audio',
+  'protected',
+  'conversion-failed',
+] as const;
 
 const refusalSchema = v.object({
   identity: text,
@@ -82,7 +91,7 @@ export const journalSchema = v.object({
 
 export const stateSchema = v.object({
   version: v.literal(stateVersion),
-  // It names a folder on the computer.
+  // Restricted, because it is used as a folder's name.
   identity: v.pipe(text, v.regex(/^[0-9a-z-]{1,64}$/)),
   model: v.picklist(modelIds),
   settings: v.object({
@@ -96,14 +105,14 @@ export const stateSchema = v.object({
   syncedLists: v.array(syncedListSchema),
   /** Lists that a job was still filling when it stopped. Running it again may replace them. */
   unfinishedLists: v.optional(v.array(text)),
-  /** The albums of the last fill, each by the identity of one of its tracks. */
+  /** The albums of the last fill, by the identities of their tracks. */
   fill: v.optional(
     v.object({ order: v.picklist(fillOrders), albums: v.array(text), draws: number }),
   ),
-  /** Likewise, the albums that syncs have removed, the latest last. */
+  /** One identity from each album that syncs have removed, the latest last. */
   formerAlbums: v.optional(v.array(text)),
-  /** The smallest album that the last sync had no room for, and the free space that it left. */
-  full: v.optional(v.object({ tooLargeBytes: number, freeBytes: number })),
+  /** After a sync that left albums out: the room that its plan had left, and the real free space. */
+  full: v.optional(v.object({ roomBytes: number, freeBytes: number })),
   /** Files that a sync could not bring, and does not try again. */
   refusals: v.optional(v.array(refusalSchema)),
   driver: v.optional(v.unknown()),

@@ -4,11 +4,11 @@ import type { Fault } from '../../../shared/errors.ts';
 import type { Finding, Plan, RatingChange } from '../../../shared/jobs.ts';
 import type { Origin, Track, TrackList } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
+import type { PlayerReport } from '../library/store.ts';
 import type { SavedIndex } from '../players/backups.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { State } from '../storage/state.ts';
 import type { CatalogueTrack, LibraryCatalogue } from './catalogue.ts';
-import type { PlayerReport } from '../library/store.ts';
 
 /** A track file to be written from a track of the catalogue. */
 export interface Transfer {
@@ -65,7 +65,7 @@ export interface Steps {
   /** The editable lists, likewise. */
   lists: TrackList[];
   /** Names of the lists that come from playlist files, and are whole only when the job is. */
-  claimedLists: string[];
+  playlistsUnderWay: string[];
   writes: Write[];
   /** Tracks that get a new file's tags, on a player that keeps tags in its index alone. */
   retags: Transfer[];
@@ -73,16 +73,16 @@ export interface Steps {
   /** Ids of lists that go with the removals. */
   removedLists: string[];
   /** The writes fit only if each file that is replaced is deleted at once. */
-  tight: boolean;
+  deletesAsItGoes: boolean;
   /** What Cradle's state is to say afterwards. */
   remember: Partial<Pick<State, 'model' | 'settings' | 'libraries'>>;
   sync?: SyncMemory;
   /** Stars and plays for the library's store. */
   report?: { catalogue: LibraryCatalogue; report: PlayerReport };
-  /** The audio of the smallest album that there was no room for. */
-  tooLargeBytes?: number;
+  /** What the plan has left over, if a sync had to leave albums out. */
+  roomBytes?: number;
   /** The player that a copy reads from. */
-  from?: OpenPlayer;
+  sourcePlayer?: OpenPlayer;
   /** The player's files are mended first, and then given back the names and lists of `restore`. */
   repair?: { restore?: SavedIndex };
   exports: Export[];
@@ -90,7 +90,7 @@ export interface Steps {
   playlistFile?: { name: string; text: string };
   undo?: Request;
 
-  // The rest is only told.
+  // The rest only goes into the preview.
   findings: Finding[];
   ratings: RatingChange[];
   filled: string[];

@@ -3,9 +3,9 @@
 import type { Fault } from '../../../shared/errors.ts';
 import type { RatingChange } from '../../../shared/jobs.ts';
 import type { Track } from '../../../shared/model.ts';
+import type { PlayerReport } from '../library/store.ts';
 import type { KnownLibrary } from '../storage/state-schema.ts';
 import type { Catalogue, LibraryCatalogue } from './catalogue.ts';
-import type { PlayerReport } from '../library/store.ts';
 
 /** The track on the player that stands for a track of the catalogue. */
 export interface Match {
@@ -22,6 +22,8 @@ export interface Comparison<Music extends Catalogue = Catalogue> {
   tracks: Track[];
   /** By id in the catalogue. */
   matches: Map<string, Match>;
+  /** The tracks of those matches. */
+  matched: Set<Track>;
   /** From the id of a duplicate to that of the first file with its audio and tags. */
   duplicates: Map<string, string>;
   /** By id in the catalogue: files that are only the beginning of a track on the player. */
@@ -38,11 +40,13 @@ export interface ChosenPath {
 export interface LibraryComparison extends Comparison<LibraryCatalogue> {
   library: KnownLibrary;
   only: ChosenPath[];
-  /** Those that go to the library. The catalogue has them already. */
+  /** Stars given on the player. `catalogue` already includes them. */
   ratings: RatingChange[];
   /** The same, and new plays, for the library's store. */
   report?: PlayerReport;
   /** Ids of the player's tracks whose file is still on the computer, unchanged. */
   haveCopy: Set<string>;
+  /** Why the library's stored stars and playlists are missing from `catalogue`. */
+  storeFault?: Fault;
   notices: string[];
 }

@@ -10,6 +10,8 @@ export interface WantedAlbum {
   tracks: CatalogueTrack[];
   /** It only fills the room that is left, so leaving it out is no failure. */
   isFill: boolean;
+  /** It is on the player by the fill, and stays even if a new track of it has no room. */
+  isInLastFill?: boolean;
 }
 
 export interface Wanted {

@@ -1,10 +1,11 @@
 // Finds the track that each file of a catalogue already has on a player.
 
+import { isOnlyFrom } from '../../../../shared/claims.ts';
 import { cutShortFault } from '../../../../shared/errors.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { once } from '../../../../shared/once.ts';
 import type { Tags } from '../../../../shared/tags.ts';
-import { isOnlyFrom } from '../../../../shared/claims.ts';
+import { pathOf } from '../../audio/location.ts';
 import type { Player } from '../../players/player.ts';
 import { isSpoilt } from '../../storage/memory.ts';
 import type { Task } from '../../task.ts';
@@ -18,7 +19,6 @@ import type { Fingerprints } from './fingerprints.ts';
 import { findReplacements } from './other-audio.ts';
 import { matchByAudio } from './same-audio.ts';
 import { withIdentitiesFromVersion1 } from './version-1.ts';
-import { pathOf } from '../../audio/location.ts';
 
 /** The player's tracks, each with the identities by which one of `sources` could be known as it. */
 export async function identifyTracks(
@@ -32,7 +32,7 @@ export async function identifyTracks(
   const unknown = sources.filter(({ identity }) => !known.has(identity));
   if (unknown.length === 0) return tracks;
   // A converted track that comes back from an export has its copy's audio, not its source's.
-  const nameOf = ({ title, artist }: Tags): string => `${title}\0${artist}`;
+  const nameOf = ({ title, artist }: Tags): string => [title, artist].join('\0');
   const names = new Set(unknown.map(({ tags }) => nameOf(tags)));
   const needsOne = (track: Track): boolean => !track.origin?.identity || names.has(nameOf(track));
   return withFileIdentities(tracks, needsOne, player, task);
@@ -44,7 +44,7 @@ export async function compare<Music extends Catalogue>(
   tracks: Track[],
   player: Player,
   fingerprints: Fingerprints,
-  library?: string,
+  { library, deletes = false }: { library?: string; deletes?: boolean } = {},
 ): Promise<Comparison<Music>> {
   const sources = tracksOf(catalogue);
   const albums = once(
@@ -55,27 +55,28 @@ export async function compare<Music extends Catalogue>(
   const matches = await matchByAudio(sources, playable, { fingerprints, albumOf, library });
   const duplicates = await findDuplicates(sources, fingerprints);
 
-  const matched = new Set([...matches.values()].map(({ track }) => track));
+  const matchedTracks = (): Set<Track> => new Set([...matches.values()].map(({ track }) => track));
+  const taken = matchedTracks();
   const isNew = ({ id }: CatalogueTrack): boolean => !matches.has(id);
-  const bereft = playable.filter((track) => track.origin && !matched.has(track));
+  const unmatched = playable.filter((track) => track.origin && !taken.has(track));
   const cutShort: Comparison['cutShort'] = new Map();
-  const whole = bereft.filter((track) => !isSpoilt(track));
+  const whole = unmatched.filter((track) => !isSpoilt(track));
   const cut = await findCutShort(sources.filter(isNew), whole, player, fingerprints.open);
   for (const [{ id, location }, track] of cut) {
     cutShort.set(id, { track, fault: { ...cutShortFault, path: pathOf(location) } });
-    matched.add(track);
+    taken.add(track);
   }
 
-  const replaceable = bereft.filter(
-    (track) => !matched.has(track) && (isSpoilt(track) || isOnlyFrom(track, library)),
+  const replaceable = unmatched.filter(
+    (track) => !taken.has(track) && (isSpoilt(track) || isOnlyFrom(track, library)),
   );
   const others = sources.filter((source) => isNew(source) && !cut.has(source));
-  for (const [{ id }, track] of findReplacements(others, replaceable)) {
+  for (const [{ id }, track] of findReplacements(others, replaceable, deletes)) {
     matches.set(id, { track, isSource: true, change: 'audio' });
   }
   shareWithDuplicates(matches, duplicates);
   await fingerprints.save();
-  return { catalogue, tracks, matches, duplicates, cutShort };
+  return { catalogue, tracks, matches, matched: matchedTracks(), duplicates, cutShort };
 }
 
 /** Whichever of several equal files is chosen, it stands for the one track that they have. */

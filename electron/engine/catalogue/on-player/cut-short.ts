@@ -6,6 +6,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { fileNameOf } from '../../../../shared/names.ts';
 import { describeAudio } from '../../audio/describe.ts';
 import { examineAudio } from '../../audio/examine.ts';
+import { pathOf } from '../../audio/location.ts';
 import { payloadOf } from '../../audio/payload.ts';
 import { sniff } from '../../audio/sniff.ts';
 import { fileTagsChecksum } from '../../audio/tag-checksums.ts';
@@ -16,7 +17,6 @@ import type { ByteSource } from '../../storage/volume.ts';
 import type { CatalogueTrack } from '../../types/catalogue.ts';
 import type { SourceOpener } from './fingerprints.ts';
 import { isMadeFrom } from './same-audio.ts';
-import { pathOf } from '../../audio/location.ts';
 
 const frameSync = 0xff;
 const maxFrameBytes = 2881;

@@ -4,12 +4,15 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { isClaimedBy } from '../../../../shared/claims.ts';
+import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { freeName } from '../../../../shared/names.ts';
+import { once } from '../../../../shared/once.ts';
 import { pathBelow } from '../../storage/path-below.ts';
 import type { KnownLibrary } from '../../storage/state-schema.ts';
 import type { LibraryCatalogue } from '../../types/catalogue.ts';
 import { withoutLinks } from './chosen-path.ts';
+import { mayBeRetaggedSource } from './version-1.ts';
 
 /** Enough to tell "most of it" from "little of it" in a library of any size. */
 const sampleSize = 64;
@@ -42,14 +45,21 @@ export async function recogniseLibrary(
   const sample = [...Uint32Array.from(holds).sort().subarray(0, sampleSize)];
   const facts = { path, createdAt: creationOf(path), sample };
   const candidates = libraries
-    .map((known) => candidateOf(known, tracks, holds, path))
+    .map((known) => candidateOf(known, tracks, holds, catalogue))
     .sort((a, b) => Number(b.isAtItsPlace) - Number(a.isAtItsPlace) || b.share - a.share);
   for (const candidate of candidates) {
     const { known, share, isAtItsPlace } = candidate;
     const isSame = isAtItsPlace
       ? share >= 0.5 || isSameFolder(candidate, tracks, path)
       : share >= 0.5 && !(await holdsMore(candidate, holds, read));
-    if (isSame) return { library: { ...known, ...facts }, former: known, notices: [] };
+    if (!isSame) continue;
+    const gone = candidates.filter(
+      (other) => other !== candidate && other.share >= 0.5 && !existsSync(other.known.path),
+    );
+    const notices = gone.map(
+      (other) => `Tracks that came from ${other.known.path} stay, as it may only be unplugged.`,
+    );
+    return { library: { ...known, ...facts }, former: known, notices };
   }
 
   const isTaken = (id: string): boolean => libraries.some((known) => known.id === id);
@@ -77,11 +87,23 @@ function candidateOf(
   known: KnownLibrary,
   tracks: Track[],
   holds: Set<number>,
-  path: string,
+  { root: path, albums }: LibraryCatalogue,
 ): Candidate {
+  const byPath = once(() =>
+    groupBy(
+      albums.flatMap(({ tracks }) => tracks),
+      ({ location }) => location.path,
+    ),
+  );
+  const identityOf = (track: Track): string | undefined =>
+    track.origin?.identity ??
+    byPath()
+      .get(movedPath(track.origin?.source ?? '', known, path))
+      ?.find((source) => mayBeRetaggedSource(track, source))?.identity ??
+    track.fileIdentity;
   const claimed = tracks
     .filter((track) => isClaimedBy(track, known.id))
-    .map(({ origin, fileIdentity }) => crc32(origin?.identity ?? fileIdentity ?? ''));
+    .map((track) => crc32(identityOf(track) ?? ''));
   const sample = known.sample?.length ? known.sample : claimed;
   const share = sample.filter((checksum) => holds.has(checksum)).length / (sample.length || 1);
   return {
@@ -106,8 +128,10 @@ async function holdsMore(
   holds: Set<number>,
   read: (folder: string) => Promise<LibraryCatalogue>,
 ): Promise<boolean> {
-  if (!statSync(known.path, { throwIfNoEntry: false })?.isDirectory()) return false;
-  const there = checksumsOf(await read(known.path));
+  if (!existsSync(known.path)) return false;
+  const there = await read(known.path).then(checksumsOf, () => undefined);
+  // What cannot be read may hold anything.
+  if (!there) return true;
   // Two disks can swap letters, and the old place then holds some other music.
   const isStillThere = held.some((checksum) => there.has(checksum));
   return isStillThere && [...there].some((checksum) => !holds.has(checksum));

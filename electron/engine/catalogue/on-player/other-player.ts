@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { CradleError, toFault } from '../../../../shared/errors.ts';
 import { requireList } from '../../../../shared/list-edits.ts';
 import { albumOrder, groupBy, listsOf } from '../../../../shared/lists.ts';
@@ -74,14 +74,17 @@ async function readTrack({ player, volume }: OpenPlayer, track: Track): Promise<
       id: track.id,
       location: { path },
       stamp: stampOf(statSync(path)),
-      // Its first source's, so that a sync of that library knows the new copy too.
+      // That of the file it was made from, so that a sync of that library recognises this copy.
       identity: origin?.identity ?? identity,
       fingerprint: origin?.identity && origin.audio,
       tags,
       fileTags: tags,
       untitled: false,
       category: track.category,
-      ...{ format, needsConversion, durationMs, bytes },
+      format,
+      needsConversion,
+      durationMs,
+      bytes,
     };
   });
 }

@@ -6,8 +6,10 @@ import { CradleError } from '../../../../shared/errors.ts';
 import type { RatingChange } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import type { RequestOf } from '../../../../shared/requests.ts';
+import { storeFolder } from '../../library/generations.ts';
 import { ratingChangeOf } from '../../library/rating-change.ts';
 import { withReport, type PlayerReport } from '../../library/store.ts';
+import { trackOpenerOf } from '../../players/listen.ts';
 import type { OpenPlayer } from '../../players/open.ts';
 import { isInside } from '../../storage/containment.ts';
 import type { Task } from '../../task.ts';
@@ -21,8 +23,8 @@ import { idsWithCopy } from './copies.ts';
 import { Fingerprints, type SourceOpener } from './fingerprints.ts';
 import { readOptionsFor } from './keep-whole.ts';
 import { movedPath, recogniseLibrary } from './known-library.ts';
+import { findMounts } from './mounts.ts';
 import { readOtherPlayer } from './other-player.ts';
-import { listeningTo } from '../../players/listen.ts';
 
 export async function readForAdd(
   opened: OpenPlayer,
@@ -47,7 +49,7 @@ export async function readForCopy(
       path: request.from,
     });
   }
-  const open = listeningTo(from.player);
+  const open = trackOpenerOf(from.player);
   return compareAll(await readOtherPlayer(from, request, task), opened, task, ({ id }) => open(id));
 }
 
@@ -88,19 +90,29 @@ export async function readForSync(
     const source = movedPath(origin.source, former, catalogue.root);
     return source === origin.source ? track : { ...track, origin: { ...origin, source } };
   });
-  const comparison = await compare(catalogue, tracks, player, fingerprints, library.id);
-  const matched = new Set([...comparison.matches.values()].map(({ track }) => track));
-  const unmatched = tracks.filter((track) => isClaimedBy(track, library.id) && !matched.has(track));
+  const { mounts, faults } = findMounts(catalogue, former?.mounts);
+  const withFaults = { ...catalogue, skipped: [...catalogue.skipped, ...faults] };
+  const comparison = await compare(withFaults, tracks, player, fingerprints, {
+    library: library.id,
+    deletes: request.delete,
+  });
+  const kept = [...comparison.matches.values()].flatMap(({ track, change }) =>
+    change === 'audio' ? [] : track.id,
+  );
+  const unmatched = tracks.filter(
+    (track) => isClaimedBy(track, library.id) && !comparison.matched.has(track),
+  );
   return {
     ...(await withStarsAndPlays(comparison, stored.state?.identity ?? volume.root)),
-    library,
+    library: { ...library, mounts: mounts.length > 0 ? mounts : undefined },
     only: (request.only ?? []).map((name) => ({ name, path: chosenPath(folder, name) })),
-    haveCopy: new Set([...idsWithCopy(unmatched), ...[...matched].map(({ id }) => id)]),
+    haveCopy: new Set([...idsWithCopy(unmatched), ...kept]),
+    storeFault: catalogue.skipped.find(({ path }) => path?.startsWith(storeFolder())),
     notices,
   };
 }
 
-/** What the player tells the library counts in this very sync's choice, or the next would differ. */
+/** Stars and plays from the player are applied before choosing, or the next sync would differ. */
 async function withStarsAndPlays(
   comparison: Comparison<LibraryComparison['catalogue']>,
   player: string,

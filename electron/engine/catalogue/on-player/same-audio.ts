@@ -3,15 +3,15 @@
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { sameTags } from '../../../../shared/tags.ts';
+import { pathOf } from '../../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../../audio/tag-checksums.ts';
 import { isSpoilt } from '../../storage/memory.ts';
 import type { Album, CatalogueTrack } from '../../types/catalogue.ts';
 import type { Match } from '../../types/on-player.ts';
-import type { Fingerprints } from './fingerprints.ts';
-import { pathOf } from '../../audio/location.ts';
 import { stampNow } from './copies.ts';
+import type { Fingerprints } from './fingerprints.ts';
 
-export interface Evidence {
+export interface MatchContext {
   fingerprints: Fingerprints;
   albumOf(source: CatalogueTrack): Album | undefined;
   /** The id of the library that is being synced. */
@@ -32,28 +32,28 @@ const nameFields = ['title', 'artist', 'album', 'trackNumber', 'discNumber'] as 
 export async function matchByAudio(
   sources: CatalogueTrack[],
   tracks: Track[],
-  evidence: Evidence,
+  context: MatchContext,
 ): Promise<Map<string, Match>> {
   const matches = new Map<string, Match>();
   const followed = new Set<Track>();
   // The surest pairs go first, so that files which swapped names keep their tracks.
-  const pairs = pairsOf(sources, tracks, evidence).sort(
+  const pairs = pairsOf(sources, tracks, context).sort(
     (a, b) => Number(b.hasSameTags) - Number(a.hasSameTags) || b.likeness - a.likeness,
   );
   for (const isSource of [true, false]) {
     for (const { source, track, hasSameTags } of pairs) {
       if (matches.has(source.id) || followed.has(track) === isSource) continue;
-      if (!hasSameTags && !(isSource && mayFollow(track, source, evidence.library))) continue;
-      if (!(await hasAudioOf(track, source, evidence.fingerprints))) continue;
+      if (!hasSameTags && !(isSource && mayFollow(track, source, context.library))) continue;
+      if (!(await hasAudioOf(track, source, context.fingerprints))) continue;
       followed.add(track);
-      const change = isSource ? changeIn(source, track, evidence) : undefined;
+      const change = isSource ? changeIn(source, track, context) : undefined;
       matches.set(source.id, { track, isSource, change });
     }
   }
   return matches;
 }
 
-function pairsOf(sources: CatalogueTrack[], tracks: Track[], evidence: Evidence): Pair[] {
+function pairsOf(sources: CatalogueTrack[], tracks: Track[], context: MatchContext): Pair[] {
   const bySourceIdentity = groupBy(tracks, ({ origin }) => origin?.identity);
   const byFileIdentity = groupBy(tracks, ({ fileIdentity }) => fileIdentity);
   const found = groupBy(
@@ -69,7 +69,7 @@ function pairsOf(sources: CatalogueTrack[], tracks: Track[], evidence: Evidence)
     return candidatePairs(files, [...same]).map(([source, track]) => ({
       source,
       track,
-      hasSameTags: hasSameTags(source, track, evidence),
+      hasSameTags: hasSameTags(source, track, context),
       likeness: likenessOf(source, track),
     }));
   });
@@ -99,10 +99,10 @@ function candidatePairs(files: CatalogueTrack[], tracks: Track[]): [CatalogueTra
   });
 }
 
-function hasSameTags(source: CatalogueTrack, track: Track, evidence: Evidence): boolean {
+function hasSameTags(source: CatalogueTrack, track: Track, context: MatchContext): boolean {
   return (
     track.origin?.tags === fileTagsChecksum(source.fileTags) ||
-    claimOf(track, evidence) === libraryTagsChecksum(source, evidence.albumOf(source)) ||
+    claimOf(track, context) === libraryTagsChecksum(source, context.albumOf(source)) ||
     showsTagsOf(track, source)
   );
 }
@@ -147,15 +147,15 @@ async function hasAudioOf(
   return !origin?.converted && fingerprint === (await fingerprints.ofCopy(track));
 }
 
-function claimOf({ origin }: Track, { library }: Evidence): string | undefined {
+function claimOf({ origin }: Track, { library }: MatchContext): string | undefined {
   return library === undefined ? undefined : origin?.libraries?.[library];
 }
 
-function changeIn(source: CatalogueTrack, track: Track, evidence: Evidence): Match['change'] {
+function changeIn(source: CatalogueTrack, track: Track, context: MatchContext): Match['change'] {
   if (isSpoilt(track)) return 'audio';
-  const claim = claimOf(track, evidence);
+  const claim = claimOf(track, context);
   const isUnchanged = claim
-    ? claim === libraryTagsChecksum(source, evidence.albumOf(source))
+    ? claim === libraryTagsChecksum(source, context.albumOf(source))
     : track.origin
       ? track.origin.tags === fileTagsChecksum(source.fileTags) || source.untitled
       : showsTagsOf(track, source);

@@ -8,6 +8,7 @@ import { once } from '../../../../shared/once.ts';
 import { fileTagsChecksum } from '../../audio/tag-checksums.ts';
 import { chunksOf, withSource } from '../../storage/byte-source.ts';
 import { checksumOf } from '../../storage/checksum.ts';
+import { sizeOfStamp } from '../../storage/stamp.ts';
 import type { CatalogueTrack } from '../../types/catalogue.ts';
 import type { Fingerprints } from './fingerprints.ts';
 
@@ -58,7 +59,7 @@ function withIdentity(origin: Origin, track: Track, source: CatalogueTrack): Ori
   const isMpeg = source.format.container === 'mpeg';
   // Cradle reads more of a file's tags than it did then, which is no reason to copy it again.
   const isUntouched = !isMpeg || source.stamp === origin.stamp;
-  const keepsTags = origin.stamp !== '' && isUntouched && !isRenamed(track, source);
+  const keepsTags = origin.stamp !== '' && isUntouched && !isRetagged(track, source);
   return {
     ...origin,
     identity: source.identity,
@@ -67,9 +68,9 @@ function withIdentity(origin: Origin, track: Track, source: CatalogueTrack): Ori
   };
 }
 
-/** Plain ASCII names are read today as they were then, so other ones mean a retag. */
-function isRenamed(track: Track, { fileTags, untitled }: CatalogueTrack): boolean {
-  const fields = ['title', 'artist', 'album', 'genre'] as const;
+/** A plain ASCII title and album are read today as they were then, so other ones mean a retag. */
+function isRetagged(track: Track, { fileTags, untitled }: CatalogueTrack): boolean {
+  const fields = ['title', 'album'] as const;
   return (
     !untitled &&
     fields.some(
@@ -91,18 +92,18 @@ async function oldFingerprintOf(
 
 /**
  * A track that version 1 converted leaves no trace of its source's audio once that file has been
- * retagged. Its place in its album, its length and its size have to do.
+ * retagged. So it is recognised by track number, length and size.
  */
 export function mayBeRetaggedSource(track: Track, source: CatalogueTrack): boolean {
   const { origin } = track;
   const { fileTags: tags, stamp, durationMs } = source;
   if (!origin?.converted || origin.identity) return false;
-  const shares = (field: 'artist' | 'album'): boolean =>
+  const shares = (field: 'title' | 'artist' | 'album'): boolean =>
     track[field] !== '' && track[field] === tags[field];
   return (
     track.trackNumber === tags.trackNumber &&
-    (shares('artist') || shares('album')) &&
+    (shares('title') || shares('artist') || shares('album')) &&
     Math.abs(track.durationMs - durationMs) < sameLengthMs &&
-    Math.abs(parseInt(origin.stamp) - parseInt(stamp)) < retagBytes
+    Math.abs(sizeOfStamp(origin.stamp) - sizeOfStamp(stamp)) < retagBytes
   );
 }

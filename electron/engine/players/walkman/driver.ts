@@ -1,5 +1,9 @@
 import { CradleError, type Fault } from '../../../../shared/errors.ts';
-import { encodePblist, type Pblist } from '../../../../shared/formats/esys/pblist.ts';
+import {
+  encodePblist,
+  maxFolderName,
+  type Pblist,
+} from '../../../../shared/formats/esys/pblist.ts';
 import type { Model, ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
@@ -19,6 +23,7 @@ const model: Model = {
   connecting: 'Plug it in by USB. The NW-S21, S23, E53, E55, E73, E75, E95 and E99 work alike.',
   capabilities: {
     folders: 'lists',
+    maxListName: maxFolderName,
     tagsInFiles: false,
     categories: ['music'],
     holdsLists: true,
