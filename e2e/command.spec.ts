@@ -105,6 +105,30 @@ for (const model of ['nw-s23', 'gmini-120', 'clip-plus']) {
   });
 }
 
+test('a sync chooses and fills, and its tracks are copied to another player and tagged there', () => {
+  const titlesOn = (player: string) =>
+    JSON.parse(cradle('list', player, '--json').stdout)
+      .tracks.map(({ title }: { title: string }) => title)
+      .sort();
+  writeFiles(folder, {
+    'Album/Other/d.mp3': mp3({ seed: 4, title: 'D', artist: 'Solo', album: 'Other' }),
+  });
+  cradle('init', 'one', '--model', 'clip-plus');
+  cradle('init', 'two', '--model', 'gmini-220');
+  expect(cradle('sync', 'one', 'Album', '--artist', 'SOLO').status).toBe(0);
+  expect(titlesOn('one')).toEqual(['D']);
+  const preview = cradle('sync', 'one', 'Album', '--album', 'album', '--delete', '--dry-run');
+  expect(preview.stdout).toMatch(/^Solo - Other:\nremove .*\nBand - Album:\nadd /);
+  expect(cradle('sync', 'one', 'Album', '--fill', 'random').status).toBe(0);
+  expect(cradle('sync', 'one', 'Album', '--refill').status).toBe(2);
+
+  const { changes } = JSON.parse(cradle('copy', 'one', 'two', '--json').stdout);
+  const { track } = changes.find(({ title }: { title: string }) => title === 'D');
+  expect(cradle('tag', 'two', track).status).toBe(2);
+  expect(cradle('tag', 'two', track, '--title', 'E', '--track', '7').status).toBe(0);
+  expect(titlesOn('two')).toEqual(['A', 'B', 'C', 'E']);
+});
+
 test('--at is the place that a track has afterwards', () => {
   json('init', 'player', '--model', 'nw-s23', '--serial', '089F9EFF');
   json('add', 'player', 'Album');

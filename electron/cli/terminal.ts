@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { eastAsianWidth } from 'get-east-asian-width';
 import { describeFault, type Fault, type Fix } from '../../shared/errors.ts';
 import { isAscii } from '../../shared/names.ts';
 
@@ -47,5 +47,7 @@ export function columns(rows: string[][]): string[] {
 
 /** East Asian characters and emoji take two columns, and accents none. */
 function widthOf(text: string): number {
-  return isAscii(text) ? text.length : stringWidth(printable(text));
+  if (isAscii(text)) return text.length;
+  const letters = [...text.normalize().replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')];
+  return letters.reduce((sum, letter) => sum + eastAsianWidth(letter.codePointAt(0) ?? 0), 0);
 }

@@ -11,9 +11,9 @@ import { project, type Reached } from '../players/projection.ts';
 import * as durable from '../storage/durable.ts';
 import type { Lock } from '../storage/lock.ts';
 import { encodeState, newState, statePath, type State } from '../storage/state.ts';
-import type { Refusal } from '../storage/state-schema.ts';
 import type { Committed } from '../task.ts';
 import type { Steps, Write } from '../types/job.ts';
+import { finalState, type Ending } from './final-state.ts';
 
 /** A write whose file is whole and flushed under a temporary name. */
 export interface StagedWrite {
@@ -145,38 +145,18 @@ export class Committer {
     }
   }
 
-  /** Only a job that `isFinished` makes its removals, and has the lists that it was to leave. */
-  async finish({
-    isFinished,
-    refusals = [],
-  }: {
-    isFinished: boolean;
-    refusals?: Refusal[];
-  }): Promise<void> {
-    const { removals, remember, sync } = this.steps;
+  async finish(ending: Ending): Promise<void> {
+    const { isFinished } = ending;
     const arrived = new Set([
       ...this.reached.landed.keys(),
       ...this.staged.map(({ track }) => track.id),
     ]);
-    const due = removals.filter(
+    const due = this.steps.removals.filter(
       ({ successor }) => isFinished && (!successor || arrived.has(successor)),
     );
     this.reached.isFinished = isFinished;
     await this.commit(due.map(({ track }) => track.id));
-    const ids = new Set(this.library.tracks.map(({ id }) => id));
-    const finished = this.finishedLists(ids);
-    const unfinishedLists = this.state.unfinishedLists?.filter((name) => !finished.has(name));
-    const learnt = sync && {
-      ...sync,
-      full: undefined,
-      refusals: [...(sync.refusals ?? []), ...refusals],
-    };
-    this.state = { ...this.state, ...remember, ...(isFinished && { ...learnt, unfinishedLists }) };
-    // A removed track's id may go to another.
-    this.state.syncedLists = this.state.syncedLists.map((list) => ({
-      ...list,
-      tracks: list.tracks.filter((id) => ids.has(id)),
-    }));
+    this.state = finalState(this.state, this.steps, this.library.tracks, ending);
     await this.saveState(this.library.tracks);
   }
 
@@ -187,18 +167,6 @@ export class Committer {
     const { freeBytes } = await spaceOf(this.opened.volume, this.library);
     this.state = { ...this.state, full: { roomBytes: roomBytes + unusedBytes, freeBytes } };
     await this.saveState(this.library.tracks);
-  }
-
-  /** A dropped playlist that lacks a failed track is left for its next drop to complete. */
-  private finishedLists(landed: Set<string>): Set<string> {
-    const { playlistsUnderWay, lists, sync } = this.steps;
-    const finished = new Set(playlistsUnderWay);
-    // A sync knows its own lists again by what it remembers of them.
-    if (sync) return finished;
-    for (const { name, tracks } of lists) {
-      if (!tracks.every((id) => landed.has(id))) finished.delete(name);
-    }
-    return finished;
   }
 
   /** A full player has no room for a new index, yet must let its owner delete tracks. */
