@@ -12,7 +12,7 @@ import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls, type SessionJobKind } from './session-calls.ts';
-import { savedDraftSchema, type SavedDraft } from './sync-draft.ts';
+import { savedTicksSchema, type SavedTicks } from './sync-draft.ts';
 import type { Tags } from './tags.ts';
 
 /** A player that is there now. */
@@ -72,6 +72,8 @@ export interface JobState {
   id: string;
   kind: JobKind;
   player?: string;
+  /** The other player, which a copy reads. */
+  from?: string;
   stage: 'waiting' | 'planning' | 'asking' | 'running' | 'stopping';
   progress?: Progress;
   bytesNeeded?: number;
@@ -138,7 +140,7 @@ const player = { player: text };
 /** A call that opens a file dialog gives undefined, or nothing, when the user cancels it. */
 export const calls = {
   /** The page is listening: main sends it the state of everything. */
-  ready: takes({}).gives<{ volume: number; drafts: SavedDraft[] }>(),
+  ready: takes({}).gives<{ volume: number; ticks: SavedTicks }>(),
   rememberVolume: takes({ volume: volumeSchema }),
   /** Says what kind of player is in view, for the menu bar. */
   focus: takes({ model: v.optional(model) }),
@@ -177,7 +179,7 @@ export const calls = {
   /** `source` is the path of a player or of the library. */
   trackDetails: takes({ source: text, track: text }).gives<TrackDetails>(),
   trackSizes: takes(player).gives<TrackSizes>(),
-  saveSyncDrafts: takes({ drafts: v.array(savedDraftSchema) }),
+  saveTicks: takes({ ticks: savedTicksSchema }),
 
   wrap: takes({ append: v.boolean() }),
   /** Without a path, the user is asked for one. */

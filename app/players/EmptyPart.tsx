@@ -68,7 +68,7 @@ export function EmptyPart({ player, part }: { player: ListedPlayer; part: Part }
       <p>
         {category
           ? `What you drop here is filed under ${category.name} on the player.`
-          : 'Drop music, folders or playlist files anywhere in this window.'}{' '}
+          : 'Drop music, folders, zips or playlist files anywhere in this window.'}{' '}
         What the player cannot play is converted on the way.
       </p>
       <div className="button-row">

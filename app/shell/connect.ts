@@ -47,9 +47,9 @@ export function connect(): void {
   usePlayers.subscribe(leaveWhatIsGone);
   useLibrary.subscribe(leaveDeletedPlaylist);
   attempt(
-    call('ready', {}).then(({ volume, drafts }) => {
+    call('ready', {}).then(({ volume, ticks }) => {
       useVolume.setState({ volume });
-      useDrafts.setState({ drafts });
+      useDrafts.setState(ticks);
     }),
   );
 }

@@ -42,9 +42,11 @@ export function ChoicePanel({ view, chosen, costs, onChange, onRefill }: Props):
   return (
     <section className="choice-panel" aria-label="Your choice">
       <TickedList chosen={chosen} costs={costs} onChange={onChange} />
-      {stale.length > 0 && (
+      {stale.length > 0 && !draft.everything && (
         <p className="stale-ticks" title={stale.map(({ value }) => value).join('\n')}>
-          <span className="caution">{countOf(stale.length, 'tick')} not in the library now</span>
+          <span className="caution">
+            {countOf(stale.length, 'tick')} not in the library now, so nothing is removed.
+          </span>
           <button className="button quiet" onClick={() => onChange(withLiveTicks(chosen))}>
             Forget
           </button>

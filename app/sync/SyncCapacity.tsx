@@ -6,7 +6,7 @@ import { countOf, formatBytes } from '../../shared/units.ts';
 import { submit } from '../jobs/store.ts';
 import { CapacityBar, musicShares } from '../players/CapacityBar.tsx';
 import { bitrateThatFits, ticksToDrop, type Budget, type Costs } from './budget.ts';
-import { withoutTicks, type Chosen } from './chosen.ts';
+import { withLiveTicks, withoutTicks, type Chosen } from './chosen.ts';
 
 interface Props {
   view: PlayerView;
@@ -66,7 +66,7 @@ function waysOut(
     ways.push({
       label: 'Remove what is not ticked',
       figure: `frees ${formatBytes(budget.removableBytes)}`,
-      run: () => onChange({ ...draft, delete: true }),
+      run: () => onChange({ ...withLiveTicks(chosen), delete: true }),
     });
   }
   if (lower) {

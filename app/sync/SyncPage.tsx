@@ -20,7 +20,7 @@ import { useLoaded } from '../ui/use-loaded.ts';
 import { budgetOf, costsOf } from './budget.ts';
 import { ChoicePanel } from './ChoicePanel.tsx';
 import { chosenBy, withLiveTicks } from './chosen.ts';
-import { saveDraft, useSavedDraft } from './drafts.ts';
+import { saveDraft, useDrafts, useSavedDraft } from './drafts.ts';
 import { SyncCapacity } from './SyncCapacity.tsx';
 import { TickBrowser } from './TickBrowser.tsx';
 import { choiceOf, draftOf } from './ticks.ts';
@@ -67,20 +67,26 @@ function ChoosingPage({ player, view, library }: Props & { library: MusicLibrary
   const query = useDeferredValue(search).trim();
 
   const saved = useSavedDraft(view, library.path);
+  const identities = useDrafts((state) => state.identities);
   const last = view.settings.sync;
   const chosen = useMemo(
-    () => chosenBy(library, saved ?? draftOf(library.path, last)),
-    [library, saved, last],
+    () => chosenBy(library, saved ?? draftOf(library.path, last), identities),
+    [library, saved, last, identities],
   );
   const sizes = useSizes(player.path, view, library);
   const costs = useMemo(() => sizes && costsOf(library, view, sizes), [library, view, sizes]);
   const budget = useMemo(() => costs && budgetOf(chosen, costs), [chosen, costs]);
-  const onChange = (draft: SyncDraft): void => saveDraft(view, draft);
+  const onChange = (draft: SyncDraft): void => saveDraft(view, library, draft);
 
   // Until all of the library is read, a tick that names nothing yet may not be stale.
   const canSync = (isRead || chosen.stale.length === 0) && !isSyncing && !view.damage;
   const preview = (extra?: { refill: true; delete: true }): void =>
-    submit(player.path, { kind: 'sync', ...choiceOf(withLiveTicks(chosen)), ...extra });
+    submit(player.path, {
+      kind: 'sync',
+      ...choiceOf(withLiveTicks(chosen)),
+      delete: chosen.removes,
+      ...extra,
+    });
   function refill(): void {
     // The old fill has to give up its room.
     onChange({ ...chosen.draft, delete: true });
@@ -116,7 +122,7 @@ function ChoosingPage({ player, view, library }: Props & { library: MusicLibrary
         <TickBrowser {...{ player, chosen, costs, query, onChange }} onOpen={() => setSearch('')} />
         <ChoicePanel
           {...{ view, chosen, costs, onChange }}
-          onRefill={canSync ? refill : undefined}
+          onRefill={canSync && chosen.stale.length === 0 ? refill : undefined}
         />
       </div>
       <SyncCapacity {...{ view, chosen, costs, budget, onChange }} />

@@ -11,7 +11,7 @@ import { OptionGrid } from '../ui/OptionGrid.tsx';
 import { plain, searchFor } from '../ui/search.ts';
 import { TabList } from '../ui/TabList.tsx';
 import type { Costs } from './budget.ts';
-import { chosenBy, stateOf, toggled, type Chosen } from './chosen.ts';
+import { chosenBy, stateOf, toggled, withLiveTicks, type Chosen } from './chosen.ts';
 import { tabs, tickableOf, tickablesIn, tickablesInside } from './tickables.ts';
 import type { Tab, Tickable } from './tickables.ts';
 import { TickOption } from './TickOption.tsx';
@@ -110,7 +110,7 @@ export function TickBrowser({ player, chosen, costs, query, onChange, onOpen }: 
         <button
           className="button quiet toggle"
           aria-pressed={filter !== undefined}
-          onClick={() => setFilter(filter ? undefined : chosen.draft)}
+          onClick={() => setFilter(filter ? undefined : withLiveTicks(chosen))}
         >
           Ticked only
         </button>

@@ -62,7 +62,7 @@ export function sizeOf(tracks: LibraryTrack[], costs: Costs): number {
 }
 
 export function budgetOf(
-  { counts, draft }: Chosen,
+  { counts, draft, removes }: Chosen,
   costs: Costs,
   bitrate = costs.view.settings.bitrate ?? 0,
 ): Budget {
@@ -78,14 +78,14 @@ export function budgetOf(
   const wanted = new Set([...copies].flatMap(([index, copy]) => (counts[index] ? copy : [])));
   const unticked = view.library.tracks.filter((track) => !wanted.has(track));
   const removable = bytesOf(unticked.filter((track) => isRemovable(track, view)));
-  const stayingBytes = bytesOf(unticked) - (draft.delete ? removable : 0);
+  const stayingBytes = bytesOf(unticked) - (removes ? removable : 0);
   const left = view.freeBytes + bytesOf(view.library.tracks) - stayingBytes - tickedBytes;
   return {
     tracks,
     tickedBytes,
     fillBytes: draft.fill && !draft.everything ? Math.max(0, Math.min(left, restBytes)) : 0,
     stayingBytes,
-    removableBytes: draft.delete ? 0 : removable,
+    removableBytes: removes ? 0 : removable,
     overBytes: Math.max(0, -left),
   };
 }
@@ -105,7 +105,7 @@ export function bitrateThatFits(
 
 /** The one tick that frees just enough, or else the largest ones until enough is free. */
 export function ticksToDrop(
-  { ticked, counts, draft }: Chosen,
+  { ticked, counts, draft, removes }: Chosen,
   costs: Costs,
   overBytes: number,
 ): { tickables: Tickable[]; bytes: number } | undefined {
@@ -113,7 +113,7 @@ export function ticksToDrop(
   // What another tick takes as well is not freed, nor what no sync may remove.
   const isFreed = ({ index }: LibraryTrack): boolean => {
     const copy = costs.copies.get(index);
-    return counts[index] === 1 && (!copy || (draft.delete && isRemovable(copy, costs.view)));
+    return counts[index] === 1 && (!copy || (removes && isRemovable(copy, costs.view)));
   };
   const largestFirst = [...ticked.values()]
     .map((tickable) => ({ tickable, bytes: sizeOf(tickable.tracks.filter(isFreed), costs) }))

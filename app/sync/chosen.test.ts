@@ -4,6 +4,7 @@ import { isWholeLibrary } from '../../shared/choice.ts';
 import type { SyncChoice } from '../../shared/model.ts';
 import { libraryOf } from '../library/testing/library.ts';
 import { chosenBy, stateOf, toggled, withLiveTicks, type Chosen } from './chosen.ts';
+import { identitiesOf } from './moved-ticks.ts';
 import { tabs, tickablesIn } from './tickables.ts';
 import { choiceOf, draftOf } from './ticks.ts';
 
@@ -57,6 +58,20 @@ it('keeps a tick that names nothing, but gives it to no sync', () => {
   const chosen = click(from({ artists: ['Gone'] }), 'Shore');
   expect(chosen.draft.artists).toEqual(['Gone', 'Shore']);
   expect(withLiveTicks(chosen).artists).toEqual(['Shore']);
+  expect(chosen.removes).toBe(false);
+});
+
+it('follows a ticked album or track that has moved', () => {
+  const { draft } = after('Rock/Two', 'loose');
+  const moved = libraryOf({
+    'New/c': { identity: 'Rock/Two/c' },
+    'New/d': {},
+    'Tidy/song': { identity: 'loose' },
+    'Tidy/other': {},
+  });
+  const chosen = chosenBy(moved, draft, Object.fromEntries(identitiesOf(library, draft)));
+  expect(withLiveTicks(chosen)).toMatchObject({ albumIds: ['album New'], only: ['Tidy/song'] });
+  expect(chosen.removes).toBe(true);
 });
 
 it('flips what is clicked, and never turns an empty choice into the whole library', () => {

@@ -2,6 +2,7 @@
 
 import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
 import type { SyncDraft } from '../../shared/sync-draft.ts';
+import { findMoved } from './moved-ticks.ts';
 import { tickableOf, type Tickable } from './tickables.ts';
 import { keyOf, ticksOf, withTicks, type Tick } from './ticks.ts';
 
@@ -12,23 +13,30 @@ export interface Chosen {
   ticked: Map<string, Tickable>;
   /** Ticks that name nothing in the library now. They are kept, but no sync is given them. */
   stale: Tick[];
+  /** Not while a tick is stale, since what it brought to the player would go. */
+  removes: boolean;
   /** How many ticks take each track, by its index. 0 for a track that is left out. */
   counts: Uint16Array;
 }
 
 export type TickState = boolean | 'mixed';
 
-export function chosenBy(library: MusicLibrary, draft: SyncDraft): Chosen {
+export function chosenBy(
+  library: MusicLibrary,
+  draft: SyncDraft,
+  identities: Record<string, string> = {},
+): Chosen {
   const ticked = new Map<string, Tickable>();
   const stale: Tick[] = [];
   for (const tick of ticksOf(draft)) {
-    const tickable = tickableOf(library, tick);
+    const tickable = tickableOf(library, tick) ?? findMoved(library, tick, identities[keyOf(tick)]);
     if (tickable) ticked.set(keyOf(tickable.tick), tickable);
     else stale.push(tick);
   }
   const counts = countsOf(library, draft, ticked.values());
   for (const { index } of leftOutBy(library, draft)) counts[index] = 0;
-  return { library, draft, ticked, stale, counts };
+  const removes = draft.delete && (draft.everything || stale.length === 0);
+  return { library, draft, ticked, stale, removes, counts };
 }
 
 export function stateOf({ ticked, counts, draft }: Chosen, tickable: Tickable): TickState {

@@ -16,6 +16,8 @@ import { Preferences } from './preferences.ts';
 import { SyncDrafts } from './sync-drafts.ts';
 import { send } from './window.ts';
 
+const surveyPauseMs = 1000;
+
 /** All that the main process knows. The page only ever holds a copy. */
 export class AppState {
   readonly preferences = new Preferences();
@@ -47,10 +49,7 @@ export class AppState {
       this.sendSidebar();
       this.#surveySyncedPlayers();
     },
-    onUpdate: (update) => {
-      send('library', update);
-      this.#surveySyncedPlayers();
-    },
+    onUpdate: (update) => send('library', update),
   });
 
   readonly players: Players = new Players(
@@ -67,6 +66,7 @@ export class AppState {
 
   models?: Model[];
   #sentSidebar = '';
+  #surveyTimer?: NodeJS.Timeout;
   /** What the system asked to open before the page was listening. */
   #early: Events['opened'][] | undefined = [];
 
@@ -134,8 +134,12 @@ export class AppState {
     this.models ??= await this.engine('models', undefined);
   }
 
+  /** It plans a whole sync for each, so it waits for a pause in a run of ratings. */
   #surveySyncedPlayers(): void {
+    clearTimeout(this.#surveyTimer);
     if (!this.library.status.isRead) return;
-    for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
+    this.#surveyTimer = setTimeout(() => {
+      for (const player of this.players.all) if (player.view?.settings.sync) player.survey();
+    }, surveyPauseMs);
   }
 }

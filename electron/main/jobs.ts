@@ -119,7 +119,9 @@ export class Jobs {
   }
 
   #on(player?: string): OpenJob[] {
-    return [...this.#open].filter(({ state }) => player === undefined || state.player === player);
+    return [...this.#open].filter(
+      ({ state }) => player === undefined || state.player === player || state.from === player,
+    );
   }
 
   #stop(job: OpenJob): void {

@@ -2,11 +2,10 @@ import { CradleError } from '../../../shared/errors.ts';
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
 import type { SyncChoice } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
-import type { Job } from '../types/job.ts';
-import { planJob } from '../job.ts';
-import { runJob } from '../job.ts';
+import { planJob, runJob } from '../job.ts';
 import { findStrays } from '../players/strays.ts';
 import type { Task } from '../task.ts';
+import type { Job } from '../types/job.ts';
 import { forgetTracks } from './track-audio.ts';
 
 export interface PlayerRequest {
@@ -47,5 +46,7 @@ export async function survey(
 ): Promise<{ strays: string[]; changesWaiting: number }> {
   const strays = await findStrays(path);
   const job = sync && (await planJob(path, { kind: 'sync', ...sync }, task).catch(() => undefined));
-  return { strays, changesWaiting: job ? job.plan.changes.length || job.plan.lists.length : 0 };
+  if (!job) return { strays, changesWaiting: 0 };
+  const { changes, lists, ratings } = job.plan;
+  return { strays, changesWaiting: changes.length || lists.length || ratings.length };
 }

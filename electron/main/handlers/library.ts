@@ -3,7 +3,7 @@ import type { Handlers } from '../ipc.ts';
 
 type Names =
   | ('chooseLibrary' | 'closeLibrary' | 'editLibrary')
-  | ('trackDetails' | 'trackSizes' | 'saveSyncDrafts');
+  | ('trackDetails' | 'trackSizes' | 'saveTicks');
 
 export function libraryHandlers(state: AppState): Handlers<Names> {
   const { dialogs, engine, library, players, preferences, syncDrafts } = state;
@@ -29,6 +29,6 @@ export function libraryHandlers(state: AppState): Handlers<Names> {
     trackDetails: async ({ source, track }) =>
       engine('detailsOf', await state.shownTrack(source, track)),
     trackSizes: ({ player }) => engine('trackSizes', players.at(player).found.path),
-    saveSyncDrafts: ({ drafts }) => syncDrafts.change({ drafts }),
+    saveTicks: ({ ticks }) => syncDrafts.change(ticks),
   };
 }

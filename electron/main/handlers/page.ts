@@ -10,7 +10,7 @@ export function pageHandlers(state: AppState): Handlers<Names> {
   return {
     async ready() {
       await state.sendEverything();
-      return { volume: preferences.values.volume ?? 100, drafts: syncDrafts.values.drafts };
+      return { volume: preferences.values.volume ?? 100, ticks: syncDrafts.values };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),
     focus: ({ model }) => setMenuBar(state.models?.find(({ id }) => id === model)),

@@ -89,7 +89,10 @@ export class ConnectedPlayer {
   submit(request: Request, id: string = randomUUID()): void {
     // Taken now: by the time its turn comes, another player may be at this path.
     const asked = this.#addressed(request);
-    this.#enqueueJob(id, request.kind, (handle) => this.#perform(handle, asked));
+    this.#enqueueJob(id, request.kind, (handle) => {
+      if (request.kind === 'copy') handle.update({ from: request.from });
+      return this.#perform(handle, asked);
+    });
   }
 
   /** The step is picked when its turn comes, so that it follows edits still in the queue. */
@@ -156,7 +159,7 @@ export class ConnectedPlayer {
       started = true;
       if (!handle.task.signal.aborted) await work(handle);
       this.#settled.push(id);
-      // Reading a full player takes a while, so a run of edits is followed by one look.
+      // Reading a full player takes a while, so a run of edits is followed by one reading.
       if (kind !== 'edit' || this.#queue.next !== 'edit') await this.#read();
     });
   }

@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Request } from '../../../shared/requests.ts';
 import type { RequestEnd } from './plan-and-run.ts';
 
-const resumableKinds: Request['kind'][] = ['add', 'copy', 'sync', 'export', 'export-list'];
+/** Not a copy: by the time it went on, another player could be at the path that it reads. */
+const resumableKinds: Request['kind'][] = ['add', 'sync', 'export', 'export-list'];
 
 /** Interrupted requests, by the identity of their player: it may come back at another path. */
 export class Unfinished {
