@@ -12,7 +12,12 @@ test('an album has a menu, and a search says how much it found', async ({ start,
     ...album('Zebra', ['A', 'B'], { artist: 'Кино' }),
     'loose.mp3': mp3({ seed: 9, title: 'Loose' }),
   });
-  const player = setUp(folder('GMINI'), 'gmini-220', music);
+  const player = setUp(
+    folder('GMINI'),
+    'gmini-220',
+    join(music, 'Zebra'),
+    join(music, 'loose.mp3'),
+  );
   const cradle = await start(player);
   const { page } = cradle;
   await page.getByLabel('Search').fill('кино');

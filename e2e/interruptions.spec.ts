@@ -174,11 +174,12 @@ test('the window answers and shows progress while a player is slow', async ({ st
   await cable.delay(30);
   await cable.allowTracks(20);
   await cradle.drop([folder('music', album('Songs', titles))]);
+  const job = cradle.page.getByRole('group', { name: 'Adding music' });
+  await job.waitFor();
 
   await cradle.row('B').click();
   await cradle.page.keyboard.press('2');
   await expect(cradle.row('B').getByRole('gridcell', { name: '2 stars' })).toBeVisible();
-  const job = cradle.page.getByRole('group', { name: 'Adding music' });
   await expect(job).toContainText(/of 24 · .*B\/s · .* left · 1 job to follow/);
   await cable.allowTracks(-1);
   await expect.poll(() => stored(player).tracks.find(({ title }) => title === 'B')?.rating).toBe(2);

@@ -13,7 +13,6 @@ import { setUpPlayer } from '../players/set-up.ts';
 import type { Task } from '../task.ts';
 import { coverOf } from './covers/covers.ts';
 import { detailsOf } from './details.ts';
-import { sortDrop } from './dropped.ts';
 import { plan, run, survey } from './jobs.ts';
 import { editLibrary, followLibrary } from './library.ts';
 import { readAudio } from './listening.ts';
@@ -39,7 +38,6 @@ export const service = {
   plan,
   run,
   survey,
-  sortDrop,
 
   followLibrary,
   editLibrary,

@@ -1,4 +1,5 @@
 import type { AppState } from '../app-state.ts';
+import { sortDrop } from '../dropped.ts';
 import type { Handlers } from '../ipc.ts';
 import { setMenuBar } from '../menu.ts';
 
@@ -6,7 +7,7 @@ type Names =
   'ready' | 'rememberVolume' | 'focus' | 'chooseMusic' | 'sortDrop' | 'chooseDestination';
 
 export function pageHandlers(state: AppState): Handlers<Names> {
-  const { dialogs, engine, grants, preferences, syncDrafts } = state;
+  const { dialogs, grants, preferences, syncDrafts } = state;
   return {
     async ready() {
       await state.sendEverything();
@@ -28,7 +29,7 @@ export function pageHandlers(state: AppState): Handlers<Names> {
 
     async sortDrop({ paths }) {
       for (const path of paths) grants.require('read', path);
-      const drop = await engine('sortDrop', paths);
+      const drop = await sortDrop(paths);
       grants.add('read', drop.sessions);
       return drop;
     },

@@ -12,7 +12,9 @@ it.each([
   ['a file without a picture', undefined, false],
 ])('reads %s only once', async (key, bytes, isShown) => {
   const read = vi.fn(() => Promise.resolve(bytes));
-  for (const _ of [1, 2]) expect(Boolean(await thumbnailOf({ key, read }))).toBe(isShown);
+  const made = await thumbnailOf({ key, read });
+  const kept = await thumbnailOf({ key, read });
+  expect([made, kept].map(Boolean)).toEqual([isShown, isShown]);
   expect(read).toHaveBeenCalledOnce();
 });
 

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { extensionOf } from '../../../shared/names.ts';
-import { sessionExtensions } from '../../../shared/session-calls.ts';
+import { extensionOf } from '../../shared/names.ts';
+import { sessionExtensions } from '../../shared/session-calls.ts';
 
 export interface SortedDrop {
   sessions: string[];

@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratch } from '../testing/scratch.ts';
+import { scratch } from '../engine/testing/scratch.ts';
 import { sortDrop } from './dropped.ts';
 
 it('takes a project folder for its newest session, and all else for music', async () => {
