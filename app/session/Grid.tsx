@@ -34,8 +34,10 @@ interface Props<Row> {
   rowProps?(row: Row): ComponentProps<'div'>;
 }
 
-/** Rows of which only those in view exist. It is one tab stop; the arrow keys pick a row,
- * and with Shift select more to copy. */
+/**
+ * A table that draws only the rows in view. It is one tab stop: the arrow keys pick a row, and
+ * with Shift select more to copy.
+ */
 export function Grid<Row>(props: Props<Row>): ReactNode {
   const { label, role = 'grid', rows, picked, onPick, onOpen } = props;
   const scroller = useRef<HTMLDivElement>(null);

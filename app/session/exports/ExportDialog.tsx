@@ -24,7 +24,7 @@ export function ExportDialog({ title, report: { path, missing, notes }, onAdd }:
     <Dialog title={title} wide action={action}>
       {!onAdd && <p className="session-export-path">{path}</p>}
       <LineGroup
-        title="Audio that is silent or offline"
+        title="Audio that is missing or has changed"
         open
         warning
         lines={missing.map((fault) => ({

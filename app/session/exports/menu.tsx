@@ -21,11 +21,12 @@ export function exportMenu(path: string, playback: Playback): MenuEntry[] {
   async function sendMix(player: string): Promise<void> {
     const report = await call('mixForPlayer', { path, switches });
     const add = (): void => addPaths({ player }, [report.path]);
-    if (report.missing.length === 0) add();
-    else
-      showDialog(
-        <ExportDialog title="Add a mix that lacks some audio?" report={report} onAdd={add} />,
-      );
+    if (report.missing.length > 0) {
+      const title = 'Add a mix that lacks some audio?';
+      return showDialog(<ExportDialog title={title} report={report} onAdd={add} />);
+    }
+    add();
+    tell(['Adding the rough mix.', ...report.notes].join(' '));
   }
   const entry = (kind: SessionExport, label: string, disabled = false): MenuEntry => ({
     label,

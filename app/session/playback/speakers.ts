@@ -6,7 +6,7 @@ export interface Speakers {
   close(): void;
 }
 
-/** Sound at the window's volume. It pauses any music that is on, and yields when music starts. */
+/** Sound at the window's volume. It pauses any music that is on, and calls `onMusic` when some starts. */
 export function openSpeakers(sampleRate: number, onMusic: () => void): Speakers {
   if (!useListening.getState().paused) togglePause();
   const context = new AudioContext({ sampleRate, latencyHint: 'balanced' });

@@ -1,5 +1,5 @@
 const blockSeconds = 0.25;
-/** Enough to ride out a slow disk, or an engine that is also exporting. */
+/** Enough to play on while a disk is slow, or the engine is also exporting. */
 const blocksAhead = 8;
 /** Between scheduling a block and hearing it, so that its start is not cut off. */
 const leadSeconds = 0.03;

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import type { Clock } from '../../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
-import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
+import { firstIndex } from '../../../shared/formats/protools/first-index.ts';
 import { clipAudition } from '../playback/auditions.ts';
 import type { Playback } from '../playback/playback.ts';
 import { scaleNames, useTimeScale } from '../store.ts';

@@ -58,7 +58,6 @@ export function TrackHeads({ rows, scrollTop, picked, scaleName, playback }: Pro
             }}
           >
             <div>
-              {' '}
               <span className="truncate">{playlist.name}</span>
               <span className="truncate soft">
                 {playlist === track ? describeTrack(track) : 'Playlist'}

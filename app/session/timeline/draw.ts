@@ -1,4 +1,4 @@
-import { firstIndex } from '../../../shared/formats/protools/tempo-map.ts';
+import { firstIndex } from '../../../shared/formats/protools/first-index.ts';
 import { drawRow } from './draw-row.ts';
 import type { RulerEvent } from './rows.ts';
 import { bandHeight, drawLabel, rulerHeight, type DrawingTools, type Scene } from './scene.ts';

@@ -18,11 +18,11 @@ export interface TimelineTarget {
   position?: number;
 }
 
-/** A clip or fade with its twins on the channels below, drawn as one. */
+/** A clip or fade and those of the same place on the channels below, drawn as one. */
 export interface Span<Item> {
   item: Item;
   lastChannel: number;
-  /** `item` and its twins. */
+  /** `item` first. */
   channels: Item[];
 }
 

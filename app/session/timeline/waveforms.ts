@@ -60,7 +60,7 @@ export class Waveforms {
     };
   };
 
-  /** Runs one drawing of the view, and then loads what it asked for in vain. */
+  /** Runs one drawing of the view, and then loads the waveforms that it lacked. */
   draw(paint: () => void): void {
     this.wanted.clear();
     paint();

@@ -3,7 +3,7 @@ import type { ByteOrder } from '../binary/reader.ts';
 import type { Block } from './blocks.ts';
 import type { AudioFile, Session } from './session.ts';
 
-/** What showed a file on disk to be the session's. `name` alone counts only in the file's own place. */
+/** How a file on disk was recognised. `name` alone counts only where Pro Tools keeps the file. */
 export type FoundBy = 'id' | 'name and length' | 'name';
 
 export interface SoughtFile extends AudioFile {

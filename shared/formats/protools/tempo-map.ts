@@ -1,20 +1,10 @@
+import { firstIndex } from './first-index.ts';
 import type { Meter, Session, Tempo } from './session.ts';
 
 export const ticksPerQuarter = 960_000;
 
 const defaultTempo: Tempo = { position: 0, tick: 0, bpm: 120, beatTicks: ticksPerQuarter };
 const defaultMeter: Meter = { position: 0, tick: 0, bar: 1, numerator: 4, denominator: 4 };
-
-/** The index of the first of `sorted` that `isPast`, or their count. */
-export function firstIndex<Item>(sorted: Item[], isPast: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (isPast(sorted[middle] as Item)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** The change in force: the last that is not `isPast`. The first also holds before its time. */
 function inForce<Item>(sorted: Item[], isPast: (item: Item) => boolean): Item {

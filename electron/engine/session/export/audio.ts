@@ -18,7 +18,8 @@ export async function planStems(
   const tracks = strips.filter(({ role }) => role === 'audio');
   const digits = Math.max(2, String(tracks.length).length);
   const stems = tracks.map(({ track, edits, pans }, index) => {
-    // The number keeps the order, parts tracks of one name, and keeps a stem from passing for its source.
+    // The number keeps the tracks in order, and makes the name differ from those of other stems
+    // and of the session's own audio.
     const name = `${String(index + 1).padStart(digits, '0')} ${legalName(track.name)}.wav`;
     return {
       track: track.name,

@@ -94,7 +94,7 @@ export async function writeExport(
   let [done, bytesDone] = [0, 0];
   let failure: Fault | undefined;
 
-  async function* followed({ path, content }: PlannedFile): AsyncGenerator<Piece> {
+  async function* withReports({ path, content }: PlannedFile): AsyncGenerator<Piece> {
     for await (const piece of content(findings)) {
       await yieldIfDue();
       task.signal?.throwIfAborted();
@@ -116,11 +116,12 @@ export async function writeExport(
   // It never rejects, so that no file is still being written or cleared away when this returns.
   async function write(file: PlannedFile): Promise<void> {
     if (failure) return;
-    await writePieces(file.path, followed(file)).catch(
+    await writePieces(file.path, withReports(file)).catch(
       (error: unknown) => (failure ??= toFault(error, file.path)),
     );
     done++;
   }
+  // A project is written after its audio, so that it never names a file that is not there yet.
   const last = report.stems ? [] : files.slice(-1);
   await pMap(files.slice(0, files.length - last.length), write, { concurrency: filesAtOnce });
   await pMap(last, write);

@@ -44,7 +44,7 @@ function refusal(path: string, what: string): CradleError {
   });
 }
 
-/** Pro Tools gives an id to a file of ours that it takes into a session. */
+/** A file that Cradle wrote counts too once it has an id: Pro Tools has then taken it into a session. */
 function isOthersAudio(path: string): Promise<boolean> {
   return readHeaderOf(path).then(
     (header) => header.originator !== originator || header.id !== undefined,

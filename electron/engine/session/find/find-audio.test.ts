@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { expect, it } from 'vitest';
 import { aiffOf, chunk, noise, wavOf } from '../../../../shared/formats/pcm/testing/files.ts';
 import { buildSession } from '../../../../shared/formats/protools/build/session.ts';
 import { cradleHome } from '../../home.ts';
 import { scratch } from '../../testing/scratch.ts';
 import { openProject } from '../project.ts';
+import { projectOf } from '../testing/projects.ts';
 import { audioFoldersOf, setAudioFolders } from './audio-folders.ts';
 import { searchFolder } from './search.ts';
 
@@ -79,6 +80,19 @@ it.each(['Session File Backups', 'Sicherungen'])(
     expect(found).toEqual(['id', usual]);
   },
 );
+
+it.each<[string[], (string | undefined)[]]>([
+  [['Pair.L.wav'], ['Pair.L.wav', undefined]],
+  [
+    ['New.R.wav', 'New.L.wav'],
+    ['New.L.wav', 'New.R.wav'],
+  ],
+])('tells the sides of a pair that share an id apart among %s', async (names, expected) => {
+  const pair = ['Pair.L.wav', 'Pair.R.wav'].map((name) => ({ name, frames: 50, id }));
+  const audio = Object.fromEntries(names.map((name) => [name, take(id)]));
+  const { matches } = await projectOf({ files: pair }, audio);
+  expect(matches.map((match) => match && basename(match.path))).toEqual(expected);
+});
 
 it('says that a file is cut short', async () => {
   const { project } = await find({ [usual]: take().subarray(0, -30) });

@@ -5,7 +5,14 @@ import type { AudioFile, Session } from '../../../../shared/formats/protools/ses
 import { fold } from '../../../../shared/names.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { readHeaderOf } from '../random-access.ts';
-import { bestMatch, isCertain, type DiskFile, type Match } from './match.ts';
+import {
+  bestMatch,
+  isCertain,
+  ofSameChannel,
+  splitIdsOf,
+  type DiskFile,
+  type Match,
+} from './match.ts';
 import { usualPlaces } from './places.ts';
 import { chosenLimits, projectLimits, searchFolder } from './search.ts';
 
@@ -31,16 +38,20 @@ export async function findAudio(
     sought.push({ file, usual, match: bestMatch(file, usual, []) });
   }
 
+  const splitIds = splitIdsOf(session.audioFiles);
+  // Where the id and the length fit both sides of a pair, only the name tells left from right.
+  const candidatesFor = (file: AudioFile): DiskFile[] =>
+    splitIds.has(file.id) ? ofSameChannel(file, disk.like(file)) : disk.like(file);
   const searchNotes: string[] = [];
   for (const [index, folder] of folders.entries()) {
-    const open = sought.filter(({ file, match }) => !isCertain(file, match));
-    if (open.length === 0) break;
-    const names = new Set(open.map(({ file }) => fold(file.name)));
+    const unsure = sought.filter(({ file, match }) => !isCertain(file, match));
+    if (unsure.length === 0) break;
+    const names = new Set(unsure.map(({ file }) => fold(file.name)));
     const limits = index === 0 ? projectLimits : chosenLimits;
     const { paths, note } = await searchFolder(resolve(folder), limits, names, task.signal);
     if (note) searchNotes.push(note);
     await disk.add(paths);
-    for (const one of open) one.match = bestMatch(one.file, one.usual, disk.like(one.file));
+    for (const one of unsure) one.match = bestMatch(one.file, one.usual, candidatesFor(one.file));
   }
 
   const audioFiles = sought.map(({ file, match }): SoughtFile => {
@@ -76,6 +87,7 @@ class DiskFiles {
     return this.byName.get(fold(name)) ?? [];
   }
 
+  /** Those with the file's id or its name. */
   like({ id = '', name }: AudioFile): DiskFile[] {
     return [...(this.byId.get(endingOf(id)) ?? []), ...this.named(name)];
   }

@@ -3,6 +3,7 @@ import type { Fault } from '../../../../shared/errors.ts';
 import type { PcmHeader } from '../../../../shared/formats/pcm/format.ts';
 import type { FoundBy } from '../../../../shared/formats/protools/opened.ts';
 import type { AudioFile } from '../../../../shared/formats/protools/session.ts';
+import { groupBy } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
 
 /** A file on disk, with its header or the reason that it has none. */
@@ -14,6 +15,25 @@ export interface DiskFile {
 
 export interface Match extends DiskFile {
   by: FoundBy;
+}
+
+/** The `l` of `Piano.L.wav`, or nothing for a file that is not named as one channel of several. */
+function channelEndingOf(name: string): string {
+  return /\.(l|r|c|lc|rc|ls|rs|cs|s|lss|rss|lsr|rsr|lfe)(\.\w+)?$/.exec(fold(name))?.[1] ?? '';
+}
+
+/** The ids that the session gives to several channels of one recording, each in a file of its own. */
+export function splitIdsOf(files: AudioFile[]): Set<string | undefined> {
+  const isSplit = (group: AudioFile[]): boolean =>
+    new Set(group.map(({ name }) => channelEndingOf(name))).size > 1;
+  const groups = [...groupBy(files, ({ id }) => id)];
+  return new Set(groups.filter(([id, group]) => id && isSplit(group)).map(([id]) => id));
+}
+
+/** Those of `candidates` that are named as the same channel as `file`. */
+export function ofSameChannel(file: AudioFile, candidates: DiskFile[]): DiskFile[] {
+  const ending = channelEndingOf(file.name);
+  return candidates.filter(({ path }) => channelEndingOf(basename(path)) === ending);
 }
 
 /**

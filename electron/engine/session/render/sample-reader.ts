@@ -19,7 +19,7 @@ class Scratch {
   }
 }
 
-/** Reads a project's audio, one stretch at a time. What cannot be read is left as it was. */
+/** Reads a project's audio, one stretch at a time. Samples that cannot be read are not written. */
 export class SampleReader {
   /** Files that failed after they had been found. */
   readonly faults = new Map<number, Fault>();
@@ -28,7 +28,7 @@ export class SampleReader {
   private readonly open = new Map<number, ByteSource>();
   private buffer = new Uint8Array();
 
-  /** A `blocking` reader gives no turn to other work, such as waveforms, between two tracks. */
+  /** A `blocking` reader reads synchronously, so that other work, such as waveforms, cannot delay it. */
   constructor(
     private readonly project: Project,
     private readonly opening: { blocking?: boolean } = {},

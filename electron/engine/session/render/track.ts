@@ -1,7 +1,7 @@
 import type { Edit } from '../../../../shared/formats/protools/mix/edits.ts';
 import { applyEnvelope } from '../../../../shared/formats/protools/mix/envelope.ts';
 import { fadeGain } from '../../../../shared/formats/protools/mix/fades.ts';
-import { firstIndex } from '../../../../shared/formats/protools/tempo-map.ts';
+import { firstIndex } from '../../../../shared/formats/protools/first-index.ts';
 import type { SampleReader } from './sample-reader.ts';
 import type { Sound } from './sound.ts';
 
@@ -42,7 +42,7 @@ export class TrackSound implements Sound {
   }
 }
 
-/** The fade-in, the middle and the fade-out, so that a short fade does not slow all around it. */
+/** The fade-in, the middle and the fade-out. The middle can often be copied without any gain. */
 function partsOf({ start, length, fadeIn, fadeOut }: Edit): [start: number, end: number][] {
   const middleStart = start + (fadeIn?.length ?? 0);
   const middleEnd = Math.max(middleStart, start + length - (fadeOut?.length ?? 0));

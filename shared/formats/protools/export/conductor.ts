@@ -1,7 +1,7 @@
 import type { Meter, Note, Session } from '../session.ts';
 import { barTicksOf, TempoMap, ticksPerQuarter } from '../tempo-map.ts';
 
-interface TempoMapPoint {
+interface ChangeTime {
   position: number;
   quarters: number;
 }
@@ -9,9 +9,9 @@ interface TempoMapPoint {
 /** The tempo map as other programs count it: in quarter notes from the session's start. */
 export class Conductor {
   /** Never empty, and the first is at the start. `bpm` counts quarters. */
-  readonly tempos: (TempoMapPoint & { bpm: number })[];
+  readonly tempos: (ChangeTime & { bpm: number })[];
   /** Never empty, and the first is at the start. It may be that of a short first bar. */
-  readonly meters: (TempoMapPoint & Pick<Meter, 'numerator' | 'denominator'>)[];
+  readonly meters: (ChangeTime & Pick<Meter, 'numerator' | 'denominator'>)[];
   /** The meter of the first whole bar. */
   readonly firstMeter: Meter;
   private readonly map: TempoMap;
@@ -20,7 +20,7 @@ export class Conductor {
   constructor(session: Session) {
     const map = (this.map = new TempoMap(session));
     const origin = (this.origin = map.tickAt(0));
-    const changeAt = (tick: number): TempoMapPoint => ({
+    const changeAt = (tick: number): ChangeTime => ({
       position: Math.max(0, map.sampleAt(tick)),
       quarters: (tick - origin) / ticksPerQuarter,
     });

@@ -39,9 +39,13 @@ export function editsOf({ clips, fades }: Playlist, channels: number): Edit[] {
       const shape = shapeOf(faded);
       if (file === undefined || shape.length <= 0) continue;
       const key = JSON.stringify(shape);
-      const twin = joined.get(key);
-      const edit = twin ?? { name, ...shape, sources: Array<undefined>(channels).fill(undefined) };
-      if (twin) twin.name = twin.name.replace(/\.L$/, '');
+      const onEarlierChannel = joined.get(key);
+      const edit = onEarlierChannel ?? {
+        name,
+        ...shape,
+        sources: Array<undefined>(channels).fill(undefined),
+      };
+      if (onEarlierChannel) onEarlierChannel.name = onEarlierChannel.name.replace(/\.L$/, '');
       edit.sources[channel - 1] = { file, channel: fileChannel - 1 };
       joined.set(key, edit);
     }

@@ -1,4 +1,4 @@
-import { firstIndex } from '../tempo-map.ts';
+import { firstIndex } from '../first-index.ts';
 
 /** A gain, as a factor, that runs straight from point to point and holds outside them. */
 export type Envelope = { position: number; gain: number }[];

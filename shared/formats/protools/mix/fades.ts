@@ -1,5 +1,5 @@
 import type { Clip, Fade } from '../session.ts';
-import { firstIndex } from '../tempo-map.ts';
+import { firstIndex } from '../first-index.ts';
 
 export interface EditFade {
   length: number;

@@ -1,6 +1,7 @@
 import type { Time } from '../layouts/times.ts';
 import type { Clip, Fade, FileUse, Note, Playlist } from '../session.ts';
-import { firstIndex, type TempoMap } from '../tempo-map.ts';
+import { firstIndex } from '../first-index.ts';
+import type { TempoMap } from '../tempo-map.ts';
 import type { ClipLists, StoredClip, StoredFade } from './clip-lists.ts';
 import { lengthAt, sampleAfter, sampleOf } from './conductor.ts';
 import type { Lane, Placement } from './lanes.ts';

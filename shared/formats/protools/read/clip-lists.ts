@@ -4,7 +4,7 @@ import type { Entries, Layout } from '../layouts/layout.ts';
 import * as music from '../layouts/music.ts';
 import type { Time } from '../layouts/times.ts';
 import type { AudioFile, Clip, Fade, FileLink, Gain } from '../session.ts';
-import { firstIndex } from '../tempo-map.ts';
+import { firstIndex } from '../first-index.ts';
 import { readAudioFiles } from './audio-files.ts';
 import { present, type SessionReader } from './session-reader.ts';
 

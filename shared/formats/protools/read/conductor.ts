@@ -35,9 +35,7 @@ export function readConductor(
   const tempos = readTempos(reader);
   const meters = readMeters(reader);
   const map = new TempoMap({ sampleRate, tempos, meters });
-  const placed = <TempoMapPoint extends { tick: number }>(
-    change: TempoMapPoint,
-  ): TempoMapPoint => ({
+  const placed = <Change extends { tick: number }>(change: Change): Change => ({
     ...change,
     position: map.sampleAt(change.tick),
   });

@@ -28,13 +28,13 @@ export function readMixerSettings(
     panners,
   );
   if (!strip) return fader;
-  const hasInput = strip.inputNumber !== noInput && input?.id;
+  const hasInput = strip.inputNumber !== noInput;
   return {
     ...fader,
     solo: reader.read(layouts.stripName, strip.name)?.solo,
     inactive: !strip.active,
     hidden: reader.read(view, reader.find(detail, view))?.shown === false,
-    input: hasInput ? { name: input.name, id: hasInput } : undefined,
+    input: hasInput && input?.id ? { name: input.name, id: input.id } : undefined,
     sends: strip.sends.map(({ slot, output }): Send => {
       const { fader, preFader } = readOutput(context, output, panners);
       return { slot: 'ABCDEFGHIJ'[slot] ?? '?', preFader, ...fader };

@@ -56,8 +56,8 @@ export function routeOf(strip: Strip, facts: RouteFacts): XmlElement {
   const ports = Array.from({ length: role === 'notes' ? 1 : pans.length }, () =>
     element('Port', { type }),
   );
-  const control = (control: string, value: number): XmlElement =>
-    element('Controllable', { name: control, value: decimal(value) });
+  const control = (name: string, value: number): XmlElement =>
+    element('Controllable', { name, value: decimal(value) });
   const [left = 0, right = left] = pans.length > 2 ? [-1, 1] : pans;
   const hasTwoPans = pans.length === 2 && (left !== -1 || right !== 1);
   const lag = Math.round(faderLagSeconds * facts.sampleRate);
