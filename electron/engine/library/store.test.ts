@@ -49,6 +49,12 @@ async function edited() {
 beforeEach(() => fs.rmSync(cradleHome(), { recursive: true, force: true }));
 
 describe('stars and playlists', () => {
+  it('hide no fault of a library whose path begins like the store’s', async () => {
+    const folder = `${storeFolder()} of music`;
+    writeFiles(folder, { ...music, 'empty.mp3': new Uint8Array() });
+    expect((await readLibrary(folder)).skipped).toHaveLength(1);
+  });
+
   it('follow files that are moved and retagged, in a library that has moved', async () => {
     await edited();
     const { 'b.mp3': _, ...rest } = music;

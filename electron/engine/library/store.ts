@@ -1,5 +1,5 @@
 // The library's ratings, plays and playlists: laid over a catalogue, and changed.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { toFault, type Fault } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
@@ -81,6 +81,8 @@ const lostChanges: Fault = {
 
 function finish(catalogue: LibraryCatalogue, stored: Stored, faults: Fault[]): LibraryCatalogue {
   const folder = storeFolder();
-  const ofFiles = catalogue.skipped.filter(({ path }) => !path?.startsWith(folder));
+  const ofFiles = catalogue.skipped.filter(
+    ({ path = '' }) => ![path, dirname(path)].includes(folder),
+  );
   return { ...overlay(catalogue, stored, Date.now()), skipped: [...ofFiles, ...faults] };
 }

@@ -145,8 +145,12 @@ describe('lib.jbm', () => {
   });
 
   it('ends every mutant in a value or a named error', () => {
-    const samples: Uint8Array[] = [sample(), sample([Uint8Array.of(1, 2), Uint8Array.of(3)])];
-    if (corpus) samples.push(readFileSync(`${corpus}/gmini/basic/lib.jbm`));
+    const samples = [sample(), sample([Uint8Array.of(1, 2), Uint8Array.of(3)])];
     mutations(samples, (bytes) => playlistsOf(decodeLibrary(bytes)));
+  });
+
+  it.skipIf(!corpus)('does so for a library that jbmgen wrote', () => {
+    const library = readFileSync(`${corpus}/gmini/basic/lib.jbm`);
+    mutations([library], (bytes) => playlistsOf(decodeLibrary(bytes)));
   });
 });

@@ -58,6 +58,17 @@ describe('discs and sides', () => {
     expect(await albums(files)).toEqual(['ABCD 2: z', 'CD Singles: y', 'Disco 2000: x']);
   });
 
+  it('takes LP2 for an album where its tags say so, and else for a disc', async () => {
+    const files = {
+      'V/LP2/x.mp3': of('V', 'LP2')('a', 1),
+      'V/Tape Two/x.mp3': of('V', 'Tape Two')('b', 1),
+      'W/Book/LP2/x.mp3': book('c', 1),
+    };
+    const catalogue = await readLibrary(library(files));
+    expect(outline(catalogue)).toEqual(['V / LP2: 1 a', 'V / Tape Two: 1 b', 'V / Book: 2-1 c']);
+    expect(catalogue.albums.map(({ folder }) => folder?.name)).toEqual(['LP2', 'Tape Two', 'Book']);
+  });
+
   it('believes the folder where every disc is tagged as the first', async () => {
     const disc = of('V', 'Book', { discNumber: 1 });
     expect(await albums({ 'B/CD1/x.mp3': disc('a', 1), 'B/CD10/x.mp3': disc('b', 1) })).toEqual([

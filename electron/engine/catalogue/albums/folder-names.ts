@@ -1,5 +1,5 @@
 // What the names of folders say of the music in them.
-import { baseName, folderOf, within } from '../../../../shared/names.ts';
+import { baseName, fold, folderOf, within } from '../../../../shared/names.ts';
 import { isZipName } from '../../audio/zip.ts';
 
 const discWord = String.raw`(?:cd|dis[ck]|disque|disco|dysk|диск|lp|tape|cassette)`;
@@ -14,6 +14,8 @@ const discSuffix = new RegExp(
   String.raw`^(.*?[^\s,._-])(?:[\s,._-]+[([]?|[([])${discWord}${discNumber}(?:\s*(?:of|/)\s*\d+)?[)\]]?$`,
   'i',
 );
+/** Words for a disc that albums are named with too: "LP3", "Disco 2", "Tape One". */
+const alsoAnAlbum = /^(lp|disco|tape|cassette)/i;
 const maxNameLength = 255;
 
 /** Folders that sort a collection, and so are nobody's name. */
@@ -44,10 +46,15 @@ export function discInName(name: string): Disc {
   return whole && number ? { whole, disc: numberOf(number) } : { whole: name, disc: 0 };
 }
 
-/** `Album/CD2`, `Album/Side B` and `Album CD2` are each a part of `Album`. */
-export function discInFolder(folder: string): Disc {
+/**
+ * `Album/CD2`, `Album/Side B` and `Album CD2` are each a part of `Album`. `albumTag` is that of a
+ * file in the folder.
+ */
+export function discInFolder(folder: string, albumTag = ''): Disc {
   const name = baseName(folder);
   const [, ofDisc, ofPart] = discFolder.exec(name) ?? [];
+  const isAlbum = ofDisc && alsoAnAlbum.test(name) && fold(albumTag) === fold(name);
+  if (isAlbum) return { whole: folder, disc: 0 };
   const side = sideFolder.exec(name)?.[1]?.toLowerCase();
   const disc = side
     ? Number(side) || 'abcdefgh'.indexOf(side) + 1

@@ -1,6 +1,7 @@
 import { folderOf, within } from '../../../../shared/names.ts';
 import type { Category } from '../../../../shared/tags.ts';
 import { absoluteId, type FoundFile } from '../listing.ts';
+import type { ReadFile } from '../reading.ts';
 import { categoryOfFolder } from './category.ts';
 import { discInFolder } from './folder-names.ts';
 import type { Member } from './member.ts';
@@ -45,7 +46,7 @@ export class Neighbourhoods {
     return [...this.groups.values()];
   }
 
-  around(file: FoundFile): Surroundings {
+  around(file: ReadFile): Surroundings {
     const folder = folderOf(file.id);
     const key = file.top === undefined ? `${singleId(file)}${folder}` : folder;
     let surroundings = this.known.get(key);
@@ -53,9 +54,9 @@ export class Neighbourhoods {
     return surroundings;
   }
 
-  private survey(own: string, file: FoundFile): Surroundings {
+  private survey(own: string, file: ReadFile): Surroundings {
     const { top, isOutside } = file;
-    const { whole, disc } = discInFolder(own);
+    const { whole, disc } = discInFolder(own, file.scan.tracks[0]?.tags.album);
     const base = top === undefined || !this.root ? '' : absoluteId(this.root);
     const absolute = (id: string): string => (id ? within(base, id) : base);
     const cover = this.covers.get(whole) ?? this.covers.get(own);

@@ -63,7 +63,7 @@ export async function readInstallation(volume: Volume): Promise<Installation> {
     root,
     infoPath: await pathOf(infoName),
     target: cutText(info.get('target') ?? '', 40).replace(/[^\w+-]/g, '') || undefined,
-    features: info.get('features')?.split(':'),
+    features: info.get('features')?.match(/[^:]+/g) ?? undefined,
     databaseFolder: folderIn('database path')?.replace(/\/+$/, '') ?? within(root, rockboxFolder),
     playlistFolder:
       (playlists === undefined ? undefined : folderFromSetting(playlists)) ??

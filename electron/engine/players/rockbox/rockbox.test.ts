@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { decodeEntries, decodeIndex } from '../../../../shared/formats/rockbox/database.ts';
 import { sample } from '../../audio/testing/samples.ts';
-import { mp3 } from '../../testing/music.ts';
+import { mp3, wav } from '../../testing/music.ts';
 import { playerAt } from '../../testing/players.ts';
 import { corpus, scratch } from '../../testing/scratch.ts';
 import { rockboxFirmware } from './firmware.ts';
@@ -25,6 +25,11 @@ describe('a Rockbox player', () => {
     });
     await player.add({ 'a.mp3': mp3({ seed: 3, title: 'Ёж', artist: 'Señal', album: '三' }) });
     expect((await player.track('Ёж')).path).toBe('Music/Señal/三/Ёж.mp3');
+  });
+
+  it('lists more than MP3 where its list of features is empty', async () => {
+    const player = rockboxWith({ ...infoFile('x', ''), 'Music/c.wav': wav() });
+    expect((await player.tracks()).map(({ path }) => path)).toContain('Music/c.wav');
   });
 
   it.each<[Partial<AudioFormat>, string, boolean]>([
