@@ -5,7 +5,7 @@ import type { Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.
 import { albumsOf } from './albums/albums.ts';
 import { categoryOf } from './albums/category.ts';
 import { amend } from './albums/member.ts';
-import { Neighbourhoods } from './albums/neighbours.ts';
+import { NeighbourGroups } from './albums/neighbours.ts';
 import type { Marks } from './parts/marks.ts';
 import { splitTrack, type Split } from './parts/split.ts';
 import type { ReadFile, Reading } from './reading.ts';
@@ -17,7 +17,7 @@ export function assemble(
   options: ReadOptions,
   root?: string,
 ): Catalogue {
-  const neighbourhoods = new Neighbourhoods(new Map(context.covers), root);
+  const groups = new NeighbourGroups(new Map(context.covers), root);
   const marks = new Map([...context.sheets.inFolders, ...context.sheets.ofSingleFiles]);
   const ratings = new Map(context.playlistFiles.flatMap((file) => file.ratings));
   const playlists = context.playlistFiles.flatMap((file) => file.playlists);
@@ -27,7 +27,7 @@ export function assemble(
   for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
     if (file.scan.tracks.length === 0) continue;
-    const { neighbours, disc, category } = neighbourhoods.around(file);
+    const { neighbours, disc, category } = groups.factsAbout(file);
     const [name, path] = [baseName(file.id), pathOf(file.location)];
     const { parts = file.scan.tracks, fault } = split(file, marks.get(path), category, options);
     if (fault) skipped.push(fault);
@@ -43,7 +43,7 @@ export function assemble(
     }
   }
   return {
-    albums: albumsOf(neighbourhoods.all.filter(({ isOutside }) => !root || !isOutside)),
+    albums: albumsOf(groups.all.filter(({ isOutside }) => !root || !isOutside)),
     playlists: playlists.map(({ files, ...playlist }) => ({
       ...playlist,
       tracks: files.flatMap((path) => listed.get(path) ?? []),

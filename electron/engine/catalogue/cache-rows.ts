@@ -5,7 +5,7 @@ import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Tags } from '../../../shared/tags.ts';
 import type { ReadFile } from './reading.ts';
 
-interface Shared {
+interface SharedFields {
   tags: Tags;
   format: AudioFormat;
   untitled: boolean;
@@ -29,7 +29,7 @@ type Row = [
 ];
 
 export interface Rows {
-  shared: Shared[];
+  shared: SharedFields[];
   /** A file that is anything but one track at the place that its id says stands here in full. */
   files: (Row | ReadFile)[];
 }
@@ -41,9 +41,9 @@ function pathFinder(root: string): (id: string) => string {
 
 export function toRows(files: ReadFile[], root: string): Rows {
   const pathAt = pathFinder(root);
-  const shared: Shared[] = [];
+  const shared: SharedFields[] = [];
   const places = new Map<string, number>();
-  function placeOf(value: Shared): number {
+  function placeOf(value: SharedFields): number {
     const key = JSON.stringify(value);
     if (!places.has(key)) places.set(key, shared.push(value) - 1);
     return places.get(key) ?? 0;
@@ -96,7 +96,7 @@ export function fromRows({ shared, files }: Rows, root: string): ReadFile[] {
       place,
       recovered,
     ] = row;
-    const { tags, format, untitled, needsConversion } = shared[place] as Shared;
+    const { tags, format, untitled, needsConversion } = shared[place] as SharedFields;
     const location = { path: pathAt(id) };
     const track = {
       location,

@@ -7,8 +7,8 @@ import type { ReadFile } from './reading.ts';
 import type { ScannedTrack } from './scanned.ts';
 
 /**
- * Sets `recovered` on the tracks of each folder that has a file without its date added, which is one
- * that is new or changed. Judging a code page takes too long to repeat at every reading.
+ * Sets `recovered` on the tracks of each folder that has a new or changed file. Judging a code page
+ * takes too long to repeat at every reading.
  */
 export function recoverNewAlbums(files: ReadFile[]): void {
   if (!files.some(isNew)) return;
@@ -21,6 +21,7 @@ export function recoverNewAlbums(files: ReadFile[]): void {
   }
 }
 
+/** A file gets its date added at the end of the reading that opens it. */
 function isNew({ addedAt, scan }: ReadFile): boolean {
   return addedAt === undefined && scan.tracks.length > 0;
 }

@@ -37,7 +37,7 @@ export async function listDrop(paths: string[], task: Task): Promise<Listing> {
   return listing;
 }
 
-/** Covers and the like get selected along with music. Dropped alone, they deserve an answer. */
+/** Covers and the like get selected along with music. Dropped alone, they are tried as audio. */
 function kindOfDropped(path: string, isWithMusic: boolean): FileKind {
   const kind = isSystemName(basename(path)) ? 'companion' : kindOfFile(basename(path));
   if (kind === 'companion' || kind === 'picture') return isWithMusic ? kind : 'audio';

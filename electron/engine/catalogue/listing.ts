@@ -74,8 +74,8 @@ export class Listing {
   skip(error: unknown, path: string): void {
     const fault = toFault(error, path);
     // Node puts this character in place of bytes that are not UTF-8, and then finds no such name.
-    const isMisspelt = fault.code === 'not-found' && path.includes('\ufffd');
-    this.skipped.push(isMisspelt ? { ...notUnicode, path } : { ...fault, path });
+    const isNotUnicode = fault.code === 'not-found' && path.includes('\ufffd');
+    this.skipped.push(isNotUnicode ? { ...notUnicode, path } : { ...fault, path });
   }
 }
 

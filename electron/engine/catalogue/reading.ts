@@ -53,7 +53,8 @@ export async function readContext(listing: Listing, task: Task, last?: Context):
   };
 }
 
-export function isSettled({ scan }: ReadFile): boolean {
+/** False after a fault that may pass, such as a disk's, so that the file is read again. */
+export function isConclusive({ scan }: ReadFile): boolean {
   return scan.faults?.every(({ code }) => lastingFaults.includes(code)) ?? true;
 }
 
@@ -66,7 +67,7 @@ export class FileReader {
   constructor(listing: Listing, known = new Map<string, ReadFile>()) {
     this.read = [...listing.audio.values()].map((file, place) => {
       const before = known.get(file.id);
-      if (before && isUnchanged(file, before) && isSettled(before)) return before;
+      if (before && isUnchanged(file, before) && isConclusive(before)) return before;
       this.unread.push([place, file]);
       return undefined;
     });

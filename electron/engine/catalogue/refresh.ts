@@ -6,10 +6,10 @@ import type { Task } from '../task.ts';
 import type { LibraryCache } from './cache.ts';
 import { recoverNewAlbums } from './code-pages.ts';
 import { Listing, realPathOf } from './listing.ts';
-import { FileReader, isSettled, readContext, type ReadFile, type Reading } from './reading.ts';
+import { FileReader, isConclusive, readContext, type ReadFile, type Reading } from './reading.ts';
 import { Walker } from './walker.ts';
 
-export interface Watchers {
+interface RefreshListener {
   /** Called now and then during a long reading, with what there is so far. */
   onPartial?(reading: Reading): Promise<void>;
   /** Called for each folder before it is listed. */
@@ -35,7 +35,7 @@ export async function refresh(
   cache: LibraryCache,
   last: Reading | undefined,
   task: Task,
-  { onPartial, onFolder }: Watchers = {},
+  { onPartial, onFolder }: RefreshListener = {},
 ): Promise<Reading> {
   const listing = new Listing();
   await new Walker(listing, task, { onFolder }).walk(root, '').catch(naming(root));
@@ -73,7 +73,7 @@ export async function refresh(
   const isSame =
     !wereDated &&
     reading.files.length === known.size &&
-    reading.files.every((file) => known.get(file.id) === file || !isSettled(file)) &&
+    reading.files.every((file) => known.get(file.id) === file || !isConclusive(file)) &&
     JSON.stringify(context) === JSON.stringify(last?.context);
   if (!isSame) await cache.save(reading);
   return reading;

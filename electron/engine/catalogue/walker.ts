@@ -13,7 +13,7 @@ interface WalkOptions {
   onFolder?(path: string): void;
 }
 
-interface Place {
+interface FoundPath {
   path: string;
   id: string;
   top: string;
@@ -22,7 +22,7 @@ interface Place {
 /** Lists what lies below folders. It enters each folder once, however many links lead there. */
 export class Walker {
   private readonly visited = new Set<string>();
-  private readonly links: Place[] = [];
+  private readonly links: FoundPath[] = [];
   private readonly report: ReturnType<typeof progressReporter>;
 
   constructor(
@@ -43,7 +43,7 @@ export class Walker {
   }
 
   /** Lists a zip as a folder. False if it holds no audio. */
-  async walkZip({ path, id, top }: Place): Promise<boolean> {
+  async walkZip({ path, id, top }: FoundPath): Promise<boolean> {
     const zip = foundFile(id, path, top);
     let holdsAudio = false;
     for (const { name: entry } of (await listZip(path)).entries) {
@@ -57,13 +57,17 @@ export class Walker {
     return holdsAudio;
   }
 
-  private async visitFolder({ path, id, top }: Place): Promise<void> {
+  private async visitFolder({ path, id, top }: FoundPath): Promise<void> {
     if (this.visited.has(path)) return;
     this.visited.add(path);
     this.options.onFolder?.(path);
     this.report({ phase: 'reading', item: basename(path), done: this.listing.audio.size });
     const prefix = path.endsWith(sep) ? path : path + sep;
-    const placeOf = (name: string): Place => ({ path: prefix + name, id: within(id, name), top });
+    const placeOf = (name: string): FoundPath => ({
+      path: prefix + name,
+      id: within(id, name),
+      top,
+    });
     const folders = new Map<string, 'folder' | 'zip'>();
     const pictures: string[] = [];
     for (const entry of readdirSync(path, { withFileTypes: true })) {
@@ -89,7 +93,7 @@ export class Walker {
     }
   }
 
-  private visitFile({ path, id, top }: Place, kind: FileKind): void {
+  private visitFile({ path, id, top }: FoundPath, kind: FileKind): void {
     try {
       this.add(foundFile(id, path, top), kind);
     } catch (error) {
@@ -101,7 +105,7 @@ export class Walker {
     if (kind !== 'playlist' || !this.options.skipsPlaylists) this.listing.add(file, kind);
   }
 
-  private async follow(link: Place): Promise<void> {
+  private async follow(link: FoundPath): Promise<void> {
     const target = { ...link, path: realPathOf(link.path) };
     // Windows lists a file that lives in the cloud as a link, which leads to itself.
     if (target.path !== link.path)
@@ -113,7 +117,7 @@ export class Walker {
     else this.visitFile(target, kind);
   }
 
-  private async attempt({ path }: Place, work: () => Promise<unknown>): Promise<void> {
+  private async attempt({ path }: FoundPath, work: () => Promise<unknown>): Promise<void> {
     await work().catch((error: unknown) => this.listing.skip(error, path));
     this.task.signal?.throwIfAborted();
   }

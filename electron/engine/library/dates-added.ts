@@ -1,8 +1,8 @@
 // When each track came into the library. It is kept by identity, and so outlasts moves and retags.
 import * as v from 'valibot';
-import { update, type Kind } from './generations.ts';
+import { update, type StoredFile } from './generations.ts';
 
-export interface Arrival {
+interface Arrival {
   identity: string;
   modifiedAt: number;
   changedAt: number;
@@ -10,7 +10,7 @@ export interface Arrival {
 
 const datesSchema = v.object({ identities: v.array(v.string()), times: v.array(v.number()) });
 
-const datesFile: Kind<v.InferOutput<typeof datesSchema>> = {
+const datesFile: StoredFile<v.InferOutput<typeof datesSchema>> = {
   name: 'added',
   version: 1,
   schema: datesSchema,

@@ -56,8 +56,8 @@ export class Editor {
     }
   }
 
-  /** Taking the same report twice changes nothing. */
-  take({ player, tracks }: PlayerReport): void {
+  /** Applying the same report twice changes nothing. */
+  applyReport({ player, tracks }: PlayerReport): void {
     for (const { id, rating, playCount } of tracks) {
       const track = this.index.withId(id);
       if (track && rating !== undefined) this.rate(track, rating);

@@ -14,7 +14,7 @@ import { withLock } from '../storage/lock.ts';
 import { decodeVersioned } from '../storage/versioned.ts';
 import type { Volume } from '../storage/volume.ts';
 
-export interface Kind<Value> {
+export interface StoredFile<Value> {
   /** The files are called `name-NUMBER-DAY.json`. */
   name: string;
   version: number;
@@ -22,7 +22,7 @@ export interface Kind<Value> {
   empty: Value;
 }
 
-export interface Loaded<Value> {
+interface Loaded<Value> {
   value: Value;
   /** The names of newer files that could not be read, so that `value` is a backup or empty. */
   damaged: string[];
@@ -38,22 +38,25 @@ export function storeFolder(): string {
 }
 
 /** Throws if a newer Cradle wrote it, or the disk fails. */
-export async function load<Value>(kind: Kind<Value>): Promise<Loaded<Value>> {
+export async function load<Value>(file: StoredFile<Value>): Promise<Loaded<Value>> {
   const volume = await openIfThere();
-  return volume ? loadFrom(volume, kind) : { value: kind.empty, damaged: [] };
+  return volume ? loadFrom(volume, file) : { value: file.empty, damaged: [] };
 }
 
 /** Differs after every change. */
-export async function latestName(kind: Kind<unknown>): Promise<string | undefined> {
+export async function latestName(file: StoredFile<unknown>): Promise<string | undefined> {
   const volume = await openIfThere();
-  return volume && (await namesOf(volume, kind))[0];
+  return volume && (await namesOf(volume, file))[0];
 }
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Stores what `change` makes of the present value, which no other Cradle changes meanwhile. */
-export function update<Value>(kind: Kind<Value>, change: (value: Value) => Value): Promise<Value> {
-  const done = lastChange.then(() => whenFree((volume) => write(volume, kind, change)));
+export function update<Value>(
+  file: StoredFile<Value>,
+  change: (value: Value) => Value,
+): Promise<Value> {
+  const done = lastChange.then(() => whenFree((volume) => write(volume, file, change)));
   lastChange = done.catch(() => undefined);
   return done;
 }
@@ -77,17 +80,17 @@ async function whenFree<Result>(work: (volume: Volume) => Promise<Result>): Prom
 
 async function write<Value>(
   volume: Volume,
-  kind: Kind<Value>,
+  file: StoredFile<Value>,
   change: (value: Value) => Value,
 ): Promise<Value> {
-  const { value, damaged } = await loadFrom(volume, kind);
-  const before = JSON.stringify({ version: kind.version, ...value });
+  const { value, damaged } = await loadFrom(volume, file);
+  const before = JSON.stringify({ version: file.version, ...value });
   const changed = change(structuredClone(value));
-  const text = JSON.stringify({ version: kind.version, ...changed });
+  const text = JSON.stringify({ version: file.version, ...changed });
   if (text === before) return changed;
-  const names = await namesOf(volume, kind);
+  const names = await namesOf(volume, file);
   const number = String(Number(fileName.exec(names[0] ?? '')?.[2] ?? 0) + 1).padStart(8, '0');
-  const name = `${kind.name}-${number}-${new Date().toISOString().slice(0, 10)}.json`;
+  const name = `${file.name}-${number}-${new Date().toISOString().slice(0, 10)}.json`;
   for (const path of damaged) await setAside(volume, path, await bytesOf(volume, path));
   await replaceFile(volume, name, Buffer.from(text));
   const spare = [...outdated([name, ...names]), ...(await temporaryFiles(volume))];
@@ -103,14 +106,14 @@ function outdated(names: string[]): string[] {
   return names.slice(keptChanges).filter((name) => !lastOfDays.includes(name));
 }
 
-async function loadFrom<Value>(volume: Volume, kind: Kind<Value>): Promise<Loaded<Value>> {
+async function loadFrom<Value>(volume: Volume, file: StoredFile<Value>): Promise<Loaded<Value>> {
   const damaged: string[] = [];
-  for (const name of await namesOf(volume, kind)) {
+  for (const name of await namesOf(volume, file)) {
     const bytes = await bytesOf(volume, name);
     try {
       // An empty file is a write that was cut before it counted.
       if (bytes.length > 0)
-        return { value: decodeVersioned(bytes, kind.schema, kind.version), damaged };
+        return { value: decodeVersioned(bytes, file.schema, file.version), damaged };
     } catch (error) {
       const { code, message } = toFault(error);
       const about = { path: join(volume.root, name), remedy: 'Update Cradle.' };
@@ -118,20 +121,20 @@ async function loadFrom<Value>(volume: Volume, kind: Kind<Value>): Promise<Loade
       damaged.push(name);
     }
   }
-  return { value: kind.empty, damaged };
+  return { value: file.empty, damaged };
 }
 
 /** The newest first. */
-async function namesOf(volume: Volume, kind: Kind<unknown>): Promise<string[]> {
+async function namesOf(volume: Volume, file: StoredFile<unknown>): Promise<string[]> {
   const names = (await volume.list('')).map(({ name }) => name);
   return names
-    .filter((name) => fileName.exec(name)?.[1] === kind.name)
+    .filter((name) => fileName.exec(name)?.[1] === file.name)
     .sort()
     .reverse();
 }
 
 function bytesOf(volume: Volume, name: string): Promise<Uint8Array> {
-  return withSource(volume.open(name), (file) => readAt(file, 0, file.size));
+  return withSource(volume.open(name), (source) => readAt(source, 0, source.size));
 }
 
 async function openIfThere(): Promise<Volume | undefined> {

@@ -8,19 +8,21 @@ import { pathOf } from '../audio/location.ts';
 /** What has to change for both sides to agree. Where both have changed, the player wins. */
 export function ratingChangeOf(track: Track, source: CatalogueTrack): RatingChange | undefined {
   const { id, title, rating, origin } = track;
-  const theirs = source.tags.rating;
-  if (rating === theirs) return undefined;
+  const inLibrary = source.tags.rating;
+  if (rating === inLibrary) return undefined;
   const agreed = origin?.agreedRating ?? origin?.rating ?? 0;
-  const isLibraryChanged = source.hasStoredRating ? theirs !== agreed : hasNewStars(source, origin);
+  const isLibraryChanged = source.hasStoredRating
+    ? inLibrary !== agreed
+    : hasNewStars(source, origin);
   if (isLibraryChanged && rating === agreed) {
-    return { track: id, title, rating: theirs, to: 'player' };
+    return { track: id, title, rating: inLibrary, to: 'player' };
   }
   return {
     track: id,
     title,
     rating,
     to: 'library',
-    ...(isLibraryChanged && { overrules: theirs }),
+    ...(isLibraryChanged && { overrules: inLibrary }),
   };
 }
 

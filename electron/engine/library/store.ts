@@ -16,7 +16,7 @@ export type { PlayerReport };
  */
 export async function withStored(catalogue: LibraryCatalogue): Promise<LibraryCatalogue> {
   const { stored, faults } = await loadStored();
-  return finish(catalogue, stored, faults);
+  return withOverlay(catalogue, stored, faults);
 }
 
 /** What `catalogue` will be once `saveFromPlayer` has stored `report`. Nothing is written. */
@@ -27,15 +27,15 @@ export async function withReport(
   if (report.tracks.length === 0) return catalogue;
   const { stored, faults } = await loadStored();
   const editor = new Editor(structuredClone(stored), catalogue);
-  editor.take(report);
-  return finish(catalogue, editor.stored, faults);
+  editor.applyReport(report);
+  return withOverlay(catalogue, editor.stored, faults);
 }
 
 export async function saveFromPlayer(
   catalogue: LibraryCatalogue,
   report: PlayerReport,
 ): Promise<void> {
-  if (report.tracks.length > 0) await change(catalogue, (editor) => editor.take(report));
+  if (report.tracks.length > 0) await change(catalogue, (editor) => editor.applyReport(report));
 }
 
 /** Stores all of `edits` or none, and gives the catalogue as it then is. No file is looked at. */
@@ -44,7 +44,7 @@ export async function editLibrary(
   edits: LibraryEdit[],
 ): Promise<LibraryCatalogue> {
   const stored = await change(catalogue, (editor) => edits.forEach((edit) => editor.apply(edit)));
-  return finish(catalogue, stored, []);
+  return withOverlay(catalogue, stored, []);
 }
 
 /** Differs whenever any Cradle on this computer has changed the store. */
@@ -79,7 +79,11 @@ const lostChanges: Fault = {
   remedy: 'Check your playlists, then delete it.',
 };
 
-function finish(catalogue: LibraryCatalogue, stored: Stored, faults: Fault[]): LibraryCatalogue {
+function withOverlay(
+  catalogue: LibraryCatalogue,
+  stored: Stored,
+  faults: Fault[],
+): LibraryCatalogue {
   const folder = storeFolder();
   const ofFiles = catalogue.skipped.filter(
     ({ path = '' }) => ![path, dirname(path)].includes(folder),

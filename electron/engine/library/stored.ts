@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { smartRulesSchema } from '../../../shared/smart-playlist.ts';
 import { tagsSchema } from '../../../shared/tags.ts';
-import type { Kind } from './generations.ts';
+import type { StoredFile } from './generations.ts';
 
 const [text, number, stars] = [v.string(), v.number(), tagsSchema.entries.rating];
 
@@ -35,7 +35,7 @@ export type Note = v.InferOutput<typeof noteSchema>;
 export type StoredPlaylist = v.InferOutput<typeof playlistSchema>;
 export type Stored = v.InferOutput<typeof storedSchema>;
 
-export const ratingsFile: Kind<Stored> = {
+export const ratingsFile: StoredFile<Stored> = {
   name: 'ratings',
   version: 1,
   schema: storedSchema,

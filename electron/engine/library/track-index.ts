@@ -5,13 +5,13 @@ import type { Note, StoredPlaylist, TrackReference } from './stored.ts';
 
 const sampleSize = 32;
 
-function pathOf({ location: { path, entry }, part }: CatalogueTrack): string {
+function storedPathOf({ location: { path, entry }, part }: CatalogueTrack): string {
   return path + (entry ? `/${entry}` : '') + (part ? `#${part}` : '');
 }
 
 export function referenceTo(track: CatalogueTrack): TrackReference {
   const { title, album } = track.fileTags;
-  return { identity: track.identity, path: pathOf(track), title, album };
+  return { identity: track.identity, path: storedPathOf(track), title, album };
 }
 
 /** Higher where more of `reference` is true of `track`. */
@@ -32,7 +32,9 @@ export class TrackIndex {
   readonly tracks: CatalogueTrack[];
   private readonly all: CatalogueTrack[];
   private readonly byIdentity = once(() => groupBy(this.all, ({ identity }) => identity));
-  private readonly byPath = once(() => new Map(this.all.map((track) => [pathOf(track), track])));
+  private readonly byPath = once(
+    () => new Map(this.all.map((track) => [storedPathOf(track), track])),
+  );
   private readonly byId = once(() => new Map(this.all.map((track) => [track.id, track])));
 
   constructor(private readonly catalogue: LibraryCatalogue) {

@@ -5,11 +5,11 @@ import { cradleFolder, removeFiles, replaceFile } from '../storage/durable.ts';
 import { statePath } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';
 
-const pathOf = (id: ModelId): string => `${cradleFolder}/model-${id}`;
+const markPathOf = (id: ModelId): string => `${cradleFolder}/model-${id}`;
 
 async function markedModels(volume: Volume): Promise<ModelId[]> {
   const paths = (await volume.list(cradleFolder)).map(({ name }) => `${cradleFolder}/${name}`);
-  return modelIds.filter((id) => paths.includes(pathOf(id)));
+  return modelIds.filter((id) => paths.includes(markPathOf(id)));
 }
 
 export async function readModelMark(volume: Volume): Promise<ModelId | undefined> {
@@ -17,7 +17,7 @@ export async function readModelMark(volume: Volume): Promise<ModelId | undefined
   if (!root.some(({ name, kind }) => name === cradleFolder && kind === 'folder')) return undefined;
   const [marked] = await markedModels(volume);
   if (marked) return marked;
-  // The first release wrote no mark. It gave a Clip+'s card these folders.
+  // A Clip+'s card that was set up without a mark has these folders, and Cradle's state.
   const isClipCard =
     ['MUSIC', 'PODCASTS', 'AUDIOBOOKS'].every((folder) =>
       root.some(({ name }) => name === folder),
@@ -28,6 +28,6 @@ export async function readModelMark(volume: Volume): Promise<ModelId | undefined
 /** Without `id`, removes the mark. */
 export async function writeModelMark(volume: Volume, id?: ModelId): Promise<void> {
   const marked = await markedModels(volume);
-  await removeFiles(volume, marked.filter((other) => other !== id).map(pathOf));
-  if (id && !marked.includes(id)) await replaceFile(volume, pathOf(id), new Uint8Array());
+  await removeFiles(volume, marked.filter((other) => other !== id).map(markPathOf));
+  if (id && !marked.includes(id)) await replaceFile(volume, markPathOf(id), new Uint8Array());
 }

@@ -12,7 +12,7 @@ export interface Driver {
   readonly models: readonly Model[];
   /**
    * The models that the volume's own files allow, the likeliest first. `root` is its top folder,
-   * listed once for all drivers. Throws for a relative that Cradle must not write to.
+   * listed once for all drivers. Throws for a related player that Cradle must not write to.
    */
   recognise(volume: Volume, root: Entry[]): Promise<ModelId[]>;
   /** Its model, where the volume gives that a name, capabilities or settings of its own. */
@@ -80,7 +80,7 @@ export interface Player {
   /** The bytes of `track`'s file on the player. */
   encode(track: Track, audio: Audio): Chunks;
   /**
-   * Called for each track that is copied, ahead of the commit that lands it. A player that wants a
+   * Called for each track that is copied, ahead of the commit that lists it. A player that wants a
    * cover file for the track's folder loads one, and writes it in that commit.
    */
   offerCover(track: Track, load: CoverLoader): Promise<void>;

@@ -6,8 +6,7 @@ import { mutations } from '../testing/mutate.ts';
 import { decodeLibrary } from './decode.ts';
 import { encodeLibrary } from './encode.ts';
 import type { ArcFile, ArcLibrary } from './layout.ts';
-import { flatten, playlistsOf } from './tree.ts';
-import type { Menu } from './tree.ts';
+import { flatten, playlistsOf, type Menu } from './tree.ts';
 
 function libraryOf(files: ArcFile[], chunks: Uint8Array[] = []): ArcLibrary {
   const ids = files.map((_, id) => id);

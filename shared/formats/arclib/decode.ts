@@ -3,8 +3,18 @@ import { isAscii } from '../../names.ts';
 import { readMany, u16, u32 } from '../binary/fields.ts';
 import { Reader } from '../binary/reader.ts';
 import { decodeNarrow } from '../binary/narrow-text.ts';
-import { chunkHeader, fileRecord, header, listRecord, maxItems, none, versions } from './layout.ts';
-import type { ArcFile, ArcLibrary, ArcList } from './layout.ts';
+import {
+  chunkHeader,
+  fileRecord,
+  header,
+  listRecord,
+  maxItems,
+  none,
+  versions,
+  type ArcFile,
+  type ArcLibrary,
+  type ArcList,
+} from './layout.ts';
 
 /** Twice what the larger player takes, so that an overfull library can still be read. */
 export const maxLibraryBytes = 4 * 1024 * 1024;

@@ -1,6 +1,13 @@
 import { Writer } from '../binary/writer.ts';
-import { chunkHeader, fileRecord, header, listRecord, none, sectorBytes } from './layout.ts';
-import type { ArcLibrary } from './layout.ts';
+import {
+  chunkHeader,
+  fileRecord,
+  header,
+  listRecord,
+  none,
+  sectorBytes,
+  type ArcLibrary,
+} from './layout.ts';
 
 /** Writes a `lib.jbm`: sections in the specification's order, each string and path once. */
 export function encodeLibrary(library: ArcLibrary): Uint8Array {

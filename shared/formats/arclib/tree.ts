@@ -1,5 +1,4 @@
-import { listTypes } from './layout.ts';
-import type { ArcLibrary, ArcList } from './layout.ts';
+import { listTypes, type ArcLibrary, type ArcList } from './layout.ts';
 
 /** A list holds files, by their ids, or further lists; never both. */
 export type Menu = { type: number; name: string } & ({ files: number[] } | { menus: Menu[] });

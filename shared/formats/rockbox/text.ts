@@ -11,7 +11,7 @@ export function decodeSettings(bytes: Uint8Array): Map<string, string> {
   return settings;
 }
 
-export interface VolumePath {
+interface VolumePath {
   /** Such as `/<microSD1>`. Empty when the path names no volume. */
   prefix: string;
   /** The number in the prefix, which is all that Rockbox reads of it. */

@@ -12,12 +12,12 @@ import {
   lookupStart,
   offsetBase,
   textLimits,
+  type EntryKind,
 } from './layout.ts';
-import type { Kind } from './layout.ts';
 
 export interface TableEntry {
   /** Undefined for a kind that nobody has described. */
-  kind?: Kind;
+  kind?: EntryKind;
   deleted: boolean;
   /** 0 is the player's own memory and 1 its card. */
   drive: number;
@@ -35,7 +35,7 @@ export interface TableEntry {
 }
 
 /** A field's bytes without their terminator, and where in the table they start. */
-export interface Span {
+export interface RawField {
   start: number;
   bytes: Uint8Array;
 }
@@ -56,7 +56,7 @@ export interface RawEntry {
   start: number;
   end: number;
   head: ValueOf<typeof entryHeader>;
-  fields: Record<(typeof fieldNames)[number], Span>;
+  fields: Record<(typeof fieldNames)[number], RawField>;
 }
 
 const maxFieldBytes = 2048;
@@ -86,7 +86,7 @@ export function splitEntries(table: Uint8Array): RawEntry[] {
     const start = reader.offset;
     const head = entryHeader.read(reader);
     if (head.encoding === 0 && (head.kind & 0xff) === 0) break;
-    const fields = Object.fromEntries(fieldNames.map((name) => [name, readSpan(reader)]));
+    const fields = Object.fromEntries(fieldNames.map((name) => [name, readField(reader)]));
     if (!pathStartsAt(table, start + entryHeader.size)) {
       throw new CradleError('damaged', `The entry at byte ${start} names no file.`);
     }
@@ -96,7 +96,7 @@ export function splitEntries(table: Uint8Array): RawEntry[] {
 }
 
 /** Text of either width is padded to an even length and ends in two zero bytes. */
-function readSpan(reader: Reader): Span {
+function readField(reader: Reader): RawField {
   const start = reader.offset;
   while (reader.u16() !== 0) {
     if (reader.offset - start > maxFieldBytes) {
@@ -106,16 +106,16 @@ function readSpan(reader: Reader): Span {
   return { start, bytes: reader.data.subarray(start, reader.offset - 2) };
 }
 
-export function textOf({ bytes }: Span, wide: boolean): string {
+export function textOf({ bytes }: RawField, wide: boolean): string {
   if (bytes.length === 2 && bytes.every((byte) => byte === (emptyField & 0xff))) return '';
   return wide ? utf16.decode(bytes) : decodeNarrow(bytes.at(-1) ? bytes : bytes.subarray(0, -1));
 }
 
 /** `wideAt` tells, by a field's start, whether the lookup table calls it UTF-16. */
 export function decodeEntry({ head, fields }: RawEntry, wideAt: Map<number, boolean>): TableEntry {
-  const narrow = (span: Span): string => textOf(span, false);
-  const tag = (span: Span, wide = head.encoding === encodings.wide): string =>
-    textOf(span, wideAt.get(span.start) ?? wide);
+  const narrow = (field: RawField): string => textOf(field, false);
+  const tag = (field: RawField, wide = head.encoding === encodings.wide): string =>
+    textOf(field, wideAt.get(field.start) ?? wide);
   const text = {
     title: tag(fields.title, true),
     artist: tag(fields.artist),
@@ -128,13 +128,13 @@ export function decodeEntry({ head, fields }: RawEntry, wideAt: Map<number, bool
 
   // The descriptions disagree on which of these two is the genre and which the year.
   const disputed = [fields.seventh, fields.sixth];
-  const year = disputed.find((span) => /^\d{4}$/.test(narrow(span)));
-  const genre = disputed.findLast((span) => span !== year && narrow(span) !== '');
+  const year = disputed.find((field) => /^\d{4}$/.test(narrow(field)));
+  const genre = disputed.findLast((field) => field !== year && narrow(field) !== '');
 
   const [folder, numbers] = [narrow(fields.folder), narrow(fields.numbers)];
   const numberIn = (digits: string): number => Number(digits.replace(/\D/g, ''));
   return {
-    kind: (Object.keys(kinds) as Kind[]).find((kind) => kinds[kind] === (head.kind & 0xff)),
+    kind: (Object.keys(kinds) as EntryKind[]).find((kind) => kinds[kind] === (head.kind & 0xff)),
     deleted: head.encoding === encodings.deleted || (head.flags & deletedFlags) === deletedFlags,
     drive: Number(drivePrefix.exec(folder)?.[1]),
     path: [...folder.split('\\').slice(1), narrow(fields.file)].filter(Boolean).join('/'),

@@ -29,7 +29,7 @@ export const kinds = {
   podcast: 11,
   audiobook: 12,
 };
-export type Kind = keyof typeof kinds;
+export type EntryKind = keyof typeof kinds;
 
 /** The firmware cuts text to these lengths. Whether they count bytes or characters is unknown. */
 export const textLimits = { title: 64, artist: 32, album: 64 };

@@ -1,9 +1,7 @@
 import { CradleError } from '../../errors.ts';
-import { readMany } from '../binary/fields.ts';
-import type { ValueOf } from '../binary/fields.ts';
+import { readMany, type ValueOf } from '../binary/fields.ts';
 import { Reader } from '../binary/reader.ts';
-import { textOf } from './entries.ts';
-import type { RawEntry } from './entries.ts';
+import { textOf, type RawEntry } from './entries.ts';
 import {
   lookupHeader,
   lookupStart,
@@ -12,11 +10,11 @@ import {
   nodeRecord,
   noNode,
   offsetBase,
+  type MenuName,
 } from './layout.ts';
-import type { MenuName } from './layout.ts';
 
 /** A line of a menu. Menus may share nodes, so they stay linked by id as they are in the file. */
-export interface MenuNode {
+interface MenuNode {
   label: string;
   child?: number;
   next?: number;
@@ -82,10 +80,10 @@ function decodeNode(record: NodeRecord, entries: RawEntry[], wideAt: Lookup['wid
   if ((flags & 0xf0) === nodeFlags.folder) {
     return { label: textOf(fields.folder, false).split('\\')[flags & 0x0f] ?? '', child, next };
   }
-  const span = Object.values(fields).find(({ start }) => start === offset);
+  const field = Object.values(fields).find(({ start }) => start === offset);
   const wide = flags === nodeFlags.wide;
   if (wide || flags === nodeFlags.narrow) wideAt.set(offset, wide);
-  return { label: span ? textOf(span, wide) : '', child, next };
+  return { label: field ? textOf(field, wide) : '', child, next };
 }
 
 /** The index of the entry that holds `offset`, or -1. */

@@ -4,8 +4,7 @@ import { mutations } from '../testing/mutate.ts';
 import type { Lookup } from './lookup.ts';
 import { countedSlots, decodeTable, linkedSlots } from './mtable.ts';
 import { decodeSlots, starsPosition } from './res-info.ts';
-import { fakeResInfo, fakeTable, lookupAt } from './testing/tables.ts';
-import type { FakeEntry } from './testing/tables.ts';
+import { fakeResInfo, fakeTable, lookupAt, type FakeEntry } from './testing/tables.ts';
 import { productOf } from './version.ts';
 
 const entries: FakeEntry[] = [

@@ -1,9 +1,6 @@
-import { CradleError, toFault } from '../../errors.ts';
-import type { Fault } from '../../errors.ts';
-import { decodeEntry, splitEntries } from './entries.ts';
-import type { TableEntry } from './entries.ts';
-import { decodeLookup } from './lookup.ts';
-import type { Lookup } from './lookup.ts';
+import { CradleError, toFault, type Fault } from '../../errors.ts';
+import { decodeEntry, splitEntries, type TableEntry } from './entries.ts';
+import { decodeLookup, type Lookup } from './lookup.ts';
 
 export const maxTableBytes = 16 * 1024 * 1024;
 

@@ -28,9 +28,9 @@ export function settleNamesakes(albums: Draft[]): Draft[] {
   const taken = new Set(byKey.keys());
   for (const namesakes of byKey.values()) {
     if (namesakes.length < 2) continue;
-    const isStray = ({ members }: Draft): number => Number(members.length === 1);
+    const isLoneTrack = ({ members }: Draft): number => Number(members.length === 1);
     const [first, ...later] = namesakes.sort(
-      (a, b) => isStray(a) - isStray(b) || a.addedAt - b.addedAt,
+      (a, b) => isLoneTrack(a) - isLoneTrack(b) || a.addedAt - b.addedAt,
     );
     if (!first?.name) continue;
     const claims = new Claims(first.members);
@@ -74,7 +74,10 @@ class Claims {
     this.add(members);
   }
 
-  /** Tells a `copy` of tracks that are there, and `more` of the album, from another album. */
+  /**
+   * Takes the places of `members`, unless they are a `rival` album that claims one already taken.
+   * They are a `copy` if any of their recordings is there already, and else `more` of this album.
+   */
   add(members: Member[]): 'copy' | 'more' | 'rival' {
     const fresh = members.filter(({ track }) => !this.identities.has(track.identity));
     // Each of two albums without numbers has a first track, whatever its title.

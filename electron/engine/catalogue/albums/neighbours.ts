@@ -24,16 +24,16 @@ export interface Neighbours {
 }
 
 /** What the files of one folder have in common. */
-interface Surroundings {
+interface FolderFacts {
   neighbours: Neighbours;
   disc: number;
   category?: Category;
 }
 
 /** Sorts files by where they lie. */
-export class Neighbourhoods {
+export class NeighbourGroups {
   private readonly groups = new Map<string, Neighbours>();
-  private readonly known = new Map<string, Surroundings>();
+  private readonly known = new Map<string, FolderFacts>();
 
   /** `root` is the folder from which a library's ids count. */
   constructor(
@@ -46,15 +46,15 @@ export class Neighbourhoods {
     return [...this.groups.values()];
   }
 
-  around(file: ReadFile): Surroundings {
+  factsAbout(file: ReadFile): FolderFacts {
     const folder = folderOf(file.id);
     const key = file.top === undefined ? `${singleId(file)}${folder}` : folder;
-    let surroundings = this.known.get(key);
-    if (!surroundings) this.known.set(key, (surroundings = this.survey(folder, file)));
-    return surroundings;
+    let facts = this.known.get(key);
+    if (!facts) this.known.set(key, (facts = this.describeFolder(folder, file)));
+    return facts;
   }
 
-  private survey(own: string, file: ReadFile): Surroundings {
+  private describeFolder(own: string, file: ReadFile): FolderFacts {
     const { top, isOutside } = file;
     const { whole, disc } = discInFolder(own, file.scan.tracks[0]?.tags.album);
     const base = top === undefined || !this.root ? '' : absoluteId(this.root);

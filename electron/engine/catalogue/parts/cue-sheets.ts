@@ -23,7 +23,7 @@ export interface CueSheets<File> {
   skipped: Fault[];
 }
 
-export interface SheetFile extends CueSheet {
+interface SheetFile extends CueSheet {
   /** As the user knows it. */
   path: string;
   /** The same with `/`, as an `AudioIndex` takes it. */

@@ -2,7 +2,7 @@ import { checkWrap, readWrapIndex } from '../../audio/wrap/index.ts';
 import type { Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 
-export interface WrappedFile {
+interface WrappedFile {
   /** As it was given to mp3wrap, with `/` between any folders. */
   name: string;
   range: Range;

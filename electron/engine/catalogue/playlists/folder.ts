@@ -3,18 +3,18 @@ import { basename, dirname, join, sep } from 'node:path';
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
 
-type Kind = 'file' | 'folder';
+type EntryKind = 'file' | 'folder';
 
 /** The disk, or a zip. Whatever keeps a path from being looked at, nothing is there. */
 interface Storage {
   /** A link's kind is left open. Undefined for a folder that may not be listed. */
-  list(folder: string): { name: string; kind?: Kind }[] | undefined;
-  kindOf(path: string): Kind | undefined;
+  list(folder: string): { name: string; kind?: EntryKind }[] | undefined;
+  kindOf(path: string): EntryKind | undefined;
 }
 
 /** Finds what is in a folder whatever its letter case and Unicode form, and lists it only once. */
 export class Folder {
-  private listing?: Map<string, { name: string; kind?: Kind }[]>;
+  private listing?: Map<string, { name: string; kind?: EntryKind }[]>;
   private isListable = true;
   private readonly children = new Map<string, Folder>();
 
@@ -31,7 +31,10 @@ export class Folder {
     return child;
   }
 
-  /** The true paths of the files at `names[from]` and below. Only twins in letter case give two. */
+  /**
+   * The true paths of the files that `names`, starting at `from`, lead to. There are several only
+   * where names on the disk differ in nothing but letter case.
+   */
   files(names: string[], from = 0): string[] {
     const name = names[from] ?? '';
     if (from >= names.length - 1)
@@ -40,7 +43,7 @@ export class Folder {
     return this.named(name, 'folder').flatMap((own) => this.child(own).files(names, from + 1));
   }
 
-  private named(name: string, wanted: Kind): string[] {
+  private named(name: string, wanted: EntryKind): string[] {
     if (!this.listing) {
       const entries = this.storage.list(this.path);
       this.isListable = entries !== undefined;
@@ -86,7 +89,7 @@ const disk: Storage = {
 
 /** A tree that holds just `files`, whose paths start with the system's separator. */
 export function treeOf(files: string[]): FolderTree {
-  const kinds = new Map<string, Kind>(files.map((path) => [path, 'file']));
+  const kinds = new Map<string, EntryKind>(files.map((path) => [path, 'file']));
   for (const path of kinds.keys()) if (dirname(path) !== sep) kinds.set(dirname(path), 'folder');
   const byFolder = groupBy(kinds.keys(), dirname);
   return new FolderTree({
@@ -95,7 +98,7 @@ export function treeOf(files: string[]): FolderTree {
   });
 }
 
-function kindIn(entry: { isFile(): boolean; isDirectory(): boolean }): Kind | undefined {
+function kindIn(entry: { isFile(): boolean; isDirectory(): boolean }): EntryKind | undefined {
   if (entry.isFile()) return 'file';
   return entry.isDirectory() ? 'folder' : undefined;
 }

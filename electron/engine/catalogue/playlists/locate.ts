@@ -6,8 +6,8 @@ import { pathsOf, startOf, type LinePath } from './line-path.ts';
 import type { TrackFinder } from './track-finder.ts';
 
 /**
- * The files that each entry of the playlist file at `path` may mean. One is a find; more are a
- * doubt, which is not settled by a guess.
+ * The files that each entry of the playlist file at `path` may mean. Where there are several,
+ * all are given and none is chosen.
  */
 export async function locateEntries(
   entries: Set<Entry>,

@@ -17,7 +17,7 @@ import { TrackFinder } from './track-finder.ts';
 
 export { isPlaylistName } from './contents.ts';
 
-export interface FoundPlaylist {
+interface FoundPlaylist {
   /** Tells it from the others, where one file holds several. */
   key?: string;
   name: string;

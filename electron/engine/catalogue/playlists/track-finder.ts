@@ -22,7 +22,7 @@ const discFolder = /^(cd|dis[ck])\W*\d+$/i;
 /** Artist, album and file: fewer names agree by chance, as "Greatest Hits/01.mp3" does. */
 const tellingDepth = 3;
 
-/** Finds the files that playlists name. One serves a whole reading, so that no folder is listed twice. */
+/** Finds the files that playlists name. Shared by a reading, to list each folder once. */
 export class TrackFinder {
   private readonly ends: PathEnds;
   private readonly roots: Set<string>;
@@ -39,7 +39,7 @@ export class TrackFinder {
     return this.tree.at(dirname(resolve(playlist)));
   }
 
-  /** The files at a path taken at its word. */
+  /** The files at exactly the path that the line gives. */
   asWritten({ names, top }: LinePath, folder: Folder): string[] {
     if (top === undefined) return folder.files(names);
     if (top === '/') return this.tree.at(parse(folder.path).root).files(names);

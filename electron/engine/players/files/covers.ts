@@ -23,7 +23,7 @@ export class Covers {
   private readonly own: Map<string, OwnCover>;
   private readonly waiting = new Map<string, { path: string; jpeg: Uint8Array }>();
   /** Folders that have a cover, or were offered one in this job. */
-  private readonly served: Set<string>;
+  private readonly covered: Set<string>;
   private readonly oldFolders: Map<string, string>;
 
   constructor(
@@ -39,7 +39,7 @@ export class Covers {
     this.own = new Map(
       own.filter(({ path }) => present.has(path)).map((cover) => [folderKey(cover), cover]),
     );
-    this.served = new Set([...present].map((path) => folderKey({ path })));
+    this.covered = new Set([...present].map((path) => folderKey({ path })));
     this.oldFolders = new Map(this.own.size ? tracks.map((t) => [t.id, folderKey(t)]) : []);
   }
 
@@ -54,8 +54,8 @@ export class Covers {
 
   async offer(track: Track, load: CoverLoader): Promise<void> {
     const folder = folderKey(track);
-    if (!this.wanted || this.served.has(folder)) return;
-    this.served.add(folder);
+    if (!this.wanted || this.covered.has(folder)) return;
+    this.covered.add(folder);
     const jpeg = await load(this.wanted.pixels);
     const path = within(folderOf(track.path), this.wanted.fileName);
     if (jpeg && jpeg.length <= this.maxBytes) this.waiting.set(folder, { path, jpeg });
@@ -98,7 +98,7 @@ export class Covers {
 
   private async followMove(track: Track): Promise<void> {
     const cover = this.own.get(this.oldFolders.get(track.id) ?? '');
-    if (!cover || this.served.has(folderKey(track))) return;
+    if (!cover || this.covered.has(folderKey(track))) return;
     if ((await this.volume.sizeOf(cover.path)) !== cover.bytes) return;
     await this.offer(track, () => readWhole(this.volume, cover.path, cover.bytes));
   }

@@ -9,7 +9,7 @@ import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 import type { TrackFiles } from './track-files.ts';
 
-export interface FileDiagnosis {
+interface FileDiagnosis {
   findings: Finding[];
   /** Returns `tracks` with their true lengths. */
   repair(tracks: Track[]): Promise<Track[]>;

@@ -40,7 +40,7 @@ export function nameOnPlayer(text: string, firmware: Firmware, maxBytes: number)
   return romanisedName(coded, firmware, maxBytes);
 }
 
-/** Like `nameOnPlayer`, with a Chinese reading for every Han character, as Cradle once named files. */
+/** Like `nameOnPlayer`, but with a Chinese reading for every Han character. */
 export function romanisedName(text: string, firmware: Firmware, maxBytes: number): string {
   const romanised = cutText(text, 1024)
     .normalize()

@@ -3,6 +3,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { fold, folderOf, naturalOrder } from '../../../../shared/names.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { beyondAscii, playing } from '../files/firmware.ts';
+import { namesIn } from '../files/paths.ts';
 import { openM3uPlayer } from '../m3u/player.ts';
 import type { OpenContext, Player } from '../player.ts';
 import type { PlayerDescription } from './description.ts';
@@ -18,7 +19,7 @@ export async function openGeneric(
       folders: { music: musicFolder },
       // The code page of its playlists is unknown, and ASCII is the same in all of them.
       foreignCharacters: beyondAscii,
-      maxDepth: musicFolder.split('/').filter(Boolean).length + (folderDepth ?? 8),
+      maxDepth: namesIn(musicFolder).length + (folderDepth ?? 8),
       albumDepth: folderDepth,
       showsArt: cover !== undefined,
       cover,

@@ -4,8 +4,7 @@ import type { Library, Track } from '../../../../shared/model.ts';
 import type { ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { isReachable } from './entries.ts';
-import { fitLibrary } from './fit.ts';
-import type { Built, Inherited } from './fit.ts';
+import { fitLibrary, type Built, type Inherited } from './fit.ts';
 
 /**
  * Returns the function that builds `lib.jbm` for what a job makes of the `opened` library.

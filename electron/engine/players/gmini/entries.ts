@@ -3,8 +3,8 @@ import {
   maxDepth,
   maxTextBytes,
   noGenre,
+  type ArcFile,
 } from '../../../../shared/formats/arclib/layout.ts';
-import type { ArcFile } from '../../../../shared/formats/arclib/layout.ts';
 import { winampGenres } from '../../../../shared/formats/mpeg/genres.ts';
 import type { Track } from '../../../../shared/model.ts';
 import type { Tags } from '../../../../shared/tags.ts';

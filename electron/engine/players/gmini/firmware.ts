@@ -1,6 +1,5 @@
 import { fileTypes, maxDepth } from '../../../../shared/formats/arclib/layout.ts';
-import { isPlainStereo, kindOf } from '../files/firmware.ts';
-import type { Firmware } from '../files/firmware.ts';
+import { isPlainStereo, kindOf, type Firmware } from '../files/firmware.ts';
 
 const playable = ['mp3 in mpeg', 'mp2 in mpeg', 'pcm in wav', 'wma in asf'];
 

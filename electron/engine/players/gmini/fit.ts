@@ -1,7 +1,6 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { encodeLibrary } from '../../../../shared/formats/arclib/encode.ts';
-import { maxItems, versions } from '../../../../shared/formats/arclib/layout.ts';
-import type { ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
+import { maxItems, versions, type ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { flatten } from '../../../../shared/formats/arclib/tree.ts';
 import type { Library } from '../../../../shared/model.ts';
 import type { ModelId } from '../../../../shared/player-models.ts';
@@ -20,7 +19,7 @@ export type Inherited = Pick<ArcLibrary, 'version' | 'reserved' | 'chunks'>;
 const fresh: Inherited = { version: versions.proven, reserved: new Uint8Array(), chunks: [] };
 
 /** The menus to go without, tried in turn. The specification calls these two extras. */
-const sacrifices = [[], ['Years'], ['Genres', 'Years']];
+const droppedMenus = [[], ['Years'], ['Genres', 'Years']];
 
 /** The `lib.jbm` for `library`. Throws a `limit` error when the player could not load it. */
 export function fitLibrary(
@@ -40,7 +39,7 @@ export function fitLibrary(
   const { menus, songs } = menusOf(sorted, playlists);
 
   let exceeded = '';
-  for (const dropped of sacrifices) {
+  for (const dropped of droppedMenus) {
     const tree = flatten(
       files.length,
       menus.filter(({ name }) => !dropped.includes(name)),

@@ -1,5 +1,4 @@
-import { CradleError, toFault } from '../../../../shared/errors.ts';
-import type { Fault } from '../../../../shared/errors.ts';
+import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { decodeLibrary, maxLibraryBytes } from '../../../../shared/formats/arclib/decode.ts';
 import { maxTextBytes, type ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { cradleFolder, replaceFile, setAside } from '../../storage/durable.ts';

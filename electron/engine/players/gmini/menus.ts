@@ -94,8 +94,8 @@ function albumsOf(items: Item[]): Group[] {
     albumOrder(a, b) || naturalOrder(a.path, b.path);
   return groupsOf(items, nameOf, (track) => sortKey(nameOf(track), track.albumSort))
     .flatMap((group) =>
-      separateNamesakes(group.items).map(({ mark, items: own }) => ({
-        ...(mark ? marked(group, mark) : group),
+      separateNamesakes(group.items).map(({ label, items: own }) => ({
+        ...(label ? labelled(group, label) : group),
         items: own.sort(playingOrder),
       })),
     )
@@ -109,13 +109,13 @@ function toldApart(artists: Artist[]): Group[] {
   );
   return [...groupBy(albums, ({ name }) => fold(name)).values()]
     .flatMap((same) =>
-      same.length === 1 ? same : same.map((album) => marked(album, album.artist)),
+      same.length === 1 ? same : same.map((album) => labelled(album, album.artist)),
     )
     .sort(keyOrder);
 }
 
-function marked({ name, key, items }: Group, mark: string): Group {
-  return { name: `${name} (${mark})`, key: `${key} (${mark})`, items };
+function labelled({ name, key, items }: Group, label: string): Group {
+  return { name: `${name} (${label})`, key: `${key} (${label})`, items };
 }
 
 /** One group for each name, whatever its letter case. Items keep their order. */

@@ -1,6 +1,5 @@
 import { CradleError } from '../../../../shared/errors.ts';
-import { playlistsOf } from '../../../../shared/formats/arclib/tree.ts';
-import type { ArcPlaylist } from '../../../../shared/formats/arclib/tree.ts';
+import { playlistsOf, type ArcPlaylist } from '../../../../shared/formats/arclib/tree.ts';
 import { directoriesOf, withIds } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
@@ -13,8 +12,7 @@ import { libraryBuilder } from './builder.ts';
 import { libraryFindings } from './diagnose.ts';
 import { agrees, pathOf } from './entries.ts';
 import { gminiFirmware } from './firmware.ts';
-import { libraryFileBytes, openLibraryFile } from './library-file.ts';
-import type { LibraryFile } from './library-file.ts';
+import { libraryFileBytes, openLibraryFile, type LibraryFile } from './library-file.ts';
 import { isTopRated, topRatedName } from './menus.ts';
 import { tagsIn } from './read-tags.ts';
 

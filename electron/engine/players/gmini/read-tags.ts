@@ -1,5 +1,8 @@
-import { listTypes } from '../../../../shared/formats/arclib/layout.ts';
-import type { ArcLibrary, ArcList } from '../../../../shared/formats/arclib/layout.ts';
+import {
+  listTypes,
+  type ArcLibrary,
+  type ArcList,
+} from '../../../../shared/formats/arclib/layout.ts';
 import type { Tags } from '../../../../shared/tags.ts';
 import { fold } from '../../../../shared/names.ts';
 import { unknownArtist } from '../files/naming.ts';

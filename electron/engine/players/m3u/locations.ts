@@ -10,20 +10,20 @@ export function locationOf(track: string, playlist: string, rules: PlaylistRules
   return posix.relative(`/${folderOf(playlist)}`, `/${track}`).replaceAll('/', rules.separator);
 }
 
-export interface Meaning {
+interface LineMeaning {
   /** From the root, the likeliest first. None if the line points off this volume. */
   paths: string[];
   /** The line names a volume, which may or may not be this one. */
   mayBeElsewhere: boolean;
 }
 
-export function meaningOf(location: string, playlist: string, rules: PlaylistRules): Meaning {
+export function meaningOf(location: string, playlist: string, rules: PlaylistRules): LineMeaning {
   const line = interpretLocation(location);
-  const meaning: Meaning = { paths: [], mayBeElsewhere: false };
-  for (const reading of line.kind === 'file' ? line.paths : []) {
-    if (/^[\\/]?mmc:1:|^\\?<\w+>\\/i.test(reading)) continue;
-    const { volume, path } = splitVolume(reading);
-    const absolute = /^(?:\/?mmc:0:|[a-z]:)?\/(.*)$/is.exec(reading)?.[1];
+  const meaning: LineMeaning = { paths: [], mayBeElsewhere: false };
+  for (const candidate of line.kind === 'file' ? line.paths : []) {
+    if (/^[\\/]?mmc:1:|^\\?<\w+>\\/i.test(candidate)) continue;
+    const { volume, path } = splitVolume(candidate);
+    const absolute = /^(?:\/?mmc:0:|[a-z]:)?\/(.*)$/is.exec(candidate)?.[1];
     if (volume !== undefined) {
       meaning.mayBeElsewhere = rules.volume === undefined;
       if (volume === (rules.volume ?? volume)) meaning.paths.push(path);

@@ -18,7 +18,7 @@ import { Playlists } from './playlists.ts';
 import { readPlaylists, type FoundPlaylists } from './read-playlists.ts';
 import type { PlaylistRules } from './rules.ts';
 
-export interface M3uPlayerParts {
+interface M3uPlayerParts {
   firmware: Firmware;
   rules: PlaylistRules;
   database?: FirmwareDatabase;

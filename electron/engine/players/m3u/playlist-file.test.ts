@@ -29,7 +29,7 @@ it('marks an .m3u as UTF-8 for a firmware that would take it for its code page',
   expect(playlistText({ ...list, path: 'a-b.m3u8' }, rules)[0]).toBe('#');
 });
 
-it('knows the name of a list that the first release spelled with Chinese readings', () => {
+it('knows the name of a list whose file is named with Chinese readings', () => {
   const text = playlistText({ path: 'DongJing.m3u', name: '東京', locations: [] }, rules);
   expect(parsePlaylist('DongJing.m3u', Buffer.from(text), firmware).name).toBe('東京');
 });

@@ -6,7 +6,7 @@ import { nameOnPlayer, romanisedName } from '../files/naming.ts';
 import { maxStemBytes } from '../files/paths.ts';
 import type { PlaylistRules } from './rules.ts';
 
-export interface PlaylistFile {
+interface PlaylistFile {
   path: string;
   name: string;
   /** As written. */
@@ -32,7 +32,7 @@ export function parsePlaylist(path: string, bytes: Uint8Array, firmware: Firmwar
   };
 }
 
-/** The player's other firmware, or the first release, may have spelled the file's name. */
+/** The file may be named in the alphabet of either firmware, or with Chinese readings. */
 function isNamedAfter(path: string, name: string, firmware: Firmware): boolean {
   const stems = [stemOf(path), stemOf(path).replace(/ \(\d+\)$/, '')].map(fold);
   const ascii = { ...firmware, foreignCharacters: beyondAscii };

@@ -24,14 +24,14 @@ const stateSchema = v.object({
 });
 type PlaylistsState = v.InferOutput<typeof stateSchema>;
 
-export interface PlaylistsContext {
+interface PlaylistsContext {
   volume: Volume;
   listing: VolumeListing;
   firmware: Firmware;
   rules: PlaylistRules;
 }
 
-interface Draft extends PlaylistChanges {
+interface PlannedPlaylists extends PlaylistChanges {
   /** By list id. */
   playlists: Map<string, Playlist>;
 }
@@ -77,7 +77,7 @@ export class Playlists {
   }
 
   unsettled(library: Library): boolean {
-    return this.unfinished !== undefined || this.draft(library).write.length > 0;
+    return this.unfinished !== undefined || this.plan(library).write.length > 0;
   }
 
   mend(playlist: Playlist): void {
@@ -85,14 +85,14 @@ export class Playlists {
   }
 
   check(library: Library): string[] {
-    return checkPlaylists(library.playlists, this.draft(library).write, this.context.rules);
+    return checkPlaylists(library.playlists, this.plan(library).write, this.context.rules);
   }
 
   async commit(library: Library): Promise<void> {
     const { volume, rules } = this.context;
     if (this.unfinished) await finishChanges(volume, this.unfinished);
     this.unfinished = undefined;
-    const { playlists, ...changes } = this.draft(library);
+    const { playlists, ...changes } = this.plan(library);
     await changePlaylists(volume, changes);
     this.current = playlists;
     this.form = formOf(rules);
@@ -102,7 +102,7 @@ export class Playlists {
     return [...this.current.values()].map(({ path }) => path);
   }
 
-  private draft({ tracks, playlists: lists }: Library): Draft {
+  private plan({ tracks, playlists: lists }: Library): PlannedPlaylists {
     const { listing, firmware, rules } = this.context;
     const pathOf = new Map(tracks.map(({ id, path }) => [id, path]));
     const trackPaths = once(() => new Set(tracks.map(({ path }) => fold(path))));
@@ -110,7 +110,7 @@ export class Playlists {
       () => new FreePaths({ ...listing, files: [...listing.files, ...this.paths] }, firmware),
     );
     const formerOf = this.matcher(lists);
-    const draft: Draft = { playlists: new Map(), write: [], remove: [] };
+    const planned: PlannedPlaylists = { playlists: new Map(), write: [], remove: [] };
     for (const { id, name, tracks: ids } of lists) {
       const former = formerOf(id, ids);
       const wanted = ids.flatMap((id) => {
@@ -120,7 +120,7 @@ export class Playlists {
       const mending = !!former && this.mending.has(former);
       const isWritten = former?.name === name && namesJust(former, wanted);
       if (isWritten && !mending && !this.outdated.has(former)) {
-        draft.playlists.set(id, former);
+        planned.playlists.set(id, former);
         continue;
       }
       const path = this.pathFor(name, wanted, former, free());
@@ -129,11 +129,11 @@ export class Playlists {
         mending || meant.some((path) => trackPaths().has(fold(path)));
       const lines = linesFor({ path, tracks: wanted, former, dropsDead }, rules);
       const locations = lines.map(({ location }) => location);
-      draft.playlists.set(id, { path, name, lines, crlf: rules.lineEnd === '\r\n' });
-      draft.write.push({ path, text: playlistText({ path, name, locations }, rules) });
+      planned.playlists.set(id, { path, name, lines, crlf: rules.lineEnd === '\r\n' });
+      planned.write.push({ path, text: playlistText({ path, name, locations }, rules) });
     }
-    const kept = new Set([...draft.playlists.values()].map(({ path }) => path));
-    return { ...draft, remove: this.paths.filter((path) => !kept.has(path)) };
+    const kept = new Set([...planned.playlists.values()].map(({ path }) => path));
+    return { ...planned, remove: this.paths.filter((path) => !kept.has(path)) };
   }
 
   /** Finds a list's file by its id. Undoing a rename brings a new id, but the same tracks. */

@@ -1,5 +1,4 @@
-import { CradleError, toFault } from '../../../../shared/errors.ts';
-import type { Fault } from '../../../../shared/errors.ts';
+import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
@@ -8,8 +7,7 @@ import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Firmware } from '../files/firmware.ts';
 import type { TrackFiles } from '../files/track-files.ts';
-import { isPlaylistPath, unfinishedChanges } from './journal.ts';
-import type { PlaylistChanges } from './journal.ts';
+import { isPlaylistPath, unfinishedChanges, type PlaylistChanges } from './journal.ts';
 import { meaningOf } from './locations.ts';
 import { parsePlaylist } from './playlist-file.ts';
 import type { PlaylistRules } from './rules.ts';

@@ -69,8 +69,9 @@ export class RockboxRatings implements FirmwareDatabase {
     }
     const stars = starsOf(entry.record);
     // Just after a switch of firmware, the stars that the track brings along are the newer ones.
-    const isKept = remembered && (this.before ? !this.wasSet(path, entry) : track.rating > 0);
-    const rating = isKept ? track.rating : remembered ? stars : stars || track.rating;
+    const keepsOwn = this.before ? !this.wasSet(path, entry) : track.rating > 0;
+    // A track that is new to Cradle has only its file's stars, which yield to any in the database.
+    const rating = (remembered ? keepsOwn : stars === 0) ? track.rating : stars;
     return { ...track, rating, playCount: Math.max(0, entry.record.playCount) };
   }
 

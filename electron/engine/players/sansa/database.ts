@@ -5,13 +5,13 @@ import { fold } from '../../../../shared/names.ts';
 import { categories, type Category, type Tags } from '../../../../shared/tags.ts';
 import type { FirmwareDatabase } from '../m3u/database.ts';
 import type { OpenContext } from '../player.ts';
-import { Ratings } from './ratings.ts';
+import { ClipRatings } from './ratings.ts';
 import { readTables, type Tables } from './tables.ts';
 
 /** The two tables of a Clip+. */
 export async function openClipDatabase({ volume, memory }: OpenContext): Promise<FirmwareDatabase> {
   const tables = await readTables(volume);
-  const ratings = new Ratings(volume, memory, tables);
+  const ratings = new ClipRatings(volume, memory, tables);
   return {
     files: tables.files,
     findings: tables.faults.map(tableFinding),

@@ -9,7 +9,7 @@ import { parseState, type ClipState, type RatedSlot } from './state.ts';
 import type { Tables } from './tables.ts';
 
 /** Cradle's ratings, merged with the slots of RES_INFO.SYS. */
-export class Ratings {
+export class ClipRatings {
   private readonly stars: (number | undefined)[];
   /** Slots that the menus lead to. Only these are ever written. */
   private readonly trusted: Map<string, number>;

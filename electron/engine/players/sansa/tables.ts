@@ -1,5 +1,4 @@
-import { CradleError, toFault } from '../../../../shared/errors.ts';
-import type { Fault } from '../../../../shared/errors.ts';
+import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import type { TableEntry } from '../../../../shared/formats/sansa/entries.ts';
 import {
   countedSlots,

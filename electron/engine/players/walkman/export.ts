@@ -5,25 +5,25 @@ import type { Chunks } from '../../storage/volume.ts';
 import { pathByTags } from '../files/export.ts';
 
 /** Where a track stands in the first folder that lists it, from 1. */
-export interface Place {
+export interface FolderPosition {
   folder: string;
   number: number;
 }
 
-export function placesIn({ folders }: Library): Map<string, Place> {
-  const places = new Map<string, Place>();
+export function positionsIn({ folders }: Library): Map<string, FolderPosition> {
+  const positions = new Map<string, FolderPosition>();
   for (const { name, tracks } of folders) {
     for (const [index, id] of tracks.entries()) {
-      if (!places.has(id)) places.set(id, { folder: name, number: index + 1 });
+      if (!positions.has(id)) positions.set(id, { folder: name, number: index + 1 });
     }
   }
-  return places;
+  return positions;
 }
 
 /** A track goes into its album. Where Cradle knows of none, its folder on the Walkman stands in. */
 export function exportOf(
   track: Track,
-  { folder, number }: Place = { folder: '', number: 0 },
+  { folder, number }: FolderPosition = { folder: '', number: 0 },
   audio: Chunks,
 ): { path: string; chunks: Chunks } {
   const tags = track.origin

@@ -14,7 +14,7 @@ import type { ByteSource, Chunks } from '../../storage/volume.ts';
 import type { Audio, Diagnosis, LibrarySize, OpenContext, Placement, Player } from '../player.ts';
 import { diagnose } from './diagnose.ts';
 import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
-import { exportOf, placesIn, type Place } from './export.ts';
+import { exportOf, positionsIn, type FolderPosition } from './export.ts';
 import { entriesById, foldersOf } from './library.ts';
 import { findStrays } from './strays.ts';
 import { encodeTrackFile, openPayload } from './track-files.ts';
@@ -25,7 +25,7 @@ const samplesPerFrame = 1152;
 export class Walkman implements Player {
   readonly indexFiles: string[];
   private live: IndexFile;
-  private places?: Map<string, Place>;
+  private positions?: Map<string, FolderPosition>;
 
   constructor(
     private readonly context: OpenContext,
@@ -110,10 +110,10 @@ export class Walkman implements Player {
   }
 
   exportOf(track: Track): { path: string; chunks: Chunks } {
-    this.places ??= placesIn(this.library);
+    this.positions ??= positionsIn(this.library);
     return exportOf(
       track,
-      this.places.get(track.id),
+      this.positions.get(track.id),
       streamOf(() => this.openAudio(track)),
     );
   }

@@ -1,13 +1,16 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fakeResInfo, fakeTable } from '../../../../../shared/formats/sansa/testing/tables.ts';
-import type { FakeEntry } from '../../../../../shared/formats/sansa/testing/tables.ts';
+import {
+  fakeResInfo,
+  fakeTable,
+  type FakeEntry,
+} from '../../../../../shared/formats/sansa/testing/tables.ts';
 import { describeAudio } from '../../../audio/describe.ts';
 import { openFile, withSource } from '../../../storage/byte-source.ts';
 
 export const versionFile = { 'version.sdk': 'Version\r\n\r\nProduct: Clip+\r\nFW: V01.02.18A\r\n' };
 
-export interface Refresh {
+interface Refresh {
   /** `follow`: stars move with their tracks. `stay`: they remain in their slots. */
   stars?: 'follow' | 'stay' | 'wipe';
   /** Number the tracks backwards, which gives nearly all of them another slot. */
