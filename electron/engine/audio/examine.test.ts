@@ -168,21 +168,22 @@ it.each([
   await expect(examine(Buffer.from(file, 'latin1'))).rejects.toMatchObject({ code: 'protected' });
 });
 
-it('ends in a value or a named error on a mutated file', async () => {
-  const folder = join(corpus, 'audio');
-  const others = corpus
-    ? readdirSync(folder).filter((name) => /-full\.|^ape|free|in-/.test(name))
-    : [];
-  const samples = [
+async function examineMutants(samples: Uint8Array[]) {
+  for (const { seed, bytes } of mutants(samples)) {
+    await examine(bytes).catch((error) => allowOnlyNamedErrors(error, seed));
+  }
+}
+
+it('ends in a value or a named error on a mutated file', () =>
+  examineMutants([
     mp3({ title: 'A', frames: 5 }),
     wav({ seconds: 0.01 }),
     flac({ seconds: 0.01, title: 'B' }),
     ...['aac.aac', 'burst.m4b', 'burst.mp3', 'burst.opus', 'v2.wma', 'wavpack.wv'].map(sample),
-  ];
-  for (const { seed, bytes } of mutants([
-    ...samples,
-    ...others.map((name) => readFileSync(join(folder, name))),
-  ])) {
-    await examine(bytes).catch((error) => allowOnlyNamedErrors(error, seed));
-  }
+  ]));
+
+it.skipIf(!corpus)('does so on mutants of files that other programs wrote', () => {
+  const folder = join(corpus, 'audio');
+  const names = readdirSync(folder).filter((name) => /-full\.|^ape|free|in-/.test(name));
+  return examineMutants(names.map((name) => readFileSync(join(folder, name))));
 });

@@ -57,6 +57,10 @@ export async function fingerprintOf(
     yield* chunksOf(source, [payload]);
   }
   const checksum = await checksumOf(sound(), signal);
+  return formatFingerprint(bytes, checksum);
+}
+
+export function formatFingerprint(bytes: number, checksum: number): string {
   return `${bytes}:${checksum.toString(16)}`;
 }
 

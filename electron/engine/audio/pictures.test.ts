@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { encodeId3Frames } from '../../../shared/formats/mpeg/id3.ts';
+import { allowOnlyNamedErrors, mutants } from '../../../shared/formats/testing/mutate.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3Frames } from '../testing/music.ts';
 import { embeddedPicture, scalePicture } from './pictures.ts';
@@ -56,4 +57,15 @@ describe('scaling', () => {
   ])('refuses a picture that %s', async (_, bytes, code) => {
     await expect(scalePicture(bytes, 100)).rejects.toMatchObject({ code });
   });
+});
+
+it('ends in a picture, none or a named error on a mutated file', async () => {
+  for (const { seed, bytes } of mutants([sample('cover.flac')])) {
+    await pictureIn(bytes).catch((error) => allowOnlyNamedErrors(error, seed));
+  }
+  // Each run of FFmpeg takes a while.
+  for (const { seed, bytes } of mutants([red, sample('detailed.jpg')])) {
+    if (seed % 25 > 0) continue;
+    await scalePicture(bytes, 16).catch((error) => allowOnlyNamedErrors(error, seed));
+  }
 });

@@ -48,7 +48,8 @@ export async function scalePicture(
     .run('scale', bytesSource(bytes), { demuxer, pixels }, signal)
     .catch((error: unknown) => {
       // FFmpeg got stuck on it, or crashed.
-      if (!['conversion-failed', 'unexpected'].includes(toFault(error).code)) throw error;
+      if (!['conversion-failed', 'crashed', 'unexpected'].includes(toFault(error).code))
+        throw error;
       return new Uint8Array();
     });
   if (scaled.length > 0) return scaled;

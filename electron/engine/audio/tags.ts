@@ -4,7 +4,6 @@ import type { Tags } from '../../../shared/tags.ts';
 
 /** Of several tags in one file, the one that players show comes first. */
 const tagTypes = [
-  'matroska',
   'vorbis',
   'ID3v2.4',
   'ID3v2.3',

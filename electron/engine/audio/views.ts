@@ -3,7 +3,7 @@ import type { Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 
 /** The `ranges` of `source`, as if they were all of it. Closing it closes `source`. */
-export function joined(source: ByteSource, ranges: Range[]): ByteSource {
+export function joinRanges(source: ByteSource, ranges: Range[]): ByteSource {
   let size = 0;
   const pieces = ranges.map(({ start, end }) => ({
     shift: start - size,

@@ -58,6 +58,12 @@ describe('a zip', () => {
     await second.release();
   });
 
+  it('unpacks an entry for one who waited with another who cancelled', async () => {
+    const location = { path: saved(zipOf(['a.mp3'])), entry: 'a.mp3' };
+    const cancelled = makeLocal(location, AbortSignal.abort()).catch((error: Error) => error.name);
+    expect(await Promise.all([cancelled, read(location)])).toEqual(['AbortError', song]);
+  });
+
   it('lists files in natural order, under names that lead nowhere else', async () => {
     const names = ['10.mp3', '2.mp3', '../../2.mp3', 'C:\\x\\a.mp3', '/b.mp3', 'folder/'];
     expect(await namesIn(zipOf(names))).toEqual([

@@ -79,7 +79,7 @@ export function readInfoFrame(bytes: Uint8Array): StreamInfo | undefined {
 /** Its length depends on `header` alone. */
 export function encodeInfoFrame(facts: StreamFacts): Uint8Array {
   const { frames, seek, gaps, checksum = 0 } = facts;
-  const { head, header } = roomyHeader(facts.header);
+  const { head, header } = headerForInfo(facts.header);
   const bytes = Math.min(header.length + facts.bytes, 0xffffffff);
   const writer = new Writer('big').bytes(head).zeros(sideInfoEnd(header) - head.length);
   writer.bytes(new TextEncoder().encode(seek ? 'Xing' : 'Info'));
@@ -106,7 +106,7 @@ export function encodeInfoFrame(facts: StreamFacts): Uint8Array {
 }
 
 /** Like `first`, without checksum and padding, and with a higher bit rate if the tag needs one. */
-function roomyHeader(first: Uint8Array): { head: Uint8Array; header: FrameHeader } {
+function headerForInfo(first: Uint8Array): { head: Uint8Array; header: FrameHeader } {
   const [sync = 0, version = 0, rates = 0, mode = 0] = first;
   for (let bitrate = rates >> 4; bitrate < 15; bitrate++) {
     const head = Uint8Array.of(sync, version | 1, (bitrate << 4) | (rates & 0x0c), mode);

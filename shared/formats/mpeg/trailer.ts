@@ -1,11 +1,11 @@
 import { hasAscii } from '../binary/ascii.ts';
 import { Reader } from '../binary/reader.ts';
+import { id3v1Bytes } from '../tags/id3v1.ts';
 import { id3v2HeaderBytes, id3v2Length } from './id3.ts';
 
 /** How much of a file's end `trailingTagLength` needs. */
 export const trailerBytes = 355;
 
-const id3v1Bytes = 128;
 const apeFooterBytes = 32;
 const apeHasHeader = 0x80000000;
 const lyricsFooterBytes = 15;

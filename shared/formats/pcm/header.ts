@@ -1,4 +1,5 @@
 import { CradleError } from '../../errors.ts';
+import { asciiOf } from '../binary/ascii.ts';
 import { Reader } from '../binary/reader.ts';
 import { uniqueIdOf } from '../protools/unique-id.ts';
 import { listChunks, type Chunk, type RandomAccess } from './chunks.ts';
@@ -16,13 +17,12 @@ const aiffCodings = new Map<string, Pick<SampleFormat, 'coding' | 'order'>>([
   ['fl64', { coding: 'float', order: 'big' }],
 ]);
 
-const lettersOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 const compressed = (): CradleError =>
   new CradleError('unsupported', 'Its samples are stored in a way that Pro Tools does not use.');
 
 /** Reads the header of a WAV, Broadcast WAV, RF64, AIFF or AIFF-C file of plain samples. */
 export async function readPcmHeader(file: RandomAccess): Promise<PcmHeader> {
-  const magic = lettersOf(await file.read(0, 12));
+  const magic = asciiOf(await file.read(0, 12));
   const isWav = /^(RIFF|RF64|BW64).{4}WAVE$/s.test(magic);
   if (!isWav && !/^FORM.{4}AIF[FC]$/s.test(magic)) {
     throw new CradleError('not-audio', 'It is not a WAV or AIFF file.');
@@ -56,7 +56,7 @@ export async function readPcmHeader(file: RandomAccess): Promise<PcmHeader> {
       idAt(await bytesOf(chunks.get('umid')), 4, 12) ??
       idAt(await bytesOf(chunks.get('regn')), 8, 12) ??
       idAt(broadcast, bext.idEnding, 8),
-    originator: lettersOf(originator).replace(/\0.*/s, '') || undefined,
+    originator: asciiOf(originator).replace(/\0.*/s, '') || undefined,
   };
 }
 
@@ -87,7 +87,7 @@ function aiffFormat(bytes: Uint8Array, namesCoding: boolean): StoredFormat {
   const [channels, frames, bits] = [reader.u16(), reader.u32(), reader.u16()];
   // An 80-bit float, of whose mantissa the upper half is ample.
   const sampleRate = Math.round(2 ** (reader.u16() - 16_383 - 31) * reader.u32());
-  const name = namesCoding ? lettersOf(reader.skip(4).bytes(4)).toLowerCase() : 'none';
+  const name = namesCoding ? asciiOf(reader.skip(4).bytes(4)).toLowerCase() : 'none';
   const coding = aiffCodings.get(name);
   if (!coding) throw compressed();
   return { channels, sampleRate, frames, sampleBytes: Math.ceil(bits / 8), ...coding };

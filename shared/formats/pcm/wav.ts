@@ -1,3 +1,4 @@
+import { asciiBytes } from '../binary/ascii.ts';
 import { Writer } from '../binary/writer.ts';
 import { openSize } from './chunks.ts';
 import { bext, frameBytesOf, type SampleFormat } from './format.ts';
@@ -11,7 +12,6 @@ export interface WavFacts extends Omit<SampleFormat, 'order'> {
   timeReference?: number;
 }
 
-const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
 const guidEnding = Uint8Array.of(0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71);
 
 /** All that precedes the samples of a Broadcast WAV, which is an RF64 past 4 GiB. */
@@ -19,26 +19,26 @@ export function encodeWavHeader(facts: WavFacts): Uint8Array {
   const { frames, timeReference = 0 } = facts;
   const dataBytes = frames * frameBytesOf({ ...facts, order: 'little' });
   const format = encodeFormat(facts);
-  const chunks = new Writer('little').bytes(ascii('fmt ')).u32(format.length).bytes(format);
-  chunks.bytes(ascii('fact')).u32(4).u32(Math.min(frames, openSize));
-  chunks.bytes(ascii('bext')).u32(bext.size).zeros(bext.originator);
-  chunks.bytes(ascii(originator.padEnd(bext.timeReference - bext.originator, '\0')));
+  const chunks = new Writer('little').bytes(asciiBytes('fmt ')).u32(format.length).bytes(format);
+  chunks.bytes(asciiBytes('fact')).u32(4).u32(Math.min(frames, openSize));
+  chunks.bytes(asciiBytes('bext')).u32(bext.size).zeros(bext.originator);
+  chunks.bytes(asciiBytes(originator.padEnd(bext.timeReference - bext.originator, '\0')));
   chunks.unsigned(timeReference, 8).zeros(bext.size - bext.timeReference - 8);
 
   const size = 4 + chunks.length + 8 + dataBytes;
   const isLong = size >= openSize;
   const header = new Writer('little');
   if (isLong) {
-    header.bytes(ascii('RF64')).u32(openSize).bytes(ascii('WAVEds64')).u32(28);
+    header.bytes(asciiBytes('RF64')).u32(openSize).bytes(asciiBytes('WAVEds64')).u32(28);
     header
       .unsigned(size + 36, 8)
       .unsigned(dataBytes, 8)
       .unsigned(frames, 8)
       .u32(0);
-  } else header.bytes(ascii('RIFF')).u32(size).bytes(ascii('WAVE'));
+  } else header.bytes(asciiBytes('RIFF')).u32(size).bytes(asciiBytes('WAVE'));
   return header
     .bytes(chunks.finish())
-    .bytes(ascii('data'))
+    .bytes(asciiBytes('data'))
     .u32(isLong ? openSize : dataBytes)
     .finish();
 }

@@ -1,6 +1,7 @@
 // The tag at the end of Monkey's Audio, WavPack and Musepack files, and of some MP3s.
 
-import { asciiBytes } from '../binary/ascii.ts';
+import { CradleError } from '../../errors.ts';
+import { asciiBytes, hasAscii } from '../binary/ascii.ts';
 import { decodeNarrow } from '../binary/narrow-text.ts';
 import { Reader } from '../binary/reader.ts';
 import { Writer } from '../binary/writer.ts';
@@ -25,17 +26,21 @@ export function editApeTag(tag: Uint8Array, edit: TagEdit): Uint8Array {
   if (edited === items) return tag;
   const size = edited.reduce((sum, { bytes }) => sum + bytes.length, footerBytes);
   const writer = new Writer('little');
-  const frame = (flags: number): Writer =>
+  const headerOrFooter = (flags: number): Writer =>
     writer.bytes(asciiBytes('APETAGEX')).u32(2000).u32(size).u32(edited.length).u32(flags).zeros(8);
-  frame(hasHeader + isHeader);
+  headerOrFooter(hasHeader + isHeader);
   for (const { bytes } of edited) writer.bytes(bytes);
-  return frame(hasHeader).finish();
+  return headerOrFooter(hasHeader).finish();
 }
 
 function itemsOf(tag: Uint8Array): TagItem[] {
   const reader = new Reader(tag, 'little').seek(tag.length - 20);
   const size = reader.u32();
   const count = checkedCount(reader.u32());
+  // Where the footer promises a header that is not there, those bytes are the end of the sound.
+  if (size < tag.length && !hasAscii(tag, 0, 'APETAGEX')) {
+    throw new CradleError('damaged', 'Its APE tag is damaged.');
+  }
   reader.seek(tag.length - size);
   return Array.from({ length: count }, () => readItem(reader));
 }

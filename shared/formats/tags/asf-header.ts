@@ -33,6 +33,7 @@ interface AsfItem extends TagItem {
 
 const headerLeadBytes = 30;
 const objectHeadBytes = 24;
+const maxValueBytes = 0xffff;
 /** A GUID and a number that are both fixed, in front of the size of the extension's objects. */
 const extensionLeadBytes = 18;
 const descriptionKeys = ['Title', 'Author', 'Copyright', 'Description', 'Rating'];
@@ -63,7 +64,8 @@ export function editAsfHeader(header: Uint8Array, restBytes: number, edit: TagEd
   const outer = objectsIn(header.subarray(headerLeadBytes));
   const extension = outer.find(({ id }) => id === asfIds.extension);
   const inner = extension ? objectsIn(extension.body.subarray(extensionLeadBytes + 4)) : [];
-  const items = [...outer, ...inner].flatMap(itemsOf);
+  const items: AsfItem[] = [];
+  for (const object of [...outer, ...inner]) checkedCount(items.push(...itemsOf(object)));
   const edited = editItems(items, makeItem, edit);
   const padding = [...outer, ...inner].filter(({ id }) => id === asfIds.padding);
   const isLean = padding.every(({ body }) => body.length <= (edit.maxBytes ?? Infinity));
@@ -177,6 +179,7 @@ function holderOf(id: string, items: AsfItem[]): AsfObject[] {
 function makeItem(property: WrittenProperty, text: string): AsfItem[] {
   const key = keys[property];
   const [name, wide] = [encodeWide(`${key}\0`), encodeWide(`${text}\0`)];
+  if (wide.length > maxValueBytes) throw new CradleError('limit', 'The text is too long for WMA.');
   if (descriptionKeys.includes(key))
     return [{ key, value: text, holder: asfIds.description, bytes: wide }];
   const writer = new Writer('little').u16(name.length).bytes(name);

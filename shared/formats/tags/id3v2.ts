@@ -14,7 +14,13 @@ interface FrameItem extends TagItem {
   frame: Id3Frame;
 }
 
-const tagFlags = { unsynchronised: 0x80, extendedHeader: 0x40 };
+interface Id3Content {
+  frames: Id3Frame[];
+  /** What follows the last frame that could be read, unless that is only padding. */
+  unread: Uint8Array;
+}
+
+const tagFlags = { unsynchronised: 0x80, extendedHeader: 0x40, footer: 0x10 };
 /** `packed` is compressed or encrypted. ID3v2.2 has no flags. */
 const frameFlags = {
   3: { packed: 0xc0, grouped: 0x20, unsynchronised: 0, statesLength: 0 },
@@ -24,8 +30,7 @@ const textEncodings = { utf16: 1, utf16BigEndian: 2 };
 
 /** `tag`, which may be empty, as `edit` wants it. Itself if it says the right thing. */
 export function editId3v2(tag: Uint8Array, edit: TagEdit): Uint8Array {
-  const { version, frames } =
-    tag.length > 0 ? decodeId3v2(tag) : { version: 3 as const, frames: [] };
+  const { version, frames, unread } = decodeId3v2(tag.length > 0 ? tag : encodeId3Frames([]));
   const itemOf = (frame: Id3Frame): FrameItem => ({
     ...valueOf(frame, version),
     bytes: frame.body,
@@ -38,54 +43,61 @@ export function editId3v2(tag: Uint8Array, edit: TagEdit): Uint8Array {
     edit,
   );
   if (edited === items && tag.length <= (edit.maxBytes ?? Infinity)) return tag;
+  // What cannot be read here may be a cover that another program can, and only a copy may lose it.
+  const kept = edit.maxBytes === undefined ? unread : new Uint8Array();
+  const newFrames = edited.map(({ frame }) => frame);
   // A tag must not be empty.
-  return encodeId3Frames(
-    edited.map(({ frame }) => frame),
-    edited.length === 0 ? 1 : 0,
-    version,
-  );
+  const result = encodeId3Frames(newFrames, kept.length || Number(edited.length === 0), version);
+  result.set(kept, result.length - kept.length);
+  return result;
 }
 
-export function decodeId3v2(tag: Uint8Array): { version: Id3Version; frames: Id3Frame[] } {
+export function decodeId3v2(tag: Uint8Array): Id3Content & { version: Id3Version } {
   if (!id3v2Length(tag)) throw new CradleError('damaged', 'Its ID3 tag is damaged.');
   const [version, , flags = 0] = tag.subarray(3, 6) as unknown as [Id3Version, number, number];
   const isUnsynchronised = (flags & tagFlags.unsynchronised) !== 0;
-  let content = tag.subarray(id3v2HeaderBytes);
+  const footerBytes = version === 4 && flags & tagFlags.footer ? id3v2HeaderBytes : 0;
+  let content = tag.subarray(id3v2HeaderBytes, id3v2Length(tag) - footerBytes);
   if (isUnsynchronised && version < 4) content = resynchronised(content);
   if (flags & tagFlags.extendedHeader && !isFrameId(content.subarray(0, 4))) {
     const size = new Reader(content, 'big').u32();
     content = content.subarray(version === 4 ? fromSevenBits(size) : size + 4);
   }
-  if (version < 4) return { version, frames: framesIn(content, version, (size) => size) };
+  const plain = framesIn(content, version, (size) => size);
+  if (version < 4) return { version, ...plain };
+
   // iTunes wrote the sizes of ID3v2.3 into ID3v2.4. The right reading gets further.
-  const [proper, plain] = [
-    framesIn(content, 4, fromSevenBits),
-    framesIn(content, 4, (size) => size),
-  ];
-  const frames = plain.length > proper.length ? plain : proper;
+  const proper = framesIn(content, version, fromSevenBits);
+  const moreFrames = plain.frames.length - proper.frames.length;
+  const readsMore = plain.unread.length === 0 && proper.unread.length > 0;
+  const { frames, unread } = moreFrames > 0 || (moreFrames === 0 && readsMore) ? plain : proper;
   const inherited = isUnsynchronised ? frameFlags[4].unsynchronised : 0;
   return {
     version,
     frames: frames.map((frame) => ({ ...frame, flags: (frame.flags ?? 0) | inherited })),
+    unread,
   };
 }
 
-/** Up to the padding, or to bytes that no program could read as a frame. */
+/** Up to the padding, or to bytes that are no frame. */
 function framesIn(
   content: Uint8Array,
   version: Id3Version,
   sizeOf: (stated: number) => number,
-): Id3Frame[] {
+): Id3Content {
   const reader = new Reader(content, 'big');
   const frames: Id3Frame[] = [];
+  let end = 0;
   while (reader.remaining >= (version === 2 ? 6 : 10)) {
     const id = reader.bytes(version === 2 ? 3 : 4);
     const size = sizeOf(version === 2 ? reader.u24() : reader.u32());
     const flags = version === 2 ? 0 : reader.u16();
     if (!isFrameId(id) || size > reader.remaining) break;
     checkedCount(frames.push({ id: asciiOf(id), flags, body: reader.bytes(size) }));
+    end = reader.offset;
   }
-  return frames;
+  const rest = content.subarray(end);
+  return { frames, unread: rest.some(Boolean) ? rest : new Uint8Array() };
 }
 
 /** Some taggers pad an id of ID3v2.2 to four bytes. */

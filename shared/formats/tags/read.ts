@@ -2,7 +2,7 @@ import { cutText } from '../../names.ts';
 import { pickTags, type Tags } from '../../tags.ts';
 import type { TagValue } from './item.ts';
 import { propertyOf, type Property, type Spelling } from './properties.ts';
-import { countOf, dateOf, decimalOf, starsOf, trackOf } from './scales.ts';
+import { dateOf, decimalOf, numberIn, starsOf, trackOf } from './scales.ts';
 import { textOf } from './text.ts';
 
 /** One of a file's tags, such as its ID3v2 or its APE tag. */
@@ -73,7 +73,7 @@ function gather(tags: Tag[]): Lookup {
 function stated(found: Lookup): Tags {
   const texts = (property: Property): string[] => found(property).map(({ text }) => text);
   const first = (property: Property): string => found(property)[0]?.text ?? '';
-  const names = (property: Property): string => joined(found(property));
+  const names = (property: Property): string => joinNames(found(property));
   const peak = (property: Property): number | undefined =>
     [decimalOf(first(property))].find((value) => value >= 0 && value < 1000);
   return pickTags({
@@ -86,7 +86,7 @@ function stated(found: Lookup): Tags {
     ...(texts('track')
       .map(trackOf)
       .find(({ trackNumber }) => trackNumber) ?? { trackNumber: 0 }),
-    discNumber: texts('disc').map(countOf).find(Boolean) ?? 0,
+    discNumber: texts('disc').map(numberIn).find(Boolean) ?? 0,
     rating:
       found('rating')
         .map(({ key, value }) => starsOf(key, value))
@@ -109,7 +109,7 @@ function textIn(value: unknown): string {
 }
 
 /** All the names that stand under the most trusted key. */
-function joined(found: Found[]): string {
+function joinNames(found: Found[]): string {
   const [first] = found;
   const names = found
     .filter(({ tag, key }) => tag === first?.tag && key === first.key)

@@ -47,12 +47,12 @@ export function dateOf(text: string): Pick<Tags, 'year' | 'date'> {
 /** "7", "07/12", or a record's "B2". */
 export function trackOf(text: string): Pick<Tags, 'trackNumber' | 'side'> {
   const [, letter, digits] = /^([A-Z])[ .-]?(\d{1,2})?(?:\/.*)?$/i.exec(text) ?? [];
-  if (!letter) return { trackNumber: countOf(text) };
+  if (!letter) return { trackNumber: numberIn(text) };
   return { trackNumber: Number(digits) || 1, side: parseInt(letter, 36) - 9 };
 }
 
 /** The number in "2", "2/3" or "CD 2". */
-export function countOf(text: string): number {
+export function numberIn(text: string): number {
   const count = Number(/^(?:(?:cd|dis[ck]|track) *)?(\d+)/i.exec(text)?.[1]);
   return count <= 9999 ? count : 0;
 }

@@ -3,7 +3,7 @@ import { naming } from '../../../../shared/errors.ts';
 import { openFile, withSource, type Range } from '../../storage/byte-source.ts';
 import { prepareDecoding, type Recording } from '../ffmpeg/decoding.ts';
 import { conversionThreads, longBookThreads } from '../ffmpeg/pool.ts';
-import { joined } from '../views.ts';
+import { joinRanges } from '../views.ts';
 
 export interface Conversion extends Recording {
   path: string;
@@ -26,7 +26,11 @@ export async function convertToMp3(conversion: Conversion, signal?: AbortSignal)
   const { path, ranges, format, output, bitrate } = conversion;
   try {
     await withSource(openFile(path), async (file) => {
-      const { input, decoding } = await prepareDecoding(joined(file, ranges), conversion, signal);
+      const { input, decoding } = await prepareDecoding(
+        joinRanges(file, ranges),
+        conversion,
+        signal,
+      );
       const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
       const threads = isLongBook ? longBookThreads : conversionThreads;
       await threads.run('convert', input, { ...decoding, output, bitrate }, signal);

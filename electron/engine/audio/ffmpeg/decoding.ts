@@ -1,7 +1,8 @@
-// Gets a file ready for FFmpeg: leaves out what it would trip over, and says which samples to keep.
+// Gets a file ready for FFmpeg: leaves out what it cannot read, and says which samples to keep.
 import type { AudioFormat, Span } from '../../../../shared/audio-format.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { Writer } from '../../../../shared/formats/binary/writer.ts';
+import { asfIds } from '../../../../shared/formats/tags/asf-header.ts';
 import { chunkBytes, readAt, slice, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { linksOf } from '../metadata/ogg-links.ts';
@@ -10,7 +11,7 @@ import { playingOf } from '../mpeg/playing.ts';
 import { aiff, chunksIn, findChunk } from '../payload/chunks.ts';
 import { withoutTrailingTags } from '../payload/mpeg.ts';
 import { leadingTagsOf } from '../sniff.ts';
-import { joined, overlaid } from '../views.ts';
+import { joinRanges, overlaid } from '../views.ts';
 import { outputRate, type Decoding } from './tasks.ts';
 
 export interface Recording {
@@ -28,7 +29,7 @@ interface Prepared {
 
 /** An MP3 frame's data can begin this many frames before it, at the lowest bit rate. */
 const reservoirFrames = 32;
-const asfData = Buffer.from('3626b2758e66cf11a6d900aa0062ce6c', 'hex');
+const asfData = Buffer.from(asfIds.data, 'hex');
 
 export async function prepareDecoding(
   source: ByteSource,
@@ -56,7 +57,7 @@ async function prepareFrames(
   const end = Math.min(span.end ?? Infinity, samples);
   const first = Math.max(0, Math.floor((span.start + skipped) / header.samples) - reservoirFrames);
   const behind = Math.ceil((end + skipped) / header.samples) + 1;
-  const input = joined(source, rangesOfFrames(index, firstFrame + first, firstFrame + behind));
+  const input = joinRanges(source, rangesOfFrames(index, firstFrame + first, firstFrame + behind));
   const skip = resampled(span.start + skipped - first * header.samples, format);
   const length = resampled(end, format) - resampled(span.start, format);
   const claimedMs = ((skip + length) * 1000) / outputRate;
@@ -94,7 +95,7 @@ async function withoutOldHeader(source: ByteSource): Promise<ByteSource> {
     const found = Buffer.from(await readAt(source, at, chunkBytes)).indexOf(asfData);
     if (found < 0) continue;
     const header = { start: 0, end: headerEnd };
-    return joined(source, [header, { start: at + found, end: source.size }]);
+    return joinRanges(source, [header, { start: at + found, end: source.size }]);
   }
   return source;
 }

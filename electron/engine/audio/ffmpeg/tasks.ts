@@ -63,6 +63,6 @@ export interface Order<Name extends TaskName = TaskName> {
 export type Report =
   | { kind: 'read'; position: number; length: number }
   | { kind: 'working' }
-  /** `isBloated` says that the thread holds much memory, which only ending it is sure to free. */
-  | { kind: 'done'; result: unknown; isBloated: boolean }
+  /** `hasGrown` says that the thread holds much memory, which only ending it is sure to free. */
+  | { kind: 'done'; result: unknown; hasGrown: boolean }
   | { kind: 'failed'; fault: Fault };

@@ -67,7 +67,7 @@ export class DecoderThread {
         this.worker.ref();
         this.send({ name, request, size: source.size }).catch(reject);
       });
-      if (done.isBloated) await this.end();
+      if (done.hasGrown) await this.end();
       else this.worker.unref();
       return done.result as ResultOf<Name>;
     } catch (error) {

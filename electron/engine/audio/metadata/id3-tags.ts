@@ -1,20 +1,20 @@
 // Finds a file's ID3 tags, and loads them without their covers.
 import type { Container } from '../../../../shared/audio-format.ts';
-import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
+import { asciiOf, hasAscii } from '../../../../shared/formats/binary/ascii.ts';
 import { id3v2HeaderBytes, id3v2Length } from '../../../../shared/formats/mpeg/id3.ts';
+import { id3v1Bytes } from '../../../../shared/formats/tags/id3v1.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { aiff, chunksIn, dsf, findChunk, riff, wideIff } from '../payload/chunks.ts';
 import type { ChunkSyntax } from '../payload/chunks.ts';
 import { readId3v1, readId3v2, type Id3 } from './id3.ts';
 
-/** Up to here, reading a whole tag costs less than going round its cover. */
+/** Up to here, one read of the whole tag costs less than reading each frame but its cover. */
 const readWholeBytes = 1 << 16;
 const maxTagBytes = 64 << 20;
 const maxTags = 8;
 const maxFrames = 2000;
 const frameHeadBytes = 10;
-const id3v1Bytes = 128;
 
 /** The containers that keep the tag in a chunk, and where their first chunk is. */
 const chunked: Partial<Record<Container, [ChunkSyntax, number]>> = {
@@ -70,16 +70,20 @@ async function withoutCovers(
   const [version, , flags] = header.subarray(3);
   if (version === 2 || flags !== 0) return undefined;
   const kept = [header];
+  let room = maxTagBytes;
   for (let at = start + header.length, frames = 0; at + frameHeadBytes <= end;) {
     const head = await readAt(source, at, frameHeadBytes);
     if (head.every((byte) => byte === 0)) break;
-    const id = String.fromCharCode(...head.subarray(0, 4));
+    const id = asciiOf(head.subarray(0, 4));
     const size = head
       .subarray(4, 8)
       .reduce((sum, byte) => sum * (version === 4 ? 128 : 256) + byte, 0);
     const next = at + frameHeadBytes + size;
     if (!/^[A-Z0-9]{4}$/.test(id) || next > end || ++frames > maxFrames) return undefined;
-    if (id !== 'APIC' && size < maxTagBytes) kept.push(await readAt(source, at, next - at));
+    if (id !== 'APIC' && size <= room) {
+      kept.push(await readAt(source, at, next - at));
+      room -= size;
+    }
     at = next;
   }
   return Buffer.concat(kept);

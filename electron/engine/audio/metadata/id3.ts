@@ -1,5 +1,5 @@
-// ID3 is read without music-metadata, which takes longer to set itself up for each file than all
-// else in a library's first reading, loads every cover, and splits AC/DC at its slash.
+// ID3 is read without music-metadata, which loads every cover and splits AC/DC at its slash. Its
+// setup for each file would also take most of the time of a library's first reading.
 import type { ITag } from 'music-metadata';
 import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';

@@ -4,6 +4,7 @@ import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { pagesFrom, type OggPage } from '../payload/ogg.ts';
+import { numberOf } from '../tags/ogg-pages.ts';
 
 export interface Link extends Range {
   seconds: number;
@@ -29,12 +30,12 @@ const maxPageBytes = 1 << 16;
 const searchBytes = 2 * maxPageBytes;
 /** How often the next page is searched for behind damage. */
 const maxMisses = 1000;
-const glances = 6;
+const spotChecks = 6;
 const longestPacketSamples = 16_384;
 
 /** The last link reaches to the end of the file. None where no sound of a known codec begins. */
 export async function linksOf(source: ByteSource, signal?: AbortSignal): Promise<Link[]> {
-  const isSingle = source.size > 2 * glances * searchBytes && (await isOneStream(source));
+  const isSingle = source.size > 2 * spotChecks * searchBytes && (await isOneStream(source));
   const streams: Stream[] = [];
   let start = 0;
   let isAmongFirstPages = false;
@@ -77,8 +78,8 @@ function advance(stream: Stream, page: OggPage): void {
 /** Whether pages from all over the file have one serial number, and are numbered in order. */
 async function isOneStream(source: ByteSource): Promise<boolean> {
   let before: OggPage | undefined;
-  for (let glance = 0; glance <= glances; glance++) {
-    const position = Math.floor(((source.size - searchBytes) * glance) / glances);
+  for (let check = 0; check <= spotChecks; check++) {
+    const position = Math.floor(((source.size - searchBytes) * check) / spotChecks);
     const { value: page } = await pagesAfter(source, position).next();
     if (!page || (before && !follows(page, before))) return false;
     before = page;
@@ -90,7 +91,6 @@ async function isOneStream(source: ByteSource): Promise<boolean> {
 }
 
 function follows(page: OggPage, before: OggPage): boolean {
-  const numberOf = ({ bytes }: OggPage): number => bytes.readUInt32LE(18);
   return page.serial === before.serial && numberOf(page) > numberOf(before);
 }
 

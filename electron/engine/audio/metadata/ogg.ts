@@ -1,10 +1,10 @@
 import { bytesSource } from '../../storage/in-memory.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { pageHeadBytes } from '../payload/ogg.ts';
 import { linksOf } from './ogg-links.ts';
 import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
-const pageHeadBytes = 27;
 const maxHeaderPages = 256;
 /** In front of the `fLaC` signature, in the first packet. */
 const flacMappingBytes = 9;

@@ -4,6 +4,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { Writer } from '../../../../shared/formats/binary/writer.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { damagedHeaders } from '../errors.ts';
 import { quickThreads } from '../ffmpeg/pool.ts';
 import { formatOf } from '../format.ts';
 import { parse, type Metadata } from './parse.ts';
@@ -107,13 +108,13 @@ export async function probe(
     },
   };
   const format = formatOf(metadata, container, source.size);
-  if (!format) throw damaged();
+  if (!format) throw damagedHeaders();
   return { metadata, format };
 }
 
 function soundOf({ streams = [] }: Report): NonNullable<Report['streams']>[number] {
   const sound = streams.find(({ codec_type }) => codec_type === 'audio');
-  if (streams.length === 0) throw damaged();
+  if (streams.length === 0) throw damagedHeaders();
   if (!sound) throw new CradleError('not-audio', 'It has no sound track.');
   if (sound.codec_name && sound.codec_name !== 'unknown') return sound;
   throw new CradleError('unsupported', 'Its audio is of a kind that Cradle cannot decode.');
@@ -139,8 +140,4 @@ function asComments(tags: ProbedTags): Promise<Metadata> {
   const head = new Writer('big').bytes(Buffer.from('fLaC\x84', 'latin1'));
   if (block.length >= 1 << 24) throw new CradleError('limit', 'Its tags are over 16 MB.');
   return parse(bytesSource(head.unsigned(block.length, 3).bytes(block.finish()).finish()), 'flac');
-}
-
-function damaged(): CradleError {
-  return new CradleError('damaged', 'Its headers are damaged or cut short.');
 }

@@ -87,7 +87,7 @@ describe('Ogg', () => {
     },
   );
 
-  it('is measured from a few glances when it is long, unless it is a chain', async () => {
+  it('is measured from a few excerpts when it is long, unless it is a chain', async () => {
     const long = await vorbis({ seconds: 1 });
     const serial = long.readUInt32LE(14);
     const pages = Array.from({ length: 400 }, (_, at) => {

@@ -6,6 +6,7 @@ import { chunksOf, readAt, type Range } from '../../storage/byte-source.ts';
 import { checksumOf } from '../../storage/checksum.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { countFrames, notAudio } from '../frames.ts';
+import { formatFingerprint } from '../identity.ts';
 import { indexFrames, rangesOfFrames, type FrameIndex } from './frame-index.ts';
 import { playingOf, type Playing } from './playing.ts';
 
@@ -28,8 +29,8 @@ export async function copyOfAll(
   if (!counted) throw notAudio();
   const { format, ranges, bytes, frames, checksum } = counted;
   const playing = await playingOf(source, counted);
-  // Players hold this for the tracks that they have, so it covers even a stale Info frame.
-  const fingerprint = fingerprintOf(bytes, checksum);
+  // It includes a stale Info frame, since the fingerprints stored on players do.
+  const fingerprint = formatFingerprint(bytes, checksum);
   if (!playing.isStale || frames === 1) {
     const durationMs = msOf(playing.samples, format);
     return { format, ranges, bytes, frames, durationMs, fingerprint };
@@ -56,7 +57,7 @@ export async function copyOfSpan(
   if (first >= end) throw new CradleError('damaged', 'Its file holds no sound where it begins.');
   const copy = await cut(source, index, playing, first, end);
   const checksum = await checksumOf(chunksOf(source, copy.ranges), signal);
-  return { ...copy, fingerprint: fingerprintOf(copy.bytes, checksum) };
+  return { ...copy, fingerprint: formatFingerprint(copy.bytes, checksum) };
 }
 
 async function cut(
@@ -91,10 +92,6 @@ async function cut(
 function gapsOf({ gaps }: Playing, isFirst: boolean, isLast: boolean): Gaps | undefined {
   if (!gaps || !(isFirst || isLast)) return undefined;
   return { delay: isFirst ? gaps.delay : 0, padding: isLast ? gaps.padding : 0 };
-}
-
-function fingerprintOf(bytes: number, checksum: number): string {
-  return `${bytes}:${checksum.toString(16)}`;
 }
 
 function msOf(samples: number, { sampleRate }: AudioFormat): number {

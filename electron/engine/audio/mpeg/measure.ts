@@ -1,4 +1,4 @@
-// The format and length of MPEG audio, from a few glances where those can tell.
+// The format and length of MPEG audio, from a few short excerpts where those can tell.
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import type { FrameHeader } from '../../../../shared/formats/mpeg/header.ts';
 import { readInfoFrame, type StreamInfo } from '../../../../shared/formats/mpeg/info-frame.ts';
@@ -18,7 +18,7 @@ export interface Measure {
   isCutShort: boolean;
 }
 
-interface Glance {
+interface Excerpt {
   /** Where the first frame begins. */
   start: number;
   /** That of the last frame. */
@@ -28,7 +28,7 @@ interface Glance {
 }
 
 /** Holds five frames of the highest bit rate at 44.1 kHz. */
-const glanceBytes = 6 << 10;
+const excerptBytes = 6 << 10;
 /** What may lie behind the frames of a whole file, such as a tag that Cradle does not know. */
 const strayBytes = 2 << 10;
 /** A longer file may be described again for each of its chapters, so its frames are remembered. */
@@ -47,14 +47,18 @@ export async function measureFrames(source: ByteSource, range: Range): Promise<M
 }
 
 async function estimate(source: ByteSource, { start, end }: Range): Promise<Measure | undefined> {
-  if (end - start < 3 * glanceBytes) return undefined;
-  const head = await glance(source, start);
-  const tail = await glance(source, end - glanceBytes);
+  if (end - start < 3 * excerptBytes) return undefined;
+  const head = await readExcerpt(source, start);
+  const tail = await readExcerpt(source, end - excerptBytes);
   if (!head || head.header.stream !== tail?.header.stream) return undefined;
   const bytes = end - head.start;
   const frames = head.info
     ? framesByInfo(head.info, bytes)
-    : framesAtOneBitrate(head, [await glance(source, Math.floor((start + end) / 2)), tail], bytes);
+    : framesAtOneBitrate(
+        head,
+        [await readExcerpt(source, Math.floor((start + end) / 2)), tail],
+        bytes,
+      );
   if (!frames) return undefined;
   const durationMs = (frames * head.header.samples * 1000) / head.header.sampleRate;
   const format = formatOfFrames(head.header, Math.round((bytes * 8) / durationMs));
@@ -63,8 +67,8 @@ async function estimate(source: ByteSource, { start, end }: Range): Promise<Meas
   return { format, durationMs: Math.round(durationMs), isCutShort: false };
 }
 
-async function glance(source: ByteSource, position: number): Promise<Glance | undefined> {
-  const window = await readAt(source, position, glanceBytes);
+async function readExcerpt(source: ByteSource, position: number): Promise<Excerpt | undefined> {
+  const window = await readAt(source, position, excerptBytes);
   const headers: FrameHeader[] = [];
   const scanner = new FrameScanner(position, (_, header) => headers.push(header));
   scanner.scan(window, true);
@@ -87,12 +91,12 @@ function framesByInfo({ frames, bytes: promised }: StreamInfo, bytes: number): n
 
 /** At one bit rate, every frame begins a whole number of frame lengths behind the first. */
 function framesAtOneBitrate(
-  head: Glance,
-  others: (Glance | undefined)[],
+  head: Excerpt,
+  others: (Excerpt | undefined)[],
   bytes: number,
 ): number | undefined {
   const { samples, bitrate, sampleRate, stream } = head.header;
-  const isAlike = (other?: Glance): other is Glance =>
+  const isAlike = (other?: Excerpt): other is Excerpt =>
     other?.hasOneBitrate === true &&
     other.header.stream === stream &&
     other.header.bitrate === bitrate;

@@ -2,20 +2,24 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { Writer } from '../../../../shared/formats/binary/writer.ts';
 import { withinBytes, type TagEdit } from '../../../../shared/formats/tags/edit.ts';
 import { editVorbisComment, emptyComment } from '../../../../shared/formats/tags/vorbis-comment.ts';
+import { checkedCount } from '../../../../shared/formats/tags/item.ts';
 import { slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { damagedHeaders } from '../errors.ts';
 import { flacBlockIds, flacBlocks, type Chunk } from '../payload/chunks.ts';
 import { readTag, sizeOf, type Piece } from './pieces.ts';
 
 const isLastBlock = 0x80;
 const maxBlockBytes = 0xffffff;
+/** What the first frame reads as, where no block is marked as the last. */
+const frameSyncId = '127';
 
 export async function editFlac(source: ByteSource, edit: TagEdit): Promise<Piece[]> {
   const [streamInfo, ...blocks] = await flacBlocks(source, 0);
   const framesStart = (blocks.at(-1) ?? streamInfo)?.end ?? source.size;
-  if (!streamInfo || framesStart >= source.size) {
-    throw new CradleError('damaged', 'Its headers are damaged or cut short.');
-  }
+  const runsIntoSound = blocks.some(({ id }) => id === frameSyncId);
+  if (!streamInfo || framesStart >= source.size || runsIntoSound) throw damagedHeaders();
+  checkedCount(blocks.length);
   const old = blocks.find(({ id }) => id === flacBlockIds.comment);
   const stored = old ? await readTag(source, { start: old.body, end: old.end }) : emptyComment;
   const { comment } = editVorbisComment(stored, edit);

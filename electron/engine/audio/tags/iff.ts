@@ -11,6 +11,7 @@ import { entriesOf } from '../../../../shared/formats/tags/properties.ts';
 import { editInfo, fitsInfo } from '../../../../shared/formats/tags/riff-info.ts';
 import { readAt, slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { damagedHeaders } from '../errors.ts';
 import { aiff, chunksIn, riff, type Chunk, type ChunkSyntax } from '../payload/chunks.ts';
 import { readTag, sizeOf, type Piece } from './pieces.ts';
 
@@ -73,7 +74,7 @@ async function editChunks(
   { info, needsId3 }: { info?: Uint8Array; needsId3: boolean },
 ): Promise<Piece[]> {
   const sound = chunks.find(({ id }) => id === soundId);
-  if (!sound) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
+  if (!sound) throw damagedHeaders();
   const old = chunks.find(({ id }) => id.toUpperCase() === 'ID3 ');
   const stored = old ? await readTag(source, { start: old.body, end: old.end }) : nothing;
   const id3 = old || needsId3 ? editId3v2(stored, edit) : stored;

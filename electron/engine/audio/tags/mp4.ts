@@ -9,6 +9,7 @@ import {
 } from '../../../../shared/formats/tags/mp4-items.ts';
 import { slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { damagedHeaders } from '../errors.ts';
 import { chunksIn, listChunks, mp4, type Chunk } from '../payload/chunks.ts';
 import { readTag, type Piece } from './pieces.ts';
 
@@ -26,7 +27,7 @@ const itunesHandler = encodeBox(
 export async function editMp4(source: ByteSource, edit: TagEdit): Promise<Piece[]> {
   const boxes = await listChunks(chunksIn(source, mp4, 0));
   const movie = boxes.find(({ id }) => id === 'moov');
-  if (!movie) throw new CradleError('damaged', 'Its headers are damaged or cut short.');
+  if (!movie) throw damagedHeaders();
   const old = await readTag(source, { start: movie.body, end: movie.end });
   const edited = editMovie(boxesIn(old), edit);
   const sizeOf = ({ start, end }: Chunk): number => end - start;

@@ -10,6 +10,7 @@ import { editId3v1, id3v1Bytes } from '../../../../shared/formats/tags/id3v1.ts'
 import { editId3v2 } from '../../../../shared/formats/tags/id3v2.ts';
 import { slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { damagedHeaders } from '../errors.ts';
 import { asfParts } from '../payload/asf.ts';
 import { trailingTags } from '../payload/mpeg.ts';
 import type { Layout } from '../sniff.ts';
@@ -22,7 +23,7 @@ import { readTag, type Piece } from './pieces.ts';
 type Editor = (source: ByteSource, edit: TagEdit) => Promise<Piece[]>;
 
 /** Where firmware looks for each container's tags: inside it, or in a tag at one of its ends. */
-const homes: Partial<Record<Container, Editor | 'id3v2' | 'ape'>> = {
+const tagPlaces: Partial<Record<Container, Editor | 'id3v2' | 'ape'>> = {
   flac: editFlac,
   ogg: editOgg,
   mp4: editMp4,
@@ -48,31 +49,31 @@ export async function withTags(
   layout: Layout,
   edit: TagEdit,
 ): Promise<Piece[]> {
-  const home = homes[layout.container];
-  if (!home) throw new CradleError('unsupported', 'Cradle writes no tags in this format.');
+  const place = tagPlaces[layout.container];
+  if (!place) throw new CradleError('unsupported', 'Cradle writes no tags in this format.');
   const isCopy = edit.maxBytes !== undefined;
 
   let start = 0;
   const leading: Uint8Array[] = [];
   for (const length of layout.leadingTags) {
     const range = { start, end: (start += length) };
-    if (!isCopy || (home === 'id3v2' && leading.length === 0))
+    if (!isCopy || (place === 'id3v2' && leading.length === 0))
       leading.push(await readTag(source, range));
   }
-  if (home === 'id3v2' && leading.length === 0) leading.push(nothing);
+  if (place === 'id3v2' && leading.length === 0) leading.push(nothing);
 
   // In the other containers, what looks like a tag at the end may be the end of their own.
-  const mayHaveTrailers = typeof home === 'string' || home === editFlac;
+  const mayHaveTrailers = typeof place === 'string' || place === editFlac;
   const ranges = mayHaveTrailers ? await trailingTags(source, { start, end: source.size }) : [];
   let trailing: Uint8Array[] = [];
   for (const range of ranges) trailing.push(await readTag(source, range));
-  if (isCopy) trailing = trailing.filter((tag) => home === 'ape' && isApeTag(tag)).slice(-1);
-  if (home === 'ape' && !trailing.some(isApeTag)) trailing.unshift(nothing);
+  if (isCopy) trailing = trailing.filter((tag) => place === 'ape' && isApeTag(tag)).slice(-1);
+  if (place === 'ape' && !trailing.some(isApeTag)) trailing.unshift(nothing);
 
   const body = slice(source, start, ranges[0]?.start);
   return [
     ...leading.map((tag) => editId3v2(tag, edit)),
-    ...(typeof home === 'string' ? [body] : await home(body, edit)),
+    ...(typeof place === 'string' ? [body] : await place(body, edit)),
     ...trailing.map((tag) => editTrailer(tag, edit)),
   ];
 }
@@ -102,7 +103,7 @@ function editTrailer(tag: Uint8Array, edit: TagEdit): Uint8Array {
 
 async function editAsf(source: ByteSource, edit: TagEdit): Promise<Piece[]> {
   const parts = await asfParts(source, 0);
-  if (!parts) throw new CradleError('damaged', 'Its header is damaged.');
+  if (!parts) throw damagedHeaders();
   const rest = slice(source, parts.data.start);
   return [editAsfHeader(await readTag(source, parts.header), rest.size, edit), rest];
 }

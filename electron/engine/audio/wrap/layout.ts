@@ -7,23 +7,23 @@ import type { Task } from '../../task.ts';
 import { checkWrap, endMark, requireWrapIndex } from './index.ts';
 
 /** Bytes of a file on the computer. */
-export interface Piece extends Range {
+export interface FileRange extends Range {
   path: string;
 }
 
 /** Where everything in a wrapped file will come from. */
-export interface Layout {
+export interface WrapLayout {
   /** Tags of the user's in front of the index. Absent: the conventional tag. */
-  before?: Piece;
-  parts: (Part & { from: Piece })[];
+  before?: FileRange;
+  parts: (Part & { from: FileRange })[];
   /** Tags of the user's behind the end mark. */
-  after?: Piece;
+  after?: FileRange;
 }
 
 /** Parts named by their paths from the deepest folder that holds them all. */
-export async function partsOf(files: string[]): Promise<Layout['parts']> {
+export async function partsOf(files: string[]): Promise<WrapLayout['parts']> {
   const base = commonFolder(files.map((file) => resolve(file)));
-  const parts: Layout['parts'] = [];
+  const parts: WrapLayout['parts'] = [];
   for (const path of files) {
     const bytes = await withSource(openFile(path), async ({ size }) => size).catch(naming(path));
     if (bytes === 0) throw new CradleError('not-audio', 'The file is empty.', { path });
@@ -34,7 +34,7 @@ export async function partsOf(files: string[]): Promise<Layout['parts']> {
 }
 
 /** It is checked first, since a new checksum over damaged parts would hide the damage for good. */
-export function layoutOf(path: string, task: Task): Promise<Layout> {
+export function layoutOf(path: string, task: Task): Promise<WrapLayout> {
   return withSource(openFile(path), async (source) => {
     const index = await requireWrapIndex(source);
     await checkWrap(source, index, task);

@@ -14,7 +14,7 @@ import { refuseToOverwrite } from '../../storage/new-file.ts';
 import { openFile, streamOf } from '../../storage/byte-source.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { endMark } from './index.ts';
-import { layoutOf, partsOf, type Layout, type Piece } from './layout.ts';
+import { layoutOf, partsOf, type WrapLayout, type FileRange } from './layout.ts';
 
 /**
  * Wraps `files` in a new file, whose name gets the conventional ending, or with `append` adds them
@@ -42,7 +42,7 @@ export async function wrapFiles(
 
 interface Target {
   path: string;
-  layout: Layout;
+  layout: WrapLayout;
   mode?: number;
   /** Throws when something else has written there meanwhile. */
   confirm(): Promise<void>;
@@ -90,7 +90,7 @@ async function putInPlace(
 /** `index` lacks its checksum, which is filled in once the parts have passed. */
 async function write(
   file: fs.FileHandle,
-  layout: Layout,
+  layout: WrapLayout,
   index: Uint8Array,
   task: Task,
 ): Promise<void> {
@@ -118,7 +118,7 @@ async function write(
   await file.write(encodeIndex(parts, crc32(endMark, checksum)), 0, headerBytes, indexStart);
 }
 
-async function* read(piece: Piece): AsyncGenerator<Uint8Array> {
+async function* read(piece: FileRange): AsyncGenerator<Uint8Array> {
   try {
     yield* streamOf(() => openFile(piece.path), [piece]);
   } catch (error) {

@@ -7,7 +7,7 @@ export const maxZipEntries = 10_000;
 const maxZipBytes = 20e9;
 const maxEntryBytes = 4e9;
 const maxNameBytes = 1024;
-/** Music hardly packs at all. Only silence comes near this, and it may up to `smallBytes`. */
+/** Music hardly packs at all. Silence does, so an entry of up to `smallBytes` may expand more. */
 const maxExpansion = 100;
 const smallBytes = 64e6;
 

@@ -55,16 +55,19 @@ async function sharedCopy(zip: string, entry: Entry, signal?: AbortSignal): Prom
   copy.users++;
   const file = await copy.unpacking.catch((error: unknown) => {
     if (inUse.get(entry) === copy) inUse.delete(entry);
-    throw error;
+    if (signal?.aborted || (error as Error).name !== 'AbortError') throw error;
+    return undefined;
   });
+  // Whoever began the unpacking was cancelled, but this caller was not.
+  if (!file) return sharedCopy(zip, entry, signal);
   let isHeld = true;
-  async function release(): Promise<void> {
+  const release = async (): Promise<void> => {
     if (!isHeld) return;
     isHeld = false;
     if (--copy.users > 0) return;
     inUse.delete(entry);
     await file.release();
-  }
+  };
   return { path: file.path, release };
 }
 

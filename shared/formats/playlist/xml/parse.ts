@@ -23,6 +23,8 @@ interface Place {
 }
 
 const maxXmlDepth = 32;
+/** A playlist has a few dozen. Beyond these, a path is made anew each time. */
+const maxKeptPlaces = 1000;
 const pieceBytes = 1 << 18;
 
 /** saxes reads no DTD, so nothing is fetched and no entity of the file's own is expanded. */
@@ -35,6 +37,7 @@ export async function parseXml(
   const top: Place = { name: '', path: '', children: new Map() };
   const places: Place[] = [];
   let text = '';
+  let keptPlaces = 0;
   parser.on('error', ({ message }) => {
     const cause = message.replace(/^[\d:]+ |\.$/g, '').slice(0, 100);
     throw new CradleError(
@@ -49,7 +52,11 @@ export async function parseXml(
       throw new CradleError('limit', `Its XML is nested more than ${maxXmlDepth} deep.`);
     }
     const parent = places.at(-1) ?? top;
-    const place = placeIn(parent, tag.name);
+    let place = parent.children.get(tag.name);
+    if (!place) {
+      place = placeIn(parent, tag.name);
+      if (keptPlaces++ < maxKeptPlaces) parent.children.set(tag.name, place);
+    }
     if (parent === top && place.name !== handler.root) {
       throw new CradleError('damaged', 'It is XML, but not a playlist.');
     }
@@ -74,13 +81,8 @@ export async function parseXml(
 }
 
 function placeIn(parent: Place, tagName: string): Place {
-  let place = parent.children.get(tagName);
-  if (!place) {
-    const name = tagName.slice(tagName.indexOf(':') + 1).toLowerCase();
-    place = { name, path: `${parent.path}/${name}`, children: new Map() };
-    parent.children.set(tagName, place);
-  }
-  return place;
+  const name = tagName.slice(tagName.indexOf(':') + 1).toLowerCase();
+  return { name, path: `${parent.path}/${name}`, children: new Map() };
 }
 
 /** The bytes count for more than the declaration, which stays when an editor saves a file anew. */

@@ -23,7 +23,7 @@ async function perform<Name extends TaskName>(order: Order<Name>): Promise<Repor
   );
   const ffmpeg = new Ffmpeg(order.ffmpeg, reportWorking);
   const result = await handlers[order.name](ffmpeg, input, order.request);
-  return { kind: 'done', result, isBloated: ffmpeg.hasGrown };
+  return { kind: 'done', result, hasGrown: ffmpeg.hasGrown };
 }
 
 parentPort?.on('message', (order: Order) => {

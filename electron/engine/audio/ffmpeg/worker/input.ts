@@ -12,7 +12,7 @@ export interface Input {
 /** A seek needs only a few bytes. Reading on takes ever more at a time. */
 const firstReadBytes = 1 << 16;
 
-/** A file of another thread, which `ask` has fill `window`. No read may be longer than that. */
+/** A file that another thread has open. `ask` has it fill `window`, which no read may exceed. */
 export function remoteInput(
   size: number,
   window: SharedWindow,
