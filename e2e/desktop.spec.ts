@@ -216,3 +216,28 @@ test('a page that the system kills comes back as it was', async ({ start, folder
     .poll(() => page.evaluate((page) => page.executeJavaScript('document.body.innerText')))
     .toContain('Survivor');
 });
+
+test('a player shows what it can do, and its settings are kept', async ({ start, folder }) => {
+  const music = folder('music', album('Songs', ['A']));
+  const stick = setUp(folder('STICK'), 'generic');
+  const cradle = await start(stick, setUp(folder('ROCKBOX'), 'rockbox', music));
+  const { page } = cradle;
+  await expect(page.getByRole('columnheader', { name: 'Plays' })).toBeVisible();
+  await cradle.openLibrary(music);
+  await cradle.button('Choose music').last().click();
+  await expect(page.getByLabel('Fill the rest')).toContainText('What I have not heard yet');
+  await cradle.button('Choose music').first().click();
+  await expect(page.getByLabel('Fill the rest')).not.toContainText('What I have not heard yet');
+
+  await cradle.menu('settings');
+  await cradle.dialog.getByLabel('Keep cue albums').check();
+  await cradle.dialog.getByLabel('It reads M3U playlists').uncheck();
+  await cradle.expectAccessible();
+  await cradle.button('Save').click();
+  await expect(
+    cradle.button('New playlist', page.getByRole('region', { name: /STICK/ })),
+  ).toBeHidden();
+  await expect
+    .poll(() => readFileSync(join(stick, '.cradle/state.json'), 'utf8'))
+    .toContain('"noSplit":true');
+});

@@ -69,7 +69,7 @@ function albumGroup<Member extends Track>(
   return { id, name: name || unknownAlbum, detail: artist, tracks };
 }
 
-/** By artist and then by year, as on a shelf. Those of no artist come last. */
+/** By artist and then by year. Those of no artist come last. */
 function sortAlbums<Album extends Group>(albums: Album[]): Album[] {
   const artists = sortedNames(new Set(albums.map(({ detail }) => detail)));
   const ranks = new Map(artists.map((artist, rank) => [artist, rank]));
