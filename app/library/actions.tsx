@@ -14,7 +14,7 @@ export function newPlaylist(tracks: string[] = []): void {
     <NameDialog
       title="New playlist"
       action="Create"
-      check={(name) => clash(name, id)}
+      check={(name) => problemWithName(name, id)}
       onName={(name) => {
         editLibrary({ kind: 'create-playlist', id, name, tracks });
         goToPlaylist(id);
@@ -29,7 +29,7 @@ export function renamePlaylist({ id, name }: LibraryPlaylist): void {
       title="Rename playlist"
       action="Rename"
       initial={name}
-      check={(name) => clash(name, id)}
+      check={(name) => problemWithName(name, id)}
       onName={(name) => editLibrary({ kind: 'rename-playlist', id, name })}
     />,
   );
@@ -41,7 +41,7 @@ export function editSmartPlaylist(list?: LibraryPlaylist): void {
   showDialog(
     <SmartPlaylistDialog
       list={list}
-      check={(name) => clash(name, id)}
+      check={(name) => problemWithName(name, id)}
       onSave={(name, smart) => {
         editLibrary({ kind: 'save-smart-playlist', id, name, smart });
         goToPlaylist(id);
@@ -56,7 +56,7 @@ export function deletePlaylist({ id, name }: LibraryPlaylist): void {
 }
 
 /** On a player, two playlists of one name would be one. */
-function clash(name: string, self: string): string | undefined {
+function problemWithName(name: string, self: string): string | undefined {
   const lists = useLibrary.getState().library?.playlists ?? [];
   const isTaken = lists.some((list) => list.id !== self && fold(list.name) === fold(name));
   return isTaken ? 'There is a playlist of that name already.' : undefined;

@@ -24,7 +24,11 @@ export function listIcon(model?: Model): LucideIcon {
   return model && hasListFolders(model) ? Folder : ListMusic;
 }
 
-function clash({ library, model }: PlayerView, name: string, self?: string): string | undefined {
+function problemWithName(
+  { library, model }: PlayerView,
+  name: string,
+  self?: string,
+): string | undefined {
   const taken = listsOf(library, model.capabilities).some(
     (list) => list.id !== self && fold(list.name) === fold(name),
   );
@@ -38,7 +42,7 @@ export function newList(player: string, tracks: string[] = []): void {
     <NameDialog
       title={`New ${listNoun(view.model).toLowerCase()}`}
       action="Create"
-      check={(name) => clash(view, name)}
+      check={(name) => problemWithName(view, name)}
       onName={(name) => {
         edit(player, { kind: 'create-list', name, tracks });
         goToPlayer(player, { kind: 'list', id: name });
@@ -49,7 +53,7 @@ export function newList(player: string, tracks: string[] = []): void {
 
 export function renameList(player: string, list: TrackList, name: string): void {
   const view = viewOf(player);
-  const problem = view && clash(view, name, list.id);
+  const problem = view && problemWithName(view, name, list.id);
   if (problem) return complain({ code: 'exists', message: problem, path: name });
   const { place } = usePlace.getState();
   edit(player, { kind: 'rename-list', list: list.id, name });

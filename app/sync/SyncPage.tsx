@@ -136,7 +136,8 @@ function useSizes(player: string, view: PlayerView, library: MusicLibrary): Trac
   const model = JSON.stringify(view.model);
   const asked = useMemo(() => ({ player, revision, model }), [player, revision, model]);
   const { value } = useLoaded(asked, loadSizes);
-  return value?.revision === revision ? value : undefined;
+  // Revision 0 is the library as last shown, whose sizes the engine does not know yet.
+  return revision > 0 && value?.revision === revision ? value : undefined;
 }
 
 function loadSizes({ player }: { player: string }): Promise<TrackSizes> {

@@ -34,7 +34,10 @@ export function setMenuBar(model?: Model): void {
   const file: Item[] = [
     forPlayer(item('add-files', 'Add Files…', 'CmdOrCtrl+O')),
     forPlayer(item('add-folder', 'Add Folder…', 'CmdOrCtrl+Shift+O')),
-    forPlayer(item('new-list', `New ${list}…`, 'CmdOrCtrl+N')),
+    {
+      ...item('new-list', `New ${list}…`, 'CmdOrCtrl+N'),
+      enabled: Boolean(model?.capabilities.holdsLists),
+    },
     separator,
     item('choose-library', 'Choose Music Library…', 'CmdOrCtrl+L'),
     separator,

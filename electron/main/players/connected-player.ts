@@ -14,7 +14,7 @@ import { Survey } from './survey.ts';
 import { planAndRun } from './plan-and-run.ts';
 import type { Unfinished } from './unfinished.ts';
 
-export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
+export type PlayerFacts = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
 
 export interface PlayerContext {
   engine: EngineCall;
@@ -27,7 +27,7 @@ export interface PlayerContext {
 
 /** One player from its arrival to its leaving. It decides what is done with it, and when. */
 export class ConnectedPlayer {
-  found: FoundPlayer;
+  found: PlayerFacts;
   ejecting = false;
   readonly lastReading = new LastReading();
   readonly #context: PlayerContext;
@@ -38,7 +38,7 @@ export class ConnectedPlayer {
   /** Jobs that have ended since the page was last sent a view. */
   readonly #settled: string[] = [];
 
-  constructor(found: FoundPlayer, context: PlayerContext) {
+  constructor(found: PlayerFacts, context: PlayerContext) {
     this.found = found;
     this.#context = context;
     this.reload();
