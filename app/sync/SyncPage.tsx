@@ -1,5 +1,5 @@
 import { LibraryBig, RefreshCw } from 'lucide-react';
-import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { PlayerView } from '../../shared/model.ts';
 import type { MusicLibrary, TrackSizes } from '../../shared/music-library.ts';
 import type { SyncDraft } from '../../shared/sync-draft.ts';
@@ -64,7 +64,7 @@ function ChoosingPage({ player, view, library }: Props & { library: MusicLibrary
     jobs.some((job) => job.player === player.path && job.kind === 'sync'),
   );
   const [search, setSearch] = useState('');
-  const query = useDeferredValue(search).trim();
+  const query = search.trim();
 
   const saved = useSavedDraft(view, library.path);
   const identities = useDrafts((state) => state.identities);

@@ -1,4 +1,4 @@
-import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { countOf } from '../../shared/units.ts';
 import { Picture } from '../players/Picture.tsx';
 import { listIcon } from '../playlists/actions.tsx';
@@ -35,8 +35,8 @@ export function Browser({ source, part, name, tools, notices, empty }: Props): R
   const scope = grouping ?? `${part.kind} ${idOf(part)}`;
   const [search, setSearch] = useState({ scope, text: '' });
   if (search.scope !== scope) setSearch({ scope, text: '' });
-  // Typing stays ahead of filtering, however many tracks there are.
-  const query = useDeferredValue(search.text).trim();
+  // Not deferred: each report of progress would interrupt the search and start it again.
+  const query = search.text.trim();
 
   const groups = useGroups(source, grouping, query);
   const group = groups.find(({ id }) => id === idOf(part)) ?? groups[0];
