@@ -51,7 +51,8 @@ describe.each(eachModel)('space on the %s', (model) => {
     };
     const plan = await player.plan(request);
     expect(plan.overBytes / songBytes).toBeGreaterThan(1.5);
-    expect(plan.overBytes / songBytes).toBeLessThan(2);
+    // A song and a half, and the room that the index takes while it is written.
+    expect(plan.overBytes / songBytes).toBeLessThan(2.25);
     expect(plan.notices.join()).toMatch(/\d+ kB over/);
     expect(plan.skipped).toMatchObject(
       [3, 4].map((name) => ({ code: 'no-space', path: join(request.paths[0]!, `${name}.mp3`) })),

@@ -107,7 +107,7 @@ export async function readForSync(
     library: { ...library, mounts: mounts.length > 0 ? mounts : undefined },
     only: (request.only ?? []).map((name) => ({ name, path: chosenPath(folder, name) })),
     haveCopy: new Set([...idsWithCopy(unmatched), ...kept]),
-    storeFault: catalogue.skipped.find(({ path }) => path?.startsWith(storeFolder())),
+    storeFault: catalogue.skipped.find(({ path }) => path && isInside(path, storeFolder())),
     notices,
   };
 }

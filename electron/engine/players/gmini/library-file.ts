@@ -17,6 +17,8 @@ export interface LibraryFile {
   readonly path: string;
   /** The newest whole one. */
   readonly library?: ArcLibrary;
+  /** The size of that one, or 0. */
+  readonly bytes: number;
   /** `library` is not what the player would load: that is missing or damaged. */
   readonly lost: boolean;
   readonly damage?: Fault;
@@ -42,6 +44,7 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
   return {
     path,
     library: current?.library ?? previous?.library,
+    bytes: (current?.library ? current : previous)?.bytes.length ?? 0,
     lost: !current?.library,
     damage,
     holds,
@@ -59,11 +62,20 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
   };
 }
 
-/** The most that the library, the one before it and the next one take together. */
-export function libraryFileBytes(size: LibrarySize, clusterBytes: number): number {
-  // A track brings at most eight strings, its path among them, and a list for each menu.
-  const trackBytes = 8 * maxTextBytes;
-  const bytes = emptyBytes + size.tracks * trackBytes + size.lists * 2 * maxTextBytes;
+/**
+ * The most that the library, the one before it and the next one take together. `size` leaves out
+ * the tracks that `file` lists already.
+ */
+export function libraryFileBytes(
+  file: LibraryFile,
+  size: LibrarySize,
+  clusterBytes: number,
+): number {
+  // Its path, its four tags, and its records in the menus.
+  const trackBytes = 6 * maxTextBytes;
+  // Cradle's menus may be more than those of the program that wrote it.
+  const listedBytes = file.bytes > 0 ? 2 * file.bytes : emptyBytes;
+  const bytes = listedBytes + size.tracks * trackBytes + size.lists * 2 * maxTextBytes;
   return 3 * (Math.min(bytes + 2 * size.entries, maxLibraryBytes) + clusterBytes);
 }
 

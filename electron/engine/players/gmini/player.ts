@@ -73,7 +73,10 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     unsettled: !file.damage && isBehind() && differs(file, () => build(library).bytes),
     indexFiles: file.lost && !file.damage ? [] : [file.path],
     checkLimits: (wanted) => build(wanted).notices,
-    reservedBytes: libraryFileBytes,
+    reservedBytes(size, clusterBytes) {
+      const listed = tracks.length - unlisted.length;
+      return libraryFileBytes(file, { ...size, tracks: size.tracks - listed }, clusterBytes);
+    },
     commit: async (wanted) => file.write(build(wanted).bytes),
     driverState: () => undefined,
     async diagnose() {
