@@ -18,14 +18,12 @@ interface MountLine {
 
 export const linux: System = {
   async volumes() {
-    return (await wholeMounts())
-      .filter(isLocalDisk)
-      .map(({ path, device, readOnly }) => ({
-        path,
-        label: posix.basename(path),
-        device,
-        readOnly,
-      }));
+    return (await wholeMounts()).filter(isLocalDisk).map(({ path, device, readOnly }) => ({
+      path,
+      label: posix.basename(path),
+      device,
+      readOnly,
+    }));
   },
 
   async mountAt(path) {

@@ -44,7 +44,10 @@ function chapterMarks(chapters: Embedded['chapters']): Marks[] {
     .sort((a, b) => a.startMs - b.startMs)
     .map(({ title, startMs }) => {
       const name = title.replace(/\p{Cc}+/gu, ' ').trim();
-      return { seconds: Math.max(0, startMs) / 1000, tags: name ? { title: name.normalize() } : {} };
+      return {
+        seconds: Math.max(0, startMs) / 1000,
+        tags: name ? { title: name.normalize() } : {},
+      };
     });
   return [{ kind: 'chapters', starts }];
 }
