@@ -73,8 +73,7 @@ export function libraryFileBytes(
 ): number {
   // Its path, its four tags, and its records in the menus.
   const trackBytes = 6 * maxTextBytes;
-  // Cradle's menus may be more than those of the program that wrote it.
-  const listedBytes = file.bytes > 0 ? 2 * file.bytes : emptyBytes;
+  const listedBytes = file.bytes || emptyBytes;
   const bytes = listedBytes + size.tracks * trackBytes + size.lists * 2 * maxTextBytes;
   return 3 * (Math.min(bytes + 2 * size.entries, maxLibraryBytes) + clusterBytes);
 }
