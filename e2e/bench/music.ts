@@ -1,9 +1,11 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { mp3 } from '../../electron/engine/testing/music.ts';
+import { mp3Frames } from '../../electron/engine/testing/music.ts';
 import { demoMusic } from '../../scripts/paths.ts';
 import { frameHeaderAt } from '../../shared/formats/mpeg/header.ts';
-import { id3v2Length } from '../../shared/formats/mpeg/id3.ts';
+import { encodeId3v2, id3v2Length } from '../../shared/formats/mpeg/id3.ts';
+import { encodeInfoFrame } from '../../shared/formats/mpeg/info-frame.ts';
+import { noTags } from '../../shared/tags.ts';
 import type { Bench } from './bench.ts';
 
 export const demoTrack = join(demoMusic, 'Night Bus', '01 Last Stop.mp3');
@@ -13,17 +15,17 @@ const demoFile = readFileSync(demoTrack);
 const demoFrames = demoFile.subarray(id3v2Length(demoFile));
 
 /** About `bytes` of real MP3 frames: the demo track, over and over. */
-export function realFrames(bytes: number) {
-  const frames = Buffer.alloc(bytes + 1000, demoFrames);
-  let end = 0;
-  while (end < bytes) end += frameHeaderAt(frames, end)!.length;
-  return frames.subarray(0, end);
+function realFrames(bytes: number) {
+  const body = Buffer.alloc(bytes + 1000, demoFrames);
+  let [end, frames] = [0, 0];
+  for (; end < bytes; frames++) end += frameHeaderAt(body, end)!.length;
+  return { body: body.subarray(0, end), frames };
 }
 
 /** A folder of tagged MP3s, all different, ten to an album and five albums to an artist. */
 export function mp3Library(bench: Bench, count: number, bytesEach = 2000) {
   const folder = bench.folder();
-  const body = realFrames(bytesEach);
+  const { body, frames } = realFrames(bytesEach);
   const files = Array.from({ length: count }, (_, index) => {
     const tags = {
       title: `Track ${index + 1}`,
@@ -33,7 +35,11 @@ export function mp3Library(bench: Bench, count: number, bytesEach = 2000) {
     };
     const file = join(folder, tags.artist, tags.album, `${tags.title}.mp3`);
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, mp3({ ...tags, seed: index + 1, frames: 4, bitrate: 96 }));
+    const own = mp3Frames({ seed: index + 1, frames: 4, bitrate: 96 });
+    // As an encoder begins a file.
+    const facts = { header: own, frames: frames + 4, bytes: own.length + body.length };
+    const tag = encodeId3v2({ ...noTags, ...tags });
+    writeFileSync(file, Buffer.concat([tag, encodeInfoFrame(facts), own]));
     writeFileSync(file, body, { flag: 'a' });
     return file;
   });

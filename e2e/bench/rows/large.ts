@@ -44,8 +44,9 @@ export const large: Row = {
     const sync = ['sync', freshSmallPlayer(bench), folder];
     yield { work: `First sync of ${count} tracks`, peakMb: bench.peakMb(...sync), atMostMb: 500 };
     const mirror = bench.folder();
+    // Hard links spare a second 4 GB. An idle rsync looks at each file all the same.
+    bench.run('rsync', '-a', `--link-dest=${folder}`, `${folder}/`, mirror);
     const rsync = () => bench.time(() => bench.run('rsync', '-a', `${folder}/`, mirror));
-    rsync();
     const later = () =>
       bench.time(() => assert.match(bench.overfull(command, ...sync), /^Nothing to do/));
     const laterWork = `Each later sync of ${count} tracks`;
