@@ -1,10 +1,8 @@
-import { crc32 } from 'node:zlib';
 import { CradleError } from '../../../shared/errors.ts';
 import type { FrameHeader } from '../../../shared/formats/mpeg/header.ts';
 import { FrameScanner, type FrameRun } from '../../../shared/formats/mpeg/scanner.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
-import { peek } from '../storage/in-memory.ts';
 import { withBuffer, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { withoutTrailingTags } from './payload/mpeg.ts';
@@ -18,7 +16,12 @@ export interface Frames {
   bytes: number;
   frames: number;
   durationMs: number;
-  checksum: number;
+}
+
+interface FrameListener {
+  onFrame?(start: number, header: FrameHeader): void;
+  /** Gets the bytes of all frames, in order. */
+  onBytes?(bytes: Uint8Array): void;
 }
 
 /** A file with no frame this far behind its tags is not MPEG audio. */
@@ -31,28 +34,25 @@ export async function countFrames(
   source: ByteSource,
   range: Range,
   signal?: AbortSignal,
-  onFrame?: (start: number, header: FrameHeader) => void,
+  { onFrame, onBytes }: FrameListener = {},
 ): Promise<Frames | undefined> {
   const { start, end } = await withoutTrailingTags(source, range);
   const scanner = new FrameScanner(start, onFrame);
-  let checksum = 0;
   await withBuffer(async (buffer) => {
     let searched = 0;
     while (scanner.position < end && (scanner.runs.length > 0 || searched < searchBytes)) {
       signal?.throwIfAborted();
-      const window = await peek(
-        source,
-        scanner.position,
-        buffer.subarray(0, end - scanner.position),
-      );
-      const isLast = window.length < buffer.length || scanner.position + window.length === end;
-      for (const frames of scanner.scan(window, isLast)) checksum = crc32(frames, checksum);
+      const { position } = scanner;
+      const room = buffer.subarray(0, end - position);
+      const window = source.view?.(position, room.length) ?? (await source.read(position, room));
+      const isLast = window.length < buffer.length || position + window.length === end;
+      for (const frames of scanner.scan(window, isLast)) onBytes?.(frames);
       searched += window.length;
       if (isLast) break;
     }
   });
   const [main, ...others] = [...groupBy(scanner.runs, (run) => run.header.stream).values()]
-    .map((runs) => summarise(runs, checksum))
+    .map(summarise)
     .filter((stream) => stream !== undefined)
     .sort((a, b) => b.durationMs - a.durationMs);
   if (others.some((stream) => stream.durationMs > strayAudioMs)) {
@@ -63,7 +63,7 @@ export async function countFrames(
   return main;
 }
 
-function summarise(runs: FrameRun[], checksum: number): Frames | undefined {
+function summarise(runs: FrameRun[]): Frames | undefined {
   const frames = runs.reduce((sum, run) => sum + run.frames, 0);
   if (!runs[0] || frames === 0) return undefined;
   const { header } = runs[0];
@@ -76,7 +76,6 @@ function summarise(runs: FrameRun[], checksum: number): Frames | undefined {
     bytes,
     frames,
     durationMs: Math.round(durationMs),
-    checksum,
   };
 }
 

@@ -116,7 +116,7 @@ describe('a track’s identity', () => {
         lengths.push(into.length),
         source.read(at, into)
       );
-      await identityOf({ ...source, read }, await sniff(source));
+      await identityOf({ ...source, read, view: undefined }, await sniff(source));
       expect(lengths.length).toBeLessThanOrEqual(10);
       expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(170_000);
     }

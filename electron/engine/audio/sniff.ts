@@ -4,7 +4,7 @@ import { Reader } from '../../../shared/formats/binary/reader.ts';
 import { id3v2HeaderBytes, id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
 import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
 import type { Container } from '../../../shared/audio-format.ts';
-import { readAt, type Range } from '../storage/byte-source.ts';
+import { peekAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { isAdts } from './adts.ts';
 import { containers } from './containers.ts';
@@ -41,7 +41,7 @@ const signatures = Object.entries(containers).flatMap(([container, { signatures 
 export async function sniff(source: ByteSource): Promise<Layout> {
   if (source.size === 0) throw new CradleError('not-audio', 'The file is empty.');
   const { lengths: leadingTags, end: start } = await leadingTagsOf(source);
-  const head = await readAt(source, start, headBytes);
+  const head = await peekAt(source, start, headBytes);
   const other = otherFiles.find(([, offset, text]) => hasAscii(head, offset, text))?.[0];
   if (other) throw new CradleError('unsupported', `It is ${other}, which Cradle cannot read.`);
   const container =
@@ -67,7 +67,7 @@ export async function leadingTagsOf(
   const lengths: number[] = [];
   let end = 0;
   while (lengths.length < maxLeadingTags) {
-    const length = id3v2Length(await readAt(source, end, id3v2HeaderBytes));
+    const length = id3v2Length(await peekAt(source, end, id3v2HeaderBytes));
     if (length === 0) break;
     lengths.push(length);
     end += length;
@@ -97,7 +97,7 @@ function isTransportStream(head: Uint8Array): boolean {
 async function mpegData(source: ByteSource, start: number): Promise<Range | undefined> {
   let position = start + 12;
   for (let chunks = 0; chunks < maxWavChunks && position + 10 <= source.size; chunks++) {
-    const head = await readAt(source, position, 10);
+    const head = await peekAt(source, position, 10);
     const reader = new Reader(head, 'little').seek(4);
     const size = reader.u32();
     position += 8;

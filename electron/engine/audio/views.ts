@@ -29,7 +29,7 @@ export function joinRanges(source: ByteSource, ranges: Range[]): ByteSource {
 /** `source` as if it had `bytes` at `offset`. */
 export function overlaid(source: ByteSource, offset: number, bytes: Uint8Array): ByteSource {
   return {
-    ...source,
+    size: source.size,
     async read(position, into) {
       const read = await source.read(position, into);
       const start = Math.max(position, offset);
@@ -37,5 +37,6 @@ export function overlaid(source: ByteSource, offset: number, bytes: Uint8Array):
       if (start < end) read.set(bytes.subarray(start - offset, end - offset), start - position);
       return read;
     },
+    close: () => source.close(),
   };
 }

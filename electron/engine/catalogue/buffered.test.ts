@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readAt } from '../storage/byte-source.ts';
+import { peekAt, readAt } from '../storage/byte-source.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { withReadsBuffered } from './buffered.ts';
 
@@ -14,7 +14,9 @@ it('gives what the source holds, wherever and however often it is read', () => {
         for (const [percent, length] of places) {
           const start = Math.floor((size * percent) / 99);
           const expected = bytes.subarray(0, size).subarray(start, start + length);
-          expect(Buffer.compare(await readAt(source, start, length), expected)).toBe(0);
+          for (const read of [readAt, peekAt]) {
+            expect(Buffer.compare(await read(source, start, length), expected)).toBe(0);
+          }
         }
       }),
     ),

@@ -4,6 +4,10 @@ import { yieldIfDue } from '../yield.ts';
 
 /** Holds an ordinary tag and the search for the first frames behind it. */
 const windowBytes = 24 << 10;
+/** Holds the tags at a file's end and the last frames. */
+const tailBytes = 9 << 10;
+/** A read of this length is a sample of sound, and nothing behind it is wanted. */
+const sampleBytes = 4 << 10;
 
 /**
  * Runs `use` on `source`, reading a little ahead and remembering what was read. Tags, headers and
@@ -13,31 +17,41 @@ export function withReadsBuffered<Result>(
   source: ByteSource,
   use: (source: ByteSource) => Promise<Result>,
 ): Promise<Result> {
+  const { size } = source;
+  const windows: { start: number; bytes: Uint8Array }[] = [];
+  function view(position: number, length: number): Uint8Array | undefined {
+    const end = Math.min(position + length, size);
+    const window = windows.find(
+      ({ start, bytes }) => start <= position && end <= start + bytes.length,
+    );
+    return window?.bytes.subarray(position - window.start, end - window.start);
+  }
+  function windowAround(position: number, length: number): [start: number, length: number] {
+    if (position === 0) return [0, windowBytes];
+    // Tags at the end of a file are read backwards.
+    if (position >= size - tailBytes) return [Math.max(0, size - tailBytes), tailBytes];
+    return [position, length < sampleBytes ? windowBytes : length];
+  }
   return withBuffer((buffer) => {
-    const windows: { start: number; bytes: Uint8Array }[] = [];
     let free = buffer;
     async function read(position: number, into: Uint8Array): Promise<Uint8Array> {
-      const end = Math.min(position + into.length, source.size);
-      if (end <= position) return into.subarray(0, 0);
-      let window = windows.find(
-        ({ start, bytes }) => start <= position && end <= start + bytes.length,
-      );
-      if (!window) {
+      if (position >= size) return into.subarray(0, 0);
+      let part = view(position, into.length);
+      if (!part) {
         if (into.length > windowBytes || free.length < windowBytes) {
           await yieldIfDue();
           return source.read(position, into);
         }
-        // Tags at the end of a file are read backwards.
-        const start = Math.max(0, Math.min(position, source.size - windowBytes));
-        const room = free.subarray(0, windowBytes);
-        free = free.subarray(windowBytes);
-        window = { start, bytes: await source.read(start, room) };
-        windows.push(window);
+        const [start, length] = windowAround(position, into.length);
+        const room = free.subarray(0, length);
+        free = free.subarray(length);
+        const bytes = await source.read(start, room);
+        windows.push({ start, bytes });
+        part = bytes.subarray(position - start, position - start + into.length);
       }
-      const part = window.bytes.subarray(position - window.start, end - window.start);
       into.set(part);
       return into.subarray(0, part.length);
     }
-    return use({ size: source.size, read, close: () => source.close() });
+    return use({ size, read, view, close: () => source.close() });
   });
 }

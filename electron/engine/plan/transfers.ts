@@ -53,8 +53,7 @@ export function transfersOf(
     matches.get(id)?.track.id ?? added.get(duplicates.get(id) ?? id);
   const busy = new Set([...all, ...leftOut].map(({ source }) => source.id));
   const present = [...wanted.albums.filter(({ isFill }) => !isFill), ...filled]
-    .flatMap(({ tracks }) => tracks)
-    .filter((source) => !busy.has(source.id) && idOf(source))
+    .flatMap(({ tracks }) => tracks.filter((source) => !busy.has(source.id) && idOf(source)))
     .map(({ location }) => pathOf(location));
   const albums = new Set(leftOut.map((need) => need.wanted)).size;
   return {

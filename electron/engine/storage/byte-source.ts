@@ -79,6 +79,8 @@ export function slice(source: ByteSource, start: number, end = source.size): Byt
     size,
     read: (position, into) =>
       source.read(start + position, into.subarray(0, Math.max(0, size - position))),
+    view: (position, length) =>
+      source.view?.(start + position, Math.min(length, Math.max(0, size - position))),
     close: () => source.close(),
   };
 }
@@ -87,6 +89,15 @@ export function slice(source: ByteSource, start: number, end = source.size): Byt
 export function readAt(source: ByteSource, position: number, length: number): Promise<Uint8Array> {
   const available = Math.max(0, Math.min(length, source.size - position));
   return source.read(position, new Uint8Array(available));
+}
+
+/** Like `readAt`, for bytes that are only looked at, and not kept once the source is closed. */
+export async function peekAt(
+  source: ByteSource,
+  position: number,
+  length: number,
+): Promise<Uint8Array> {
+  return source.view?.(position, length) ?? readAt(source, position, length);
 }
 
 // Allocating a megabyte for each file costs more than copying it.

@@ -1,30 +1,19 @@
 import { chunkBytes, type Range } from './byte-source.ts';
 import type { ByteSource } from './volume.ts';
 
-const contents = new WeakMap<ByteSource, Uint8Array>();
-
 export function bytesSource(bytes: Uint8Array): ByteSource {
-  const source: ByteSource = {
+  const view = (position: number, length: number): Uint8Array =>
+    bytes.subarray(position, position + length);
+  return {
     size: bytes.length,
     read(position, into) {
-      const part = bytes.subarray(position, position + into.length);
+      const part = view(position, into.length);
       into.set(part);
       return Promise.resolve(into.subarray(0, part.length));
     },
+    view,
     close: () => Promise.resolve(),
   };
-  contents.set(source, bytes);
-  return source;
-}
-
-/** Like `source.read`, for bytes that are only looked at: those in memory are not copied. */
-export async function peek(
-  source: ByteSource,
-  position: number,
-  into: Uint8Array,
-): Promise<Uint8Array> {
-  const bytes = contents.get(source);
-  return bytes ? bytes.subarray(position, position + into.length) : source.read(position, into);
 }
 
 /** The bytes of `ranges`, without a copy. It moves them together within `bytes`. */

@@ -3,6 +3,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills `into` from `position` and returns the filled part, which is short only at the end. */
   read(position: number, into: Uint8Array): Promise<Uint8Array>;
+  /** The same bytes without a copy, if they are in memory. Leave it out when wrapping `read`. */
+  view?(position: number, length: number): Uint8Array | undefined;
   close(): Promise<void>;
 }
 

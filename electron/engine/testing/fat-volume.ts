@@ -94,7 +94,7 @@ export class FatVolume implements Volume {
       this.counts.bytesRead += bytes.length;
       return bytes;
     };
-    return { ...source, read };
+    return { size: source.size, read, close: () => source.close() };
   }
 
   async create(path: string, chunks: Chunks) {

@@ -8,7 +8,9 @@ export function hasAscii(bytes: Uint8Array, offset: number, text: string): boole
 
 /** A short name, a byte for each character. */
 export function asciiOf(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes);
+  let text = '';
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
 }
 
 export function asciiBytes(text: string): Uint8Array {

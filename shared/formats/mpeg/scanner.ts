@@ -47,7 +47,7 @@ export class FrameScanner {
       } else if (header && this.startsRun(window, offset, header, isLast)) {
         this.runs.push({ start: base + offset, end: base + offset, frames: 0, header });
       } else {
-        offset += id3v2Length(window, offset) || 1;
+        offset = nextCandidate(window, offset + (id3v2Length(window, offset) || 1), limit);
       }
     }
     this.position = base + offset;
@@ -90,6 +90,13 @@ export class FrameScanner {
   private lengthOf(header: FrameHeader): number {
     return header.bitrate === 0 ? this.freeLength + header.length : header.length;
   }
+}
+
+/** Where the next byte stands that could begin a frame or an ID3 tag. */
+function nextCandidate(window: Uint8Array, start: number, limit: number): number {
+  let offset = start;
+  while (offset < limit && window[offset] !== 0xff && window[offset] !== 0x49) offset++;
+  return offset;
 }
 
 function holdsTag(window: Uint8Array, start: number, end: number): boolean {

@@ -21,7 +21,7 @@ const opusGainOffset = 5;
 
 /** What `tags` say outright. For each property, the first tag that has it counts. */
 export function statedIn(tags: Tag[]): Tags {
-  return stated(gather(tags));
+  return pickTags(stated(gather(tags)));
 }
 
 /** Like `statedIn`, with what follows from flags and related properties where that is silent. */
@@ -32,16 +32,13 @@ export function tagsIn(tags: Tag[]): Tags {
   const isSet = (property: Property): boolean => /^(1|true|yes)$/i.test(first(property));
   const opusGain = (property: Property): number | undefined =>
     gainOf(decimalOf(first(property)) / 256 + opusGainOffset);
-  const isBook = /^(2|audiobook)$/i.test(first('mediaKind'));
-  const isPodcast = isSet('podcast') || /^(21|podcast)$/i.test(first('mediaKind'));
-  return pickTags({
-    ...known,
-    albumArtist: known.albumArtist || (isSet('compilation') ? 'Various Artists' : ''),
-    year: known.year || dateOf(first('originalDate')).year,
-    spokenWord: isPodcast ? 'podcast' : isBook ? 'audiobook' : undefined,
-    trackGain: known.trackGain ?? opusGain('opusTrackGain'),
-    albumGain: known.albumGain ?? opusGain('opusAlbumGain'),
-  });
+  if (/^(2|audiobook)$/i.test(first('mediaKind'))) known.spokenWord = 'audiobook';
+  if (isSet('podcast') || /^(21|podcast)$/i.test(first('mediaKind'))) known.spokenWord = 'podcast';
+  if (isSet('compilation')) known.albumArtist ||= 'Various Artists';
+  known.year ||= dateOf(first('originalDate')).year;
+  known.trackGain ??= opusGain('opusTrackGain');
+  known.albumGain ??= opusGain('opusAlbumGain');
+  return pickTags(known);
 }
 
 type Lookup = (property: Property) => Found[];
@@ -76,16 +73,20 @@ function stated(found: Lookup): Tags {
   const names = (property: Property): string => joinNames(found(property));
   const peak = (property: Property): number | undefined =>
     [decimalOf(first(property))].find((value) => value >= 0 && value < 1000);
-  return pickTags({
+  const { year, date } = dateIn(texts('date'), first('dayAndMonth'));
+  const place = texts('track')
+    .map(trackOf)
+    .find(({ trackNumber }) => trackNumber);
+  return {
     title: first('title'),
     artist: names('artist'),
     album: first('album'),
     albumArtist: names('albumArtist'),
     genre: first('genre'),
-    ...dateIn(texts('date'), first('dayAndMonth')),
-    ...(texts('track')
-      .map(trackOf)
-      .find(({ trackNumber }) => trackNumber) ?? { trackNumber: 0 }),
+    year,
+    date,
+    trackNumber: place?.trackNumber ?? 0,
+    side: place?.side,
     discNumber: texts('disc').map(numberIn).find(Boolean) ?? 0,
     rating:
       found('rating')
@@ -101,7 +102,7 @@ function stated(found: Lookup): Tags {
     trackPeak: peak('trackPeak'),
     albumGain: gainOf(decimalOf(first('albumGain'))),
     albumPeak: peak('albumPeak'),
-  });
+  };
 }
 
 function textIn(value: unknown): string {

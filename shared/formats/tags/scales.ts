@@ -59,5 +59,5 @@ export function numberIn(text: string): number {
 
 /** The number that `text` starts with, as in "-8,10 dB". NaN where there is none. */
 export function decimalOf(text: string): number {
-  return parseFloat(text.replace(',', '.').replace('−', '-'));
+  return text ? parseFloat(text.replace(',', '.').replace('−', '-')) : NaN;
 }

@@ -3,7 +3,7 @@ import type { Container } from '../../../../shared/audio-format.ts';
 import { asciiOf, hasAscii } from '../../../../shared/formats/binary/ascii.ts';
 import { id3v2HeaderBytes, id3v2Length } from '../../../../shared/formats/mpeg/id3.ts';
 import { id3v1Bytes } from '../../../../shared/formats/tags/id3v1.ts';
-import { readAt } from '../../storage/byte-source.ts';
+import { peekAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { aiff, chunksIn, dsf, findChunk, riff, wideIff } from '../payload/chunks.ts';
 import type { ChunkSyntax } from '../payload/chunks.ts';
@@ -36,7 +36,7 @@ export async function id3Of(source: ByteSource, container: Container): Promise<I
   const inside = await placeInside(source, container);
   const tag = inside && (await tagAt(source, inside));
   const id3 = readId3v2(tag ? [...tags, tag.bytes] : tags);
-  const last = await readAt(source, Math.max(0, source.size - id3v1Bytes), id3v1Bytes);
+  const last = await peekAt(source, Math.max(0, source.size - id3v1Bytes), id3v1Bytes);
   if (!hasAscii(last, 0, 'TAG')) return id3;
   return { ...id3, native: { ...id3.native, ID3v1: readId3v1(last) } };
 }
@@ -52,12 +52,12 @@ async function tagAt(
   source: ByteSource,
   start: number,
 ): Promise<{ bytes: Uint8Array; length: number } | undefined> {
-  const header = await readAt(source, start, id3v2HeaderBytes);
+  const header = await peekAt(source, start, id3v2HeaderBytes);
   const length = id3v2Length(header);
   if (length === 0) return undefined;
   const lean =
     length > readWholeBytes && (await withoutCovers(source, header, start, start + length));
-  return { bytes: lean || (await readAt(source, start, Math.min(length, maxTagBytes))), length };
+  return { bytes: lean || (await peekAt(source, start, Math.min(length, maxTagBytes))), length };
 }
 
 /** Undefined unless it is a plain ID3v2.3 or 2.4 tag whose frames follow each other to its end. */
@@ -72,7 +72,7 @@ async function withoutCovers(
   const kept = [header];
   let room = maxTagBytes;
   for (let at = start + header.length, frames = 0; at + frameHeadBytes <= end;) {
-    const head = await readAt(source, at, frameHeadBytes);
+    const head = await peekAt(source, at, frameHeadBytes);
     if (head.every((byte) => byte === 0)) break;
     const id = asciiOf(head.subarray(0, 4));
     const size = head
@@ -81,7 +81,7 @@ async function withoutCovers(
     const next = at + frameHeadBytes + size;
     if (!/^[A-Z0-9]{4}$/.test(id) || next > end || ++frames > maxFrames) return undefined;
     if (id !== 'APIC' && size <= room) {
-      kept.push(await readAt(source, at, next - at));
+      kept.push(await peekAt(source, at, next - at));
       room -= size;
     }
     at = next;

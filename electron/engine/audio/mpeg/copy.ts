@@ -1,4 +1,5 @@
 // What a copy of MPEG audio is made of: its frames as they are, under an Info frame that is true.
+import { crc32 } from 'node:zlib';
 import type { AudioFormat, Span } from '../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../shared/errors.ts';
 import { encodeInfoFrame, type Gaps } from '../../../../shared/formats/mpeg/info-frame.ts';
@@ -25,9 +26,11 @@ export async function copyOfAll(
   range: Range,
   signal?: AbortSignal,
 ): Promise<MpegCopy> {
-  const counted = await countFrames(source, range, signal);
+  let checksum = 0;
+  const onBytes = (bytes: Uint8Array): void => void (checksum = crc32(bytes, checksum));
+  const counted = await countFrames(source, range, signal, { onBytes });
   if (!counted) throw notAudio();
-  const { format, ranges, bytes, frames, checksum } = counted;
+  const { format, ranges, bytes, frames } = counted;
   const playing = await playingOf(source, counted);
   // It includes a stale Info frame, since the fingerprints stored on players do.
   const fingerprint = formatFingerprint(bytes, checksum);

@@ -1,4 +1,5 @@
 import { crc32 } from 'node:zlib';
+import type { FrameHeader } from '../../../../shared/formats/mpeg/header.ts';
 import { readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { countFrames, notAudio, type Frames } from '../frames.ts';
@@ -26,13 +27,14 @@ export async function indexFrames(
   const known = recent.find((entry) => entry.key === key);
   if (known) return known.index;
   const streams = new Map<number, { starts: number[]; bitrates: Set<number> }>();
-  const counted = await countFrames(source, range, signal, (start, { stream, bitrate }) => {
+  function onFrame(start: number, { stream, bitrate }: FrameHeader): void {
     const found = streams.get(stream);
     // The first frame's rate is left out: an Info frame may have one of its own.
     if (!found) return void streams.set(stream, { starts: [start], bitrates: new Set() });
     found.starts.push(start);
     found.bitrates.add(bitrate);
-  });
+  }
+  const counted = await countFrames(source, range, signal, { onFrame });
   const found = counted && streams.get(counted.header.stream);
   if (!found) throw notAudio();
   const index = { ...counted, starts: found.starts, hasOneBitrate: found.bitrates.size <= 1 };

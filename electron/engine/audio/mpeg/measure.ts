@@ -3,7 +3,7 @@ import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import type { FrameHeader } from '../../../../shared/formats/mpeg/header.ts';
 import { readInfoFrame, type StreamInfo } from '../../../../shared/formats/mpeg/info-frame.ts';
 import { FrameScanner } from '../../../../shared/formats/mpeg/scanner.ts';
-import { readAt, type Range } from '../../storage/byte-source.ts';
+import { peekAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { countFrames, formatOfFrames, notAudio } from '../frames.ts';
 import { withoutTrailingTags } from '../payload/mpeg.ts';
@@ -68,7 +68,7 @@ async function estimate(source: ByteSource, { start, end }: Range): Promise<Meas
 }
 
 async function readExcerpt(source: ByteSource, position: number): Promise<Excerpt | undefined> {
-  const window = await readAt(source, position, excerptBytes);
+  const window = await peekAt(source, position, excerptBytes);
   const headers: FrameHeader[] = [];
   const scanner = new FrameScanner(position, (_, header) => headers.push(header));
   scanner.scan(window, true);

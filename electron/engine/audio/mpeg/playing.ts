@@ -5,7 +5,7 @@ import {
   type Gaps,
   type StreamInfo,
 } from '../../../../shared/formats/mpeg/info-frame.ts';
-import { readAt } from '../../storage/byte-source.ts';
+import { peekAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Frames } from '../frames.ts';
 
@@ -27,7 +27,7 @@ export async function infoAt(
   source: ByteSource,
   { ranges }: Frames,
 ): Promise<StreamInfo | undefined> {
-  return readInfoFrame(await readAt(source, ranges[0]?.start ?? 0, infoBytes));
+  return readInfoFrame(await peekAt(source, ranges[0]?.start ?? 0, infoBytes));
 }
 
 export async function playingOf(source: ByteSource, counted: Frames): Promise<Playing> {

@@ -2,7 +2,7 @@ import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
 import { frameHeaderAt } from '../../../../shared/formats/mpeg/header.ts';
 import { FrameScanner, lookahead } from '../../../../shared/formats/mpeg/scanner.ts';
 import { trailerBytes, trailingTagLength } from '../../../../shared/formats/mpeg/trailer.ts';
-import { readAt, type Range } from '../../storage/byte-source.ts';
+import { peekAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 
 const windowBytes = lookahead + 4096;
@@ -19,7 +19,7 @@ export async function trailingTags(source: ByteSource, { start, end }: Range): P
   const tags: Range[] = [];
   while (tags.length < maxTrailingTags) {
     const tailStart = Math.max(start, end - trailerBytes);
-    const length = trailingTagLength(await readAt(source, tailStart, end - tailStart));
+    const length = trailingTagLength(await peekAt(source, tailStart, end - tailStart));
     if (length === 0 || length > end - start) break;
     tags.unshift({ start: end - length, end });
     end -= length;
@@ -43,7 +43,7 @@ async function firstSoundFrame(source: ByteSource, { start, end }: Range): Promi
   const scanner = new FrameScanner(start);
   for (let searched = 0; searched < searchBytes && scanner.position < end;) {
     const position = scanner.position;
-    const window = await readAt(source, position, Math.min(windowBytes, end - position));
+    const window = await peekAt(source, position, Math.min(windowBytes, end - position));
     const isLast = window.length < windowBytes || position + window.length === end;
     scanner.scan(window, isLast);
     const run = scanner.runs.find(({ frames }) => frames > 0);
@@ -81,7 +81,7 @@ async function endOfLastFrame(source: ByteSource, { start, end }: Range): Promis
   for (let length = 8192; length <= searchBytes; length *= 8) {
     const position = Math.max(start, end - length);
     const scanner = new FrameScanner(position);
-    scanner.scan(await readAt(source, position, end - position), true);
+    scanner.scan(await peekAt(source, position, end - position), true);
     // One or two frames at the very end may be chance bytes in junk.
     const run = scanner.runs.findLast(({ frames }) => frames >= 3);
     if (run) return run.end;

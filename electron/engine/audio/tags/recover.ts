@@ -27,7 +27,8 @@ const strayLetters = /^[^\x80-\uffff]*(?<![a-z])[\u0100-\u07ff]{1,3}(?![a-z])[^\
  * does each object in which nothing changes.
  */
 export function recoverText<Track extends Tags>(album: Track[]): Track[] {
-  const texts = new Set(album.flatMap((tags) => textFields.map((field) => tags[field] ?? '')));
+  const texts = new Set<string>();
+  for (const tags of album) for (const field of textFields) texts.add(tags[field] ?? '');
   const suspects = [...texts]
     .filter((text) => /[^\0-\x7f]/.test(text))
     .map((text) => ({ text, bytes: legacyBytesOf(text) }));

@@ -4,7 +4,8 @@ import { bytesSource } from '../../storage/in-memory.ts';
 export function counting(...parts: Uint8Array[]) {
   const file = bytesSource(Buffer.concat(parts));
   const source = {
-    ...file,
+    size: file.size,
+    close: () => file.close(),
     bytesRead: 0,
     async read(position: number, into: Uint8Array) {
       const bytes = await file.read(position, into);

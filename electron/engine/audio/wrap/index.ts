@@ -10,7 +10,7 @@ import {
 import { id3v2Length } from '../../../../shared/formats/mpeg/id3.ts';
 import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
 import { formatBytes } from '../../../../shared/units.ts';
-import { chunksOf, readAt, type Range } from '../../storage/byte-source.ts';
+import { chunksOf, peekAt, readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { progressReporter, type Task } from '../../task.ts';
 
@@ -85,7 +85,7 @@ export async function checkWrap(
 
 async function locateIndex(source: ByteSource): Promise<number | undefined> {
   for (let position = 0, tags = 0; tags <= maxLeadingTags; tags++) {
-    const head = await readAt(source, position, searchBytes);
+    const head = await peekAt(source, position, searchBytes);
     const tagBytes = id3v2Length(head);
     if (tagBytes === 0) {
       const offset = findIndex(head);

@@ -60,8 +60,9 @@ export async function openPayload(
     const key = (await keyInUse(file, expectedKey)) ?? expectedKey;
     const payload = slice(file, trackHeaderBytes);
     return {
-      ...payload,
+      size: payload.size,
       read: async (position, into) => scramble(await payload.read(position, into), key),
+      close: () => payload.close(),
     };
   } catch (error) {
     await file.close();
