@@ -32,6 +32,16 @@ describe.each(eachModel)('adding to the %s', (model) => {
     expect(contentsOf(folder)).toEqual(before);
   });
 
+  it('keeps the order of the albums when copies land ahead of a conversion', async () => {
+    const player = await newPlayer(model);
+    const { changes } = await player.drop({
+      'A/1.wav': wav(),
+      'B/2.mp3': song(2, '2', { album: 'B', artist: 'Z' }),
+    });
+    expect(changes.map(({ title }) => title)).toEqual(['1', '2']);
+    expect(await player.findings()).toEqual([]);
+  });
+
   it('keeps awkward text in the tags and out of the names', async () => {
     const player = await newPlayer(model);
     const titles = [

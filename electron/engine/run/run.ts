@@ -1,7 +1,7 @@
 // Stage 4: takes a plan's steps as they are, and does them so that it is safe to unplug at any moment.
 
 import { CradleError, toFault } from '../../../shared/errors.ts';
-import type { Outcome } from '../../../shared/jobs.ts';
+import type { Change, Outcome } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { Library } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
@@ -32,8 +32,16 @@ export async function runJob(job: Job, task: Task = {}): Promise<Outcome> {
     await refuseStale(job);
     // The player is about to record that the library has these stars.
     if (steps.report) await saveFromPlayer(steps.report.catalogue, steps.report.report);
-    return execute(job, lock, task);
+    const outcome = await execute(job, lock, task);
+    return { ...outcome, changes: inOrderOf(plan.changes, outcome.changes) };
   });
+}
+
+/** Tracks land in the order in which they get ready, which differs from run to run. */
+function inOrderOf(planned: Change[], made: Change[]): Change[] {
+  const keyOf = ({ action, track }: Change): string => `${action} ${track}`;
+  const places = new Map(planned.map((change, place) => [keyOf(change), place]));
+  return made.toSorted((a, b) => (places.get(keyOf(a)) ?? 0) - (places.get(keyOf(b)) ?? 0));
 }
 
 /** A preview can stand for minutes, in which anything may happen to the player. */

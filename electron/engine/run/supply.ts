@@ -8,6 +8,7 @@ import { checkReplacement, prepareConversion, prepareCopy, type PreparedAudio } 
 import { coverOf } from './cover.ts';
 import { ScratchFolder } from './scratch-folder.ts';
 import { refuseChanged, sourceFileOf, type SourceFile } from './source-files.ts';
+import { inTurn } from './turns.ts';
 import { WorkAhead } from './work-ahead.ts';
 
 /** A write with the bytes of its file on the player, or with what keeps it from having any. */
@@ -20,12 +21,13 @@ const copyBufferBytes = 16 << 20;
 /** Converting goes on while copies are written, and fills the temporary folder up to this. */
 const convertedBytesAhead = 200e6;
 
-/** Hands out the writes in order, reading and converting those ahead while one is written. */
+/** Hands out the writes in turn, reading and converting those ahead while one is written. */
 export async function* supply(
-  { opened: { player }, steps: { writes, sourcePlayer } }: Job,
+  { opened: { player, model }, steps }: Job,
   onConverting: (title: string) => void,
   signal?: AbortSignal,
 ): AsyncGenerator<Supplied> {
+  const { writes, sourcePlayer } = steps;
   const ending = new AbortController();
   const end = (): void => ending.abort();
   signal?.addEventListener('abort', end);
@@ -72,10 +74,16 @@ export async function* supply(
     return { write: { ...write, track }, chunks: chunks() };
   }
 
+  const isConverting = (write: Write): boolean =>
+    write.action !== 'rewrite' && conversions.isWorkingOn(write);
+  function workAhead(): void {
+    conversions.fill();
+    copies.fill();
+  }
+
   try {
-    for (const write of writes) {
-      conversions.fill();
-      copies.fill();
+    workAhead();
+    for (const write of inTurn(steps, model.capabilities, isConverting)) {
       if (write.action === 'rewrite') {
         yield { write, chunks: player.rewrite(write.from, write.track) };
         continue;
@@ -90,6 +98,7 @@ export async function* supply(
       );
       await files.get(write)?.release();
       files.delete(write);
+      workAhead();
     }
   } finally {
     end();

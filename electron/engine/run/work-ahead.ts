@@ -10,8 +10,8 @@ export class WorkAhead<Item, Result> {
   private readonly waiting = new Map<Item, Promise<Result>>();
   /** The item that was taken last. Its room is in use until the next `fill`. */
   private inUse: Item[] = [];
+  private readonly running = new Set<Item>();
   private next = 0;
-  private running = 0;
 
   constructor(
     private readonly queue: Item[],
@@ -23,6 +23,10 @@ export class WorkAhead<Item, Result> {
   fill(): void {
     this.inUse = [];
     this.startMore();
+  }
+
+  isWorkingOn(item: Item): boolean {
+    return this.running.has(item);
   }
 
   /** The result for the queue's next item. */
@@ -41,14 +45,15 @@ export class WorkAhead<Item, Result> {
 
   private startMore(): void {
     const { atOnce, hasRoom } = this.limits;
-    for (let item; this.running < atOnce && (item = this.queue[this.next]);) {
-      if (!hasRoom([...this.inUse, ...this.waiting.keys()])) return;
+    while (this.running.size < atOnce) {
+      const item = this.queue[this.next];
+      if (!item || !hasRoom([...this.inUse, ...this.waiting.keys()])) return;
       const result = this.work(item, this.next++);
       this.waiting.set(item, result);
-      this.running++;
+      this.running.add(item);
       // A failure is met when its turn comes.
       const goOn = (): void => {
-        this.running--;
+        this.running.delete(item);
         this.startMore();
       };
       result.then(goOn, goOn);

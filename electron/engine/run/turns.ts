@@ -1,0 +1,47 @@
+import { folderOf } from '../../../shared/names.ts';
+import type { Capabilities } from '../../../shared/player-models.ts';
+import type { Steps, Write } from '../types/job.ts';
+
+/**
+ * The writes in the plan's order, but for copies that go ahead while `isConverting` the next one:
+ * the cable is slow, so it should not rest.
+ */
+export function* inTurn(
+  { writes, deletesAsItGoes }: Pick<Steps, 'writes' | 'deletesAsItGoes'>,
+  { folders }: Pick<Capabilities, 'folders'>,
+  isConverting: (write: Write) => boolean,
+): Generator<Write> {
+  // On a full player, each write counts on the room that those before it have made.
+  if (deletesAsItGoes) return yield* writes;
+  // Some players play a directory in the order in which its files were made.
+  const before = folders === 'directories' ? previousInFolder(writes) : new Map<Write, Write>();
+  const copies = writes.filter((write) => write.action !== 'rewrite' && !write.bitrate);
+  const done = new Set<Write>();
+  let nextCopy = 0;
+
+  function take(write: Write): Write {
+    done.add(write);
+    if (write === copies[nextCopy]) nextCopy++;
+    return write;
+  }
+  function freeCopy(): Write | undefined {
+    const copy = copies[nextCopy];
+    const previous = copy && before.get(copy);
+    return !previous || done.has(previous) ? copy : undefined;
+  }
+
+  for (const write of writes) {
+    while (!done.has(write)) yield take((isConverting(write) && freeCopy()) || write);
+  }
+}
+
+function previousInFolder(writes: Write[]): Map<Write, Write | undefined> {
+  const last = new Map<string, Write>();
+  const previous = new Map<Write, Write | undefined>();
+  for (const write of writes) {
+    const folder = folderOf(write.track.path);
+    previous.set(write, last.get(folder));
+    last.set(folder, write);
+  }
+  return previous;
+}
