@@ -101,9 +101,9 @@ function candidatePairs(files: CatalogueTrack[], tracks: Track[]): [CatalogueTra
 
 function hasSameTags(source: CatalogueTrack, track: Track, context: MatchContext): boolean {
   return (
+    showsTagsOf(track, source) ||
     track.origin?.tags === fileTagsChecksum(source.fileTags) ||
-    claimOf(track, context) === libraryTagsChecksum(source, context.albumOf(source)) ||
-    showsTagsOf(track, source)
+    claimOf(track, context) === libraryTagsChecksum(source, context.albumOf(source))
   );
 }
 
