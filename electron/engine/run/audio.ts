@@ -9,7 +9,7 @@ import { pathOf } from '../audio/location.ts';
 import { audioRangeOf, sniff } from '../audio/sniff.ts';
 import type { Audio } from '../players/player.ts';
 import { openFile, streamOf, withSource } from '../storage/byte-source.ts';
-import { bytesSource, packedChunks } from '../storage/in-memory.ts';
+import { bytesSource, packedChunks, type GrowingBuffer } from '../storage/in-memory.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { Transfer } from '../types/job.ts';
 import { supersededBy } from './room.ts';
@@ -26,16 +26,19 @@ const missedMs = 1000;
 
 const checkingBitrate = 64;
 
-/** A file that fits in `buffer` is read just once. A larger one is read again as it is written. */
+/** Holds all but the longest songs. */
+const maxLoadedBytes = 16 << 20;
+
+/** A song is read just once, into `buffer`. A larger file is read again as it is written. */
 export async function prepareCopy(
   write: Transfer,
   file: SourceFile,
-  buffer: Uint8Array,
+  buffer: GrowingBuffer,
   signal: AbortSignal,
 ): Promise<PreparedAudio> {
   const { location } = write.source;
   const loaded = await withSource(file.open(), async (source) =>
-    source.size > buffer.length ? undefined : source.read(0, buffer),
+    source.size > maxLoadedBytes ? undefined : source.read(0, buffer.take(source.size)),
   );
   const open = (): Promise<ByteSource> =>
     loaded ? Promise.resolve(bytesSource(loaded)) : file.open();

@@ -2,6 +2,7 @@ import { toFault, type Fault } from '../../../shared/errors.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
 import { trackOpenerOf } from '../players/listen.ts';
+import { GrowingBuffer } from '../storage/in-memory.ts';
 import type { Chunks } from '../storage/volume.ts';
 import type { Job, Transfer, Write } from '../types/job.ts';
 import { checkReplacement, prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
@@ -16,8 +17,6 @@ export type Supplied = { write: Write } & ({ chunks: Chunks } | { fault: Fault }
 
 /** The copy that is being written, and the two behind it. */
 const copiesAhead = 3;
-/** Holds all but the longest songs. */
-const copyBufferBytes = 16 << 20;
 /** Converting goes on while copies are written, and fills the temporary folder up to this. */
 const convertedBytesAhead = 200e6;
 
@@ -41,11 +40,11 @@ export async function* supply(
   }
 
   const transfers = writes.filter((write) => write.action !== 'rewrite');
-  const buffers: Uint8Array[] = [];
+  const buffers: GrowingBuffer[] = [];
   const copies = new WorkAhead(
     transfers.filter(({ bitrate }) => !bitrate),
     async (write, position) => {
-      const buffer = (buffers[position % copiesAhead] ??= new Uint8Array(copyBufferBytes));
+      const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer());
       const file = await fileOf(write);
       await checkReplacement(write, file, scratch, ending.signal);
       return prepareCopy(write, file, buffer, ending.signal);

@@ -28,3 +28,15 @@ export function* packedChunks(bytes: Uint8Array, ranges: Range[]): Generator<Uin
     yield bytes.subarray(start, Math.min(filled, start + chunkBytes));
   }
 }
+
+/** Memory that serves one file after another, and is only as large as they need. */
+export class GrowingBuffer {
+  private bytes = new Uint8Array();
+
+  /** Has old content, and is good until the next call. */
+  take(length: number): Uint8Array {
+    // With room to spare, as the next file is as likely to be larger as smaller.
+    if (length > this.bytes.length) this.bytes = new Uint8Array(2 * length);
+    return this.bytes.subarray(0, length);
+  }
+}
