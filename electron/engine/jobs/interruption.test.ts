@@ -90,6 +90,12 @@ async function summaryOf(player: TestPlayer) {
   };
 }
 
+const contentOf = (disk: Disk) =>
+  [...disk]
+    .map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node)))
+    .sort()
+    .join();
+
 async function prepare(model: ModelId, job: Job) {
   const root = scratch();
   const volume = new FatVolume(root);
@@ -111,12 +117,7 @@ async function prepare(model: ModelId, job: Job) {
   const remains = new Map<string, Disk>();
   volume.before = (operation) => {
     operations.push(operation);
-    for (const disk of volume.remains()) {
-      const key = [...disk].map(
-        ([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node)),
-      );
-      remains.set(key.sort().join(), disk);
-    }
+    for (const disk of volume.remains()) remains.set(contentOf(disk), disk);
   };
   expect(await player.run(request)).toMatchObject({ status: 'done', skipped: [] });
   volume.before = () => undefined;
@@ -128,7 +129,11 @@ async function prepare(model: ModelId, job: Job) {
   const kept = [1, 2, 3].filter((seed) => !leaves.includes(seed)).map(audio);
   const whole = [1, 2, 3, ...brings].map(audio);
 
+  // Many faults leave the same disk behind.
+  const checked = new Set<string>();
   async function expectPromiseKept(disk: Disk, when: string) {
+    if (checked.has(contentOf(disk))) return;
+    checked.add(contentOf(disk));
     const volume = new FatVolume(root, disk);
     const player = playerAt(root);
     const offered = async () => {
