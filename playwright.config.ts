@@ -5,8 +5,8 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  // Windows on one display take the keyboard focus from each other.
-  workers: 1,
+  // Only Linux gives each worker a display, and so the keyboard focus, of its own.
+  workers: process.platform === 'linux' ? 2 : 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
 });

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { withVirtualDisplay } from '../scripts/system.ts';
 import { launch, type Cradle } from './support/cradle.ts';
 
 interface Fixtures {
@@ -15,7 +16,18 @@ interface Fixtures {
   cradle: Cradle;
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { display: undefined }>({
+  // Windows on one display take the keyboard focus from each other, so each worker has its own.
+  display: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern
+    ({}, use) =>
+      withVirtualDisplay((env) => {
+        process.env = env;
+        return use(undefined);
+      }),
+    { scope: 'worker', auto: true },
+  ],
+
   executable: [undefined, { option: true }],
 
   // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern

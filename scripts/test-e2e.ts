@@ -1,4 +1,16 @@
 // npm run test:e2e [-- PLAYWRIGHT ARGUMENTS]. Tests the last build.
-import { runPlaywright } from './playwright.ts';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { findElectron } from './electron.ts';
+import { root } from './paths.ts';
+import { provideLibraries } from './system.ts';
 
-process.exitCode = await runPlaywright(process.argv.slice(2));
+const { executablePath } = await findElectron();
+provideLibraries(executablePath, { virtualDisplay: true });
+const playwright = join(root, 'node_modules', '@playwright', 'test', 'cli.js');
+const { status } = spawnSync(process.execPath, [playwright, 'test', ...process.argv.slice(2)], {
+  cwd: root,
+  stdio: 'inherit',
+  env: { ...process.env, CRADLE_ELECTRON: executablePath },
+});
+process.exitCode = status ?? 1;
