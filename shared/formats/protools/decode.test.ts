@@ -170,8 +170,8 @@ describe('a session', () => {
       { name: 'b', file: 'a.wav', start: 2000, length: 900, fadeOut: 70 },
     ];
     expect(read({ format, files, tracks: [{ name: 'T', clips }] }).tracks[0]!.fades).toMatchObject([
-      { kind: 'in', start: 100, length: 50 },
-      { kind: 'out', start: 2830, length: 70 },
+      { kind: 'in', start: 100, length: 50, anchor: 100 },
+      { kind: 'out', start: 2830, length: 70, anchor: format === 'ptx' ? 2900 : 2830 },
     ]);
   });
 

@@ -143,6 +143,8 @@ export interface Fade {
   channel: number;
   start: number;
   length: number;
+  /** The clip edge that it is tied to. A rendered fade is tied to its own start. */
+  anchor: number;
   curve?: 'equal power' | 'linear';
   /** Bent by hand, an S or a preset: shapes whose formulas are not known. */
   shaped?: true;

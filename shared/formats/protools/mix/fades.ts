@@ -22,6 +22,9 @@ export function fadeGain(curve: EditFade['curve'], share: number): number {
   return curve === 'linear' ? share : Math.sin((share * Math.PI) / 2);
 }
 
+/** Positions in ticks are rounded, so a fade may miss its clip by a sample. */
+const rounding = 1;
+
 const endOf = ({ start, length }: Clip | Fade): number => start + length;
 
 /**
@@ -33,8 +36,8 @@ export function attachFades(clips: Clip[], fades: Fade[]): FadedClip[] {
   const faded = clips.map((clip): FadedClip => ({ clip, start: clip.start, end: endOf(clip) }));
   for (const fade of fades) {
     if (fade.length <= 0) continue;
-    const target = fade.start + fade.length * { in: 0, cross: 0.5, out: 1 }[fade.kind];
-    const index = nearestEdge(clips, fade.kind === 'out' ? endOf : ({ start }) => start, target);
+    const edgeOf = (clip: Clip): number => (fade.kind === 'out' ? endOf(clip) : clip.start);
+    const index = firstIndex(clips, (clip) => edgeOf(clip) >= fade.anchor - rounding);
     const incoming = fade.kind === 'out' ? undefined : faded[index];
     const outgoing =
       fade.kind === 'in' ? undefined : faded[fade.kind === 'out' ? index : index - 1];
@@ -48,13 +51,6 @@ export function attachFades(clips: Clip[], fades: Fade[]): FadedClip[] {
   return faded;
 }
 
-/** Positions in ticks are rounded, so a fade may miss its clip by a sample. */
 function touches(fade: Fade, edge: number): boolean {
-  return edge >= fade.start - 1 && edge <= endOf(fade) + 1;
-}
-
-function nearestEdge(clips: Clip[], edgeOf: (clip: Clip) => number, target: number): number {
-  const after = firstIndex(clips, (clip) => edgeOf(clip) >= target);
-  const distanceOf = (clip?: Clip): number => (clip ? Math.abs(edgeOf(clip) - target) : Infinity);
-  return distanceOf(clips[after - 1]) <= distanceOf(clips[after]) ? after - 1 : after;
+  return edge >= fade.start - rounding && edge <= endOf(fade) + rounding;
 }

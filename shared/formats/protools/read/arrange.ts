@@ -58,7 +58,15 @@ function arrangeLane(
     } else if ('beforeAnchor' in stored) {
       const { kind, curve, shaped, beforeAnchor } = stored;
       const own = length ? lengthAt(map, position, length) : stored.length;
-      fades.push({ kind, channel, start: start - beforeAnchor, length: own, curve, shaped });
+      fades.push({
+        kind,
+        channel,
+        start: start - beforeAnchor,
+        length: own,
+        anchor: start,
+        curve,
+        shaped,
+      });
     } else {
       const { name, kind, file, fileIndex, offset, gain, gainEnvelope, notes } = stored;
       reader.limits.text.spend(name.length + (file?.name.length ?? 0));
