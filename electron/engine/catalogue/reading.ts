@@ -89,7 +89,7 @@ export class FileReader {
         done: done++,
         total: this.unread.length,
       });
-      this.read[place] = { ...file, scan: await scanFile(file, blocking, task.signal) };
+      this.read[place] = { scan: await scanFile(file, blocking, task.signal), ...file };
       await afterEach?.();
     };
     // From a quick disk, blocking reads cost a fraction of the thread pool's. From a slow one or a

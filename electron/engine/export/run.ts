@@ -44,7 +44,7 @@ export async function runExport(
       const chunks = counted(player.exportOf(track).chunks);
       const file = await writeNewFile(folder, path, chunks, { flush: true });
       written.push(path);
-      return [{ ...changeOf('export', track), file }];
+      return [changeOf('export', track, { file })];
     } catch (error) {
       const fault = toFault(error, join(folder, path));
       const isGone = (await volume.list('').catch(() => [])).length === 0;

@@ -11,8 +11,8 @@ import type { Need } from './needs.ts';
 export function originFor({ source, wanted, from, bitrate }: Need, library?: string): Origin {
   const old = from?.origin;
   return {
-    ...factsOf(source),
     audio: source.fingerprint ?? '',
+    ...factsOf(source),
     bitrate: bitrate ?? source.format.bitrate,
     converted: bitrate ? true : undefined,
     keepWhole: old?.keepWhole,

@@ -29,17 +29,18 @@ export function transferMaker(
     const format = bitrate ? mp3 : source.format;
     const category = categoryOf(need, options, model.capabilities.categories);
     const tags = pickTags(source.tags);
-    const arriving = { ...tags, format, category, folder: options.folder };
+    const arriving = { format, category, folder: options.folder, ...tags };
     const hasOwnName = model.capabilities.folders === 'directories';
-    const place = !from
+    const { id, path } = !from
       ? placer()(arriving)
       : { id: from.id, path: hasOwnName ? pathAfterUpdate(from, arriving, placer()) : from.path };
     const rating = from ? ratingFor(from, source) : tags.rating;
     const origin = originFor(need, options.library);
     const agreedRating = options.library ? rating : (from?.origin?.agreedRating ?? origin.rating);
     const track = {
+      id,
+      path,
       ...tags,
-      ...place,
       rating,
       bytes,
       durationMs: source.durationMs,

@@ -31,10 +31,9 @@ export function preview(opened: OpenPlayer, request: Request, steps: Steps): Pla
     idle: false,
   };
   if (isExport(request)) {
-    const changes = steps.exports.map(({ track, path }) => ({
-      ...changeOf('export', track),
-      file: join(request.folder, path),
-    }));
+    const changes = steps.exports.map(({ track, path }) =>
+      changeOf('export', track, { file: join(request.folder, path) }),
+    );
     return { ...plan, changes, idle: changes.length === 0 && !steps.playlistFile };
   }
   if (changesNothing(opened, steps)) return { ...plan, idle: true };

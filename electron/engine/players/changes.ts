@@ -6,24 +6,22 @@ import { nameOfFormat } from '../audio/format.ts';
 import type { Removal, Write } from '../types/job.ts';
 import { pathOf } from '../audio/location.ts';
 
-export function changeOf(action: Change['action'], track: Track): Change {
+export function changeOf(action: Change['action'], track: Track, more?: Partial<Change>): Change {
   const { id, title, artist, album, albumArtist, path, bytes } = track;
-  return { action, track: id, title, artist, album, albumArtist, path, bytes };
+  return { action, track: id, title, artist, album, albumArtist, path, bytes, ...more };
 }
 
 export function changeOfWrite(write: Write): Change {
-  const change = changeOf(write.action, write.track);
-  if (write.action === 'rewrite') return change;
-  const { source, bitrate, isFill } = write;
-  return {
-    ...change,
+  if (write.action === 'rewrite') return changeOf(write.action, write.track);
+  const { action, track, source, bitrate, isFill } = write;
+  return changeOf(action, track, {
     file: pathOf(source.location),
     source: source.id,
     byFill: isFill || undefined,
     conversion: bitrate ? `${nameOfFormat(source.format)} to MP3 at ${bitrate} kbit/s` : undefined,
-  };
+  });
 }
 
 export function changeOfRemoval({ track, onlyCopy }: Removal): Change {
-  return { ...changeOf('remove', track), onlyCopy };
+  return changeOf('remove', track, { onlyCopy });
 }
