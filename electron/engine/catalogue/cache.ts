@@ -47,6 +47,6 @@ export class LibraryCache {
     if (this.isNewer || files.length === 0) return;
     const body = Buffer.from(JSON.stringify({ rows: toRows(files, this.root), context }));
     const header = Buffer.from(`${JSON.stringify({ version, checksum: crc32(body) })}\n`);
-    await replaceHomeFile(this.path, Buffer.concat([header, body])).catch(() => undefined);
+    await replaceHomeFile(this.path, [header, body]).catch(() => undefined);
   }
 }
