@@ -132,8 +132,9 @@ async function prepare(model: ModelId, job: Job) {
   // Many faults leave the same disk behind.
   const checked = new Set<string>();
   async function expectPromiseKept(disk: Disk, when: string) {
-    if (checked.has(contentOf(disk))) return;
-    checked.add(contentOf(disk));
+    const content = contentOf(disk);
+    if (checked.has(content)) return;
+    checked.add(content);
     const volume = new FatVolume(root, disk);
     const player = playerAt(root);
     const offered = async () => {
