@@ -67,7 +67,7 @@ export async function flushNames(folder: string, paths: string[]): Promise<void>
 /** Replaces one of Cradle's own files on the computer, whole or not at all. */
 export async function replaceHomeFile(
   path: string,
-  content: string | Uint8Array | Uint8Array[],
+  content: string | Uint8Array | Chunks,
 ): Promise<void> {
   await ensureFolder(dirname(path));
   const temporary = join(dirname(path), temporaryName());
