@@ -44,7 +44,7 @@ export async function* supply(
   const copies = new WorkAhead(
     transfers.filter(({ bitrate }) => !bitrate),
     async (write, position) => {
-      const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer());
+      const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer(Uint8Array));
       const file = await fileOf(write);
       await checkReplacement(write, file, scratch, ending.signal);
       return prepareCopy(write, file, buffer, ending.signal);

@@ -29,14 +29,18 @@ export function* packedChunks(bytes: Uint8Array, ranges: Range[]): Generator<Uin
   }
 }
 
-/** Memory that serves one file after another, and is only as large as they need. */
-export class GrowingBuffer {
-  private bytes = new Uint8Array();
+/** Memory that is used over and over, and grows with what is asked of it. */
+export class GrowingBuffer<Items extends Uint8Array | Float32Array = Uint8Array> {
+  private items: Items;
+
+  constructor(private readonly ItemArray: new (length: number) => Items) {
+    this.items = new ItemArray(0);
+  }
 
   /** Has old content, and is good until the next call. */
-  take(length: number): Uint8Array {
-    // With room to spare, as the next file is as likely to be larger as smaller.
-    if (length > this.bytes.length) this.bytes = new Uint8Array(2 * length);
-    return this.bytes.subarray(0, length);
+  take(length: number): Items {
+    // With room to spare, as the next length is as likely to be larger as smaller.
+    if (length > this.items.length) this.items = new this.ItemArray(2 * length);
+    return this.items.subarray(0, length) as Items;
   }
 }

@@ -3,30 +3,25 @@ import { frameBytesOf } from '../../../../shared/formats/pcm/format.ts';
 import { decodeChannel } from '../../../../shared/formats/pcm/samples.ts';
 import { filesOf, isWholeFile, type Edit } from '../../../../shared/formats/protools/mix/edits.ts';
 import { openFile } from '../../storage/byte-source.ts';
+import { GrowingBuffer } from '../../storage/in-memory.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Project } from '../project.ts';
 
 /** macOS lets a process have 256 by default. */
 const maxOpenFiles = 32;
 
-/** A buffer that is used over and over, and grows to the most that is asked of it. */
-class Scratch {
-  private samples = new Float32Array();
-
-  take(length: number): Float32Array {
-    if (this.samples.length < length) this.samples = new Float32Array(length);
-    return this.samples.subarray(0, length);
-  }
-}
-
 /** Reads a project's audio, one stretch at a time. Samples that cannot be read are not written. */
 export class SampleReader {
   /** Files that failed after they had been found. */
   readonly faults = new Map<number, Fault>();
   /** Working space for the one rendering that this reader serves. */
-  readonly scratch = { clip: new Scratch(), track: new Scratch(), gains: new Scratch() };
+  readonly scratch = {
+    clip: new GrowingBuffer(Float32Array),
+    track: new GrowingBuffer(Float32Array),
+    gains: new GrowingBuffer(Float32Array),
+  };
   private readonly open = new Map<number, ByteSource>();
-  private buffer = new Uint8Array();
+  private readonly buffer = new GrowingBuffer(Uint8Array);
 
   /** A `blocking` reader reads synchronously, so that other work, such as waveforms, cannot delay it. */
   constructor(
@@ -80,12 +75,11 @@ export class SampleReader {
     position: number,
     length: number,
   ): Promise<Uint8Array> {
-    if (this.buffer.length < length) this.buffer = new Uint8Array(length);
     try {
       if (!this.open.has(file) && this.open.size >= maxOpenFiles) await this.close();
       const source = this.open.get(file) ?? (await openFile(path, this.opening));
       this.open.set(file, source);
-      const bytes = await source.read(position, this.buffer.subarray(0, length));
+      const bytes = await source.read(position, this.buffer.take(length));
       if (bytes.length < length)
         this.faults.set(file, {
           code: 'changed',
