@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { flac } from '../electron/engine/testing/flac.ts';
-import type { Library } from '../shared/model.ts';
+import type { PlayerContents } from '../shared/model.ts';
 import { root } from './paths.ts';
 import { run, usersEnvironment } from './run.ts';
 
@@ -30,7 +30,7 @@ function tryInstall(title: string, npmArgs: string[]): void {
   fs.writeFileSync(join(cwd, 'tone.flac'), flac({ seconds: 3, title: 'Tone' }));
   cradle('init', 'player', '--model', 'nw-s23', '--serial', '089F9EFF');
   cradle('add', 'player', 'tone.flac');
-  const [track, ...others]: Library['tracks'] = JSON.parse(
+  const [track, ...others]: PlayerContents['tracks'] = JSON.parse(
     cradle('list', 'player', '--json'),
   ).tracks;
   assert.equal(track?.title, 'Tone');

@@ -1,4 +1,4 @@
-import type { Library, Track, TrackList } from './model.ts';
+import type { PlayerContents, Track, TrackList } from './model.ts';
 import type { Capabilities } from './player-models.ts';
 import type { Tags } from './tags.ts';
 import { folderOf, freeName, naturalOrder } from './names.ts';
@@ -33,8 +33,8 @@ export function directoriesOf(tracks: Track[]): TrackList[] {
 }
 
 /** The lists that a user can edit: the playlists, or the folders where those are all there is. */
-export function listsOf(library: Library, capabilities: Capabilities): TrackList[] {
-  return capabilities.folders === 'lists' ? library.folders : library.playlists;
+export function listsOf(contents: PlayerContents, capabilities: Capabilities): TrackList[] {
+  return capabilities.lists === 'folders' ? contents.folders : contents.playlists;
 }
 
 export function bytesOf(tracks: Track[]): number {

@@ -13,9 +13,9 @@ export interface Origin {
   /** Of the source's audio. Version 1 of the state had none. */
   identity?: string;
   /** Length and checksum of all the source's audio, or empty. */
-  audio: string;
+  audioChecksum: string;
   /** Checksum of the source's own tags. */
-  tags: string;
+  tagsChecksum: string;
   /** The rating that came with the source, whatever Cradle has stored since. */
   rating: number;
   /** The rating that player and library last agreed on, where that is another. */
@@ -56,7 +56,7 @@ export interface TrackList {
   tracks: string[];
 }
 
-export interface Library {
+export interface PlayerContents {
   tracks: Track[];
   folders: TrackList[];
   playlists: TrackList[];
@@ -103,7 +103,7 @@ export interface PlayerView {
   /** Tells players apart across mounts. Absent until Cradle has first written to it. */
   identity?: string;
   model: Model;
-  library: Library;
+  contents: PlayerContents;
   settings: PlayerSettings;
   /** The id by which `Origin.libraries` knows the library of `settings.sync`. */
   syncLibrary?: string;

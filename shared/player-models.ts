@@ -21,12 +21,15 @@ export type ModelId = (typeof modelIds)[number];
 
 export interface Capabilities {
   /**
-   * `lists`: flat, ordered, and the player's only playlists; `Library.playlists` stays empty and
-   * every track stands in at least one folder. `directories`: where the files lie on the volume.
+   * `directories`: a track's folder and file name come from its tags, and the user sees them.
+   * `opaque`: the files have names that mean nothing, and keep them for good.
    */
-  folders: 'lists' | 'directories';
-  /** False for a player that reads no lists of any kind. None may be made for it. */
-  holdsLists: boolean;
+  layout: 'directories' | 'opaque';
+  /**
+   * `folders`: flat and ordered, and the only way to reach a track, so every track stands in at
+   * least one and `PlayerContents.playlists` stays empty. `none`: no list may be made for it.
+   */
+  lists: 'playlists' | 'folders' | 'none';
   /** Where the player cuts a list's name short. */
   maxListName?: number;
   /** Tags live in the track files, so that editing one rewrites the file. */

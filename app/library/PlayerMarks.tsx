@@ -19,7 +19,7 @@ export function useHolders(library?: MusicLibrary): Holder[] {
   return useMemo(() => {
     if (root === undefined) return [];
     return playersIn(sidebar).map((player) => {
-      const copyOf = copiesAmong(contents[player.path]?.view?.library.tracks ?? [], { root });
+      const copyOf = copiesAmong(contents[player.path]?.view?.contents.tracks ?? [], { root });
       return { player, holds: (track) => copyOf(track as LibraryTrack) !== undefined };
     });
   }, [sidebar, contents, root]);

@@ -20,16 +20,16 @@ interface Props {
 const trashHint = 'Empty the Trash while the player is plugged in to get most of it back.';
 
 /** `adding` is what a job adds, or below zero what it frees. */
-export function musicShares({ library }: PlayerView, adding = 0): Share[] {
+export function musicShares({ contents }: PlayerView, adding = 0): Share[] {
   return [
-    { name: 'Music', bytes: Math.max(0, bytesOf(library.tracks) + Math.min(0, adding)) },
+    { name: 'Music', bytes: Math.max(0, bytesOf(contents.tracks) + Math.min(0, adding)) },
     { name: 'Adding', bytes: Math.max(0, adding) },
   ];
 }
 
 export function CapacityBar({ view, shares: music, children }: Props): ReactNode {
-  const { library, totalBytes, freeBytes, hiddenBytes } = view;
-  const notMusic = Math.max(0, totalBytes - freeBytes - bytesOf(library.tracks));
+  const { contents, totalBytes, freeBytes, hiddenBytes } = view;
+  const notMusic = Math.max(0, totalBytes - freeBytes - bytesOf(contents.tracks));
   const hidden = Math.min(hiddenBytes, notMusic);
   const shares: Share[] = [
     ...music,

@@ -38,7 +38,7 @@ export function EmptyPart({ player, part }: { player: ListedPlayer; part: Part }
       </Placeholder>
     );
   }
-  if (part.kind === 'list' && view?.library.tracks.length && !isFilling) {
+  if (part.kind === 'list' && view?.contents.tracks.length && !isFilling) {
     const noun = listNoun(model);
     return (
       <Placeholder

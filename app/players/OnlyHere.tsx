@@ -10,7 +10,7 @@ import { exportTracks } from './actions.tsx';
 /** The player's tracks that the library lacks. Undefined until a library has been read. */
 export function useOnlyHere(view?: PlayerView): Track[] | undefined {
   const library = useLibrary((state) => (state.status.isRead ? state.library : undefined));
-  const tracks = view?.library.tracks;
+  const tracks = view?.contents.tracks;
   return useMemo(() => library && tracks && missingFrom(library, tracks), [library, tracks]);
 }
 

@@ -56,7 +56,7 @@ function statusOf({ ejecting, changesWaiting, kind, label }: ListedPlayer): stri
 }
 
 function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
-  const { library, model } = view;
+  const { contents, model } = view;
   const onlyHere = useOnlyHere(view);
   const isRescuing = usePlace(
     ({ place }) =>
@@ -65,7 +65,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
   const [unfolded, setUnfolded] = useState(false);
   const [showsLists, setShowsLists] = useState(true);
   const { categories } = model.capabilities;
-  const lists = listsOf(library, model.capabilities);
+  const lists = listsOf(contents, model.capabilities);
   // A list that comes into view, such as a new one, is not left hidden.
   useEffect(
     () =>
@@ -82,7 +82,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
       <PartRow
         of={of}
         part={{ kind: 'all' }}
-        count={library.tracks.length}
+        count={contents.tracks.length}
         target={{ player: path }}
       />
       {(Boolean(onlyHere?.length) || isRescuing) && (
@@ -114,7 +114,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
         />
       )}
       {unfolded &&
-        library.folders.map(({ id, name }) => (
+        contents.folders.map(({ id, name }) => (
           <SidebarRow
             key={id}
             data-nested
@@ -124,7 +124,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
             target={{ player: path, folder: id }}
           />
         ))}
-      {model.capabilities.holdsLists && (
+      {model.capabilities.lists !== 'none' && (
         <li className="side-heading minor">
           <h3>
             <button

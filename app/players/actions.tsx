@@ -55,7 +55,7 @@ export function addMenu(player: ListedPlayer): MenuEntry[] {
     { label: 'Add Files…', run: () => runOnPlayer(player, 'add-files') },
     { label: 'Add Folder…', run: () => runOnPlayer(player, 'add-folder') },
     '-',
-    player.model.capabilities.holdsLists && {
+    player.model.capabilities.lists !== 'none' && {
       label: `New ${listNoun(player.model)}…`,
       run: () => runOnPlayer(player, 'new-list'),
     },

@@ -4,11 +4,11 @@ import { expectEdits, forgetEdits, receivePlayer, viewOf } from './store.ts';
 
 const viewWith = (tracks: string[]) =>
   ({
-    model: { capabilities: { folders: 'directories' } },
-    library: { tracks: [], folders: [], playlists: [{ id: 'Mix', name: 'Mix', tracks }] },
+    model: { capabilities: { lists: 'playlists' } },
+    contents: { tracks: [], folders: [], playlists: [{ id: 'Mix', name: 'Mix', tracks }] },
   }) as unknown as PlayerView;
 
-const shown = () => viewOf('player')?.library.playlists[0]?.tracks.join('');
+const shown = () => viewOf('player')?.contents.playlists[0]?.tracks.join('');
 
 it('shows each edit once, until its job has ended or was refused', () => {
   const firstToEnd = { kind: 'reorder' as const, list: 'Mix', positions: [0], at: 3 };

@@ -12,7 +12,7 @@ import { NameDialog } from '../ui/NameDialog.tsx';
 import { complain, tell } from '../ui/toasts.ts';
 
 export function hasListFolders(model: Model): boolean {
-  return model.capabilities.folders === 'lists';
+  return model.capabilities.lists === 'folders';
 }
 
 export function listNoun(model?: Model): 'Folder' | 'Playlist' {
@@ -25,11 +25,11 @@ export function listIcon(model?: Model): LucideIcon {
 }
 
 function problemWithName(
-  { library, model }: PlayerView,
+  { contents, model }: PlayerView,
   name: string,
   self?: string,
 ): string | undefined {
-  const taken = listsOf(library, model.capabilities).some(
+  const taken = listsOf(contents, model.capabilities).some(
     (list) => list.id !== self && fold(list.name) === fold(name),
   );
   return taken ? `There is a ${listNoun(model).toLowerCase()} of that name already.` : undefined;
@@ -37,7 +37,7 @@ function problemWithName(
 
 export function newList(player: string, tracks: string[] = []): void {
   const view = viewOf(player);
-  if (!view?.model.capabilities.holdsLists) return;
+  if (!view || view.model.capabilities.lists === 'none') return;
   showDialog(
     <NameDialog
       title={`New ${listNoun(view.model).toLowerCase()}`}
@@ -66,7 +66,7 @@ export function renameList(player: string, list: TrackList, name: string): void 
 export function tracksOnlyIn(view: PlayerView, list: TrackList, positions?: number[]): string[] {
   if (!hasListFolders(view.model)) return [];
   const going = new Set(positions ?? list.tracks.keys());
-  const elsewhere = view.library.folders.filter(({ id }) => id !== list.id);
+  const elsewhere = view.contents.folders.filter(({ id }) => id !== list.id);
   const kept = new Set([
     ...elsewhere.flatMap(({ tracks }) => tracks),
     ...list.tracks.filter((_, position) => !going.has(position)),

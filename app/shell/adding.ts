@@ -37,7 +37,7 @@ export function targetInView(): Target | undefined {
 
 export function foldersAreLists(player: string): boolean {
   const found = connectedPlayers().find(({ path }) => path === player);
-  return found?.model.capabilities.folders === 'lists';
+  return found?.model.capabilities.lists === 'folders';
 }
 
 /** Where a request is to put its tracks. */

@@ -22,7 +22,7 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
   player(event) {
     receivePlayer(event);
     if (event.view) forgetSyncedDraft(event.view);
-    if (!event.progress) followTracks(event.path, event.view?.library.tracks);
+    if (!event.progress) followTracks(event.path, event.view?.contents.tracks);
   },
   libraryStatus: receiveLibraryStatus,
   library(update) {
@@ -74,6 +74,6 @@ function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.get
   const { path, part } = place;
   const view = contents[path]?.view;
   if (!view || part.kind !== 'list') return;
-  if (!listsOf(view.library, view.model.capabilities).some(({ id }) => id === part.id))
+  if (!listsOf(view.contents, view.model.capabilities).some(({ id }) => id === part.id))
     goToPlayer(path);
 }

@@ -73,7 +73,7 @@ export function dropOn(target: Target, event: DragEvent): void {
 
 /** A folder dropped on another takes that one's place. */
 function moveList(player: string, list: string, onto?: string): void {
-  const ids = viewOf(player)?.library.folders.map(({ id }) => id) ?? [];
+  const ids = viewOf(player)?.contents.folders.map(({ id }) => id) ?? [];
   const [from, to] = [ids.indexOf(list), ids.indexOf(onto ?? '')];
   if (to >= 0) edit(player, { kind: 'move-list', list, at: from < to ? to + 1 : to });
 }

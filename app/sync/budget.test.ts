@@ -13,7 +13,7 @@ const view = {
   freeBytes: 450,
   settings: {},
   syncLibrary: 'ours',
-  library: {
+  contents: {
     tracks: [
       copyOf('Synced/1', { libraries: { ours: '' } }),
       copyOf('Dropped/1', { libraries: { ours: '' }, byHand: true }),

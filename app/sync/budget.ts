@@ -31,7 +31,7 @@ export interface Budget {
 }
 
 export function costsOf(library: MusicLibrary, view: PlayerView, sizes: TrackSizes): Costs {
-  const copyOf = copiesAmong(view.library.tracks, library);
+  const copyOf = copiesAmong(view.contents.tracks, library);
   const copies = new Map<number, Track>();
   for (const track of library.tracks) {
     const copy = copyOf(track);
@@ -76,10 +76,10 @@ export function budgetOf(
     } else restBytes += sizes[index] ?? 0;
   }
   const wanted = new Set([...copies].flatMap(([index, copy]) => (counts[index] ? copy : [])));
-  const unticked = view.library.tracks.filter((track) => !wanted.has(track));
+  const unticked = view.contents.tracks.filter((track) => !wanted.has(track));
   const removable = bytesOf(unticked.filter((track) => isRemovable(track, view)));
   const stayingBytes = bytesOf(unticked) - (removes ? removable : 0);
-  const left = view.freeBytes + bytesOf(view.library.tracks) - stayingBytes - tickedBytes;
+  const left = view.freeBytes + bytesOf(view.contents.tracks) - stayingBytes - tickedBytes;
   return {
     tracks,
     tickedBytes,

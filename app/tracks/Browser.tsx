@@ -119,7 +119,7 @@ function useGroups(source: TrackSource, grouping: Grouping | undefined, query: s
   const { library, view } = source;
   const all = useMemo(() => {
     if (grouping && library) return libraryGroups(library, grouping);
-    return grouping && view ? playerGroups(view.library, grouping) : [];
+    return grouping && view ? playerGroups(view.contents, grouping) : [];
   }, [library, view, grouping]);
   return useMemo(() => {
     const matches = matcher(query);

@@ -1,5 +1,5 @@
 import { albumOrder, groupBy } from '../../shared/lists.ts';
-import type { Library, Track } from '../../shared/model.ts';
+import type { PlayerContents, Track } from '../../shared/model.ts';
 import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
 import { baseName, folderOf, naturalOrder } from '../../shared/names.ts';
 import { sortKey } from '../../shared/tags.ts';
@@ -23,7 +23,7 @@ export function tracksWithIds<Member extends Track>(tracks: Member[], ids: strin
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
-export function playerGroups({ tracks, folders }: Library, grouping: Grouping): Group[] {
+export function playerGroups({ tracks, folders }: PlayerContents, grouping: Grouping): Group[] {
   if (grouping === 'folders') {
     return folders.map(({ id, name, tracks: ids }) => ({
       ...folderGroup(name, tracksWithIds(tracks, ids)),

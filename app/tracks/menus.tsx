@@ -64,7 +64,7 @@ function tracksMenu(
   const { path, view } = source;
   const ids = tracks.map(({ id }) => id);
   const changes: MenuEntry[] = [
-    (!view || view.model.capabilities.holdsLists) && addToListItem(source, ids),
+    (!view || view.model.capabilities.lists !== 'none') && addToListItem(source, ids),
     view && moveItem(path, view, ids, list),
     ...edits,
     {
@@ -109,7 +109,7 @@ function moveItem(player: string, view: PlayerView, tracks: string[], list?: str
   const dialog = (
     <MoveDialog
       count={tracks.length}
-      folders={view.library.folders}
+      folders={view.contents.folders}
       onMove={(folder) => edit(player, { kind: 'move', tracks, folder, from })}
     />
   );

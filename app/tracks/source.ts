@@ -23,8 +23,8 @@ export interface TrackSource {
 export function playerSource(path: string, view: PlayerView, onlyHere?: Track[]): TrackSource {
   return {
     path,
-    tracks: view.library.tracks,
-    lists: listsOf(view.library, view.model.capabilities),
+    tracks: view.contents.tracks,
+    lists: listsOf(view.contents, view.model.capabilities),
     view,
     onlyHere,
     isEditable: () => !view.damage,

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '../../scripts/paths.ts';
 import { run, usersEnvironment } from '../../scripts/run.ts';
-import type { Library } from '../../shared/model.ts';
+import type { PlayerContents } from '../../shared/model.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 
 export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus', 'rockbox', 'generic'];
@@ -84,7 +84,7 @@ export class Bench {
     return folder;
   }
 
-  list(player: string): Library {
+  list(player: string): PlayerContents {
     return JSON.parse(this.cradle('list', player, '--json'));
   }
 

@@ -3,7 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { mp3, type FrameOptions } from '../../electron/engine/testing/music.ts';
 import { command } from '../../scripts/paths.ts';
-import type { Library } from '../../shared/model.ts';
+import type { PlayerContents } from '../../shared/model.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 import type { Tags } from '../../shared/tags.ts';
 
@@ -22,7 +22,7 @@ export function setUp(player: string, model: ModelId, ...music: string[]) {
 
 /** What is really on the volume. */
 export function stored(player: string) {
-  const { tracks, folders, playlists }: Library = JSON.parse(cli('list', player, '--json'));
+  const { tracks, folders, playlists }: PlayerContents = JSON.parse(cli('list', player, '--json'));
   const titleOf = (id: string) => tracks.find((track) => track.id === id)?.title;
   const lists = [...folders, ...playlists].map(({ name, tracks }) => [name, tracks.map(titleOf)]);
   return {

@@ -80,7 +80,7 @@ export const jobs: Record<string, CutJob> = {
     frames: 40,
     ...{ kept: range(1, 6), leaves: [], brings: [] },
     async prepare(_, folder) {
-      const { tracks } = (await viewPlayer(folder)).library;
+      const { tracks } = (await viewPlayer(folder)).contents;
       await driverOf('rockbox').driver.simulateUse!(await openVolume(folder), tracks);
       await perform(folder, { kind: 'settle' });
       return tracks
@@ -91,7 +91,7 @@ export const jobs: Record<string, CutJob> = {
     async check(folder) {
       // Without Cradle's state, the stars can only come from Rockbox's own database.
       rmSync(join(folder, '.cradle/state.json'));
-      const { tracks } = (await viewPlayer(folder)).library;
+      const { tracks } = (await viewPlayer(folder)).contents;
       assert.deepEqual(
         tracks.slice(0, 3).map(({ rating }) => rating),
         [1, 1, 1],

@@ -15,7 +15,7 @@ export async function makeDemoPlayer(id: ModelId, demoMusic: string): Promise<st
   const path = join(demoFolder(), `Demo ${model.name}`);
   await setUpPlayer(path, id, { serial: demoSerial });
   await perform(path, { kind: 'add', paths: [demoMusic] });
-  await driver.simulateUse?.(await openVolume(path), (await viewPlayer(path)).library.tracks);
+  await driver.simulateUse?.(await openVolume(path), (await viewPlayer(path)).contents.tracks);
   await perform(path, { kind: 'settle' });
   return path;
 }

@@ -71,7 +71,7 @@ async function stepsFor(opened: OpenPlayer, request: Request, task: Task): Promi
       return planRemove(
         opened,
         request,
-        idsWithCopy(findTracks(player.library, request.tracks).tracks),
+        idsWithCopy(findTracks(player.contents, request.tracks).tracks),
       );
     case 'edit':
       return planEdit(opened, request);
@@ -105,10 +105,10 @@ function refuseWrongOrDamaged(opened: OpenPlayer, request: Request, identity?: s
   if (damage && !mends && !isExport(request)) throw toError(damage);
 }
 
-function noSteps({ player: { library }, model }: OpenPlayer): Steps {
+function noSteps({ player: { contents }, model }: OpenPlayer): Steps {
   return {
-    tracks: library.tracks,
-    lists: listsOf(library, model.capabilities),
+    tracks: contents.tracks,
+    lists: listsOf(contents, model.capabilities),
     playlistsUnderWay: [],
     writes: [],
     retags: [],

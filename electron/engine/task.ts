@@ -3,7 +3,7 @@ import type { PlayerView } from '../../shared/model.ts';
 
 /** A player part of the way through a run. Its free space is an estimate. */
 export interface Committed extends Required<
-  Pick<PlayerView, 'identity' | 'library' | 'freeBytes'>
+  Pick<PlayerView, 'identity' | 'contents' | 'freeBytes'>
 > {
   /** What the run has added so far, less what it has freed. */
   grownBytes: number;

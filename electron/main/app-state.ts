@@ -125,7 +125,7 @@ export class AppState {
   /** The track that the page names by its id and the path of its player or library. */
   async shownTrack(source: string, id: string): Promise<ShownTrack> {
     if (source === this.library.folder) return this.library.ready.then(() => ({ id }));
-    const track = this.players.at(source).view?.library.tracks.find((track) => track.id === id);
+    const track = this.players.at(source).view?.contents.tracks.find((track) => track.id === id);
     if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });
     return { player: source, track };
   }

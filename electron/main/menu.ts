@@ -30,13 +30,13 @@ export function installMenus(window: Electron.BrowserWindow): void {
 /** `model` is that of the player in view; without one, the items that need a player are off. */
 export function setMenuBar(model?: Model): void {
   const forPlayer = (entry: Item): Item => ({ ...entry, enabled: model !== undefined });
-  const list = model?.capabilities.folders === 'lists' ? 'Folder' : 'Playlist';
+  const list = model?.capabilities.lists === 'folders' ? 'Folder' : 'Playlist';
   const file: Item[] = [
     forPlayer(item('add-files', 'Add Files…', 'CmdOrCtrl+O')),
     forPlayer(item('add-folder', 'Add Folder…', 'CmdOrCtrl+Shift+O')),
     {
       ...item('new-list', `New ${list}…`, 'CmdOrCtrl+N'),
-      enabled: Boolean(model?.capabilities.holdsLists),
+      enabled: model !== undefined && model.capabilities.lists !== 'none',
     },
     separator,
     item('choose-library', 'Choose Music Library…', 'CmdOrCtrl+L'),

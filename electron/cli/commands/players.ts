@@ -73,7 +73,7 @@ function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undef
 
 export async function list(path: string, { json }: JobOptions): Promise<void> {
   const view = await withProgress((task) => viewPlayer(path, task));
-  const { model, library, damage, notices, totalBytes, freeBytes } = view;
+  const { model, contents, damage, notices, totalBytes, freeBytes } = view;
   for (const notice of notices) say(notice);
   if (damage?.code === 'blank') say(describeFault(damage));
   else if (damage) fail(damage);
@@ -84,19 +84,19 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
     modelName: model.name,
     totalBytes,
     freeBytes,
-    tracks: library.tracks.map(({ origin, fileIdentity, ...track }) => ({
+    tracks: contents.tracks.map(({ origin, fileIdentity, ...track }) => ({
       ...track,
       source: origin?.source,
     })),
-    folders: library.folders,
-    playlists: listsOf(library, model.capabilities),
+    folders: contents.folders,
+    playlists: listsOf(contents, model.capabilities),
     notices,
     damage,
   });
 }
 
-function linesOf({ model, library, freeBytes }: PlayerView): string[] {
-  const tracks = new Map(library.tracks.map((track) => [track.id, track]));
+function linesOf({ model, contents, freeBytes }: PlayerView): string[] {
+  const tracks = new Map(contents.tracks.map((track) => [track.id, track]));
   const section = (heading: string, list: TrackList): string[] => [
     '',
     heading,
@@ -104,8 +104,8 @@ function linesOf({ model, library, freeBytes }: PlayerView): string[] {
   ];
   return [
     `${model.name}: ${countOf(tracks.size, 'track')}, ${formatBytes(freeBytes)} free`,
-    ...library.folders.flatMap((folder) => section(folder.name, folder)),
-    ...library.playlists.flatMap((playlist) => section(`Playlist: ${playlist.name}`, playlist)),
+    ...contents.folders.flatMap((folder) => section(folder.name, folder)),
+    ...contents.playlists.flatMap((playlist) => section(`Playlist: ${playlist.name}`, playlist)),
   ];
 }
 

@@ -83,8 +83,8 @@ async function findEntries(
   name: string,
   tracks: string[],
 ): Promise<{ members: string[]; positions: number[] }> {
-  const { library, model } = await viewPlayer(player);
-  const members = requireList(listsOf(library, model.capabilities), name).tracks;
+  const { contents, model } = await viewPlayer(player);
+  const members = requireList(listsOf(contents, model.capabilities), name).tracks;
   const places = groupBy(members.keys(), (position) => members[position]);
   const positions = tracks.flatMap((id) => {
     const found = places.get(id);

@@ -17,12 +17,12 @@ export async function move(
   const { folder } = options;
   let { at } = options;
   if (at !== undefined) {
-    const { library, model } = await viewPlayer(player);
-    if (model.capabilities.folders !== 'lists') {
+    const { contents, model } = await viewPlayer(player);
+    if (model.capabilities.lists !== 'folders') {
       const remedy = 'Leave out --at, or use a playlist.';
       throw new CradleError('invalid', `The ${model.name}’s folders have no order.`, { remedy });
     }
-    at = placeAmongOthers(findList(library.folders, folder)?.tracks ?? [], tracks, at);
+    at = placeAmongOthers(findList(contents.folders, folder)?.tracks ?? [], tracks, at);
   }
   await runRequest(
     player,

@@ -26,8 +26,8 @@ export async function planExport(
   { folder, tracks: ids }: RequestOf<'export'>,
   task: Task,
 ): Promise<Partial<Steps>> {
-  const { library } = opened.player;
-  const { tracks, skipped } = ids ? findTracks(library, ids) : { ...library, skipped: [] };
+  const { contents } = opened.player;
+  const { tracks, skipped } = ids ? findTracks(contents, ids) : { ...contents, skipped: [] };
   // What a damaged index hides must not pass for exported.
   if (opened.damage && !ids) skipped.push(opened.damage);
   return { ...stepsOf(await targetsOf(opened, tracks, folder, task), folder), skipped };
@@ -38,9 +38,9 @@ export async function planListExport(
   { folder, list: name, fileName }: RequestOf<'export-list'>,
   task: Task,
 ): Promise<Partial<Steps>> {
-  const { library } = opened.player;
-  const list = requireList(listsOf(library, opened.model.capabilities), name);
-  const targets = await targetsOf(opened, findTracks(library, list.tracks).tracks, folder, task);
+  const { contents } = opened.player;
+  const list = requireList(listsOf(contents, opened.model.capabilities), name);
+  const targets = await targetsOf(opened, findTracks(contents, list.tracks).tracks, folder, task);
   const entries = new Map(
     targets.map(({ track: { id, title, durationMs }, path }) => [
       id,

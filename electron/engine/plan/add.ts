@@ -24,7 +24,7 @@ export function planAdd(
   const { folder, category, bitrate = stored.state?.settings.bitrate } = request;
   if (category) refuseCategory(model, category);
   if (request.playlist) refuseLists(model);
-  const wanted = model.capabilities.holdsLists ? chosen : { ...chosen, playlists: [] };
+  const wanted = model.capabilities.lists !== 'none' ? chosen : { ...chosen, playlists: [] };
   const options = { bitrate, folder, category };
   const needs = needsOf(opened, comparison, wanted, options);
   const fitted = fit(opened, comparison, wanted, needs.albums, {
@@ -43,7 +43,7 @@ export function planAdd(
   }
   for (const { track } of transfers.all) changed.set(track.id, track);
   // What was only learnt of the player's tracks is not worth a write of its own.
-  const known = changed.size > 0 ? comparison.tracks : player.library.tracks;
+  const known = changed.size > 0 ? comparison.tracks : player.contents.tracks;
 
   const { catalogue } = comparison;
   const skipped = [
@@ -86,7 +86,7 @@ function listsAfter(
   const editor = new ListEditor(opened);
   const idsOf = (sources: CatalogueTrack[]): string[] =>
     sources.flatMap((source) => transfers.idOf(source) ?? []);
-  const foldersAreLists = opened.model.capabilities.folders === 'lists';
+  const foldersAreLists = opened.model.capabilities.lists === 'folders';
   const target = request.playlist ?? (foldersAreLists ? request.folder : undefined);
   if (target) {
     const loose = albums.flatMap(({ album, tracks }) => (album.folder ? idsOf(tracks) : []));

@@ -20,7 +20,7 @@ export function fileAlbums(
   { all, idOf }: Transfers,
   opened: OpenPlayer,
 ): void {
-  const { tracks } = opened.player.library;
+  const { tracks } = opened.player.contents;
   const inNoFolder = idsInNoAlbumFolder(opened);
   if (all.length + inNoFolder.size === 0) return;
   const transfers = new Map(all.map((transfer) => [transfer.track.id, transfer]));
@@ -67,12 +67,12 @@ export function fileAlbums(
 /** Not those that a library's playlists made, nor the one for tracks that are in no other. */
 function albumFolders({ player, stored }: OpenPlayer): TrackList[] {
   const others = new Set([unfiled, ...(stored.state?.syncedLists.map(({ name }) => name) ?? [])]);
-  return player.library.folders.filter(({ name }) => !others.has(name));
+  return player.contents.folders.filter(({ name }) => !others.has(name));
 }
 
 function idsInNoAlbumFolder(opened: OpenPlayer): Set<string> {
   const filed = new Set(albumFolders(opened).flatMap(({ tracks }) => tracks));
-  return new Set(opened.player.library.tracks.map(({ id }) => id).filter((id) => !filed.has(id)));
+  return new Set(opened.player.contents.tracks.map(({ id }) => id).filter((id) => !filed.has(id)));
 }
 
 /** Finds the one folder that an album's tracks are in, if it holds no others, whatever its name. */

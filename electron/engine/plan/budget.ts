@@ -1,9 +1,9 @@
-import { commitBytes, librarySizeOf } from '../players/commit-room.ts';
+import { commitBytes, contentsSizeOf } from '../players/commit-room.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import type { LibrarySize } from '../players/player.ts';
+import type { ContentsSize } from '../players/player.ts';
 
 /** What something adds to a player. */
-export interface Cost extends LibrarySize {
+export interface Cost extends ContentsSize {
   /** Of files and folders, in whole clusters. Negative for what frees room. */
   bytes: number;
 }
@@ -22,7 +22,7 @@ export class SpaceBudget {
     private readonly opened: OpenPlayer,
     maxBytes = Infinity,
   ) {
-    this.total = { ...librarySizeOf(opened), bytes: 0 };
+    this.total = { ...contentsSizeOf(opened), bytes: 0 };
     this.withheld = Math.max(0, this.left - maxBytes);
     this.atFirst = this.left;
   }

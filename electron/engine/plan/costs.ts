@@ -22,9 +22,9 @@ export class Costs {
     playlists: CataloguePlaylist[],
   ) {
     const { player, model } = opened;
-    for (const { name } of listsOf(player.library, model.capabilities))
+    for (const { name } of listsOf(player.contents, model.capabilities))
       this.counted.add(listKey(name));
-    for (const track of player.library.tracks)
+    for (const track of player.contents.tracks)
       for (const key of folderKeys(track)) this.counted.add(key);
     const entries = playlists.flatMap(({ name, tracks }) => tracks.map(({ id }) => ({ id, name })));
     this.playlistsOf = groupBy(entries, ({ id }) => id);
@@ -47,7 +47,7 @@ export class Costs {
   /** Without what they replace. With `count`, their folders and lists cost nothing from then on. */
   of(needs: Need[], { count = false } = {}): Cost {
     const { model, space } = this.opened;
-    const hasDirectories = model.capabilities.folders === 'directories';
+    const hasDirectories = model.capabilities.layout === 'directories';
     const cost = { ...noCost };
     const seen = count ? this.counted : new Set<string>();
     const isNew = (key: string): boolean =>

@@ -16,8 +16,8 @@ export function planEdit(
   { edits }: RequestOf<'edit'>,
 ): Partial<Steps> {
   const { capabilities } = model;
-  const tracks = new Map(player.library.tracks.map((track) => [track.id, track]));
-  const oldLists = listsOf(player.library, capabilities);
+  const tracks = new Map(player.contents.tracks.map((track) => [track.id, track]));
+  const oldLists = listsOf(player.contents, capabilities);
   let lists = oldLists;
   const placer = once(() => player.placer());
 
@@ -51,7 +51,7 @@ export function planEdit(
     };
     if (edit.kind === 'rate') change((track) => ({ ...track, rating: edit.rating }));
     else if (edit.kind === 'tag') change((track) => refiled(track, retagged(track, edit)));
-    else if (edit.kind === 'move' && capabilities.folders === 'directories') {
+    else if (edit.kind === 'move' && capabilities.layout === 'directories') {
       change((track) => moved(track, edit.folder));
     } else {
       refuseLists(model);
@@ -61,7 +61,7 @@ export function planEdit(
 
   const writes: Rewrite[] = [];
   const undo: Edit[] = lists === oldLists ? [] : [{ kind: 'arrange', lists: oldLists }];
-  for (const from of player.library.tracks) {
+  for (const from of player.contents.tracks) {
     const track = tracks.get(from.id) ?? from;
     const fields = tagEditFields.filter((field) => track[field] !== from[field]);
     if (track.path !== from.path || (capabilities.tagsInFiles && fields.length > 0)) {

@@ -6,12 +6,12 @@ import type { Model } from '../../../shared/player-models.ts';
 import type { OpenPlayer } from '../players/open.ts';
 
 export function refuseLists({ name, capabilities }: Model): void {
-  if (!capabilities.holdsLists)
+  if (capabilities.lists === 'none')
     throw new CradleError('unsupported', `The ${name} reads no playlists.`);
 }
 
 export function noListsNotice({ name, capabilities }: Model, playlists: unknown[]): string[] {
-  const isSilent = capabilities.holdsLists || playlists.length === 0;
+  const isSilent = capabilities.lists !== 'none' || playlists.length === 0;
   return isSilent ? [] : [`The ${name} reads no playlists, so only their tracks are copied.`];
 }
 
@@ -27,7 +27,7 @@ export class ListEditor {
   readonly playlistsUnderWay: string[] = [];
 
   constructor({ player, model, stored }: OpenPlayer) {
-    const lists = listsOf(player.library, model.capabilities);
+    const lists = listsOf(player.contents, model.capabilities);
     this.maxName = model.capabilities.maxListName ?? Infinity;
     this.unfinished = new Set(stored.state?.unfinishedLists);
     this.byId = new Map(lists.map((list) => [list.id, list]));

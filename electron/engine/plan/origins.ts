@@ -11,7 +11,7 @@ import type { Need } from './needs.ts';
 export function originFor({ source, wanted, from, bitrate }: Need, library?: string): Origin {
   const old = from?.origin;
   return {
-    audio: source.fingerprint ?? '',
+    audioChecksum: source.fingerprint ?? '',
     ...factsOf(source),
     bitrate: bitrate ?? source.format.bitrate,
     converted: bitrate ? true : undefined,
@@ -26,7 +26,7 @@ export function pointedAt(track: Track, source: CatalogueTrack, library: string)
   const { origin } = track;
   if (!origin) {
     const { bitrate } = source.format;
-    return { ...track, origin: { ...factsOf(source), audio: '', bitrate, byHand: true } };
+    return { ...track, origin: { ...factsOf(source), audioChecksum: '', bitrate, byHand: true } };
   }
   // A file of two libraries stays with the first, and a converted track with what it was made from.
   const isShared = Object.keys(origin.libraries ?? {}).some((id) => id !== library);
@@ -67,7 +67,7 @@ export function withOrigin(track: Track, changes: Partial<Origin>): Track {
   return { ...track, origin: { ...origin, ...changes } };
 }
 
-function factsOf(source: CatalogueTrack): Omit<Origin, 'audio' | 'bitrate'> {
+function factsOf(source: CatalogueTrack): Omit<Origin, 'audioChecksum' | 'bitrate'> {
   const { location, part, stamp, identity, fileTags, tags, hasStoredRating } = source;
   const { rating } = hasStoredRating ? fileTags : tags;
   return {
@@ -75,7 +75,7 @@ function factsOf(source: CatalogueTrack): Omit<Origin, 'audio' | 'bitrate'> {
     part,
     stamp,
     identity,
-    tags: fileTagsChecksum(fileTags),
+    tagsChecksum: fileTagsChecksum(fileTags),
     rating,
   };
 }

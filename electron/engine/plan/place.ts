@@ -30,7 +30,7 @@ export function transferMaker(
     const category = categoryOf(need, options, model.capabilities.categories);
     const tags = pickTags(source.tags);
     const arriving = { format, category, folder: options.folder, ...tags };
-    const hasOwnName = model.capabilities.folders === 'directories';
+    const hasOwnName = model.capabilities.layout === 'directories';
     const { id, path } = !from
       ? placer()(arriving)
       : { id: from.id, path: hasOwnName ? pathAfterUpdate(from, arriving, placer()) : from.path };

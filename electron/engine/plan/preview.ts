@@ -39,12 +39,12 @@ export function preview(opened: OpenPlayer, request: Request, steps: Steps): Pla
   if (changesNothing(opened, steps)) return { ...plan, idle: true };
 
   const { player, model, space } = opened;
-  const after = project(player.library, steps, wholeJob(steps), model.capabilities);
+  const after = project(player.contents, steps, wholeJob(steps), model.capabilities);
   // Removing and repairing must stay possible on a player that is over its limits.
   const mayGrow = ['add', 'copy', 'sync', 'edit'].includes(request.kind);
-  const bytesNeeded = bytesOf(after.tracks) - bytesOf(player.library.tracks);
+  const bytesNeeded = bytesOf(after.tracks) - bytesOf(player.contents.tracks);
   const listChanges = changedLists(
-    listsOf(player.library, model.capabilities),
+    listsOf(player.contents, model.capabilities),
     listsOf(after, model.capabilities),
   );
   return {
@@ -62,7 +62,7 @@ export function preview(opened: OpenPlayer, request: Request, steps: Steps): Pla
 }
 
 function changesNothing({ player, model, stored, unsettled }: OpenPlayer, steps: Steps): boolean {
-  const { tracks } = player.library;
+  const { tracks } = player.contents;
   const { writes, retags, removals, removedLists, remember, sync } = steps;
   return (
     !unsettled &&
@@ -75,7 +75,7 @@ function changesNothing({ player, model, stored, unsettled }: OpenPlayer, steps:
         track === tracks[at] ||
         storeAlike(worthStoring(track), tracks[at] && worthStoring(tracks[at])),
     ) &&
-    storeAlike(steps.lists, listsOf(player.library, model.capabilities)) &&
+    storeAlike(steps.lists, listsOf(player.contents, model.capabilities)) &&
     Object.entries({ ...remember, ...sync }).every(([key, value]) =>
       storeAlike(value, stored.state?.[key as keyof State]),
     )

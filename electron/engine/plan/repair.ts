@@ -44,7 +44,7 @@ export function planRestore(
   return {
     ...planRepair(opened, diagnosis),
     repair: { restore: saved },
-    ...restored(opened.player.library, saved, opened.model.capabilities),
+    ...restored(opened.player.contents, saved, opened.model.capabilities),
     notices: [notice],
   };
 }

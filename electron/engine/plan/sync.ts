@@ -40,7 +40,7 @@ export function planSync(
   } = opened;
   const { catalogue, matched, report } = comparison;
   const library = comparison.library.id;
-  const wanted = model.capabilities.holdsLists ? chosen : { ...chosen, playlists: [] };
+  const wanted = model.capabilities.lists !== 'none' ? chosen : { ...chosen, playlists: [] };
   const options = { bitrate: request.bitrate ?? state?.settings.bitrate, library };
   const deletes = request.delete && wanted.faults.length === 0;
 
@@ -70,7 +70,7 @@ export function planSync(
   for (const { track } of transfers.all) tracks.set(track.id, track);
 
   const editor = new ListEditor(opened);
-  const foldersAreLists = model.capabilities.folders === 'lists';
+  const foldersAreLists = model.capabilities.lists === 'folders';
   if (foldersAreLists) fileAlbums(editor, staying, transfers, opened);
   const leaving = new Set(removals.map(({ track }) => track.id));
   const { synced, dropped } = syncLists(editor, {

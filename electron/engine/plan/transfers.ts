@@ -77,7 +77,7 @@ export function transfersOf(
 /** Its file stays as it is, and so does all that is known of that. */
 function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer {
   const { bytes, durationMs, origin: old } = from;
-  const audio = old && { audio: old.audio, bitrate: old.bitrate, converted: old.converted };
+  const audio = old && { audio: old.audioChecksum, bitrate: old.bitrate, converted: old.converted };
   const origin = { ...transfer.track.origin, ...audio };
   return {
     ...transfer,

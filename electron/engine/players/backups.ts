@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { CradleError, toError, toFault } from '../../../shared/errors.ts';
 import type { Backup } from '../../../shared/jobs.ts';
 import { groupBy, listsOf } from '../../../shared/lists.ts';
-import type { Library } from '../../../shared/model.ts';
+import type { PlayerContents } from '../../../shared/model.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
 import { noTags } from '../../../shared/tags.ts';
 import { cradleHome } from '../home.ts';
@@ -57,13 +57,13 @@ async function idsOf(identity: string): Promise<number[]> {
 /** Keeps what a player's index says on the computer, unless the newest backup says the same. */
 export async function saveBackup(
   identity: string,
-  library: Library,
+  contents: PlayerContents,
   capabilities: Capabilities,
 ): Promise<void> {
-  const lists = listsOf(library, capabilities);
-  if (library.tracks.length + lists.length === 0) return;
-  const tracks = library.tracks.toSorted((a, b) => (a.path < b.path ? -1 : 1));
-  const fingerprints = tracks.map(({ origin }) => origin?.audio ?? '');
+  const lists = listsOf(contents, capabilities);
+  if (contents.tracks.length + lists.length === 0) return;
+  const tracks = contents.tracks.toSorted((a, b) => (a.path < b.path ? -1 : 1));
+  const fingerprints = tracks.map(({ origin }) => origin?.audioChecksum ?? '');
   const text = JSON.stringify({ version: backupVersion, tracks, lists, fingerprints }, savedFields);
   const older = await idsOf(identity);
   const [newest = 0] = older;

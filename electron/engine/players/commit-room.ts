@@ -1,6 +1,6 @@
 import { listsOf } from '../../../shared/lists.ts';
 import type { OpenPlayer } from './open.ts';
-import type { LibrarySize } from './player.ts';
+import type { ContentsSize } from './player.ts';
 
 const spareClusters = 8;
 /** How much a track's entry in the state can grow by, as when it is named in the journal. */
@@ -8,18 +8,18 @@ const stateGrowthPerTrack = 300;
 /** A track's id in the state's copy of a synced list, in the old state and the new. */
 const stateBytesPerEntry = 24;
 
-export function librarySizeOf({ player: { library }, model }: OpenPlayer): LibrarySize {
-  const lists = listsOf(library, model.capabilities);
+export function contentsSizeOf({ player: { contents }, model }: OpenPlayer): ContentsSize {
+  const lists = listsOf(contents, model.capabilities);
   return {
-    tracks: library.tracks.length,
-    folders: model.capabilities.folders === 'directories' ? library.folders.length : 0,
+    tracks: contents.tracks.length,
+    folders: model.capabilities.layout === 'directories' ? contents.folders.length : 0,
     lists: lists.length,
     entries: lists.reduce((sum, { tracks }) => sum + tracks.length, 0),
   };
 }
 
 /** A commit writes a whole new index and state beside the old ones, so this much stays free. */
-export function commitBytes(opened: OpenPlayer, size = librarySizeOf(opened)): number {
+export function commitBytes(opened: OpenPlayer, size = contentsSizeOf(opened)): number {
   const { player, stored, space } = opened;
   const state =
     (stored.bytes?.length ?? 0) +

@@ -1,7 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { bytesOf } from '../../../shared/lists.ts';
-import type { Library } from '../../../shared/model.ts';
+import type { PlayerContents } from '../../../shared/model.ts';
 import { cradleHome } from '../home.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 
@@ -12,7 +12,7 @@ export function demoFolder(): string {
 }
 
 /** A demo player has the room of a small real one, not that of the computer's disk. */
-export async function spaceOf(volume: Volume, { tracks }: Library): Promise<Space> {
+export async function spaceOf(volume: Volume, { tracks }: PlayerContents): Promise<Space> {
   const space = await volume.space();
   if (dirname(volume.root) !== (await realpath(demoFolder()).catch(() => undefined))) return space;
   const used = bytesOf(tracks);

@@ -1,13 +1,16 @@
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import type { Library, Track } from '../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../shared/model.ts';
 
 export function noSuchTrack(id: string): CradleError {
   return new CradleError('not-found', 'The player has no track with this id.', { path: id });
 }
 
 /** The tracks that `ids` name, once each, and a fault for each id that names none. */
-export function findTracks(library: Library, ids: string[]): { tracks: Track[]; skipped: Fault[] } {
-  const byId = new Map(library.tracks.map((track) => [track.id, track]));
+export function findTracks(
+  contents: PlayerContents,
+  ids: string[],
+): { tracks: Track[]; skipped: Fault[] } {
+  const byId = new Map(contents.tracks.map((track) => [track.id, track]));
   const unique = [...new Set(ids)];
   return {
     tracks: unique.flatMap((id) => byId.get(id) ?? []),

@@ -12,7 +12,7 @@ export async function openListening(path: string): Promise<TrackOpener> {
 }
 
 export function trackOpenerOf(player: Player): TrackOpener {
-  const tracks = new Map(player.library.tracks.map((track) => [track.id, track]));
+  const tracks = new Map(player.contents.tracks.map((track) => [track.id, track]));
   return async (id) => {
     const track = tracks.get(id);
     if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });

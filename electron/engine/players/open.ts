@@ -4,7 +4,7 @@ import type { Model } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
 import { temporaryFiles } from '../storage/durable.ts';
 import { hiddenBytes } from '../storage/hidden-folders.ts';
-import { abandonedFiles, memoryOf } from '../storage/journal.ts';
+import { abandonedFiles, storedTracksOf } from '../storage/journal.ts';
 import { readState, type StateFile } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
@@ -37,7 +37,7 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
   const player = await driver.open({
     volume,
     model,
-    memory: await memoryOf(volume, state),
+    storedTracks: await storedTracksOf(volume, state),
     onProgress(progress) {
       task.signal?.throwIfAborted();
       report(progress);
@@ -49,7 +49,7 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
   const remedy = 'No music is lost, but Cradle has forgotten ratings and where tracks came from.';
   const notices = isReplaceable ? [describeFault({ ...fault, remedy })] : [];
   // Without a sound index, a file that it does not list may still be somebody's only copy.
-  const abandoned = damage ? [] : await abandonedFiles(volume, player.library, state);
+  const abandoned = damage ? [] : await abandonedFiles(volume, player.contents, state);
   const leftovers = [...(await temporaryFiles(volume)), ...abandoned];
   let leftoverBytes = 0;
   for (const path of leftovers) leftoverBytes += (await volume.sizeOf(path)) ?? 0;
@@ -58,7 +58,7 @@ export async function openPlayer(volume: Volume, task: Task = {}): Promise<OpenP
     model,
     player,
     stored,
-    space: await spaceOf(volume, player.library),
+    space: await spaceOf(volume, player.contents),
     notices: [...player.notices, ...notices],
     damage,
     leftovers,
@@ -74,7 +74,7 @@ export async function viewPlayer(path: string, task?: Task): Promise<PlayerView>
     path: volume.root,
     identity: stored.state?.identity,
     model,
-    library: player.library,
+    contents: player.contents,
     settings: stored.state?.settings ?? {},
     syncLibrary: stored.state?.libraries.at(-1)?.id,
     fill: stored.state?.fill?.albums,

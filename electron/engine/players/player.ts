@@ -1,10 +1,10 @@
 import type { Fault } from '../../../shared/errors.ts';
 import type { Finding, Progress } from '../../../shared/jobs.ts';
-import type { Library, Track } from '../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../shared/model.ts';
 import type { FolderSettings, Model, ModelId } from '../../../shared/player-models.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
-import type { Memory } from '../storage/memory.ts';
+import type { StoredTracks } from '../storage/stored-tracks.ts';
 import type { ByteSource, Chunks, Entry, Volume } from '../storage/volume.ts';
 
 /** One family of players. A new one is a folder beside this file and a line in `drivers.ts`. */
@@ -46,13 +46,13 @@ export interface SetUpOptions extends Serials {
 export interface OpenContext {
   volume: Volume;
   model: Model;
-  memory: Memory;
+  storedTracks: StoredTracks;
   onProgress(progress: Partial<Progress>): void;
 }
 
 /** A player as it stood when opened. It serves one job. */
 export interface Player {
-  readonly library: Library;
+  readonly contents: PlayerContents;
   readonly notices: string[];
   /** Set when only `repair` may write to it. */
   readonly damage?: Fault;
@@ -70,12 +70,12 @@ export interface Player {
    */
   placer(): (track: NewTrack) => Placement;
   /** Throws a `limit` error if the player cannot hold `library`. Returns notices near a limit. */
-  checkLimits(library: Library): string[];
+  checkLimits(contents: PlayerContents): string[];
   /**
    * The most room that its indexes, playlists and covers take while a library of this size is
    * committed, with their previous and temporary copies. Cradle's state is not counted.
    */
-  reservedBytes(size: LibrarySize, clusterBytes: number): number;
+  reservedBytes(size: ContentsSize, clusterBytes: number): number;
 
   /** The bytes of `track`'s file on the player. */
   encode(track: Track, audio: Audio): Chunks;
@@ -96,7 +96,7 @@ export interface Player {
    * The files of its tracks are in place; those of removed tracks are deleted afterwards. A long
    * job calls this many times. Where folders are directories, `library.folders` is not read.
    */
-  commit(library: Library): Promise<void>;
+  commit(contents: PlayerContents): Promise<void>;
   /** Called once the files at `paths` are deleted. Removes the folders that this left empty. */
   pruneFolders(paths: string[]): Promise<void>;
   /** Plain data that comes back as `memory.driverState`. Asked for before and after a commit. */
@@ -106,7 +106,7 @@ export interface Player {
   diagnose(): Promise<Diagnosis>;
 }
 
-export interface LibrarySize {
+export interface ContentsSize {
   tracks: number;
   /** Folders on the volume that hold tracks. */
   folders: number;
@@ -122,7 +122,7 @@ export type CoverLoader = (pixels: number) => Promise<Uint8Array | undefined>;
 export interface Diagnosis {
   findings: Finding[];
   /** Mends what it can without deleting audio, and returns the library to commit. */
-  repair(): Promise<Library>;
+  repair(): Promise<PlayerContents>;
 }
 
 export interface NewTrack extends Tags {

@@ -1,5 +1,5 @@
 import { directoriesOf, listsOf } from '../../../shared/lists.ts';
-import type { Library, Track, TrackList } from '../../../shared/model.ts';
+import type { PlayerContents, Track, TrackList } from '../../../shared/model.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
 import type { Steps } from '../types/job.ts';
 
@@ -24,11 +24,11 @@ export const unfiled = 'Unfiled';
 
 /** The library when a job has come as far as `reached`. Each commit of a run stores one of these. */
 export function project(
-  before: Library,
+  before: PlayerContents,
   steps: Steps,
   reached: Reached,
   capabilities: Capabilities,
-): Library {
+): PlayerContents {
   const old = new Map(before.tracks.map((track) => [track.id, track]));
   const written = new Set(steps.writes.map(({ track }) => track.id));
   const planned = reached.repaired ?? steps;
@@ -45,9 +45,11 @@ export function project(
     const hasNoTrackYet = !oldLists.has(list.id) && members.length === 0 && list.tracks.length > 0;
     return goneLists.has(list.id) || hasNoTrackYet ? [] : { ...list, tracks: members };
   });
-  return capabilities.folders === 'lists'
-    ? { tracks, folders: withAllFiled(lists, tracks), playlists: [] }
-    : { tracks, folders: directoriesOf(tracks), playlists: lists };
+  if (capabilities.lists === 'folders') {
+    return { tracks, folders: withAllFiled(lists, tracks), playlists: [] };
+  }
+  const folders = capabilities.layout === 'directories' ? directoriesOf(tracks) : [];
+  return { tracks, folders, playlists: lists };
 }
 
 /** Where folders are lists, a track that is in none could not be played. */

@@ -65,6 +65,6 @@ interface Inspection {
 async function inspect(volume: Volume): Promise<Inspection> {
   const { player, notices, damage } = await openPlayer(volume);
   const { findings } = await player.diagnose();
-  const { indexFiles, library } = player;
-  return { indexFiles, tracks: library.tracks.length, notices, damage, findings };
+  const { indexFiles, contents } = player;
+  return { indexFiles, tracks: contents.tracks.length, notices, damage, findings };
 }

@@ -1,5 +1,5 @@
 import { listsOf } from '../../../shared/lists.ts';
-import type { Library, Track } from '../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
 import type { Steps } from '../types/job.ts';
@@ -12,15 +12,15 @@ export async function mend(
   saved?: SavedIndex,
 ): Promise<Pick<Steps, 'tracks' | 'lists'>> {
   // The plan's diagnosis still saw what an interrupted job had left, which is gone by now.
-  const library = await (await player.diagnose()).repair();
+  const contents = await (await player.diagnose()).repair();
   return saved
-    ? restored(library, saved, capabilities)
-    : { ...library, lists: listsOf(library, capabilities) };
+    ? restored(contents, saved, capabilities)
+    : { ...contents, lists: listsOf(contents, capabilities) };
 }
 
 /** `library` with the names, ratings and lists of a backup. */
 export function restored(
-  library: Library,
+  contents: PlayerContents,
   saved: SavedIndex,
   capabilities: Capabilities,
 ): Pick<Steps, 'tracks' | 'lists'> {
@@ -35,10 +35,14 @@ export function restored(
   // The parts of an audiobook can all have one size.
   const isSuccessor = ({ id, origin }: Track): boolean => {
     const then = fingerprints.get(id);
-    return !capabilities.tagsInFiles && Boolean(then && origin?.audio) && then !== origin?.audio;
+    return (
+      !capabilities.tagsInFiles &&
+      Boolean(then && origin?.audioChecksum) &&
+      then !== origin?.audioChecksum
+    );
   };
   const idsNow = new Map<string, string>();
-  const tracks = library.tracks.map((track) => {
+  const tracks = contents.tracks.map((track) => {
     const old = savedTracks.get(keyOf(track)) ?? savedIds.get(track.id);
     if (!old || isSuccessor(track)) return track;
     idsNow.set(old.id, track.id);
@@ -49,7 +53,7 @@ export function restored(
   });
 
   const known = new Set(idsNow.values());
-  const current = new Map(listsOf(library, capabilities).map((list) => [list.id, list]));
+  const current = new Map(listsOf(contents, capabilities).map((list) => [list.id, list]));
   const newer = (ids: string[] = []): string[] => ids.filter((id) => !known.has(id));
   const lists = saved.lists.map(({ id, name, tracks }) => {
     const added = newer(current.get(id)?.tracks);
@@ -58,7 +62,7 @@ export function restored(
   });
   // A newer folder gives up the tracks that are back in their old ones.
   const others = [...current.values()].flatMap((list) => {
-    if (capabilities.folders !== 'lists') return list;
+    if (capabilities.lists !== 'folders') return list;
     const tracks = newer(list.tracks);
     return tracks.length > 0 ? { ...list, tracks } : [];
   });

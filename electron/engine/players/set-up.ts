@@ -56,5 +56,5 @@ export async function checkSetUp(volume: Volume, wanted: ModelId): Promise<void>
 /** The firmware that is being left may hold stars that Cradle has not stored yet. */
 async function withLatestRatings(volume: Volume, state: State): Promise<State> {
   const { player } = await openPlayer(volume);
-  return { ...state, tracks: player.library.tracks, driver: player.driverState() };
+  return { ...state, tracks: player.contents.tracks, driver: player.driverState() };
 }

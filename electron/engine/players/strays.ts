@@ -9,7 +9,7 @@ export async function findStrays(path: string): Promise<string[]> {
   const { player, volume } = await openPlayer(await openVolume(path));
   // The player may be mounted elsewhere than it was at the import.
   const imported = new Set(
-    player.library.tracks.map(
+    player.contents.tracks.map(
       ({ origin }) => origin && `${fileNameOf(origin.source)}/${sizeOfStamp(origin.stamp)}`,
     ),
   );

@@ -130,6 +130,6 @@ function exactTrack(
   return {
     ...track,
     durationMs,
-    origin: { ...track.origin, bitrate, audio: source.fingerprint ?? fingerprint },
+    origin: { ...track.origin, bitrate, audioChecksum: source.fingerprint ?? fingerprint },
   };
 }

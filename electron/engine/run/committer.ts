@@ -1,7 +1,7 @@
 import { toFault } from '../../../shared/errors.ts';
 import type { Change } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
-import type { Library, Track } from '../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
 import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import { commitBytes } from '../players/commit-room.ts';
@@ -27,7 +27,7 @@ export interface StagedWrite {
 /** Moves a player from one whole library to the next: journal, audio, index, and deletions last. */
 export class Committer {
   /** What the player's index says now. */
-  library: Library;
+  contents: PlayerContents;
   readonly staged: StagedWrite[] = [];
   private readonly reached: Reached = { landed: new Map(), gone: new Set(), isFinished: false };
   private readonly unreported: Change[];
@@ -40,7 +40,7 @@ export class Committer {
     private readonly lock: Lock,
     private readonly changes: Change[],
   ) {
-    this.library = opened.player.library;
+    this.contents = opened.player.contents;
     const state = opened.stored.state ?? newState(opened.model.id);
     const unfinishedLists = [
       ...new Set([...(state.unfinishedLists ?? []), ...steps.playlistsUnderWay]),
@@ -58,9 +58,9 @@ export class Committer {
 
   get committed(): Committed {
     const { player, space } = this.opened;
-    const grownBytes = bytesOf(this.library.tracks) - bytesOf(player.library.tracks);
+    const grownBytes = bytesOf(this.contents.tracks) - bytesOf(player.contents.tracks);
     const freeBytes = space.freeBytes - grownBytes;
-    return { identity: this.identity, library: this.library, freeBytes, grownBytes };
+    return { identity: this.identity, contents: this.contents, freeBytes, grownBytes };
   }
 
   /** Finishes what an interrupted job left, before its journal is replaced. */
@@ -75,9 +75,9 @@ export class Committer {
     );
     if (stored.fault && stored.bytes) await durable.setAside(volume, statePath, stored.bytes);
     if (this.state.journal && !damage) {
-      await player.commit(this.library);
+      await player.commit(this.contents);
       await this.delete(leftovers.filter((path) => !isOurs(path)));
-      await this.saveState(this.library.tracks);
+      await this.saveState(this.contents.tracks);
     }
     await durable.removeFiles(
       volume,
@@ -87,7 +87,7 @@ export class Committer {
 
   /** Gives a player its identity ahead of a first long job, which may then be resumed on it. */
   async saveFirstState(): Promise<void> {
-    if (!this.opened.stored.state) await this.saveState(this.library.tracks);
+    if (!this.opened.stored.state) await this.saveState(this.contents.tracks);
   }
 
   /** Whether the track that had this id before the job is still on the player. */
@@ -105,12 +105,12 @@ export class Committer {
     const { volume, player, model } = this.opened;
     await this.lock.verify();
     const staged = this.staged.splice(0);
-    const old = new Map(this.library.tracks.map((track) => [track.id, track]));
+    const old = new Map(this.contents.tracks.map((track) => [track.id, track]));
     const removals = remove.flatMap((id) => (this.holds(id) && old.get(id)) || []);
     const replaced = staged.flatMap(({ track }) => old.get(track.id) ?? []);
     for (const { track } of staged) this.reached.landed.set(track.id, track);
     for (const { id } of removals) this.reached.gone.add(id);
-    const next = project(player.library, this.steps, this.reached, model.capabilities);
+    const next = project(player.contents, this.steps, this.reached, model.capabilities);
 
     const arriving = staged.map(({ temporary, track, checksum }) => ({
       temporary,
@@ -134,7 +134,7 @@ export class Committer {
     );
     await durable.promote(volume, files);
     await this.makingRoom(removals, () => player.commit(next));
-    this.library = next;
+    this.contents = next;
     for (const change of this.unreported.splice(0)) this.changes.push(change);
     for (const { write, track } of staged)
       this.changes.push({ ...changeOfWrite(write), bytes: track.bytes });
@@ -156,17 +156,17 @@ export class Committer {
     );
     this.reached.isFinished = isFinished;
     await this.commit(due.map(({ track }) => track.id));
-    this.state = finalState(this.state, this.steps, this.library.tracks, ending);
-    await this.saveState(this.library.tracks);
+    this.state = finalState(this.state, this.steps, this.contents.tracks, ending);
+    await this.saveState(this.contents.tracks);
   }
 
   /** Records how full a finished sync has left the player. `unusedBytes` were for what failed. */
   async noteFull(unusedBytes: number): Promise<void> {
     const { roomBytes } = this.steps;
     if (roomBytes === undefined) return;
-    const { freeBytes } = await spaceOf(this.opened.volume, this.library);
+    const { freeBytes } = await spaceOf(this.opened.volume, this.contents);
     this.state = { ...this.state, full: { roomBytes: roomBytes + unusedBytes, freeBytes } };
-    await this.saveState(this.library.tracks);
+    await this.saveState(this.contents.tracks);
   }
 
   /** A full player has no room for a new index, yet must let its owner delete tracks. */

@@ -3,7 +3,7 @@
 import { CradleError, toFault } from '../../../shared/errors.ts';
 import type { Change, Outcome } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
-import type { Library } from '../../../shared/model.ts';
+import type { PlayerContents } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import { isExport } from '../../../shared/requests.ts';
 import { runExport } from '../export/run.ts';
@@ -69,8 +69,8 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
   const { opened, steps } = job;
   const outcome = outcomeOf(job);
   const committer = new Committer(opened, steps, lock, outcome.changes);
-  const backUp = (library: Library): Promise<void> =>
-    saveBackup(committer.identity, library, opened.model.capabilities).catch((error: unknown) => {
+  const backUp = (contents: PlayerContents): Promise<void> =>
+    saveBackup(committer.identity, contents, opened.model.capabilities).catch((error: unknown) => {
       const { message } = toFault(error);
       outcome.notices.push(`No copy of the index could be kept on this computer. ${message}`);
     });
@@ -88,7 +88,7 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
   };
 
   try {
-    if (!opened.damage) await backUp(opened.player.library);
+    if (!opened.damage) await backUp(opened.player.contents);
     await committer.finishInterruptedJob();
     if (steps.repair) committer.useRepaired(await mend(opened, steps.repair.restore));
     await writeTracks(job, committer, onFailure, task);
@@ -100,7 +100,7 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
     if (outcome.status === 'done' && refusals.length === failures.length) {
       await committer.noteFull(bytesOf(failures.map(({ write }) => write.track)));
     }
-    await backUp(committer.library);
+    await backUp(committer.contents);
     return { ...outcome, undo: steps.undo };
   } catch (error) {
     // Whatever failed, the true cause may be that the player is gone.

@@ -8,13 +8,13 @@ import type { Steps, Write } from '../types/job.ts';
  */
 export function* inTurn(
   { writes, deletesAsItGoes }: Pick<Steps, 'writes' | 'deletesAsItGoes'>,
-  { folders }: Pick<Capabilities, 'folders'>,
+  { layout }: Pick<Capabilities, 'layout'>,
   isConverting: (write: Write) => boolean,
 ): Generator<Write> {
   // On a full player, each write counts on the room that those before it have made.
   if (deletesAsItGoes) return yield* writes;
   // Some players play a directory in the order in which its files were made.
-  const before = folders === 'directories' ? previousInFolder(writes) : new Map<Write, Write>();
+  const before = layout === 'directories' ? previousInFolder(writes) : new Map<Write, Write>();
   const copies = writes.filter((write) => write.action !== 'rewrite' && !write.bitrate);
   const done = new Set<Write>();
   let nextCopy = 0;

@@ -38,7 +38,7 @@ export async function writeTracks(
   const flushes = new FlushQueue<StagedWrite>(volume, (file) => committer.staged.push(file));
   let [done, bytesDone] = [0, 0];
   // The first tracks land early, unless rewriting a large index for them would cost too much.
-  const firstBatch = Math.max(minFirstBatch, player.library.tracks.length);
+  const firstBatch = Math.max(minFirstBatch, player.contents.tracks.length);
   let commitAt = performance.now() + minCommitGapMs;
 
   async function commit(remove: string[] = []): Promise<void> {

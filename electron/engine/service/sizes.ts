@@ -17,7 +17,7 @@ export async function trackSizes(path: string): Promise<TrackSizes> {
   const indexBytes = Math.ceil(budget.bytesOf(sampleCost) / sampleCost.tracks);
   const { tracks = [], revision = 0 } = shownLibrary() ?? {};
   const columns = [0, ...bitrates].map((rate) => [rate, new Float64Array(tracks.length)] as const);
-  const hasDirectories = opened.model.capabilities.folders === 'directories';
+  const hasDirectories = opened.model.capabilities.layout === 'directories';
   tracks.forEach(({ track, album }, index) => {
     // An album's first track pays for its folder and its artist's.
     const folderBytes = hasDirectories && track === album.tracks[0] ? 2 * space.clusterBytes : 0;

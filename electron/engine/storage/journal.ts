@@ -1,15 +1,15 @@
 import { CradleError } from '../../../shared/errors.ts';
-import type { Library } from '../../../shared/model.ts';
+import type { PlayerContents } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import { PathMap } from '../../../shared/path-map.ts';
-import type { Memory } from './memory.ts';
+import type { StoredTracks } from './stored-tracks.ts';
 import { checksumOf } from './checksum.ts';
 import { streamOf } from './byte-source.ts';
 import type { State } from './state.ts';
 import type { Volume } from './volume.ts';
 
 /** The stored tracks, with those of an interrupted commit that did reach their place. */
-export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
+export async function storedTracksOf(volume: Volume, state?: State): Promise<StoredTracks> {
   const tracks = state?.tracks ?? [];
   const byPath = new PathMap(tracks);
   const moves = new Map<string, string>();
@@ -45,12 +45,12 @@ export async function memoryOf(volume: Volume, state?: State): Promise<Memory> {
 /** Files that an interrupted commit was bringing or deleting, and that are no track now. */
 export async function abandonedFiles(
   volume: Volume,
-  library: Library,
+  contents: PlayerContents,
   state?: State,
 ): Promise<string[]> {
   if (!state?.journal) return [];
   const { arriving, leaving } = state.journal;
-  const listed = new Set(library.tracks.map(({ path }) => fold(path)));
+  const listed = new Set(contents.tracks.map(({ path }) => fold(path)));
   const abandoned: string[] = [];
   for (const { path, bytes } of [...arriving.map(({ track }) => track), ...leaving]) {
     const size = listed.has(fold(path)) ? undefined : await sizeOf(volume, path);

@@ -7,7 +7,7 @@ import { modelIds } from '../../../shared/player-models.ts';
 import { syncChoiceSchema } from '../../../shared/requests.ts';
 import { categories, tagsSchema } from '../../../shared/tags.ts';
 
-export const stateVersion = 2;
+export const stateVersion = 3;
 
 const text = v.string();
 const number = v.number();
@@ -19,8 +19,8 @@ export const originSchema = v.object({
   part: v.optional(number),
   stamp: text,
   identity: v.optional(text),
-  audio: text,
-  tags: text,
+  audioChecksum: text,
+  tagsChecksum: text,
   rating: number,
   agreedRating: v.optional(number),
   bitrate: number,

@@ -2,34 +2,27 @@
 
 import { crc32 } from 'node:zlib';
 import * as v from 'valibot';
-import type { Track } from '../../../shared/model.ts';
 import { pathBelow } from './path-below.ts';
-import {
-  journalSchema,
-  originSchema,
-  stateSchema,
-  stateVersion,
-  trackSchema,
-  type State,
-} from './state-schema.ts';
+import { journalSchema, trackSchema } from './state-schema.ts';
+import { version2OriginSchema, version2Schema, type Version2 } from './state-version-2.ts';
 
 const text = v.string();
 
 const track = v.object({
   ...trackSchema.entries,
-  origin: v.optional(v.object({ ...originSchema.entries, library: v.optional(text) })),
+  origin: v.optional(v.object({ ...version2OriginSchema.entries, library: v.optional(text) })),
 });
 const arrival = v.object({ ...journalSchema.entries.arriving.item.entries, track });
 
 export const version1Schema = v.object({
-  ...v.pick(stateSchema, ['identity', 'model', 'settings', 'unfinishedLists', 'driver']).entries,
+  ...v.pick(version2Schema, ['identity', 'model', 'settings', 'unfinishedLists', 'driver']).entries,
   version: v.literal(1),
   syncedLists: v.array(v.object({ file: text, name: text, tracks: v.array(text) })),
   tracks: v.array(track),
   journal: v.optional(v.object({ ...journalSchema.entries, arriving: v.array(arrival) })),
 });
 
-export function fromVersion1(old: v.InferOutput<typeof version1Schema>): State {
+export function fromVersion1(old: v.InferOutput<typeof version1Schema>): Version2 {
   const { journal, settings } = old;
   const tracks = [...old.tracks, ...(journal?.arriving.map(({ track }) => track) ?? [])];
   const last = settings.sync?.library;
@@ -39,7 +32,7 @@ export function fromVersion1(old: v.InferOutput<typeof version1Schema>): State {
   );
   return {
     ...old,
-    version: stateVersion,
+    version: 2,
     libraries,
     syncedLists: old.syncedLists.flatMap(({ file, ...list }) => {
       const library = libraries.findLast(({ path }) => pathBelow(path, file));
@@ -54,7 +47,7 @@ export function fromVersion1(old: v.InferOutput<typeof version1Schema>): State {
   };
 }
 
-function migrated(old: v.InferOutput<typeof track>): Track {
+function migrated(old: v.InferOutput<typeof track>): Version2['tracks'][number] {
   if (!old.origin) return old;
   const { library, ...origin } = old.origin;
   // The empty checksum stands for tags that the library's next sync accepts as they are.

@@ -4,6 +4,7 @@ import { cradleFolder } from './durable.ts';
 import { readWhole } from './lookup.ts';
 import { stateSchema, stateVersion, type State } from './state-schema.ts';
 import { fromVersion1, version1Schema } from './state-version-1.ts';
+import { fromVersion2, version2Schema } from './state-version-2.ts';
 import { decodeVersioned } from './versioned.ts';
 import type { Volume } from './volume.ts';
 
@@ -12,7 +13,7 @@ export type { State };
 export const statePath = `${cradleFolder}/state.json`;
 const maxStateBytes = 128e6;
 
-const anyVersionSchema = v.variant('version', [stateSchema, version1Schema]);
+const anyVersionSchema = v.variant('version', [stateSchema, version2Schema, version1Schema]);
 
 /** With neither `state` nor `fault`, the file is missing. */
 export interface StateFile {
@@ -23,7 +24,8 @@ export interface StateFile {
 
 export function decodeState(bytes: Uint8Array): State {
   const state = decodeVersioned(bytes, anyVersionSchema, stateVersion);
-  return state.version === 1 ? fromVersion1(state) : state;
+  if (state.version === stateVersion) return state;
+  return fromVersion2(state.version === 1 ? fromVersion1(state) : state);
 }
 
 export function encodeState(state: State): Uint8Array {

@@ -29,7 +29,7 @@ export async function newPlayer(model: ModelId, place: string | Files = {}) {
 /** A player as its owner would use it. */
 export function playerAt(root: string) {
   const view = () => viewPlayer(root);
-  const tracks = async () => (await view()).library.tracks;
+  const tracks = async () => (await view()).contents.tracks;
   const run = (request: Request) => perform(root, request);
   const done = async (request: Request) => {
     const outcome = await run(request);
@@ -46,9 +46,9 @@ export function playerAt(root: string) {
   };
   /** Each list's name and titles. */
   const titled = async (pick: 'folders' | 'lists') => {
-    const { library, model } = await view();
-    const titles = new Map(library.tracks.map(({ id, title }) => [id, title]));
-    const lists = pick === 'folders' ? library.folders : listsOf(library, model.capabilities);
+    const { contents, model } = await view();
+    const titles = new Map(contents.tracks.map(({ id, title }) => [id, title]));
+    const lists = pick === 'folders' ? contents.folders : listsOf(contents, model.capabilities);
     return Object.fromEntries(
       lists.map(({ name, tracks }) => [name, tracks.map((id) => titles.get(id))]),
     );

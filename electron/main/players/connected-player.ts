@@ -79,9 +79,9 @@ export class ConnectedPlayer {
   refresh(): void {
     if (!this.idle || !this.lastReading.quickToRead) return;
     this.#enqueue('load', async () => {
-      const before = this.view?.library;
+      const before = this.view?.contents;
       await this.#read();
-      if (!isDeepStrictEqual(before, this.view?.library)) this.#history.clear();
+      if (!isDeepStrictEqual(before, this.view?.contents)) this.#history.clear();
       this.#survey.due = true;
     });
   }
@@ -178,9 +178,9 @@ export class ConnectedPlayer {
   }
 
   /** Shows a long run's tracks as they land. Reading the player meanwhile would get in its way. */
-  #show({ identity, library, freeBytes }: Committed): void {
+  #show({ identity, contents, freeBytes }: Committed): void {
     if (!this.view || this.#connection.signal.aborted) return;
-    this.lastReading.view = { ...this.view, identity, library, freeBytes };
+    this.lastReading.view = { ...this.view, identity, contents, freeBytes };
     this.#context.onView({ path: this.found.path, view: this.view, settled: [] });
   }
 

@@ -7,7 +7,7 @@ import { once } from '../../../../shared/once.ts';
 import type { Tags } from '../../../../shared/tags.ts';
 import { pathOf } from '../../audio/location.ts';
 import type { Player } from '../../players/player.ts';
-import { isSpoilt } from '../../storage/memory.ts';
+import { hasBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { Task } from '../../task.ts';
 import type { Album, Catalogue, CatalogueTrack } from '../../types/catalogue.ts';
 import type { Comparison, Match } from '../../types/on-player.ts';
@@ -27,7 +27,7 @@ export async function identifyTracks(
   fingerprints: Fingerprints,
   task: Task,
 ): Promise<Track[]> {
-  const tracks = await withIdentitiesFromVersion1(player.library.tracks, sources, fingerprints);
+  const tracks = await withIdentitiesFromVersion1(player.contents.tracks, sources, fingerprints);
   const known = new Set(tracks.map(({ origin }) => origin?.identity));
   const unknown = sources.filter(({ identity }) => !known.has(identity));
   if (unknown.length === 0) return tracks;
@@ -51,7 +51,7 @@ export async function compare<Music extends Catalogue>(
     () => new Map(catalogue.albums.flatMap((album) => album.tracks.map(({ id }) => [id, album]))),
   );
   const albumOf = ({ id }: CatalogueTrack): Album | undefined => albums().get(id);
-  const playable = tracks.filter((track) => track.bytes > 0 || isSpoilt(track));
+  const playable = tracks.filter((track) => track.bytes > 0 || hasBrokenCopy(track));
   const matches = await matchByAudio(sources, playable, { fingerprints, albumOf, library });
   const duplicates = await findDuplicates(sources, fingerprints);
 
@@ -60,7 +60,7 @@ export async function compare<Music extends Catalogue>(
   const isNew = ({ id }: CatalogueTrack): boolean => !matches.has(id);
   const unmatched = playable.filter((track) => track.origin && !taken.has(track));
   const cutShort: Comparison['cutShort'] = new Map();
-  const whole = unmatched.filter((track) => !isSpoilt(track));
+  const whole = unmatched.filter((track) => !hasBrokenCopy(track));
   const cut = await findCutShort(sources.filter(isNew), whole, player, fingerprints.open);
   for (const [{ id, location }, track] of cut) {
     cutShort.set(id, { track, fault: { ...cutShortFault, path: pathOf(location) } });
@@ -68,7 +68,7 @@ export async function compare<Music extends Catalogue>(
   }
 
   const replaceable = unmatched.filter(
-    (track) => !taken.has(track) && (isSpoilt(track) || isOnlyFrom(track, library)),
+    (track) => !taken.has(track) && (hasBrokenCopy(track) || isOnlyFrom(track, library)),
   );
   const others = sources.filter((source) => isNew(source) && !cut.has(source));
   for (const [{ id }, track] of findReplacements(others, replaceable, deletes)) {

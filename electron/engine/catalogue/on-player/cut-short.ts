@@ -53,7 +53,8 @@ async function isCutShort(
   const { origin } = track;
   const name = basename(pathOf(source.location));
   const { layout, isCutShort } = await describeAudio(file, name);
-  if (isCutShort && source.bytes + maxFrameBytes < parseInt(origin?.audio ?? '')) return true;
+  if (isCutShort && source.bytes + maxFrameBytes < parseInt(origin?.audioChecksum ?? ''))
+    return true;
   const payload = await payloadOf(file, layout);
   let { end } = payload;
   if (layout.frames) {
@@ -64,7 +65,8 @@ async function isCutShort(
     if (next !== frameSync && next !== 0) return false;
     if (origin?.converted) {
       // A tag at the end goes with the cut.
-      const hasItsTags = source.untitled || origin.tags === fileTagsChecksum(source.fileTags);
+      const hasItsTags =
+        source.untitled || origin.tagsChecksum === fileTagsChecksum(source.fileTags);
       return hasItsTags && durationMs + missedMs < track.durationMs;
     }
   }

@@ -13,7 +13,7 @@ export function readOptionsFor({ player, stored }: OpenPlayer, noSplit?: boolean
     `${name}/${sizeOfStamp(stamp)}`,
   ];
   const whole = new Set(
-    player.library.tracks.flatMap(({ origin }) =>
+    player.contents.tracks.flatMap(({ origin }) =>
       origin?.keepWhole ? keysOf(fileNameOf(origin.source), origin.stamp) : [],
     ),
   );

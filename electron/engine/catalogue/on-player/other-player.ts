@@ -23,13 +23,13 @@ export async function readOtherPlayer(
   task: Task,
 ): Promise<Catalogue> {
   const { player, model, damage } = from;
-  const { library } = player;
+  const { contents } = player;
   const isWhole = !request.tracks && !request.lists;
   const lists = isWhole
-    ? library.playlists
-    : (request.lists ?? []).map((name) => requireList(listsOf(library, model.capabilities), name));
-  const named = isWhole ? library.tracks.map(({ id }) => id) : (request.tracks ?? []);
-  const { tracks, skipped } = findTracks(library, [
+    ? contents.playlists
+    : (request.lists ?? []).map((name) => requireList(listsOf(contents, model.capabilities), name));
+  const named = isWhole ? contents.tracks.map(({ id }) => id) : (request.tracks ?? []);
+  const { tracks, skipped } = findTracks(contents, [
     ...named,
     ...lists.flatMap(({ tracks }) => tracks),
   ]);
@@ -76,7 +76,7 @@ async function readTrack({ player, volume }: OpenPlayer, track: Track): Promise<
       stamp: stampOf(statSync(path)),
       // That of the file it was made from, so that a sync of that library recognises this copy.
       identity: origin?.identity ?? identity,
-      fingerprint: origin?.identity && origin.audio,
+      fingerprint: origin?.identity && origin.audioChecksum,
       tags,
       fileTags: tags,
       untitled: false,
@@ -95,11 +95,11 @@ function albumsOf(
   named: Set<string>,
   sourcesOf: (ids: Iterable<string>) => CatalogueTrack[],
 ): { albums: Album[]; others: TrackList[] } {
-  const isOrdered = model.capabilities.folders === 'lists';
+  const isOrdered = model.capabilities.lists === 'folders';
   const unfiled = new Set(named);
   const albums: Album[] = [];
   const others: TrackList[] = [];
-  for (const folder of player.library.folders) {
+  for (const folder of player.contents.folders) {
     const isRepeating = folder.tracks.some((id) => named.has(id) && !unfiled.has(id));
     if (isRepeating) others.push(folder);
     const sources = sourcesOf(folder.tracks.filter((id) => unfiled.delete(id)));

@@ -5,7 +5,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { sameTags } from '../../../../shared/tags.ts';
 import { pathOf } from '../../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../../audio/tag-checksums.ts';
-import { isSpoilt } from '../../storage/memory.ts';
+import { hasBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { Album, CatalogueTrack } from '../../types/catalogue.ts';
 import type { Match } from '../../types/on-player.ts';
 import { stampNow } from './copies.ts';
@@ -84,7 +84,7 @@ function candidatePairs(files: CatalogueTrack[], tracks: Track[]): [CatalogueTra
     return files.flatMap((file) => tracks.map((track): [CatalogueTrack, Track] => [file, track]));
   }
   const byPath = groupBy(tracks, ({ origin }) => origin?.source);
-  const byTags = groupBy(tracks, ({ origin }) => origin?.tags);
+  const byTags = groupBy(tracks, ({ origin }) => origin?.tagsChecksum);
   const byName = groupBy(tracks, ({ title, album }) => `${title}\0${album}`);
   return files.flatMap((file) => {
     const { location, fileTags, tags } = file;
@@ -102,7 +102,7 @@ function candidatePairs(files: CatalogueTrack[], tracks: Track[]): [CatalogueTra
 function hasSameTags(source: CatalogueTrack, track: Track, context: MatchContext): boolean {
   return (
     showsTagsOf(track, source) ||
-    track.origin?.tags === fileTagsChecksum(source.fileTags) ||
+    track.origin?.tagsChecksum === fileTagsChecksum(source.fileTags) ||
     claimOf(track, context) === libraryTagsChecksum(source, context.albumOf(source))
   );
 }
@@ -141,9 +141,9 @@ async function hasAudioOf(
   fingerprints: Fingerprints,
 ): Promise<boolean> {
   const origin = track.origin?.identity === source.identity ? track.origin : undefined;
-  if (origin && (origin.stamp === source.stamp || !origin.audio)) return true;
+  if (origin && (origin.stamp === source.stamp || !origin.audioChecksum)) return true;
   const fingerprint = await fingerprints.ofSource(source);
-  if (!fingerprint || fingerprint === origin?.audio) return true;
+  if (!fingerprint || fingerprint === origin?.audioChecksum) return true;
   return !origin?.converted && fingerprint === (await fingerprints.ofCopy(track));
 }
 
@@ -152,12 +152,12 @@ function claimOf({ origin }: Track, { library }: MatchContext): string | undefin
 }
 
 function changeIn(source: CatalogueTrack, track: Track, context: MatchContext): Match['change'] {
-  if (isSpoilt(track)) return 'audio';
+  if (hasBrokenCopy(track)) return 'audio';
   const claim = claimOf(track, context);
   const isUnchanged = claim
     ? claim === libraryTagsChecksum(source, context.albumOf(source))
     : track.origin
-      ? track.origin.tags === fileTagsChecksum(source.fileTags) || source.untitled
+      ? track.origin.tagsChecksum === fileTagsChecksum(source.fileTags) || source.untitled
       : showsTagsOf(track, source);
   // An export that comes back has the tags that the track has, whatever its first source said.
   const isShown = !claim && sameTags({ ...track, rating: 0 }, { ...source.tags, rating: 0 });

@@ -35,11 +35,11 @@ export async function withIdentitiesFromVersion1(
     );
     const unchanged =
       named.find(({ location }) => location.path === origin.source) ??
-      named.find(({ fileTags }) => fileTagsChecksum(fileTags) === origin.tags);
+      named.find(({ fileTags }) => fileTagsChecksum(fileTags) === origin.tagsChecksum);
     if (unchanged) return withIdentity(origin, track, unchanged);
-    const others = [byPath().get(origin.source), byTags().get(origin.tags), stamped];
+    const others = [byPath().get(origin.source), byTags().get(origin.tagsChecksum), stamped];
     for (const source of new Set(others.flatMap((candidates) => candidates ?? []))) {
-      if ((await oldFingerprintOf(source, fingerprints)) === origin.audio) {
+      if ((await oldFingerprintOf(source, fingerprints)) === origin.audioChecksum) {
         return withIdentity(origin, track, source);
       }
     }
@@ -63,8 +63,8 @@ function withIdentity(origin: Origin, track: Track, source: CatalogueTrack): Ori
   return {
     ...origin,
     identity: source.identity,
-    audio: isMpeg ? origin.audio : '',
-    tags: keepsTags ? fileTagsChecksum(source.fileTags) : origin.tags,
+    audioChecksum: isMpeg ? origin.audioChecksum : '',
+    tagsChecksum: keepsTags ? fileTagsChecksum(source.fileTags) : origin.tagsChecksum,
   };
 }
 

@@ -5,7 +5,7 @@ import { baseName, fold, folderOf, within } from '../../../../shared/names.ts';
 import { pruneFolders, removeFiles, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { CoverLoader, LibrarySize } from '../player.ts';
+import type { CoverLoader, ContentsSize } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import type { TrackFiles } from './track-files.ts';
 
@@ -48,7 +48,7 @@ export class Covers {
     return this.wanted ? 2048 + this.wanted.pixels ** 2 : 0;
   }
 
-  reservedBytes({ folders }: LibrarySize, clusterBytes: number): number {
+  reservedBytes({ folders }: ContentsSize, clusterBytes: number): number {
     return folders * Math.ceil(this.maxBytes / clusterBytes) * clusterBytes;
   }
 

@@ -76,7 +76,7 @@ describe.each([
       'c.mp3': track(2, 'Cedar'),
     });
     const id = `${music}/Various Artists/Hits`;
-    expect((await player.view()).library.folders).toEqual([
+    expect((await player.view()).contents.folders).toEqual([
       { id, name: id, tracks: await player.ids('Birch', 'Cedar', 'Ash') },
     ]);
   });

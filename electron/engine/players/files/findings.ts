@@ -20,7 +20,7 @@ const lengthToleranceMs = 60;
 
 /** Finds empty files, and tracks that have lost audio since Cradle last saw them. */
 export async function diagnoseFiles(
-  { volume, memory }: OpenContext,
+  { volume, storedTracks }: OpenContext,
   onDisk: TrackFiles,
 ): Promise<FileDiagnosis> {
   const cut = (path: string, message: string, repair?: string): Finding => ({
@@ -32,14 +32,14 @@ export async function diagnoseFiles(
   const findings = [
     ...onDisk.emptyFiles.map((path) => cut(path, 'The file is empty.', 'Delete the empty file.')),
     ...onDisk.notAudio
-      .filter((path) => memory.lastAt(path))
+      .filter((path) => storedTracks.lastAt(path))
       .map((path) =>
         cut(path, 'The file no longer holds any audio.', 'Forget the track and leave the file.'),
       ),
   ];
   const lengths = new Map<string, number>();
   for (const { id, path, bytes } of onDisk.tracks) {
-    const before = memory.lastAt(path);
+    const before = storedTracks.lastAt(path);
     if (!before || bytes >= before.bytes) continue;
     const durationMs = await countedLength(volume, path);
     if (durationMs !== undefined) lengths.set(id, durationMs);

@@ -2,7 +2,7 @@ import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { baseName, fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
-import type { Memory } from '../../storage/memory.ts';
+import type { StoredTracks } from '../../storage/stored-tracks.ts';
 
 type Lookup = () => Map<string, Track[]>;
 
@@ -13,12 +13,12 @@ export class MissingTracks {
   private readonly found = new Set<Track>();
 
   constructor(
-    private readonly memory: Memory,
+    private readonly storedTracks: StoredTracks,
     paths: string[],
   ) {
     const tracks = once(() => {
       const present = new Set(paths.map(fold));
-      return memory.tracks.filter(({ path }) => !present.has(fold(path)));
+      return storedTracks.tracks.filter(({ path }) => !present.has(fold(path)));
     });
     this.byName = once(() => groupBy(tracks(), ({ path, bytes }) => `${bytes}/${nameOf(path)}`));
     this.byTitle = once(() => groupBy(tracks(), ({ title, bytes }) => `${bytes}/${title}`));
@@ -33,7 +33,7 @@ export class MissingTracks {
   }
 
   private find(path: string, lookup: Lookup, key: string): Track | undefined {
-    if (this.memory.lastAt(path)) return undefined;
+    if (this.storedTracks.lastAt(path)) return undefined;
     const [track, another] = lookup().get(key) ?? [];
     if (!track || another || this.found.has(track)) return undefined;
     this.found.add(track);

@@ -4,7 +4,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { baseName, folderOf, stemOf } from '../../../../shared/names.ts';
 import { noTags, type Tags } from '../../../../shared/tags.ts';
 import { withSource } from '../../storage/byte-source.ts';
-import { spoilt } from '../../storage/memory.ts';
+import { withBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 
@@ -20,11 +20,11 @@ export interface TagIndex {
  * is new. Undefined if it holds no audio.
  */
 export async function readTrack(
-  { volume, memory }: OpenContext,
+  { volume, storedTracks }: OpenContext,
   { path, bytes }: Pick<Track, 'path' | 'bytes'>,
   index: TagIndex,
 ): Promise<Track | undefined> {
-  const before = memory.lastAt(path);
+  const before = storedTracks.lastAt(path);
   // A file that Cradle knew at another size was changed by hand, so the index is out of date too.
   const indexed = before ? undefined : index.tagsOf(path);
   const tags = indexed ? { ...indexed, durationMs: 0 } : await readTags(volume, path);
@@ -32,7 +32,7 @@ export async function readTrack(
   const title = tags.title || stemOf(path);
   // Under the same title it is still that track: with a bigger tag, or cut short.
   const same = before?.title === title ? before : undefined;
-  const origin = same && (bytes < same.bytes ? spoilt(same.origin) : same.origin);
+  const origin = same && (bytes < same.bytes ? withBrokenCopy(same.origin) : same.origin);
   return {
     ...(origin && { origin }),
     ...noTags,

@@ -3,7 +3,7 @@ import { extensionOf, fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import { PathMap } from '../../../../shared/path-map.ts';
 import { countOf } from '../../../../shared/units.ts';
-import { spoilt } from '../../storage/memory.ts';
+import { withBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { OpenContext } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import { claimId } from './ids.ts';
@@ -28,16 +28,18 @@ export async function readTrackFiles(
   firmware: Firmware,
   index: TagIndex,
 ): Promise<TrackFiles> {
-  const { volume, memory, onProgress } = context;
+  const { volume, storedTracks, onProgress } = context;
   const listing = await scanVolume(volume, onProgress);
   // A track of the player's other firmware stays a track, and so keeps its stars and playlists.
-  const paths = listing.files.filter((path) => isPlayable(path, firmware) || memory.lastAt(path));
-  const missing = new MissingTracks(memory, paths);
+  const paths = listing.files.filter(
+    (path) => isPlayable(path, firmware) || storedTracks.lastAt(path),
+  );
+  const missing = new MissingTracks(storedTracks, paths);
   const newPaths = new Map<string, string>();
   const justRead: Track[] = [];
 
   async function trackAt(path: string, bytes: number): Promise<Track | undefined> {
-    const stored = memory.recall(path, bytes);
+    const stored = storedTracks.recall(path, bytes);
     // A track has no length if all that is known of it came from the index.
     const isDoubtful = stored?.durationMs === 0 && !stored.origin && index.mayBeMisread?.(stored);
     let known = isDoubtful ? undefined : (stored ?? missing.movedTo(path, bytes));
@@ -48,7 +50,8 @@ export async function readTrackFiles(
       if (!known) return read;
     }
     // This makes the next sync replace it with a converted copy.
-    if (!isPlayable(path, firmware)) return { ...known, path, origin: spoilt(known.origin) };
+    if (!isPlayable(path, firmware))
+      return { ...known, path, origin: withBrokenCopy(known.origin) };
     if (known.path === path) return known;
     newPaths.set(fold(known.path), path);
     return { ...known, path };
@@ -59,7 +62,7 @@ export async function readTrackFiles(
   const notAudio: string[] = [];
   for (const path of paths) {
     onProgress({ item: path, done: tracks.length, total: paths.length });
-    if (memory.movedTo(path) !== undefined) continue;
+    if (storedTracks.movedTo(path) !== undefined) continue;
     const bytes = await volume.sizeOf(path);
     if (bytes === 0) emptyFiles.push(path);
     if (!bytes) continue;
@@ -72,7 +75,8 @@ export async function readTrackFiles(
 
   const byPath = once(() => new PathMap(tracks));
   const find = (path: string): Track | undefined =>
-    byPath().get(path) ?? byPath().get(memory.movedTo(path) ?? newPaths.get(fold(path)) ?? '');
+    byPath().get(path) ??
+    byPath().get(storedTracks.movedTo(path) ?? newPaths.get(fold(path)) ?? '');
   return { listing, tracks, emptyFiles, notAudio, find };
 }
 

@@ -20,8 +20,8 @@ const model: Model = {
   familyName: 'Any other USB player',
   connecting: 'Plug it in and set it up. It gets folders of MP3 files, and playlists.',
   capabilities: {
-    folders: 'directories',
-    holdsLists: true,
+    layout: 'directories',
+    lists: 'playlists',
     tagsInFiles: true,
     categories: ['music'],
     countsPlays: false,
@@ -44,7 +44,7 @@ export const genericDriver: Driver = {
     const { settings, name = model.name, cover } = await readDescription(volume);
     const capabilities = {
       ...model.capabilities,
-      holdsLists: settings.playlistFolder !== null,
+      lists: settings.playlistFolder === null ? ('none' as const) : ('playlists' as const),
       showsArt: cover !== undefined,
     };
     return { ...model, name, capabilities, folderSettings: settings };

@@ -32,7 +32,7 @@ export async function openGeneric(
       // An owner who keeps playlists apart from the music has a player that follows `..`.
       playsAnyLine: playlistFolder !== musicFolder,
     },
-    checkTracks: (tracks) => orderNotices(player.library.tracks, tracks),
+    checkTracks: (tracks) => orderNotices(player.contents.tracks, tracks),
   });
   return player;
 }

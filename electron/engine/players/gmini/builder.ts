@@ -1,6 +1,6 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { maxTextBytes } from '../../../../shared/formats/arclib/layout.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import type { ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { isReachable } from './entries.ts';
@@ -12,15 +12,19 @@ import { fitLibrary, type Built, type Inherited } from './fit.ts';
  * out of it, so that they do not block every change, their own removal included.
  */
 export function libraryBuilder(
-  opened: Library,
+  opened: PlayerContents,
   unlisted: Set<string>,
   model: ModelId,
   inherited: Inherited | undefined,
-): (wanted: Library) => Built {
+): (wanted: PlayerContents) => Built {
   const ids = new Set(opened.tracks.map(({ id }) => id));
   const names = new Set(opened.playlists.map(({ name }) => name));
 
-  const without = (wanted: Library, omit: (track: Track) => boolean, reason: string): Built => {
+  const without = (
+    wanted: PlayerContents,
+    omit: (track: Track) => boolean,
+    reason: string,
+  ): Built => {
     const omitted = wanted.tracks.filter(omit);
     const inPlaylists = new Set(
       omitted.length > 0 ? wanted.playlists.flatMap((list) => list.tracks) : [],

@@ -1,7 +1,7 @@
 import type { Model } from '../../../../shared/player-models.ts';
 import { makeFolders } from '../../storage/durable.ts';
 import { findEntry } from '../../storage/lookup.ts';
-import { noMemory } from '../files/no-memory.ts';
+import { noStoredTracks } from '../files/no-stored-tracks.ts';
 import type { Driver, OpenContext, Player } from '../player.ts';
 
 const gmini = (number: '120' | '220'): Model => ({
@@ -11,10 +11,10 @@ const gmini = (number: '120' | '220'): Model => ({
   familyName: 'Archos Gmini 120 and 220',
   connecting: 'Switch it on and plug it in. If it has no library yet, set it up as a Gmini.',
   capabilities: {
-    folders: 'directories',
+    layout: 'directories',
     tagsInFiles: true,
     categories: ['music'],
-    holdsLists: true,
+    lists: 'playlists',
     countsPlays: false,
     showsArt: false,
     needsSerial: false,
@@ -34,12 +34,17 @@ export const gminiDriver: Driver = {
     Promise.resolve(findEntry(root, 'lib.jbm')?.kind === 'file' ? ['gmini-220', 'gmini-120'] : []),
 
   async setUp(volume, model) {
-    const player = await open({ volume, model, memory: noMemory, onProgress: () => undefined });
+    const player = await open({
+      volume,
+      model,
+      storedTracks: noStoredTracks,
+      onProgress: () => undefined,
+    });
     // A library that is there stays as it is, whole or not.
     if (player.indexFiles.length > 0) return { notices: [] };
-    const notices = player.checkLimits(player.library);
-    await player.commit(player.library);
+    const notices = player.checkLimits(player.contents);
+    await player.commit(player.contents);
     if (!findEntry(await volume.list(''), 'Music')) await makeFolders(volume, 'Music');
-    return { notices, tracks: player.library.tracks };
+    return { notices, tracks: player.contents.tracks };
   },
 };

@@ -2,7 +2,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { encodeLibrary } from '../../../../shared/formats/arclib/encode.ts';
 import { maxItems, versions, type ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { flatten } from '../../../../shared/formats/arclib/tree.ts';
-import type { Library } from '../../../../shared/model.ts';
+import type { PlayerContents } from '../../../../shared/model.ts';
 import type { ModelId } from '../../../../shared/player-models.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { entryOf } from './entries.ts';
@@ -23,7 +23,7 @@ const droppedMenus = [[], ['Years'], ['Genres', 'Years']];
 
 /** The `lib.jbm` for `library`. Throws a `limit` error when the player could not load it. */
 export function fitLibrary(
-  { tracks, playlists }: Pick<Library, 'tracks' | 'playlists'>,
+  { tracks, playlists }: Pick<PlayerContents, 'tracks' | 'playlists'>,
   model: ModelId,
   inherited = fresh,
 ): Built {

@@ -7,7 +7,7 @@ import type { ArcLibrary } from '../../../../shared/formats/arclib/layout.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { corpus, scratch, writeFiles } from '../../testing/scratch.ts';
 import { identify } from '../drivers.ts';
-import { noMemory } from '../files/no-memory.ts';
+import { noStoredTracks } from '../files/no-stored-tracks.ts';
 import { newPlayer, playerAt } from '../../testing/players.ts';
 import { watchedVolume } from '../../testing/watched-volume.ts';
 import { gminiDriver } from './driver.ts';
@@ -121,7 +121,7 @@ describe('a Gmini', () => {
     expect(screenOf(player.read('lib.jbm')).Songs).toEqual(['🎸'.repeat(63)]);
     expect(await player.view()).toMatchObject({
       unsettled: false,
-      library: { tracks: [{ title }] },
+      contents: { tracks: [{ title }] },
     });
   });
 
@@ -172,11 +172,11 @@ describe('a Gmini', () => {
     const player = await gminiDriver.open({
       volume,
       model: gminiDriver.models[1]!,
-      memory: noMemory,
+      storedTracks: noStoredTracks,
       onProgress() {},
     });
-    await player.commit(player.library);
-    expect(player.library.tracks).toHaveLength(4);
+    await player.commit(player.contents);
+    expect(player.contents.tracks).toHaveLength(4);
     expect(calls.filter((call) => !/^(list|sizeOf) /.test(call))).toEqual(['open lib.jbm']);
   });
 

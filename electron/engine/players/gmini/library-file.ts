@@ -5,7 +5,7 @@ import { cradleFolder, replaceFile, setAside } from '../../storage/durable.ts';
 import { locate } from '../../storage/lookup.ts';
 import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { LibrarySize } from '../player.ts';
+import type { ContentsSize } from '../player.ts';
 
 /** The header, the top menus, and the padding of each section. */
 const emptyBytes = 8192;
@@ -68,7 +68,7 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
  */
 export function libraryFileBytes(
   file: LibraryFile,
-  size: LibrarySize,
+  size: ContentsSize,
   clusterBytes: number,
 ): number {
   // Its path, its four tags, and its records in the menus.

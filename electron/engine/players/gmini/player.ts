@@ -66,7 +66,7 @@ export async function openGmini(context: OpenContext): Promise<Player> {
   }
   return {
     ...fileHandling(volume, gminiFirmware, onDisk),
-    library,
+    contents: library,
     notices,
     damage: file.damage,
     // Another program's library differs from Cradle's in any case, which is no reason to write.

@@ -2,14 +2,14 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { maxPlaylistEntries } from '../../../../shared/formats/playlist/decode.ts';
 import type { TrackList } from '../../../../shared/model.ts';
 import { countOf } from '../../../../shared/units.ts';
-import type { LibrarySize } from '../player.ts';
+import type { ContentsSize } from '../player.ts';
 import type { PlaylistChanges } from './journal.ts';
 import type { PlaylistRules } from './rules.ts';
 
 const maxLineBytes = 300;
 
 /** The most that playlists take while they change: the old files, the new ones and the journal. */
-export function playlistBytes({ lists, entries }: LibrarySize, clusterBytes: number): number {
+export function playlistBytes({ lists, entries }: ContentsSize, clusterBytes: number): number {
   return 3 * maxLineBytes * (entries + lists) + (lists + 3) * clusterBytes;
 }
 

@@ -1,7 +1,7 @@
 import { CradleError, describeFault } from '../../../../shared/errors.ts';
 import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts';
 import { directoriesOf } from '../../../../shared/lists.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { setAside } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import { categoryByFolder } from '../files/categories.ts';
@@ -28,9 +28,9 @@ interface M3uPlayerParts {
 
 /** A player that finds ordinary files and `.m3u` playlists on its volume by itself. */
 export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts): Promise<Player> {
-  const { volume, memory, model } = context;
+  const { volume, storedTracks, model } = context;
   const { firmware, rules, database = noDatabase } = parts;
-  const { holdsLists } = model.capabilities;
+  const holdsLists = model.capabilities.lists !== 'none';
   const onDisk = await readTrackFiles(context, firmware, database);
   const tracks = onDisk.tracks.map(({ ratingPending, playCount, ...track }) =>
     database.applyTo({ ...track, category: categoryByFolder(track.path, firmware) }),
@@ -39,8 +39,12 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
     ? await readPlaylists(volume, onDisk, firmware, rules)
     : { playlists: [], unreadable: [] };
   const { listing } = onDisk;
-  const playlists = new Playlists({ volume, listing, firmware, rules }, found, memory.driverState);
-  const covers = new Covers(volume, firmware.cover, onDisk, memory.driverState);
+  const playlists = new Playlists(
+    { volume, listing, firmware, rules },
+    found,
+    storedTracks.driverState,
+  );
+  const covers = new Covers(volume, firmware.cover, onDisk, storedTracks.driverState);
   const library = { tracks, folders: directoriesOf(tracks), playlists: playlists.lists };
 
   async function mendPlaylists(): Promise<void> {
@@ -55,7 +59,7 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
 
   return {
     ...fileHandling(volume, firmware, onDisk),
-    library,
+    contents: library,
     notices: [
       ...database.notices(tracks),
       ...unplayableNotices(tracks, firmware),
@@ -79,7 +83,13 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
     },
     // What the player's other firmware left in the state is needed when its owner switches back.
     driverState: () =>
-      Object.assign({}, memory.driverState, database.state(), playlists.state(), covers.state()),
+      Object.assign(
+        {},
+        storedTracks.driverState,
+        database.state(),
+        playlists.state(),
+        covers.state(),
+      ),
     async diagnose() {
       const files = await diagnoseFiles(context, onDisk);
       return {
@@ -98,7 +108,7 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
   };
 }
 
-function refusePlaylists({ playlists: [first] }: Library): void {
+function refusePlaylists({ playlists: [first] }: PlayerContents): void {
   if (!first) return;
   throw new CradleError('unsupported', 'This player reads no playlists.', {
     path: first.name,

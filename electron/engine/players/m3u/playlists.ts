@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { groupBy, withIds } from '../../../../shared/lists.ts';
-import type { Library, TrackList } from '../../../../shared/model.ts';
+import type { PlayerContents, TrackList } from '../../../../shared/model.ts';
 import { extensionOf, fold, folderOf, naturalOrder, stemOf } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -76,23 +76,23 @@ export class Playlists {
     return { playlistOrder: this.paths, playlistForm: this.form };
   }
 
-  unsettled(library: Library): boolean {
-    return this.unfinished !== undefined || this.plan(library).write.length > 0;
+  unsettled(contents: PlayerContents): boolean {
+    return this.unfinished !== undefined || this.plan(contents).write.length > 0;
   }
 
   mend(playlist: Playlist): void {
     this.mending.add(playlist);
   }
 
-  check(library: Library): string[] {
-    return checkPlaylists(library.playlists, this.plan(library).write, this.context.rules);
+  check(contents: PlayerContents): string[] {
+    return checkPlaylists(contents.playlists, this.plan(contents).write, this.context.rules);
   }
 
-  async commit(library: Library): Promise<void> {
+  async commit(contents: PlayerContents): Promise<void> {
     const { volume, rules } = this.context;
     if (this.unfinished) await finishChanges(volume, this.unfinished);
     this.unfinished = undefined;
-    const { playlists, ...changes } = this.plan(library);
+    const { playlists, ...changes } = this.plan(contents);
     await changePlaylists(volume, changes);
     this.current = playlists;
     this.form = formOf(rules);
@@ -102,7 +102,7 @@ export class Playlists {
     return [...this.current.values()].map(({ path }) => path);
   }
 
-  private plan({ tracks, playlists: lists }: Library): PlannedPlaylists {
+  private plan({ tracks, playlists: lists }: PlayerContents): PlannedPlaylists {
     const { listing, firmware, rules } = this.context;
     const pathOf = new Map(tracks.map(({ id, path }) => [id, path]));
     const trackPaths = once(() => new Set(tracks.map(({ path }) => fold(path))));

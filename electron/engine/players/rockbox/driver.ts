@@ -12,8 +12,8 @@ const model: Model = {
   familyName: 'Any player with Rockbox',
   connecting: 'Plug it in. If it also has its maker’s firmware, say in its settings which you use.',
   capabilities: {
-    folders: 'directories',
-    holdsLists: true,
+    layout: 'directories',
+    lists: 'playlists',
     tagsInFiles: true,
     categories: [...categories],
     countsPlays: true,

@@ -135,8 +135,8 @@ describe('ratings on Rockbox', () => {
     await player.rate('B', 2);
     await player.done({ kind: 'repair' });
     expect(contentsOf(join(player.root, '.rockbox'))).toEqual(before);
-    const { library, notices } = await player.view();
-    expect(library.tracks.map(({ ratingPending }) => ratingPending)).toEqual([undefined, true]);
+    const { contents, notices } = await player.view();
+    expect(contents.tracks.map(({ ratingPending }) => ratingPending)).toEqual([undefined, true]);
     expect(notices).toEqual([expect.stringContaining(index)]);
     rockbox.initialize();
     await settle();

@@ -41,7 +41,7 @@ export class RockboxRatings implements FirmwareDatabase {
     private readonly database: DatabaseFiles,
     infoPath?: string,
   ) {
-    const stored = context.memory.driverState;
+    const stored = context.storedTracks.driverState;
     if (v.is(stateSchema, stored)) {
       this.before = new Map(stored.ratedRecords.map((rated) => [rated.path, rated]));
     }
@@ -61,7 +61,7 @@ export class RockboxRatings implements FirmwareDatabase {
   applyTo(track: Track): Track {
     const path = fold(track.path);
     const entry = this.database.entries.get(path);
-    const remembered = this.context.memory.lastAt(track.path);
+    const remembered = this.context.storedTracks.lastAt(track.path);
     if (!entry) {
       const written = (this.database.fault && this.before?.get(path)?.stars) || 0;
       const counted = { ...track, playCount: remembered?.playCount ?? 0 };
@@ -91,7 +91,7 @@ export class RockboxRatings implements FirmwareDatabase {
 
   unsettled(tracks: Track[]): boolean {
     const isNews = ({ path, rating, playCount }: Track): boolean => {
-      const remembered = this.context.memory.lastAt(path);
+      const remembered = this.context.storedTracks.lastAt(path);
       return rating !== (remembered?.rating ?? 0) || playCount !== (remembered?.playCount ?? 0);
     };
     return (

@@ -9,9 +9,12 @@ import { ClipRatings } from './ratings.ts';
 import { readTables, type Tables } from './tables.ts';
 
 /** The two tables of a Clip+. */
-export async function openClipDatabase({ volume, memory }: OpenContext): Promise<FirmwareDatabase> {
+export async function openClipDatabase({
+  volume,
+  storedTracks,
+}: OpenContext): Promise<FirmwareDatabase> {
   const tables = await readTables(volume);
-  const ratings = new ClipRatings(volume, memory, tables);
+  const ratings = new ClipRatings(volume, storedTracks, tables);
   return {
     files: tables.files,
     findings: tables.faults.map(tableFinding),

@@ -18,8 +18,8 @@ function modelOf({ id, name, folders, showsArt = false }: SansaRow): Model {
     connecting:
       'Set USB Mode to MSC under Settings, System Settings, and plug it in. Set up its memory card as a player of its own.',
     capabilities: {
-      folders: 'directories',
-      holdsLists: true,
+      layout: 'directories',
+      lists: 'playlists',
       tagsInFiles: true,
       categories: categories.filter((category) => category in folders),
       countsPlays: false,

@@ -1,7 +1,7 @@
 import { starsPosition } from '../../../../shared/formats/sansa/res-info.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
-import type { Memory } from '../../storage/memory.ts';
+import type { StoredTracks } from '../../storage/stored-tracks.ts';
 import type { Volume } from '../../storage/volume.ts';
 import { backUpUnchanged } from '../m3u/database.ts';
 import { starsSetOnPlayer } from './reconcile.ts';
@@ -21,10 +21,10 @@ export class ClipRatings {
 
   constructor(
     private readonly volume: Volume,
-    private readonly memory: Memory,
+    private readonly storedTracks: StoredTracks,
     private readonly tables: Tables,
   ) {
-    const stored = parseState(memory.driverState);
+    const stored = parseState(storedTracks.driverState);
     this.isFirstUse = !stored;
     this.last = stored ?? { rated: [], guessed: [] };
     this.stars = [...(tables.resInfo?.stars ?? [])];
@@ -44,13 +44,13 @@ export class ClipRatings {
     const stars = this.stars[slot ?? -1] ?? 0;
     if (this.trusted.has(path)) {
       // Just after a switch of firmware, the stars that the track brings along are the newer ones.
-      if (this.isFirstUse && this.memory.lastAt(track.path)?.rating) return track;
+      if (this.isFirstUse && this.storedTracks.lastAt(track.path)?.rating) return track;
       const wasGuess = this.guessed.get(path)?.stars === track.rating;
       this.guessed.delete(path);
       const rating = this.setOnPlayer(path) ?? (wasGuess ? 0 : track.rating);
       return rating === track.rating ? track : { ...track, rating };
     }
-    if (slot !== undefined && stars > 0 && !this.memory.lastAt(track.path)) {
+    if (slot !== undefined && stars > 0 && !this.storedTracks.lastAt(track.path)) {
       this.guessed.set(path, { path, slot, stars });
       return { ...track, rating: stars };
     }
@@ -61,7 +61,7 @@ export class ClipRatings {
   /** Whether a slot is to be written, or the player holds stars that Cradle has not kept yet. */
   unsettled(tracks: Track[]): boolean {
     const isNews = ({ path, rating }: Track): boolean =>
-      rating !== (this.memory.lastAt(path)?.rating ?? 0) && this.trusted.has(fold(path));
+      rating !== (this.storedTracks.lastAt(path)?.rating ?? 0) && this.trusted.has(fold(path));
     return (
       this.due(tracks).size > 0 ||
       tracks.some(isNews) ||

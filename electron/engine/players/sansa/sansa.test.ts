@@ -7,7 +7,7 @@ import type { Track } from '../../../../shared/model.ts';
 import { flac } from '../../testing/flac.ts';
 import { mp3 } from '../../testing/music.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
-import { noMemory } from '../files/no-memory.ts';
+import { noStoredTracks } from '../files/no-stored-tracks.ts';
 import { newPlayer, playerAt } from '../../testing/players.ts';
 import { watchedVolume } from '../../testing/watched-volume.ts';
 import { sansaDriver } from './driver.ts';
@@ -58,11 +58,11 @@ describe('the tracks of a Clip+', () => {
     const player = await sansaDriver.open({
       volume,
       model: sansaDriver.models[0]!,
-      memory: noMemory,
+      storedTracks: noStoredTracks,
       onProgress() {},
     });
-    await player.commit(player.library);
-    expect(player.library.tracks).toMatchObject(shown);
+    await player.commit(player.contents);
+    expect(player.contents.tracks).toMatchObject(shown);
     expect(calls.filter((call) => !/^(list|sizeOf) /.test(call))).toEqual([
       'open MTABLE.SYS',
       'open RES_INFO.SYS',
@@ -87,7 +87,7 @@ describe('the tracks of a Clip+', () => {
     async (_, table: Record<string, Uint8Array>, faults) => {
       const player = playerAt(scratch({ ...versionFile, ...files, ...table }));
       expect(await player.view()).toMatchObject({
-        library: { tracks: shown },
+        contents: { tracks: shown },
         notices: { length: faults },
       });
       expect(await player.findings()).toHaveLength(faults);

@@ -1,6 +1,6 @@
 import { keyOf } from '../../../../shared/formats/esys/track-file.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { describeAudio } from '../../audio/describe.ts';
 import { countFrames } from '../../audio/frames.ts';
 import { promote, replaceFile, setAside, stage } from '../../storage/durable.ts';
@@ -12,7 +12,7 @@ import { trackOfFile, unlistedIds, withRecovered } from './library.ts';
 import { encodeTrackFile, keyInUse, openPayload, readTrackHeader } from './track-files.ts';
 
 export async function diagnose(
-  library: Library,
+  contents: PlayerContents,
   esys: EsysFolder,
   serial: number,
   context: OpenContext,
@@ -40,8 +40,8 @@ export async function diagnose(
   const recovered: Track[] = [];
   const toRewrite: Track[] = [];
   const unlisted = new Set<Track>();
-  for (const id of unlistedIds(library, esys)) unlisted.add(await trackOfFile(id, esys, context));
-  const tracks = [...library.tracks, ...unlisted];
+  for (const id of unlistedIds(contents, esys)) unlisted.add(await trackOfFile(id, esys, context));
+  const tracks = [...contents.tracks, ...unlisted];
   for (const [done, track] of tracks.entries()) {
     const { path, title } = track;
     context.onProgress({ phase: 'reading', item: title, done, total: tracks.length });
@@ -69,8 +69,8 @@ export async function diagnose(
         await replaceFile(volume, backup.path, live.bytes);
       else if (backup.fault) await volume.remove(backup.path);
       for (const track of toRewrite) track.durationMs = await rewriteFile(track, serial, volume);
-      const kept = library.tracks.filter(({ id }) => !missing.has(id));
-      const folders = library.folders.map((folder) => ({
+      const kept = contents.tracks.filter(({ id }) => !missing.has(id));
+      const folders = contents.folders.map((folder) => ({
         ...folder,
         tracks: folder.tracks.filter((id) => !missing.has(id)),
       }));

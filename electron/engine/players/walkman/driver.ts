@@ -22,11 +22,11 @@ const model: Model = {
   familyName: 'Sony Network Walkman',
   connecting: 'Plug it in by USB. The NW-S21, S23, E53, E55, E73, E75, E95 and E99 work alike.',
   capabilities: {
-    folders: 'lists',
+    layout: 'opaque',
     maxListName: maxFolderName,
     tagsInFiles: false,
     categories: ['music'],
-    holdsLists: true,
+    lists: 'folders',
     countsPlays: false,
     showsArt: false,
     needsSerial: true,
@@ -84,23 +84,23 @@ async function open(context: OpenContext): Promise<Player> {
   const { live, backup } = esys;
   const whole = live.index ?? backup.index;
   const index = whole ?? emptyIndex(await serialOfTracks(context.volume, esys));
-  let library = await libraryOf(index.folders, esys, context);
+  let contents = await libraryOf(index.folders, esys, context);
   const notices: string[] = [];
   if (!live.index && backup.index) {
     const newer = [];
-    for (const id of unlistedIds(library, esys)) newer.push(await trackOfFile(id, esys, context));
-    library = withRecovered(
-      library,
+    for (const id of unlistedIds(contents, esys)) newer.push(await trackOfFile(id, esys, context));
+    contents = withRecovered(
+      contents,
       newer.filter(({ title, bytes }) => title && bytes > 0),
     );
     const cause = live.fault ? `is damaged. ${live.fault.message}` : 'is missing.';
     notices.push(`${live.path} ${cause} This is what its backup lists. ${repairRemedy}`);
   }
-  const missing = library.tracks.filter((track) => track.bytes === 0).length;
+  const missing = contents.tracks.filter((track) => track.bytes === 0).length;
   if (missing > 0) {
     notices.push(`The index lists ${countOf(missing, 'track')} without a file. ${repairRemedy}`);
   }
-  return new Walkman(context, esys, index, library, notices, whole ? undefined : damageOf(esys));
+  return new Walkman(context, esys, index, contents, notices, whole ? undefined : damageOf(esys));
 }
 
 function damageOf(esys: EsysFolder): Fault {

@@ -1,5 +1,5 @@
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { legalName } from '../../../../shared/names.ts';
 import type { Chunks } from '../../storage/volume.ts';
 import { pathByTags } from '../files/export.ts';
@@ -10,7 +10,7 @@ export interface FolderPosition {
   number: number;
 }
 
-export function positionsIn({ folders }: Library): Map<string, FolderPosition> {
+export function positionsIn({ folders }: PlayerContents): Map<string, FolderPosition> {
   const positions = new Map<string, FolderPosition>();
   for (const { name, tracks } of folders) {
     for (const [index, id] of tracks.entries()) {

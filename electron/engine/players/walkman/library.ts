@@ -5,10 +5,10 @@ import {
   type PblistFolder,
 } from '../../../../shared/formats/esys/pblist.ts';
 import { withIds } from '../../../../shared/lists.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { noTags } from '../../../../shared/tags.ts';
 import { baseName, cutText, fileNameOf, freeName, stemOf } from '../../../../shared/names.ts';
-import { spoilt } from '../../storage/memory.ts';
+import { withBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { OpenContext } from '../player.ts';
 import { trackPath, type EsysFolder } from './esys-folder.ts';
 import { readTrackHeader } from './track-files.ts';
@@ -18,14 +18,14 @@ export async function libraryOf(
   folders: PblistFolder[],
   esys: EsysFolder,
   context: OpenContext,
-): Promise<Library> {
+): Promise<PlayerContents> {
   const entries = entriesById(folders);
   const tracks: Track[] = [];
   for (const entry of entries.values()) {
     context.onProgress({ item: entry.title, done: tracks.length, total: entries.size });
     const known = await trackOfFile(entry.id, esys, context);
     // An index that is behind the file may hold the names of its predecessor.
-    const isBehind = !esys.live.index || context.memory.isAheadOfIndex(known.path);
+    const isBehind = !esys.live.index || context.storedTracks.isAheadOfIndex(known.path);
     tracks.push(isBehind && known.title ? known : withEntry(known, entry));
   }
   const lists = folders.map(({ name, tracks }) => ({
@@ -39,19 +39,19 @@ export async function libraryOf(
 export async function trackOfFile(
   id: number,
   esys: EsysFolder,
-  { volume, memory }: OpenContext,
+  { volume, storedTracks }: OpenContext,
 ): Promise<Track> {
   const path = trackPath(esys, id);
   const bytes = (await volume.sizeOf(path)) ?? 0;
   const place = { id: String(id), path, bytes };
-  const remembered = memory.recall(path, bytes);
+  const remembered = storedTracks.recall(path, bytes);
   if (remembered?.id === place.id && remembered.path === path) return remembered;
   if (remembered) return { ...remembered, ...place };
   const header = bytes > 0 ? await readTrackHeader(volume, path) : undefined;
-  const before = memory.lastAt(path);
+  const before = storedTracks.lastAt(path);
   const isCut =
     before && bytes < before.bytes && (bytes === 0 || header?.fileBytes === before.bytes);
-  if (isCut) return { ...before, ...place, origin: spoilt(before.origin) };
+  if (isCut) return { ...before, ...place, origin: withBrokenCopy(before.origin) };
   return { ...noTags, ...place, durationMs: header?.durationMs ?? 0, category: 'music' };
 }
 
@@ -74,9 +74,12 @@ export function entriesById(folders: PblistFolder[]): Map<number, PblistEntry> {
 }
 
 /** `previous` supplies the file names that only the index knows. */
-export function foldersOf(library: Library, previous: Map<number, PblistEntry>): PblistFolder[] {
+export function foldersOf(
+  contents: PlayerContents,
+  previous: Map<number, PblistEntry>,
+): PblistFolder[] {
   const entries = new Map<string, PblistEntry>();
-  for (const track of library.tracks) {
+  for (const track of contents.tracks) {
     const id = Number(track.id);
     const source = track.origin && fileNameOf(track.origin.source);
     const fileName = previous.get(id)?.fileName ?? source ?? `${track.title}.mp3`;
@@ -88,24 +91,24 @@ export function foldersOf(library: Library, previous: Map<number, PblistEntry>):
       artist: cut(track.artist),
     });
   }
-  return library.folders.map(({ name, tracks }) => ({
+  return contents.folders.map(({ name, tracks }) => ({
     name: cutText(name, maxFolderName),
     tracks: tracks.flatMap((id) => entries.get(id) ?? []),
   }));
 }
 
 /** Adds tracks that no index lists, in a folder of their own. */
-export function withRecovered(library: Library, tracks: Track[]): Library {
-  if (tracks.length === 0) return library;
-  const name = freeName('Recovered', (name) => library.folders.some(({ id }) => id === name));
+export function withRecovered(contents: PlayerContents, tracks: Track[]): PlayerContents {
+  if (tracks.length === 0) return contents;
+  const name = freeName('Recovered', (name) => contents.folders.some(({ id }) => id === name));
   return {
-    tracks: [...library.tracks, ...tracks],
-    folders: [...library.folders, { id: name, name, tracks: tracks.map(({ id }) => id) }],
+    tracks: [...contents.tracks, ...tracks],
+    folders: [...contents.folders, { id: name, name, tracks: tracks.map(({ id }) => id) }],
     playlists: [],
   };
 }
 
-export function unlistedIds(library: Library, { trackFiles }: EsysFolder): number[] {
-  const listed = new Set(library.tracks.map(({ id }) => Number(id)));
+export function unlistedIds(contents: PlayerContents, { trackFiles }: EsysFolder): number[] {
+  const listed = new Set(contents.tracks.map(({ id }) => Number(id)));
   return [...trackFiles.keys()].filter((id) => !listed.has(id)).sort((a, b) => a - b);
 }

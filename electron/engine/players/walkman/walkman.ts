@@ -6,12 +6,12 @@ import {
   type Pblist,
 } from '../../../../shared/formats/esys/pblist.ts';
 import { keyOf, lastProvenId } from '../../../../shared/formats/esys/track-file.ts';
-import type { Library, Track } from '../../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { makeFolders, replaceFile, setAside } from '../../storage/durable.ts';
 import { streamOf } from '../../storage/byte-source.ts';
 import type { ByteSource, Chunks } from '../../storage/volume.ts';
-import type { Audio, Diagnosis, LibrarySize, OpenContext, Placement, Player } from '../player.ts';
+import type { Audio, Diagnosis, ContentsSize, OpenContext, Placement, Player } from '../player.ts';
 import { diagnose } from './diagnose.ts';
 import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
 import { exportOf, positionsIn, type FolderPosition } from './export.ts';
@@ -31,7 +31,7 @@ export class Walkman implements Player {
     private readonly context: OpenContext,
     private readonly esys: EsysFolder,
     private readonly index: Pblist,
-    readonly library: Library,
+    readonly contents: PlayerContents,
     readonly notices: string[],
     readonly damage?: Fault,
   ) {
@@ -55,7 +55,7 @@ export class Walkman implements Player {
   }
 
   placer(): () => Placement {
-    const listed = new Set(this.library.tracks.map(({ id }) => Number(id)));
+    const listed = new Set(this.contents.tracks.map(({ id }) => Number(id)));
     let id = 0;
     return () => {
       do id++;
@@ -65,13 +65,14 @@ export class Walkman implements Player {
     };
   }
 
-  checkLimits(library: Library): string[] {
-    const entries = library.folders.reduce((sum, folder) => sum + folder.tracks.length, 0);
-    if (Math.max(entries, library.folders.length) > maxTrackId) {
+  checkLimits(contents: PlayerContents): string[] {
+    const entries = contents.folders.reduce((sum, folder) => sum + folder.tracks.length, 0);
+    if (Math.max(entries, contents.folders.length) > maxTrackId) {
       throw new CradleError('limit', 'A Walkman’s index holds at most 65,535 entries.');
     }
-    const passes = ({ tracks }: Library): boolean => tracks.some(({ id }) => +id > lastProvenId);
-    if (!passes(library) || passes(this.library)) return [];
+    const passes = ({ tracks }: PlayerContents): boolean =>
+      tracks.some(({ id }) => +id > lastProvenId);
+    if (!passes(contents) || passes(this.contents)) return [];
     return [
       'Track ids now pass 255, where the Walkman’s scrambling key is inferred, not known. ' +
         'Check that the newest tracks play.',
@@ -79,7 +80,7 @@ export class Walkman implements Player {
   }
 
   /** The index, its backup, and the next one while it is written. */
-  reservedBytes({ lists, entries }: LibrarySize, clusterBytes: number): number {
+  reservedBytes({ lists, entries }: ContentsSize, clusterBytes: number): number {
     return 3 * (pblistBytes(lists, entries) + clusterBytes);
   }
 
@@ -110,7 +111,7 @@ export class Walkman implements Player {
   }
 
   exportOf(track: Track): { path: string; chunks: Chunks } {
-    this.positions ??= positionsIn(this.library);
+    this.positions ??= positionsIn(this.contents);
     return exportOf(
       track,
       this.positions.get(track.id),
@@ -118,10 +119,13 @@ export class Walkman implements Player {
     );
   }
 
-  async commit(library: Library): Promise<void> {
+  async commit(contents: PlayerContents): Promise<void> {
     const { volume } = this.context;
     const { path, bytes: old, index: whole } = this.live;
-    const index = { ...this.index, folders: foldersOf(library, entriesById(whole?.folders ?? [])) };
+    const index = {
+      ...this.index,
+      folders: foldersOf(contents, entriesById(whole?.folders ?? [])),
+    };
     const bytes = encodePblist(index);
     if (old && Buffer.compare(old, bytes) === 0) return;
     if (old && whole) await replaceFile(volume, this.esys.backup.path, old);
@@ -136,6 +140,6 @@ export class Walkman implements Player {
   }
 
   diagnose(): Promise<Diagnosis> {
-    return diagnose(this.library, this.esys, this.index.serial, this.context);
+    return diagnose(this.contents, this.esys, this.index.serial, this.context);
   }
 }

@@ -1,7 +1,7 @@
-import type { Memory } from '../../storage/memory.ts';
+import type { StoredTracks } from '../../storage/stored-tracks.ts';
 
 /** For a volume that Cradle has never written to. */
-export const noMemory: Memory = {
+export const noStoredTracks: StoredTracks = {
   tracks: [],
   recall: () => undefined,
   lastAt: () => undefined,

@@ -1,7 +1,7 @@
 import type { Origin, Track } from '../../../shared/model.ts';
 
 /** What Cradle's state on the player says of its files. Paths match in any letter case. */
-export interface Memory {
+export interface StoredTracks {
   /** The track as last committed, if the file at `path` still has the size it had then. */
   recall(path: string, bytes: number): Track | undefined;
   /** The track last committed at `path`, whatever has become of the file. */
@@ -20,10 +20,10 @@ export interface Memory {
 }
 
 /** The origin of a track whose file is cut short or gone, so that its source replaces it. */
-export function spoilt(origin?: Origin): Origin | undefined {
-  return origin && { ...origin, stamp: '', tags: '' };
+export function withBrokenCopy(origin?: Origin): Origin | undefined {
+  return origin && { ...origin, stamp: '', tagsChecksum: '' };
 }
 
-export function isSpoilt({ origin }: Track): boolean {
+export function hasBrokenCopy({ origin }: Track): boolean {
   return origin?.stamp === '';
 }
