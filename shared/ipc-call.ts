@@ -6,6 +6,9 @@ export interface Call<Entries extends v.ObjectEntries, Result> {
   result?: () => Result;
 }
 
+/** The type of a call's result. */
+export type Given<Declared> = Declared extends { result?: () => infer Result } ? Result : never;
+
 export function takes<Entries extends v.ObjectEntries>(
   entries: Entries,
 ): Call<Entries, void> & { gives<Result>(): Call<Entries, Result> } {

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import type { AudioFormat } from './audio-format.ts';
 import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
-import { takes, text } from './ipc-call.ts';
+import { takes, text, type Given } from './ipc-call.ts';
 import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
 import { libraryEditSchema } from './library-edits.ts';
 import type { PlayerView } from './model.ts';
@@ -14,6 +14,8 @@ import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls, type SessionJobKind } from './session-calls.ts';
 import { savedTicksSchema, type SavedTicks } from './sync-draft.ts';
 import type { Tags } from './tags.ts';
+
+export type Direction = 'undo' | 'redo';
 
 /** A player that is there now. */
 export interface PlayerEntry {
@@ -191,11 +193,7 @@ export const calls = {
 
 export type CallName = keyof typeof calls;
 export type ArgumentsOf<Name extends CallName> = v.InferOutput<(typeof calls)[Name]['schema']>;
-export type ResultOf<Name extends CallName> = (typeof calls)[Name] extends {
-  result?: () => infer Result;
-}
-  ? Result
-  : never;
+export type ResultOf<Name extends CallName> = Given<(typeof calls)[Name]>;
 
 /** A thrown error loses its fields on the way between processes; a fault does not. */
 export type Reply<Value> = { value: Value } | { fault: Fault };

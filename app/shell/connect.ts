@@ -1,6 +1,6 @@
 import type { Events } from '../../shared/ipc.ts';
 import { listsOf } from '../../shared/lists.ts';
-import { call } from '../bridge.ts';
+import { call, listen, onEvent } from '../bridge.ts';
 import { receiveJobs, receiveResult, useJobs } from '../jobs/store.ts';
 import { receiveLibrary, receiveLibraryStatus, useLibrary } from '../library/store.ts';
 import { followTracks, stopListening, useListening } from '../listening/store.ts';
@@ -12,7 +12,7 @@ import { receiveFiles } from './adding.ts';
 import { run } from './commands.tsx';
 import { allTracks, goTo, goToPlayer, playerAt, usePlace } from './place.ts';
 
-const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
+const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
   sidebar(sidebar) {
     const { source } = useListening.getState();
     const sources = [sidebar.library, ...sidebar.players.map(({ path }) => path)];
@@ -43,7 +43,10 @@ const listeners: { [Name in keyof Events]: (event: Events[Name]) => void } = {
 
 /** Feeds the stores from the main process. */
 export function connect(): void {
-  window.cradle.listen((name, json) => listeners[name](JSON.parse(json) as never));
+  for (const [name, listener] of Object.entries(listeners)) {
+    onEvent(name as keyof Events, listener as (event: unknown) => void);
+  }
+  listen();
   usePlayers.subscribe(leaveWhatIsGone);
   useLibrary.subscribe(leaveDeletedPlaylist);
   attempt(

@@ -1,6 +1,7 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import * as v from 'valibot';
 import { CradleError, toFault } from '../../shared/errors.ts';
+import type { Given } from '../../shared/ipc-call.ts';
 import { calls, channels, pageOrigin } from '../../shared/ipc.ts';
 import type { ArgumentsOf, CallName, Reply, ResultOf } from '../../shared/ipc.ts';
 import type { Grants } from './grants.ts';
@@ -9,6 +10,13 @@ import { currentWindow } from './window.ts';
 
 export type Handlers<Names extends CallName = CallName> = {
   [Name in Names]: (args: ArgumentsOf<Name>) => ResultOf<Name> | Promise<ResultOf<Name>>;
+};
+
+/** The handlers for one table of calls, such as `sessionCalls`. */
+export type HandlersOf<Table extends Record<string, { schema: v.GenericSchema }>> = {
+  [Name in keyof Table]: (
+    args: v.InferOutput<Table[Name]['schema']>,
+  ) => Given<Table[Name]> | Promise<Given<Table[Name]>>;
 };
 
 const callName = v.picklist(Object.keys(calls) as CallName[]);
