@@ -6,19 +6,29 @@ import { assemble } from './assemble.ts';
 import { LibraryCache } from './cache.ts';
 import { recoverNewAlbums } from './code-pages.ts';
 import { listDrop } from './drop.ts';
+import { assembleLibrary, locateFolders, readFolder, type FolderReading } from './folders.ts';
 import { FileReader, readContext } from './reading.ts';
-import { refresh, rootOf } from './refresh.ts';
+import { refresh } from './refresh.ts';
 
-/** With the stars and playlists that Cradle stores. Throws if the folder cannot be listed. */
+/**
+ * With the stars and playlists that Cradle stores. A folder that cannot be listed is `away`, and
+ * if all are, it throws.
+ */
 export async function readLibrary(
-  folder: string,
+  folders: string | string[],
   options: ReadOptions = {},
   task: Task = {},
 ): Promise<LibraryCatalogue> {
-  const root = rootOf(folder);
-  const cache = new LibraryCache(root);
-  const reading = await refresh(root, cache, await cache.load(), task);
-  return withStored({ ...assemble(reading, options, root), root });
+  const parts: FolderReading[] = [];
+  for (const folder of locateFolders([folders].flat())) {
+    const part = await readFolder(folder, async () => {
+      const cache = new LibraryCache(folder.root);
+      const last = await cache.load();
+      return { reading: await refresh(folder.root, cache, last, task), hadMusic: Boolean(last) };
+    });
+    parts.push(part);
+  }
+  return withStored(assembleLibrary(parts, options));
 }
 
 export async function readDrop(

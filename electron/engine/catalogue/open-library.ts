@@ -8,7 +8,7 @@ import { editLibrary, storeRevision, withStored } from '../library/store.ts';
 import { identify } from '../players/drivers.ts';
 import type { Task } from '../task.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
-import { assemble } from './assemble.ts';
+import { assembleLibrary } from './folders.ts';
 import { LibraryCache } from './cache.ts';
 import { ChangeCounter } from './changes.ts';
 import type { Reading } from './reading.ts';
@@ -60,7 +60,7 @@ export class OpenLibrary {
         const reporting = place ? { signal } : task;
         [place, counted, ticksBehind] = [`${dev}:${ino}`, count, 0];
         await this.read(reporting);
-      } else if (this.shownRevision !== (await storeRevision())) await this.show();
+      } else if (this.shownRevision !== storeRevision()) await this.show();
     };
     await refusePlayer(this.folder);
     do {
@@ -83,7 +83,13 @@ export class OpenLibrary {
     await refusePlayer(this.folder);
     const root = rootOf(this.folder);
     const showReading = (reading: Reading, freshness: Freshness): Promise<void> => {
-      this.shown = { catalogue: { ...assemble(reading, {}, root), root }, freshness };
+      this.shown = {
+        catalogue: assembleLibrary(
+          [{ folder: { path: this.folder, root, idPrefix: '' }, reading }],
+          {},
+        ),
+        freshness,
+      };
       return this.show();
     };
     if (this.last?.root !== root) {
@@ -108,7 +114,7 @@ export class OpenLibrary {
   private async show(): Promise<void> {
     const { shown } = this;
     if (!shown) return;
-    const revision = await storeRevision();
+    const revision = storeRevision();
     const catalogue = await withStored(shown.catalogue);
     if (shown !== this.shown) return;
     this.shownRevision = revision;

@@ -1,6 +1,6 @@
 // When each track came into the library. It is kept by identity, and so outlasts moves and retags.
 import * as v from 'valibot';
-import { update, type StoredFile } from './generations.ts';
+import { updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 
 interface Arrival {
   identity: string;
@@ -10,8 +10,11 @@ interface Arrival {
 
 const datesSchema = v.object({ identities: v.array(v.string()), times: v.array(v.number()) });
 
-const datesFile: StoredFile<v.InferOutput<typeof datesSchema>> = {
-  name: 'added',
+const datesFile: HomeFile<v.InferOutput<typeof datesSchema>> = {
+  name: 'library/added.json',
+  kind: 'irreplaceable',
+  holds: 'dates on which tracks were added',
+  keepsBackups: true,
   version: 1,
   schema: datesSchema,
   empty: { identities: [], times: [] },
@@ -24,7 +27,7 @@ const datesFile: StoredFile<v.InferOutput<typeof datesSchema>> = {
 export async function datesAdded(arrivals: Arrival[], isKnownLibrary: boolean): Promise<number[]> {
   const now = Date.now();
   let dates = arrivals.map(({ modifiedAt }) => Math.min(modifiedAt, now));
-  const saving = update(datesFile, ({ identities, times }) => {
+  const saving = updateHomeFile(datesFile, ({ identities, times }) => {
     const known = new Map(identities.map((identity, index) => [identity, times[index] ?? 0]));
     const isLater = isKnownLibrary || arrivals.some(({ identity }) => known.has(identity));
     dates = arrivals.map(({ identity, modifiedAt, changedAt }) => {

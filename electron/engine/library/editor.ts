@@ -9,7 +9,7 @@ export interface PlayerReport {
   /** The player's identity. */
   player: string;
   /** By their id in the catalogue. `playCount` is the player's own counter. */
-  tracks: { id: string; rating?: number; playCount?: number }[];
+  tracks: { id: string; rating?: number; playCount?: number; lastPlayedAt?: number }[];
 }
 
 /** Changes `stored` in place. */
@@ -38,6 +38,7 @@ export class Editor {
         break;
       case 'delete-playlist':
         this.stored.playlists.splice(this.stored.playlists.indexOf(this.playlist(edit.id)), 1);
+        this.stored.deleted.push(edit.id);
         break;
       case 'add-to-playlist':
         this.refill(edit.id, (tracks) => {
@@ -95,6 +96,7 @@ export class Editor {
     }
     const playlist = { id, name, library: this.index.describeLibrary(), tracks: [] };
     this.stored.playlists.push(playlist);
+    this.stored.deleted = this.stored.deleted.filter((other) => other !== id);
     return playlist;
   }
 

@@ -33,6 +33,7 @@ export function overlay(
         : album,
     ),
     playlists: [...ofFiles, ...own],
+    deletedPlaylists: stored.deleted,
   };
 }
 

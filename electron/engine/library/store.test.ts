@@ -9,7 +9,7 @@ import { cradleHome } from '../home.ts';
 import { mp3 } from '../testing/music.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
-import { storeFolder } from './generations.ts';
+import { storeFolder } from './stored.ts';
 import { editLibrary, saveFromPlayer, withReport } from './store.ts';
 
 const music = {
@@ -180,15 +180,15 @@ describe('the files of the store', () => {
     expect(shown(catalogue)).toEqual(usualResult);
     expect(catalogue.skipped).toMatchObject([{ code: 'damaged', path: next() }]);
     await edit(folder, { kind: 'rate', tracks: ['c.mp3'], rating: 1 });
+    const [fault] = (await readLibrary(folder)).skipped;
+    expect(fs.readFileSync(fault!.path!, 'utf8')).toBe('{"version":1,"notes":[{');
+    fs.rmSync(fault!.path!);
     expect((await readLibrary(folder)).skipped).toEqual([]);
-    expect(fs.readdirSync(join(storeFolder(), '.cradle'))).toEqual([
-      expect.stringMatching(/^damaged/),
-    ]);
   });
 
   it('are left alone when a newer Cradle wrote them', async () => {
     const folder = await edited();
-    fs.writeFileSync(next(), '{"version":2}');
+    fs.writeFileSync(next(), '{"version":99}');
     expect((await readLibrary(folder)).skipped).toMatchObject([{ code: 'newer-version' }]);
     await expect(edit(folder, usual[0]!)).rejects.toMatchObject({ code: 'newer-version' });
   });

@@ -1,12 +1,12 @@
 // The library's ratings, plays and playlists: laid over a catalogue, and changed.
-import { dirname, join } from 'node:path';
-import { toFault, type Fault } from '../../../shared/errors.ts';
+import { dirname } from 'node:path';
+import { type Fault } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import { loadHomeFile, revisionOf, updateHomeFile, type Loaded } from '../storage/home-file.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
 import { Editor, type PlayerReport } from './editor.ts';
-import { latestName, load, storeFolder, update } from './generations.ts';
 import { overlay } from './overlay.ts';
-import { ratingsFile, type Stored } from './stored.ts';
+import { ratingsFile, storeFolder, type Stored } from './stored.ts';
 
 export type { PlayerReport };
 
@@ -15,7 +15,7 @@ export type { PlayerReport };
  * sync does not take the missing playlists for deleted ones.
  */
 export async function withStored(catalogue: LibraryCatalogue): Promise<LibraryCatalogue> {
-  const { stored, faults } = await loadStored();
+  const { value: stored, faults } = await loadHomeFile(ratingsFile);
   return withOverlay(catalogue, stored, faults);
 }
 
@@ -25,8 +25,8 @@ export async function withReport(
   report: PlayerReport,
 ): Promise<LibraryCatalogue> {
   if (report.tracks.length === 0) return catalogue;
-  const { stored, faults } = await loadStored();
-  const editor = new Editor(structuredClone(stored), catalogue);
+  const { value: stored, faults } = await loadHomeFile(ratingsFile);
+  const editor = new Editor(stored, catalogue);
   editor.applyReport(report);
   return withOverlay(catalogue, editor.stored, faults);
 }
@@ -43,41 +43,26 @@ export async function editLibrary(
   catalogue: LibraryCatalogue,
   edits: LibraryEdit[],
 ): Promise<LibraryCatalogue> {
-  const stored = await change(catalogue, (editor) => edits.forEach((edit) => editor.apply(edit)));
-  return withOverlay(catalogue, stored, []);
+  const { value: stored, faults } = await change(catalogue, (editor) =>
+    edits.forEach((edit) => editor.apply(edit)),
+  );
+  return withOverlay(catalogue, stored, faults);
 }
 
 /** Differs whenever any Cradle on this computer has changed the store. */
-export function storeRevision(): Promise<string | undefined> {
-  // `withStored` reports a store that cannot be read.
-  return latestName(ratingsFile).catch(() => undefined);
+export function storeRevision(): string {
+  return revisionOf(ratingsFile);
 }
 
-function change(catalogue: LibraryCatalogue, work: (editor: Editor) => void): Promise<Stored> {
-  return update(ratingsFile, (stored) => {
+function change(
+  catalogue: LibraryCatalogue,
+  work: (editor: Editor) => void,
+): Promise<Loaded<Stored>> {
+  return updateHomeFile(ratingsFile, (stored) => {
     work(new Editor(stored, catalogue));
     return stored;
   });
 }
-
-async function loadStored(): Promise<{ stored: Stored; faults: Fault[] }> {
-  try {
-    const { value, damaged } = await load(ratingsFile);
-    const faults = damaged.map((name): Fault => ({
-      ...lostChanges,
-      path: join(storeFolder(), name),
-    }));
-    return { stored: value, faults };
-  } catch (error) {
-    return { stored: ratingsFile.empty, faults: [toFault(error, storeFolder())] };
-  }
-}
-
-const lostChanges: Fault = {
-  code: 'damaged',
-  message: 'This file of ratings and playlists is damaged, so its last changes are missing.',
-  remedy: 'Check your playlists, then delete it.',
-};
 
 function withOverlay(
   catalogue: LibraryCatalogue,

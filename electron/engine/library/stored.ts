@@ -1,9 +1,11 @@
 // What Cradle stores for the user's music, since their files are only read. One store serves every
 // library on the computer, and knows a track by its sound: docs/albums.md.
+import { join } from 'node:path';
 import * as v from 'valibot';
 import { smartRulesSchema } from '../../../shared/smart-playlist.ts';
 import { tagsSchema } from '../../../shared/tags.ts';
-import type { StoredFile } from './generations.ts';
+import { cradleHome } from '../home.ts';
+import type { HomeFile } from '../storage/home-file.ts';
 
 const [text, number, stars] = [v.string(), v.number(), tagsSchema.entries.rating];
 
@@ -27,7 +29,12 @@ const playlistSchema = v.object({
   smart: v.optional(smartRulesSchema),
 });
 
-const storedSchema = v.object({ notes: v.array(noteSchema), playlists: v.array(playlistSchema) });
+const storedSchema = v.object({
+  notes: v.array(noteSchema),
+  playlists: v.array(playlistSchema),
+  /** The ids of the playlists that were deleted on this computer. */
+  deleted: v.optional(v.array(text), () => []),
+});
 
 export type TrackReference = v.InferOutput<typeof referenceSchema>;
 /** The stars and plays of one track. */
@@ -35,9 +42,16 @@ export type Note = v.InferOutput<typeof noteSchema>;
 export type StoredPlaylist = v.InferOutput<typeof playlistSchema>;
 export type Stored = v.InferOutput<typeof storedSchema>;
 
-export const ratingsFile: StoredFile<Stored> = {
-  name: 'ratings',
+export const ratingsFile: HomeFile<Stored> = {
+  name: 'library/ratings.json',
+  kind: 'irreplaceable',
+  holds: 'stars, plays and playlists',
+  keepsBackups: true,
   version: 1,
   schema: storedSchema,
-  empty: { notes: [], playlists: [] },
+  empty: { notes: [], playlists: [], deleted: [] },
 };
+
+export function storeFolder(): string {
+  return join(cradleHome(), 'library');
+}

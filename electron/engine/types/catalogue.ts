@@ -31,6 +31,8 @@ export interface CatalogueTrack {
   addedAt?: number;
   /** The plays that players have reported. */
   playCount?: number;
+  /** When a player last played it, in milliseconds since 1970. */
+  lastPlayedAt?: number;
   category: Category;
   format: AudioFormat;
   /** A copy would not do, even on a player that knows its format. */
@@ -90,9 +92,24 @@ export interface Catalogue {
   passedOver: string[];
 }
 
-export interface LibraryCatalogue extends Catalogue {
-  /** The library's folder. It passes through no link. */
+export interface LibraryFolder {
+  /** Absolute, as the user gave it. */
+  path: string;
+  /** The same folder, through no link. */
   root: string;
+  /** Such as `Books/`: how the ids of its files begin. Empty for a library's only folder. */
+  idPrefix: string;
+  /** Why it cannot be listed now. This fault is in the catalogue's `skipped` too. */
+  away?: Fault;
+}
+
+export interface LibraryCatalogue extends Catalogue {
+  /** In the order given. At least one is not away. */
+  folders: LibraryFolder[];
+  /** The first folder's. */
+  root: string;
+  /** The ids of the stored playlists that were deleted on this computer. */
+  deletedPlaylists: string[];
 }
 
 export interface ReadOptions {
