@@ -2,6 +2,11 @@
 
 import type { Track } from './model.ts';
 
+/** False for a file that came another way, even once it has been matched or adopted. */
+export function isWrittenByCradle({ origin }: Track): boolean {
+  return origin !== undefined && !origin.foreign;
+}
+
 export function isClaimedBy({ origin }: Track, library?: string): boolean {
   return library !== undefined && origin?.libraries?.[library] !== undefined;
 }

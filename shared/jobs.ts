@@ -48,7 +48,9 @@ export interface Finding {
     | 'cut-track'
     | 'leftover'
     | 'dead-playlist-line'
-    | 'wrong-key';
+    | 'wrong-key'
+    | 'wrong-copy'
+    | 'wrong-cover';
   /** From the player's root. */
   path: string;
   message: string;

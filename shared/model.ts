@@ -1,5 +1,7 @@
 import type { Fault } from './errors.ts';
+import type { VolumeName, VolumeView } from './pair.ts';
 import type { Model } from './player-models.ts';
+import type { Heard } from './plays.ts';
 import type { Category, Tags } from './tags.ts';
 
 /** Where a track came from: what lets a second drop or sync of it do nothing. */
@@ -25,6 +27,14 @@ export interface Origin {
   converted?: boolean;
   /** It came as one track before Cradle split cue albums and books, and stays one. */
   keepWhole?: boolean;
+  /** Cradle did not write the file on the player. `source` is a file that it has been matched to. */
+  foreign?: boolean;
+  /** Set on a levelled copy. `gainDb` is what was done to its audio: 0 where tags do the work. */
+  level?: { mode: 'album' | 'track'; gainDb: number; album?: string };
+  /** Checksum of the cover inside the source when it was copied, or empty for none. */
+  picture?: string;
+  /** The other albums on which its library had the same audio. Their files are not its source. */
+  otherAlbums?: string[];
   /** The user or another program put it there, so no sync removes it. */
   byHand?: boolean;
   /** The ids of the libraries that claim it, each with a checksum of the tags that it gave. */
@@ -43,6 +53,14 @@ export interface Track extends Tags {
   ratingPending?: boolean;
   /** Only where the player counts plays. */
   playCount?: number;
+  /** Only where the player tells, and only once the track has been begun. */
+  heard?: Heard;
+  /** On a paired player. */
+  volume?: VolumeName;
+  /** It lies on the card, which is out, so its file can be neither read nor changed. */
+  isAway?: boolean;
+  /** `durationMs` comes from samples of an MP3 without a header, and may be a tenth off. */
+  isLengthEstimated?: boolean;
   origin?: Origin;
   /** Of the file on the player. It is read only where `origin` does not tell. */
   fileIdentity?: string;
@@ -89,11 +107,16 @@ export interface SyncChoice {
   delete: boolean;
 }
 
+export const levelModes = ['album', 'track', 'off'] as const;
+export type LevelMode = (typeof levelModes)[number];
+
 export interface PlayerSettings {
   /** Convert to this rate, and shrink what is above it. Absent: never re-encode what plays. */
   bitrate?: number;
   /** Keep cue albums and books whole. */
   noSplit?: boolean;
+  /** Makes copies equally loud. Absent: copies stay as they are, levelled or not. */
+  level?: LevelMode;
   sync?: SyncChoice;
 }
 
@@ -113,6 +136,8 @@ export interface PlayerView {
   freeBytes: number;
   /** Taken by the trash and the indexes that macOS and Windows keep on the volume. */
   hiddenBytes: number;
+  /** On a paired player. The sizes above are their sums. */
+  volumes?: VolumeView[];
   notices: string[];
   /** Set when the player takes no change but a repair. */
   damage?: Fault;

@@ -3,6 +3,8 @@ import type { Finding, Progress } from '../../../shared/jobs.ts';
 import type { PlayerContents, Track } from '../../../shared/model.ts';
 import type { FolderSettings, Model, ModelId } from '../../../shared/player-models.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
+import type { VolumeName } from '../../../shared/pair.ts';
+import type { Play } from '../../../shared/plays.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import type { StoredTracks } from '../storage/stored-tracks.ts';
 import type { ByteSource, Chunks, Entry, Volume } from '../storage/volume.ts';
@@ -60,6 +62,12 @@ export interface Player {
   readonly unsettled: boolean;
   /** The indexes and playlists that the library was read from. No audio. */
   readonly indexFiles: string[];
+  /** The plays that its logs hold, the oldest first. Absent where it keeps none. */
+  readonly history?: Play[];
+  /** What the covers and lyrics on it were made from. Absent where it shows neither. */
+  readonly extras?: ExtrasHeld;
+  /** Set on a paired player whose playlists cannot name tracks of the other volume. */
+  readonly keepsListsApart?: boolean;
   /** Audio files on the volume that the player cannot see, to offer for import. */
   strays(): Promise<string[]>;
 
@@ -80,10 +88,18 @@ export interface Player {
   /** The bytes of `track`'s file on the player. */
   encode(track: Track, audio: Audio): Chunks;
   /**
-   * Called for each track that is copied, ahead of the commit that lists it. A player that wants a
-   * cover file for the track's folder loads one, and writes it in that commit.
+   * Called for each track that is copied, and when its album's cover has changed, ahead of a
+   * commit. A player that wants a cover for the track loads one, and writes it in that commit.
    */
-  offerCover(track: Track, load: CoverLoader): Promise<void>;
+  offerCover(track: Track, load: CoverLoader, madeFrom?: string): Promise<void>;
+  /** Likewise for a track's lyrics. No text takes away those that Cradle wrote. */
+  offerLyrics?(
+    track: Track,
+    load: () => Promise<string | undefined>,
+    madeFrom: string,
+  ): Promise<void>;
+  /** The paths of the cover and lyrics files that belong to a track, whoever wrote them. */
+  companionsOf?(track: Track): { cover?: string; lyrics?: string };
   /** The bytes of a track's file with the tags of `to`, or for its new path. Same audio. */
   rewrite(from: Track, to: Track): Chunks;
   /** The track as an ordinary audio file, for listening. It may lack tags. */
@@ -119,8 +135,19 @@ export interface ContentsSize {
 /** Gives the album's cover as a baseline JPEG of at most `pixels` each way, if it has one. */
 export type CoverLoader = (pixels: number) => Promise<Uint8Array | undefined>;
 
+/**
+ * By track id: the `madeFrom` that was last offered, or empty. A track that is not named takes
+ * none, as when its owner has put a cover there.
+ */
+export interface ExtrasHeld {
+  covers: ReadonlyMap<string, string>;
+  lyrics: ReadonlyMap<string, string>;
+}
+
 export interface Diagnosis {
   findings: Finding[];
+  /** Cradle's own copies whose files are mended by writing them again from themselves. */
+  rewrites?: Track[];
   /** Mends what it can without deleting audio, and returns the library to commit. */
   repair(): Promise<PlayerContents>;
 }
@@ -131,6 +158,10 @@ export interface NewTrack extends Tags {
   category: Category;
   /** The folder the user chose: a `Library.folders` id or a new name. Else the tags decide. */
   folder?: string;
+  /** On a paired player. Without it, the volume of `folder`, or else the memory. */
+  volume?: VolumeName;
+  /** The path that it had on the other volume, or before it was removed, and keeps if it can. */
+  formerPath?: string;
 }
 
 export type Placement = Pick<Track, 'id' | 'path'>;

@@ -2,8 +2,9 @@
 
 import * as v from 'valibot';
 import { bitrates } from '../../../shared/audio-format.ts';
-import { fillOrders } from '../../../shared/model.ts';
+import { fillOrders, levelModes } from '../../../shared/model.ts';
 import { modelIds } from '../../../shared/player-models.ts';
+import { heardSchema } from '../../../shared/plays.ts';
 import { syncChoiceSchema } from '../../../shared/requests.ts';
 import { categories, tagsSchema } from '../../../shared/tags.ts';
 
@@ -26,6 +27,12 @@ export const originSchema = v.object({
   bitrate: number,
   converted: flag,
   keepWhole: flag,
+  foreign: flag,
+  level: v.optional(
+    v.object({ mode: v.picklist(['album', 'track']), gainDb: number, album: v.optional(text) }),
+  ),
+  picture: v.optional(text),
+  otherAlbums: v.optional(v.array(text)),
   byHand: flag,
   libraries: v.optional(v.record(text, text)),
 });
@@ -39,6 +46,8 @@ export const trackSchema = v.object({
   ...tagsSchema.entries,
   ratingPending: flag,
   playCount: v.optional(number),
+  heard: v.optional(heardSchema),
+  isLengthEstimated: flag,
   origin: v.optional(originSchema),
   fileIdentity: v.optional(text),
 });
@@ -97,6 +106,7 @@ export const stateSchema = v.object({
   settings: v.object({
     bitrate: v.optional(v.picklist<number[]>([...bitrates])),
     noSplit: flag,
+    level: v.optional(v.picklist(levelModes)),
     sync: v.optional(syncChoiceSchema),
   }),
   /** The one that was synced last stands last. */
@@ -115,6 +125,8 @@ export const stateSchema = v.object({
   full: v.optional(v.object({ roomBytes: number, freeBytes: number })),
   /** Files that a sync could not bring, and does not try again. */
   refusals: v.optional(v.array(refusalSchema)),
+  /** Of the card's own state, as it was last written together with this one. */
+  cardRevision: v.optional(number),
   driver: v.optional(v.unknown()),
   tracks: v.array(trackSchema),
   /** Stored ahead of a commit, so that an interrupted one can be told from a change by hand. */

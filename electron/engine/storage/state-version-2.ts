@@ -1,4 +1,5 @@
-// Version 2 had shorter names for the two checksums of a track's origin.
+// Version 2 had shorter names for the two checksums of a track's origin, and did not say
+// whether Cradle had written a track's file.
 
 import * as v from 'valibot';
 import type { Track } from '../../../shared/model.ts';
@@ -45,5 +46,7 @@ export function fromVersion2(old: Version2): State {
 function migrated({ origin: old, ...track }: Version2['tracks'][number]): Track {
   if (!old) return track;
   const { audio: audioChecksum, tags: tagsChecksum, ...origin } = old;
-  return { ...track, origin: { ...origin, audioChecksum, tagsChecksum } };
+  // A sync noted the source of a file that it had only found, and so had no checksum for.
+  const foreign = (origin.byHand && !origin.converted && !audioChecksum) || undefined;
+  return { ...track, origin: { ...origin, audioChecksum, tagsChecksum, foreign } };
 }
