@@ -1,15 +1,29 @@
 import { CradleError } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
+import { counted, type Counter } from './play-counts.ts';
+import { timeAfter } from './rating-change.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
 import { referenceTo, TrackIndex } from './track-index.ts';
 
+export interface ReportedTrack extends Counter {
+  /** In the catalogue. */
+  id: string;
+  /** The id of its copy on the player. */
+  onPlayer?: string;
+  rating?: number;
+  /** When Cradle first saw that rating. Absent for now. */
+  ratedAt?: number;
+  lastPlayedAt?: number;
+}
+
 /** The stars and plays that a player shows for tracks of the library. */
 export interface PlayerReport {
-  /** The player's identity. */
+  /** The player's identity, or empty while it has none. */
   player: string;
-  /** By their id in the catalogue. `playCount` is the player's own counter. */
-  tracks: { id: string; rating?: number; playCount?: number; lastPlayedAt?: number }[];
+  /** What its plays may have been stored under before. */
+  formerly?: string;
+  tracks: ReportedTrack[];
 }
 
 /** Changes `stored` in place. */
@@ -20,6 +34,7 @@ export class Editor {
   constructor(
     readonly stored: Stored,
     private readonly catalogue: LibraryCatalogue,
+    private readonly now = Date.now(),
   ) {
     this.index = new TrackIndex(catalogue);
     this.notes = this.index.notesByTrack(stored.notes);
@@ -58,26 +73,32 @@ export class Editor {
   }
 
   /** Applying the same report twice changes nothing. */
-  applyReport({ player, tracks }: PlayerReport): void {
-    for (const { id, rating, playCount } of tracks) {
+  applyReport(report: PlayerReport): void {
+    for (const { id, rating, ratedAt, lastPlayedAt, ...counter } of report.tracks) {
       const track = this.index.withId(id);
-      if (track && rating !== undefined) this.rate(track, rating);
-      if (track && playCount !== undefined) this.count(track, player, playCount);
+      if (!track) continue;
+      const known = this.notes.get(track);
+      // The library may have been rated again since the report was made.
+      const isOutdated =
+        (known?.rating?.at ?? 0) > Math.max(ratedAt ?? Infinity, track.storedRating?.at ?? 0);
+      if (rating !== undefined && !isOutdated) this.rate(track, rating, ratedAt);
+      const plays = counted(known?.plays, report, counter);
+      if (plays !== known?.plays) this.noteOf(track).plays = plays;
+      if ((lastPlayedAt ?? 0) > (known?.lastPlayedAt ?? 0))
+        this.noteOf(track).lastPlayedAt = lastPlayedAt;
     }
   }
 
-  private rate(track: CatalogueTrack, stars: number): void {
-    this.noteOf(track).rating = { stars, ofFile: track.fileTags.rating };
-  }
-
-  private count(track: CatalogueTrack, player: string, shown: number): void {
-    const known = this.notes.get(track)?.plays?.find((plays) => plays.player === player);
-    if (known) {
-      known.total += shown >= known.last ? shown - known.last : shown;
-      known.last = shown;
-    } else if (shown > 0) {
-      (this.noteOf(track).plays ??= []).push({ player, last: shown, total: shown });
-    }
+  private rate(track: CatalogueTrack, stars: number, at?: number): void {
+    const note = this.noteOf(track);
+    const ofFile = track.fileTags.rating;
+    const own = track.storedRating?.replaces ?? track.tags.rating;
+    note.rating = {
+      stars,
+      at: at ?? timeAfter(this.now, note.rating?.at),
+      ofFile,
+      ofList: own === ofFile ? undefined : own,
+    };
   }
 
   private noteOf(track: CatalogueTrack): Note {
@@ -94,7 +115,13 @@ export class Editor {
     if ([...this.stored.playlists, ...ofFiles].some((other) => other.id === id)) {
       throw new CradleError('exists', 'That playlist is there already.', { path: name });
     }
-    const playlist = { id, name, library: this.index.describeLibrary(), tracks: [] };
+    const playlist = {
+      id,
+      name,
+      library: this.index.describeLibrary(),
+      tracks: [],
+      changedAt: this.now,
+    };
     this.stored.playlists.push(playlist);
     this.stored.deleted = this.stored.deleted.filter((other) => other !== id);
     return playlist;
@@ -114,7 +141,10 @@ export class Editor {
 
   private playlist(id: string): StoredPlaylist {
     const playlist = this.stored.playlists.find((stored) => stored.id === id);
-    if (playlist) return Object.assign(playlist, { library: this.index.describeLibrary() });
+    if (playlist) {
+      const changedAt = timeAfter(this.now, playlist.changedAt);
+      return Object.assign(playlist, { library: this.index.describeLibrary(), changedAt });
+    }
     const file = this.catalogue.playlists.find((other) => other.id === id)?.file;
     if (!file) throw new CradleError('not-found', 'That playlist is no longer in the library.');
     throw new CradleError(

@@ -31,11 +31,14 @@ export async function withReport(
   return withOverlay(catalogue, editor.stored, faults);
 }
 
+/** `identity` is for a player that had none when the report was made. Throws if the home fails. */
 export async function saveFromPlayer(
   catalogue: LibraryCatalogue,
   report: PlayerReport,
+  identity = report.player,
 ): Promise<void> {
-  if (report.tracks.length > 0) await change(catalogue, (editor) => editor.applyReport(report));
+  if (report.tracks.length === 0) return;
+  await change(catalogue, (editor) => editor.applyReport({ ...report, player: identity }));
 }
 
 /** Stores all of `edits` or none, and gives the catalogue as it then is. No file is looked at. */

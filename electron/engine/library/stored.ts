@@ -1,5 +1,5 @@
 // What Cradle stores for the user's music, since their files are only read. One store serves every
-// library on the computer, and knows a track by its sound: docs/albums.md.
+// library on the computer, and knows a track by its sound: docs/library.md.
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { smartRulesSchema } from '../../../shared/smart-playlist.ts';
@@ -12,12 +12,29 @@ const [text, number, stars] = [v.string(), v.number(), tagsSchema.entries.rating
 /** The identity decides. The rest tells apart files with the same sound. */
 const referenceSchema = v.object({ identity: text, path: text, title: text, album: text });
 
+const ratingSchema = v.object({
+  stars,
+  /** When Cradle first saw it, in milliseconds since 1970. Version 1 had none. */
+  at: v.optional(number, 0),
+  /** What the file's own tag said then. When that changes, the file is the newer. */
+  ofFile: stars,
+  /** Likewise for an iTunes XML in the library, where that said something else. */
+  ofList: v.optional(stars),
+});
+
+/** `last` is what that player's counter last showed, for the copy that was made at `copiedAt`. */
+const playsSchema = v.object({
+  player: text,
+  last: number,
+  total: number,
+  copiedAt: v.optional(number),
+});
+
 const noteSchema = v.object({
   track: referenceSchema,
-  /** `ofFile` is what the file's own tag said then. When that changes, the file is the newer. */
-  rating: v.optional(v.object({ stars, ofFile: stars })),
-  /** `last` is what that player's counter last showed. It starts again with each new copy. */
-  plays: v.optional(v.array(v.object({ player: text, last: number, total: number }))),
+  rating: v.optional(ratingSchema),
+  plays: v.optional(v.array(playsSchema)),
+  lastPlayedAt: v.optional(number),
 });
 
 const playlistSchema = v.object({
@@ -27,6 +44,8 @@ const playlistSchema = v.object({
   library: v.object({ root: text, sample: v.array(text) }),
   tracks: v.array(referenceSchema),
   smart: v.optional(smartRulesSchema),
+  /** When it was last changed. Version 1 had none. */
+  changedAt: v.optional(number, 0),
 });
 
 const storedSchema = v.object({
@@ -39,6 +58,7 @@ const storedSchema = v.object({
 export type TrackReference = v.InferOutput<typeof referenceSchema>;
 /** The stars and plays of one track. */
 export type Note = v.InferOutput<typeof noteSchema>;
+export type Plays = v.InferOutput<typeof playsSchema>;
 export type StoredPlaylist = v.InferOutput<typeof playlistSchema>;
 export type Stored = v.InferOutput<typeof storedSchema>;
 
@@ -47,7 +67,7 @@ export const ratingsFile: HomeFile<Stored> = {
   kind: 'irreplaceable',
   holds: 'stars, plays and playlists',
   keepsBackups: true,
-  version: 1,
+  version: 2,
   schema: storedSchema,
   empty: { notes: [], playlists: [], deleted: [] },
 };

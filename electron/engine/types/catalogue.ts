@@ -5,6 +5,7 @@ import type { Fault } from '../../../shared/errors.ts';
 import type { SmartRules } from '../../../shared/smart-playlist.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import type { AudioLocation } from '../audio/location.ts';
+import type { Plays } from '../library/stored.ts';
 
 export interface CatalogueTrack {
   /** Unique in its catalogue. In a library, its file's path from there with `/`, and `#part`. */
@@ -27,10 +28,14 @@ export interface CatalogueTrack {
   untitled: boolean;
   /** `tags.rating` is one that Cradle has stored, which may be 0. */
   hasStoredRating?: boolean;
+  /** Set if `tags.rating` is stored: when it was given, and the stars of the file or iTunes XML. */
+  storedRating?: { at: number; replaces: number };
   /** When it came into the library, in milliseconds since 1970. */
   addedAt?: number;
   /** The plays that players have reported. */
   playCount?: number;
+  /** The same, player by player. */
+  plays?: Plays[];
   /** When a player last played it, in milliseconds since 1970. */
   lastPlayedAt?: number;
   category: Category;

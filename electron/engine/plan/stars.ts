@@ -1,0 +1,50 @@
+// The stars of the tracks that a plan leaves on the player. library/rating-change.ts decides
+// whose are the later.
+
+import type { Track } from '../../../shared/model.ts';
+import { ratingChangeOf, timeAfter, type RatedTrack } from '../library/rating-change.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+
+/** `track` with stars that the user gives it now. */
+export function ratedByUser(track: RatedTrack, stars: number, now: number): RatedTrack {
+  return { ...track, rating: stars, rated: { stars, at: timeAfter(now, track.rated?.at) } };
+}
+
+/** The stars of a copy that is made of `source`. `from` is the track that it replaces. */
+export function starsFor(
+  source: CatalogueTrack,
+  from?: RatedTrack,
+): Pick<RatedTrack, 'rating' | 'rated'> {
+  if (from && ratingChangeOf(from, source)?.to === 'library') {
+    return { rating: from.rating, rated: from.rated };
+  }
+  const stars = source.tags.rating;
+  const [own, at] = [
+    from?.rated?.stars === stars ? from.rated : undefined,
+    source.storedRating?.at,
+  ];
+  return { rating: stars, rated: at === undefined || (own && own.at >= at) ? own : { stars, at } };
+}
+
+/**
+ * `track` with the later of its own stars and those of `source`. It is the very same track if that
+ * changes nothing. Call it while `track.origin` still tells of the file as it was.
+ */
+export function withLaterStars(track: RatedTrack, source: CatalogueTrack): RatedTrack {
+  const stars = starsFor(source, track);
+  const isSame = stars.rating === track.rating && stars.rated === track.rated;
+  return isSame ? track : { ...track, ...stars };
+}
+
+/** Notes, as the last step of a sync, that the library has the track's stars too. */
+export function agreedWithLibrary(track: Track): Track {
+  const { origin, rating } = track;
+  const agreedRating = rating === origin?.rating ? undefined : rating;
+  if (!origin || origin.agreedRating === agreedRating) return track;
+  return { ...track, origin: { ...origin, agreedRating } };
+}
+
+/** For `Origin.rating`: what came with the file, whatever Cradle has stored since. */
+export function starsOfFile({ storedRating, tags }: CatalogueTrack): number {
+  return storedRating?.replaces ?? tags.rating;
+}
