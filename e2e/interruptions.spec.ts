@@ -53,7 +53,7 @@ test('tracks show as they land, while the job goes on', async ({ start, folder }
   await expect(cradle.results).toContainText('24 tracks added');
 });
 
-test('a queued edit never reaches a player that has taken its place', async ({ start, folder }) => {
+test('a queued edit waits for its own player, not one in its place', async ({ start, folder }) => {
   const player = setUp(folder('PLAYER'), 'nw-s23', folder('ours', album('Ours', ['Ours'])));
   const other = setUp(folder('OTHER'), 'nw-s23', folder('theirs', album('Theirs', ['Theirs'])));
   const cradle = await start(player);
@@ -64,8 +64,22 @@ test('a queued edit never reaches a player that has taken its place', async ({ s
   renameSync(player, `${player}.away`);
   renameSync(other, player);
   await cable.allowTracks(-1);
-  await expect(cradle.results).toContainText('not the player that was here');
+  await expect(cradle.titles).toHaveText(['Theirs']);
   expect(stored(player).tracks).toMatchObject([{ title: 'Theirs', rating: 0 }]);
+
+  renameSync(player, other);
+  await expect(cradle.page.getByText('Plug in a player')).toBeVisible();
+  renameSync(`${player}.away`, player);
+  await expect(cradle.page.getByRole('main').getByRole('listitem')).toHaveText([
+    /Add “music” \(\d+ tracks done\)/,
+    'Rate “Ours” (not begun)',
+  ]);
+  await cradle.expectAccessible();
+  await cradle.button('Go On').click();
+  await expect
+    .poll(() => stored(player).tracks.find(({ title }) => title === 'Ours')?.rating)
+    .toBe(5);
+  expect(stored(player).titles).toEqual(['Ours', ...titles]);
 });
 
 test('a crashed engine is reported and restarted, and its job goes on', async ({

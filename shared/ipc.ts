@@ -17,6 +17,13 @@ import type { Tags } from './tags.ts';
 
 export type Direction = 'undo' | 'redo';
 
+/** A job on a player that Undo can take back, or Redo do again. */
+export interface ListedStep {
+  id: string;
+  label: string;
+  isUndone?: boolean;
+}
+
 /** A player that is there now. */
 export interface PlayerEntry {
   path: string;
@@ -27,14 +34,13 @@ export interface PlayerEntry {
   openedModel?: Model;
   kind: 'volume' | 'folder' | 'demo';
   ejecting: boolean;
-  canUndo: boolean;
-  canRedo: boolean;
+  steps: ListedStep[];
   /** What its remembered sync would change. */
   changesWaiting: number;
   /** Audio files on it that it cannot see. */
   strays: string[];
-  /** A job on this very player was interrupted, and can go on. */
-  resumable: boolean;
+  /** The jobs that were cut off from this very player, in the order that they would go on. */
+  unfinished: { label: string; tracksDone?: number }[];
 }
 
 /** What the sidebar lists. */
@@ -144,8 +150,8 @@ export const calls = {
   /** The page is listening: main sends it the state of everything. */
   ready: takes({}).gives<{ volume: number; ticks: SavedTicks }>(),
   rememberVolume: takes({ volume: volumeSchema }),
-  /** Says what kind of player is in view, for the menu bar. */
-  focus: takes({ model: v.optional(model) }),
+  /** For the menu bar: the kind of player in view, and the labels of the next steps. */
+  focus: takes({ model: v.optional(model), undo: v.optional(text), redo: v.optional(text) }),
   chooseMusic: takes({ kind: v.picklist(['files', 'folders']) }).gives<string[]>(),
   /** Finds the sessions among files that the user has handed over. */
   sortDrop: takes({ paths: v.array(text) }).gives<{ sessions: string[]; music: string[] }>(),
@@ -170,8 +176,8 @@ export const calls = {
   submit: takes({ ...player, job: text, request: requestSchema }),
   answer: takes({ job: text, agreed: v.boolean() }),
   cancel: takes({ job: text }),
-  undo: takes(player),
-  redo: takes(player),
+  undo: takes({ ...player, step: text }),
+  redo: takes({ ...player, step: text }),
   resume: takes({ ...player, agreed: v.boolean() }),
 
   chooseLibrary: takes({}).gives<string | undefined>(),

@@ -2,6 +2,9 @@
 
 import type { JobKind, JobResult } from './ipc.ts';
 import type { Change, Progress } from './jobs.ts';
+import type { PlayerView } from './model.ts';
+import { cutText } from './names.ts';
+import type { Edit, Request } from './requests.ts';
 import { countOf } from './units.ts';
 
 export const jobWords: Record<JobKind, { doing: string; done: string }> = {
@@ -56,4 +59,64 @@ export function headlineOf({ kind, outcome }: JobResult): string {
 export function fractionOf(progress?: Progress): number | undefined {
   if (progress?.bytesTotal) return Math.min(1, progress.bytesDone / progress.bytesTotal);
   return progress?.total ? Math.min(1, progress.done / progress.total) : undefined;
+}
+
+const maxNameLength = 40;
+
+function quoted(name: string): string {
+  const start = cutText(name, maxNameLength);
+  return `“${start}${start === name ? '' : '…'}”`;
+}
+
+/** A job as a menu names it, such as `Rate “Help!”` or `Delete 12 Tracks`. */
+export function labelOf(request: Request, view?: PlayerView): string {
+  const named = (ids: string[]): string => {
+    const only = ids.length === 1 && view?.contents.tracks.find(({ id }) => id === ids[0]);
+    return only ? quoted(only.title) : countOf(ids.length, 'Track');
+  };
+  switch (request.kind) {
+    case 'edit':
+      return request.edits[0] ? labelOfEdit(request.edits[0], named) : 'Edit';
+    case 'remove':
+      return `Delete ${request.list ? quoted(request.list) : named(request.tracks)}`;
+    case 'add': {
+      const [only, another] = request.paths;
+      if (only === undefined) return 'Add Music from the Library';
+      const name = only.split(/[\\/]/).findLast(Boolean) ?? only;
+      return `Add ${another ? countOf(request.paths.length, 'Item') : quoted(name)}`;
+    }
+    case 'export':
+      return `Export ${request.tracks ? named(request.tracks) : 'All Tracks'}`;
+    case 'export-list':
+      return `Export ${quoted(request.list)}`;
+    default:
+      return jobWords[request.kind].doing;
+  }
+}
+
+function labelOfEdit(edit: Edit, named: (ids: string[]) => string): string {
+  switch (edit.kind) {
+    case 'create-list':
+      return `Create ${quoted(edit.name)}`;
+    case 'rename-list':
+      return `Rename ${quoted(edit.list)}`;
+    case 'delete-list':
+      return `Delete ${quoted(edit.list)}`;
+    case 'move-list':
+      return `Move ${quoted(edit.list)}`;
+    case 'insert':
+      return `Add to ${quoted(edit.list)}`;
+    case 'take-out':
+      return `Remove from ${quoted(edit.list)}`;
+    case 'reorder':
+      return `Reorder ${quoted(edit.list)}`;
+    case 'move':
+      return `Move ${named(edit.tracks)}`;
+    case 'tag':
+      return `Edit ${named(edit.tracks)}`;
+    case 'rate':
+      return `Rate ${named(edit.tracks)}`;
+    default:
+      return 'Edit';
+  }
 }

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import type { Track } from '../../shared/model.ts';
 import { countOf } from '../../shared/units.ts';
 import { edit } from '../jobs/store.ts';
@@ -44,7 +44,8 @@ function InfoDialog({ source, tracks }: Props): ReactNode {
   const field = (name: Field, options?: Option[]): ReactNode => (
     <InfoField
       field={name}
-      text={typed[name] ?? sharedText(tracks, name)}
+      shared={sharedText(tracks, name)}
+      typed={typed[name]}
       options={options}
       isFirst={name === (canRetag ? (isOne ? 'title' : 'artist') : 'rating')}
       readOnly={name === 'rating' ? !source.isEditable() : !canRetag}
@@ -92,27 +93,33 @@ interface Option {
 interface FieldProps {
   field: Field;
   /** Absent while the tracks differ in it. */
-  text?: string;
+  shared?: string;
+  typed: Typed[Field];
   options?: Option[];
   isFirst: boolean;
   readOnly: boolean;
-  onChange(text: string): void;
+  onChange(text: string | null): void;
 }
 
-function InfoField({ field, text, options, isFirst, readOnly, onChange }: FieldProps): ReactNode {
+function InfoField(props: FieldProps): ReactNode {
+  const { field, shared, typed, options, isFirst, readOnly, onChange } = props;
+  const id = useId();
+  const isMixed = shared === undefined;
+  const isCleared = typed === null;
   const common = {
+    id,
     className: 'input',
-    value: text ?? '',
+    value: typed ?? shared ?? '',
     'data-autofocus': isFirst || undefined,
     onChange: ({ target }: { target: { value: string } }) => onChange(target.value),
   };
   const digits = { inputMode: 'numeric', pattern: '\\d{0,4}', title: 'Up to four digits' } as const;
   return (
-    <label className="field" data-field={field}>
-      {fieldLabels[field]}
+    <div className="field" data-field={field}>
+      <label htmlFor={id}>{fieldLabels[field]}</label>
       {options ? (
         <select {...common} disabled={readOnly}>
-          {text === undefined && <option value="">Mixed</option>}
+          {isMixed && <option value="">Mixed</option>}
           {options.map(({ value, label }) => (
             <option key={value} value={value}>
               {label}
@@ -123,12 +130,22 @@ function InfoField({ field, text, options, isFirst, readOnly, onChange }: FieldP
         <input
           {...common}
           {...(numberFields.includes(field) && digits)}
-          placeholder={text === undefined ? 'Mixed' : undefined}
+          placeholder={isCleared ? 'Cleared' : isMixed ? 'Mixed' : undefined}
           maxLength={1000}
           readOnly={readOnly}
           onFocus={({ target }) => target.select()}
         />
       )}
-    </label>
+      {isMixed && !options && !readOnly && field !== 'title' && (
+        <button
+          type="button"
+          className="clear-all"
+          aria-label={`${isCleared ? 'Keep' : 'Clear'} “${fieldLabels[field]}” in all tracks`}
+          onClick={() => onChange(isCleared ? '' : null)}
+        >
+          {isCleared ? 'Keep' : 'Clear'}
+        </button>
+      )}
+    </div>
   );
 }

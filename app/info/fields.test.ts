@@ -11,8 +11,16 @@ it('shows what all tracks share, and an unknown number as nothing', () => {
 
 it('writes only what was changed, and never an empty title', () => {
   expect(editsOf(tracks, { artist: ' Shore ', title: ' ' })).toEqual([]);
-  expect(editsOf(tracks, { year: '', genre: 'Jazz', rating: '4' })).toEqual([
+  expect(editsOf(tracks, { year: null, genre: 'Jazz', rating: '4' })).toEqual([
     { kind: 'tag', tracks: ['a', 'b'], year: 0, genre: 'Jazz' },
     { kind: 'rate', tracks: ['a', 'b'], rating: 4 },
+  ]);
+});
+
+it('leaves a mixed field alone when what was typed in it is deleted again', () => {
+  expect(editsOf(tracks, { year: '', title: '' })).toEqual([]);
+  expect(editsOf(tracks, { year: ' ' })).toEqual([]);
+  expect(editsOf(tracks, { artist: '' })).toEqual([
+    { kind: 'tag', tracks: ['a', 'b'], artist: '' },
   ]);
 });

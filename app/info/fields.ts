@@ -16,8 +16,8 @@ export const fieldLabels = {
 
 export type Field = keyof typeof fieldLabels;
 
-/** The text of each field that the user has touched. */
-export type Typed = Partial<Record<Field, string>>;
+/** The text of each field that the user has touched. Null clears a field in every track. */
+export type Typed = Partial<Record<Field, string | null>>;
 
 export const numberFields: Field[] = ['year', 'trackNumber', 'discNumber', 'rating'];
 
@@ -28,12 +28,16 @@ export function sharedText(tracks: Track[], field: Field): string | undefined {
   return field === 'rating' ? String(value) : String(value || '');
 }
 
-/** The edits that make `tracks` say what was typed. A title cannot be emptied. */
+/**
+ * The edits that make `tracks` say what was typed. A field in which they differ looks empty from
+ * the start, so leaving it empty changes nothing. A title cannot be emptied.
+ */
 export function editsOf(tracks: Track[], typed: Typed): Edit[] {
-  const changed = (Object.entries(typed) as [Field, string][])
+  const changed = (Object.entries(typed) as [Field, string | null][])
+    .filter(([field, text]) => text?.trim() !== '' || sharedText(tracks, field) !== undefined)
     .map(
       ([field, text]) =>
-        [field, numberFields.includes(field) ? Number(text) : text.trim()] as const,
+        [field, numberFields.includes(field) ? Number(text) : (text ?? '').trim()] as const,
     )
     .filter(([field, value]) => field !== 'title' || value !== '')
     .filter(([field, value]) => tracks.some((track) => track[field] !== value));

@@ -22,15 +22,19 @@ interface Props {
 }
 
 export function ResultStrip({ result, earlier, playerName }: Props): ReactNode {
-  const { fault, changes, present, skipped, notices } = result.outcome;
+  const { status, fault, changes, present, skipped, notices } = result.outcome;
   const converted = changes.filter((change) => change.conversion).length;
   const trouble = fault ?? skipped[0];
-  const goesOn = result.resumable && trouble?.code === 'unplugged';
+  const goesOn = result.resumable && trouble?.code === 'unplugged' && trouble.path !== undefined;
   const remedy = goesOn ? 'When it is back, Cradle offers to go on.' : trouble?.remedy;
   const summary = [
     trouble && describeFault({ ...trouble, remedy, path: trouble.path && fileName(trouble.path) }),
     !trouble && converted > 0 && `${converted} converted to MP3.`,
     !trouble && notices[0],
+    result.kind === 'edit' &&
+      status === 'cancelled' &&
+      changes.length > 0 &&
+      'Undo takes that back.',
   ];
   const hasDetails = trouble ?? changes[0] ?? present[0] ?? notices[0];
   return (

@@ -46,8 +46,9 @@ export function receiveJobs(jobs: JobState[]): void {
 
 /** The footer shows only the last result. Earlier ones are kept behind it if they had trouble. */
 export function receiveResult(result: JobResult): void {
-  const quiet = ['edit', 'settle', 'configure'].includes(result.kind);
-  if (quiet && !hasTrouble(result) && result.outcome.notices.length === 0) return;
+  const { status, notices } = result.outcome;
+  const isQuiet = ['edit', 'settle', 'configure'].includes(result.kind) && status === 'done';
+  if (isQuiet && !hasTrouble(result) && notices.length === 0) return;
   useJobs.setState(({ results }) => ({
     results: [...results.filter(hasTrouble), result].slice(-maxResults),
   }));

@@ -19,7 +19,7 @@ export function PlayerNotices({
   player: ListedPlayer;
   view: PlayerView;
 }): ReactNode {
-  const { path, resumable, changesWaiting, strays } = player;
+  const { path, unfinished, changesWaiting, strays } = player;
   const { sync } = view.settings;
   const [dismissed, setDismissed] = useState<string[]>([]);
   const dismissButton = (key: string): ReactNode => (
@@ -51,7 +51,7 @@ export function PlayerNotices({
             : button('Check and Repair…', () => submit(path, { kind: 'repair' }))
         }
       />
-      {resumable && (
+      {unfinished.length > 0 && (
         <Notice
           icon={Unplug}
           warning
@@ -62,10 +62,18 @@ export function PlayerNotices({
             </>
           }
         >
-          A job on this player was interrupted. What had arrived is safe.
+          {unfinished.length === 1 ? 'A job was' : `${unfinished.length} jobs were`} interrupted.
+          What had arrived is safe.
+          <ol>
+            {unfinished.map(({ label, tracksDone }, index) => (
+              <li key={index}>
+                {label} <span className="soft">({progressOf(tracksDone)})</span>
+              </li>
+            ))}
+          </ol>
         </Notice>
       )}
-      {sync && changesWaiting > 0 && !resumable && (
+      {sync && changesWaiting > 0 && unfinished.length === 0 && (
         <Notice
           icon={RefreshCw}
           actions={button('Review…', () => submit(path, { kind: 'sync', ...sync }))}
@@ -97,4 +105,9 @@ export function PlayerNotices({
         ))}
     </div>
   );
+}
+
+function progressOf(tracksDone?: number): string {
+  if (tracksDone === undefined) return 'not begun';
+  return tracksDone === 0 ? 'just begun' : `${countOf(tracksDone, 'track')} done`;
 }

@@ -1,11 +1,12 @@
-import type { PlayerCommand } from '../../shared/ipc.ts';
+import type { Direction, PlayerCommand } from '../../shared/ipc.ts';
 import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
 import { followTracks } from '../listening/store.ts';
 import { listNoun, newList } from '../playlists/actions.tsx';
 import { addPaths, targetInView } from '../shell/adding.ts';
+import { undoOrRedo, useHistory } from '../shell/history.ts';
 import { goTo, goToPlayer } from '../shell/place.ts';
-import type { MenuEntry } from '../ui/ContextMenu.tsx';
+import type { MenuAction, MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
 import { commandKey } from '../ui/keys.ts';
 import { attempt, tell } from '../ui/toasts.ts';
@@ -67,16 +68,19 @@ export function playerMenu(player: ListedPlayer): MenuEntry[] {
     label,
     run: () => runOnPlayer(player, command),
   });
-  const ask = (name: 'undo' | 'redo' | 'refresh') => () =>
-    attempt(call(name, { player: player.path }));
+  const step = (verb: string, direction: Direction): MenuAction => {
+    const next = useHistory.getState()[direction].at(-1);
+    const label = next ? `${verb} ${next.label}` : verb;
+    return { label, disabled: !next, run: () => undoOrRedo(direction) };
+  };
   return [
-    { label: 'Undo', keys: `${commandKey}Z`, disabled: !player.canUndo, run: ask('undo') },
-    { label: 'Redo', disabled: !player.canRedo, run: ask('redo') },
+    { ...step('Undo', 'undo'), keys: `${commandKey}Z` },
+    step('Redo', 'redo'),
     '-',
     item('Export All Tracks…', 'export'),
     item('Player Settings…', 'settings'),
     '-',
-    { label: 'Read Again', run: ask('refresh') },
+    { label: 'Read Again', run: () => attempt(call('refresh', { player: player.path })) },
     item('Check and Repair…', 'check'),
     item('Restore an Earlier Index…', 'restore'),
     item('Save a Report…', 'report'),

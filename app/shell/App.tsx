@@ -13,6 +13,7 @@ import { DialogHost } from '../ui/Dialog.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { LatestToast } from '../ui/LatestToast.tsx';
 import { DropZone } from './DropZone.tsx';
+import { useHistory } from './history.ts';
 import { crossPanes } from './panes.ts';
 import { playerAt, usePlace } from './place.ts';
 import { Sidebar } from './Sidebar.tsx';
@@ -28,7 +29,9 @@ export function App(): ReactNode {
 
   const path = player?.path;
   const model = player?.model.id;
-  useEffect(() => attempt(call('focus', { model })), [model]);
+  const undo = useHistory((steps) => steps.undo.at(-1)?.label);
+  const redo = useHistory((steps) => steps.redo.at(-1)?.label);
+  useEffect(() => attempt(call('focus', { model, undo, redo })), [model, undo, redo]);
 
   if (!sidebar) return <LatestToast />;
   return (

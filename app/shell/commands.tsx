@@ -1,6 +1,5 @@
 import type { Command, PlayerCommand } from '../../shared/ipc.ts';
 import { call } from '../bridge.ts';
-import { undoOrRedoInLibrary } from '../library/edits.ts';
 import { openFolder, runOnPlayer } from '../players/actions.tsx';
 import { DemoDialog } from '../players/DemoDialog.tsx';
 import { connectedPlayers, type ListedPlayer } from '../players/store.ts';
@@ -9,6 +8,7 @@ import { showInfoInView } from '../tracks/in-view.ts';
 import { showDialog } from '../ui/Dialog.tsx';
 import { attempt, tell } from '../ui/toasts.ts';
 import { showWrapped } from '../wrap/WrapDialog.tsx';
+import { undoOrRedo } from './history.ts';
 import { allTracks, goTo, playerAt, usePlace } from './place.ts';
 import { ShortcutsDialog } from './ShortcutsDialog.tsx';
 
@@ -61,10 +61,4 @@ function isTyping(): boolean {
 function playerInView(): ListedPlayer | undefined {
   const { place } = usePlace.getState();
   return connectedPlayers().find(({ path }) => path === playerAt(place));
-}
-
-async function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
-  const player = playerInView();
-  if (player) await call(direction, { player: player.path });
-  else if (usePlace.getState().place.area === 'library') undoOrRedoInLibrary(direction);
 }

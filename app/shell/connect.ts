@@ -10,6 +10,7 @@ import { forgetSyncedDraft, useDrafts } from '../sync/drafts.ts';
 import { attempt, complain } from '../ui/toasts.ts';
 import { receiveFiles } from './adding.ts';
 import { run } from './commands.tsx';
+import { followPlayerSteps } from './history.ts';
 import { allTracks, goTo, goToPlayer, playerAt, usePlace } from './place.ts';
 
 const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
@@ -18,6 +19,7 @@ const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
     const sources = [sidebar.library, ...sidebar.players.map(({ path }) => path)];
     if (source && !sources.includes(source)) stopListening();
     receiveSidebar(sidebar);
+    followPlayerSteps(sidebar);
   },
   player(event) {
     receivePlayer(event);

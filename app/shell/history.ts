@@ -1,7 +1,8 @@
 // The window has one history, for the library and every player, in the order that the user acted.
 
 import { create } from 'zustand';
-import type { Direction } from '../../shared/ipc.ts';
+import type { Direction, SidebarState } from '../../shared/ipc.ts';
+import { call } from '../bridge.ts';
 import { attempt, tell } from '../ui/toasts.ts';
 
 export interface Step extends Record<Direction, () => unknown> {
@@ -38,4 +39,24 @@ export function undoOrRedo(direction: Direction): void {
   });
   tell(`${direction === 'undo' ? 'Undo' : 'Redo'}: ${step.label}`);
   attempt(Promise.resolve(step[direction]()));
+}
+
+let playerSteps = new Set<string>();
+
+/** The main process keeps each player's steps, and says which of them still hold. */
+export function followPlayerSteps({ players }: SidebarState): void {
+  const before = playerSteps;
+  playerSteps = new Set(players.flatMap(({ steps }) => steps.map(({ id }) => id)));
+  for (const id of before) if (!playerSteps.has(id)) forget(id);
+  for (const { path: player, steps } of players) {
+    for (const { id: step, label, isUndone } of steps) {
+      if (before.has(step) || isUndone) continue;
+      record({
+        key: step,
+        label,
+        undo: () => call('undo', { player, step }),
+        redo: () => call('redo', { player, step }),
+      });
+    }
+  }
 }

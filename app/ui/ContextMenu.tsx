@@ -4,7 +4,7 @@ import { Menu, MenuItem, Popover, Separator, SubmenuTrigger } from 'react-aria-c
 import { create } from 'zustand';
 import './menu.css';
 
-interface Item {
+export interface MenuAction {
   label: string;
   keys?: string;
   disabled?: boolean;
@@ -13,7 +13,7 @@ interface Item {
 }
 
 /** `false` stands for an item that does not apply, and `'-'` for a line. */
-export type MenuEntry = Item | '-' | false | undefined;
+export type MenuEntry = MenuAction | '-' | false | undefined;
 
 interface OpenMenu {
   label: string;
@@ -67,7 +67,7 @@ export function ContextMenu(): ReactNode {
 
 function Items(props: { label: string; entries: MenuEntry[]; isTop?: boolean }): ReactNode {
   const entries = props.entries
-    .filter((entry): entry is Item | '-' => Boolean(entry))
+    .filter((entry): entry is MenuAction | '-' => Boolean(entry))
     .filter((entry, index, all) => entry !== '-' || (index > 0 && (all[index + 1] ?? '-') !== '-'));
   return (
     <Menu className="menu" aria-label={props.label} {...(props.isTop && { autoFocus: 'first' })}>

@@ -57,6 +57,7 @@ export class AppState {
       engine: this.engine,
       jobs: this.jobs,
       unfinished: new Unfinished(),
+      connected: () => this.players.all,
       libraryFolder: () => (this.library.status.isRead ? this.library.folder : undefined),
       onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),

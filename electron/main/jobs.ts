@@ -74,11 +74,11 @@ export class Jobs {
     await Promise.all(jobs.map((job) => job.ended));
   }
 
-  open(about: Pick<JobState, 'id' | 'kind' | 'player'>): JobHandle {
+  open({ from, ...about }: Pick<JobState, 'id' | 'kind' | 'player' | 'from'>): JobHandle {
     let markEnded: () => void;
     let startedAt = Date.now();
     const job: OpenJob = {
-      state: { ...about, stage: 'waiting' },
+      state: { ...about, from, stage: 'waiting' },
       controller: new AbortController(),
       ended: new Promise((resolve) => (markEnded = resolve)),
     };

@@ -1,5 +1,5 @@
 import { app, Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command } from '../../shared/ipc.ts';
+import type { Command, Direction } from '../../shared/ipc.ts';
 import type { Model } from '../../shared/player-models.ts';
 import { logFile } from './log.ts';
 import { iconFile } from './resources.ts';
@@ -28,7 +28,9 @@ export function installMenus(window: Electron.BrowserWindow): void {
 }
 
 /** `model` is that of the player in view; without one, the items that need a player are off. */
-export function setMenuBar(model?: Model): void {
+export function setMenuBar(model?: Model, steps: Partial<Record<Direction, string>> = {}): void {
+  // In a menu, one ampersand marks the next letter as a shortcut.
+  const named = (verb: string, step = ''): string => `${verb} ${step.replaceAll('&', '&&')}`.trim();
   const forPlayer = (entry: Item): Item => ({ ...entry, enabled: model !== undefined });
   const list = model?.capabilities.lists === 'folders' ? 'Folder' : 'Playlist';
   const file: Item[] = [
@@ -55,9 +57,14 @@ export function setMenuBar(model?: Model): void {
     separator,
     { role: isMac ? 'close' : 'quit' },
   ];
+  // Undo and Redo are never off: a text field has steps of its own.
   const edit: Item[] = [
-    item('undo', 'Undo', 'CmdOrCtrl+Z'),
-    item('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z'),
+    item('undo', named('Undo', steps.undo), 'CmdOrCtrl+Z'),
+    item(
+      'redo',
+      named('Redo', steps.redo),
+      process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z',
+    ),
     separator,
     ...textItems(),
     separator,

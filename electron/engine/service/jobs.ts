@@ -18,11 +18,15 @@ export interface PlayerRequest {
 /** A player takes one job at a time, so only its latest plan can still be run. */
 const planned = new Map<string, Job>();
 
-export async function plan({ path, identity, request }: PlayerRequest, task: Task): Promise<Plan> {
+/** `undo` is given for an edit. */
+export async function plan(
+  { path, identity, request }: PlayerRequest,
+  task: Task,
+): Promise<{ plan: Plan; undo?: Request }> {
   planned.delete(path);
   const job = await planJob(path, request, task, identity);
   planned.set(path, job);
-  return job.plan;
+  return { plan: job.plan, undo: job.steps.undo };
 }
 
 /** Runs the player's latest plan. */

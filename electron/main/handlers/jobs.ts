@@ -10,13 +10,13 @@ export function jobHandlers(state: AppState): Handlers<Names> {
   return {
     submit({ player, job, request }) {
       const connected = players.at(player);
-      connected.submit(withCheckedPaths(state, request, connected.entry.strays), job);
+      connected.jobs.submit(withCheckedPaths(state, request, connected.entry.strays), job);
     },
     answer: ({ job, agreed }) => jobs.answer(job, agreed),
     cancel: ({ job }) => jobs.cancel(job),
-    undo: ({ player }) => players.at(player).undoOrRedo('undo'),
-    redo: ({ player }) => players.at(player).undoOrRedo('redo'),
-    resume: ({ player, agreed }) => players.at(player).resume(agreed),
+    undo: ({ player, step }) => players.at(player).jobs.undoOrRedo(step, 'undo'),
+    redo: ({ player, step }) => players.at(player).jobs.undoOrRedo(step, 'redo'),
+    resume: ({ player, agreed }) => players.at(player).jobs.resume(agreed),
   };
 }
 

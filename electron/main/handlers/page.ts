@@ -14,7 +14,11 @@ export function pageHandlers(state: AppState): Handlers<Names> {
       return { volume: preferences.values.volume ?? 100, ticks: syncDrafts.values };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),
-    focus: ({ model }) => setMenuBar(state.models?.find(({ id }) => id === model)),
+    focus: ({ model, ...steps }) =>
+      setMenuBar(
+        state.models?.find(({ id }) => id === model),
+        steps,
+      ),
 
     // Only macOS can offer files and folders in one dialog.
     async chooseMusic({ kind }) {

@@ -1,47 +1,44 @@
-import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
 import type { PlayerView } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
-import type { PlayerRequest } from '../../engine/service/jobs.ts';
 import type { Committed } from '../../engine/task.ts';
-import type { EngineCall } from '../engine.ts';
-import type { Jobs, JobHandle } from '../jobs.ts';
 import { LastReading } from './last-reading.ts';
-import { History, type Direction } from './history.ts';
+import { PlayerJobs, type JobContext } from './player-jobs.ts';
 import { Queue, type WorkKind } from './queue.ts';
 import { Survey } from './survey.ts';
-import { planAndRun } from './plan-and-run.ts';
-import type { Unfinished } from './unfinished.ts';
+import type { Seen } from './unfinished.ts';
 
-export type PlayerFacts = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
+export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
 
-export interface PlayerContext {
-  engine: EngineCall;
-  jobs: Jobs;
-  unfinished: Unfinished;
+export interface PlayerContext extends JobContext {
   libraryFolder(): string | undefined;
-  onEntryChange(): void;
   onView(event: Events['player']): void;
 }
 
 /** One player from its arrival to its leaving. It decides what is done with it, and when. */
 export class ConnectedPlayer {
-  found: PlayerFacts;
+  found: FoundPlayer;
   ejecting = false;
+  seen: Seen = {};
+  readonly jobs: PlayerJobs;
   readonly lastReading = new LastReading();
   readonly #context: PlayerContext;
-  readonly #history = new History();
   readonly #survey = new Survey();
   readonly #queue = new Queue(() => this.#survey.due && this.survey());
   readonly #connection = new AbortController();
   /** Jobs that have ended since the page was last sent a view. */
   readonly #settled: string[] = [];
 
-  constructor(found: PlayerFacts, context: PlayerContext) {
+  constructor(found: FoundPlayer, context: PlayerContext) {
     this.found = found;
     this.#context = context;
+    this.jobs = new PlayerJobs(this, context);
     this.reload();
+  }
+
+  get path(): string {
+    return this.found.path;
   }
 
   get view(): PlayerView | undefined {
@@ -55,9 +52,10 @@ export class ConnectedPlayer {
       model: this.view?.model.id ?? this.found.model,
       openedModel: this.view?.model,
       ejecting: this.ejecting,
-      canUndo: this.#history.next('undo') !== undefined,
-      canRedo: this.#history.next('redo') !== undefined,
-      resumable: this.#context.unfinished.has(this.view?.identity),
+      steps: this.jobs.history.listed,
+      unfinished: this.#context.unfinished
+        .of(this.view)
+        .map(({ label, tracksDone }) => ({ label, tracksDone })),
     };
   }
 
@@ -68,10 +66,10 @@ export class ConnectedPlayer {
   /** Reads it as if it had just been plugged in. */
   reload(): void {
     this.#enqueue('load', async () => {
-      this.#history.clear();
+      this.jobs.history.outdate();
       this.#survey.due = true;
-      await this.#read();
-      if (this.view?.unsettled && !this.view.damage) this.submit({ kind: 'settle' });
+      await this.read();
+      if (this.view?.unsettled && !this.view.damage) this.jobs.submit({ kind: 'settle' });
     });
   }
 
@@ -80,34 +78,10 @@ export class ConnectedPlayer {
     if (!this.idle || !this.lastReading.quickToRead) return;
     this.#enqueue('load', async () => {
       const before = this.view?.contents;
-      await this.#read();
-      if (!isDeepStrictEqual(before, this.view?.contents)) this.#history.clear();
+      await this.read();
+      if (!isDeepStrictEqual(before, this.view?.contents)) this.jobs.history.outdate();
       this.#survey.due = true;
     });
-  }
-
-  submit(request: Request, id: string = randomUUID()): void {
-    // Taken now: by the time its turn comes, another player may be at this path.
-    const asked = this.#addressed(request);
-    this.#enqueueJob(id, request.kind, (handle) => {
-      if (request.kind === 'copy') handle.update({ from: request.from });
-      return this.#perform(handle, asked);
-    });
-  }
-
-  /** The step is picked when its turn comes, so that it follows edits still in the queue. */
-  undoOrRedo(direction: Direction): void {
-    this.#enqueueJob(randomUUID(), 'edit', async (handle) => {
-      const request = this.#history.next(direction);
-      if (request) await this.#perform(handle, this.#addressed(request), direction);
-      else handle.end();
-    });
-  }
-
-  resume(agreed: boolean): void {
-    const request = this.#context.unfinished.take(this.view?.identity);
-    if (request && agreed) this.submit(request);
-    this.#context.onEntryChange();
   }
 
   /** Looks for strays and for changes that wait, as soon as no job needs the player. */
@@ -117,85 +91,83 @@ export class ConnectedPlayer {
     const { sync } = this.view.settings;
     // The choice comes from the player, so it is followed only into the user's own library.
     const ours = sync?.library === this.#context.libraryFolder() ? sync : undefined;
-    this.#survey.start(this.#context.engine, this.found.path, ours, this.#context.onEntryChange);
+    this.#survey.start(this.#context.engine, this.path, ours, this.#context.onEntryChange);
   }
 
   /** Stops reading it. A running job is left to find out for itself, and to say what arrived. */
   leave(): void {
-    this.#connection.abort();
-    this.#survey.stop();
-    for (const { id, player, stage } of this.#context.jobs.states) {
-      if (player === this.found.path && stage !== 'running') this.#context.jobs.cancel(id);
-    }
+    this.#disconnect();
+    this.jobs.holdWaiting();
   }
 
   /** Stops its jobs for an eject. Settles once nothing of ours is reading or writing it. */
   async release(): Promise<void> {
     this.ejecting = true;
-    this.leave();
+    this.#disconnect();
     this.#context.onEntryChange();
     await Promise.all([
-      this.#context.jobs.stopAll(this.found.path),
+      this.#context.jobs.stopAll(this.path),
       this.#queue.drained,
       this.#survey.ended,
     ]);
   }
 
-  #addressed(request: Request): PlayerRequest {
-    return { path: this.found.path, identity: this.view?.identity, request };
-  }
-
-  #enqueue(kind: WorkKind, work: () => Promise<void>): void {
-    this.#survey.stop();
-    this.#queue.add(kind, work);
-  }
-
-  #enqueueJob(id: string, kind: Request['kind'], work: (handle: JobHandle) => Promise<void>): void {
-    const handle = this.#context.jobs.open({ id, kind, player: this.found.path });
-    let started = false;
-    // A job cancelled in the queue leaves the list at once, not when its turn comes.
-    handle.task.signal.addEventListener('abort', () => started || handle.end());
+  enqueueJob(id: string, kind: Request['kind'], work: () => Promise<void>): void {
     this.#enqueue(kind, async () => {
-      started = true;
-      if (!handle.task.signal.aborted) await work(handle);
+      await work();
       this.#settled.push(id);
       // Reading a full player takes a while, so a run of edits is followed by one reading.
-      if (kind !== 'edit' || this.#queue.next !== 'edit') await this.#read();
+      if (kind !== 'edit' || this.#queue.next !== 'edit') await this.read();
     });
   }
 
-  async #perform(handle: JobHandle, asked: PlayerRequest, direction?: Direction): Promise<void> {
-    const { request } = asked;
-    const end = await planAndRun(this.#context.engine, handle, asked, (committed) =>
-      this.#show(committed),
-    );
-    if (end.ran) {
-      this.#history.record(request.kind, end.outcome, direction);
-      if (request.kind !== 'edit') this.#survey.due = true;
-      if (request.kind === 'sync') this.#survey.found.changesWaiting = 0;
-    } else if (direction && end.outcome) this.#history.clear();
-    handle.end(end.outcome, this.#context.unfinished.record(request, end));
+  onRan({ kind }: Request): void {
+    if (kind !== 'edit') this.#survey.due = true;
+    if (kind === 'sync') this.#survey.found.changesWaiting = 0;
   }
 
   /** Shows a long run's tracks as they land. Reading the player meanwhile would get in its way. */
-  #show({ identity, contents, freeBytes }: Committed): void {
+  show({ identity, contents, freeBytes }: Committed): void {
+    // A player gets its identity in its first job. After an unplug it is too late to look.
+    this.seen.view &&= { ...this.seen.view, identity, contents, freeBytes };
     if (!this.view || this.#connection.signal.aborted) return;
-    this.lastReading.view = { ...this.view, identity, contents, freeBytes };
-    this.#context.onView({ path: this.found.path, view: this.view, settled: [] });
+    this.lastReading.view = this.seen.view;
+    this.#context.onView({ path: this.path, view: this.view, settled: [] });
   }
 
-  async #read(): Promise<void> {
-    const { path } = this.found;
+  async read(): Promise<void> {
+    const { path } = this;
     const { signal } = this.#connection;
-    const before = this.view?.identity;
     await this.lastReading.read(this.#context.engine, path, {
       signal,
       onProgress: (progress) => this.view || this.#context.onView({ path, progress, settled: [] }),
     });
     if (signal.aborted) return;
     const { view, fault } = this.lastReading;
-    if (before && view && before !== view.identity) this.#history.clear();
+    if (view) this.#recognise(view);
     this.#context.onView({ path, view, fault, settled: this.#settled.splice(0) });
     this.#context.onEntryChange();
+  }
+
+  /** Another player may have taken this one's place between two readings. */
+  #recognise(view: PlayerView): void {
+    const before = this.seen.view?.identity;
+    if (before !== undefined && before !== view.identity) {
+      this.seen = {};
+      this.jobs.holdWaiting();
+      this.jobs.history.outdate();
+    }
+    this.seen.view = view;
+    this.#context.unfinished.follow(view);
+  }
+
+  #disconnect(): void {
+    this.#connection.abort();
+    this.#survey.stop();
+  }
+
+  #enqueue(kind: WorkKind, work: () => Promise<void>): void {
+    this.#survey.stop();
+    this.#queue.add(kind, work);
   }
 }

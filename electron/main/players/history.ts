@@ -1,33 +1,43 @@
-import type { Outcome } from '../../../shared/jobs.ts';
+import type { Direction, ListedStep } from '../../../shared/ipc.ts';
 import type { Request } from '../../../shared/requests.ts';
 
-export type Direction = 'undo' | 'redo';
+/** A job that Undo can take back. `undo` is known once the job has begun to run. */
+export interface Step extends ListedStep, Partial<Record<Direction, Request>> {
+  /** The player has changed since, in a way that its requests do not allow for. */
+  isOutdated?: boolean;
+}
 
 const maxSteps = 100;
-const harmless: Request['kind'][] = ['export', 'export-list', 'configure', 'settle'];
 
-/** The requests that take a player's edits back, and forth again. */
+/** The steps of one player. The page puts them in order with all others, in its one history. */
 export class History {
-  #steps: Record<Direction, Request[]> = { undo: [], redo: [] };
+  readonly #steps = new Map<string, Step>();
 
-  next(direction: Direction): Request | undefined {
-    return this.#steps[direction].at(-1);
+  get listed(): ListedStep[] {
+    return [...this.#steps.values()].map(({ id, label, isUndone }) => ({ id, label, isUndone }));
   }
 
-  /** Takes note of a job that ran. `direction` is set when its request came from `next`. */
-  record(kind: Request['kind'], outcome?: Outcome, direction?: Direction): void {
-    if (harmless.includes(kind)) return;
-    // Steps name tracks and whole lists, so none holds after a change that cannot be undone.
-    if (kind !== 'edit' || outcome?.status !== 'done') return this.clear();
-    if (!outcome.undo && outcome.changes.length > 0) return this.clear();
-    if (direction) this.#steps[direction].pop();
-    if (!outcome.undo) return;
-    if (!direction) this.#steps.redo = [];
-    const steps = this.#steps[direction === 'undo' ? 'redo' : 'undo'];
-    if (steps.push(outcome.undo) > maxSteps) steps.shift();
+  get(id: string): Step | undefined {
+    return this.#steps.get(id);
   }
 
-  clear(): void {
-    this.#steps = { undo: [], redo: [] };
+  add(step: Step): void {
+    if (!step.isOutdated) this.#steps.set(step.id, step);
+    const [oldest] = this.#steps.values();
+    if (oldest && this.#steps.size > maxSteps) this.remove(oldest);
+  }
+
+  remove(step: Step): void {
+    this.#steps.delete(step.id);
+  }
+
+  /** Steps name tracks and whole lists, so none holds after a change that cannot be undone. */
+  outdate(which: (step: Step) => boolean = () => true): void {
+    for (const step of this.#steps.values()) {
+      // A job that still waits will work out its undo from the player as it then is.
+      if (!step.undo || !which(step)) continue;
+      step.isOutdated = true;
+      this.remove(step);
+    }
   }
 }

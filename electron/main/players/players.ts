@@ -8,7 +8,7 @@ import { watchPlayers } from '../../volumes/watch.ts';
 import { log } from '../log.ts';
 import type { Preferences } from '../preferences.ts';
 import { goneFaults } from './last-reading.ts';
-import { ConnectedPlayer, type PlayerContext, type PlayerFacts } from './connected-player.ts';
+import { ConnectedPlayer, type PlayerContext, type FoundPlayer } from './connected-player.ts';
 
 const folderPollMs = 1500;
 
@@ -23,8 +23,8 @@ export class Players {
   readonly #connected = new Map<string, ConnectedPlayer>();
   readonly #context: PlayerContext;
   readonly #preferences: Preferences;
-  #volumes: PlayerFacts[] = [];
-  readonly #folders = new Map<string, PlayerFacts>();
+  #volumes: FoundPlayer[] = [];
+  readonly #folders = new Map<string, FoundPlayer>();
 
   constructor(context: PlayerContext, preferences: Preferences) {
     this.#context = context;
@@ -94,7 +94,7 @@ export class Players {
     }
   }
 
-  #addFolder(path: string, model: ModelId, kind: PlayerFacts['kind']): void {
+  #addFolder(path: string, model: ModelId, kind: FoundPlayer['kind']): void {
     this.#folders.set(path, { path, label: basename(path) || path, model, kind });
   }
 
