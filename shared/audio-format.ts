@@ -80,6 +80,12 @@ export interface AudioFormat {
   maxBlockSize?: number;
   /** AAC in MP4 that declares spectral band replication. */
   highEfficiency?: boolean;
+  /** AAC of the profiles Main, SSR or LTP, which few decoders know. */
+  aacPrediction?: boolean;
+  /** MP4 whose samples come in fragments, each with its own index. */
+  fragmented?: boolean;
+  /** AIFF-C of the kind `sowt`. */
+  littleEndian?: boolean;
   /** Of AAC from iTunes: the length of the recording, behind which the encoder added silence. */
   samples?: number;
   /** Of Monkey's Audio, from 1000 (fast) to 5000 (insane). */

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { fold } from './names.ts';
 
 export const categories = ['music', 'podcast', 'audiobook', 'recording'] as const;
 export type Category = (typeof categories)[number];
@@ -34,6 +35,14 @@ export interface Tags {
   trackPeak?: number;
   albumGain?: number;
   albumPeak?: number;
+
+  // The rest is only ever read from a file. It is not in `tagsSchema`, so no player stores it.
+
+  /** Where the file lists them one by one. Ask `artistsOf` and `genresOf`, not these. */
+  artists?: string[];
+  genres?: string[];
+  /** `trackGain` and `trackPeak` come from iTunes' Sound Check, for want of ReplayGain. */
+  isSoundCheck?: true;
 }
 
 export const noTags: Tags = {
@@ -74,7 +83,7 @@ export const tagsSchema = v.object({
   albumPeak: v.optional(v.number()),
 });
 
-export const tagFields = Object.keys(tagsSchema.entries) as (keyof Tags)[];
+export const tagFields = Object.keys(tagsSchema.entries) as (keyof typeof tagsSchema.entries)[];
 
 /** Only the tags of a track, in a fixed order, and without optional ones that are undefined. */
 export function pickTags(track: Tags): Tags {
@@ -85,6 +94,48 @@ export function pickTags(track: Tags): Tags {
 
 export function sameTags(a: Tags, b: Tags): boolean {
   return tagFields.every((field) => a[field] === b[field]);
+}
+
+/** The tags without the gain and peak that only Sound Check gives. */
+export function withoutSoundCheck(tags: Tags): Tags {
+  const { isSoundCheck, trackGain, trackPeak, ...others } = tags;
+  return isSoundCheck ? others : tags;
+}
+
+/** `tags` with `changes`. The file's own list of artists, or of genres, goes when another is named. */
+export function overruled(tags: Tags, changes: Partial<Tags>): Tags {
+  const changed = { ...tags, ...changes };
+  if (changed.artist !== tags.artist) delete changed.artists;
+  if (changed.genre !== tags.genre) delete changed.genres;
+  if (changed.trackGain !== tags.trackGain) delete changed.isSoundCheck;
+  return changed;
+}
+
+/** Equal for two artists, or two genres, whose names differ only in letter case. */
+export function nameKey(name: string): string {
+  return fold(name.trim());
+}
+
+/** Each artist of a track, once. Empty if it names none. */
+export function artistsOf({ artist, artists }: Pick<Tags, 'artist' | 'artists'>): string[] {
+  return namesIn(artists ?? [artist]);
+}
+
+/** Each genre of a track, once. Empty if it names none. */
+export function genresOf({ genre, genres }: Pick<Tags, 'genre' | 'genres'>): string[] {
+  return namesIn(genres ?? [genre]);
+}
+
+/** Taggers join names with ";" or " / ". A comma, "&" or a bare slash may be part of one: AC/DC. */
+function namesIn(texts: string[]): string[] {
+  const [only = ''] = texts;
+  if (texts.length === 1 && !/[;/\\]/.test(only)) return only ? [only] : [];
+  const names = new Map<string, string>();
+  for (const name of texts.flatMap((text) => text.split(/;| \/ |\\\\/))) {
+    const key = nameKey(name);
+    if (key && !names.has(key)) names.set(key, name.trim());
+  }
+  return [...names.values()];
 }
 
 /** What a name is sorted by: its sort tag, or else itself without a leading "The". */

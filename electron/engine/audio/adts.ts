@@ -1,4 +1,5 @@
 // Bare AAC frames. Their header is MPEG's, with the reserved layer.
+import type { AudioFormat } from '../../../shared/audio-format.ts';
 import { readAt } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { withoutTrailingTags } from './payload/mpeg.ts';
@@ -11,6 +12,11 @@ const tailBytes = 3 << 13;
 export function isAdts(head: Uint8Array): boolean {
   const length = frameLengthAt(head, 0);
   return length > 0 && frameLengthAt(head, length) > 0;
+}
+
+/** By MPEG-4's object type, which an ADTS header holds less one. 2 is the usual profile, LC. */
+export function detailsOfProfile(objectType: number): Partial<AudioFormat> {
+  return [1, 3, 4].includes(objectType) ? { aacPrediction: true } : {};
 }
 
 /** Follows the first row of frames that reaches the end of the file. */

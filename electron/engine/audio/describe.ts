@@ -1,15 +1,19 @@
+import { crc32 } from 'node:zlib';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
-import { noTags, type Tags } from '../../../shared/tags.ts';
+import { readTags } from '../../../shared/formats/tags/read.ts';
+import type { Score } from '../../../shared/formats/tags/scales.ts';
+import { overruled, pickTags, withoutSoundCheck, type Tags } from '../../../shared/tags.ts';
 import { stemOf } from '../../../shared/names.ts';
 import { slice } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { refuseProtected } from './drm.ts';
 import { formatOf } from './format.ts';
-import { chaptersOf, cueSheetOf, type Chapter } from './metadata/chapters.ts';
+import { chaptersOf, cueSheetOf } from './metadata/chapters.ts';
 import { metadataOf } from './metadata/metadata.ts';
+import type { Chapter, Metadata } from './metadata/parse.ts';
 import { measureFrames } from './mpeg/measure.ts';
 import { sniff, type Layout } from './sniff.ts';
-import { tagsOf } from './tags.ts';
+import { entriesOf, tagsOf } from './tags.ts';
 
 export interface Description {
   tags: Tags;
@@ -29,15 +33,25 @@ export interface Description {
   cueSheet?: string;
   /** The body of FLAC's CUESHEET block. */
   cueBlock?: Uint8Array;
+  /** A short checksum of its embedded pictures, if it has any. It changes when they do. */
+  picture?: string;
+  /** The same of its lyrics, which `embeddedLyrics` reads. */
+  lyrics?: string;
+  /** Its rating, where that is a bare number whose scale the file does not state. */
+  score?: Score;
   layout: Layout;
 }
 
 /** A file's tags and format, judged by content. Its audio is read only to count its frames. */
-export async function describeAudio(source: ByteSource, fileName: string): Promise<Description> {
+export async function describeAudio(
+  source: ByteSource,
+  fileName: string,
+  measure = measureFrames,
+): Promise<Description> {
   const layout = await sniff(source);
   const { container, frames, start } = layout;
   const body = slice(source, start);
-  const mpeg = frames && (await measureFrames(source, frames));
+  const mpeg = frames && (await measure(source, frames));
 
   await refuseProtected(body, container);
   // Broken tags must not keep good frames off the player.
@@ -47,9 +61,10 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
     ? { metadata: parsed, format: known }
     : await (await import('./metadata/probe.ts')).probe(body, container, parsed);
 
-  const own = metadata ? tagsOf(metadata) : noTags;
+  const read = readTags(metadata ? entriesOf(metadata) : []);
+  const own = read.tags;
   const inFront = start > 0 ? await statedInFront(source, start) : [];
-  const tags: Tags = inFront.length > 0 ? { ...own, ...Object.fromEntries(inFront) } : own;
+  const tags = inFront.length > 0 ? overruled(own, Object.fromEntries(inFront)) : own;
   // A copy starts behind that tag, and would lose what only the tag holds.
   const losesTags = inFront.some(([field, value]) => own[field as keyof Tags] !== value);
   const hasVideo = Boolean(metadata?.format.hasVideo);
@@ -67,12 +82,23 @@ export async function describeAudio(source: ByteSource, fileName: string): Promi
     chapters: metadata ? chaptersOf(metadata) : [],
     cueSheet: metadata && cueSheetOf(metadata),
     cueBlock: metadata?.cueBlock,
+    picture: metadata && pictureChecksum(metadata),
+    lyrics: read.lyrics && crc32(read.lyrics).toString(36),
+    score: tags.rating === own.rating ? read.score : undefined,
     layout,
   };
+}
+
+function pictureChecksum({ pictures = [], common }: Metadata): string | undefined {
+  const all = pictures.length > 0 ? pictures : (common?.picture ?? []).map(({ data }) => data);
+  if (all.length === 0) return undefined;
+  return all.reduce((sum, bytes) => crc32(bytes, sum), 0).toString(36);
 }
 
 /** What the ID3 tags say that a tagger put in front of a container that allows none. */
 async function statedInFront(source: ByteSource, end: number): Promise<[string, unknown][]> {
   const metadata = await metadataOf(slice(source, 0, end), 'mpeg');
-  return Object.entries(metadata ? tagsOf(metadata) : {}).filter(([, value]) => value);
+  return Object.entries(metadata ? pickTags(withoutSoundCheck(tagsOf(metadata))) : {}).filter(
+    ([, value]) => value,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Container } from '../../../shared/audio-format.ts';
-import { readAt, type Range } from '../storage/byte-source.ts';
+import type { Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { asfParts } from './payload/asf.ts';
 import * as syntax from './payload/chunks.ts';
@@ -26,9 +26,9 @@ const finders: Partial<Record<Container, Finder>> = {
   ogg: async (source, start) => ({ start: await firstSoundPage(source, start), end: source.size }),
   mp4: mp4Samples,
   matroska: matroskaClusters,
-  rf64: rf64Data,
-  wav: contentOf(syntax.riff, 12, ['data']),
-  aiff: contentOf(syntax.aiff, 12, ['SSND'], 8),
+  rf64: iffSamples('wav', 'data'),
+  wav: iffSamples('wav', 'data'),
+  aiff: iffSamples('aiff', 'SSND', 8),
   asf: asfPackets,
   caf: contentOf(syntax.wideIff, 8, ['data'], 4),
   dsf: contentOf(syntax.dsf, 0, ['data']),
@@ -59,6 +59,13 @@ function contentOf(
 ): Finder {
   return async (source, start) => {
     const chunk = await findChunk(chunksIn(source, chunkSyntax, start + firstChunk), ...ids);
+    return chunk && { start: chunk.body + leadBytes, end: chunk.end };
+  };
+}
+
+function iffSamples(container: 'wav' | 'aiff', id: string, leadBytes = 0): Finder {
+  return async (source, start) => {
+    const chunk = await findChunk(syntax.iffChunksIn(source, container, start), id);
     return chunk && { start: chunk.body + leadBytes, end: chunk.end };
   };
 }
@@ -106,13 +113,4 @@ async function matroskaClusters(source: ByteSource, start: number): Promise<Rang
   if (!segment) return undefined;
   const elements = await listChunks(chunksIn(source, syntax.ebml, segment.body, segment.end));
   return spanOf(elements, clusterId);
-}
-
-/** The size of its samples stands in the `ds64` chunk, which comes first. */
-async function rf64Data(source: ByteSource, start: number): Promise<Range | undefined> {
-  const data = await findChunk(chunksIn(source, syntax.riff, start + 12), 'data');
-  if (!data) return undefined;
-  const field = await readAt(source, start + 28, 8);
-  const size = field.reduceRight((sum, byte) => sum * 256 + byte, 0) || Infinity;
-  return { start: data.body, end: Math.min(source.size, data.body + size) };
 }

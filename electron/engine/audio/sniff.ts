@@ -1,6 +1,5 @@
 import { CradleError } from '../../../shared/errors.ts';
 import { hasAscii } from '../../../shared/formats/binary/ascii.ts';
-import { Reader } from '../../../shared/formats/binary/reader.ts';
 import { id3v2HeaderBytes, id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
 import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
 import type { Container } from '../../../shared/audio-format.ts';
@@ -8,6 +7,7 @@ import { peekAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { isAdts } from './adts.ts';
 import { containers } from './containers.ts';
+import { iffChunksIn } from './payload/chunks.ts';
 
 export interface Layout {
   /** `mpeg` stands for anything without a signature: only its frames can tell. */
@@ -22,7 +22,6 @@ export interface Layout {
 
 const headBytes = 4096;
 const maxLeadingTags = 64;
-const maxWavChunks = 256;
 const mpegWavFormats = [0x50, 0x55];
 
 // Some of these hold MPEG frames, which must not pass for a track.
@@ -95,17 +94,11 @@ function isTransportStream(head: Uint8Array): boolean {
 }
 
 async function mpegData(source: ByteSource, start: number): Promise<Range | undefined> {
-  let position = start + 12;
-  for (let chunks = 0; chunks < maxWavChunks && position + 10 <= source.size; chunks++) {
-    const head = await peekAt(source, position, 10);
-    const reader = new Reader(head, 'little').seek(4);
-    const size = reader.u32();
-    position += 8;
-    if (hasAscii(head, 0, 'fmt ') && !mpegWavFormats.includes(reader.u16())) return undefined;
-    if (hasAscii(head, 0, 'data')) {
-      return { start: position, end: Math.min(source.size, size ? position + size : Infinity) };
-    }
-    position += size + (size % 2);
+  for await (const { id, body, end } of iffChunksIn(source, 'wav', start)) {
+    if (id === 'data') return { start: body, end };
+    if (id !== 'fmt ') continue;
+    const [low = 0, high = 0] = await peekAt(source, body, 2);
+    if (!mpegWavFormats.includes(low + 256 * high)) return undefined;
   }
   return undefined;
 }

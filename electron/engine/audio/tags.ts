@@ -1,5 +1,6 @@
 import type { IAudioMetadata } from 'music-metadata';
-import { tagsIn } from '../../../shared/formats/tags/read.ts';
+import type { TagValue } from '../../../shared/formats/tags/item.ts';
+import { readTags } from '../../../shared/formats/tags/read.ts';
 import type { Tags } from '../../../shared/tags.ts';
 
 /** Of several tags in one file, the one that players show comes first. */
@@ -16,8 +17,16 @@ const tagTypes = [
   'ID3v1',
 ];
 
-/** From the entries as they stand: music-metadata's own summary knows too few spellings. */
-export function tagsOf({ native }: Pick<IAudioMetadata, 'native'>): Tags {
-  const tags = tagTypes.map((type) => native[type] ?? []);
-  return tagsIn(tags.map((entries) => entries.map(({ id, value }) => ({ key: id, value }))));
+type Tagged = Pick<IAudioMetadata, 'native'>;
+
+/** A file's tags with their entries as they stand: music-metadata's summary knows too few spellings. */
+export function entriesOf({ native }: Tagged): TagValue[][] {
+  return tagTypes.flatMap((type) => {
+    const entries = native[type]?.map(({ id, value }) => ({ key: id, value }));
+    return entries ? [entries] : [];
+  });
+}
+
+export function tagsOf(metadata: Tagged): Tags {
+  return readTags(entriesOf(metadata)).tags;
 }

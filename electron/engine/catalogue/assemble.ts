@@ -6,6 +6,7 @@ import { albumsOf } from './albums/albums.ts';
 import { categoryOf } from './albums/category.ts';
 import { amend } from './albums/member.ts';
 import { NeighbourGroups } from './albums/neighbours.ts';
+import { judgeScores } from './albums/rating-scales.ts';
 import type { Marks } from './parts/marks.ts';
 import { splitTrack, type Split } from './parts/split.ts';
 import type { ReadFile, Reading } from './reading.ts';
@@ -24,6 +25,7 @@ export function assemble(
   const listed = new Map<string, CatalogueTrack[]>();
   for (const { files } of playlists) for (const path of files) listed.set(path, []);
   const skipped = [...context.skipped];
+  const scored = judgeScores(files);
   for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
     if (file.scan.tracks.length === 0) continue;
@@ -37,7 +39,7 @@ export function assemble(
         name,
         folderDisc: disc,
       };
-      amend(member, 'rating', ratings.get(path) ?? part.tags.rating);
+      amend(member, 'rating', ratings.get(path) ?? scored.get(file) ?? part.tags.rating);
       neighbours.members.push(member);
       listed.get(path)?.push(member.track);
     }
@@ -70,7 +72,10 @@ function split(
 }
 
 function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {
+  const { picture, lyrics } = track;
+  const extras = { picture, lyrics };
   return {
+    ...extras,
     id: track.part ? `${file.id}#${track.part}` : file.id,
     location: track.location,
     part: track.part,

@@ -4,13 +4,18 @@ import { sep } from 'node:path';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Tags } from '../../../shared/tags.ts';
 import type { ReadFile } from './reading.ts';
+import type { ScannedTrack } from './scanned.ts';
 
 interface SharedFields {
   tags: Tags;
   format: AudioFormat;
   untitled: boolean;
   needsConversion: boolean;
+  picture?: string;
 }
+
+/** What most tracks lack. */
+type RareFields = Pick<ScannedTrack, 'recovered' | 'lyrics' | 'score' | 'isCutShort'>;
 
 type Row = [
   id: string,
@@ -25,7 +30,7 @@ type Row = [
   title: string,
   trackNumber: number,
   shared: number,
-  recovered?: Tags,
+  rare?: RareFields,
 ];
 
 export interface Rows {
@@ -58,6 +63,7 @@ export function toRows(files: ReadFile[], root: string): Rows {
       format: { ...format, bitrate: 0 },
       untitled,
       needsConversion,
+      picture: track.picture,
     });
     const sound = [identity, bytes, durationMs, format.bitrate] as const;
     const row: Row = [
@@ -71,7 +77,9 @@ export function toRows(files: ReadFile[], root: string): Rows {
       tags.trackNumber,
       place,
     ];
-    if (track.recovered) row.push(track.recovered);
+    const { recovered, lyrics, score, isCutShort } = track;
+    if (recovered ?? lyrics ?? score ?? isCutShort)
+      row.push({ recovered, lyrics, score, isCutShort });
     return row;
   });
   return { shared, files: rows };
@@ -94,9 +102,9 @@ export function fromRows({ shared, files }: Rows, root: string): ReadFile[] {
       title,
       trackNumber,
       place,
-      recovered,
+      rare,
     ] = row;
-    const { tags, format, untitled, needsConversion } = shared[place] as SharedFields;
+    const { tags, format, untitled, needsConversion, picture } = shared[place] as SharedFields;
     const location = { path: pathAt(id) };
     const track = {
       location,
@@ -107,7 +115,8 @@ export function fromRows({ shared, files }: Rows, root: string): ReadFile[] {
       needsConversion,
       durationMs,
       bytes,
-      recovered,
+      picture,
+      ...rare,
     };
     const scan = { tracks: [track] };
     return {

@@ -68,7 +68,10 @@ async function scanAudio(source: ByteSource, name: string, location: AudioLocati
   const description = await describeAudio(source, name);
   const { tags, untitled, format, needsConversion, durationMs, layout } = description;
   const { identity, bytes } = await identityOf(source, layout);
-  const track = { location, identity, tags, untitled, format, needsConversion, durationMs, bytes };
+  const { picture, lyrics, score } = description;
+  const isCutShort = description.isCutShort || undefined;
+  const sound = { identity, format, needsConversion, durationMs, bytes, isCutShort };
+  const track = { location, tags, untitled, picture, lyrics, score, ...sound };
   const marks = embeddedMarks(description);
   return marks.length > 0 ? { tracks: [track], marks } : { tracks: [track] };
 }

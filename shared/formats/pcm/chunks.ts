@@ -1,3 +1,5 @@
+// The one walker of RIFF (WAV, RF64) and AIFF files.
+import { asciiOf } from '../binary/ascii.ts';
 import { Reader, type ByteOrder } from '../binary/reader.ts';
 
 /** A file that is too large to read whole. `read` gives fewer bytes only at its end. */
@@ -6,48 +8,68 @@ export interface RandomAccess {
   read(position: number, length: number): Promise<Uint8Array>;
 }
 
-export interface Chunk {
+export interface IffChunk {
+  id: string;
+  /** Where its name stands. */
   start: number;
+  /** Where its content starts. */
+  body: number;
+  /** Where its content ends, at the latest with the file. */
+  end: number;
+  /** Of its content, as stated. The file may hold less. */
   size: number;
 }
 
-const maxSteps = 1000;
-const stepBytes = 4096;
+interface Walk {
+  order: ByteOrder;
+  /** Where the file's signature is. */
+  start?: number;
+  /**
+   * Also follows the files of programs that leave zeros between chunks, or no padding. A track's
+   * identity must not depend on it: stored ones were made without.
+   */
+  forgiving?: boolean;
+}
+
+const signatureBytes = 12;
+const headBytes = 8;
+/** Enough for a `ds64` chunk's size of the samples. */
+const lookBytes = 24;
+const zeroRunBytes = 4096;
+const maxSteps = 20_000;
 /** What a program writes for a size that it does not know yet, or that is over 4 GiB. */
 export const openSize = 0xffffffff;
 
-/** The first chunk of each name in a RIFF or AIFF file, as far as the file can be followed. */
-export async function listChunks(
+/** The chunks, as far as the file can be followed. */
+export async function* iffChunks(
   file: RandomAccess,
-  order: ByteOrder,
-): Promise<Map<string, Chunk>> {
-  const chunks = new Map<string, Chunk>();
+  { order, start = 0, forgiving }: Walk,
+): AsyncGenerator<IffChunk> {
   let longDataSize = 0;
-  for (let at = 12, steps = 0; at + 8 <= file.size && steps < maxSteps; steps++) {
-    const bytes = await file.read(at, stepBytes);
-    if (bytes.length < 8) break;
-    if (bytes[0] === 0) {
-      // Some programs leave runs of zeros between chunks.
-      const zeros = bytes.findIndex(Boolean);
-      at += zeros < 0 ? bytes.length : zeros;
+  let at = start + signatureBytes;
+  for (let steps = 0; at + headBytes <= file.size && steps < maxSteps; steps++) {
+    const head = await file.read(at, lookBytes);
+    if (forgiving && head[0] === 0) {
+      const zeros = (await file.read(at, zeroRunBytes)).findIndex(Boolean);
+      at += zeros < 0 ? zeroRunBytes : zeros;
       continue;
     }
-    const reader = new Reader(bytes, order);
-    const name = String.fromCharCode(...reader.bytes(4));
-    const start = at + 8;
+    // Zeros, as in a download that stopped, would read as a long row of empty chunks.
+    if (head.length < headBytes || !head.some(Boolean)) return;
+    const reader = new Reader(head, order);
+    const [id, body] = [asciiOf(reader.bytes(4)), at + headBytes];
     let size = reader.u32();
-    if (name === 'ds64') longDataSize = Math.max(0, Number(reader.skip(8).i64()));
-    if (name === 'data' && (size === openSize || size === 0)) {
-      size = longDataSize || file.size - start;
+    if (id === 'ds64' && head.length === lookBytes) {
+      longDataSize = Math.max(0, Number(reader.skip(8).i64()));
     }
-    if (!chunks.has(name)) chunks.set(name, { start, size });
-    at = start + size;
-    if (size % 2 === 1 && at < file.size && !(await startsName(file, at))) at++;
+    // A recorder that was cut off, or wrote to a pipe, never filled the size in.
+    if (id === 'data' && (size === openSize || size === 0)) size = longDataSize || file.size - body;
+    yield { id, start: at, body, end: Math.min(body + size, file.size), size };
+    at = body + size;
+    if (size % 2 === 1 && !(forgiving && (await startsName(file, at)))) at++;
   }
-  return chunks;
 }
 
-/** A chunk of odd size should be followed by a byte of padding, but not every program writes it. */
 async function startsName(file: RandomAccess, at: number): Promise<boolean> {
-  return /^[a-z][ -~]{3}$/i.test(String.fromCharCode(...(await file.read(at, 4))));
+  return at < file.size && /^[a-z][ -~]{3}$/i.test(asciiOf(await file.read(at, 4)));
 }

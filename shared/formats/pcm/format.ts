@@ -20,6 +20,8 @@ export interface PcmHeader extends SampleFormat {
   id?: string;
   /** The program that wrote it, from its `bext` chunk. */
   originator?: string;
+  /** Samples from midnight to its start, from its `bext` chunk. */
+  timeReference?: number;
 }
 
 export const maxChannels = 64;

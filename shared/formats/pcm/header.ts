@@ -2,7 +2,7 @@ import { CradleError } from '../../errors.ts';
 import { asciiOf } from '../binary/ascii.ts';
 import { Reader } from '../binary/reader.ts';
 import { uniqueIdOf } from '../protools/unique-id.ts';
-import { listChunks, type Chunk, type RandomAccess } from './chunks.ts';
+import { iffChunks, type IffChunk, type RandomAccess } from './chunks.ts';
 import { bext, frameBytesOf, maxChannels, type PcmHeader, type SampleFormat } from './format.ts';
 
 const extensible = 0xfffe;
@@ -27,20 +27,23 @@ export async function readPcmHeader(file: RandomAccess): Promise<PcmHeader> {
   if (!isWav && !/^FORM.{4}AIF[FC]$/s.test(magic)) {
     throw new CradleError('not-audio', 'It is not a WAV or AIFF file.');
   }
-  const chunks = await listChunks(file, isWav ? 'little' : 'big');
-  const required = (name: string): Chunk => {
+  const chunks = new Map<string, IffChunk>();
+  for await (const chunk of iffChunks(file, { order: isWav ? 'little' : 'big', forgiving: true })) {
+    if (!chunks.has(chunk.id)) chunks.set(chunk.id, chunk);
+  }
+  const required = (name: string): IffChunk => {
     const chunk = chunks.get(name);
     if (!chunk) throw new CradleError('damaged', `It lacks its ${name.trim()} chunk.`);
     return chunk;
   };
-  const bytesOf = async (chunk?: Chunk): Promise<Uint8Array> =>
-    chunk ? file.read(chunk.start, Math.min(chunk.size, bext.size)) : new Uint8Array();
+  const bytesOf = async (chunk?: IffChunk): Promise<Uint8Array> =>
+    chunk ? file.read(chunk.body, Math.min(chunk.size, bext.size)) : new Uint8Array();
 
   const formatBytes = await bytesOf(required(isWav ? 'fmt ' : 'COMM'));
   const stored = isWav ? wavFormat(formatBytes) : aiffFormat(formatBytes, magic.endsWith('C'));
   const { frames: statedFrames, ...format } = checked(stored);
   const data = required(isWav ? 'data' : 'SSND');
-  const dataStart = data.start + (isWav ? 0 : 8 + new Reader(await bytesOf(data), 'big').u32());
+  const dataStart = data.body + (isWav ? 0 : 8 + new Reader(await bytesOf(data), 'big').u32());
   const framesIn = (bytes: number): number => Math.max(0, Math.floor(bytes / frameBytesOf(format)));
   const frames = statedFrames ?? framesIn(data.size);
 
@@ -56,6 +59,10 @@ export async function readPcmHeader(file: RandomAccess): Promise<PcmHeader> {
       idAt(await bytesOf(chunks.get('umid')), 4, 12) ??
       idAt(await bytesOf(chunks.get('regn')), 8, 12) ??
       idAt(broadcast, bext.idEnding, 8),
+    timeReference:
+      broadcast.length >= bext.timeReference + 8
+        ? Math.max(0, Number(new Reader(broadcast, 'little').seek(bext.timeReference).i64()))
+        : undefined,
     originator: asciiOf(originator).replace(/\0.*/s, '') || undefined,
   };
 }

@@ -10,18 +10,22 @@ export interface WavFacts extends Omit<SampleFormat, 'order'> {
   frames: number;
   /** Samples from midnight to its start, by which other programs place it. */
   timeReference?: number;
+  /** A remark for whoever opens the file. It is stored as ASCII, and cut to 256 characters. */
+  description?: string;
 }
 
 const guidEnding = Uint8Array.of(0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71);
 
 /** All that precedes the samples of a Broadcast WAV, which is an RF64 past 4 GiB. */
 export function encodeWavHeader(facts: WavFacts): Uint8Array {
-  const { frames, timeReference = 0 } = facts;
+  const { frames, timeReference = 0, description = '' } = facts;
   const dataBytes = frames * frameBytesOf({ ...facts, order: 'little' });
   const format = encodeFormat(facts);
   const chunks = new Writer('little').bytes(asciiBytes('fmt ')).u32(format.length).bytes(format);
   chunks.bytes(asciiBytes('fact')).u32(4).u32(Math.min(frames, openSize));
-  chunks.bytes(asciiBytes('bext')).u32(bext.size).zeros(bext.originator);
+  chunks.bytes(asciiBytes('bext')).u32(bext.size);
+  const remark = description.replace(/[^ -~]/gu, '?').slice(0, bext.originator);
+  chunks.bytes(asciiBytes(remark.padEnd(bext.originator, '\0')));
   chunks.bytes(asciiBytes(originator.padEnd(bext.timeReference - bext.originator, '\0')));
   chunks.unsigned(timeReference, 8).zeros(bext.size - bext.timeReference - 8);
 

@@ -21,11 +21,14 @@ interface Id3Content {
 }
 
 const tagFlags = { unsynchronised: 0x80, extendedHeader: 0x40, footer: 0x10 };
-/** `packed` is compressed or encrypted. ID3v2.2 has no flags. */
+/** ID3v2.2 has none. In ID3v2.3, a compressed frame always states its length. */
 const frameFlags = {
-  3: { packed: 0xc0, grouped: 0x20, unsynchronised: 0, statesLength: 0 },
-  4: { packed: 0x0c, grouped: 0x40, unsynchronised: 0x02, statesLength: 0x01 },
+  3: { compressed: 0x80, encrypted: 0x40, grouped: 0x20, unsynchronised: 0, statesLength: 0x80 },
+  4: { compressed: 0x08, encrypted: 0x04, grouped: 0x40, unsynchronised: 0x02, statesLength: 0x01 },
 };
+/** Text, sort names, comments, ratings and lyrics. */
+const readFrames = /^(T|XSO|(COMM?|POPM?|US?LT|SY?LT)$)/;
+const millisecondTimes = 2;
 const textEncodings = { utf16: 1, utf16BigEndian: 2 };
 
 /** `tag`, which may be empty, as `edit` wants it. Itself if it says the right thing. */
@@ -114,20 +117,70 @@ function resynchronised(bytes: Uint8Array): Uint8Array {
   return bytes.filter((byte, index) => byte !== 0 || bytes[index - 1] !== 0xff);
 }
 
-/** Several values of a text frame come with a NUL between them. */
-export function valueOf({ id, body: stored, flags = 0 }: Id3Frame, version: Id3Version): TagValue {
-  const { packed, grouped, unsynchronised, statesLength } = frameFlags[version === 4 ? 4 : 3];
-  if (flags & packed || !/^(T|XSO|COMM?$|POPM?$)/.test(id)) return { key: id, value: undefined };
+/** Unpacks zlib data to at most `maxBytes`. Undefined where that fails. */
+export type Inflate = (packed: Uint8Array, maxBytes: number) => Uint8Array | undefined;
+
+/**
+ * Several values of a text frame come with a NUL between them. Without `inflate`, a compressed
+ * frame has no value.
+ */
+export function valueOf(frame: Id3Frame, version: Id3Version, inflate?: Inflate): TagValue {
+  const { id } = frame;
+  const body = readFrames.test(id) && contentOf(frame, version, inflate);
+  if (!body) return { key: id, value: undefined };
+  if (/^POPM?$/.test(id)) return { key: id, value: { rating: body[body.indexOf(0) + 1] } };
+  if (/^SY?LT$/.test(id)) return { key: id, value: timedLyricsOf(body) };
+  const [isComment, isLyrics] = [/^COMM?$/.test(id), /^US?LT$/.test(id)];
+  const text = decodeText(body.subarray(isComment || isLyrics ? 4 : 1), body[0]);
+  if (!isComment && !isLyrics && !id.startsWith('TXX')) return { key: id, value: text };
+  // Programs keep their own data in comments that have a description.
+  const [description = '', ...values] = text.split('\0');
+  const value = /^artists$/i.test(description) ? values.join('\0') : values[0];
+  return { key: description && !isLyrics ? `${id}:${description}` : id, value };
+}
+
+/** A frame's body without what its flags add to it. */
+function contentOf(
+  { body: stored, flags = 0 }: Id3Frame,
+  version: Id3Version,
+  inflate?: Inflate,
+): Uint8Array | undefined {
+  const { compressed, encrypted, grouped, unsynchronised, statesLength } =
+    frameFlags[version === 4 ? 4 : 3];
+  if (flags & encrypted) return undefined;
   let body = stored.subarray(0, maxTextBytes);
   if (flags & unsynchronised) body = resynchronised(body);
   body = body.subarray((flags & grouped ? 1 : 0) + (flags & statesLength ? 4 : 0));
-  if (/^POPM?$/.test(id)) return { key: id, value: { rating: body[body.indexOf(0) + 1] } };
-  const isComment = /^COMM?$/.test(id);
-  const text = decodeText(body.subarray(isComment ? 4 : 1), body[0]);
-  if (!isComment && !id.startsWith('TXX')) return { key: id, value: text };
-  // Programs keep their own data in comments that have a description.
-  const [description = '', value] = text.split('\0');
-  return { key: description ? `${id}:${description}` : id, value };
+  return flags & compressed ? inflate?.(body, maxTextBytes) : body;
+}
+
+/** A SYLT frame as the lines of an LRC file. Undefined unless its times are in milliseconds. */
+function timedLyricsOf(body: Uint8Array): string | undefined {
+  const [encoding, , , , timeFormat] = body;
+  if (timeFormat !== millisecondTimes) return undefined;
+  const width =
+    encoding === textEncodings.utf16 || encoding === textEncodings.utf16BigEndian ? 2 : 1;
+  let at = 6;
+  function nextText(): string {
+    const start = at;
+    while (at < body.length && (body[at] || body[at + width - 1])) at += width;
+    at += width;
+    return decodeText(body.subarray(start, at - width), encoding).replace('\ufeff', '');
+  }
+  nextText();
+  const pieces: { text: string; ms: number }[] = [];
+  for (let text = nextText(); at + 4 <= body.length; at += 4, text = nextText()) {
+    pieces.push({ text, ms: new Reader(body, 'big').seek(at).u32() });
+  }
+  // Where the pieces are syllables, the first of each line begins with a line end.
+  const hasLineEnds = pieces.some(({ text }) => /^[\r\n]/.test(text));
+  const lines = pieces.map(({ text, ms }, index) => {
+    if (hasLineEnds && index > 0 && !/^[\r\n]/.test(text)) return text;
+    const parts = [ms / 60_000, (ms / 1000) % 60, (ms / 10) % 100];
+    const [minutes, seconds, hundredths] = parts.map((n) => String(Math.floor(n)).padStart(2, '0'));
+    return `\n[${minutes}:${seconds}.${hundredths}]${text.replace(/[\r\n]/g, '')}`;
+  });
+  return lines.join('').trim();
 }
 
 function decodeText(bytes: Uint8Array, encoding: number | undefined): string {

@@ -34,6 +34,8 @@ const spellings = {
   albumPeak: 'REPLAYGAINALBUMPEAK',
   opusTrackGain: 'R128TRACKGAIN',
   opusAlbumGain: 'R128ALBUMGAIN',
+  soundCheck: 'ITUNNORM COMM:ITUNNORM COM:ITUNNORM',
+  lyrics: 'SYLT SLT SYNCEDLYRICS LYRICS USLT ULT ©LYR WM/LYRICS UNSYNCEDLYRICS LYRICSENG LYRICSXXX',
   compilation: 'TCMP TCP CPIL COMPILATION WM/ISCOMPILATION ITUNESCOMPILATION',
   podcast: 'PCST PCS PODCAST ITUNESPODCAST',
   mediaKind: 'STIK ITUNESMEDIATYPE MEDIATYPE',
@@ -48,6 +50,8 @@ export type WrittenProperty = Exclude<
   | 'originalDate'
   | 'opusTrackGain'
   | 'opusAlbumGain'
+  | 'soundCheck'
+  | 'lyrics'
   | 'compilation'
   | 'podcast'
   | 'mediaKind'

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { noTags } from '../../tags.ts';
-import { tagsIn } from './read.ts';
+import { readTags } from './read.ts';
 
 const tagOf = (values: Record<string, unknown>) =>
   Object.entries(values).map(([key, value]) => ({ key, value }));
-const read = (...tags: Record<string, unknown>[]) => tagsIn(tags.map(tagOf));
+const read = (...tags: Record<string, unknown>[]) => readTags(tags.map(tagOf)).tags;
 
 describe('the spellings that taggers use', () => {
   it.each([
@@ -92,7 +92,13 @@ describe('several values', () => {
       { TIT2: 'New', TALB: '', TPE1: 'Ash\0Elm' },
       { title: 'Old', album: 'One', artist: 'Oak' },
     );
-    expect(tags).toEqual({ ...noTags, title: 'New', album: 'One', artist: 'Ash, Elm' });
+    expect(tags).toEqual({
+      ...noTags,
+      title: 'New',
+      album: 'One',
+      artist: 'Ash, Elm',
+      artists: ['Ash', 'Elm'],
+    });
   });
 
   it('give no comment that a program keeps for itself', () => {

@@ -2,7 +2,16 @@ import { cutText } from '../../names.ts';
 import { pickTags, type Tags } from '../../tags.ts';
 import type { TagValue } from './item.ts';
 import { propertyOf, type Property, type Spelling } from './properties.ts';
-import { dateOf, decimalOf, numberIn, starsOf, trackOf } from './scales.ts';
+import {
+  dateOf,
+  decimalOf,
+  numberIn,
+  scoreOf,
+  soundCheckOf,
+  starsOf,
+  trackOf,
+  type Score,
+} from './scales.ts';
 import { textOf } from './text.ts';
 
 /** One of a file's tags, such as its ID3v2 or its APE tag. */
@@ -15,6 +24,7 @@ interface Found extends Spelling {
 }
 
 const maxCommentLength = 500;
+const maxNames = 32;
 const maxGain = 64;
 /** Opus aims at -23 LUFS, ReplayGain at -18. */
 const opusGainOffset = 5;
@@ -24,9 +34,27 @@ export function statedIn(tags: Tag[]): Tags {
   return pickTags(stated(gather(tags)));
 }
 
-/** Like `statedIn`, with what follows from flags and related properties where that is silent. */
-export function tagsIn(tags: Tag[]): Tags {
-  const found = gather(tags);
+export interface ReadTags {
+  /** Like `statedIn`, with what follows from flags and related properties where that is silent. */
+  tags: Tags;
+  /** As they are stored, with their line ends. Lyrics that have times come before others. */
+  lyrics?: string;
+  /** The rating, where it is a bare number. */
+  score?: Score;
+}
+
+export function readTags(inFile: Tag[]): ReadTags {
+  const found = gather(inFile);
+  const lyrics = found('lyrics').map(({ text }) => text);
+  const rating = found('rating').find(({ key, value }) => starsOf(key, value));
+  return {
+    tags: completed(found),
+    lyrics: lyrics.find((text) => /^\[\d+:\d\d/m.test(text)) ?? lyrics[0],
+    score: rating && scoreOf(rating.key, rating.text, rating.tag),
+  };
+}
+
+function completed(found: Lookup): Tags {
   const known = stated(found);
   const first = (property: Property): string => found(property)[0]?.text ?? '';
   const isSet = (property: Property): boolean => /^(1|true|yes)$/i.test(first(property));
@@ -38,7 +66,22 @@ export function tagsIn(tags: Tag[]): Tags {
   known.year ||= dateOf(first('originalDate')).year;
   known.trackGain ??= opusGain('opusTrackGain');
   known.albumGain ??= opusGain('opusAlbumGain');
-  return pickTags(known);
+  const tags = pickTags(known);
+  if (tags.trackGain === undefined) Object.assign(tags, soundCheckIn(first('soundCheck')));
+  // Picard credits "A & B" as the artist, and lists the two under ARTISTS.
+  const listed = found('artist').filter(({ key }) => key === 'ARTISTS');
+  const [artists = []] = [listed, found('artist')].map(namesOf).filter(({ length }) => length > 1);
+  const genres = namesOf(found('genre'));
+  if (artists.length > 1) tags.artists = artists.slice(0, maxNames);
+  if (genres.length > 1) tags.genres = genres.slice(0, maxNames);
+  return tags;
+}
+
+function soundCheckIn(text: string): Partial<Tags> {
+  const { gain = NaN, peak } = soundCheckOf(text) ?? {};
+  const trackGain = gainOf(gain);
+  if (trackGain === undefined) return {};
+  return { trackGain, ...(peak && { trackPeak: peak }), isSoundCheck: true };
 }
 
 type Lookup = (property: Property) => Found[];
@@ -55,7 +98,7 @@ function gather(tags: Tag[]): Lookup {
       // ID3v2.4 and APE put a NUL between the values of one entry.
       const values = typeof entry.value === 'string' ? entry.value.split('\0') : [entry.value];
       for (const value of values)
-        found.push({ property, key, rank, tag, value, text: textIn(value) });
+        found.push({ property, key, rank, tag, value, text: textIn(value, property) });
     }
     for (const entry of found.sort((a, b) => a.rank - b.rank)) {
       if (!entry.text && entry.property !== 'rating') continue;
@@ -105,17 +148,23 @@ function stated(found: Lookup): Tags {
   };
 }
 
-function textIn(value: unknown): string {
+function textIn(value: unknown, property: Property): string {
+  if (property === 'lyrics') return typeof value === 'string' ? value.trim() : '';
   return textOf(typeof value === 'number' || typeof value === 'boolean' ? String(value) : value);
 }
 
 /** All the names that stand under the most trusted key. */
-function joinNames(found: Found[]): string {
+function namesOf(found: Found[]): string[] {
   const [first] = found;
-  const names = found
-    .filter(({ tag, key }) => tag === first?.tag && key === first.key)
-    .map(({ text }) => text);
-  return names.length > 1 ? textOf([...new Set(names)].join(', ')) : (names[0] ?? '');
+  const same = found.filter(({ tag, key }) => tag === first?.tag && key === first.key);
+  return same.length > 1
+    ? [...new Set(same.map(({ text }) => text))]
+    : same.map(({ text }) => text);
+}
+
+function joinNames(found: Found[]): string {
+  const names = namesOf(found);
+  return names.length > 1 ? textOf(names.join(', ')) : (names[0] ?? '');
 }
 
 /** The most trusted year, and the fullest date that agrees with it. ID3v2.3 keeps its day apart. */

@@ -1,12 +1,18 @@
 // Ratings, dates, track numbers and gains, from the forms in which taggers write them.
 
 import type { Tags } from '../../tags.ts';
+import type { TagValue } from './item.ts';
 
 /** What Windows and most players write in ID3's POPM frame for one to five stars. */
 export const popularityOfStars = [0, 1, 64, 128, 196, 255];
 
 function starsOfPopularity(byte: number): number {
   return [1, 32, 96, 160, 224].filter((least) => byte >= least).length;
+}
+
+/** Half a star counts as one. */
+function stars(count: number): number {
+  return Math.min(5, Math.max(1, Math.round(count)));
 }
 
 /** `key` is a spelling of the rating, and tells its scale where it has only one. */
@@ -21,14 +27,40 @@ export function starsOf(key: string, value: unknown): number {
   if (drawn) return drawn.length;
   const [score = 0, outOf] = text.split('/').map(decimalOf);
   if (!(score > 0)) return 0;
-  const stars = (count: number): number => Math.min(5, Math.max(1, Math.round(count)));
   if (outOf) return stars((5 * score) / outOf);
   if (key === 'WM/SHAREDUSERRATING') return stars(1 + score / 25);
   if (score < 1 || (score === 1 && (key === 'RATING:' || key === 'FMPSRATING')))
     return stars(5 * score);
   if (score > 100) return starsOfPopularity(score);
   // Programs count out of 5, 10 or 100, and the smallest scale that fits is the likeliest.
-  return stars(score <= 5 ? score : score <= 10 ? score / 2 : score / 20);
+  return starsOutOf(score, smallestScale(score));
+}
+
+export type Scale = 5 | 10 | 100;
+
+/** A rating that is a bare number, and the scale that its tagger is known to use. */
+export type Score = [value: number, scale?: Scale];
+
+export function smallestScale(value: number): Scale {
+  return value <= 5 ? 5 : value <= 10 ? 10 : 100;
+}
+
+export function starsOutOf(value: number, scale: Scale): number {
+  return stars((5 * value) / scale);
+}
+
+/** Both count out of 100, in steps of 10 for half a star. */
+const perCentTaggers = /MediaMonkey|MusicBee|^(\w+:)?(LOVE RATING|Songs-DB_)/i;
+
+/** Undefined for a rating that states its scale. `tag` is the one that it stands in. */
+export function scoreOf(key: string, text: string, tag: TagValue[]): Score | undefined {
+  const value = Number(text);
+  if (!/^RAT(E|ING(MM)?)$/.test(key) || !(value >= 1 && value <= 100)) return undefined;
+  const showsTagger = (entry: TagValue): boolean =>
+    perCentTaggers.test(entry.key) ||
+    (/encod|vendor|tool|©too|TSSE|TENC/i.test(entry.key) &&
+      perCentTaggers.test(String(entry.value)));
+  return value === 10 && (key !== 'RATING' || tag.some(showsTagger)) ? [value, 100] : [value];
 }
 
 /** The year in `text`, and its date where the order of its parts is beyond doubt. */
@@ -55,6 +87,20 @@ export function trackOf(text: string): Pick<Tags, 'trackNumber' | 'side'> {
 export function numberIn(text: string): number {
   const count = Number(/^(?:(?:cd|dis[ck]|track) *)?(\d+)/i.exec(text)?.[1]);
   return count <= 9999 ? count : 0;
+}
+
+/**
+ * iTunes' Sound Check as a gain in dB and a peak. Of its ten hexadecimal words, the first two are
+ * each channel's power, where 1000 needs no gain, and the seventh and eighth are their peaks.
+ */
+export function soundCheckOf(text: string): { gain: number; peak?: number } | undefined {
+  if (!/^[\da-f]{8}( +[\da-f]{8}){9}/i.test(text)) return undefined;
+  const words = text.split(/ +/).map((word) => parseInt(word, 16));
+  const [power, peak] = [Math.max(...words.slice(0, 2)), Math.max(...words.slice(6, 8))];
+  return {
+    gain: -10 * Math.log10(power / 1000),
+    peak: peak > 0 && peak < 1 << 20 ? Number((peak / 32_768).toFixed(6)) : undefined,
+  };
 }
 
 /** The number that `text` starts with, as in "-8,10 dB". NaN where there is none. */

@@ -8,7 +8,7 @@ import type { ByteSource } from '../../storage/volume.ts';
 import { linksOf } from '../metadata/ogg-links.ts';
 import { indexFrames, rangesOfFrames } from '../mpeg/frame-index.ts';
 import { playingOf } from '../mpeg/playing.ts';
-import { aiff, chunksIn, findChunk } from '../payload/chunks.ts';
+import { findChunk, iffChunksIn } from '../payload/chunks.ts';
 import { withoutTrailingTags } from '../payload/mpeg.ts';
 import { leadingTagsOf } from '../sniff.ts';
 import { joinRanges, overlaid } from '../views.ts';
@@ -83,7 +83,7 @@ async function readable(source: ByteSource, { container }: AudioFormat): Promise
 async function withAiffSizes(source: ByteSource): Promise<ByteSource> {
   const sizeFrom = (start: number): Uint8Array =>
     new Writer('big').u32(Math.min(Math.max(0, source.size - start), 0x7fffffff)).finish();
-  const sound = await findChunk(chunksIn(source, aiff, 12), 'SSND');
+  const sound = await findChunk(iffChunksIn(source, 'aiff'), 'SSND');
   if (!sound || sound.body < sound.end) return source;
   return overlaid(overlaid(source, 4, sizeFrom(8)), sound.start + 4, sizeFrom(sound.body));
 }

@@ -1,10 +1,10 @@
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { chunksIn, flac, listChunks } from '../payload/chunks.ts';
+import { chunksIn, flac, flacBlockIds, listChunks } from '../payload/chunks.ts';
 import { leadingTagsOf } from '../sniff.ts';
 import { parse, type Metadata, type ParseOptions } from './parse.ts';
 
-const blockTypes = { streamInfo: '0', cueSheet: '5' };
+const pictureSampleBytes = 120;
 
 /** music-metadata passes over the block sizes and the CUESHEET block. */
 export async function readFlac(source: ByteSource, options?: ParseOptions): Promise<Metadata> {
@@ -15,6 +15,9 @@ export async function readFlac(source: ByteSource, options?: ParseOptions): Prom
     const block = blocks.find(({ id }) => id === type);
     return block && Buffer.from(await readAt(source, block.body, block.end - block.body));
   };
-  const maxBlockSize = (await contentOf(blockTypes.streamInfo))?.readUInt16BE(2);
-  return { ...metadata, details: { maxBlockSize }, cueBlock: await contentOf(blockTypes.cueSheet) };
+  const maxBlockSize = (await contentOf(flacBlockIds.streamInfo))?.readUInt16BE(2);
+  const cueBlock = await contentOf(flacBlockIds.cueSheet);
+  const picture = blocks.find(({ id }) => id === flacBlockIds.picture);
+  const pictures = picture && [await readAt(source, picture.start, pictureSampleBytes)];
+  return { ...metadata, details: { maxBlockSize }, cueBlock, pictures };
 }

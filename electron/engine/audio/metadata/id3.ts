@@ -1,16 +1,19 @@
 // ID3 is read without music-metadata, which loads every cover and splits AC/DC at its slash. Its
 // setup for each file would also take most of the time of a library's first reading.
+import { inflateSync } from 'node:zlib';
 import type { ITag } from 'music-metadata';
 import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { winampGenres } from '../../../../shared/formats/mpeg/genres.ts';
 import { encodeId3Frames, type Id3Version } from '../../../../shared/formats/mpeg/id3.ts';
 import { decodeId3v2, valueOf } from '../../../../shared/formats/tags/id3v2.ts';
-import type { Chapter } from './chapters.ts';
+import type { Chapter } from './parse.ts';
 
 export interface Id3 {
   native: Record<string, ITag[]>;
   chapters: Chapter[];
+  /** The bodies of its picture frames. */
+  pictures: Uint8Array[];
 }
 
 /** The start, end and two byte offsets of a chapter, in front of its own frames. */
@@ -19,18 +22,24 @@ const chapterTimesBytes = 16;
 /** Of several ID3v2 tags the first counts, and the others only add what it lacks. */
 export function readId3v2(tags: Uint8Array[]): Id3 {
   const entries: ITag[] = [];
+  const pictures: Uint8Array[] = [];
   let chapters: Chapter[] = [];
   for (const tag of tags) {
     const { version, frames } = decodeId3v2(tag);
     const known = new Set(entries.map(({ id }) => id));
     for (const frame of frames) {
-      const { key: id, value } = valueOf(frame, version);
+      if (isPictureFrame(frame.id)) pictures.push(frame.body);
+      const { key: id, value } = valueOf(frame, version, inflate);
       if (!known.has(id)) entries.push({ id, value: meaningOf(id, value) as ITag['value'] });
     }
     if (chapters.length > 0) continue;
     chapters = frames.flatMap(({ id, body }) => (id === 'CHAP' ? chapterOf(body, version) : []));
   }
-  return { native: entries.length > 0 ? { 'ID3v2.4': entries } : {}, chapters };
+  return { native: entries.length > 0 ? { 'ID3v2.4': entries } : {}, chapters, pictures };
+}
+
+export function isPictureFrame(id: string): boolean {
+  return id === 'APIC' || id === 'PIC';
 }
 
 export function readId3v1(tag: Uint8Array): ITag[] {
@@ -53,16 +62,28 @@ export function readId3v1(tag: Uint8Array): ITag[] {
 
 function meaningOf(id: string, value: unknown): unknown {
   if (id === 'PCST' || id === 'PCS') return 1;
-  return id === 'TCON' || id === 'TCO' ? genreOf(String(value)) : value;
+  return id === 'TCON' || id === 'TCO' ? genresIn(String(value ?? '')).join('\0') : value;
 }
 
-/** A name, or a number in ID3v1's list, as in "17", "(17)" and "(17)Rock". */
-function genreOf(text: string): string {
-  const [first = ''] = text.replace(/^\ufeff/, '').split('\0');
-  const [, bare, bracketed, rest = ''] = /^\s*(?:(\d+)\s*$|\((\d+|RX|CR)\)(.*))/s.exec(first) ?? [];
-  const code = bare ?? bracketed;
-  if (!code) return first.replace(/^\(\(/, '(');
-  return { RX: 'Remix', CR: 'Cover' }[code] ?? winampGenres[Number(code)] ?? rest;
+function inflate(packed: Uint8Array, maxOutputLength: number): Uint8Array | undefined {
+  try {
+    return inflateSync(packed, { maxOutputLength });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Names, or numbers in ID3v1's list, as in "17", "(17)(13)" and "(17)Rock". */
+function genresIn(text: string): string[] {
+  return text.split('\0').flatMap((value) => {
+    const [, bare, bracketed = '', rest = ''] =
+      /^\s*(?:(\d+)\s*$|((?:\((?:\d+|RX|CR)\))*)(.*))/s.exec(value) ?? [];
+    const codes = bare ? [bare] : (bracketed.match(/\w+/g) ?? []);
+    const named = codes.map(
+      (code) => ({ RX: 'Remix', CR: 'Cover' })[code] ?? winampGenres[Number(code)],
+    );
+    return [...named, rest.replace(/^\(\(/, '(')].flatMap((name) => name || []);
+  });
 }
 
 function chapterOf(body: Uint8Array, version: Id3Version): Chapter[] {
@@ -73,6 +94,8 @@ function chapterOf(body: Uint8Array, version: Id3Version): Chapter[] {
   const tag = encodeId3Frames([], inner.length, version);
   tag.set(inner, tag.length - inner.length);
   const frame = decodeId3v2(tag).frames.find(({ id }) => id === 'TIT2');
-  const [title = ''] = String(frame ? valueOf(frame, version).value : '').split('\0');
+  const [title = ''] = String(frame ? (valueOf(frame, version, inflate).value ?? '') : '').split(
+    '\0',
+  );
   return [{ title: title.replace(/^\ufeff/, ''), startMs }];
 }

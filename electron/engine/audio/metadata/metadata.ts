@@ -16,12 +16,16 @@ export async function metadataOf(
   source: ByteSource,
   container: Container,
 ): Promise<Metadata | undefined> {
-  const found = container === 'mpeg' ? await apeTagOf(source) : await tryParsing(source, container);
+  // Only in FLAC does passing over the covers save reading them.
+  const options = { withCovers: container !== 'flac' };
+  const found =
+    container === 'mpeg' ? await apeTagOf(source) : await tryParsing(source, container, options);
   const id3 = found && (await id3Of(source, container).catch(ignoreBrokenTags));
   if (!id3) return found;
   const others = Object.entries(found.native).filter(([type]) => !type.startsWith('ID3'));
   const native = { ...Object.fromEntries(others), ...id3.native };
-  return { ...found, native, ...(id3.chapters.length > 0 && { chapters: id3.chapters }) };
+  const pictures = [...(found.pictures ?? []), ...id3.pictures];
+  return { ...found, native, pictures, ...(id3.chapters.length > 0 && { chapters: id3.chapters }) };
 }
 
 /** Undefined where music-metadata cannot make sense of the file. */
@@ -39,8 +43,14 @@ export async function tryParsing(
 async function apeTagOf(source: ByteSource): Promise<Metadata> {
   const { end } = await withoutTrailingTags(source, { start: 0, end: source.size });
   const hasMore = ![0, id3v1Bytes].includes(source.size - end);
-  const found = hasMore ? await tryParsing(slice(source, end), 'mpeg') : undefined;
-  return { native: found?.native ?? {}, format: { tagTypes: [], trackInfo: [] } };
+  const found = hasMore
+    ? await tryParsing(slice(source, end), 'mpeg', { withCovers: true })
+    : undefined;
+  return {
+    native: found?.native ?? {},
+    common: found?.common,
+    format: { tagTypes: [], trackInfo: [] },
+  };
 }
 
 /** For `catch`. A failure to read the file itself is thrown again. */

@@ -2,6 +2,7 @@ import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { hasAscii } from '../../../../shared/formats/binary/ascii.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import { detailsOfProfile } from '../adts.ts';
 import type { Chunk } from '../payload/chunks.ts';
 import { sampleDescriptions } from './mp4-boxes.ts';
 
@@ -41,7 +42,7 @@ function detailsOfAac(setup: Uint8Array): Partial<AudioFormat> {
   const isExtended = ((high << 8) | low) === efficientExtension && last >= 0x80;
   if (efficientProfiles.includes(first >> 3) || isExtended) return { highEfficiency: true };
   const channels = channelCounts[(second >> 3) & 15];
-  return channels ? { channels } : {};
+  return { ...(channels && { channels }), ...detailsOfProfile(first >> 3) };
 }
 
 function descriptorLength(reader: Reader): number {

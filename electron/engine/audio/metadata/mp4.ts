@@ -17,7 +17,12 @@ export async function readMp4(source: ByteSource, options?: ParseOptions): Promi
     return parse(slice(source, 0, moov.end), 'mp4', options);
   });
   if (!moov) return parsed;
-  const details = { ...(await detailsOfSound(source, moov)), ...recordedSamples(parsed) };
+  const [fragments] = await boxesAt(source, moov, 'mvex');
+  const details = {
+    ...(await detailsOfSound(source, moov)),
+    ...recordedSamples(parsed),
+    ...(fragments && { fragmented: true }),
+  };
   const metadata = { ...parsed, details };
   const [meta] = await boxesAt(source, moov, 'udta', 'meta');
   if (!meta) return metadata;

@@ -9,11 +9,15 @@ import type { AudioFormat, Container } from '../../../../shared/audio-format.ts'
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { containers } from '../containers.ts';
-import type { Chapter } from './chapters.ts';
 
 const windowBytes = 1 << 14;
 /** No single tag field, cover included, is read beyond this. */
 const maxFieldBytes = 64 << 20;
+
+export interface Chapter {
+  title: string;
+  startMs: number;
+}
 
 export interface Metadata extends Pick<IAudioMetadata, 'format' | 'native'> {
   common?: Pick<IAudioMetadata['common'], 'picture'>;
@@ -26,6 +30,8 @@ export interface Metadata extends Pick<IAudioMetadata, 'format' | 'native'> {
   isCutShort?: boolean;
   /** The body of FLAC's CUESHEET block. */
   cueBlock?: Uint8Array;
+  /** For each picture, all of it, or bytes that include its length. */
+  pictures?: Uint8Array[];
 }
 
 export interface ParseOptions {

@@ -91,7 +91,14 @@ export async function probe(
     parsed ?? (await asComments({ ...(!hasVideo && sound.tags), ...report.format?.tags }));
   const metadata: Metadata = {
     ...tags,
-    details: { codec: codecOf(sound.codec_name ?? '') },
+    details: {
+      ...(parsed?.details?.fragmented && { fragmented: true }),
+      codec: codecOf(sound.codec_name ?? ''),
+    },
+    // FFmpeg does not tell a picture's length, so the file's stands for it.
+    pictures: report.streams?.flatMap(({ disposition }) =>
+      disposition?.attached_pic ? [Buffer.from(String(source.size))] : [],
+    ),
     format: {
       ...tags.format,
       duration,

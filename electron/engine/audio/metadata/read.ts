@@ -2,7 +2,8 @@ import type { Container } from '../../../../shared/audio-format.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import { endsInsideAdtsFrame } from '../adts.ts';
+import { detailsOfProfile, endsInsideAdtsFrame } from '../adts.ts';
+import { leadingTagsOf } from '../sniff.ts';
 import { overlaid } from '../views.ts';
 import { readAiff } from './aiff.ts';
 import { readAsf } from './asf.ts';
@@ -21,10 +22,14 @@ const readers: Partial<Record<Container, Read>> = {
   ogg: readOgg,
   // Up to its samples, RF64 is WAV under another signature.
   rf64: (source, options) => parse(overlaid(source, 0, Buffer.from('RIFF')), 'rf64', options),
-  adts: async (source, options) => ({
-    ...(await parse(source, 'adts', options)),
-    isCutShort: await endsInsideAdtsFrame(source),
-  }),
+  adts: async (source, options) => {
+    const [, , profile = 0] = await readAt(source, (await leadingTagsOf(source)).end, 3);
+    return {
+      ...(await parse(source, 'adts', options)),
+      details: detailsOfProfile((profile >> 6) + 1),
+      isCutShort: await endsInsideAdtsFrame(source),
+    };
+  },
   ape: async (source, options) => ({
     ...(await parse(source, 'ape', options)),
     details: { compressionLevel: await compressionLevelOf(source) },

@@ -1,6 +1,7 @@
 // Most containers are a row of chunks, each with a name and a size in front. They differ in how.
 
-import { readAt, type Range } from '../../storage/byte-source.ts';
+import { iffChunks, type IffChunk } from '../../../../shared/formats/pcm/chunks.ts';
+import { peekAt, readAt, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 
 export interface Chunk extends Range {
@@ -23,22 +24,6 @@ const maxChunks = 100_000;
 
 const nameAt = (head: Buffer, offset: number): string =>
   head.toString('latin1', offset, offset + 4);
-
-export const riff: ChunkSyntax = {
-  minHeadBytes: 8,
-  padded: true,
-  parse(head) {
-    const [id, size] = [nameAt(head, 0), head.readUInt32LE(4)];
-    // A recorder that was cut off, or wrote to a pipe, never filled the size in.
-    return { id, headBytes: 8, size: id === 'data' && size === 0 ? Infinity : size };
-  },
-};
-
-export const aiff: ChunkSyntax = {
-  minHeadBytes: 8,
-  padded: true,
-  parse: (head) => ({ id: nameAt(head, 0), headBytes: 8, size: head.readUInt32BE(4) }),
-};
 
 /** Core Audio and DSDIFF. */
 export const wideIff: ChunkSyntax = {
@@ -66,7 +51,13 @@ export const flac: ChunkSyntax = {
   }),
 };
 
-export const flacBlockIds = { seekTable: '3', comment: '4' };
+export const flacBlockIds = {
+  streamInfo: '0',
+  seekTable: '3',
+  comment: '4',
+  cueSheet: '5',
+  picture: '6',
+};
 
 export const mp4: ChunkSyntax = {
   minHeadBytes: 8,
@@ -122,6 +113,17 @@ export async function* chunksIn(
     if (isLast) return;
     start = body + size + (syntax.padded && size % 2 === 1 ? 1 : 0);
   }
+}
+
+/** The chunks of the WAV or AIFF file whose signature is at `start`. */
+export function iffChunksIn(
+  source: ByteSource,
+  container: 'wav' | 'aiff',
+  start = 0,
+): AsyncGenerator<IffChunk> {
+  const read = (at: number, length: number): Promise<Uint8Array> => peekAt(source, at, length);
+  const order = container === 'wav' ? 'little' : 'big';
+  return iffChunks({ size: source.size, read }, { order, start });
 }
 
 export async function listChunks(chunks: AsyncIterable<Chunk>): Promise<Chunk[]> {

@@ -12,7 +12,7 @@ import { editInfo, fitsInfo } from '../../../../shared/formats/tags/riff-info.ts
 import { readAt, slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { damagedHeaders } from '../errors.ts';
-import { aiff, chunksIn, riff, type Chunk, type ChunkSyntax } from '../payload/chunks.ts';
+import { iffChunksIn, type Chunk } from '../payload/chunks.ts';
 import { readTag, sizeOf, type Piece } from './pieces.ts';
 
 interface Dialect {
@@ -30,7 +30,7 @@ const maxJunkBytes = 4096;
 const nothing = new Uint8Array();
 
 export async function editWav(source: ByteSource, edit: TagEdit): Promise<Piece[]> {
-  const chunks = await chunksOfFile(source, riff);
+  const chunks = await chunksOfFile(source, 'wav');
   let list: Chunk | undefined;
   for (const chunk of chunks.filter(({ id }) => id === 'LIST')) {
     if (hasAscii(await readAt(source, chunk.body, listNameBytes), 0, 'INFO')) list ??= chunk;
@@ -48,14 +48,14 @@ export async function editWav(source: ByteSource, edit: TagEdit): Promise<Piece[
 }
 
 export async function editAiff(source: ByteSource, edit: TagEdit): Promise<Piece[]> {
-  const chunks = await chunksOfFile(source, aiff);
+  const chunks = await chunksOfFile(source, 'aiff');
   return editChunks(source, aiffDialect, chunks, edit, { needsId3: true });
 }
 
 /** Bytes that are no chunk may be sound that a wrong size left out, so only a few may be dropped. */
-async function chunksOfFile(source: ByteSource, syntax: ChunkSyntax): Promise<Chunk[]> {
+async function chunksOfFile(source: ByteSource, container: 'wav' | 'aiff'): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  for await (const chunk of chunksIn(source, syntax, firstChunk)) {
+  for await (const chunk of iffChunksIn(source, container)) {
     if (!/^[ -~]{4}$/.test(chunk.id)) break;
     checkedCount(chunks.push(chunk));
   }
@@ -84,7 +84,11 @@ async function editChunks(
     (chunk) => (chunk === sound ? 0 : chunk.end - chunk.start),
     edit.maxBytes,
   );
-  if (!info && id3 === stored && kept.length === others.length) return [source];
+  // Rockbox looks for an AIFF's tag only directly behind the sound, and only under this name.
+  const followsSound = soundId === aiffDialect.soundId;
+  const isMisplaced =
+    followsSound && old && (old.id !== id3Id || chunks[chunks.indexOf(sound) + 1] !== old);
+  if (!info && id3 === stored && kept.length === others.length && !isMisplaced) return [source];
 
   const headOf = (id: string, size: number): Uint8Array => {
     if (size > maxFileBytes) throw new CradleError('limit', 'With tags it would pass 4 GB.');
@@ -95,13 +99,15 @@ async function editChunks(
     content,
     new Uint8Array(sizeOf(content) % 2),
   ];
+  const tag = id3.length > 0 ? chunkOf(followsSound ? id3Id : (old?.id ?? id3Id), id3) : [];
   const content = [
     slice(source, 8, firstChunk),
     ...kept.flatMap((chunk) => [
       ...(chunk === sound && info ? chunkOf('LIST', info) : []),
       ...chunkOf(chunk.id, slice(source, chunk.body, chunk.end)),
+      ...(chunk === sound && followsSound ? tag : []),
     ]),
-    ...(id3.length > 0 ? chunkOf(old?.id ?? id3Id, id3) : []),
+    ...(followsSound ? [] : tag),
   ];
   return [headOf(order === 'little' ? 'RIFF' : 'FORM', sizeOf(...content)), ...content];
 }

@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { CradleError, naming } from '../../../../shared/errors.ts';
 import type { WrapContents } from '../../../../shared/formats/mp3wrap/contents.ts';
@@ -9,8 +8,7 @@ import { encodeIndex, headerBytes } from '../../../../shared/formats/mp3wrap/ind
 import { wrapFileName } from '../../../../shared/formats/mp3wrap/names.ts';
 import { encodeWrapTag } from '../../../../shared/formats/mp3wrap/tag.ts';
 import { decodeNarrow } from '../../../../shared/formats/binary/narrow-text.ts';
-import { whenReleased } from '../../storage/held.ts';
-import { refuseToOverwrite } from '../../storage/new-file.ts';
+import { refuseToOverwrite, writeWhole } from '../../storage/new-file.ts';
 import { openFile, streamOf } from '../../storage/byte-source.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { endMark } from './index.ts';
@@ -33,7 +31,7 @@ export async function wrapFiles(
     const target = await (append ? existingTarget(path, task) : newTarget(path));
     const layout = { ...target.layout, parts: [...target.layout.parts, ...(await partsOf(files))] };
     const index = encodeIndex(layout.parts, 0);
-    if (!dryRun) await putInPlace(target, (file) => write(file, layout, index, task));
+    if (!dryRun) await writeWhole(target.path, (file) => write(file, layout, index, task), target);
     const parts = layout.parts.map(({ name, bytes }) => ({ name: decodeNarrow(name), bytes }));
     return { path, parts };
   };
@@ -67,24 +65,6 @@ async function existingTarget(link: string, task: Task): Promise<Target> {
     });
   };
   return { path, layout: await layoutOf(path, task), mode, confirm };
-}
-
-async function putInPlace(
-  target: Target,
-  fill: (file: fs.FileHandle) => Promise<void>,
-): Promise<void> {
-  const temporary = join(dirname(target.path), `.cradle-${randomUUID().slice(0, 8)}.tmp`);
-  const file = await fs.open(temporary, 'wx', target.mode);
-  try {
-    await fill(file)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    await target.confirm();
-    await whenReleased(target.path, () => fs.rename(temporary, target.path));
-  } catch (error) {
-    await fs.rm(temporary, { force: true });
-    throw error;
-  }
 }
 
 /** `index` lacks its checksum, which is filled in once the parts have passed. */

@@ -1,5 +1,5 @@
 import { fileNameOf } from '../../../../shared/names.ts';
-import type { Tags } from '../../../../shared/tags.ts';
+import { overruled, withoutSoundCheck, type Tags } from '../../../../shared/tags.ts';
 import type { ScannedTrack } from '../scanned.ts';
 import type { Marks } from './marks.ts';
 
@@ -16,10 +16,9 @@ export function tagsOfPart(
   kind: Marks['kind'],
   place: number,
 ): Tags {
-  const { titleSort, side, trackGain, trackPeak, ...shared } = whole;
+  const { titleSort, side, trackGain, trackPeak, ...shared } = withoutSoundCheck(whole);
   const trackNumber = marked.trackNumber || place;
-  const tags: Tags = {
-    ...shared,
+  const tags = overruled(shared, {
     title: `${kind === 'cue' ? 'Track' : 'Chapter'} ${trackNumber}`,
     // An image's file name is often "CDImage", so there its folder makes a better name.
     album: whole.album || (untitled && kind === 'cue' ? '' : whole.title),
@@ -30,7 +29,7 @@ export function tagsOfPart(
     ...(trackPeak !== undefined && { albumPeak: whole.albumPeak ?? trackPeak }),
     ...marked,
     trackNumber,
-  };
+  });
   for (const [name, sortName] of sortFields) {
     if (tags[name] !== whole[name] && tags[sortName]) tags[sortName] = undefined;
   }

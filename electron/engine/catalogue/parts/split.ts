@@ -111,7 +111,7 @@ function partsOf(whole: ScannedTrack, starts: Start[], kind: Marks['kind']): Sca
     if (starts.length === 1) return named;
     const [start, next] = [place === 0 ? 0 : sampleAt(mark), starts[place + 1]];
     const span = next ? { start, end: sampleAt(next) } : { start };
-    return { ...named, ...cut(whole, span), part: place + 1 };
+    return { ...named, ...cut(whole, span), lyrics: undefined, part: place + 1 };
   });
 }
 
