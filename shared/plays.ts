@@ -1,6 +1,7 @@
 // What has been listened to: as a player reports it, and as Cradle's history keeps it.
 
 import * as v from 'valibot';
+import { fold } from './names.ts';
 
 /** How far a track on a player has been heard. A track that was never begun has none. */
 export const heardSchema = v.object({
@@ -26,7 +27,7 @@ export const playSchema = v.object({
   startedAt: v.optional(v.number()),
   /** Enough of it was heard to count: see `isListen`. Otherwise it was skipped. */
   listened: v.boolean(),
-  /** Empty, like the other tags, if the track was gone before Cradle saw it. */
+  /** Of a track that was gone before Cradle saw it, the file's name. The other tags are empty. */
   title: v.string(),
   artist: v.string(),
   album: v.string(),
@@ -47,4 +48,34 @@ export function isListen(positionMs: number, durationMs: number): boolean {
 export function isFinished(positionMs: number, durationMs: number): boolean {
   const restMs = Math.min(durationMs / 2, Math.max(30_000, durationMs * 0.03));
   return durationMs > 0 && positionMs >= durationMs - restMs;
+}
+
+/** A play in the history on the computer. */
+export const keptPlaySchema = v.object({
+  ...playSchema.entries,
+  /** The player's identity. Absent if Cradle had never written to it. */
+  player: v.optional(v.string()),
+  playerName: v.string(),
+});
+export type KeptPlay = v.InferOutput<typeof keptPlaySchema>;
+
+/** `plays` with only the first report of each, also where two kinds of log both have it. */
+export function withoutRepeats<Item extends Play>(plays: Item[]): Item[] {
+  const seen = new Set<string>();
+  return plays.filter(({ stamp, path, title }) => {
+    const [kind, otherKind] = path === undefined ? ['tags', 'file'] : ['file', 'tags'];
+    const key = `${stamp} ${kind} ${fold(path ?? title)}`;
+    if (seen.has(key) || seen.has(`${stamp} ${otherKind}`)) return false;
+    seen.add(key).add(`${stamp} ${kind}`);
+    return true;
+  });
+}
+
+/** What went into a `.scrobbler.log`. */
+export interface SavedPlays {
+  path: string;
+  listens: number;
+  /** Tracks that were left early. Importers pass over them. */
+  skips: number;
+  notices: string[];
 }

@@ -1,5 +1,6 @@
 import type { Tags } from '../../tags.ts';
-import { asciiBytes, hasAscii } from '../binary/ascii.ts';
+import { asciiBytes, asciiOf, hasAscii } from '../binary/ascii.ts';
+import { decodeNarrow } from '../binary/narrow-text.ts';
 import { encodeWide } from '../binary/wide-text.ts';
 import { Writer } from '../binary/writer.ts';
 import { entriesOf, replayGainKeys, type WrittenProperty } from '../tags/properties.ts';
@@ -32,10 +33,34 @@ export function id3v2Length(bytes: Uint8Array, offset = 0, marker = 'ID3'): numb
  */
 export function textFrame(id: string, texts: string | string[], lead = ''): Id3Frame {
   const parts = [texts].flat();
-  const isWide = parts.some((text) => /[^\0-\xff]/.test(text));
+  return frameOf(
+    id,
+    parts,
+    lead,
+    parts.some((text) => /[^\0-\xff]/.test(text)),
+  );
+}
+
+function frameOf(id: string, parts: string[], lead: string, isWide: boolean): Id3Frame {
   const text = parts.map((part) => (isWide ? `\ufeff${part}` : part)).join('\0');
   const writer = new Writer('big').u8(Number(isWide)).bytes(asciiBytes(lead));
   return { id, body: writer.bytes(isWide ? encodeWide(text) : asciiBytes(text)).finish() };
+}
+
+/** Whether a frame holds text in Latin-1 that is not also ASCII. */
+export function hasLatin1Accents({ id, body, flags }: Id3Frame): boolean {
+  // Flags may say that the body is packed, or begins with something else.
+  const isPlainText = /^(T|COMM?$)/.test(id) && !((flags ?? 0) & 0xff);
+  return isPlainText && body[0] === 0 && body.some((byte) => byte > 0x7f);
+}
+
+/** `frame` in UTF-16, if that makes a difference to firmware which misreads Latin-1. */
+export function inUnicode(frame: Id3Frame): Id3Frame {
+  if (!hasLatin1Accents(frame)) return frame;
+  const { id, body } = frame;
+  const start = id.startsWith('COM') ? 4 : 1;
+  const parts = decodeNarrow(body.subarray(start)).replace(/\0+$/, '').split('\0');
+  return frameOf(id, parts, asciiOf(body.subarray(1, start)), true);
 }
 
 export function encodeId3Frames(
@@ -61,12 +86,10 @@ function sevenBitSize(size: number): Uint8Array {
 }
 
 /** An ID3v2.3 tag with all of `tags`, and no cover or lyrics. */
-export function encodeId3v2(tags: Tags, { padding = 0 } = {}): Uint8Array {
+export function encodeId3v2(tags: Tags, { padding = 0, unicode = false } = {}): Uint8Array {
   const known = entriesOf(tags).filter(([, text]) => text);
-  return encodeId3Frames(
-    known.flatMap(([property, text]) => framesOf(property, text, 3)),
-    padding,
-  );
+  const frames = known.flatMap(([property, text]) => framesOf(property, text, 3));
+  return encodeId3Frames(unicode ? frames.map(inUnicode) : frames, padding);
 }
 
 /** Each property's frame in ID3v2.2, and in later versions. The sort frames are iTunes's. */

@@ -6,6 +6,7 @@ import { streamEdited, type Piece } from '../../audio/tags/pieces.ts';
 import { orUntouched, withTags } from '../../audio/tags/write.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Audio } from '../player.ts';
+import type { Firmware } from './firmware.ts';
 
 /**
  * What a copy's old tags and covers may take before the largest go. With what Cradle adds, that
@@ -19,11 +20,11 @@ const holdsCovers: Container[] = ['flac', 'mp4', 'asf', 'ape', 'wavpack', 'musep
 export async function* encodeTrack(
   tags: Tags,
   audio: Audio,
-  { showsArt }: { showsArt: boolean },
+  { showsArt, needsUnicode }: Pick<Firmware, 'showsArt' | 'needsUnicode'>,
 ): AsyncGenerator<Uint8Array> {
   const { container } = audio.format;
   if (container === 'mpeg') {
-    yield encodeId3v2(tags);
+    yield encodeId3v2(tags, { unicode: needsUnicode });
     if (audio.infoFrame) yield audio.infoFrame;
     return yield* audio.chunks;
   }

@@ -42,7 +42,7 @@ export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFi
 }
 
 /** Folders in the root are the firmware's, except on a player that keeps its music there. */
-async function pruneTrackFolders(
+export async function pruneTrackFolders(
   volume: Volume,
   paths: string[],
   firmware: Firmware,

@@ -1,13 +1,15 @@
+import { isWrittenByCradle } from '../../../../shared/claims.ts';
 import { CradleError } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { baseName } from '../../../../shared/names.ts';
+import { baseName, extensionOf } from '../../../../shared/names.ts';
 import { formatBytes, formatDuration } from '../../../../shared/units.ts';
 import { removeFiles } from '../../storage/durable.ts';
 import { withSource } from '../../storage/byte-source.ts';
-import type { Volume } from '../../storage/volume.ts';
+import type { ByteSource, Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
-import type { TrackFiles } from './track-files.ts';
+import { isUnusual, type Firmware } from './firmware.ts';
+import { isPlayable, type TrackFiles } from './track-files.ts';
 
 interface FileDiagnosis {
   findings: Finding[];
@@ -77,7 +79,44 @@ async function countedLength(volume: Volume, path: string): Promise<number | und
     );
     return frames > 0 ? durationMs : undefined;
   } catch (error) {
-    if (error instanceof CradleError && !['io', 'unplugged'].includes(error.code)) return undefined;
-    throw error;
+    return unlessDiskFailed(error);
   }
+}
+
+function unlessDiskFailed(error: unknown): undefined {
+  if (error instanceof CradleError && !['io', 'unplugged'].includes(error.code)) return undefined;
+  throw error;
+}
+
+/** The kinds of file that an earlier Cradle took for playable without looking closely enough. */
+const doubtfulExtensions = ['m4a', 'm4b', 'mp4', 'aac', 'aif', 'aiff'];
+
+/** Finds the copies that an earlier Cradle wrote and the firmware gets wrong. */
+export async function diagnoseCopies(
+  volume: Volume,
+  firmware: Firmware,
+  tracks: Track[],
+): Promise<{ findings: Finding[]; rewrites: Track[] }> {
+  const { describeAudio } = await import('../../audio/describe.ts');
+  const findings: Finding[] = [];
+  const rewrites: Track[] = [];
+  for (const track of tracks.filter(isWrittenByCradle)) {
+    const { path } = track;
+    if (!isPlayable(path, firmware)) continue;
+    const open = (): Promise<ByteSource> => volume.open(path);
+    const described = doubtfulExtensions.includes(extensionOf(path))
+      ? await withSource(open(), (file) => describeAudio(file, path)).catch(unlessDiskFailed)
+      : undefined;
+    if (described && isUnusual(described.format)) {
+      const message =
+        'The player skips this kind of file. Sync, or add it again, to have it converted.';
+      findings.push({ kind: 'wrong-copy', path, message });
+      continue;
+    }
+    const message = await firmware.flaws?.inTags(track, open).catch(unlessDiskFailed);
+    if (!message) continue;
+    findings.push({ kind: 'wrong-copy', path, message, repair: 'Write its tags again.' });
+    rewrites.push(track);
+  }
+  return { findings, rewrites };
 }

@@ -1,6 +1,8 @@
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
+import type { Track } from '../../../../shared/model.ts';
 import type { FormatName } from '../../../../shared/player-models.ts';
 import type { Category } from '../../../../shared/tags.ts';
+import type { ByteSource } from '../../storage/volume.ts';
 
 /** What a player that keeps ordinary files asks of them. */
 export interface Firmware {
@@ -18,8 +20,21 @@ export interface Firmware {
   maxPathBytes?: number;
   showsArt: boolean;
   /** Set where it shows a picture file that lies beside the tracks. */
-  cover?: { fileName: string; pixels: number };
+  cover?: { fileName: string; pixels: number; otherNames?: RegExp };
+  /** Set where it shows a track's `.lrc` file. `untimed` is the extension for lyrics without times. */
+  lyrics?: { withMark: boolean; untimed?: string };
+  /** It reads Latin-1 in an ID3 tag as something else, so accents have to be in UTF-16. */
+  needsUnicode?: boolean;
+  /** Set where an earlier Cradle wrote files that it gets wrong. */
+  flaws?: Flaws;
   plays(format: AudioFormat): boolean;
+}
+
+export interface Flaws {
+  /** What is wrong with a copy that writing its tags again would mend, if anything. */
+  inTags(track: Track, open: () => Promise<ByteSource>): Promise<string | undefined>;
+  /** The cover as it should have been, unless it is right. */
+  mendCover(jpeg: Uint8Array): Uint8Array | undefined;
 }
 
 export const beyondAscii = /[^\0-\x7f]+/g;
@@ -49,9 +64,14 @@ export function kindOf({ codec, container }: AudioFormat): string {
   return `${codec} in ${container}`;
 }
 
+/** Kinds of AAC and AIFF that even Rockbox skips. */
+export function isUnusual({ fragmented, aacPrediction, littleEndian }: AudioFormat): boolean {
+  return Boolean(fragmented || aacPrediction || littleEndian);
+}
+
 /** The bounds within which players of this age are safe with any codec. */
 export function isPlainStereo(format: AudioFormat): boolean {
   const { channels, sampleRate, bitsPerSample, freeFormat, highEfficiency } = format;
-  if (freeFormat || highEfficiency) return false;
+  if (freeFormat || highEfficiency || isUnusual(format)) return false;
   return channels <= 2 && sampleRate <= 48_000 && bitsPerSample <= 16;
 }

@@ -2,6 +2,7 @@ import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold, folderOf, naturalOrder } from '../../../../shared/names.ts';
 import { countOf } from '../../../../shared/units.ts';
+import type { Entry } from '../../storage/volume.ts';
 import { beyondAscii, playing } from '../files/firmware.ts';
 import { namesIn } from '../files/paths.ts';
 import { openM3uPlayer } from '../m3u/player.ts';
@@ -22,7 +23,8 @@ export async function openGeneric(
       maxDepth: namesIn(musicFolder).length + (folderDepth ?? 8),
       albumDepth: folderDepth,
       showsArt: cover !== undefined,
-      cover,
+      cover: cover && { ...cover, otherNames: /^(cover|folder)\.(jpe?g|bmp)$/i },
+      lyrics: isWalkman(await context.volume.list('')) ? { withMark: false } : undefined,
     },
     rules: {
       folder: playlistFolder ?? '',
@@ -35,6 +37,11 @@ export async function openGeneric(
     checkTracks: (tracks) => orderNotices(player.contents.tracks, tracks),
   });
   return player;
+}
+
+/** Sony's later players keep these files in their root, and show lyrics that have times. */
+function isWalkman(root: Entry[]): boolean {
+  return root.some(({ name }) => /^(default-capability|capability_00)\.xml$/i.test(name));
 }
 
 /** A file is entered into its folder's directory wherever there is room, and mostly at the end. */

@@ -1,6 +1,7 @@
 import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { within } from '../../../../shared/names.ts';
-import { beyondBasicPlane, kindOf, type Firmware } from '../files/firmware.ts';
+import { beyondBasicPlane, isUnusual, kindOf, type Firmware } from '../files/firmware.ts';
+import { rockboxFlaws } from './flaws.ts';
 import type { Installation } from './installation.ts';
 
 const extensions = [
@@ -36,7 +37,12 @@ export function rockboxFirmware(installation: Pick<Installation, 'root' | 'featu
     // Of its 259 bytes, the rest is for the volume in front and a playlist's `../`.
     maxPathBytes: 230,
     showsArt: showsArt(installation),
-    cover: showsArt(installation) ? { fileName: 'cover.jpg', pixels: 200 } : undefined,
+    cover: showsArt(installation)
+      ? { fileName: 'cover.jpg', pixels: 200, otherNames: /^(cover\.(jpeg|bmp)|folder\.jpg)$/i }
+      : undefined,
+    lyrics: { withMark: true, untimed: 'txt' },
+    needsUnicode: true,
+    flaws: rockboxFlaws,
     plays: (format) =>
       (mp3Only ? ['mp3 in mpeg'] : playable).includes(kindOf(format)) && decodes(format, features),
   };
@@ -49,6 +55,7 @@ const maxApeLevel = 1000;
 /** Rockbox resamples and reduces the bit depth by itself. */
 function decodes(format: AudioFormat, features: string[] = []): boolean {
   const { codec, channels, freeFormat, maxBlockSize = 0, compressionLevel = Infinity } = format;
+  if (isUnusual(format)) return false;
   if (codec === 'ape' && compressionLevel > maxApeLevel) return false;
   if (format.highEfficiency && !features.includes('codec_aac_he')) return false;
   return channels <= 2 && !freeFormat && maxBlockSize <= maxFlacBlockSize;

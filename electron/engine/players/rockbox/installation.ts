@@ -21,6 +21,8 @@ export interface Installation {
   playlistFolder: string;
   /** "Gather Runtime Data" is on, without which Rockbox neither counts plays nor rates. */
   gathersPlays: boolean;
+  /** "Automatic Resume" is on, so that the database notes where each track was left. */
+  resumes: boolean;
 }
 
 export const rockboxFolder = '.rockbox';
@@ -69,5 +71,6 @@ export async function readInstallation(volume: Volume): Promise<Installation> {
       (playlists === undefined ? undefined : folderFromSetting(playlists)) ??
       within(root, 'Playlists'),
     gathersPlays: settings.get('gather runtime data') === 'on',
+    resumes: settings.get('autoresume enable') === 'on',
   };
 }

@@ -18,6 +18,12 @@ export function sansaFirmware({ formats, folders, showsArt }: SansaRow, root: En
     // The Clip+'s table counts the parts of a path in four bits.
     maxDepth: 14,
     showsArt: showsArt ?? false,
+    // The Fuze's list of albums ignores the pictures inside files.
+    cover: showsArt
+      ? { fileName: 'folder.jpg', pixels: 200, otherNames: /^album art\.jpg$/i }
+      : undefined,
+    // The same files are played by Rockbox, if that is installed too.
+    needsUnicode: findEntry(root, '.rockbox') !== undefined,
   };
 }
 

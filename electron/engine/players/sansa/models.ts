@@ -18,6 +18,8 @@ export interface SansaRow {
   /** Cradle knows its MTABLE.SYS and RES_INFO.SYS. On any other model it leaves them unread. */
   hasKnownTables?: boolean;
   showsArt?: boolean;
+  /** Its firmware can even out loudness by ReplayGain tags. */
+  readsGain?: boolean;
   /** How many files it lists on one drive. */
   maxTracks?: number;
 }
@@ -29,7 +31,7 @@ const clipFolders = {
   recording: 'RECORD',
 };
 const clipFormats: FormatName[] = ['mp3', 'wma', 'wav', 'ogg', 'flac'];
-const clip = { formats: clipFormats, folders: clipFolders };
+const clip = { formats: clipFormats, folders: clipFolders, readsGain: true };
 const sport = {
   productIsGuess: true,
   formats: ['mp3'],
@@ -60,6 +62,7 @@ export const sansaRows: SansaRow[] = [
     product: /^clip ?zip$/i,
     rockboxTarget: /^sansaclipzip$/,
     formats: [...clipFormats, 'aac'],
+    showsArt: true,
   },
   {
     ...clip,

@@ -66,6 +66,8 @@ export const handlers: Handlers = {
     const filters = `scale=${box}:force_original_aspect_ratio=decrease,setsar=1,format=yuvj420p`;
     // Working out the best tables overflows this build's stack.
     const encoding = ['-q:v', '3', '-huffman', 'default', '-bitexact'];
+    // Rockbox shows a JPEG in grey unless colour has a quantisation table of its own.
+    encoding.push('-force_duplicated_matrix', '1');
     return ffmpeg.collect('run', {
       input,
       demuxer,
