@@ -79,7 +79,9 @@ function InfoDialog({ source, tracks }: Props): ReactNode {
           )}
       </div>
       {!view && (
-        <small>Cradle only reads your own files. It keeps the rating itself, and syncs it.</small>
+        <small>
+          Cradle never changes the files of your library, so only the rating can be changed here.
+        </small>
       )}
     </Dialog>
   );

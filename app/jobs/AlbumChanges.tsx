@@ -51,7 +51,11 @@ function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
             <small className="truncate">{facts.filter(Boolean).join(' · ')}</small>
           </span>
           {onlyCopies > 0 && <span className="badge caution">Only copy</span>}
-          {first.byFill && <span className="badge">Fill</span>}
+          {first.byFill && (
+            <span className="badge" title="Not ticked. It fills the room that is left.">
+              Fill
+            </span>
+          )}
           <span className="soft">{sizeOf(changes)}</span>
         </summary>
         {isOpen && (

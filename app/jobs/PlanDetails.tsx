@@ -4,9 +4,9 @@ import { countOf } from '../../shared/units.ts';
 import { LineGroup, type Line } from '../ui/LineGroup.tsx';
 
 const listActions: Record<ListChange['action'], string> = {
-  create: 'new',
-  change: 'changes',
-  delete: 'is deleted',
+  create: 'will be made',
+  change: 'will change',
+  delete: 'will be deleted',
 };
 
 /** What a plan does besides moving tracks. */
@@ -48,6 +48,6 @@ function ratingLine({ title, rating, to, overrules }: RatingChange): Line {
     detail:
       overrules === undefined
         ? undefined
-        : `The player wins, with ${starsOf(rating)}. The library had ${starsOf(overrules)}.`,
+        : `It was rated in both places. The ${to} had ${starsOf(overrules)}, and gets the later rating.`,
   };
 }

@@ -26,7 +26,9 @@ export function ResultStrip({ result, earlier, playerName }: Props): ReactNode {
   const converted = changes.filter((change) => change.conversion).length;
   const trouble = fault ?? skipped[0];
   const goesOn = result.resumable && trouble?.code === 'unplugged' && trouble.path !== undefined;
-  const remedy = goesOn ? 'When it is back, Cradle offers to go on.' : trouble?.remedy;
+  const remedy = goesOn
+    ? 'Plug it in again, and Cradle offers to go on where it stopped.'
+    : trouble?.remedy;
   const summary = [
     trouble && describeFault({ ...trouble, remedy, path: trouble.path && fileName(trouble.path) }),
     !trouble && converted > 0 && `${converted} converted to MP3.`,
@@ -34,7 +36,7 @@ export function ResultStrip({ result, earlier, playerName }: Props): ReactNode {
     result.kind === 'edit' &&
       status === 'cancelled' &&
       changes.length > 0 &&
-      'Undo takes that back.',
+      'Undo changes them back.',
   ];
   const hasDetails = trouble ?? changes[0] ?? present[0] ?? notices[0];
   return (

@@ -25,7 +25,10 @@ export function wordingOf(plan: Plan, player: string): Wording {
       };
     case 'sync':
       if (plan.idle && !isWholeLibrary(request) && !request.fill && ticksOf(request).length === 0) {
-        return { title: 'Nothing is ticked', text: 'Tick some music, or choose a fill.' };
+        return {
+          title: 'Nothing is ticked',
+          text: 'Tick some music, or choose what to fill the player with.',
+        };
       }
       if (plan.idle && plan.skipped.length === 0) {
         return { title: `${player} is up to date`, text: 'A sync would change nothing.' };
@@ -38,7 +41,10 @@ export function wordingOf(plan: Plan, player: string): Wording {
       };
     case 'repair':
       if (findings.length === 0) {
-        return { title: 'No problems found', text: `The index and the tracks of ${player} agree.` };
+        return {
+          title: 'No problems found',
+          text: `Every track that ${player} lists is on its disk, and none is left out.`,
+        };
       }
       return {
         title: `${countOf(findings.length, 'problem')} found on ${player}`,
@@ -48,13 +54,13 @@ export function wordingOf(plan: Plan, player: string): Wording {
     case 'restore':
       return {
         title: `Restore this index on ${player}?`,
-        text: 'Nothing has been changed yet.',
+        text: 'Its lists, their order and the stars go back to how they were then. No audio is deleted.',
         action: 'Restore',
       };
     default:
       return {
         title: `Not everything fits on ${player}`,
-        text: 'Nothing has been copied yet. A lower bit rate in Player Settings fits more.',
+        text: 'Nothing has been copied yet. To fit more, cancel and choose a lower bit rate in Player Settings.',
         action:
           changes.length > 0
             ? `Add the ${tracks} that fit${changes.length === 1 ? 's' : ''}`

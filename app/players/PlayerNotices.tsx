@@ -63,7 +63,7 @@ export function PlayerNotices({
           }
         >
           {unfinished.length === 1 ? 'A job was' : `${unfinished.length} jobs were`} interrupted.
-          What had arrived is safe.
+          Nothing on the player was lost.
           <ol>
             {unfinished.map(({ label, tracksDone }, index) => (
               <li key={index}>
@@ -92,8 +92,8 @@ export function PlayerNotices({
             </>
           }
         >
-          The player cannot see {countOf(strays.length, 'file')} copied to it by hand. Importing
-          makes playable copies.
+          {countOf(strays.length, 'file')} on its disk will not play, because this player plays only
+          what a program has prepared for it. Import makes copies that do play.
         </Notice>
       )}
       {view.notices

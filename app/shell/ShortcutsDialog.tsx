@@ -13,7 +13,7 @@ const shortcuts = {
     Search: `${commandKey}F`,
     Undo: `${commandKey}Z`,
     'Open a session': `${commandKey}P`,
-    'Sidebar or tracks': '← →',
+    'Go to the sidebar or the tracks': '← →',
   },
   'In the tracks': {
     'Select more': 'Shift+↑ ↓',
@@ -25,7 +25,7 @@ const shortcuts = {
     Reorder: `${altKey}↑ ↓`,
     'Remove from the list': 'Delete',
     'Delete from the player': 'Shift+Delete',
-    'Everything else': 'Shift+F10',
+    'Open the track’s menu': 'Shift+F10',
   },
   'Choosing music': {
     Tick: 'Space',

@@ -5,7 +5,7 @@ import { countOf } from '../../shared/units.ts';
 import './stars.css';
 
 const waiting =
-  'Waiting for the player to list this track. Plug it in again after it has refreshed.';
+  'The player will show these stars later. Unplug it, let it update its music list, and plug it in again.';
 
 /** The keyboard rates with 0 to 5, so the stars themselves are for the pointer only. */
 export function Stars({

@@ -6,9 +6,9 @@ import { log } from './log.ts';
 
 const crash: Fault = {
   code: 'crashed',
-  message: 'Cradle’s engine stopped unexpectedly and was restarted.',
+  message: 'The part of Cradle that reads and writes files stopped unexpectedly and was restarted.',
   remedy:
-    'Nothing on your players was lost. If it happens again, send us the log from the Help menu.',
+    'Nothing on your players was lost. If it happens again, choose Help, Show the Log, and attach that file to a bug report.',
 };
 
 interface Pending {
