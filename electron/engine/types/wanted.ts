@@ -24,4 +24,9 @@ export interface Wanted {
   skipped: Fault[];
   /** Counts the fills that have been drawn for this player. */
   draws?: number;
+  /** By id on the player: tracks that stay although they are not wanted, and why. */
+  staying?: Map<string, string>;
+  /** Ids on the player of episodes that have been heard. They leave without the bin. */
+  heard?: Set<string>;
+  notices?: string[];
 }
