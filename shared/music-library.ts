@@ -13,6 +13,8 @@ export interface LibraryTrack extends Track {
   albumId: string;
   /** In milliseconds since 1970. */
   addedAt: number;
+  /** Likewise, or 0 if no player has reported it. */
+  lastPlayedAt?: number;
 }
 
 export interface LibraryAlbum {
@@ -29,8 +31,12 @@ export interface LibraryPlaylist extends TrackList {
 
 /** What the library's files hold. */
 export interface LibraryFiles {
-  /** The library's folder, through no link. */
+  /** The first folder, through no link. */
   root: string;
+  /** As the user chose them. */
+  folders: string[];
+  /** Why some of them cannot be read now. */
+  away: Fault[];
   /** Album by album, each in playing order. */
   tracks: LibraryTrack[];
   albums: LibraryAlbum[];
@@ -39,11 +45,19 @@ export interface LibraryFiles {
 }
 
 export interface MusicLibrary extends LibraryFiles {
-  /** The folder as the user chose it. */
+  /** The first of `folders`, which names the library. */
   path: string;
   /** Changes whenever the tracks do, apart from their ratings. */
   revision: number;
   playlists: LibraryPlaylist[];
+}
+
+/** Why changes to a folder are noticed only when the window comes to the front. */
+export type Unwatched = 'large' | 'network' | 'failed';
+
+export interface UnwatchedFolder {
+  path: string;
+  reason: Unwatched;
 }
 
 /** Ratings and playlists travel apart from the files, so that a new star does not resend those. */
@@ -66,12 +80,12 @@ export interface TrackSizes {
 }
 
 /** Raised whenever `packFiles` writes something else, because the window keeps its result. */
-export const packVersion = 1;
+export const packVersion = 2;
 
 const packedFields = [
   ...(['id', 'identity', 'albumId', 'title', 'artist', 'album', 'albumArtist', 'genre'] as const),
   ...(['composer', 'year', 'trackNumber', 'discNumber', 'category'] as const),
-  ...(['bytes', 'durationMs', 'addedAt', 'playCount'] as const),
+  ...(['bytes', 'durationMs', 'addedAt', 'playCount', 'lastPlayedAt'] as const),
 ];
 
 export type PackedTrack = Required<Pick<LibraryTrack, (typeof packedFields)[number]>>;

@@ -1,19 +1,13 @@
 // The library as the window last showed it. At the next start it shows again at once, while the
 // engine is still putting its own catalogue together.
 
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import * as v from 'valibot';
-import { toFault } from '../../shared/errors.ts';
 import { packVersion, type LibraryUpdate } from '../../shared/music-library.ts';
 import { smartRulesSchema } from '../../shared/smart-playlist.ts';
-import { cradleHome } from '../engine/home.ts';
-import { replaceHomeFile } from '../engine/storage/new-file.ts';
-import { decodeVersioned } from '../engine/storage/versioned.ts';
-import { log } from './log.ts';
+import { loadHomeFile, saveHomeFile, type HomeFile } from '../engine/storage/home-file.ts';
 
 const schema = v.object({
-  folder: v.string(),
+  folders: v.array(v.string()),
   files: v.string(),
   ratings: v.string(),
   playlists: v.array(
@@ -27,29 +21,22 @@ const schema = v.object({
   ),
 });
 
-/** Each version has a file of its own, so that no Cradle reads or overwrites another's. */
-function file(): string {
-  return join(cradleHome(), `last-shown-${packVersion}.json`);
+const file: HomeFile<v.InferOutput<typeof schema>> = {
+  // Each version has a file of its own, so that no Cradle reads another's rows.
+  name: `cache/last-shown-${packVersion}.json`,
+  kind: 'cache',
+  version: packVersion,
+  schema,
+  empty: { folders: [], files: '', ratings: '', playlists: [] },
+};
+
+export async function readLastShown(folders: string[]): Promise<LibraryUpdate | undefined> {
+  const { folders: shownFolders, ...shown } = (await loadHomeFile(file)).value;
+  // The engine counts its revisions from 1.
+  return shownFolders.join('\0') === folders.join('\0') ? { ...shown, revision: 0 } : undefined;
 }
 
-export async function readLastShown(folder: string): Promise<LibraryUpdate | undefined> {
-  try {
-    const { folder: shownFolder, ...shown } = decodeVersioned(
-      await readFile(file()),
-      schema,
-      packVersion,
-    );
-    // The engine counts its revisions from 1.
-    return shownFolder === folder ? { ...shown, revision: 0 } : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export async function saveLastShown(folder: string, update: LibraryUpdate): Promise<void> {
-  const { files, ratings, playlists } = update;
-  const text = JSON.stringify({ version: packVersion, folder, files, ratings, playlists });
-  await replaceHomeFile(file(), text).catch((error: unknown) =>
-    log('Could not save the library as shown', toFault(error)),
-  );
+export function saveLastShown(folders: string[], update: LibraryUpdate): Promise<void> {
+  const { files = '', ratings, playlists } = update;
+  return saveHomeFile(file, { folders, files, ratings, playlists });
 }

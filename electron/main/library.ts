@@ -1,8 +1,8 @@
 import { toFault, type Fault } from '../../shared/errors.ts';
-import type { LibraryStatus } from '../../shared/ipc.ts';
+import type { LibraryStatus } from '../../shared/library-calls.ts';
 import type { LibraryEdit } from '../../shared/library-edits.ts';
 import type { LibraryUpdate } from '../../shared/music-library.ts';
-import type { LibraryNews } from '../engine/service/messages.ts';
+import type { LibraryNews } from '../engine/service/library.ts';
 import type { EngineCall } from './engine.ts';
 import { readLastShown, saveLastShown } from './last-shown.ts';
 
@@ -11,7 +11,7 @@ interface LibraryListener {
   onUpdate(update: LibraryUpdate): void;
 }
 
-/** The music folder on the computer, kept current by the engine. */
+/** The music folders on the computer, kept current by the engine. */
 export class FollowedLibrary {
   status: LibraryStatus = { isRead: false };
   /** All updates so far as one, for a page that has just loaded. */
@@ -28,6 +28,11 @@ export class FollowedLibrary {
     this.#listener = listener;
   }
 
+  get folders(): string[] {
+    return this.status.folders ?? [];
+  }
+
+  /** The first folder, which names the library. */
   get folder(): string | undefined {
     return this.status.folder;
   }
@@ -44,23 +49,27 @@ export class FollowedLibrary {
   /** Finishes the edits, and keeps what is shown for the next start. */
   async save(): Promise<void> {
     await this.#edited;
-    if (this.folder && this.whole?.revision) await saveLastShown(this.folder, this.whole);
+    if (this.whole?.revision) await saveLastShown(this.folders, this.whole);
   }
 
-  /** Without a folder, closes it. */
-  open(folder?: string): void {
+  /** Without folders, closes it. */
+  open(given: string | string[] = []): void {
+    const folders = [given].flat();
     this.#following?.abort();
     this.#following = new AbortController();
     this.whole = undefined;
-    this.#listener.onStatus((this.status = { folder, isRead: false }));
-    if (folder !== undefined) this.#follow(folder, this.#following.signal);
+    this.#listener.onStatus((this.status = { folder: folders[0], folders, isRead: false }));
+    if (folders.length > 0) this.#follow(folders, this.#following.signal);
   }
 
-  #follow(folder: string, signal: AbortSignal): void {
+  #follow(folders: string[], signal: AbortSignal): void {
+    const [folder] = folders;
     let markReady: () => void;
     this.ready = new Promise((resolve) => (markReady = resolve));
     const setStatus = (status: Omit<LibraryStatus, 'folder'>): void => {
-      if (!signal.aborted) this.#listener.onStatus((this.status = { folder, ...status }));
+      const { unwatched } = this.status;
+      if (!signal.aborted)
+        this.#listener.onStatus((this.status = { folder, folders, unwatched, ...status }));
     };
     const withdraw = (fault: Fault): void => {
       if (!signal.aborted) this.whole = undefined;
@@ -70,14 +79,15 @@ export class FollowedLibrary {
       markReady();
       if (signal.aborted) return;
       if ('update' in news) this.#show(news.update);
+      else if ('unwatched' in news) setStatus({ ...this.status, ...news });
       else if ('fault' in news && !this.whole?.revision) withdraw(news.fault);
       else setStatus({ isRead: this.status.isRead, ...news });
     };
 
-    void readLastShown(folder).then((shown) => {
+    void readLastShown(folders).then((shown) => {
       if (shown && !signal.aborted && !this.whole && !this.status.fault) this.#show(shown);
     });
-    this.#engine('followLibrary', folder, {
+    this.#engine('followLibrary', folders, {
       signal,
       // Progress is throttled, so its last report may come after the end of the reading.
       onProgress: (progress) =>

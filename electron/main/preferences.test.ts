@@ -22,20 +22,20 @@ it('loses only the field that is wrong', () => {
 });
 
 it('never overwrites the file of a newer Cradle', async () => {
-  const file = fileWith('{"version":2}');
+  const file = fileWith('{"version":99}');
   const preferences = new Preferences(file);
   preferences.change({ library: '/music' });
   await preferences.saved;
-  expect(readFileSync(file, 'utf8')).toBe('{"version":2}');
+  expect(readFileSync(file, 'utf8')).toBe('{"version":99}');
 });
 
 it('never overwrites a file that it could not read', async () => {
-  const file = fileWith('{"version":2}');
+  const file = fileWith('{"version":99}');
   vi.mocked(readFileSync).mockImplementationOnce(() => {
     throw Object.assign(new Error('Locked'), { code: 'EBUSY' });
   });
   const preferences = new Preferences(file);
   preferences.change({ library: '/music' });
   await preferences.saved;
-  expect(readFileSync(file, 'utf8')).toBe('{"version":2}');
+  expect(readFileSync(file, 'utf8')).toBe('{"version":99}');
 });

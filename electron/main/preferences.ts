@@ -4,7 +4,7 @@ import { volumeSchema } from '../../shared/ipc.ts';
 import { cradleHome } from '../engine/home.ts';
 import { HomeFile } from './home-file.ts';
 
-const version = 1;
+const version = 2;
 const whole = v.pipe(v.number(), v.integer());
 
 // Each field falls back alone, so one bad value does not lose the others.
@@ -19,6 +19,8 @@ const schema = v.object({
     [],
   ),
   library: v.fallback(v.optional(v.string()), undefined),
+  /** The library's folders after the first. Version 1 had none. */
+  otherLibraryFolders: v.fallback(v.array(v.string()), []),
   sessions: v.fallback(v.array(v.string()), []),
   /** Where the file dialog for each topic was last. */
   dialogFolders: v.fallback(v.record(v.string(), v.string()), {}),
@@ -29,5 +31,14 @@ const schema = v.object({
 export class Preferences extends HomeFile<v.InferOutput<typeof schema>> {
   constructor(file = join(cradleHome(), 'window.json')) {
     super(file, schema, version);
+  }
+
+  get libraryFolders(): string[] {
+    const { library, otherLibraryFolders } = this.values;
+    return library === undefined ? [] : [library, ...otherLibraryFolders];
+  }
+
+  set libraryFolders([library, ...otherLibraryFolders]: string[]) {
+    this.change({ library, otherLibraryFolders });
   }
 }

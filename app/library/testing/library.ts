@@ -33,6 +33,8 @@ export function libraryOf(
   return {
     path: '/music',
     root: '/music',
+    folders: ['/music'],
+    away: [],
     revision: 1,
     tracks,
     albums: [...albums.values()],

@@ -16,7 +16,7 @@ const music = {
   'text.mp3': 'words',
   'Mix.m3u': 'loose.mp3\ngone.mp3',
 };
-const caches = () => join(cradleHome(), 'libraries');
+const caches = () => join(cradleHome(), 'cache');
 const cacheFile = () => join(caches(), fs.readdirSync(caches())[0]!);
 
 async function filesRead(folder: string) {
@@ -70,12 +70,12 @@ it('follows a playlist whose lines come to name files, inside the library or out
 });
 
 it('keeps what a cancelled reading has read', async () => {
-  const names = Array.from({ length: 40 }, (_, seed) => [`${seed}.mp3`, mp3({ seed })]);
+  const names = Array.from({ length: 160 }, (_, seed) => [`${seed}.mp3`, mp3({ seed })]);
   const folder = scratch(Object.fromEntries(names));
   const cancel = new AbortController();
-  const onProgress = ({ done, total }) => void (total > 0 && done === 30 && cancel.abort());
+  const onProgress = ({ done, total }) => void (total > 0 && done === 120 && cancel.abort());
   await expect(readLibrary(folder, {}, { signal: cancel.signal, onProgress })).rejects.toThrow();
-  expect((await filesRead(folder)).length).toSatisfy((count) => count > 0 && count < 20);
+  expect((await filesRead(folder)).length).toSatisfy((count) => count > 0 && count < 80);
 });
 
 it('outlasts a disk that is not mounted', async () => {
@@ -108,7 +108,8 @@ it('leaves version 1 to the Cradle that wrote it', async () => {
   const folder = scratch();
   fs.cpSync(join(stored, 'music'), folder, { recursive: true });
   await readLibrary(folder);
-  const old = cacheFile().replace(/\.jsonl$/, '.json');
+  const old = cacheFile().replace(/cache(.)library-(\w+)\.jsonl$/, 'libraries$1$2.json');
+  fs.mkdirSync(join(cradleHome(), 'libraries'));
   const sample = join(stored, 'home/libraries', fs.readdirSync(join(stored, 'home/libraries'))[0]!);
   fs.rmSync(cacheFile());
   fs.copyFileSync(sample, old);

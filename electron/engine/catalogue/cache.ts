@@ -1,5 +1,5 @@
 // The last reading of a library, in Cradle's home. It only saves time, so a cache that cannot be
-// read or written is no failure. Version 1 has another name, and is left to the Cradle that wrote it.
+// read or written is no failure. Versions 1 and 2 lie in `libraries/`, and are left to the Cradles that wrote them.
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ import { fromRows, toRows, type Rows } from './cache-rows.ts';
 import type { Context, Reading } from './reading.ts';
 
 /** Raise it also when Cradle learns to read more from a file, so that all get another look. */
-const version = 2;
+const version = 3;
 
 /** The first line. A body with the right checksum is as Cradle wrote it, and needs no other check. */
 const headerSchema = v.object({ version: v.literal(version), checksum: v.number() });
@@ -24,7 +24,7 @@ export class LibraryCache {
 
   constructor(private readonly root: string) {
     const name = createHash('sha256').update(root).digest('hex').slice(0, 16);
-    this.path = join(cradleHome(), 'libraries', `${name}.jsonl`);
+    this.path = join(cradleHome(), 'cache', `library-${name}.jsonl`);
   }
 
   async load(): Promise<Reading | undefined> {
@@ -47,6 +47,6 @@ export class LibraryCache {
     if (this.isNewer || files.length === 0) return;
     const body = Buffer.from(JSON.stringify({ rows: toRows(files, this.root), context }));
     const header = Buffer.from(`${JSON.stringify({ version, checksum: crc32(body) })}\n`);
-    await replaceHomeFile(this.path, [header, body]).catch(() => undefined);
+    await replaceHomeFile(this.path, [header, body], { flush: false }).catch(() => undefined);
   }
 }

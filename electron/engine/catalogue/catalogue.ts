@@ -5,10 +5,12 @@ import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogu
 import { assemble } from './assemble.ts';
 import { LibraryCache } from './cache.ts';
 import { recoverNewAlbums } from './code-pages.ts';
+import { addCompanions } from './companions.ts';
 import { listDrop } from './drop.ts';
 import { assembleLibrary, locateFolders, readFolder, type FolderReading } from './folders.ts';
 import { FileReader, readContext } from './reading.ts';
 import { refresh } from './refresh.ts';
+import { withSettings } from './settings.ts';
 
 /**
  * With the stars and playlists that Cradle stores. A folder that cannot be listed is `away`, and
@@ -28,7 +30,7 @@ export async function readLibrary(
     });
     parts.push(part);
   }
-  return withStored(assembleLibrary(parts, options));
+  return withStored(assembleLibrary(parts, withSettings(options)));
 }
 
 export async function readDrop(
@@ -42,5 +44,5 @@ export async function readDrop(
   await reader.readAll(task);
   const { files } = reader;
   recoverNewAlbums(files);
-  return assemble({ files, context }, options);
+  return addCompanions(assemble({ files, context }, withSettings(options)), context);
 }

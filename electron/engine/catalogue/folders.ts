@@ -4,6 +4,7 @@ import { naming, toError, toFault, type Fault } from '../../../shared/errors.ts'
 import { pathOf } from '../audio/location.ts';
 import type { LibraryCatalogue, LibraryFolder, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
+import { addCompanions } from './companions.ts';
 import { realPathOf } from './listing.ts';
 import type { Context, ReadFile, Reading } from './reading.ts';
 
@@ -16,7 +17,7 @@ export interface FolderReading {
 /** Each folder once, in the order given. One that cannot be found is away. */
 export function locateFolders(paths: string[]): LibraryFolder[] {
   const byRoot = new Map<string, LibraryFolder>();
-  for (const folder of paths.map((path) => locate(resolve(path)))) {
+  for (const folder of paths.map((path) => locateFolder(resolve(path)))) {
     if (!byRoot.has(folder.root)) byRoot.set(folder.root, folder);
   }
   const folders = [...byRoot.values()];
@@ -32,7 +33,7 @@ export function locateFolders(paths: string[]): LibraryFolder[] {
   });
 }
 
-function locate(path: string): LibraryFolder {
+export function locateFolder(path: string): LibraryFolder {
   try {
     return { path, root: realPathOf(path), idPrefix: '' };
   } catch (error) {
@@ -72,7 +73,8 @@ export function assembleLibrary(parts: FolderReading[], options: ReadOptions): L
   }
   const { root } = first.folder;
   const only = parts.length === 1 ? first.reading : undefined;
-  const catalogue = assemble(only ?? joined(parts), options, only ? root : '/');
+  const reading = only ?? joined(parts);
+  const catalogue = addCompanions(assemble(reading, options, only ? root : '/'), reading.context);
   return { ...catalogue, folders, root, deletedPlaylists: [] };
 }
 
@@ -101,6 +103,7 @@ function joined(parts: FolderReading[]): Reading {
       ofSingleFiles: all(({ sheets }) => sheets.ofSingleFiles),
     },
     covers: all(({ covers }) => covers),
+    companions: all(({ companions }) => companions),
     links: all(({ links }) => links),
     skipped: [
       ...parts.flatMap(({ folder }) => folder.away ?? []),

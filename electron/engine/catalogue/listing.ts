@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync, type Stats } from 'node:fs';
 import { sep } from 'node:path';
 import { toFault, type Fault } from '../../../shared/errors.ts';
 import { pathOf, type FileLocation } from '../audio/location.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { Link } from '../types/catalogue.ts';
 import type { FileKind } from './file-kinds.ts';
+import type { FileTimes } from './folder-reader.ts';
 
 export interface FoundFile {
   /** The way to it, with `/`: from the library's folder, or else absolute. */
@@ -30,6 +31,8 @@ export class Listing {
   readonly cueSheets = new Map<string, FoundFile>();
   /** By the id of their folder. */
   readonly covers = new Map<string, string>();
+  /** The stamps of covers and lyrics, by their paths. */
+  readonly companions = new Map<string, string>();
   /** The paths of the folders that were given, by their ids. */
   readonly tops = new Map<string, string>();
   readonly links: Link[] = [];
@@ -89,10 +92,14 @@ const notUnicode: Fault = {
   remedy: 'Rename it; the program convmv mends many such names at once.',
 };
 
-export function foundFile(id: string, path: string, top?: string): FoundFile {
-  const stats = statSync(path);
+export function foundFile(
+  id: string,
+  path: string,
+  top?: string,
+  stats: FileTimes = statSync(path),
+): FoundFile {
   const [modifiedAt, changedAt] = [Math.floor(stats.mtimeMs), Math.floor(stats.ctimeMs)];
-  return { id, location: { path }, top, stamp: stampOf(stats), modifiedAt, changedAt };
+  return { id, location: { path }, top, stamp: stampOf(stats as Stats), modifiedAt, changedAt };
 }
 
 /** The id of a file or folder that lies in no library. */

@@ -79,7 +79,9 @@ it('shows its own edits at once, and those of another Cradle soon', async () => 
   const { library, shows, latest } = open(scratch({ 'a.mp3': mp3({ seed: 99 }) }));
   const stars = () => tracksOf(latest())[0]!.tags.rating;
   await shows(['a']);
-  await library.edit([{ kind: 'rate', tracks: ['a.mp3'], rating: 4 }]);
+  await library.change((open) =>
+    editLibrary(open, [{ kind: 'rate', tracks: ['a.mp3'], rating: 4 }]),
+  );
   expect(stars()).toBe(4);
   await editLibrary(latest(), [{ kind: 'rate', tracks: ['a.mp3'], rating: 2 }]);
   await expect.poll(stars, patience).toBe(2);

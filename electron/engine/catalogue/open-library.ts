@@ -1,117 +1,115 @@
 // The library as the window keeps it open: shown at once, edited without a walk, and kept current.
-import { realpath, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import type { LibraryEdit } from '../../../shared/library-edits.ts';
-import { editLibrary, storeRevision, withStored } from '../library/store.ts';
-import { identify } from '../players/drivers.ts';
+import type { UnwatchedFolder } from '../../../shared/music-library.ts';
+import { storeRevision, withStored } from '../library/store.ts';
 import type { Task } from '../task.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
-import { assembleLibrary } from './folders.ts';
-import { LibraryCache } from './cache.ts';
-import { ChangeCounter } from './changes.ts';
-import type { Reading } from './reading.ts';
-import { refresh, rootOf } from './refresh.ts';
+import { assembleLibrary, locateFolder, locateFolders } from './folders.ts';
+import { FollowedFolder, refusePlayer } from './followed-folder.ts';
+import { settingsRevision, withSettings } from './settings.ts';
 
 /** `remembered` is the last reading, `partial` a part of a first one, and `read` is current. */
 export type Freshness = 'remembered' | 'partial' | 'read';
 
 export interface LibraryListener {
   onCatalogue(catalogue: LibraryCatalogue, freshness: Freshness): void;
-  /** Called once for a failure that lasts, such as a disk that is not mounted. */
+  /** Called once for a failure that lasts, such as that no folder's disk is mounted. */
   onFault(fault: Fault): void;
+  onUnwatched?(folders: UnwatchedFolder[]): void;
 }
 
 const tickMs = 400;
-/** While changes keep coming, as during a long copy, the library is still read this often. */
-const maxTicksBehind = 12;
 
 export class OpenLibrary {
-  private readonly folder: string;
-  private readonly changes = new ChangeCounter((error) => this.fail(error));
-  private last?: { root: string; cache: LibraryCache; reading?: Reading };
+  private readonly folders: FollowedFolder[];
   /** As the files have it, without what Cradle stores. */
-  private shown?: { catalogue: LibraryCatalogue; freshness: Freshness };
+  private shown?: { catalogue: LibraryCatalogue; freshness: Freshness; settings: string };
   private shownRevision?: string;
   private lastFailure = '';
+  private lastUnwatched = '[]';
 
   constructor(
-    folder: string,
+    paths: string | string[],
     private readonly listener: LibraryListener,
   ) {
-    this.folder = resolve(folder);
+    this.folders = locateFolders([paths].flat()).map((folder) => new FollowedFolder(folder));
   }
 
   /**
    * Tells the listener of the library, and of each change to it, until the task is cancelled. Only
-   * the first reading reports progress. Throws if the folder is on a player.
+   * the first reading reports progress. Throws if its only folder is on a player.
    */
   async follow(task: Task & { signal: AbortSignal }): Promise<void> {
     const { signal } = task;
-    let [place, counted, seen, ticksBehind] = ['', 0, 0, 0];
-    const look = async (): Promise<void> => {
-      // No event tells that a disk was unmounted or mounted, so the folder's identity is polled.
-      const { dev, ino } = await stat(this.folder);
-      const { count } = this.changes;
-      const isDue = count > counted && (count === seen || ++ticksBehind >= maxTicksBehind);
-      seen = count;
-      if (isDue || place !== `${dev}:${ino}`) {
-        const reporting = place ? { signal } : task;
-        [place, counted, ticksBehind] = [`${dev}:${ino}`, count, 0];
-        await this.read(reporting);
-      } else if (this.shownRevision !== storeRevision()) await this.show();
-    };
-    await refusePlayer(this.folder);
+    const [first, second] = this.folders;
+    if (first && !second) await refusePlayer(first.part.folder.path);
+    let reporting = task;
     do {
-      await look().catch((error: unknown) => {
-        place = 'failed';
-        if (!signal.aborted) this.fail(error);
-      });
+      await this.look(reporting).catch((error: unknown) => signal.aborted || this.fail(error));
+      reporting = { signal };
     } while (await sleep(tickMs, true, { signal }).catch(() => false));
-    this.changes.close();
+    for (const folder of this.folders) await folder.close();
   }
 
-  /** Stores `edits`, and tells the listener before it returns. */
-  async edit(edits: LibraryEdit[]): Promise<void> {
+  readAgain(): void {
+    for (const folder of this.folders) folder.readAgain();
+  }
+
+  /** Folders that are not watched are read again when the window comes to the front. */
+  setInFront(isInFront: boolean): void {
+    for (const folder of this.folders) folder.setInFront(isInFront);
+  }
+
+  /** Runs `change` on the library as it is open, and tells the listener before it returns. */
+  async change<Result>(change: (catalogue: LibraryCatalogue) => Promise<Result>): Promise<Result> {
     if (!this.shown) throw new CradleError('busy', 'The library has not been read yet.');
-    await editLibrary(this.shown.catalogue, edits);
-    await this.show();
+    const result = await change(this.shown.catalogue);
+    await this.showStored();
+    return result;
   }
 
-  private async read(task: Task): Promise<void> {
-    await refusePlayer(this.folder);
-    const root = rootOf(this.folder);
-    const showReading = (reading: Reading, freshness: Freshness): Promise<void> => {
-      this.shown = {
-        catalogue: assembleLibrary(
-          [{ folder: { path: this.folder, root, idPrefix: '' }, reading }],
-          {},
-        ),
-        freshness,
-      };
-      return this.show();
-    };
-    if (this.last?.root !== root) {
-      const cache = new LibraryCache(root);
-      this.last = { root, cache, reading: await cache.load() };
-      if (this.last.reading) await showReading(this.last.reading, 'remembered');
+  private async look(task: Task): Promise<void> {
+    const areDue = await Promise.all(this.folders.map((folder) => folder.isDue()));
+    const due = this.folders.filter((_, index) => areDue[index]);
+    if (due.length > 0) await this.read(due, task);
+    else if (this.shown && !this.lastFailure) {
+      if (this.shown.settings !== settingsRevision()) await this.show(this.shown.freshness);
+      else if (this.shownRevision !== storeRevision()) await this.showStored();
     }
-    const { last } = this;
-    const shownFiles = last.reading?.files.length ?? 0;
-    // A part of the library is shown only where that is more than the window has.
-    const onPartial = async (part: Reading): Promise<void> => {
-      if (part.files.length > shownFiles) await showReading(part, 'partial');
-    };
-    const reading = await this.changes.during((onFolder) =>
-      refresh(root, last.cache, last.reading, task, { onPartial, onFolder }),
+    for (const folder of this.folders) await folder.updateWatch();
+    const unwatched = this.folders.flatMap(({ part, unwatched }) =>
+      unwatched ? { path: part.folder.path, reason: unwatched } : [],
     );
-    if (reading.files.length > 0) last.reading = reading;
-    this.lastFailure = '';
-    await showReading(reading, 'read');
+    if (JSON.stringify(unwatched) !== this.lastUnwatched) this.listener.onUnwatched?.(unwatched);
+    this.lastUnwatched = JSON.stringify(unwatched);
   }
 
-  private async show(): Promise<void> {
+  private async read(due: FollowedFolder[], task: Task): Promise<void> {
+    const located = due.map((followed) => {
+      const { path, idPrefix } = followed.part.folder;
+      return { followed, folder: { ...locateFolder(path), idPrefix }, before: followed.part };
+    });
+    for (const { followed, folder } of located) await followed.remember(folder);
+    if (!this.shown && due.some(({ part }) => part.reading)) await this.show('remembered');
+    for (const { followed, folder } of located) {
+      await followed.read(folder, task, () => this.show('partial'));
+    }
+    const isSame = located.every(
+      ({ followed: { part }, before }) => part.reading && part.reading === before.reading,
+    );
+    if (!isSame || this.shown?.freshness !== 'read') await this.show('read');
+  }
+
+  private show(freshness: Freshness): Promise<void> {
+    const settings = settingsRevision();
+    const parts = this.folders.map(({ part }) => part);
+    this.shown = { catalogue: assembleLibrary(parts, withSettings({})), freshness, settings };
+    this.lastFailure = '';
+    return this.showStored();
+  }
+
+  private async showStored(): Promise<void> {
     const { shown } = this;
     if (!shown) return;
     const revision = storeRevision();
@@ -122,26 +120,8 @@ export class OpenLibrary {
   }
 
   private fail(error: unknown): void {
-    const fault = toFault(error, this.folder);
+    const fault = toFault(error, this.folders[0]?.part.folder.path);
     if (fault.message !== this.lastFailure) this.listener.onFault(fault);
     this.lastFailure = fault.message;
   }
-}
-
-/** A watched folder keeps its disk from being ejected. */
-async function refusePlayer(folder: string): Promise<void> {
-  if (!(await isOnPlayer(await realpath(folder).catch(() => folder)))) return;
-  throw new CradleError(
-    'invalid',
-    'This folder is on a player, so it cannot be the music library.',
-    {
-      path: folder,
-      remedy: 'Choose a folder on the computer.',
-    },
-  );
-}
-
-async function isOnPlayer(folder: string): Promise<boolean> {
-  if (await identify(folder).catch(() => undefined)) return true;
-  return dirname(folder) !== folder && isOnPlayer(dirname(folder));
 }

@@ -3,6 +3,7 @@ import type { ErrorCode, Fault } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
 import { progressReporter, type Task } from '../task.ts';
 import type { Link } from '../types/catalogue.ts';
+import { listLyricsBeside } from './companions.ts';
 import { readListedPlaylists, type PlaylistsOfFile } from './listed-playlists.ts';
 import { readListedSheets, type SheetMarks } from './listed-sheets.ts';
 import type { FoundFile, Listing } from './listing.ts';
@@ -20,6 +21,7 @@ export interface Context {
   playlistFiles: PlaylistsOfFile[];
   sheets: SheetMarks;
   covers: [folder: string, path: string][];
+  companions: [path: string, stamp: string][];
   links: Link[];
   skipped: Fault[];
   passedOver: string[];
@@ -35,18 +37,23 @@ type Unread = [place: number, file: FoundFile];
 
 const batchFiles = 64;
 const quickFileMs = 1;
-const filesAtOnce = 8;
+/** Trying the disk again is then itself a wait worth sparing. */
+const farFileMs = 10;
+/** So 8 files are read at once from a slow disk, and 32 from a far one. */
+const turnsInBatch = 8;
 /** Faults of a file's content, which last as long as the file is unchanged. */
 const lastingFaults: ErrorCode[] = ['not-audio', 'protected', 'unsupported', 'damaged', 'limit'];
 
 export async function readContext(listing: Listing, task: Task, last?: Context): Promise<Context> {
   const playlistFiles = await readListedPlaylists(listing, last?.playlistFiles ?? [], task);
   const sheets = await readListedSheets(listing, last?.sheets, task);
+  listLyricsBeside(listing);
   const { covers, links, skipped } = listing;
   return {
     playlistFiles,
     sheets,
     covers: [...covers],
+    companions: [...listing.companions],
     links,
     skipped,
     passedOver: passedOver(listing),
@@ -93,13 +100,17 @@ export class FileReader {
       await afterEach?.();
     };
     // From a quick disk, blocking reads cost a fraction of the thread pool's. From a slow one or a
-    // network, several files at once hide the waiting. The first file of each batch tells which.
-    for (let next = 0; next < this.unread.length; next += batchFiles) {
-      const [first, ...rest] = this.unread.slice(next, next + batchFiles) as [Unread, ...Unread[]];
+    // network, many files at once hide the waiting. The first file of each batch tells which.
+    for (let next = 0, size = batchFiles; next < this.unread.length; next += size) {
       const start = performance.now();
-      await read(first, true);
-      const isQuick = performance.now() - start < quickFileMs;
-      await pMap(rest, (file) => read(file, isQuick), { concurrency: isQuick ? 1 : filesAtOnce });
+      await read(this.unread[next] as Unread, true);
+      const ms = performance.now() - start;
+      const isQuick = ms < quickFileMs;
+      size = ms < farFileMs ? batchFiles : batchFiles * 4;
+      const rest = this.unread.slice(next + 1, next + size);
+      await pMap(rest, (file) => read(file, isQuick), {
+        concurrency: isQuick ? 1 : size / turnsInBatch,
+      });
     }
   }
 }

@@ -1,44 +1,30 @@
 // Brings the reading of a library up to date, opening only the files that have changed.
-import { resolve } from 'node:path';
 import { naming } from '../../../shared/errors.ts';
 import { datesAdded } from '../library/dates-added.ts';
 import type { Task } from '../task.ts';
 import type { LibraryCache } from './cache.ts';
 import { recoverNewAlbums } from './code-pages.ts';
-import { Listing, realPathOf } from './listing.ts';
+import { Listing } from './listing.ts';
 import { FileReader, isConclusive, readContext, type ReadFile, type Reading } from './reading.ts';
 import { Walker } from './walker.ts';
-
-interface RefreshListener {
-  /** Called now and then during a long reading, with what there is so far. */
-  onPartial?(reading: Reading): Promise<void>;
-  /** Called for each folder before it is listed. */
-  onFolder?(path: string): void;
-}
 
 const firstPartialMs = 500;
 /** So much of a reading is lost at most when Cradle is killed. */
 const savingMs = 30_000;
 
-export function rootOf(folder: string): string {
-  const path = resolve(folder);
-  try {
-    return realPathOf(path);
-  } catch (error) {
-    return naming(path)(error);
-  }
-}
-
-/** `last` is what `cache` holds. Throws if `root` itself cannot be listed. */
+/**
+ * `last` is what `cache` holds, and is itself the result if nothing has changed. `onPartial` is
+ * called now and then during a long reading. Throws if `root` itself cannot be listed.
+ */
 export async function refresh(
   root: string,
   cache: LibraryCache,
   last: Reading | undefined,
   task: Task,
-  { onPartial, onFolder }: RefreshListener = {},
+  onPartial?: (soFar: Reading) => Promise<void>,
 ): Promise<Reading> {
   const listing = new Listing();
-  await new Walker(listing, task, { onFolder }).walk(root, '').catch(naming(root));
+  await new Walker(listing, task).walk(root, '').catch(naming(root));
   const context = await readContext(listing, task, last?.context);
   const known = new Map<string, ReadFile>();
   for (const file of last?.files ?? []) known.set(file.id, file);
@@ -76,7 +62,7 @@ export async function refresh(
     reading.files.every((file) => known.get(file.id) === file || !isConclusive(file)) &&
     JSON.stringify(context) === JSON.stringify(last?.context);
   if (!isSame) await cache.save(reading);
-  return reading;
+  return isSame && last && reading.files.every(isConclusive) ? last : reading;
 }
 
 /** Whether any file lacked its date. */

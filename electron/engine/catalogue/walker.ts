@@ -1,16 +1,16 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, sep } from 'node:path';
-import { baseName, naturalOrder, within } from '../../../shared/names.ts';
+import { statSync, type Stats } from 'node:fs';
+import { basename } from 'node:path';
+import { baseName, within } from '../../../shared/names.ts';
 import { pathOf } from '../audio/location.ts';
 import { listZip } from '../audio/zip.ts';
+import { stampOf } from '../storage/stamp.ts';
 import { progressReporter, type Task } from '../task.ts';
-import { yieldIfDue } from '../yield.ts';
-import { isHiddenName, isSystemName, kindOfFile, pickCover, type FileKind } from './file-kinds.ts';
+import { isHiddenName, isSystemName, kindOfFile, type FileKind } from './file-kinds.ts';
+import { FolderReader, pathIn } from './folder-reader.ts';
 import { foundFile, realPathOf, type FoundFile, type Listing } from './listing.ts';
 
 interface WalkOptions {
   skipsPlaylists?: boolean;
-  onFolder?(path: string): void;
 }
 
 interface FoundPath {
@@ -23,6 +23,7 @@ interface FoundPath {
 export class Walker {
   private readonly visited = new Set<string>();
   private readonly links: FoundPath[] = [];
+  private readonly reader: FolderReader;
   private readonly report: ReturnType<typeof progressReporter>;
 
   constructor(
@@ -31,6 +32,7 @@ export class Walker {
     private readonly options: WalkOptions = {},
   ) {
     this.report = progressReporter(task);
+    this.reader = new FolderReader(task.signal);
   }
 
   /** `path` passes through no link. Throws if that folder itself cannot be listed. */
@@ -60,35 +62,30 @@ export class Walker {
   private async visitFolder({ path, id, top }: FoundPath): Promise<void> {
     if (this.visited.has(path)) return;
     this.visited.add(path);
-    this.options.onFolder?.(path);
-    this.report({ phase: 'reading', item: basename(path), done: this.listing.audio.size });
-    const prefix = path.endsWith(sep) ? path : path + sep;
+    const { listing, reader } = this;
+    this.report({ phase: 'reading', item: basename(path), done: listing.audio.size });
+    const { files, folders, links, hidden } = await reader.read(path);
     const placeOf = (name: string): FoundPath => ({
-      path: prefix + name,
+      path: pathIn(path, name),
       id: within(id, name),
       top,
     });
-    const folders = new Map<string, 'folder' | 'zip'>();
-    const pictures: string[] = [];
-    for (const entry of readdirSync(path, { withFileTypes: true })) {
-      const { name } = entry;
-      const kind = entry.isDirectory() ? 'folder' : kindOfFile(name);
-      if (kind === 'companion' && !entry.isSymbolicLink()) continue;
-      if (isHiddenName(name)) {
-        const mayBeMusic = ['audio', 'folder', 'zip'].includes(kind);
-        if (mayBeMusic && !isSystemName(name)) this.listing.hidden.push(prefix + name);
-      } else if (kind === 'folder' || (kind === 'zip' && entry.isFile())) folders.set(name, kind);
-      else if (kind === 'picture') pictures.push(name);
-      else if (entry.isSymbolicLink()) this.links.push(placeOf(name));
-      else this.visitFile(placeOf(name), kind);
-      const pause = yieldIfDue();
-      if (pause) await pause.then(() => this.task.signal?.throwIfAborted());
+    for (const { name, kind, stats } of files) {
+      const file = pathIn(path, name);
+      const isCompanion = kind === 'picture' || kind === 'lyrics';
+      if (kind === 'picture') listing.covers.set(id, file);
+      if (!stats || 'message' in stats) {
+        if (!isCompanion) listing.skip(stats, file);
+      } else if (isCompanion) listing.companions.set(file, stampOf(stats as Stats));
+      else this.add(foundFile(within(id, name), file, top, stats), kind);
     }
-    const cover = pictures.length > 0 && pickCover(pictures);
-    if (cover) this.listing.covers.set(id, prefix + cover);
-    for (const name of [...folders.keys()].sort(naturalOrder)) {
+    for (const name of hidden) listing.hidden.push(pathIn(path, name));
+    for (const name of links) this.links.push(placeOf(name));
+    let isReadAhead = false;
+    for (const [index, { name, isZip }] of folders.entries()) {
+      if (reader.isSlow && !isReadAhead) reader.readAhead(path, folders.slice(index));
+      isReadAhead = reader.isSlow;
       const place = placeOf(name);
-      const isZip = folders.get(name) === 'zip';
       await this.attempt(place, () => (isZip ? this.walkZip(place) : this.visitFolder(place)));
     }
   }

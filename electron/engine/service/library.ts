@@ -1,26 +1,45 @@
+// The engine's side of the library that the window has open.
 import { CradleError } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import type { LibraryUpdate, UnwatchedFolder } from '../../../shared/music-library.ts';
+import type { Fault } from '../../../shared/errors.ts';
 import { OpenLibrary } from '../catalogue/open-library.ts';
+import * as store from '../library/store.ts';
 import type { ServiceTask } from './messages.ts';
 import { ShownLibrary } from './shown-library.ts';
 
+export type LibraryNews =
+  | { update: LibraryUpdate }
+  | { isRead: true }
+  | { fault: Fault }
+  | { unwatched: UnwatchedFolder[] };
+
 let current: { files: OpenLibrary; shown: ShownLibrary } | undefined;
+let isInFront = true;
 
 /** The library as the window shows it now. */
 export function shownLibrary(): ShownLibrary | undefined {
   return current?.shown;
 }
 
+function openLibrary(): OpenLibrary {
+  if (!current) throw new CradleError('not-found', 'No music library is open.');
+  return current.files;
+}
+
 /** Reads the library and then reports each change to it, until the task is cancelled. */
-export async function followLibrary(folder: string, task: ServiceTask): Promise<void> {
+export async function followLibrary(folders: string[], task: ServiceTask): Promise<void> {
   const shown = new ShownLibrary();
-  const files = new OpenLibrary(folder, {
+  const tell = (news: LibraryNews): void => task.onNews?.(news as never);
+  const files = new OpenLibrary(folders, {
     onCatalogue(catalogue, freshness) {
-      task.onNews?.({ update: shown.updateTo(catalogue) });
-      if (freshness === 'read') task.onNews?.({ isRead: true });
+      tell({ update: shown.updateTo(catalogue) });
+      if (freshness === 'read') tell({ isRead: true });
     },
-    onFault: (fault) => task.onNews?.({ fault }),
+    onFault: (fault) => tell({ fault }),
+    onUnwatched: (unwatched) => tell({ unwatched }),
   });
+  files.setInFront(isInFront);
   const followed = (current = { files, shown });
   try {
     await files.follow(task);
@@ -30,6 +49,15 @@ export async function followLibrary(folder: string, task: ServiceTask): Promise<
 }
 
 export async function editLibrary(edits: LibraryEdit[]): Promise<void> {
-  if (!current) throw new CradleError('not-found', 'No music library is open.');
-  await current.files.edit(edits);
+  await openLibrary().change((catalogue) => store.editLibrary(catalogue, edits));
 }
+
+export const libraryService = {
+  followLibrary,
+  editLibrary,
+  readLibraryAgain: (): void => openLibrary().readAgain(),
+  setWindowInFront(inFront: boolean): void {
+    isInFront = inFront;
+    current?.files.setInFront(inFront);
+  },
+};

@@ -16,18 +16,27 @@ export class ShownLibrary {
   /** In the page's order. */
   tracks: TrackInAlbum[] = [];
   revision = 0;
+  /** With the stored stars and playlists. Absent until some of it has been read. */
+  catalogue?: LibraryCatalogue;
   #sentFiles?: string;
   #byId?: Map<string, TrackInAlbum>;
   #byIdentity?: Map<string, TrackInAlbum>;
 
-  updateTo({ root, albums, playlists, skipped, passedOver }: LibraryCatalogue): LibraryUpdate {
+  updateTo(catalogue: LibraryCatalogue): LibraryUpdate {
+    const { root, folders, albums, playlists, skipped, passedOver } = (this.catalogue = catalogue);
+    const away = folders.flatMap(({ away }) => away ?? []);
     this.tracks = albums.flatMap((album) => album.tracks.map((track) => ({ track, album })));
     this.#byId = this.#byIdentity = undefined;
     const files = packFiles({
       root,
+      folders: folders.map(({ path }) => path),
+      away,
       tracks: this.tracks.map(packedTrackOf),
       albums: albums.map(({ id, name, artist }) => ({ id, name, artist })),
-      skipped: [...skipped, ...playlists.flatMap((playlist) => playlist.skipped)],
+      skipped: [
+        ...skipped.filter((fault) => !away.includes(fault)),
+        ...playlists.flatMap((playlist) => playlist.skipped),
+      ],
       passedOver,
     });
     const hasChanged = files !== this.#sentFiles;
@@ -72,6 +81,7 @@ function packedTrackOf({ track, album }: TrackInAlbum): PackedTrack {
     durationMs,
     addedAt: track.addedAt ?? album.addedAt,
     playCount: track.playCount ?? 0,
+    lastPlayedAt: track.lastPlayedAt ?? 0,
   };
 }
 

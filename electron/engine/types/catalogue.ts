@@ -2,6 +2,7 @@
 
 import type { AudioFormat } from '../../../shared/audio-format.ts';
 import type { Fault } from '../../../shared/errors.ts';
+import type { NamedCodePages } from '../../../shared/formats/text/code-page-names.ts';
 import type { SmartRules } from '../../../shared/smart-playlist.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import type { AudioLocation } from '../audio/location.ts';
@@ -38,6 +39,12 @@ export interface CatalogueTrack {
   plays?: Plays[];
   /** When a player last played it, in milliseconds since 1970. */
   lastPlayedAt?: number;
+  /** A checksum of its embedded cover, if it has one. */
+  picture?: string;
+  /** The same of its embedded lyrics. */
+  lyrics?: string;
+  /** The `.lrc` file beside it. */
+  lyricsFile?: { path: string; stamp: string };
   category: Category;
   format: AudioFormat;
   /** A copy would not do, even on a player that knows its format. */
@@ -62,6 +69,8 @@ export interface Album {
   folder?: { key: string; name: string; owner: string };
   /** A picture in its folder. */
   cover?: string;
+  /** The size and time of that picture. */
+  coverStamp?: string;
   /** In playing order. Never empty. */
   tracks: CatalogueTrack[];
 }
@@ -120,4 +129,8 @@ export interface LibraryCatalogue extends Catalogue {
 export interface ReadOptions {
   /** Picks the cue albums and books that are to stay one track. */
   keepWhole?(file: { path: string; stamp: string }): boolean;
+  /** The category that the user has given the folder of this file. */
+  markedAs?(path: string): Category | undefined;
+  /** In which the user has said that old tags are written. */
+  codePages?: NamedCodePages;
 }
