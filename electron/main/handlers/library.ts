@@ -1,12 +1,18 @@
+import { CradleError } from '../../../shared/errors.ts';
+import type { libraryCalls } from '../../../shared/library-calls.ts';
+import { isInside } from '../../engine/storage/containment.ts';
 import type { AppState } from '../app-state.ts';
-import type { Handlers } from '../ipc.ts';
+import type { Handlers, HandlersOf } from '../ipc.ts';
 
-type Names =
-  | ('chooseLibrary' | 'closeLibrary' | 'editLibrary')
-  | ('trackDetails' | 'trackSizes' | 'saveTicks');
-
-export function libraryHandlers(state: AppState): Handlers<Names> {
+export function libraryHandlers(
+  state: AppState,
+): HandlersOf<typeof libraryCalls> & Handlers<'trackDetails' | 'trackSizes' | 'saveTicks'> {
   const { dialogs, engine, library, players, preferences, syncDrafts } = state;
+  function open(folders: string[]): void {
+    preferences.libraryFolders = folders;
+    library.open(folders);
+  }
+
   return {
     async chooseLibrary() {
       const folder = await dialogs.chooseFolder(
@@ -14,17 +20,23 @@ export function libraryHandlers(state: AppState): Handlers<Names> {
         'Choose the folder that holds your music',
         'Choose',
       );
-      if (!folder) return undefined;
-      preferences.change({ library: folder });
-      library.open(folder);
+      if (folder) open([folder]);
       return folder;
     },
 
-    closeLibrary() {
-      preferences.change({ library: undefined });
-      library.open(undefined);
+    async addLibraryFolder() {
+      const path = await dialogs.chooseFolder('library', 'Choose another folder of music', 'Add');
+      if (!path) return;
+      if (library.folders.some((folder) => isInside(path, folder))) {
+        throw new CradleError('exists', 'That folder is part of the library already.', { path });
+      }
+      // A folder takes the place of those that it holds.
+      open([...library.folders.filter((folder) => !isInside(folder, path)), path]);
     },
 
+    removeLibraryFolder: ({ path }) => open(library.folders.filter((folder) => folder !== path)),
+    closeLibrary: () => open([]),
+    readLibraryAgain: () => library.open(library.folders),
     editLibrary: ({ edits }) => library.edit(edits),
     trackDetails: async ({ source, track }) =>
       engine('detailsOf', await state.shownTrack(source, track)),
