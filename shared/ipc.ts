@@ -6,7 +6,7 @@ import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
 import { takes, text, type Given } from './ipc-call.ts';
 import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
-import { libraryEditSchema } from './library-edits.ts';
+import { libraryCalls, type LibraryStatus } from './library-calls.ts';
 import type { PlayerView } from './model.ts';
 import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
@@ -55,15 +55,7 @@ export interface SidebarState {
   sessions: string[];
 }
 
-export interface LibraryStatus {
-  folder?: string;
-  /** Until then, what is shown is remembered from last time, or only a part. */
-  isRead: boolean;
-  /** Because of `fault`, what was shown no longer holds. */
-  isWithdrawn?: boolean;
-  fault?: Fault;
-  progress?: Progress;
-}
+export type { LibraryStatus };
 
 export interface TrackDetails {
   format: AudioFormat;
@@ -106,6 +98,7 @@ export type Command =
       | 'open-folder'
       | 'set-up'
       | 'choose-library'
+      | 'read-library'
       | 'open-session'
       | 'demo-session'
       | 'find'
@@ -180,10 +173,6 @@ export const calls = {
   redo: takes({ ...player, step: text }),
   resume: takes({ ...player, agreed: v.boolean() }),
 
-  chooseLibrary: takes({}).gives<string | undefined>(),
-  closeLibrary: takes({}),
-  /** The result comes as a `library` event, before the reply. */
-  editLibrary: takes({ edits: v.array(libraryEditSchema) }),
   /** `source` is the path of a player or of the library. */
   trackDetails: takes({ source: text, track: text }).gives<TrackDetails>(),
   trackSizes: takes(player).gives<TrackSizes>(),
@@ -194,6 +183,7 @@ export const calls = {
   inspectWrap: takes({ path: v.optional(text) }).gives<WrapContents | undefined>(),
   unwrap: takes({ path: text }),
 
+  ...libraryCalls,
   ...sessionCalls,
 };
 

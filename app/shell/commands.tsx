@@ -23,6 +23,7 @@ const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
     const path = await call('chooseLibrary', {});
     if (path) goTo({ area: 'library', path, part: allTracks });
   },
+  'read-library': () => call('readLibraryAgain', {}),
   async 'open-session'() {
     const path = await call('chooseSession', {});
     if (path) openSession(path);

@@ -28,7 +28,7 @@ export class AppState {
   readonly engine: EngineCall = startEngine(join(__dirname, 'worker.cjs'), (fault) => {
     send('fault', fault);
     // A library that crashes the engine before it is read would do so again and again.
-    if (this.library.status.isRead) this.library.open(this.library.folder);
+    if (this.library.status.isRead) this.library.open(this.library.folders);
   });
 
   readonly jobs = new Jobs({
@@ -75,7 +75,7 @@ export class AppState {
     // Asked first: the page shows nothing without them, and a large library keeps the engine busy.
     this.#loadModels().catch((error: unknown) => log('No models', error));
     this.players.watch();
-    this.library.open(this.preferences.values.library);
+    this.library.open(this.preferences.libraryFolders);
   }
 
   /** Brings a page that has just loaded up to date. */
@@ -91,6 +91,7 @@ export class AppState {
     if (this.library.whole) send('library', this.library.whole);
     send('jobs', this.jobs.states);
     send('questions', this.jobs.questions);
+    if (this.#early) for (const fault of this.preferences.faults) send('fault', fault);
     for (const opened of this.#early ?? []) send('opened', opened);
     this.#early = undefined;
   }

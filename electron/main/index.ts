@@ -1,3 +1,5 @@
+// First, because Node fixes the size of its thread pool when it first reads a file.
+import '../engine/catalogue/thread-pool.ts';
 import { app } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { release } from 'node:os';

@@ -42,6 +42,7 @@ export function setMenuBar(model?: Model, steps: Partial<Record<Direction, strin
     },
     separator,
     item('choose-library', 'Choose Music Library…', 'CmdOrCtrl+L'),
+    item('read-library', 'Read Library Again'),
     separator,
     item('open-session', 'Open Pro Tools Session…', 'CmdOrCtrl+P'),
     item('demo-session', 'Try a Demo Session'),

@@ -1,9 +1,7 @@
 import type { Fault } from '../../../shared/errors.ts';
 import type { Progress } from '../../../shared/jobs.ts';
-import type { LibraryUpdate } from '../../../shared/music-library.ts';
 import type { Committed, Task } from '../task.ts';
-
-export type LibraryNews = { update: LibraryUpdate } | { isRead: true } | { fault: Fault };
+import type { LibraryNews } from './library.ts';
 
 export interface ServiceTask extends Task {
   signal: AbortSignal;

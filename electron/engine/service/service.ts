@@ -14,8 +14,9 @@ import type { Task } from '../task.ts';
 import { coverOf } from './covers/covers.ts';
 import { detailsOf } from './details.ts';
 import { plan, run, survey } from './jobs.ts';
-import { editLibrary, followLibrary } from './library.ts';
+import { libraryService } from './library.ts';
 import { readAudio } from './listening.ts';
+import { playsService } from './plays.ts';
 import { sessionService } from './sessions.ts';
 import { trackSizes } from './sizes.ts';
 import { forgetTracks } from './track-audio.ts';
@@ -39,8 +40,6 @@ export const service = {
   run,
   survey,
 
-  followLibrary,
-  editLibrary,
   trackSizes,
   readAudio,
   coverOf,
@@ -52,6 +51,8 @@ export const service = {
   unwrap: (args: { path: string; folder: string }, task: Task) =>
     unwrapFile(args.path, args.folder, {}, task),
 
+  ...libraryService,
+  ...playsService,
   ...sessionService,
 };
 
