@@ -68,12 +68,35 @@ export function readInfoFrame(bytes: Uint8Array): StreamInfo | undefined {
     frames: flags & has.frames ? reader.u32() : undefined,
     bytes: flags & has.bytes ? reader.u32() : undefined,
   };
-  const lame =
-    reader.offset + (flags & has.seekTable ? seekPoints : 0) + (flags & has.quality ? 4 : 0);
-  const isLame = ['LAME', 'Lavc', 'Lavf'].some((name) => hasAscii(frame, lame, name));
-  if (!isLame || frame.length < lame + lameTag.size) return counts;
+  const lame = lameTagStart(frame, start);
+  if (lame === undefined) return counts;
   const { gaps } = lameTag.read(reader.seek(lame));
   return { ...counts, gaps: { delay: gaps >> 12, padding: gaps & 0xfff } };
+}
+
+/** `xing` is where the frame's Xing header starts. */
+function lameTagStart(frame: Uint8Array, xing: number): number | undefined {
+  const flags = frame[xing + 7] ?? 0;
+  const sizes = { frames: 4, bytes: 4, seekTable: seekPoints, quality: 4 };
+  const start = (Object.keys(sizes) as (keyof typeof sizes)[]).reduce(
+    (end, field) => end + (flags & has[field] ? sizes[field] : 0),
+    xing + 8,
+  );
+  const isLame = ['LAME', 'Lavc', 'Lavf'].some((name) => hasAscii(frame, start, name));
+  return isLame && frame.length >= start + lameTag.size ? start : undefined;
+}
+
+/** An Info frame for sound whose gain has changed. It loses LAME's own peak and ReplayGain. */
+export function withOtherSound(frame: Uint8Array, checksum: number): Uint8Array {
+  const header = frameHeaderAt(frame, 0);
+  const start = header && lameTagStart(frame, sideInfoEnd(header));
+  if (!start || frame.length < start + lameTag.size + 2) return frame;
+  const tag = lameTag.read(new Reader(frame, 'big').seek(start));
+  const writer = new Writer('big').bytes(frame.subarray(0, start));
+  const settings = Uint8Array.from(tag.settings).fill(0, 2, 10);
+  lameTag.write(writer, { ...tag, settings, checksum });
+  writer.u16(crc16(writer.finish()));
+  return writer.bytes(frame.subarray(writer.length)).finish();
 }
 
 /** Its length depends on `header` alone. */

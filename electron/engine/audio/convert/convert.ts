@@ -1,18 +1,26 @@
 import { rm } from 'node:fs/promises';
 import { naming } from '../../../../shared/errors.ts';
 import { openFile, withSource, type Range } from '../../storage/byte-source.ts';
+import type { ByteSource } from '../../storage/volume.ts';
 import { prepareDecoding, type Recording } from '../ffmpeg/decoding.ts';
 import { conversionThreads, longBookThreads } from '../ffmpeg/pool.ts';
+import type { Decoding } from '../ffmpeg/tasks.ts';
+import type { Measurement } from '../loudness/meter.ts';
 import { joinRanges } from '../views.ts';
 
-export interface Conversion extends Recording {
+export interface AudioFile extends Recording {
   path: string;
   /** The bytes of `path` that are the audio file, whatever the span. */
   ranges: Range[];
+}
+
+export interface Conversion extends AudioFile {
   /** The file to write. After a failure it is removed. */
   output: string;
   /** In kbit/s. */
   bitrate: number;
+  /** Makes the sound this much louder before it is encoded. */
+  gainDb?: number;
 }
 
 /** Over two hours of speech. */
@@ -21,23 +29,45 @@ const longBookBytes = 32 << 20;
 /** How many conversions run at once. Further ones queue. */
 export const poolSize = conversionThreads.size;
 
-/** Writes constant-bit-rate MPEG-1 Layer III at 44.1 kHz, under LAME's Info frame and no tag. */
-export async function convertToMp3(conversion: Conversion, signal?: AbortSignal): Promise<void> {
-  const { path, ranges, format, output, bitrate } = conversion;
+/**
+ * Writes constant-bit-rate MPEG-1 Layer III at 44.1 kHz, under LAME's Info frame and no tag. With
+ * `gainDb`, even 0, it gives the loudness of the source.
+ */
+export async function convertToMp3(
+  conversion: Conversion,
+  signal?: AbortSignal,
+): Promise<Measurement | undefined> {
+  const { output, bitrate, gainDb } = conversion;
   try {
-    await withSource(openFile(path), async (file) => {
-      const { input, decoding } = await prepareDecoding(
-        joinRanges(file, ranges),
-        conversion,
-        signal,
-      );
-      const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
-      const threads = isLongBook ? longBookThreads : conversionThreads;
-      await threads.run('convert', input, { ...decoding, output, bitrate }, signal);
-    });
+    return await decoding(conversion, signal, (threads, input, request) =>
+      threads.run('convert', input, { ...request, output, bitrate, gainDb }, signal),
+    );
   } catch (error) {
     await rm(output, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+export function measureLoudness(file: AudioFile, signal?: AbortSignal): Promise<Measurement> {
+  return decoding(file, signal, (threads, input, request) =>
+    threads.run('loudness', input, request, signal),
+  );
+}
+
+async function decoding<Result>(
+  audio: AudioFile,
+  signal: AbortSignal | undefined,
+  run: (threads: typeof conversionThreads, input: ByteSource, request: Decoding) => Promise<Result>,
+): Promise<Result> {
+  const { path, ranges, format } = audio;
+  try {
+    return await withSource(openFile(path), async (file) => {
+      const { input, decoding } = await prepareDecoding(joinRanges(file, ranges), audio, signal);
+      const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
+      return run(isLongBook ? longBookThreads : conversionThreads, input, decoding);
+    });
+  } catch (error) {
     signal?.throwIfAborted();
-    naming(path)(error);
+    return naming(path)(error);
   }
 }

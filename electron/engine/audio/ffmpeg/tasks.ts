@@ -2,6 +2,7 @@
 import type { AudioFormat, Container } from '../../../../shared/audio-format.ts';
 import type { Fault } from '../../../../shared/errors.ts';
 import type { Range } from '../../storage/byte-source.ts';
+import type { Measurement } from '../loudness/meter.ts';
 
 /** Of all sound that comes out of a decoder thread. */
 export const outputRate = 44_100;
@@ -22,8 +23,15 @@ export interface Decoding {
 export type Sound = Float32Array[];
 
 export interface Tasks {
-  /** Writes an MP3 file. `bitrate` is in kbit/s. */
-  convert(request: Decoding & { output: string; bitrate: number }): void;
+  /**
+   * Writes an MP3 file. `bitrate` is in kbit/s. With `gainDb`, the sound is scaled by that on the
+   * way, and measured as it was before.
+   */
+  convert(
+    request: Decoding & { output: string; bitrate: number; gainDb?: number },
+  ): Measurement | undefined;
+  /** Of what can be decoded, also of a damaged file. */
+  loudness(request: Decoding): Measurement;
   /** Gives what it can, also of a damaged file or behind its end. */
   decode(request: Decoding): Sound;
   /** ffprobe's report, as JSON. */

@@ -1,5 +1,6 @@
 import { toFault } from '../../../../../shared/errors.ts';
 import { containers } from '../../containers.ts';
+import { Meter } from '../../loudness/meter.ts';
 import type { RequestOf, ResultOf, Sound, TaskName } from '../tasks.ts';
 import { decode } from './decode.ts';
 import { encodeMp3 } from './encode.ts';
@@ -18,16 +19,27 @@ type Handlers = {
 const maxPixels = 36_000_000;
 
 export const handlers: Handlers = {
-  convert: (ffmpeg, input, request) =>
-    encodeMp3(request.output, request.bitrate, (onSound) =>
-      decode(ffmpeg, input, request, onSound),
-    ),
+  async convert(ffmpeg, input, request) {
+    const { output, bitrate, gainDb } = request;
+    const meter = gainDb === undefined ? undefined : new Meter();
+    await encodeMp3(output, bitrate, (onSound) =>
+      decode(ffmpeg, input, request, (sound) => {
+        meter?.add(sound);
+        onSound(gainDb ? scaled(sound, 10 ** (gainDb / 20)) : sound);
+      }),
+    );
+    return meter?.finish();
+  },
+
+  async loudness(ffmpeg, input, request) {
+    const meter = new Meter();
+    await decode(ffmpeg, input, request, (sound) => meter.add(sound)).catch(unlessDamaged);
+    return meter.finish();
+  },
 
   async decode(ffmpeg, input, request) {
     const pieces: Sound[] = [];
-    await decode(ffmpeg, input, request, (sound) => pieces.push(sound)).catch((error: unknown) => {
-      if (toFault(error).code !== 'conversion-failed') throw error;
-    });
+    await decode(ffmpeg, input, request, (sound) => pieces.push(sound)).catch(unlessDamaged);
     return (pieces[0] ?? []).map((_, channel) => concat(pieces.map((sound) => sound[channel])));
   },
 
@@ -76,6 +88,20 @@ export const handlers: Handlers = {
     });
   },
 };
+
+function unlessDamaged(error: unknown): void {
+  if (toFault(error).code !== 'conversion-failed') throw error;
+}
+
+/** Changes `sound` in place. A wrong peak in a tag must not hand LAME values that it hangs on. */
+function scaled(sound: Sound, factor: number): Sound {
+  for (const samples of sound) {
+    for (let at = 0; at < samples.length; at++) {
+      samples[at] = Math.max(-2, Math.min(2, (samples[at] ?? 0) * factor));
+    }
+  }
+  return sound;
+}
 
 function concat(pieces: (Float32Array | undefined)[]): Float32Array {
   const all = new Float32Array(pieces.reduce((sum, piece) => sum + (piece?.length ?? 0), 0));
