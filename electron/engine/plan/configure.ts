@@ -5,7 +5,7 @@ import type { Steps } from '../types/job.ts';
 
 export function planConfigure(
   opened: OpenPlayer,
-  { bitrate, noSplit, model = opened.model.id }: RequestOf<'configure'>,
+  { bitrate, noSplit, level, model = opened.model.id }: RequestOf<'configure'>,
 ): Partial<Steps> {
   const { id, name, alternatives } = opened.model;
   if (model !== id && !alternatives?.includes(model)) {
@@ -16,5 +16,6 @@ export function planConfigure(
   const settings = { ...opened.stored.state?.settings };
   if (bitrate !== undefined) settings.bitrate = bitrate ?? undefined;
   if (noSplit !== undefined) settings.noSplit = noSplit || undefined;
+  if (level !== undefined) settings.level = level;
   return { remember: { model, settings } };
 }
