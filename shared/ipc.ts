@@ -10,6 +10,7 @@ import { libraryCalls, type LibraryStatus } from './library-calls.ts';
 import type { PlayerView } from './model.ts';
 import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
+import { playsCalls } from './plays-calls.ts';
 import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls, type SessionJobKind } from './session-calls.ts';
 import { savedTicksSchema, type SavedTicks } from './sync-draft.ts';
@@ -184,6 +185,7 @@ export const calls = {
   unwrap: takes({ path: text }),
 
   ...libraryCalls,
+  ...playsCalls,
   ...sessionCalls,
 };
 

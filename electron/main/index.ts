@@ -11,6 +11,7 @@ import { jobHandlers } from './handlers/jobs.ts';
 import { libraryHandlers } from './handlers/library.ts';
 import { pageHandlers } from './handlers/page.ts';
 import { playerHandlers } from './handlers/players.ts';
+import { playsHandlers } from './handlers/plays.ts';
 import { sessionHandlers } from './handlers/sessions.ts';
 import { wrapHandlers } from './handlers/wrap.ts';
 import { bindCalls } from './ipc.ts';
@@ -45,6 +46,7 @@ async function start(): Promise<void> {
       ...playerHandlers(state),
       ...jobHandlers(state),
       ...wrapHandlers(state),
+      ...playsHandlers(state),
       ...sessionHandlers(state),
     },
     state.grants,
