@@ -32,7 +32,7 @@ export interface Capabilities {
   lists: 'playlists' | 'folders' | 'none';
   /** Where the player cuts a list's name short. */
   maxListName?: number;
-  /** Tags live in the track files, so that editing one rewrites the file. */
+  /** The player reads tags from the track files, so editing one rewrites the file. */
   tagsInFiles: boolean;
   /** The categories the player shows apart. */
   categories: Category[];
@@ -40,6 +40,10 @@ export interface Capabilities {
   countsPlays: boolean;
   /** Its screen shows covers, so those inside the files are worth their room. */
   showsArt: boolean;
+  /** It evens out loudness by ReplayGain values, so a levelled copy keeps its audio. */
+  readsGain?: boolean;
+  /** It may play folders and files in the order in which they were made. */
+  playsInDiskOrder?: boolean;
   /** Setting up a blank one takes a serial. */
   needsSerial: boolean;
 }

@@ -171,7 +171,8 @@ export function encodeThumbnail(rgb: Uint8Array, { side, bytes }: CoverFormat): 
           blue += rgb[at + 2] ?? 0;
         }
       }
-      const pixel = ((red / count) >> 3 << 11) | ((green / count) >> 2 << 5) | ((blue / count) >> 3);
+      const pixel =
+        (((red / count) >> 3) << 11) | (((green / count) >> 2) << 5) | ((blue / count) >> 3);
       pixels.setUint16(2 * (y * rowPixels + x), pixel, true);
     }
   }

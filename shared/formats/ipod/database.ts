@@ -150,7 +150,10 @@ export function newDatabase(name: string, seed: string): Database {
   const fields = { isMaster: 1, lastingId: idFrom(`master ${seed}`) };
   const master = encodePlaylist(newPlaylist(newPlaylistHeadBytes, name, fields));
   const empty = newChunkFile(head, [setTypes.tracks, ...listSets, setTypes.albums], setTags);
-  return { file: listSets.reduce((file, set) => withItems(file, set, [master]), empty), tracks: [] };
+  return {
+    file: listSets.reduce((file, set) => withItems(file, set, [master]), empty),
+    tracks: [],
+  };
 }
 
 /** A set's playlists, by a key that is the same for the same list in both sets. */

@@ -163,7 +163,8 @@ class RecordMaker {
 /** Also of entries whose track is gone, which must not come to mean a new track. */
 function highestId({ file, tracks }: Database): number {
   let highest = 0;
-  for (const { id, albumId, artistId } of tracks) highest = Math.max(highest, id, albumId, artistId);
+  for (const { id, albumId, artistId } of tracks)
+    highest = Math.max(highest, id, albumId, artistId);
   for (const item of groupKinds.flatMap(({ set }) => itemsOf(file, set) ?? [])) {
     highest = Math.max(highest, readFields(headOf(item), groupLayout).id);
   }
@@ -295,7 +296,8 @@ function withEpisodes(
   tracks: TrackRecord[],
   maker: RecordMaker,
 ): ChunkFile {
-  const factsOf = ({ id, album, releasedAt }: TrackRecord): string => `${id} ${releasedAt} ${album}`;
+  const factsOf = ({ id, album, releasedAt }: TrackRecord): string =>
+    `${id} ${releasedAt} ${album}`;
   const unchanged = new Set(before.filter(isEpisode).map(factsOf));
   const episodes = tracks.filter(isEpisode);
   const isSame = (episode: TrackRecord): boolean => unchanged.has(factsOf(episode));

@@ -2,14 +2,7 @@
 // it names a track by its position in the database.
 
 import { CradleError } from '../../errors.ts';
-import {
-  concat,
-  isTagged,
-  newHead,
-  numberAt,
-  readFields,
-  withFields,
-} from './chunks.ts';
+import { concat, isTagged, newHead, numberAt, readFields, withFields } from './chunks.ts';
 
 /** Four times what the most tracks that Cradle reads would take. */
 export const maxPlayCountBytes = 24 << 20;
