@@ -36,7 +36,7 @@ const longBytes = 4 << 20;
 
 export async function measureFrames(source: ByteSource, range: Range): Promise<Measure> {
   const audio = await withoutTrailingTags(source, range);
-  const estimated = await estimate(source, audio);
+  const estimated = await measureExcerpts(source, audio);
   if (estimated) return estimated;
   const isLong = range.end - range.start > longBytes;
   const counted = await (isLong ? indexFrames(source, range) : countFrames(source, audio));
@@ -46,7 +46,10 @@ export async function measureFrames(source: ByteSource, range: Range): Promise<M
   return { format, durationMs, isCutShort: promised > frames };
 }
 
-async function estimate(source: ByteSource, { start, end }: Range): Promise<Measure | undefined> {
+export async function measureExcerpts(
+  source: ByteSource,
+  { start, end }: Range,
+): Promise<Measure | undefined> {
   if (end - start < 3 * excerptBytes) return undefined;
   const head = await readExcerpt(source, start);
   const tail = await readExcerpt(source, end - excerptBytes);
