@@ -1,5 +1,6 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
+import { HistoryPage } from '../history/HistoryPage.tsx';
 import { Footer } from '../jobs/Footer.tsx';
 import { QuestionDialog } from '../jobs/QuestionDialog.tsx';
 import { LibraryPage } from '../library/LibraryPage.tsx';
@@ -43,6 +44,7 @@ export function App(): ReactNode {
           <PlayerPage key={path} player={player} part={'part' in place ? place.part : 'sync'} />
         )}
         {place.area === 'library' && <LibraryPage part={place.part} />}
+        {place.area === 'history' && <HistoryPage />}
         {place.area === 'session' && (
           <SessionPage key={`${openings} ${place.path}`} path={place.path} />
         )}

@@ -1,4 +1,4 @@
-import { AudioWaveform, Cable, Plus } from 'lucide-react';
+import { AudioWaveform, Cable, History, Plus } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { SidebarState } from '../../shared/ipc.ts';
 import { stemOf } from '../../shared/names.ts';
@@ -54,6 +54,13 @@ export function Sidebar({
 
       <div className="side-area">
         <LibrarySection path={sidebar.library} />
+
+        <div className="side-heading">
+          <h2>On this computer</h2>
+        </div>
+        <ul>
+          <SidebarRow place={{ area: 'history' }} icon={History} label="History" />
+        </ul>
 
         <SidebarHeading
           title="Pro Tools sessions"

@@ -79,7 +79,7 @@ function reveal(row: HTMLElement | null): void {
 
 /** The row for a grouping stays lit whichever of its groups is in view. */
 function leadsTo(row: Place, current: Place): boolean {
-  if (row.area === 'welcome' || current.area === 'welcome') return row.area === current.area;
+  if (!('path' in row && 'path' in current)) return row.area === current.area;
   if (row.area !== current.area || row.path !== current.path) return false;
   if (!('part' in row && 'part' in current)) return true;
   const anyGroup = isGrouping(row.part) && row.part.id === undefined;

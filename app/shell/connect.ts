@@ -69,7 +69,7 @@ function leaveDeletedPlaylist({ library }: ReturnType<typeof useLibrary.getState
 /** Also goes from the welcome page to the first player that arrives. */
 function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.getState>): void {
   const { place } = usePlace.getState();
-  if (!sidebar || place.area === 'session') return;
+  if (!sidebar || ['session', 'history'].includes(place.area)) return;
   if (place.area === 'library' && place.path === sidebar.library) return;
   if (!sidebar.players.some(({ path }) => path === playerAt(place))) {
     const [first] = sidebar.players;

@@ -13,7 +13,7 @@ export type Part =
   | { kind: Grouping; id?: string };
 
 export type Place =
-  | { area: 'welcome' }
+  | { area: 'welcome' | 'history' }
   | { area: 'session'; path: string }
   | { area: 'sync'; path: string }
   | { area: 'player' | 'library'; path: string; part: Part };
