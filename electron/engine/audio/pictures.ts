@@ -36,7 +36,21 @@ export async function embeddedPicture(source: ByteSource): Promise<Uint8Array | 
 }
 
 /** A baseline JPEG that fits in a square of `pixels`. A smaller picture keeps its size. */
-export async function scalePicture(
+export function scalePicture(
+  bytes: Uint8Array,
+  pixels: number,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
+  return redrawn('scale', bytes, pixels, signal);
+}
+
+/** Red, green and blue bytes of a picture that is fitted into a black square, top row first. */
+export function pixelsOf(bytes: Uint8Array, side: number): Promise<Uint8Array> {
+  return redrawn('raster', bytes, side);
+}
+
+async function redrawn(
+  task: 'scale' | 'raster',
   bytes: Uint8Array,
   pixels: number,
   signal?: AbortSignal,
@@ -45,7 +59,7 @@ export async function scalePicture(
   const demuxer = demuxerOf(bytes);
   if (!demuxer) throw new CradleError('unsupported', 'It is not a picture of a known kind.');
   const scaled = await quickThreads
-    .run('scale', bytesSource(bytes), { demuxer, pixels }, signal)
+    .run(task, bytesSource(bytes), { demuxer, pixels }, signal)
     .catch((error: unknown) => {
       // FFmpeg got stuck on it, or crashed.
       if (!['conversion-failed', 'crashed', 'unexpected'].includes(toFault(error).code))

@@ -42,6 +42,8 @@ export interface Tasks {
   picture(container: Container): Uint8Array;
   /** Makes a JPEG of a picture. */
   scale(request: { demuxer: string; pixels: number }): Uint8Array;
+  /** Gives red, green and blue for each point of a black square that a picture is fitted into. */
+  raster(request: { demuxer: string; pixels: number }): Uint8Array;
 }
 
 export type TaskName = keyof Tasks;

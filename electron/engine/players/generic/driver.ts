@@ -27,6 +27,7 @@ const model: Model = {
     countsPlays: false,
     showsArt: false,
     needsSerial: false,
+    playsInDiskOrder: true,
   },
   folderSettings: defaultSettings,
 };

@@ -19,6 +19,7 @@ const model: Model = {
     countsPlays: true,
     showsArt: false,
     needsSerial: false,
+    readsGain: true,
   },
 };
 

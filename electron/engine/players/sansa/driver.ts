@@ -9,7 +9,7 @@ import type { Driver } from '../player.ts';
 import { sansaFirmware } from './firmware.ts';
 import { rowOf, sansaRows, type SansaRow } from './models.ts';
 
-function modelOf({ id, name, folders, showsArt = false }: SansaRow): Model {
+function modelOf({ id, name, folders, showsArt = false, readsGain }: SansaRow): Model {
   return {
     id,
     name,
@@ -25,6 +25,7 @@ function modelOf({ id, name, folders, showsArt = false }: SansaRow): Model {
       countsPlays: false,
       showsArt,
       needsSerial: false,
+      readsGain,
     },
   };
 }

@@ -87,6 +87,17 @@ export const handlers: Handlers = {
       writing: ['-frames:v', '1', '-vf', filters, ...encoding, '-f', 'mjpeg'],
     });
   },
+
+  raster(ffmpeg, input, { demuxer, pixels }) {
+    const box = `${pixels}:${pixels}`;
+    const filters = `scale=${box}:force_original_aspect_ratio=decrease,format=rgb24,pad=${box}:-1:-1`;
+    return ffmpeg.collect('run', {
+      input,
+      demuxer,
+      reading: ['-max_pixels', String(maxPixels)],
+      writing: ['-frames:v', '1', '-vf', filters, '-pix_fmt', 'rgb24', '-f', 'rawvideo'],
+    });
+  },
 };
 
 function unlessDamaged(error: unknown): void {
