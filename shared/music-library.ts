@@ -1,6 +1,7 @@
 // The music folder on the computer as the window sees it, and how it travels there.
 
 import type { Fault } from './errors.ts';
+import type { NamedCodePages } from './formats/text/code-page-names.ts';
 import type { Track, TrackList } from './model.ts';
 import type { SmartRules } from './smart-playlist.ts';
 import { noTags } from './tags.ts';
@@ -35,8 +36,11 @@ export interface LibraryFiles {
   root: string;
   /** As the user chose them. */
   folders: string[];
-  /** Why some of them cannot be read now. */
+  /** Why some of them cannot be read now. Each has its folder's path, as chosen. */
   away: Fault[];
+  /** Of the files in which Cradle keeps its stars and playlists. */
+  warnings: Fault[];
+  codePages: NamedCodePages;
   /** Album by album, each in playing order. */
   tracks: LibraryTrack[];
   albums: LibraryAlbum[];
@@ -84,11 +88,14 @@ export const packVersion = 2;
 
 const packedFields = [
   ...(['id', 'identity', 'albumId', 'title', 'artist', 'album', 'albumArtist', 'genre'] as const),
-  ...(['composer', 'year', 'trackNumber', 'discNumber', 'category'] as const),
+  ...(['artists', 'genres', 'composer', 'year', 'trackNumber', 'discNumber', 'category'] as const),
   ...(['bytes', 'durationMs', 'addedAt', 'playCount', 'lastPlayedAt'] as const),
 ];
 
-export type PackedTrack = Required<Pick<LibraryTrack, (typeof packedFields)[number]>>;
+type ListField = 'artists' | 'genres';
+
+/** A list of names is packed as one text, with a NUL between them. */
+export type PackedTrack = Required<Pick<LibraryTrack, Exclude<(typeof packedFields)[number], ListField>>> & Partial<Record<ListField, string>>;
 type Packed<Row> = Omit<LibraryFiles, 'tracks'> & { tracks: Row[] };
 
 /** JSON with a row for each track, in which null repeats the value of the row above. */
@@ -106,6 +113,8 @@ export function unpackFiles(json: string, ratings: string): LibraryFiles {
   const tracks = files.tracks.map((row, index) => {
     const track = { ...above };
     packedFields.forEach((field, column) => (track[field] = row[column] ?? above[field]));
+    track.artists = namesIn(track.artists);
+ track.genres = namesIn(track.genres);
     track.path = track.id;
     track.index = index;
     track.rating = Number(ratings[index]);
@@ -113,4 +122,10 @@ export function unpackFiles(json: string, ratings: string): LibraryFiles {
     return track as unknown as LibraryTrack;
   });
   return { ...files, tracks };
+}
+
+/** A list that is repeated from the row above has been unpacked already. */
+function namesIn(packed: unknown): unknown {
+  if (typeof packed !== 'string') return packed;
+  return packed ? packed.split('\0') : undefined;
 }

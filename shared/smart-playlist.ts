@@ -1,26 +1,26 @@
 // Playlists that are made by rules. Pure, so that the page can count along while they are edited.
 import * as v from 'valibot';
-import { fold } from './names.ts';
-import type { Tags } from './tags.ts';
+import { artistsOf, genresOf, nameKey, type Tags } from './tags.ts';
 
 export const textFields = ['title', 'artist', 'album', 'albumArtist', 'genre', 'composer'] as const;
 export const textTests = ['is', 'is-not', 'contains', 'lacks', 'starts-with'] as const;
 export const numberFields = ['rating', 'year', 'plays'] as const;
 export const numberTests = ['is', 'at-least', 'at-most'] as const;
+export const dateFields = ['added', 'played'] as const;
 export const dateTests = ['within', 'not-within'] as const;
 export const limitUnits = ['tracks', 'minutes', 'megabytes'] as const;
-export const limitOrders = ['rating', 'newest', 'most-played', 'least-played', 'random'] as const;
+export const limitOrders = ['rating', 'newest', 'most-played', 'least-played', 'last-played', 'longest-unplayed', 'random'] as const;
 
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 
-const ruleSchema = v.variant('field', [
+export const ruleSchema = v.variant('field', [
   v.object({
     field: v.picklist(textFields),
     test: v.picklist(textTests),
     text: v.pipe(v.string(), v.maxLength(1000)),
   }),
   v.object({ field: v.picklist(numberFields), test: v.picklist(numberTests), number: amount }),
-  v.object({ field: v.literal('added'), test: v.picklist(dateTests), days: amount }),
+  v.object({ field: v.picklist(dateFields), test: v.picklist(dateTests), days: amount }),
 ]);
 
 export const smartRulesSchema = v.object({
@@ -43,6 +43,7 @@ export interface RuledTrack {
   identity: string;
   /** In milliseconds since 1970. */
   addedAt?: number;
+  lastPlayedAt?: number;
   playCount?: number;
   durationMs: number;
   bytes: number;
@@ -64,24 +65,30 @@ export function smartTracks<Track extends RuledTrack>(
   return smart.limit ? limited(matching, smart.limit) : matching;
 }
 
-const textMatches: Record<(typeof textTests)[number], (value: string, text: string) => boolean> = {
-  is: (value, text) => value === text,
-  'is-not': (value, text) => value !== text,
-  contains: (value, text) => value.includes(text),
-  lacks: (value, text) => !value.includes(text),
-  'starts-with': (value, text) => value.startsWith(text),
+const textMatches: Record<(typeof textTests)[number], (values: string[], text: string) => boolean> = {
+  is: (values, text) => values.includes(text),
+  'is-not': (values, text) => !values.includes(text),
+  contains: (values, text) => values.some((value) => value.includes(text)),
+  lacks: (values, text) => !values.some((value) => value.includes(text)),
+  'starts-with': (values, text) => values.some((value) => value.startsWith(text)),
 };
 
+/** A track with several artists or genres goes by each of them, and by the whole text. */
+function textsOf(tags: Tags, field: (typeof textFields)[number]): string[] {
+  if (field === 'genre') return [tags.genre, ...genresOf(tags)];
+  const isByArtist = field === 'artist' || (field === 'albumArtist' && !tags.albumArtist);
+  return isByArtist ? [tags.artist, ...artistsOf(tags)] : [tags[field] ?? ''];
+}
+
 function testOf(rule: Rule, now: number): (track: RuledTrack) => boolean {
-  if (rule.field === 'added') {
+  if ('days' in rule) {
     const since = now - rule.days * dayMs;
-    return ({ addedAt = 0 }) => (rule.test === 'within' ? addedAt >= since : addedAt < since);
+    const field = rule.field === 'added' ? 'addedAt' : 'lastPlayedAt';
+    return (track) => (track[field] || -Infinity) >= since === (rule.test === 'within');
   }
   if ('text' in rule) {
-    const [matches, text] = [textMatches[rule.test], fold(rule.text.trim())];
-    const { field } = rule;
-    return ({ tags }) =>
-      matches(fold(tags[field] || (field === 'albumArtist' ? tags.artist : '')), text);
+    const [matches, text] = [textMatches[rule.test], nameKey(rule.text)];
+    return ({ tags }) => matches(textsOf(tags, rule.field).map(nameKey), text);
   }
   const { field, test, number } = rule;
   return ({ tags, playCount = 0 }) => {
@@ -102,6 +109,8 @@ const priorities: Record<Limit['by'], (track: RuledTrack) => number> = {
   newest: ({ addedAt = 0 }) => addedAt,
   'most-played': ({ playCount = 0 }) => playCount,
   'least-played': ({ playCount = 0 }) => -playCount,
+  'last-played': ({ lastPlayedAt = 0 }) => lastPlayedAt,
+  'longest-unplayed': ({ lastPlayedAt = 0 }) => -lastPlayedAt,
   random: ({ identity }) => hashOf(identity),
 };
 

@@ -14,7 +14,7 @@ import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { Tool } from '../ui/PageHeader.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { editSmartPlaylist } from './actions.tsx';
-import { ChooseFolderButton, LibraryPending, ReadingNotice } from './LibraryStatus.tsx';
+import { ChooseFolderButton, FolderNotices, LibraryPending, ReadingNotice } from './LibraryStatus.tsx';
 import { useLibrary } from './store.ts';
 
 const name = 'Music library';
@@ -61,6 +61,7 @@ export function LibraryPage({ part }: { part: Part }): ReactNode {
       notices={
         <div className="notices">
           <FaultNotice fault={fault} />
+          <FolderNotices library={library} isAllTracks={part.kind === 'all'} />
           <ReadingNotice />
           {part.kind === 'all' && <UnusableNotice library={library} />}
         </div>
@@ -72,7 +73,7 @@ export function LibraryPage({ part }: { part: Part }): ReactNode {
           </Placeholder>
         ) : (
           <Placeholder picture={<LibraryBig />} title="No music here">
-            <p className="path">{library.path}</p>
+            {library.folders.map((path) => (<p key={path} className="path">{path}</p>))}
             <div className="button-row">
               <ChooseFolderButton />
             </div>

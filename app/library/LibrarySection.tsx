@@ -1,14 +1,12 @@
 import { Ellipsis, FolderOpen, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { call } from '../bridge.ts';
 import { run } from '../shell/commands.tsx';
 import { groupings } from '../shell/place.ts';
 import { SidebarAction, SidebarHeading } from '../shell/SidebarHeading.tsx';
 import { PartRow } from '../shell/SidebarRow.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { attempt } from '../ui/toasts.ts';
-import { editSmartPlaylist, newPlaylist } from './actions.tsx';
+import { editSmartPlaylist, libraryMenu, newPlaylist } from './actions.tsx';
 import { PlaylistRow } from './PlaylistRow.tsx';
 import { useLibrary } from './store.ts';
 
@@ -18,11 +16,6 @@ const choose = (): void => run('choose-library');
 const newListMenu = [
   { label: 'New Playlist…', run: () => newPlaylist() },
   { label: 'New Smart Playlist…', run: () => editSmartPlaylist() },
-];
-
-const menu = [
-  { label: 'Choose Another Folder…', run: choose },
-  { label: 'Close Library', run: () => attempt(call('closeLibrary', {})) },
 ];
 
 export function LibrarySection({ path }: { path?: string }): ReactNode {
@@ -49,7 +42,7 @@ export function LibrarySection({ path }: { path?: string }): ReactNode {
         title={title}
         icon={Ellipsis}
         label="Library options"
-        onClick={(event) => showMenu(title, menu, event.currentTarget)}
+        onClick={(event) => showMenu(title, libraryMenu(), event.currentTarget)}
       />
       <ul>
         <PartRow of={of} part={{ kind: 'all' }} count={library?.tracks.length} />

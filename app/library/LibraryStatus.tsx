@@ -1,9 +1,11 @@
-import { LibraryBig } from 'lucide-react';
+import { HardDrive, LibraryBig, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fractionOf } from '../../shared/job-words.ts';
+import type { MusicLibrary, Unwatched } from '../../shared/music-library.ts';
 import { run } from '../shell/commands.tsx';
-import { Notice } from '../ui/Notice.tsx';
+import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { PendingPage } from '../ui/PendingPage.tsx';
+import { readAgain, removeFolder } from './actions.tsx';
 import { useLibrary } from './store.ts';
 
 export function ChooseFolderButton(): ReactNode {
@@ -44,5 +46,50 @@ export function ReadingNotice(): ReactNode {
     >
       Still reading the library. You can look around meanwhile.
     </Notice>
+  );
+}
+
+const whyUnwatched: Record<Unwatched, string> = {
+  large: 'is too large to be watched for changes',
+  network: 'may be on a network, where changes cannot be watched',
+  failed: 'cannot be watched for changes, as the system allows no more watches',
+};
+
+/** The folders that are away, Cradle's own damaged files, and the folders that are not watched. */
+export function FolderNotices({ library, isAllTracks }: { library: MusicLibrary; isAllTracks: boolean }): ReactNode {
+  const unwatched = useLibrary((state) => state.status.unwatched);
+  // A large library is nothing to warn of every day.
+  const failed = isAllTracks ? unwatched?.find(({ reason }) => reason !== 'large') : undefined;
+  return (
+    <>
+      {library.warnings.map((fault) => (
+        <FaultNotice key={fault.path} fault={fault} />
+      ))}
+      {library.away.map(({ path, message }) => (
+        <Notice
+          key={path}
+          icon={HardDrive}
+          actions={
+            <button className="button" onClick={() => removeFolder(path ?? '')}>
+              Take It Out
+            </button>
+          }
+        >
+          <span className="path">{path}</span> is away. {message} Its music stays on your players, and shows here again when it is back.
+        </Notice>
+      ))}
+      {failed && (
+        <Notice
+          icon={RefreshCw}
+          actions={
+            <button className="button" onClick={readAgain}>
+              Read Again
+            </button>
+          }
+        >
+          <span className="path">{failed.path}</span> {whyUnwatched[failed.reason]}. Cradle reads it again whenever you come back to this window.
+        </Notice>
+      )}
+    </>
   );
 }

@@ -6,7 +6,7 @@ import { sendToPlayerMenu } from '../shell/adding.ts';
 import { startDrag } from '../shell/dragging.ts';
 import { focusSidebar } from '../shell/panes.ts';
 import { SidebarRow } from '../shell/SidebarRow.tsx';
-import { deletePlaylist, editSmartPlaylist, renamePlaylist } from './actions.tsx';
+import { deletePlaylist, editSmartPlaylist, exportPlaylist, renamePlaylist } from './actions.tsx';
 
 const icons = { file: FileMusic, stored: ListMusic, smart: Sparkles };
 
@@ -37,6 +37,7 @@ export function PlaylistRow({ path, list }: { path: string; list: LibraryPlaylis
       onKeyDown={isStored ? onKeyDown : undefined}
       menu={() => [
         ...sendToPlayerMenu(path, { lists: [id] }),
+        { label: 'Export as M3U8…', run: () => exportPlaylist(list) },
         '-',
         kind === 'smart' && { label: 'Edit Rules…', run: () => editSmartPlaylist(list) },
         isStored && { label: 'Rename…', keys: 'F2', run: () => renamePlaylist(list) },

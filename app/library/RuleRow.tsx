@@ -22,6 +22,7 @@ const fieldNames: Record<Rule['field'], string> = {
   rating: 'Rating',
   plays: 'Plays',
   added: 'Date added',
+  played: 'Last played',
 };
 
 const textTests = {
@@ -73,7 +74,7 @@ function Condition({ rule, onChange }: Pick<Props, 'rule' | 'onChange'>): ReactN
       </>
     );
   }
-  const isDate = rule.field === 'added';
+  const isDate = 'days' in rule;
   return (
     <>
       {testChoice(isDate ? dateTests : numberTests)}
@@ -96,5 +97,5 @@ function ruleFor(field: Rule['field'], before: Rule): Rule {
   const numberField = numberFields.find((known) => known === field);
   if (numberField)
     return { field: numberField, test: 'at-least', number: firstNumbers[numberField] };
-  return { field: 'added', test: 'within', days: 30 };
+  return { field: field === 'played' ? field : 'added', test: 'within', days: 30 };
 }

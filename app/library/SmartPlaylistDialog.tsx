@@ -33,6 +33,8 @@ const orderNames: Record<Limit['by'], string> = {
   newest: 'the newest',
   'most-played': 'the most played',
   'least-played': 'the least played',
+  'last-played': 'the most recently played',
+  'longest-unplayed': 'the longest unplayed',
   random: 'picked at random',
 };
 

@@ -1,26 +1,32 @@
 import type { LibraryEdit } from '../../shared/library-edits.ts';
 import { applyListEdit } from '../../shared/list-edits.ts';
 import type { Edit } from '../../shared/requests.ts';
+import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
+import { forget, record } from '../shell/history.ts';
 import { attempt } from '../ui/toasts.ts';
 import { predictLibraryEdit, undoOf } from './predict-edit.ts';
 import { showWhileSaving, useLibrary } from './store.ts';
 
-const maxSteps = 100;
-
-let steps: Record<'undo' | 'redo', LibraryEdit[][]> = { undo: [], redo: [] };
-
 useLibrary.subscribe(({ status }, before) => {
-  if (status.folder !== before.status.folder) steps = { undo: [], redo: [] };
+  // Another set of folders gives the tracks other ids.
+  if (String(status.folders) !== String(before.status.folders)) forget('library');
 });
 
 export function editLibrary(edit: LibraryEdit): void {
-  steps = { undo: [...steps.undo, save([edit])].slice(-maxSteps), redo: [] };
+  const label = labelOf(edit);
+  let back = save([edit]);
+  const flip = (): void => void (back = save(back));
+  record({ key: 'library', label, undo: flip, redo: flip });
 }
 
-export function undoOrRedoInLibrary(direction: 'undo' | 'redo'): void {
-  const edits = steps[direction].pop();
-  if (edits) steps[direction === 'undo' ? 'redo' : 'undo'].push(save(edits));
+/** As the menu puts it after "Undo". */
+function labelOf(edit: LibraryEdit): string {
+  if (edit.kind === 'rate') return `Rate ${countOf(edit.tracks.length, 'Track')}`;
+  const list = useLibrary.getState().library?.playlists.find(({ id }) => id === edit.id);
+  if (!list) return `Create “${'name' in edit ? edit.name : ''}”`;
+  const verbs = { 'rename-playlist': 'Rename', 'delete-playlist': 'Delete', 'add-to-playlist': 'Add to' };
+  return `${verbs[edit.kind as keyof typeof verbs] ?? 'Change'} “${list.name}”`;
 }
 
 /** The edits that a table of tracks makes, on a player and in the library alike. */

@@ -52,8 +52,8 @@ function playlistAfter(
 
 export function tracksByRules({ tracks }: MusicLibrary, smart: SmartRules): LibraryTrack[] {
   const ruled = tracks.map((tags) => {
-    const { identity, addedAt, playCount, durationMs, bytes } = tags;
-    return { tags, identity, addedAt, playCount, durationMs, bytes };
+    const { identity, addedAt, lastPlayedAt, playCount, durationMs, bytes } = tags;
+    return { tags, identity, addedAt, lastPlayedAt, playCount, durationMs, bytes };
   });
   return smartTracks(smart, ruled, Date.now()).map(({ tags }) => tags);
 }

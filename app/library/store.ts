@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { LibraryStatus } from '../../shared/ipc.ts';
+import type { LibraryStatus } from '../../shared/library-calls.ts';
 import { unpackFiles } from '../../shared/music-library.ts';
 import type { LibraryUpdate, MusicLibrary } from '../../shared/music-library.ts';
 
@@ -17,7 +17,7 @@ let lastUpdate: LibraryUpdate | undefined;
 export function receiveLibraryStatus(status: LibraryStatus): void {
   useLibrary.setState(({ library }) => ({
     status,
-    library: library?.path === status.folder && !status.isWithdrawn ? library : undefined,
+    library: String(library?.folders) === String(status.folders) && !status.isWithdrawn ? library : undefined,
   }));
 }
 

@@ -2,7 +2,7 @@ import { albumOrder, groupBy } from '../../shared/lists.ts';
 import type { PlayerContents, Track } from '../../shared/model.ts';
 import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
 import { baseName, folderOf, naturalOrder } from '../../shared/names.ts';
-import { sortKey } from '../../shared/tags.ts';
+import { artistsOf, genresOf, nameKey, sortKey } from '../../shared/tags.ts';
 import type { Grouping } from '../shell/place.ts';
 import { rememberPerObject } from '../ui/remember.ts';
 
@@ -33,7 +33,7 @@ export function playerGroups({ tracks, folders }: PlayerContents, grouping: Grou
   // Albums of one name by different artists stay apart.
   const artistOf = (track?: Track): string =>
     track?.album ? track.albumArtist || track.artist : '';
-  const albums = [...groupBy(tracks, (track) => `${track.album}\n${artistOf(track)}`)].map(
+  const albums = [...groupBy(tracks, (track) => `${nameKey(track.album)}\n${nameKey(artistOf(track))}`)].map(
     ([id, members]) =>
       albumGroup(id, members[0]?.album, artistOf(members[0]), members.sort(albumOrder)),
   );
@@ -85,13 +85,22 @@ function groupsByTag<Member extends Track>(
   grouping: 'artists' | 'genres',
 ): Group<Member>[] {
   const field = grouping === 'artists' ? 'artist' : 'genre';
-  const members = groupBy(tracks, (track) => track[field]);
-  return sortedNames(members.keys()).map((id) => ({
-    id,
-    name: id || `Unknown ${field}`,
-    detail: '',
-    tracks: members.get(id) ?? [],
-  }));
+  const namesOf = grouping === 'artists' ? artistsOf : genresOf;
+  // Names that differ only in letter case are one group, which is spelt as its first track has it.
+  const byKey = new Map<string, Group<Member>>();
+  const byName = new Map<string, Group<Member>>();
+  function groupNamed(id: string): Group<Member> {
+    const key = nameKey(id);
+    const group = byKey.get(key) ?? { id, name: id || `Unknown ${field}`, detail: '', tracks: [] };
+    byKey.set(key, group);
+    byName.set(id, group);
+    return group;
+  }
+  for (const track of tracks) {
+    const names = namesOf(track);
+    for (const name of names.length > 0 ? names : ['']) (byName.get(name) ?? groupNamed(name)).tracks.push(track);
+  }
+  return sortedNames([...byKey.values()].map(({ id }) => id)).flatMap((id) => byName.get(id) ?? []);
 }
 
 /** "The Shore" comes under S, and the empty name last. */

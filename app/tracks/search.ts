@@ -9,8 +9,8 @@ export function matcher(query: string): (track: Track) => boolean {
   let wordsLeft = words;
   return (track) => {
     if (!last || !sharesTags(track, last)) {
-      const { artist, album, albumArtist, genre } = (last = track);
-      const text = plain(`${artist} ${album} ${albumArtist} ${genre}`);
+      const { artist, album, albumArtist, genre, artists = [], genres = [] } = (last = track);
+      const text = plain([artist, album, albumArtist, genre, ...artists, ...genres].join(' '));
       wordsLeft = words.filter((word) => !text.includes(word));
     }
     if (wordsLeft.length === 0) return true;
@@ -24,7 +24,7 @@ function sharesTags(a: Track, b: Track): boolean {
     a.album === b.album &&
     a.artist === b.artist &&
     a.albumArtist === b.albumArtist &&
-    a.genre === b.genre
+    a.genre === b.genre && a.artists === b.artists && a.genres === b.genres
   );
 }
 

@@ -34,7 +34,7 @@ export function libraryOf(
     path: '/music',
     root: '/music',
     folders: ['/music'],
-    away: [],
+    away: [], warnings: [], codePages: {},
     revision: 1,
     tracks,
     albums: [...albums.values()],

@@ -1,5 +1,6 @@
 // The first stage: what music there is.
 import { withStored } from '../library/store.ts';
+import { markedCategories } from '../podcasts/marks.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
@@ -10,7 +11,7 @@ import { listDrop } from './drop.ts';
 import { assembleLibrary, locateFolders, readFolder, type FolderReading } from './folders.ts';
 import { FileReader, readContext } from './reading.ts';
 import { refresh } from './refresh.ts';
-import { withSettings } from './settings.ts';
+import { loadSettings } from './settings.ts';
 
 /**
  * With the stars and playlists that Cradle stores. A folder that cannot be listed is `away`, and
@@ -30,7 +31,7 @@ export async function readLibrary(
     });
     parts.push(part);
   }
-  return withStored(assembleLibrary(parts, withSettings(options)));
+  return withStored(assembleLibrary(parts, loadSettings(options)));
 }
 
 export async function readDrop(
@@ -44,5 +45,5 @@ export async function readDrop(
   await reader.readAll(task);
   const { files } = reader;
   recoverNewAlbums(files);
-  return addCompanions(assemble({ files, context }, withSettings(options)), context);
+  return addCompanions(assemble({ files, context }, { markedAs: markedCategories(), ...options }), context);
 }

@@ -1,12 +1,15 @@
 // A library of several folders. Each is read and cached by itself; here they become one collection.
 import { basename, resolve } from 'node:path';
 import { naming, toError, toFault, type Fault } from '../../../shared/errors.ts';
+import type { NamedCodePages } from '../../../shared/formats/text/code-page-names.ts';
 import { pathOf } from '../audio/location.ts';
-import type { LibraryCatalogue, LibraryFolder, ReadOptions } from '../types/catalogue.ts';
+import { folderFinder, type NamedFolder } from '../library/code-pages.ts';
+import type { LibraryCatalogue, LibraryFolder } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
 import { addCompanions } from './companions.ts';
 import { realPathOf } from './listing.ts';
 import type { Context, ReadFile, Reading } from './reading.ts';
+import type { Settings } from './settings.ts';
 
 /** A folder has no reading while it is away. */
 export interface FolderReading {
@@ -65,7 +68,7 @@ const emptied: Fault = {
 };
 
 /** As the files have it, without what Cradle stores. Pure. Throws if every folder is away. */
-export function assembleLibrary(parts: FolderReading[], options: ReadOptions): LibraryCatalogue {
+export function assembleLibrary(parts: FolderReading[], settings: Settings): LibraryCatalogue {
   const folders = parts.map(({ folder }) => folder);
   const [first] = parts;
   if (!first || folders.every(({ away }) => away)) {
@@ -74,8 +77,22 @@ export function assembleLibrary(parts: FolderReading[], options: ReadOptions): L
   const { root } = first.folder;
   const only = parts.length === 1 ? first.reading : undefined;
   const reading = only ?? joined(parts);
+  const codePages = namedCodePages(settings.codePages, reading, folders);
+ const options = { codePages, ...settings.options };
   const catalogue = addCompanions(assemble(reading, options, only ? root : '/'), reading.context);
-  return { ...catalogue, folders, root, deletedPlaylists: [] };
+  return { ...catalogue, skipped: [...catalogue.skipped, ...settings.faults], folders, root, codePages, deletedPlaylists: [] };
+}
+
+function namedCodePages(named: NamedFolder[], { files }: Reading, folders: LibraryFolder[]): NamedCodePages {
+  if (named.length === 0) return {};
+  const tracks = files.flatMap(({ id, scan }) => scan.tracks.map(({ identity }) => ({ id, identity })));
+  const find = folderFinder(tracks, folders);
+  return Object.fromEntries(
+    named.flatMap((folder) => {
+      const id = find(folder);
+      return id === undefined ? [] : [[id, folder.codePage]];
+    }),
+  );
 }
 
 function joined(parts: FolderReading[]): Reading {

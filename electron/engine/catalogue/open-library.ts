@@ -7,7 +7,7 @@ import type { Task } from '../task.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
 import { assembleLibrary, locateFolder, locateFolders } from './folders.ts';
 import { FollowedFolder, refusePlayer } from './followed-folder.ts';
-import { settingsRevision, withSettings } from './settings.ts';
+import { loadSettings, settingsRevision } from './settings.ts';
 
 /** `remembered` is the last reading, `partial` a part of a first one, and `read` is current. */
 export type Freshness = 'remembered' | 'partial' | 'read';
@@ -104,7 +104,7 @@ export class OpenLibrary {
   private show(freshness: Freshness): Promise<void> {
     const settings = settingsRevision();
     const parts = this.folders.map(({ part }) => part);
-    this.shown = { catalogue: assembleLibrary(parts, withSettings({})), freshness, settings };
+    this.shown = { catalogue: assembleLibrary(parts, loadSettings()), freshness, settings };
     this.lastFailure = '';
     return this.showStored();
   }

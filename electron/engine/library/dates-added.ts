@@ -8,9 +8,14 @@ interface Arrival {
   changedAt: number;
 }
 
-const datesSchema = v.object({ identities: v.array(v.string()), times: v.array(v.number()) });
+/** Far quicker than a schema for each of 50,000 items. */
+function listOf<Name extends 'string' | 'number'>(type: Name): v.GenericSchema<(Name extends 'string' ? string : number)[]> {
+  return v.custom((list) => Array.isArray(list) && list.every((item) => typeof item === type));
+}
 
-const datesFile: HomeFile<v.InferOutput<typeof datesSchema>> = {
+const datesSchema = v.object({ identities: listOf('string'), times: listOf('number') });
+
+export const datesFile: HomeFile<v.InferOutput<typeof datesSchema>> = {
   name: 'library/added.json',
   kind: 'irreplaceable',
   holds: 'dates on which tracks were added',

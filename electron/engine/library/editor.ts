@@ -26,6 +26,22 @@ export interface PlayerReport {
   tracks: ReportedTrack[];
 }
 
+const rememberedChanges = 200;
+
+/** Stars that take the place of those that `track` has from its file. */
+export function ratingOver(track: CatalogueTrack, stars: number, at: number): Note['rating'] {
+  const ofFile = track.fileTags.rating;
+  const own = track.storedRating?.replaces ?? track.tags.rating;
+  return { stars, at, ofFile, ofList: own === ofFile ? undefined : own };
+}
+
+/** Changes `playlist` in place. */
+export function markChanged(playlist: StoredPlaylist, now: number): StoredPlaylist {
+  playlist.earlier = [...new Set([...playlist.earlier, playlist.changedAt])].slice(-rememberedChanges);
+  playlist.changedAt = timeAfter(now, playlist.changedAt);
+  return playlist;
+}
+
 /** Changes `stored` in place. */
 export class Editor {
   private readonly index: TrackIndex;
@@ -91,14 +107,7 @@ export class Editor {
 
   private rate(track: CatalogueTrack, stars: number, at?: number): void {
     const note = this.noteOf(track);
-    const ofFile = track.fileTags.rating;
-    const own = track.storedRating?.replaces ?? track.tags.rating;
-    note.rating = {
-      stars,
-      at: at ?? timeAfter(this.now, note.rating?.at),
-      ofFile,
-      ofList: own === ofFile ? undefined : own,
-    };
+    note.rating = ratingOver(track, stars, at ?? timeAfter(this.now, note.rating?.at));
   }
 
   private noteOf(track: CatalogueTrack): Note {
@@ -120,7 +129,7 @@ export class Editor {
       name,
       library: this.index.describeLibrary(),
       tracks: [],
-      changedAt: this.now,
+      changedAt: this.now, earlier: [],
     };
     this.stored.playlists.push(playlist);
     this.stored.deleted = this.stored.deleted.filter((other) => other !== id);
@@ -142,9 +151,9 @@ export class Editor {
   private playlist(id: string): StoredPlaylist {
     const playlist = this.stored.playlists.find((stored) => stored.id === id);
     if (playlist) {
-      const changedAt = timeAfter(this.now, playlist.changedAt);
-      return Object.assign(playlist, { library: this.index.describeLibrary(), changedAt });
-    }
+ playlist.library = this.index.describeLibrary();
+ return markChanged(playlist, this.now);
+}
     const file = this.catalogue.playlists.find((other) => other.id === id)?.file;
     if (!file) throw new CradleError('not-found', 'That playlist is no longer in the library.');
     throw new CradleError(

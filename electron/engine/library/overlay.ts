@@ -41,13 +41,14 @@ function withNote(track: CatalogueTrack, { rating, plays, lastPlayedAt }: Note):
   const playCount = plays?.reduce((sum, { total }) => sum + total, 0);
   const noted = { ...track, plays, playCount, lastPlayedAt };
   const replaces = track.storedRating?.replaces ?? track.tags.rating;
-  if (!rating || isReplaced(rating, track.fileTags.rating, replaces)) return noted;
+  if (!rating || isReplaced(rating, track)) return noted;
   const tags = { ...track.tags, rating: rating.stars };
   return { ...noted, tags, hasStoredRating: true, storedRating: { at: rating.at, replaces } };
 }
 
 /** Whether a tagger or iTunes has given new stars since. To drop the stars is not to give any. */
-function isReplaced(rating: NonNullable<Note['rating']>, ofFile: number, own: number): boolean {
+export function isReplaced(rating: NonNullable<Note['rating']>, track: CatalogueTrack): boolean {
+ const [ofFile, own] = [track.fileTags.rating, track.storedRating?.replaces ?? track.tags.rating];
   if (![rating.ofFile, 0].includes(ofFile)) return true;
   // Version 1 stored neither a time nor what an iTunes XML said.
   return rating.at > 0 && ![rating.ofList, ofFile, 0].includes(own);

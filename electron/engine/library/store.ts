@@ -1,5 +1,5 @@
 // The library's ratings, plays and playlists: laid over a catalogue, and changed.
-import { dirname } from 'node:path';
+import { join } from 'node:path';
 import { type Fault } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import { loadHomeFile, revisionOf, updateHomeFile, type Loaded } from '../storage/home-file.ts';
@@ -24,11 +24,8 @@ export async function withReport(
   catalogue: LibraryCatalogue,
   report: PlayerReport,
 ): Promise<LibraryCatalogue> {
-  if (report.tracks.length === 0) return catalogue;
-  const { value: stored, faults } = await loadHomeFile(ratingsFile);
-  const editor = new Editor(stored, catalogue);
-  editor.applyReport(report);
-  return withOverlay(catalogue, editor.stored, faults);
+  const { value, faults } = await change(catalogue, (editor) => editor.applyReport(report), true);
+  return withOverlay(catalogue, value, faults);
 }
 
 /** `identity` is for a player that had none when the report was made. Throws if the home fails. */
@@ -45,9 +42,10 @@ export async function saveFromPlayer(
 export async function editLibrary(
   catalogue: LibraryCatalogue,
   edits: LibraryEdit[],
+  { dryRun = false } = {},
 ): Promise<LibraryCatalogue> {
   const { value: stored, faults } = await change(catalogue, (editor) =>
-    edits.forEach((edit) => editor.apply(edit)),
+    edits.forEach((edit) => editor.apply(edit)), dryRun,
   );
   return withOverlay(catalogue, stored, faults);
 }
@@ -57,14 +55,18 @@ export function storeRevision(): string {
   return revisionOf(ratingsFile);
 }
 
-function change(
+async function change(
   catalogue: LibraryCatalogue,
   work: (editor: Editor) => void,
+  dryRun = false,
 ): Promise<Loaded<Stored>> {
-  return updateHomeFile(ratingsFile, (stored) => {
+  function changed(stored: Stored): Stored {
     work(new Editor(stored, catalogue));
     return stored;
-  });
+  }
+  if (!dryRun) return updateHomeFile(ratingsFile, changed);
+  const { value, faults } = await loadHomeFile(ratingsFile);
+  return { value: changed(value), faults };
 }
 
 function withOverlay(
@@ -72,9 +74,6 @@ function withOverlay(
   stored: Stored,
   faults: Fault[],
 ): LibraryCatalogue {
-  const folder = storeFolder();
-  const ofFiles = catalogue.skipped.filter(
-    ({ path = '' }) => ![path, dirname(path)].includes(folder),
-  );
-  return { ...overlay(catalogue, stored, Date.now()), skipped: [...ofFiles, ...faults] };
+  const others = catalogue.skipped.filter(({ path = '' }) => !path.startsWith(join(storeFolder(), 'ratings')));
+  return { ...overlay(catalogue, stored, Date.now()), skipped: [...others, ...faults] };
 }

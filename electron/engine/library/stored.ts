@@ -30,14 +30,14 @@ const playsSchema = v.object({
   copiedAt: v.optional(number),
 });
 
-const noteSchema = v.object({
+export const noteSchema = v.object({
   track: referenceSchema,
   rating: v.optional(ratingSchema),
   plays: v.optional(v.array(playsSchema)),
   lastPlayedAt: v.optional(number),
 });
 
-const playlistSchema = v.object({
+export const playlistSchema = v.object({
   id: text,
   name: text,
   /** Its library: where that was, and the identities of some of its tracks. */
@@ -46,6 +46,8 @@ const playlistSchema = v.object({
   smart: v.optional(smartRulesSchema),
   /** When it was last changed. Version 1 had none. */
   changedAt: v.optional(number, 0),
+  /** The same of its earlier states, by which a merge tells which side has changed it. */
+  earlier: v.optional(v.array(number), () => []),
 });
 
 const storedSchema = v.object({

@@ -1,10 +1,14 @@
 // The engine's side of the library that the window has open.
-import { CradleError } from '../../../shared/errors.ts';
+import { CradleError, type Fault } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { LibraryUpdate, UnwatchedFolder } from '../../../shared/music-library.ts';
-import type { Fault } from '../../../shared/errors.ts';
+import type { CodePage } from '../../../shared/formats/text/code-page-names.ts';
 import { OpenLibrary } from '../catalogue/open-library.ts';
+import { nameCodePage } from '../library/code-pages.ts';
+import { exportItunesXml, exportPlaylist, type Target } from '../library/export.ts';
+import { loadLibrary, saveLibrary } from '../library/saved.ts';
 import * as store from '../library/store.ts';
+import type { LibraryCatalogue } from '../types/catalogue.ts';
 import type { ServiceTask } from './messages.ts';
 import { ShownLibrary } from './shown-library.ts';
 
@@ -25,6 +29,12 @@ export function shownLibrary(): ShownLibrary | undefined {
 function openLibrary(): OpenLibrary {
   if (!current) throw new CradleError('not-found', 'No music library is open.');
   return current.files;
+}
+
+function shownCatalogue(): LibraryCatalogue {
+  const catalogue = current?.shown.catalogue;
+  if (!catalogue) throw new CradleError('busy', 'The library has not been read yet.');
+  return catalogue;
 }
 
 /** Reads the library and then reports each change to it, until the task is cancelled. */
@@ -55,6 +65,17 @@ export async function editLibrary(edits: LibraryEdit[]): Promise<void> {
 export const libraryService = {
   followLibrary,
   editLibrary,
+  nameCodePage: ({ folders, codePage }: { folders: string[]; codePage?: CodePage }) =>
+    openLibrary().change((catalogue) => nameCodePage(catalogue, folders, codePage)),
+  saveLibrary: (target: Target) => saveLibrary(shownCatalogue(), target),
+  loadLibrary: (path: string) => openLibrary().change((catalogue) => loadLibrary(catalogue, path)),
+  exportLibrary: (target: Target) => exportItunesXml(shownCatalogue(), target),
+  exportLibraryPlaylist({ id, ...target }: Target & { id: string }) {
+    const catalogue = shownCatalogue();
+    const playlist = catalogue.playlists.find((playlist) => playlist.id === id);
+    if (!playlist) throw new CradleError('not-found', 'That playlist is no longer in the library.');
+    return exportPlaylist(catalogue, playlist, target);
+  },
   readLibraryAgain: (): void => openLibrary().readAgain(),
   setWindowInFront(inFront: boolean): void {
     isInFront = inFront;

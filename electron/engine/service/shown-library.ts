@@ -1,5 +1,8 @@
+import type { Fault } from '../../../shared/errors.ts';
 import { packFiles } from '../../../shared/music-library.ts';
 import type { LibraryPlaylist, LibraryUpdate, PackedTrack } from '../../../shared/music-library.ts';
+import { isBelow } from '../library/paths.ts';
+import { storeFolder } from '../library/stored.ts';
 import type { Album, CataloguePlaylist } from '../types/catalogue.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 
@@ -24,17 +27,20 @@ export class ShownLibrary {
 
   updateTo(catalogue: LibraryCatalogue): LibraryUpdate {
     const { root, folders, albums, playlists, skipped, passedOver } = (this.catalogue = catalogue);
-    const away = folders.flatMap(({ away }) => away ?? []);
+    const warnings = skipped.filter(({ path = '' }) => isBelow(path, storeFolder()));
+ const isShownApart = (fault: Fault): boolean => warnings.includes(fault) || folders.some(({ away }) => away === fault);
     this.tracks = albums.flatMap((album) => album.tracks.map((track) => ({ track, album })));
     this.#byId = this.#byIdentity = undefined;
     const files = packFiles({
       root,
       folders: folders.map(({ path }) => path),
-      away,
+      away: folders.flatMap(({ path, away }) => (away ? { ...away, path } : [])),
+ warnings,
+ codePages: catalogue.codePages ?? {},
       tracks: this.tracks.map(packedTrackOf),
       albums: albums.map(({ id, name, artist }) => ({ id, name, artist })),
       skipped: [
-        ...skipped.filter((fault) => !away.includes(fault)),
+        ...skipped.filter((fault) => !isShownApart(fault)),
         ...playlists.flatMap((playlist) => playlist.skipped),
       ],
       passedOver,
@@ -72,6 +78,8 @@ function packedTrackOf({ track, album }: TrackInAlbum): PackedTrack {
     album: tags.album,
     albumArtist: tags.albumArtist,
     genre: tags.genre,
+    artists: tags.artists?.join('\0') ?? '',
+ genres: tags.genres?.join('\0') ?? '',
     composer: tags.composer ?? '',
     year: tags.year,
     trackNumber: tags.trackNumber,
@@ -85,7 +93,11 @@ function packedTrackOf({ track, album }: TrackInAlbum): PackedTrack {
   };
 }
 
-function playlistOf({ id, name, tracks, file, smart }: CataloguePlaylist): LibraryPlaylist {
-  const kind = file ? 'file' : smart ? 'smart' : 'stored';
-  return { id, name, kind, smart, tracks: tracks.map((track) => track.id) };
+export function kindOfPlaylist({ file, smart }: CataloguePlaylist): LibraryPlaylist['kind'] {
+  return file ? 'file' : smart ? 'smart' : 'stored';
+}
+
+function playlistOf(playlist: CataloguePlaylist): LibraryPlaylist {
+  const { id, name, tracks, smart } = playlist;
+  return { id, name, kind: kindOfPlaylist(playlist), smart, tracks: tracks.map((track) => track.id) };
 }

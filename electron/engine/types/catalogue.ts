@@ -124,6 +124,8 @@ export interface LibraryCatalogue extends Catalogue {
   root: string;
   /** The ids of the stored playlists that were deleted on this computer. */
   deletedPlaylists: string[];
+  /** Those that it was read with. */
+  codePages?: NamedCodePages;
 }
 
 export interface ReadOptions {
