@@ -53,7 +53,10 @@ export const libraryCalls = {
   /** The result comes as a `library` event, before the reply. */
   editLibrary: takes({ edits: v.array(libraryEditSchema) }),
   /** `folders` are ids, and none stands for the whole library. No `codePage` means automatic. */
-  nameCodePage: takes({ folders: v.array(v.string()), codePage: v.optional(v.picklist(codePages)) }),
+  nameCodePage: takes({
+    folders: v.array(v.string()),
+    codePage: v.optional(v.picklist(codePages)),
+  }),
   saveLibrary: takes({}).gives<LibraryExport | undefined>(),
   loadLibrary: takes({}).gives<LibraryMerge | undefined>(),
   exportLibrary: takes({}).gives<LibraryExport | undefined>(),

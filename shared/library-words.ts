@@ -18,7 +18,8 @@ export function describeMerge({ ratings, plays, playlists, missing }: LibraryMer
     plays > 0 && `new plays for ${countOf(plays, 'track')}`,
     playlists.length > 0 && countOf(playlists.length, 'new or changed playlist'),
   ].filter(Boolean);
-  const done = news.length > 0 ? `Loaded ${news.join(', ')}.` : 'The file holds nothing new for this library.';
+  const done =
+    news.length > 0 ? `Loaded ${news.join(', ')}.` : 'The file holds nothing new for this library.';
   if (missing === 0) return done;
   return `${done} The library lacks ${countOf(missing, 'track')} of the file, whose stars and plays are kept for later.`;
 }

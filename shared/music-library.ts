@@ -95,7 +95,10 @@ const packedFields = [
 type ListField = 'artists' | 'genres';
 
 /** A list of names is packed as one text, with a NUL between them. */
-export type PackedTrack = Required<Pick<LibraryTrack, Exclude<(typeof packedFields)[number], ListField>>> & Partial<Record<ListField, string>>;
+export type PackedTrack = Required<
+  Pick<LibraryTrack, Exclude<(typeof packedFields)[number], ListField>>
+> &
+  Partial<Record<ListField, string>>;
 type Packed<Row> = Omit<LibraryFiles, 'tracks'> & { tracks: Row[] };
 
 /** JSON with a row for each track, in which null repeats the value of the row above. */
@@ -114,7 +117,7 @@ export function unpackFiles(json: string, ratings: string): LibraryFiles {
     const track = { ...above };
     packedFields.forEach((field, column) => (track[field] = row[column] ?? above[field]));
     track.artists = namesIn(track.artists);
- track.genres = namesIn(track.genres);
+    track.genres = namesIn(track.genres);
     track.path = track.id;
     track.index = index;
     track.rating = Number(ratings[index]);

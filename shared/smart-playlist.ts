@@ -9,7 +9,15 @@ export const numberTests = ['is', 'at-least', 'at-most'] as const;
 export const dateFields = ['added', 'played'] as const;
 export const dateTests = ['within', 'not-within'] as const;
 export const limitUnits = ['tracks', 'minutes', 'megabytes'] as const;
-export const limitOrders = ['rating', 'newest', 'most-played', 'least-played', 'last-played', 'longest-unplayed', 'random'] as const;
+export const limitOrders = [
+  'rating',
+  'newest',
+  'most-played',
+  'least-played',
+  'last-played',
+  'longest-unplayed',
+  'random',
+] as const;
 
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 
@@ -65,13 +73,14 @@ export function smartTracks<Track extends RuledTrack>(
   return smart.limit ? limited(matching, smart.limit) : matching;
 }
 
-const textMatches: Record<(typeof textTests)[number], (values: string[], text: string) => boolean> = {
-  is: (values, text) => values.includes(text),
-  'is-not': (values, text) => !values.includes(text),
-  contains: (values, text) => values.some((value) => value.includes(text)),
-  lacks: (values, text) => !values.some((value) => value.includes(text)),
-  'starts-with': (values, text) => values.some((value) => value.startsWith(text)),
-};
+const textMatches: Record<(typeof textTests)[number], (values: string[], text: string) => boolean> =
+  {
+    is: (values, text) => values.includes(text),
+    'is-not': (values, text) => !values.includes(text),
+    contains: (values, text) => values.some((value) => value.includes(text)),
+    lacks: (values, text) => !values.some((value) => value.includes(text)),
+    'starts-with': (values, text) => values.some((value) => value.startsWith(text)),
+  };
 
 /** A track with several artists or genres goes by each of them, and by the whole text. */
 function textsOf(tags: Tags, field: (typeof textFields)[number]): string[] {

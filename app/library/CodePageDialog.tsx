@@ -17,7 +17,11 @@ export function CodePageDialog({ folders }: { folders: string[] }): ReactNode {
   if (!library) return null;
   const [first, second] = folders;
   const top = library.folders.length > 1 ? library.tracks[0]?.id.split('/')[0] : '';
-  const where = second ? countOf(folders.length, 'folder') : first ? `“${baseName(first)}”` : 'the library';
+  const where = second
+    ? countOf(folders.length, 'folder')
+    : first
+      ? `“${baseName(first)}”`
+      : 'the library';
   const shown = library.tracks
     .filter(({ id }) => !first || id.startsWith(`${first}/`))
     .filter(({ title, artist }) => /[^ -~]/.test(title + artist))
@@ -32,7 +36,12 @@ export function CodePageDialog({ folders }: { folders: string[] }): ReactNode {
       </p>
       <label className="field">
         Read old tags as
-        <Select data-autofocus options={options} value={library.codePages[first ?? top ?? ''] ?? 'automatic'} onChoose={choose} />
+        <Select
+          data-autofocus
+          options={options}
+          value={library.codePages[first ?? top ?? ''] ?? 'automatic'}
+          onChoose={choose}
+        />
       </label>
       <div role="status" className="soft">
         {shown.map(({ id, title, artist }) => (

@@ -14,7 +14,12 @@ import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { Tool } from '../ui/PageHeader.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { editSmartPlaylist } from './actions.tsx';
-import { ChooseFolderButton, FolderNotices, LibraryPending, ReadingNotice } from './LibraryStatus.tsx';
+import {
+  ChooseFolderButton,
+  FolderNotices,
+  LibraryPending,
+  ReadingNotice,
+} from './LibraryStatus.tsx';
 import { useLibrary } from './store.ts';
 
 const name = 'Music library';
@@ -73,7 +78,11 @@ export function LibraryPage({ part }: { part: Part }): ReactNode {
           </Placeholder>
         ) : (
           <Placeholder picture={<LibraryBig />} title="No music here">
-            {library.folders.map((path) => (<p key={path} className="path">{path}</p>))}
+            {library.folders.map((path) => (
+              <p key={path} className="path">
+                {path}
+              </p>
+            ))}
             <div className="button-row">
               <ChooseFolderButton />
             </div>

@@ -56,7 +56,13 @@ const whyUnwatched: Record<Unwatched, string> = {
 };
 
 /** The folders that are away, Cradle's own damaged files, and the folders that are not watched. */
-export function FolderNotices({ library, isAllTracks }: { library: MusicLibrary; isAllTracks: boolean }): ReactNode {
+export function FolderNotices({
+  library,
+  isAllTracks,
+}: {
+  library: MusicLibrary;
+  isAllTracks: boolean;
+}): ReactNode {
   const unwatched = useLibrary((state) => state.status.unwatched);
   // A large library is nothing to warn of every day.
   const failed = isAllTracks ? unwatched?.find(({ reason }) => reason !== 'large') : undefined;
@@ -75,7 +81,8 @@ export function FolderNotices({ library, isAllTracks }: { library: MusicLibrary;
             </button>
           }
         >
-          <span className="path">{path}</span> is away. {message} Its music stays on your players, and shows here again when it is back.
+          <span className="path">{path}</span> is away. {message} Its music stays on your players,
+          and shows here again when it is back.
         </Notice>
       ))}
       {failed && (
@@ -87,7 +94,8 @@ export function FolderNotices({ library, isAllTracks }: { library: MusicLibrary;
             </button>
           }
         >
-          <span className="path">{failed.path}</span> {whyUnwatched[failed.reason]}. Cradle reads it again whenever you come back to this window.
+          <span className="path">{failed.path}</span> {whyUnwatched[failed.reason]}. Cradle reads it
+          again whenever you come back to this window.
         </Notice>
       )}
     </>

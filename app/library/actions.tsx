@@ -62,7 +62,11 @@ export function deletePlaylist({ id, name }: LibraryPlaylist): void {
 }
 
 export function exportPlaylist({ id }: LibraryPlaylist): void {
-  attempt(call('exportLibraryPlaylist', { id }).then((done) => done && tell(describeExport(done), done.path)));
+  attempt(
+    call('exportLibraryPlaylist', { id }).then(
+      (done) => done && tell(describeExport(done), done.path),
+    ),
+  );
 }
 
 export function readAgain(): void {
@@ -70,7 +74,8 @@ export function readAgain(): void {
 }
 
 export function removeFolder(path: string): void {
-  const message = 'The folder is no longer in the library. Its files, stars and playlists are kept.';
+  const message =
+    'The folder is no longer in the library. Its files, stars and playlists are kept.';
   attempt(call('removeLibraryFolder', { path }).then(() => tell(message, path)));
 }
 
@@ -98,7 +103,10 @@ export function libraryMenu(): MenuEntry[] {
     '-',
     {
       label: 'Save Stars and Playlists…',
-      run: () => attempt(call('saveLibrary', {}).then((done) => done && tell(describeSave(done), done.path))),
+      run: () =>
+        attempt(
+          call('saveLibrary', {}).then((done) => done && tell(describeSave(done), done.path)),
+        ),
     },
     {
       label: 'Load Stars and Playlists…',
@@ -106,7 +114,10 @@ export function libraryMenu(): MenuEntry[] {
     },
     {
       label: 'Export as iTunes XML…',
-      run: () => attempt(call('exportLibrary', {}).then((done) => done && tell(describeExport(done), done.path))),
+      run: () =>
+        attempt(
+          call('exportLibrary', {}).then((done) => done && tell(describeExport(done), done.path)),
+        ),
     },
     '-',
     { label: 'Close Library', run: () => attempt(call('closeLibrary', {})) },

@@ -25,7 +25,11 @@ function labelOf(edit: LibraryEdit): string {
   if (edit.kind === 'rate') return `Rate ${countOf(edit.tracks.length, 'Track')}`;
   const list = useLibrary.getState().library?.playlists.find(({ id }) => id === edit.id);
   if (!list) return `Create “${'name' in edit ? edit.name : ''}”`;
-  const verbs = { 'rename-playlist': 'Rename', 'delete-playlist': 'Delete', 'add-to-playlist': 'Add to' };
+  const verbs = {
+    'rename-playlist': 'Rename',
+    'delete-playlist': 'Delete',
+    'add-to-playlist': 'Add to',
+  };
   return `${verbs[edit.kind as keyof typeof verbs] ?? 'Change'} “${list.name}”`;
 }
 

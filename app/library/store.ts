@@ -17,7 +17,10 @@ let lastUpdate: LibraryUpdate | undefined;
 export function receiveLibraryStatus(status: LibraryStatus): void {
   useLibrary.setState(({ library }) => ({
     status,
-    library: String(library?.folders) === String(status.folders) && !status.isWithdrawn ? library : undefined,
+    library:
+      String(library?.folders) === String(status.folders) && !status.isWithdrawn
+        ? library
+        : undefined,
   }));
 }
 

@@ -33,9 +33,10 @@ export function playerGroups({ tracks, folders }: PlayerContents, grouping: Grou
   // Albums of one name by different artists stay apart.
   const artistOf = (track?: Track): string =>
     track?.album ? track.albumArtist || track.artist : '';
-  const albums = [...groupBy(tracks, (track) => `${nameKey(track.album)}\n${nameKey(artistOf(track))}`)].map(
-    ([id, members]) =>
-      albumGroup(id, members[0]?.album, artistOf(members[0]), members.sort(albumOrder)),
+  const albums = [
+    ...groupBy(tracks, (track) => `${nameKey(track.album)}\n${nameKey(artistOf(track))}`),
+  ].map(([id, members]) =>
+    albumGroup(id, members[0]?.album, artistOf(members[0]), members.sort(albumOrder)),
   );
   sortAlbums(albums);
   if (grouping === 'albums') return albums;
@@ -98,7 +99,8 @@ function groupsByTag<Member extends Track>(
   }
   for (const track of tracks) {
     const names = namesOf(track);
-    for (const name of names.length > 0 ? names : ['']) (byName.get(name) ?? groupNamed(name)).tracks.push(track);
+    for (const name of names.length > 0 ? names : [''])
+      (byName.get(name) ?? groupNamed(name)).tracks.push(track);
   }
   return sortedNames([...byKey.values()].map(({ id }) => id)).flatMap((id) => byName.get(id) ?? []);
 }

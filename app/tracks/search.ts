@@ -24,7 +24,9 @@ function sharesTags(a: Track, b: Track): boolean {
     a.album === b.album &&
     a.artist === b.artist &&
     a.albumArtist === b.albumArtist &&
-    a.genre === b.genre && a.artists === b.artists && a.genres === b.genres
+    a.genre === b.genre &&
+    a.artists === b.artists &&
+    a.genres === b.genres
   );
 }
 

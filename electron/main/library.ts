@@ -53,8 +53,7 @@ export class FollowedLibrary {
   }
 
   /** Without folders, closes it. */
-  open(given: string | string[] = []): void {
-    const folders = [given].flat();
+  open(folders: string[]): void {
     this.#following?.abort();
     this.#following = new AbortController();
     this.whole = undefined;

@@ -18,7 +18,11 @@ import { loadLibrary, saveLibrary } from '../../engine/library/saved.ts';
 import { editLibrary } from '../../engine/library/store.ts';
 import { storeFolder } from '../../engine/library/stored.ts';
 import { kindOfPlaylist } from '../../engine/service/shown-library.ts';
-import type { CataloguePlaylist, CatalogueTrack, LibraryCatalogue } from '../../engine/types/catalogue.ts';
+import type {
+  CataloguePlaylist,
+  CatalogueTrack,
+  LibraryCatalogue,
+} from '../../engine/types/catalogue.ts';
 import { tracksOf } from '../../engine/types/tracks-of.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
@@ -53,40 +57,84 @@ export async function list(folders: string[], { json }: Options): Promise<void> 
       path: catalogue.folders[0]?.path,
       libraryFolders: catalogue.folders.map(({ path, away }) => ({ path, away })),
       tracks: tracks.map((track) => {
-        const { id, tags, bytes, durationMs, category, addedAt, playCount = 0, lastPlayedAt } = track;
+        const {
+          id,
+          tags,
+          bytes,
+          durationMs,
+          category,
+          addedAt,
+          playCount = 0,
+          lastPlayedAt,
+        } = track;
         const facts = { bytes, durationMs, category, addedAt, playCount, lastPlayedAt };
         return { id, path: id, ...tags, ...facts, source: pathOf(track.location) };
       }),
       folders: byFolder.map(([name, members]) => ({ id: name, name, tracks: idsOf(members) })),
       playlists: playlists.map((playlist) => {
         const { id, name, smart, file } = playlist;
-        return { id, name, kind: kindOfPlaylist(playlist), smart, file, tracks: idsOf(playlist.tracks) };
+        return {
+          id,
+          name,
+          kind: kindOfPlaylist(playlist),
+          smart,
+          file,
+          tracks: idsOf(playlist.tracks),
+        };
       }),
       notices: passedOver,
       skipped: [...skipped, ...deadLines],
     });
   }
-  const section = (heading: string, members: CatalogueTrack[]): string[] => ['', heading, ...columns(members.map(cellsOf))];
+  const section = (heading: string, members: CatalogueTrack[]): string[] => [
+    '',
+    heading,
+    ...columns(members.map(cellsOf)),
+  ];
   print([
     `Library: ${countOf(tracks.length, 'track')}, ${countOf(playlists.length, 'playlist')}`,
     ...byFolder.flatMap(([name, members]) => section(name, members)),
-    ...playlists.flatMap(({ name, smart, tracks }) => section(`${smart ? 'Smart playlist' : 'Playlist'}: ${name}`, tracks)),
+    ...playlists.flatMap(({ name, smart, tracks }) =>
+      section(`${smart ? 'Smart playlist' : 'Playlist'}: ${name}`, tracks),
+    ),
   ]);
 }
 
 function cellsOf({ id, tags, durationMs, playCount }: CatalogueTrack): string[] {
   const plays = playCount ? countOf(playCount, 'play') : '';
-  return [`  ${id}`, tags.title, tags.artist, formatDuration(durationMs), '*'.repeat(tags.rating), plays];
+  return [
+    `  ${id}`,
+    tags.title,
+    tags.artist,
+    formatDuration(durationMs),
+    '*'.repeat(tags.rating),
+    plays,
+  ];
 }
 
-export async function rate(folder: string, rating: number, files: string[], options: Options): Promise<void> {
+export async function rate(
+  folder: string,
+  rating: number,
+  files: string[],
+  options: Options,
+): Promise<void> {
   const catalogue = await read(folder, options);
   const tracks = [...new Set(idsNamed(catalogue, files))];
   const stars = rating > 0 ? countOf(rating, 'star') : 'no stars';
-  await edit(catalogue, { kind: 'rate', tracks, rating }, `${countOf(tracks.length, 'track')}: ${stars}.`, options);
+  await edit(
+    catalogue,
+    { kind: 'rate', tracks, rating },
+    `${countOf(tracks.length, 'track')}: ${stars}.`,
+    options,
+  );
 }
 
-export async function createPlaylist(folder: string, name: string, files: string[], options: RuleOptions): Promise<void> {
+export async function createPlaylist(
+  folder: string,
+  name: string,
+  files: string[],
+  options: RuleOptions,
+): Promise<void> {
   const catalogue = await read(folder, options);
   const [id, smart] = [randomUUID(), rulesIn(options)];
   refuseTakenName(catalogue, name, id);
@@ -99,34 +147,66 @@ export async function createPlaylist(folder: string, name: string, files: string
 export function setRules(folder: string, name: string, options: RuleOptions): Promise<void> {
   return editPlaylist(folder, name, options, ({ id, name, smart }) => {
     if (!smart) throw new CradleError('invalid', 'This is not a smart playlist.', { path: name });
-    return [{ kind: 'save-smart-playlist', id, name, smart: rulesIn(options) ?? smart }, 'new rules'];
+    return [
+      { kind: 'save-smart-playlist', id, name, smart: rulesIn(options) ?? smart },
+      'new rules',
+    ];
   });
 }
 
-export function addToPlaylist(folder: string, name: string, files: string[], options: Options): Promise<void> {
+export function addToPlaylist(
+  folder: string,
+  name: string,
+  files: string[],
+  options: Options,
+): Promise<void> {
   return editPlaylist(folder, name, options, ({ id }, catalogue) => {
     const tracks = idsNamed(catalogue, files);
-    return [{ kind: 'add-to-playlist', id, tracks, at: options.at }, `${countOf(tracks.length, 'track')} added`];
+    return [
+      { kind: 'add-to-playlist', id, tracks, at: options.at },
+      `${countOf(tracks.length, 'track')} added`,
+    ];
   });
 }
 
-export function removeFromPlaylist(folder: string, name: string, files: string[], options: Options): Promise<void> {
+export function removeFromPlaylist(
+  folder: string,
+  name: string,
+  files: string[],
+  options: Options,
+): Promise<void> {
   return editPlaylist(folder, name, options, (playlist, catalogue) => {
     const { named, others } = divide(playlist, catalogue, files);
-    return [{ kind: 'set-playlist-tracks', id: playlist.id, tracks: others }, `${countOf(named.length, 'track')} taken out`];
+    return [
+      { kind: 'set-playlist-tracks', id: playlist.id, tracks: others },
+      `${countOf(named.length, 'track')} taken out`,
+    ];
   });
 }
 
-export function moveInPlaylist(folder: string, name: string, files: string[], options: Options): Promise<void> {
+export function moveInPlaylist(
+  folder: string,
+  name: string,
+  files: string[],
+  options: Options,
+): Promise<void> {
   return editPlaylist(folder, name, options, (playlist, catalogue) => {
     const { named, others } = divide(playlist, catalogue, files);
     const { at = others.length } = options;
     const tracks = [...others.slice(0, at), ...named, ...others.slice(at)];
-    return [{ kind: 'set-playlist-tracks', id: playlist.id, tracks }, `${countOf(named.length, 'track')} moved`];
+    return [
+      { kind: 'set-playlist-tracks', id: playlist.id, tracks },
+      `${countOf(named.length, 'track')} moved`,
+    ];
   });
 }
 
-export function renamePlaylist(folder: string, name: string, newName: string, options: Options): Promise<void> {
+export function renamePlaylist(
+  folder: string,
+  name: string,
+  newName: string,
+  options: Options,
+): Promise<void> {
   return editPlaylist(folder, name, options, ({ id }, catalogue) => {
     refuseTakenName(catalogue, newName, id);
     return [{ kind: 'rename-playlist', id, name: newName }, `renamed to “${newName}”`];
@@ -134,10 +214,18 @@ export function renamePlaylist(folder: string, name: string, newName: string, op
 }
 
 export function deletePlaylist(folder: string, name: string, options: Options): Promise<void> {
-  return editPlaylist(folder, name, options, ({ id }) => [{ kind: 'delete-playlist', id }, 'deleted']);
+  return editPlaylist(folder, name, options, ({ id }) => [
+    { kind: 'delete-playlist', id },
+    'deleted',
+  ]);
 }
 
-export async function exportM3u(folder: string, name: string, file: string, options: Options): Promise<void> {
+export async function exportM3u(
+  folder: string,
+  name: string,
+  file: string,
+  options: Options,
+): Promise<void> {
   const catalogue = await read(folder, options);
   const target = { path: resolve(file), dryRun: options.dryRun };
   const result = await exportPlaylist(catalogue, playlistNamed(catalogue, name), target);
@@ -145,12 +233,18 @@ export async function exportM3u(folder: string, name: string, file: string, opti
 }
 
 export async function exportXml(folder: string, file: string, options: Options): Promise<void> {
-  const result = await exportItunesXml(await read(folder, options), { path: resolve(file), dryRun: options.dryRun });
+  const result = await exportItunesXml(await read(folder, options), {
+    path: resolve(file),
+    dryRun: options.dryRun,
+  });
   report(result, describeExport(result), options);
 }
 
 export async function save(folder: string, file: string, options: Options): Promise<void> {
-  const result = await saveLibrary(await read(folder, options), { path: resolve(file), dryRun: options.dryRun });
+  const result = await saveLibrary(await read(folder, options), {
+    path: resolve(file),
+    dryRun: options.dryRun,
+  });
   report(result, describeSave(result), options);
 }
 
@@ -159,15 +253,24 @@ export async function load(folder: string, file: string, options: Options): Prom
   report(result, describeMerge(result), options);
 }
 
-export async function codePage(folder: string, name: string, paths: string[], options: Options): Promise<void> {
+export async function codePage(
+  folder: string,
+  name: string,
+  paths: string[],
+  options: Options,
+): Promise<void> {
   const page = /^auto(matic)?$/i.test(name) ? undefined : parseCodePage(name);
   const catalogue = await read(folder, options);
   const files = tracksOf(catalogue).map(({ location }) => location.path);
-  const holdsMusic = (path: string): boolean => files.some((file) => file !== path && isBelow(file, path));
+  const holdsMusic = (path: string): boolean =>
+    files.some((file) => file !== path && isBelow(file, path));
   const folders = paths.map((path) => {
-    const ids = readingsOf(catalogue, path).filter(holdsMusic).map((real) => idOfFolder(catalogue.folders, real));
+    const ids = readingsOf(catalogue, path)
+      .filter(holdsMusic)
+      .map((real) => idOfFolder(catalogue.folders, real));
     const id = ids.find((id) => id !== undefined);
-    if (id === undefined) throw new CradleError('not-found', 'The library has no such folder of music.', { path });
+    if (id === undefined)
+      throw new CradleError('not-found', 'The library has no such folder of music.', { path });
     return id;
   });
   if (!options.dryRun) await nameCodePage(catalogue, folders, page);
@@ -177,7 +280,9 @@ export async function codePage(folder: string, name: string, paths: string[], op
 
 /** Of what cannot be read, only an absent folder and Cradle's own files matter to an edit. */
 async function read(folder: string, options: Options): Promise<LibraryCatalogue> {
-  const catalogue = await withProgress((task) => readLibrary([folder, ...(options.with ?? [])], {}, task));
+  const catalogue = await withProgress((task) =>
+    readLibrary([folder, ...(options.with ?? [])], {}, task),
+  );
   for (const fault of catalogue.skipped) {
     const isAway = catalogue.folders.some(({ away }) => away === fault);
     if (isAway || isBelow(fault.path ?? '', storeFolder())) fail(fault);
@@ -197,9 +302,18 @@ async function editPlaylist(
   await edit(catalogue, change, `“${playlist.name}”: ${what}.`, options);
 }
 
-async function edit(catalogue: LibraryCatalogue, change: LibraryEdit, line: string, options: Options): Promise<void> {
+async function edit(
+  catalogue: LibraryCatalogue,
+  change: LibraryEdit,
+  line: string,
+  options: Options,
+): Promise<void> {
   const checked = v.safeParse(libraryEditSchema, change);
-  if (!checked.success) throw new CradleError('limit', 'A name or rule may have 1,000 characters, and a playlist 100 rules.');
+  if (!checked.success)
+    throw new CradleError(
+      'limit',
+      'A name or rule may have 1,000 characters, and a playlist 100 rules.',
+    );
   await editLibrary(catalogue, [checked.output], options);
   report({ edits: [checked.output] }, line, options);
 }
@@ -219,11 +333,18 @@ function idsNamed(catalogue: LibraryCatalogue, files: string[]): string[] {
 }
 
 /** The playlist's entries that `files` name, and the rest. */
-function divide(playlist: CataloguePlaylist, catalogue: LibraryCatalogue, files: string[]): { named: string[]; others: string[] } {
+function divide(
+  playlist: CataloguePlaylist,
+  catalogue: LibraryCatalogue,
+  files: string[],
+): { named: string[]; others: string[] } {
   const ids = new Set(idsNamed(catalogue, files));
   const members = playlist.tracks.map(({ id }) => id);
   const named = members.filter((id) => ids.has(id));
-  if (named.length === 0) throw new CradleError('not-found', `This track is not in “${playlist.name}”.`, { path: files[0] });
+  if (named.length === 0)
+    throw new CradleError('not-found', `This track is not in “${playlist.name}”.`, {
+      path: files[0],
+    });
   return { named, others: members.filter((id) => !ids.has(id)) };
 }
 

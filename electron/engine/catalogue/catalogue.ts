@@ -45,5 +45,8 @@ export async function readDrop(
   await reader.readAll(task);
   const { files } = reader;
   recoverNewAlbums(files);
-  return addCompanions(assemble({ files, context }, { markedAs: markedCategories(), ...options }), context);
+  return addCompanions(
+    assemble({ files, context }, { markedAs: markedCategories(), ...options }),
+    context,
+  );
 }

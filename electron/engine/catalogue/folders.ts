@@ -78,14 +78,27 @@ export function assembleLibrary(parts: FolderReading[], settings: Settings): Lib
   const only = parts.length === 1 ? first.reading : undefined;
   const reading = only ?? joined(parts);
   const codePages = namedCodePages(settings.codePages, reading, folders);
- const options = { codePages, ...settings.options };
+  const options = { codePages, ...settings.options };
   const catalogue = addCompanions(assemble(reading, options, only ? root : '/'), reading.context);
-  return { ...catalogue, skipped: [...catalogue.skipped, ...settings.faults], folders, root, codePages, deletedPlaylists: [] };
+  return {
+    ...catalogue,
+    skipped: [...catalogue.skipped, ...settings.faults],
+    folders,
+    root,
+    codePages,
+    deletedPlaylists: [],
+  };
 }
 
-function namedCodePages(named: NamedFolder[], { files }: Reading, folders: LibraryFolder[]): NamedCodePages {
+function namedCodePages(
+  named: NamedFolder[],
+  { files }: Reading,
+  folders: LibraryFolder[],
+): NamedCodePages {
   if (named.length === 0) return {};
-  const tracks = files.flatMap(({ id, scan }) => scan.tracks.map(({ identity }) => ({ id, identity })));
+  const tracks = files.flatMap(({ id, scan }) =>
+    scan.tracks.map(({ identity }) => ({ id, identity })),
+  );
   const find = folderFinder(tracks, folders);
   return Object.fromEntries(
     named.flatMap((folder) => {

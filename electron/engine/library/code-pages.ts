@@ -44,7 +44,9 @@ export function folderFinder(
   return ({ path, sample }) => {
     const atPath = idOfFolder(folders, path);
     const votes = groupBy(
-      sample.flatMap(([identity, depth]) => (idsOf.get(identity) ?? []).map(({ id }) => above(id, depth))),
+      sample.flatMap(([identity, depth]) =>
+        (idsOf.get(identity) ?? []).map(({ id }) => above(id, depth)),
+      ),
       (id) => id,
     );
     const likely = [...votes].flatMap(([id, { length }]) => (length > sample.length / 2 ? id : []));
@@ -59,7 +61,8 @@ export async function nameCodePage(
   codePage?: CodePage,
 ): Promise<void> {
   const tracks = tracksOf(catalogue);
-  const chosen = ids.length > 0 ? ids : catalogue.folders.map(({ idPrefix }) => idPrefix.slice(0, -1));
+  const chosen =
+    ids.length > 0 ? ids : catalogue.folders.map(({ idPrefix }) => idPrefix.slice(0, -1));
   const added = chosen.flatMap((id): NamedFolder | [] => {
     const folder = folderOfId(catalogue, `${id}/`);
     if (!codePage || !folder) return [];

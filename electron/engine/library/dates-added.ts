@@ -9,7 +9,9 @@ interface Arrival {
 }
 
 /** Far quicker than a schema for each of 50,000 items. */
-function listOf<Name extends 'string' | 'number'>(type: Name): v.GenericSchema<(Name extends 'string' ? string : number)[]> {
+function listOf<Name extends 'string' | 'number'>(
+  type: Name,
+): v.GenericSchema<(Name extends 'string' ? string : number)[]> {
   return v.custom((list) => Array.isArray(list) && list.every((item) => typeof item === type));
 }
 

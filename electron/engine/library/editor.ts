@@ -37,7 +37,9 @@ export function ratingOver(track: CatalogueTrack, stars: number, at: number): No
 
 /** Changes `playlist` in place. */
 export function markChanged(playlist: StoredPlaylist, now: number): StoredPlaylist {
-  playlist.earlier = [...new Set([...playlist.earlier, playlist.changedAt])].slice(-rememberedChanges);
+  playlist.earlier = [...new Set([...playlist.earlier, playlist.changedAt])].slice(
+    -rememberedChanges,
+  );
   playlist.changedAt = timeAfter(now, playlist.changedAt);
   return playlist;
 }
@@ -129,7 +131,8 @@ export class Editor {
       name,
       library: this.index.describeLibrary(),
       tracks: [],
-      changedAt: this.now, earlier: [],
+      changedAt: this.now,
+      earlier: [],
     };
     this.stored.playlists.push(playlist);
     this.stored.deleted = this.stored.deleted.filter((other) => other !== id);
@@ -151,9 +154,9 @@ export class Editor {
   private playlist(id: string): StoredPlaylist {
     const playlist = this.stored.playlists.find((stored) => stored.id === id);
     if (playlist) {
- playlist.library = this.index.describeLibrary();
- return markChanged(playlist, this.now);
-}
+      playlist.library = this.index.describeLibrary();
+      return markChanged(playlist, this.now);
+    }
     const file = this.catalogue.playlists.find((other) => other.id === id)?.file;
     if (!file) throw new CradleError('not-found', 'That playlist is no longer in the library.');
     throw new CradleError(

@@ -35,7 +35,7 @@ export async function exportPlaylist(
   const { tracks } = playlist;
   const entries = [];
   let leftOut = 0;
-  for (let next = 0; next < tracks.length; ) {
+  for (let next = 0; next < tracks.length;) {
     const track = tracks[next] as CatalogueTrack;
     const { path, entry } = track.location;
     // A cue album or a book that is there whole, and in order, is one line.
@@ -52,7 +52,10 @@ export async function exportPlaylist(
       });
     }
   }
-  await write(target, encodeM3u(entries, { lineEnd: process.platform === 'win32' ? '\r\n' : '\n' }));
+  await write(
+    target,
+    encodeM3u(entries, { lineEnd: process.platform === 'win32' ? '\r\n' : '\n' }),
+  );
   return { path: target.path, tracks: tracks.length - leftOut, playlists: 1, leftOut };
 }
 
@@ -99,7 +102,8 @@ export async function write({ path, replace, dryRun }: Target, content: Content)
     if (!replace) await refuseToOverwrite(path, 'Choose another name.');
   };
   await confirm();
-  if (!dryRun) await writeWhole(path, content, { confirm }).catch((error: unknown) => {
-    throw toError({ ...toFault(error), path });
-  });
+  if (!dryRun)
+    await writeWhole(path, content, { confirm }).catch((error: unknown) => {
+      throw toError({ ...toFault(error), path });
+    });
 }

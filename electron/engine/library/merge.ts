@@ -36,13 +36,16 @@ export function mergeInto(
   const library = index.describeLibrary();
   const lists = stored.playlists.filter((playlist) => index.owns(playlist));
   const names = new Set([...catalogue.playlists, ...lists].map(({ name }) => fold(name)));
-  const keyOf = (reference: TrackReference): string => index.find(reference)?.id ?? reference.identity;
+  const keyOf = (reference: TrackReference): string =>
+    index.find(reference)?.id ?? reference.identity;
   for (const theirs of other.playlists) {
     const ours =
-      stored.playlists.find(({ id }) => id === theirs.id) ?? lists.find((list) => isNamesake(list, theirs));
+      stored.playlists.find(({ id }) => id === theirs.id) ??
+      lists.find((list) => isNamesake(list, theirs));
     const before = ours && contentOf(ours);
     const merged = ours ? mergePlaylist(ours, theirs, keyOf, now) : { ...theirs };
-    const isTaken = (name: string): boolean => names.has(fold(name)) && fold(name) !== fold(ours?.name ?? '');
+    const isTaken = (name: string): boolean =>
+      names.has(fold(name)) && fold(name) !== fold(ours?.name ?? '');
     merged.name = freeName(merged.name, isTaken);
     names.add(fold(merged.name));
     if (!ours || !lists.includes(ours)) merged.library = library;
@@ -55,7 +58,11 @@ export function mergeInto(
 }
 
 /** The later rating wins. Of each player's plays, the larger count is the later. */
-function mergeNote(note: Note, theirs: Note, track?: CatalogueTrack): { hasNewStars: boolean; hasNewPlays: boolean } {
+function mergeNote(
+  note: Note,
+  theirs: Note,
+  track?: CatalogueTrack,
+): { hasNewStars: boolean; hasNewPlays: boolean } {
   const { rating } = theirs;
   const shown = track?.tags.rating;
   const isLater = rating !== undefined && rating.at > (note.rating?.at ?? -1);
@@ -68,7 +75,8 @@ function mergeNote(note: Note, theirs: Note, track?: CatalogueTrack): { hasNewSt
     note.plays = [...(note.plays ?? []).filter((other) => other !== known), plays];
     hasNewPlays = true;
   }
-  if ((theirs.lastPlayedAt ?? 0) > (note.lastPlayedAt ?? 0)) note.lastPlayedAt = theirs.lastPlayedAt;
+  if ((theirs.lastPlayedAt ?? 0) > (note.lastPlayedAt ?? 0))
+    note.lastPlayedAt = theirs.lastPlayedAt;
   return { hasNewStars, hasNewPlays };
 }
 

@@ -48,7 +48,7 @@ function withNote(track: CatalogueTrack, { rating, plays, lastPlayedAt }: Note):
 
 /** Whether a tagger or iTunes has given new stars since. To drop the stars is not to give any. */
 export function isReplaced(rating: NonNullable<Note['rating']>, track: CatalogueTrack): boolean {
- const [ofFile, own] = [track.fileTags.rating, track.storedRating?.replaces ?? track.tags.rating];
+  const [ofFile, own] = [track.fileTags.rating, track.storedRating?.replaces ?? track.tags.rating];
   if (![rating.ofFile, 0].includes(ofFile)) return true;
   // Version 1 stored neither a time nor what an iTunes XML said.
   return rating.at > 0 && ![rating.ofList, ofFile, 0].includes(own);

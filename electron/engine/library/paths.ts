@@ -32,7 +32,8 @@ export function tracksNamed(catalogue: LibraryCatalogue, names: string[]): Catal
   const byFile = groupBy(all, ({ location }) => location.path.normalize());
   const byId = once(() => groupBy(all, ({ id }) => id.normalize()));
   function tracksAt(path: string): CatalogueTrack[] | undefined {
-    const found = byFile.get(path.normalize()) ?? all.filter(({ location }) => isBelow(location.path, path));
+    const found =
+      byFile.get(path.normalize()) ?? all.filter(({ location }) => isBelow(location.path, path));
     return found.length > 0 ? found : undefined;
   }
   return names.flatMap((name) => {

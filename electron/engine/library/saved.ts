@@ -30,7 +30,10 @@ const savedSchema = v.object({
 type Saved = v.InferOutput<typeof savedSchema>;
 
 /** It replaces an earlier saved library without being asked, but no other file. */
-export async function saveLibrary(catalogue: LibraryCatalogue, target: Target): Promise<LibraryExport> {
+export async function saveLibrary(
+  catalogue: LibraryCatalogue,
+  target: Target,
+): Promise<LibraryExport> {
   const { value: stored, faults } = await loadHomeFile(ratingsFile);
   // A backup stands in for a damaged file, but nothing does for one that cannot be read at all.
   const fault = faults.find(({ code }) => code !== 'damaged');
@@ -41,18 +44,31 @@ export async function saveLibrary(catalogue: LibraryCatalogue, target: Target): 
     return { ...note, track: referenceTo(track), rating };
   });
   const missing = stored.notes.filter(
-    ({ track }) => !index.find(track) && catalogue.folders.some(({ root }) => isBelow(track.path, root)),
+    ({ track }) =>
+      !index.find(track) && catalogue.folders.some(({ root }) => isBelow(track.path, root)),
   );
   const find = folderFinder(tracksOf(catalogue), catalogue.folders);
   const saved: Saved = {
     format,
     notes: [...present, ...missing],
     playlists: stored.playlists.filter((playlist) => index.owns(playlist)),
-    codePages: (await loadHomeFile(codePagesFile)).value.folders.filter((named) => find(named) !== undefined),
+    codePages: (await loadHomeFile(codePagesFile)).value.folders.filter(
+      (named) => find(named) !== undefined,
+    ),
   };
-  const replace = target.replace || (await readSaved(target.path).then(() => true, () => false));
+  const replace =
+    target.replace ||
+    (await readSaved(target.path).then(
+      () => true,
+      () => false,
+    ));
   await write({ ...target, replace }, JSON.stringify({ version, ...saved }));
-  return { path: target.path, tracks: saved.notes.length, playlists: saved.playlists.length, leftOut: 0 };
+  return {
+    path: target.path,
+    tracks: saved.notes.length,
+    playlists: saved.playlists.length,
+    leftOut: 0,
+  };
 }
 
 /** Merges a saved library with what this computer has. It removes no playlist and no play. */
@@ -71,7 +87,8 @@ export async function loadLibrary(
   const find = folderFinder(tracksOf(catalogue), catalogue.folders);
   await updateHomeFile(codePagesFile, ({ folders }) => {
     const named = new Set(folders.map(find));
-    const isNew = (folder: NamedFolder): boolean => find(folder) !== undefined && !named.has(find(folder));
+    const isNew = (folder: NamedFolder): boolean =>
+      find(folder) !== undefined && !named.has(find(folder));
     return { folders: [...folders, ...saved.codePages.filter(isNew)] };
   });
   return merge as LibraryMerge;
@@ -80,10 +97,12 @@ export async function loadLibrary(
 async function readSaved(path: string): Promise<Saved> {
   try {
     const stats = await stat(path);
-    if (!stats.isFile() || stats.size > maxBytes) throw new CradleError('damaged', 'It is no file of at most 256 MB.');
+    if (!stats.isFile() || stats.size > maxBytes)
+      throw new CradleError('damaged', 'It is no file of at most 256 MB.');
     return decodeVersioned(await readFile(path), savedSchema, version);
   } catch (error) {
-    if (hasCode(error, ['newer-version'])) throw toError({ ...toFault(error, path), remedy: 'Update Cradle.' });
+    if (hasCode(error, ['newer-version']))
+      throw toError({ ...toFault(error, path), remedy: 'Update Cradle.' });
     if (!hasCode(error, ['damaged'])) return naming(path)(error);
     const message = `This is not a library that Cradle saved, or it is damaged. ${toFault(error).message}`;
     throw new CradleError('damaged', message, { path, remedy: 'Nothing was changed.' });

@@ -44,8 +44,10 @@ export async function editLibrary(
   edits: LibraryEdit[],
   { dryRun = false } = {},
 ): Promise<LibraryCatalogue> {
-  const { value: stored, faults } = await change(catalogue, (editor) =>
-    edits.forEach((edit) => editor.apply(edit)), dryRun,
+  const { value: stored, faults } = await change(
+    catalogue,
+    (editor) => edits.forEach((edit) => editor.apply(edit)),
+    dryRun,
   );
   return withOverlay(catalogue, stored, faults);
 }
@@ -74,6 +76,8 @@ function withOverlay(
   stored: Stored,
   faults: Fault[],
 ): LibraryCatalogue {
-  const others = catalogue.skipped.filter(({ path = '' }) => !path.startsWith(join(storeFolder(), 'ratings')));
+  const others = catalogue.skipped.filter(
+    ({ path = '' }) => !path.startsWith(join(storeFolder(), 'ratings')),
+  );
   return { ...overlay(catalogue, stored, Date.now()), skipped: [...others, ...faults] };
 }

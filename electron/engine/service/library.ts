@@ -18,12 +18,17 @@ export type LibraryNews =
   | { fault: Fault }
   | { unwatched: UnwatchedFolder[] };
 
-let current: { files: OpenLibrary; shown: ShownLibrary } | undefined;
+let current: { files: OpenLibrary; shown: ShownLibrary; isRead: boolean } | undefined;
 let isInFront = true;
 
 /** The library as the window shows it now. */
 export function shownLibrary(): ShownLibrary | undefined {
   return current?.shown;
+}
+
+/** With the stored stars and playlists. Undefined until the library has been read to its end. */
+export function openCatalogue(): LibraryCatalogue | undefined {
+  return current?.isRead ? current.shown.catalogue : undefined;
 }
 
 function openLibrary(): OpenLibrary {
@@ -32,7 +37,7 @@ function openLibrary(): OpenLibrary {
 }
 
 function shownCatalogue(): LibraryCatalogue {
-  const catalogue = current?.shown.catalogue;
+  const catalogue = openCatalogue();
   if (!catalogue) throw new CradleError('busy', 'The library has not been read yet.');
   return catalogue;
 }
@@ -40,17 +45,22 @@ function shownCatalogue(): LibraryCatalogue {
 /** Reads the library and then reports each change to it, until the task is cancelled. */
 export async function followLibrary(folders: string[], task: ServiceTask): Promise<void> {
   const shown = new ShownLibrary();
-  const tell = (news: LibraryNews): void => task.onNews?.(news as never);
+  const tell = (news: LibraryNews): void => task.onNews?.(news);
   const files = new OpenLibrary(folders, {
     onCatalogue(catalogue, freshness) {
+      followed.isRead = freshness === 'read';
       tell({ update: shown.updateTo(catalogue) });
       if (freshness === 'read') tell({ isRead: true });
     },
-    onFault: (fault) => tell({ fault }),
+    onFault(fault) {
+      followed.isRead = false;
+      tell({ fault });
+    },
     onUnwatched: (unwatched) => tell({ unwatched }),
   });
   files.setInFront(isInFront);
-  const followed = (current = { files, shown });
+  const followed = { files, shown, isRead: false };
+  current = followed;
   try {
     await files.follow(task);
   } finally {

@@ -28,15 +28,16 @@ export class ShownLibrary {
   updateTo(catalogue: LibraryCatalogue): LibraryUpdate {
     const { root, folders, albums, playlists, skipped, passedOver } = (this.catalogue = catalogue);
     const warnings = skipped.filter(({ path = '' }) => isBelow(path, storeFolder()));
- const isShownApart = (fault: Fault): boolean => warnings.includes(fault) || folders.some(({ away }) => away === fault);
+    const isShownApart = (fault: Fault): boolean =>
+      warnings.includes(fault) || folders.some(({ away }) => away === fault);
     this.tracks = albums.flatMap((album) => album.tracks.map((track) => ({ track, album })));
     this.#byId = this.#byIdentity = undefined;
     const files = packFiles({
       root,
       folders: folders.map(({ path }) => path),
       away: folders.flatMap(({ path, away }) => (away ? { ...away, path } : [])),
- warnings,
- codePages: catalogue.codePages ?? {},
+      warnings,
+      codePages: catalogue.codePages ?? {},
       tracks: this.tracks.map(packedTrackOf),
       albums: albums.map(({ id, name, artist }) => ({ id, name, artist })),
       skipped: [
@@ -79,7 +80,7 @@ function packedTrackOf({ track, album }: TrackInAlbum): PackedTrack {
     albumArtist: tags.albumArtist,
     genre: tags.genre,
     artists: tags.artists?.join('\0') ?? '',
- genres: tags.genres?.join('\0') ?? '',
+    genres: tags.genres?.join('\0') ?? '',
     composer: tags.composer ?? '',
     year: tags.year,
     trackNumber: tags.trackNumber,
@@ -99,5 +100,11 @@ export function kindOfPlaylist({ file, smart }: CataloguePlaylist): LibraryPlayl
 
 function playlistOf(playlist: CataloguePlaylist): LibraryPlaylist {
   const { id, name, tracks, smart } = playlist;
-  return { id, name, kind: kindOfPlaylist(playlist), smart, tracks: tracks.map((track) => track.id) };
+  return {
+    id,
+    name,
+    kind: kindOfPlaylist(playlist),
+    smart,
+    tracks: tracks.map((track) => track.id),
+  };
 }

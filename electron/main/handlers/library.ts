@@ -22,10 +22,16 @@ export function libraryHandlers(
   /** A part of the library must not be taken for all of it. */
   function refuseUnread(): void {
     if (library.status.isRead) return;
-    throw new CradleError('busy', 'The library is still being read.', { remedy: 'Try again when it is done.' });
+    throw new CradleError('busy', 'The library is still being read.', {
+      remedy: 'Try again when it is done.',
+    });
   }
 
-  async function chooseTarget(title: string, name: string, extension: string): Promise<Target | undefined> {
+  async function chooseTarget(
+    title: string,
+    name: string,
+    extension: string,
+  ): Promise<Target | undefined> {
     refuseUnread();
     const folder = preferences.values.dialogFolders.export ?? homedir();
     const filters = [{ name: extension.toUpperCase(), extensions: [extension] }];

@@ -43,7 +43,9 @@ export function* encodeItunesLibrary(
       'Playlist Persistent ID': persistentId,
       'All Items': true as const,
     };
-    const items = members.map((member) => `\t\t\t\t<dict>\n${fields({ 'Track ID': member + 1 }, 5)}\t\t\t\t</dict>\n`);
+    const items = members.map(
+      (member) => `\t\t\t\t<dict>\n${fields({ 'Track ID': member + 1 }, 5)}\t\t\t\t</dict>\n`,
+    );
     yield `\t\t<dict>\n${fields(head, 3)}\t\t\t<key>Playlist Items</key>\n`;
     yield `\t\t\t<array>\n${items.join('')}\t\t\t</array>\n\t\t</dict>\n`;
   }
