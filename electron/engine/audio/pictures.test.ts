@@ -3,7 +3,7 @@ import { encodeId3Frames } from '../../../shared/formats/mpeg/id3.ts';
 import { allowOnlyNamedErrors, mutants } from '../../../shared/formats/testing/mutate.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3Frames } from '../testing/music.ts';
-import { embeddedPicture, scalePicture } from './pictures.ts';
+import { embeddedPicture, pixelsOf, scalePicture } from './pictures.ts';
 import { sample } from './testing/samples.ts';
 
 const red = sample('red.png');
@@ -39,6 +39,12 @@ describe('an embedded picture', () => {
 });
 
 describe('scaling', () => {
+  it('fits the pixels into a black square of any side', async () => {
+    const pixels = await pixelsOf(red, 75);
+    const redAt = (row: number) => pixels[3 * (75 * row + 37)]!;
+    expect([pixels.length, redAt(0), redAt(37) > 200]).toEqual([75 * 75 * 3, 0, true]);
+  });
+
   it('gives a baseline JPEG of the same shape, and never a larger one', async () => {
     const jpeg = await scalePicture(red, 200);
     expect(sizeOf(jpeg)).toEqual([64, 32]);

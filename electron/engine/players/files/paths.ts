@@ -1,5 +1,5 @@
 import { CradleError } from '../../../../shared/errors.ts';
-import { fold, freeName, within } from '../../../../shared/names.ts';
+import { baseName, fold, folderOf, freeName, within } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
 import { maxFolderLength, nameOnPlayer } from './naming.ts';
 import type { VolumeListing } from './scan.ts';
@@ -42,6 +42,19 @@ export class FreePaths {
       const name = (): string => nameOnPlayer(text, this.firmware, maxFolderLength);
       return known ?? this.claimFolder(within(parent, name()));
     }, this.settingsFolder(start));
+  }
+
+  /** `path` with its names as they are, if the player can take it and no file has it. */
+  exactFile(path: string): string | undefined {
+    const { maxDepth, maxPathBytes = usualPathBytes } = this.firmware;
+    const names = path.split('/');
+    const isOrdinary = names.every((name) => !/^\.*$|[\\<>:]/.test(name));
+    const fits = names.length <= maxDepth + 1 && Buffer.byteLength(path) <= maxPathBytes;
+    if (!isOrdinary || !fits) return undefined;
+    const free = within(this.settingsFolder(folderOf(path)), baseName(path));
+    if (this.files.has(fold(free)) || this.folders.has(fold(free))) return undefined;
+    this.files.add(fold(free));
+    return free;
   }
 
   file(folder: string, text: string, extension: string): string {

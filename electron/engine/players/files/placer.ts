@@ -1,6 +1,6 @@
 import type { Codec, Container } from '../../../../shared/audio-format.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { cutText, fold } from '../../../../shared/names.ts';
+import { cutText, extensionOf, fold } from '../../../../shared/names.ts';
 import type { NewTrack, Placement } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import { claimId } from './ids.ts';
@@ -22,6 +22,13 @@ const extensionsByCodec: Partial<Record<Codec, string>> = {
   mp2: 'mp2',
   opus: 'opus',
   speex: 'spx',
+};
+
+const otherSpellings: Partial<Record<string, string>> = {
+  m4b: 'm4a',
+  mp4: 'm4a',
+  oga: 'ogg',
+  aif: 'aiff',
 };
 
 export function makePlacer(
@@ -50,13 +57,17 @@ export function makePlacer(
   };
 
   return (track) => {
-    const path = paths.file(
-      folderFor(track),
-      stemOf(track, firmware),
-      extensionFor(track, firmware),
-    );
+    const { formerPath = '' } = track;
+    const extension = extensionFor(track, firmware);
+    const path =
+      (isSameKind(extensionOf(formerPath), extension) ? paths.exactFile(formerPath) : undefined) ??
+      paths.file(folderFor(track), stemOf(track, firmware), extension);
     return { id: claimId(path, ids), path };
   };
+}
+
+function isSameKind(extension: string, usual: string): boolean {
+  return (otherSpellings[extension] ?? extension) === (otherSpellings[usual] ?? usual);
 }
 
 /** Artist and album, joined into one name for a player that looks only one folder deep. */
