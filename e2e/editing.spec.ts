@@ -223,3 +223,31 @@ test('Get Info edits many tags by keyboard, in one undo step', async ({ start, f
     .poll(() => stored(player).tracks.find(({ title }) => title === 'A')?.category)
     .toBe('podcast');
 });
+
+test('Undo names its step and takes it, whatever is in view', async ({ start, folder }) => {
+  const player = setUp(folder('CLIP'), 'clip-plus', folder('music', album('Songs', ['A'])));
+  const cradle = await start(player);
+  const undoItem = () =>
+    cradle.main.evaluate(({ Menu }) => Menu.getApplicationMenu()!.getMenuItemById('undo')!.label);
+  const gym = cradle.button('Gym', cradle.library);
+  await cradle.openLibrary(folder('Library', album('Others', ['B'])));
+  await cradle.button('New playlist in the library').click();
+  await cradle.pick('New Playlist…');
+  await cradle.dialog.getByLabel('Name').fill('Gym');
+  await cradle.button('Create').click();
+
+  await cradle.button('All tracks').first().click();
+  await cradle.row('A').click();
+  await cradle.press('4');
+  await expect.poll(undoItem).toBe('Undo Rate “A”');
+  await gym.click({ button: 'right' });
+  await cradle.pick('Delete');
+  await expect.poll(undoItem).toBe('Undo Delete “Gym”');
+
+  await cradle.menu('undo');
+  await expect(gym).toBeVisible();
+  await expect.poll(() => stored(player).tracks[0]?.rating).toBe(4);
+  await gym.click();
+  await cradle.menu('undo');
+  await expect.poll(() => stored(player).tracks[0]?.rating).toBe(0);
+});

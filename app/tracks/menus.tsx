@@ -1,7 +1,7 @@
 import type { PlayerView, Track } from '../../shared/model.ts';
 import { showInfo } from '../info/InfoDialog.tsx';
 import { edit, submit } from '../jobs/store.ts';
-import { newPlaylist } from '../library/actions.tsx';
+import { codePageItem, newPlaylist } from '../library/actions.tsx';
 import { listen } from '../listening/store.ts';
 import { exportTracks } from '../players/actions.tsx';
 import { hasListFolders, listNoun, newList, tracksOnlyIn } from '../playlists/actions.tsx';
@@ -82,6 +82,7 @@ function tracksMenu(
     '-',
     ...(source.isEditable() ? changes : []),
     { label: 'Get Info', keys: `${commandKey}I`, run: () => showInfo(source, tracks) },
+    source.library && codePageItem(tracks),
     '-',
     view && { label: 'Export…', run: () => attempt(exportTracks(path, ids)) },
     view && !view.damage && { label: 'Delete from Player…', run: deleteTracks },
