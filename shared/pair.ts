@@ -37,3 +37,8 @@ export function pathOn(volume: VolumeName, path: string): string {
 export function cardPathOf(view?: { volumes?: VolumeView[] }): string | undefined {
   return view?.volumes?.find(({ name }) => name === 'card')?.path;
 }
+
+/** The other families have no slot for a card. */
+export function takesCard({ family }: { family: string }): boolean {
+  return ['sansa', 'rockbox', 'generic'].includes(family);
+}

@@ -2,6 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { PlayerContents } from '../../../shared/model.ts';
+import { volumeOf, type VolumeName } from '../../../shared/pair.ts';
 import { cradleHome } from '../home.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 
@@ -12,10 +13,14 @@ export function demoFolder(): string {
 }
 
 /** A demo player has the room of a small real one, not that of the computer's disk. */
-export async function spaceOf(volume: Volume, { tracks }: PlayerContents): Promise<Space> {
+export async function spaceOf(
+  volume: Volume,
+  { tracks }: PlayerContents,
+  name: VolumeName = 'memory',
+): Promise<Space> {
   const space = await volume.space();
   if (dirname(volume.root) !== (await realpath(demoFolder()).catch(() => undefined))) return space;
-  const used = bytesOf(tracks);
+  const used = bytesOf(tracks.filter(({ path }) => volumeOf(path) === name));
   const freeBytes = Math.min(space.freeBytes, Math.max(0, demoBytes - used));
   return { ...space, totalBytes: used + freeBytes, freeBytes };
 }

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { fileNameOf } from '../../../shared/names.ts';
 import { openVolume } from '../storage/disk.ts';
+import { systemPathOf } from '../storage/lookup.ts';
 import { openPlayer } from './open.ts';
 import { sizeOfStamp } from '../storage/stamp.ts';
 
@@ -16,7 +16,7 @@ export async function findStrays(path: string): Promise<string[]> {
   const strays: string[] = [];
   for (const stray of await player.strays()) {
     if (!imported.has(`${fileNameOf(stray)}/${await volume.sizeOf(stray)}`)) {
-      strays.push(join(volume.root, stray));
+      strays.push(systemPathOf(volume, stray));
     }
   }
   return strays;

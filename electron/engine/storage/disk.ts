@@ -8,6 +8,7 @@ import { yieldIfDue } from '../yield.ts';
 import { openFile } from './byte-source.ts';
 import { explainDrive } from './drive-errors.ts';
 import { refusals, whenReleased } from './held.ts';
+import { stampOf } from './stamp.ts';
 import { hasCode, tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Entry, Space, Volume } from './volume.ts';
 
@@ -66,6 +67,11 @@ class DiskVolume implements Volume {
     } catch (error) {
       return tolerate(absent, undefined)(explainDrive(error, this.root));
     }
+  }
+
+  async stampOf(path: string): Promise<string> {
+    await yieldIfDue();
+    return stampOf(lstatSync(this.resolve(path)));
   }
 
   async space(): Promise<Space> {

@@ -2,12 +2,18 @@
 import { crc32 } from 'node:zlib';
 import { groupBy } from '../../../shared/lists.ts';
 import { baseName, folderOf, within } from '../../../shared/names.ts';
+import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
 import { removeEmptiedFolder, sidecarsOf } from './sidecars.ts';
 import { tolerate } from './system-error.ts';
 import type { ByteSource, Chunks, Volume } from './volume.ts';
 
 /** Everything of Cradle's own on a player lies here, temporary files too. */
 export const cradleFolder = '.cradle';
+
+/** Cradle's folder on the volume that `path` lies on. A file cannot be renamed to another volume. */
+export function cradleFolderFor(path: string): string {
+  return pathOn(volumeOf(path), cradleFolder);
+}
 
 const temporaryName = /^[0-9a-f]{8}\.tmp$/;
 
@@ -21,19 +27,23 @@ export interface Staged {
   path: string;
 }
 
-/** Writes and flushes a temporary file, and returns its path. Needs `cradleFolder` to exist. */
-export async function stage(volume: Volume, chunks: Chunks): Promise<string> {
-  const temporary = await writeTemporary(volume, chunks);
+/** Writes and flushes a temporary file, and returns its path. Needs Cradle's folder to exist. */
+export async function stage(volume: Volume, chunks: Chunks, forPath = ''): Promise<string> {
+  const temporary = await writeTemporary(volume, chunks, forPath);
   await orDiscard(volume, temporary, async () => {
     // Flushing a folder also flushes the FAT, so the entry never points to clusters that are free.
-    await volume.flushFolder(cradleFolder);
+    await volume.flushFolder(folderOf(temporary));
     await volume.flushFile(temporary);
   });
   return temporary;
 }
 
-export async function writeTemporary(volume: Volume, chunks: Chunks): Promise<string> {
-  const temporary = `${cradleFolder}/${(lastTemporary++).toString(16).padStart(8, '0')}.tmp`;
+export async function writeTemporary(
+  volume: Volume,
+  chunks: Chunks,
+  forPath = '',
+): Promise<string> {
+  const temporary = `${cradleFolderFor(forPath)}/${(lastTemporary++).toString(16).padStart(8, '0')}.tmp`;
   await orDiscard(volume, temporary, () => volume.create(temporary, chunks));
   return temporary;
 }
@@ -63,9 +73,11 @@ export async function orDiscard(
 }
 
 export async function temporaryFiles(volume: Volume): Promise<string[]> {
-  return (await volume.list(cradleFolder))
+  const own = (await volume.list(cradleFolder))
     .filter(({ name, kind }) => kind === 'file' && temporaryName.test(name))
     .map(({ name }) => within(cradleFolder, name));
+  const onCard = volume.parts?.card ? await temporaryFiles(volume.parts.card) : [];
+  return [...own, ...onCard.map((path) => pathOn('card', path))];
 }
 
 /** Gives staged files their real names. A cut leaves each path as it was, empty, or whole. */
@@ -81,10 +93,12 @@ export async function promote(volume: Volume, files: Staged[]): Promise<void> {
         }
         await volume.rename(temporary, path);
       }
-      if (folder !== cradleFolder) await volume.flushFolder(folder);
+      if (folder !== cradleFolderFor(folder)) await volume.flushFolder(folder);
     }
     // The old names go before the new ones fill, so that two names never share clusters.
-    await volume.flushFolder(cradleFolder);
+    for (const folder of new Set(files.map(({ temporary }) => folderOf(temporary)))) {
+      await volume.flushFolder(folder);
+    }
     // On Linux a renamed FAT entry is empty until the file itself is flushed.
     await flushFiles(
       volume,
@@ -96,23 +110,24 @@ export async function promote(volume: Volume, files: Staged[]): Promise<void> {
 }
 
 export async function replaceFile(volume: Volume, path: string, bytes: Uint8Array): Promise<void> {
-  await makeFolders(volume, cradleFolder);
-  await promote(volume, [{ temporary: await stage(volume, [bytes]), path }]);
+  await makeFolders(volume, cradleFolderFor(path));
+  await promote(volume, [{ temporary: await stage(volume, [bytes], path), path }]);
 }
 
 /** Makes each path and its parents, in the letter case given. */
 export async function makeFolders(volume: Volume, paths: string | string[]): Promise<void> {
   const seen = new Set<string>();
   for (const path of [paths].flat().filter(Boolean)) {
-    let folder = '';
-    for (const name of path.split('/')) {
+    const [root, own] = [pathOn(volumeOf(path), ''), cradleFolderFor(path)];
+    let folder = root;
+    for (const name of path === root ? [] : pathOnVolume(path).split('/')) {
       folder = within(folder, name);
       if (seen.has(folder)) continue;
       seen.add(folder);
       if (!(await volume.makeFolder(folder))) continue;
       // The FAT goes first here too, by way of a folder that has nothing else to flush.
       const parent = folderOf(folder);
-      if (folder !== cradleFolder) await flushIfThere(volume, parent ? '' : cradleFolder);
+      if (folder !== own) await flushIfThere(volume, parent === root ? own : root);
       await volume.flushFolder(parent);
     }
   }
@@ -135,7 +150,7 @@ function flushIfThere(volume: Volume, folder: string): Promise<void> {
 /** Removes the folders that deleting `paths` left empty. Those in the root are the firmware's. */
 export async function pruneFolders(volume: Volume, paths: string[]): Promise<void> {
   for (let folder of new Set(paths.map(folderOf))) {
-    while (folderOf(folder) && (await removeEmptiedFolder(volume, folder))) {
+    while (folderOf(pathOnVolume(folder)) && (await removeEmptiedFolder(volume, folder))) {
       folder = folderOf(folder);
       await volume.flushFolder(folder);
     }

@@ -1,4 +1,5 @@
-import { cradleFolder, orDiscard } from './durable.ts';
+import { folderOf } from '../../../shared/names.ts';
+import { orDiscard } from './durable.ts';
 import type { Volume } from './volume.ts';
 
 /** A disk that flushes a file within this time would stand idle between one file and the next. */
@@ -43,7 +44,7 @@ export class FlushQueue<File extends { temporary: string }> {
   /** The FAT before the entry, as in `stage`. */
   private async flush(temporary: string): Promise<void> {
     const started = performance.now();
-    await this.track(this.volume.flushFolder(cradleFolder));
+    await this.track(this.volume.flushFolder(folderOf(temporary)));
     // A flush passes over those parts of the FAT that another is still writing.
     await Promise.all(this.underWay);
     await this.track(this.volume.flushFile(temporary));

@@ -22,6 +22,14 @@ export async function withLock<Result>(
   volume: Volume,
   work: (lock: Lock) => Promise<Result>,
 ): Promise<Result> {
+  const { memory, card } = volume.parts ?? {};
+  if (memory && card) {
+    return withLock(memory, (first) =>
+      withLock(card, (second) =>
+        work({ verify: () => first.verify().then(() => second.verify()) }),
+      ),
+    );
+  }
   const name = `.cradle-lock-${process.pid}-${markOf(process.pid)}-${Math.random().toString(36).slice(2, 8)}`;
   held.add(name);
   try {
@@ -41,6 +49,7 @@ export async function withLock<Result>(
 export async function refuseIfLocked(volume: Volume): Promise<void> {
   const live = (await locksOn(volume)).find(isLive);
   if (live) throw busy(volume, live);
+  if (volume.parts?.card) await refuseIfLocked(volume.parts.card);
 }
 
 /** Windows and macOS may have given the id of a Cradle that has ended to another program. */

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { CradleError } from '../../../shared/errors.ts';
 import { fold, within } from '../../../shared/names.ts';
+import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
 import { formatBytes } from '../../../shared/units.ts';
 import { readAt, withSource } from './byte-source.ts';
 import type { Entry, Volume } from './volume.ts';
@@ -15,8 +17,8 @@ export function findEntry(entries: Entry[], name: string): Entry | undefined {
 
 /** `path` in the letter case it has on the volume. */
 export async function locate(volume: Volume, path: string): Promise<string | undefined> {
-  let found = '';
-  for (const name of path.split('/')) {
+  let found = pathOn(volumeOf(path), '');
+  for (const name of pathOnVolume(path).split('/')) {
     const entry = findEntry(await volume.list(found), name);
     if (!entry) return undefined;
     found = within(found, entry.name);
@@ -32,4 +34,10 @@ export function readWhole(volume: Volume, path: string, maxBytes: number): Promi
     }
     return readAt(source, 0, source.size);
   });
+}
+
+/** Where the system has a file of the player, for a message or for another program. */
+export function systemPathOf(volume: Volume, path: string): string {
+  const { root } = (volumeOf(path) === 'card' && volume.parts?.card) || volume;
+  return join(root, pathOnVolume(path));
 }

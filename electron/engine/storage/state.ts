@@ -1,47 +1,25 @@
-import * as v from 'valibot';
-import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import { cradleFolder } from './durable.ts';
-import { readWhole } from './lookup.ts';
-import { stateSchema, stateVersion, type State } from './state-schema.ts';
-import { fromVersion1, version1Schema } from './state-version-1.ts';
-import { fromVersion2, version2Schema } from './state-version-2.ts';
-import { decodeVersioned } from './versioned.ts';
+// Cradle's state on a player. The memory of a pair holds all of it, since the card may be out.
+// The card also holds that of its own tracks, since it may be used without the memory.
+
+import type { Track } from '../../../shared/model.ts';
+import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
+import { setAside } from './durable.ts';
+import {
+  checksumOfState,
+  readStateFile,
+  statePath,
+  writeStateFile,
+  type StateFile as OwnFile,
+} from './state-file.ts';
+import { stateVersion, type State } from './state-schema.ts';
 import type { Volume } from './volume.ts';
 
+export { decodeState, encodeState, statePath } from './state-file.ts';
 export type { State };
 
-export const statePath = `${cradleFolder}/state.json`;
-const maxStateBytes = 128e6;
-
-const anyVersionSchema = v.variant('version', [stateSchema, version2Schema, version1Schema]);
-
-/** With neither `state` nor `fault`, the file is missing. */
-export interface StateFile {
-  state?: State;
-  bytes?: Uint8Array;
-  fault?: Fault;
-}
-
-export function decodeState(bytes: Uint8Array): State {
-  const state = decodeVersioned(bytes, anyVersionSchema, stateVersion);
-  if (state.version === stateVersion) return state;
-  return fromVersion2(state.version === 1 ? fromVersion1(state) : state);
-}
-
-export function encodeState(state: State): Uint8Array {
-  return Buffer.from(JSON.stringify(state));
-}
-
-export async function readState(volume: Volume): Promise<StateFile> {
-  let bytes: Uint8Array | undefined;
-  try {
-    if (!(await volume.sizeOf(statePath))) return {};
-    bytes = await readWhole(volume, statePath, maxStateBytes);
-    return { bytes, state: decodeState(bytes) };
-  } catch (error) {
-    if (!(error instanceof CradleError)) throw error;
-    return { bytes, fault: toFault(error, statePath) };
-  }
+export interface StateFile extends OwnFile {
+  /** What each volume of a pair holds. `state` is then the two together. */
+  parts?: { memory: OwnFile; card: OwnFile };
 }
 
 export function newState(model: State['model']): State {
@@ -54,5 +32,103 @@ export function newState(model: State['model']): State {
     libraries: [],
     syncedLists: [],
     tracks: [],
+  };
+}
+
+export async function readState(volume: Volume): Promise<StateFile> {
+  const memory = await readStateFile(volume);
+  if (!volume.parts?.card) return memory;
+  const card = await readStateFile(volume.parts.card);
+  const parts = { memory, card };
+  if (card.fault && card.fault.code !== 'damaged') {
+    return { ...memory, parts, fault: { ...card.fault, path: pathOn('card', statePath) } };
+  }
+  const isInStep = memory.state?.cardRevision === checksumOfState(card);
+  const isUnusable = memory.fault && memory.fault.code !== 'damaged';
+  if (!card.state || isInStep || isUnusable) return { ...memory, parts };
+  // A memory without a state has the same identity at each opening, until that is written.
+  const { model, identity } = card.state;
+  const own = memory.state ?? { ...newState(model), identity: `memory-${identity}`.slice(0, 64) };
+  return { ...memory, parts, state: withCard(own, card.state) };
+}
+
+/** Returns what the player then holds, for the next call. */
+export async function writeState(
+  volume: Volume,
+  before: StateFile,
+  next: State,
+): Promise<StateFile> {
+  const state = volume.parts ? { ...next, tracks: next.tracks.map(asStored) } : next;
+  const cardVolume = volume.parts?.card;
+  if (!before.parts || !cardVolume) return writeStateFile(volume, before, state);
+  const old = before.parts.card;
+  if (old.fault && old.bytes) await setAside(cardVolume, statePath, old.bytes);
+  // The card first: after a cut between the two, its state counts, as if it had been used alone.
+  const card = await writeStateFile(cardVolume, old, partOfCard(state, old.state));
+  const cardRevision = checksumOfState(card);
+  const memory = await writeStateFile(volume, before.parts.memory, { ...state, cardRevision });
+  return { ...memory, parts: { memory, card } };
+}
+
+/** A track's path says which volume it is on, and whether that is there is seen at each opening. */
+function asStored(track: State['tracks'][number]): State['tracks'][number] {
+  const { volume, isAway, ...stored } = track as Track;
+  return stored;
+}
+
+function partOfCard(state: State, own = newState(state.model)): State {
+  const tracks = state.tracks
+    .filter(({ path }) => volumeOf(path) === 'card')
+    .map((track) => ({ ...track, path: pathOnVolume(track.path) }));
+  const { model, libraries } = state;
+  return { ...own, model, libraries, tracks, syncedLists: [], journal: undefined };
+}
+
+/** For a card that has just been paired, or has been changed without the memory. */
+function withCard(memory: State, card: State): State {
+  const onCard = <File extends { path: string }>(file: File): File => ({
+    ...file,
+    path: pathOn('card', file.path),
+  });
+  const own = memory.tracks.filter(({ path }) => volumeOf(path) === 'memory');
+  const ownIds = new Set(own.map(({ id }) => id));
+  // Each player has its own id for a library.
+  const libraryIds = new Map(
+    card.libraries.map(({ id, path }) => {
+      const known = memory.libraries.find((one) => one.id === id || one.path === path);
+      return [id, known?.id ?? id];
+    }),
+  );
+  const idOf = (library: string): string => libraryIds.get(library) ?? library;
+
+  const tracks = card.tracks.map(onCard).map((track) => {
+    const { origin } = track;
+    const claims = Object.entries(origin?.libraries ?? {}).map(([id, tags]) => [idOf(id), tags]);
+    const libraries = Object.fromEntries(claims) as Record<string, string>;
+    return {
+      ...track,
+      // The driver gives a track without an id a free one.
+      id: ownIds.has(track.id) ? '' : track.id,
+      ...(origin?.libraries && { origin: { ...origin, libraries } }),
+    };
+  });
+  const isKnown = (id: string): boolean => memory.libraries.some((one) => one.id === idOf(id));
+  const lists = card.syncedLists
+    .map((list) => ({ ...list, library: idOf(list.library) }))
+    .filter(({ name }) => !memory.syncedLists.some((list) => list.name === name));
+  const journal = card.journal && {
+    arriving: card.journal.arriving.map((file) => ({
+      ...file,
+      temporary: pathOn('card', file.temporary),
+      track: onCard(file.track),
+    })),
+    leaving: card.journal.leaving.map(onCard),
+  };
+  return {
+    ...memory,
+    libraries: [...card.libraries.filter(({ id }) => !isKnown(id)), ...memory.libraries],
+    syncedLists: [...memory.syncedLists, ...lists],
+    tracks: [...own, ...tracks],
+    journal: memory.journal ?? journal,
   };
 }

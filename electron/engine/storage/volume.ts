@@ -29,10 +29,14 @@ export interface Space {
  */
 export interface Volume {
   readonly root: string;
+  /** Set on a paired player. `card` is absent while the card is out. */
+  readonly parts?: { memory: Volume; card?: Volume };
   /** Empty when the folder is missing. Links and devices are left out. Names are as stored. */
   list(folder: string): Promise<Entry[]>;
   /** Undefined when there is no such file. */
   sizeOf(path: string): Promise<number | undefined>;
+  /** A file's size and time, which differ once it has been written anew. */
+  stampOf(path: string): Promise<string>;
   space(): Promise<Space>;
   open(path: string): Promise<ByteSource>;
   /** Writes a new file. Never replaces one. */

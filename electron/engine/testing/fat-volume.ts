@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { baseName, folderOf } from '../../../shared/names.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import type { Chunks, Entry, Volume } from '../storage/volume.ts';
@@ -79,6 +80,11 @@ export class FatVolume implements Volume {
     return node === folder ? undefined : node?.length;
   }
 
+  async stampOf(path: string) {
+    const file = this.file(path);
+    return `${file.length}:${crc32(file)}`;
+  }
+
   async space() {
     await this.before('space', '');
     return { totalBytes: this.totalBytes, freeBytes: this.freeBytes, clusterBytes };
@@ -112,7 +118,10 @@ export class FatVolume implements Volume {
 
   async patch(path: string, position: number, bytes: Uint8Array) {
     await this.before('patch', path);
-    const patched = Buffer.from(this.file(path));
+    const old = this.file(path);
+    const grown = Math.max(0, position + bytes.length - old.length);
+    if (grown > this.freeBytes) throw systemError('ENOSPC');
+    const patched = Buffer.concat([old, Buffer.alloc(grown)]);
     patched.set(bytes, position);
     this.live.set(path, patched);
     this.counts.bytesWritten += bytes.length;

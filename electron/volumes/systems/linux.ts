@@ -1,11 +1,13 @@
-import { readdir, readFile, readlink } from 'node:fs/promises';
+import { readdir, readFile, readlink, realpath } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { serialInBootSector } from './boot-sector.ts';
 import { ejectFailure, runProgram } from './program.ts';
-import type { System } from './system.ts';
+import type { System, UsbDisk } from './system.ts';
 
 const fatTypes = ['vfat', 'msdos', 'exfat'];
 const linksBySerial = '/dev/disk/by-uuid';
+/** As in `/sys/devices/…/usb1/1-1/1-1:1.0/host9/target9:0:0/9:0:0:1/block/sdc/sdc1`. */
+const usbDiskPlace = /^(.*\/usb\d+\/.*\/host\d+)\/target[\d:]+\/\d+:\d+:\d+:(\d+)\/block\//;
 
 interface MountLine {
   /** The folder of the volume that is mounted, which only a bind mount has other than `/`. */
@@ -32,6 +34,16 @@ export const linux: System = {
   },
 
   serial: async ({ device }) => (await serialFromUdev(device)) ?? serialInBootSector(device),
+
+  async usbDisks(mounts) {
+    const disks = new Map<string, UsbDisk>();
+    for (const { device } of mounts) {
+      const place = await realpath(`/sys/class/block/${posix.basename(device)}`).catch(() => '');
+      const [, usbDevice, unit] = usbDiskPlace.exec(place) ?? [];
+      if (usbDevice) disks.set(device, { device: usbDevice, unit: Number(unit) });
+    }
+    return disks;
+  },
 
   async eject({ path, device }) {
     const udisks = ['--no-user-interaction', '--block-device', device];

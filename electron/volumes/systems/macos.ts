@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { serialInBootSector } from './boot-sector.ts';
 import { ejectFailure, runProgram } from './program.ts';
-import type { System } from './system.ts';
+import type { System, UsbDisk } from './system.ts';
 
 const mountFolder = '/Volumes';
 
@@ -35,6 +35,11 @@ export const macos: System = {
   // macOS shows only a hash of the serial. The raw device can be read while it is mounted.
   serial: ({ device }) => serialInBootSector(device.replace('/dev/disk', '/dev/rdisk')),
 
+  async usbDisks() {
+    const args = ['-r', '-c', 'IOUSBHostDevice', '-l', '-w', '0'];
+    return disksInRegistry((await runProgram('/usr/sbin/ioreg', args)).output);
+  },
+
   async eject({ path, device }) {
     const { succeeded, complaint } = await runProgram('/usr/sbin/diskutil', ['eject', device]);
     if (!succeeded) throw ejectFailure(path, complaint);
@@ -52,4 +57,28 @@ async function fatMounts(): Promise<Map<string, { device: string; readOnly: bool
         { device: `/dev/${disk}`, readOnly: options.includes('read-only') },
       ]),
   );
+}
+
+/** `ioreg` draws a tree. A disk belongs to the nearest USB device and logical unit above it. */
+function disksInRegistry(tree: string): Map<string, UsbDisk> {
+  const disks = new Map<string, UsbDisk>();
+  const above: ({ depth: number } & Partial<UsbDisk>)[] = [];
+  for (const line of tree.split('\n')) {
+    const [, indent, name = '', kind, id] =
+      /^([ |]*)\+-o (.*) {2}<class (\w+), id (\w+)/.exec(line) ?? [];
+    if (indent !== undefined) {
+      while ((above.at(-1)?.depth ?? -1) >= indent.length) above.pop();
+      const unit = /^IOSCSILogicalUnitNub@([\da-f]+)$/i.exec(name)?.[1];
+      above.push({
+        ...above.at(-1),
+        depth: indent.length,
+        ...(kind === 'IOUSBHostDevice' && { device: id, unit: undefined }),
+        ...(unit && { unit: parseInt(unit, 16) }),
+      });
+    }
+    const disk = /^[ |]*"BSD Name" = "(disk\w+)"/.exec(line)?.[1];
+    const { device, unit } = above.at(-1) ?? {};
+    if (disk && device && unit !== undefined) disks.set(`/dev/${disk}`, { device, unit });
+  }
+  return disks;
 }

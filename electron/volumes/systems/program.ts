@@ -10,6 +10,8 @@ export interface Ending {
 
 // Unmounting waits for unwritten data, which is slow over USB 1.1.
 const timeout = 300_000;
+// A Mac's list of its USB devices passes the usual megabyte.
+const maxBuffer = 64e6;
 
 /** Runs a system program, never through a shell. Its messages are in English. */
 export function runProgram(
@@ -19,8 +21,12 @@ export function runProgram(
 ): Promise<Ending> {
   const env = { ...process.env, LC_ALL: 'C', ...variables };
   return new Promise((resolve) => {
-    execFile(program, args, { env, timeout, windowsHide: true }, (error, output, errors) =>
-      resolve({ succeeded: !error, output, complaint: errors.trim() || (error?.message ?? '') }),
+    execFile(
+      program,
+      args,
+      { env, timeout, maxBuffer, windowsHide: true },
+      (error, output, errors) =>
+        resolve({ succeeded: !error, output, complaint: errors.trim() || (error?.message ?? '') }),
     );
   });
 }

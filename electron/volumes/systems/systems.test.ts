@@ -196,3 +196,64 @@ test.each([
   for (const [at, bytes] of Object.entries(fields)) sector.set(bytes, Number(at));
   expect(await serialInBootSector(join(scratch({ sector }), 'sector'))).toBe(serial);
 });
+
+describe('the card in a player’s slot', () => {
+  const units = (disks: Map<string, { device: string; unit: number }>, ...names: string[]) => ({
+    units: names.map((name) => disks.get(name)?.unit),
+    devices: new Set(names.flatMap((name) => disks.get(name)?.device ?? [])).size,
+  });
+
+  test('is on the same USB device on Linux', async () => {
+    const usb = '/sys/devices/pci0000:00/0000:00:14.0/usb1';
+    const places: Record<string, string> = {
+      sdb: `${usb}/1-1/1-1:1.0/host9/target9:0:0/9:0:0:0/block/sdb`,
+      sdc1: `${usb}/1-1/1-1:1.0/host9/target9:0:0/9:0:0:1/block/sdc/sdc1`,
+      sdd1: `${usb}/1-2/1-2:1.0/host10/target10:0:0/10:0:0:1/block/sdd/sdd1`,
+      sda1: '/sys/devices/pci0000:00/0000:00:17.0/ata1/host0/target0:0:0/0:0:0:0/block/sda/sda1',
+    };
+    vi.mocked(fs.realpath).mockImplementation(async (path) => places[String(path).slice(17)]!);
+    const names = Object.keys(places).map((name) => `/dev/${name}`);
+    const disks = await linux.usbDisks(names.map((device) => ({ path: '', device })));
+    expect(units(disks, '/dev/sdb', '/dev/sdc1')).toEqual({ units: [0, 1], devices: 1 });
+    expect(units(disks, '/dev/sdb', '/dev/sdd1', '/dev/sda1')).toEqual({
+      units: [0, 1, undefined],
+      devices: 2,
+    });
+  });
+
+  test('has the same serial number on Windows', async () => {
+    const fuze = String.raw`USBSTOR\DISK&VEN_SANDISK&PROD_SANSA_FUZE_4GB&REV_V02.`;
+    const lines = [
+      String.raw`C: SCSI\DISK&VEN_NVME\5&1&0`,
+      `E: ${fuze}\\E8120000&0`,
+      `F: ${fuze}_CARD\\E8120000&1`,
+      `G: ${fuze}\\7&2A6F&0&1`,
+    ];
+    program.mockResolvedValue(done(`${lines.join('\r\n')}\r\n`));
+    const disks = await windows.usbDisks([]);
+    expect(units(disks, 'E:', 'F:')).toEqual({ units: [0, 1], devices: 1 });
+    expect(units(disks, 'E:', 'G:', 'C:')).toEqual({ units: [0, 1, undefined], devices: 2 });
+  });
+
+  test('hangs below the same device, and not only the same hub, on macOS', async () => {
+    const node = (indent: string, name: string, kind: string, id: number) =>
+      `${indent}+-o ${name}  <class ${kind}, id 0x${id}, registered, matched, active>`;
+    const disk = (indent: string, unit: number, name: string) => [
+      node(indent, `IOSCSILogicalUnitNub@${unit}`, 'IOSCSILogicalUnitNub', 9),
+      node(`${indent}| `, 'Untitled 1@1', 'IOMedia', 8),
+      `${indent}|   |   "BSD Name" = "${name}"`,
+    ];
+    const tree = [
+      node('', 'USB2.0 Hub@14100000', 'IOUSBHostDevice', 1),
+      node('  ', 'Sansa Clip+@14110000', 'IOUSBHostDevice', 2),
+      ...disk('  | ', 0, 'disk4'),
+      ...disk('  | ', 1, 'disk5s1'),
+      node('  ', 'Card Reader@14120000', 'IOUSBHostDevice', 3),
+      ...disk('    ', 1, 'disk6s1'),
+    ];
+    program.mockResolvedValue(done(tree.join('\n')));
+    const disks = await macos.usbDisks([]);
+    expect(units(disks, '/dev/disk4', '/dev/disk5s1')).toEqual({ units: [0, 1], devices: 1 });
+    expect(units(disks, '/dev/disk4', '/dev/disk6s1')).toEqual({ units: [0, 1], devices: 2 });
+  });
+});

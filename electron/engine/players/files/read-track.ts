@@ -1,11 +1,10 @@
-import { CradleError } from '../../../../shared/errors.ts';
 import { groupBy } from '../../../../shared/lists.ts';
-import type { Track } from '../../../../shared/model.ts';
-import { baseName, folderOf, stemOf } from '../../../../shared/names.ts';
+import type { Origin, Track } from '../../../../shared/model.ts';
+import { folderOf, stemOf } from '../../../../shared/names.ts';
 import { noTags, type Tags } from '../../../../shared/tags.ts';
-import { withSource } from '../../storage/byte-source.ts';
 import { withBrokenCopy } from '../../storage/stored-tracks.ts';
 import type { Volume } from '../../storage/volume.ts';
+import type { KnownFiles } from '../file-facts.ts';
 import type { OpenContext } from '../player.ts';
 
 /** What the player's own index says of its files. */
@@ -15,6 +14,8 @@ export interface TagIndex {
   mayBeMisread?(tags: Tags): boolean;
 }
 
+type Described = Partial<Track> & Pick<Track, 'durationMs'>;
+
 /**
  * A file that Cradle's state does not know at this size, as a track. Its id is empty if its path
  * is new. Undefined if it holds no audio.
@@ -23,16 +24,19 @@ export async function readTrack(
   { volume, storedTracks }: OpenContext,
   { path, bytes }: Pick<Track, 'path' | 'bytes'>,
   index: TagIndex,
+  known: KnownFiles,
 ): Promise<Track | undefined> {
   const before = storedTracks.lastAt(path);
   // A file that Cradle knew at another size was changed by hand, so the index is out of date too.
   const indexed = before ? undefined : index.tagsOf(path);
-  const tags = indexed ? { ...indexed, durationMs: 0 } : await readTags(volume, path);
+  const tags: Described | undefined = indexed
+    ? { ...indexed, durationMs: 0 }
+    : await readFile(volume, path, known);
   if (!tags) return undefined;
-  const title = tags.title || stemOf(path);
+  const title = tags.title || stemOf(path).normalize();
   // Under the same title it is still that track: with a bigger tag, or cut short.
   const same = before?.title === title ? before : undefined;
-  const origin = same && (bytes < same.bytes ? withBrokenCopy(same.origin) : same.origin);
+  const origin = same && originAfterChange(same, bytes);
   return {
     ...(origin && { origin }),
     ...noTags,
@@ -46,24 +50,27 @@ export async function readTrack(
   };
 }
 
-async function readTags(
+/** A file that has grown was given a cover or lyrics by hand, so it is no longer Cradle's to change. */
+function originAfterChange(before: Track, bytes: number): Origin | undefined {
+  const { origin } = before;
+  if (bytes < before.bytes) return withBrokenCopy(origin);
+  return origin && bytes > before.bytes ? { ...origin, foreign: true, byHand: true } : origin;
+}
+
+async function readFile(
   volume: Volume,
   path: string,
-): Promise<(Partial<Tags> & { durationMs: number }) | undefined> {
-  const { describeAudio } = await import('../../audio/describe.ts');
-  try {
-    const { tags, durationMs } = await withSource(volume.open(path), (source) =>
-      describeAudio(source, baseName(path)),
-    );
-    return { ...tags, durationMs };
-  } catch (error) {
-    // A failing disk must stop the opening, or the next commit would drop good tracks.
-    if (!(error instanceof CradleError)) throw error;
-    if (error.code === 'not-audio') return undefined;
-    if (['protected', 'unsupported', 'damaged', 'limit'].includes(error.code))
-      return { durationMs: 0 };
-    throw error;
-  }
+  known: KnownFiles,
+): Promise<Described | undefined> {
+  const facts = await known.factsOf(path, () => volume.open(path));
+  const { tags, durationMs, identity, isLengthEstimated } = facts;
+  if (facts.isNotAudio) return undefined;
+  return {
+    ...tags,
+    durationMs,
+    ...(identity && { fileIdentity: identity }),
+    ...(isLengthEstimated && { isLengthEstimated }),
+  };
 }
 
 /** Changes `tracks`. Text in an old code page can be recognised only from a whole album. */

@@ -1,4 +1,6 @@
-import { within } from '../../../../shared/names.ts';
+import { extensionOf, within } from '../../../../shared/names.ts';
+import { cardFolder } from '../../../../shared/pair.ts';
+import { audioExtensions } from '../../audio/extensions.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 
@@ -18,6 +20,7 @@ const hiddenName = /^\.[_a-z]/i;
 export async function scanVolume(
   volume: Volume,
   onProgress: OpenContext['onProgress'],
+  passedOver?: RegExp,
 ): Promise<VolumeListing> {
   const listing: VolumeListing = { files: [], folders: [] };
   const visit = async (folder: string, depth: number): Promise<void> => {
@@ -25,7 +28,8 @@ export async function scanVolume(
     const entries = await volume.list(folder);
     // Ids and playlists must not depend on the order in which the system lists a folder.
     for (const { name, kind } of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (hiddenName.test(name) || (depth === 0 && kind === 'folder' && systemName.test(name)))
+      const isTop = depth === 0 && kind === 'folder';
+      if (hiddenName.test(name) || (isTop && (systemName.test(name) || passedOver?.test(name))))
         continue;
       const path = within(folder, name);
       listing[kind === 'file' ? 'files' : 'folders'].push(path);
@@ -33,5 +37,12 @@ export async function scanVolume(
     }
   };
   await visit('', 0);
+  if (volume.parts?.card) await visit(cardFolder, 0);
   return listing;
+}
+
+/** The ordinary audio files on a player that plays only what lies in its `ownFolders`, in the root. */
+export async function findStrays(volume: Volume, ownFolders: RegExp): Promise<string[]> {
+  const { files } = await scanVolume(volume, () => undefined, ownFolders);
+  return files.filter((path) => audioExtensions.has(extensionOf(path)));
 }

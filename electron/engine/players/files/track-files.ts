@@ -1,9 +1,11 @@
 import type { Track } from '../../../../shared/model.ts';
 import { extensionOf, fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
+import { volumeOf } from '../../../../shared/pair.ts';
 import { PathMap } from '../../../../shared/path-map.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { withBrokenCopy } from '../../storage/stored-tracks.ts';
+import { KnownFiles } from '../file-facts.ts';
 import type { OpenContext } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import { claimId } from './ids.ts';
@@ -34,17 +36,22 @@ export async function readTrackFiles(
   const paths = listing.files.filter(
     (path) => isPlayable(path, firmware) || storedTracks.lastAt(path),
   );
-  const missing = new MissingTracks(storedTracks, paths);
+  const away = awayTracks(context);
+  const missing = new MissingTracks(storedTracks, [...paths, ...away.map(({ path }) => path)]);
   const newPaths = new Map<string, string>();
   const justRead: Track[] = [];
 
-  async function trackAt(path: string, bytes: number): Promise<Track | undefined> {
+  async function trackAt(
+    path: string,
+    bytes: number,
+    files: KnownFiles,
+  ): Promise<Track | undefined> {
     const stored = storedTracks.recall(path, bytes);
     // A track has no length if all that is known of it came from the index.
     const isDoubtful = stored?.durationMs === 0 && !stored.origin && index.mayBeMisread?.(stored);
     let known = isDoubtful ? undefined : (stored ?? missing.movedTo(path, bytes));
     if (!known) {
-      const read = await readTrack(context, { path, bytes }, index);
+      const read = await readTrack(context, { path, bytes }, index, files);
       known = read && missing.renamedTo(read);
       if (read && !known) justRead.push(read);
       if (!known) return read;
@@ -60,17 +67,20 @@ export async function readTrackFiles(
   const tracks: Track[] = [];
   const emptyFiles: string[] = [];
   const notAudio: string[] = [];
-  for (const path of paths) {
-    onProgress({ item: path, done: tracks.length, total: paths.length });
-    if (storedTracks.movedTo(path) !== undefined) continue;
-    const bytes = await volume.sizeOf(path);
-    if (bytes === 0) emptyFiles.push(path);
-    if (!bytes) continue;
-    const track = await trackAt(path, bytes);
-    if (track) tracks.push(track);
-    else notAudio.push(path);
-  }
+  await KnownFiles.use(volume, async (files) => {
+    for (const path of paths) {
+      onProgress({ item: path, done: tracks.length, total: paths.length });
+      if (storedTracks.movedTo(path) !== undefined) continue;
+      const bytes = await volume.sizeOf(path);
+      if (bytes === 0) emptyFiles.push(path);
+      if (!bytes) continue;
+      const track = await trackAt(path, bytes, files);
+      if (track) tracks.push(track);
+      else notAudio.push(path);
+    }
+  });
   await recoverAlbumText(justRead);
+  for (const track of away) tracks.push(track);
   giveIds(tracks);
 
   const byPath = once(() => new PathMap(tracks));
@@ -78,6 +88,14 @@ export async function readTrackFiles(
     byPath().get(path) ??
     byPath().get(storedTracks.movedTo(path) ?? newPaths.get(fold(path)) ?? '');
   return { listing, tracks, emptyFiles, notAudio, find };
+}
+
+/** A card that is out still holds what it held. */
+function awayTracks({ volume, storedTracks }: OpenContext): Track[] {
+  if (!volume.parts || volume.parts.card) return [];
+  return storedTracks.tracks
+    .filter(({ path }) => volumeOf(path) === 'card' && storedTracks.movedTo(path) === undefined)
+    .map((track) => ({ ...track, isAway: true }));
 }
 
 export function isPlayable(path: string, { extensions }: Firmware): boolean {

@@ -2,6 +2,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { baseName } from '../../../../shared/names.ts';
+import type { VolumeName } from '../../../../shared/pair.ts';
 import { cradleFolder, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -14,6 +15,8 @@ export interface FirmwareDatabase extends TagIndex {
   readonly findings: Finding[];
   /** The size of the file that is backed up before a rating is written. */
   readonly backupBytes: number;
+  /** Set where the firmware's playlists can name the tracks of both volumes of a pair. */
+  readonly volumePrefixes?: Record<VolumeName, string>;
   /** Gives a track the rating that holds now, and whatever else the database knows. */
   applyTo(track: Track): Track;
   notices(tracks: Track[]): string[];

@@ -6,7 +6,7 @@ import { nameOnPlayer, romanisedName } from '../files/naming.ts';
 import { maxStemBytes } from '../files/paths.ts';
 import type { PlaylistRules } from './rules.ts';
 
-interface PlaylistFile {
+export interface PlaylistFile {
   path: string;
   name: string;
   /** As written. */
@@ -18,6 +18,9 @@ interface PlaylistFile {
 /** Holds, in percent encoding, a name that a file cannot have. */
 const nameLine = /^(?:\xef\xbb\xbf)?#EXTM3U\r?\n#CRADLE-NAME:([!-~]+)\r?\n/;
 
+/** A track of the other volume stands in a comment, which the player passes over and Cradle reads. */
+const elsewhereMark = '#CRADLE-ELSEWHERE:';
+
 export function parsePlaylist(path: string, bytes: Uint8Array, firmware: Firmware): PlaylistFile {
   const text = Buffer.from(bytes).toString('latin1');
   const encoded = nameLine.exec(text)?.[1];
@@ -27,7 +30,11 @@ export function parsePlaylist(path: string, bytes: Uint8Array, firmware: Firmwar
   return {
     path,
     name: isCurrent ? typed : stemOf(path).normalize(),
-    locations: decodePlaylist(bytes),
+    locations: decodePlaylist(
+      text.includes(elsewhereMark)
+        ? Buffer.from(text.replaceAll(elsewhereMark, ''), 'latin1')
+        : bytes,
+    ),
     crlf: !/(?<!\r\0?)\n/.test(text),
   };
 }
@@ -56,6 +63,7 @@ export function playlistText(
     locations.map((location) => ({ location })),
     { lineEnd },
   );
+  text = text.replace(/^(?=<(memory|card)>:)/gm, elsewhereMark);
   if (name !== stemOf(path).normalize()) {
     const encoded = encodeURIComponent(name.toWellFormed());
     text = text.replace(lineEnd, () => `${lineEnd}#CRADLE-NAME:${encoded}${lineEnd}`);

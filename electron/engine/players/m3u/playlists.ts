@@ -1,12 +1,21 @@
 import * as v from 'valibot';
 import { groupBy, withIds } from '../../../../shared/lists.ts';
 import type { PlayerContents, TrackList } from '../../../../shared/model.ts';
-import { extensionOf, fold, folderOf, naturalOrder, stemOf } from '../../../../shared/names.ts';
+import {
+  extensionOf,
+  fold,
+  folderOf,
+  naturalOrder,
+  stemOf,
+  within,
+} from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
+import { pathOn, pathOnVolume, volumeOf, type VolumeName } from '../../../../shared/pair.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Firmware } from '../files/firmware.ts';
 import { FreePaths } from '../files/paths.ts';
 import type { VolumeListing } from '../files/scan.ts';
+import { leftOutNotices, type CardLists } from './card-lists.ts';
 import { changePlaylists, finishChanges, type PlaylistChanges } from './journal.ts';
 import { checkPlaylists } from './limits.ts';
 import { linesFor, namesJust } from './lines.ts';
@@ -29,6 +38,7 @@ interface PlaylistsContext {
   listing: VolumeListing;
   firmware: Firmware;
   rules: PlaylistRules;
+  card?: CardLists;
 }
 
 interface PlannedPlaylists extends PlaylistChanges {
@@ -65,7 +75,7 @@ export class Playlists {
     const form = state.playlistForm ?? formOf(context.rules);
     const hasOldForm = ({ path }: Playlist): boolean =>
       places.has(path) &&
-      fold(folderOf(path)) === form.folder &&
+      fold(folderOf(pathOnVolume(path))) === form.folder &&
       extensionOf(path) === form.extension;
     const isSameForm = JSON.stringify(form) === JSON.stringify(formOf(context.rules));
     this.outdated = new Set(isSameForm ? [] : playlists.filter(hasOldForm));
@@ -73,11 +83,14 @@ export class Playlists {
   }
 
   state(): PlaylistsState {
-    return { playlistOrder: this.paths, playlistForm: this.form };
+    const { card, rules } = this.context;
+    const onCard = card?.state([...this.current.values()], this.unfinished, rules);
+    return { playlistOrder: this.paths, playlistForm: this.form, ...onCard };
   }
 
   unsettled(contents: PlayerContents): boolean {
-    return this.unfinished !== undefined || this.plan(contents).write.length > 0;
+    const isDue = this.unfinished !== undefined && !this.context.card?.onlyWaits(this.unfinished);
+    return isDue || this.plan(contents).write.length > 0;
   }
 
   mend(playlist: Playlist): void {
@@ -85,15 +98,23 @@ export class Playlists {
   }
 
   check(contents: PlayerContents): string[] {
-    return checkPlaylists(contents.playlists, this.plan(contents).write, this.context.rules);
+    const { write, playlists } = this.plan(contents);
+    const written = new Set(write.map(({ path }) => path));
+    const changed = [...playlists.values()].filter(({ path }) => written.has(path));
+    return [
+      ...checkPlaylists(contents.playlists, write, this.context.rules),
+      ...leftOutNotices(changed, contents.tracks),
+    ];
   }
 
   async commit(contents: PlayerContents): Promise<void> {
-    const { volume, rules } = this.context;
-    if (this.unfinished) await finishChanges(volume, this.unfinished);
+    const { volume, rules, card } = this.context;
+    const possible = (changes: PlaylistChanges): PlaylistChanges =>
+      card?.putOff(changes) ?? changes;
+    if (this.unfinished) await finishChanges(volume, possible(this.unfinished));
     this.unfinished = undefined;
     const { playlists, ...changes } = this.plan(contents);
-    await changePlaylists(volume, changes);
+    await changePlaylists(volume, possible(changes));
     this.current = playlists;
     this.form = formOf(rules);
   }
@@ -154,16 +175,36 @@ export class Playlists {
     free: FreePaths,
   ): string {
     const { firmware, rules } = this.context;
-    const stays = former && !this.outdated.has(former) && !rules.besideTracks;
-    const folder = stays ? folderOf(former.path) : folderFor(tracks, rules, free);
+    const volume = volumeFor(tracks, former, rules);
+    const stays =
+      former &&
+      !this.outdated.has(former) &&
+      !rules.besideTracks &&
+      volumeOf(former.path) === volume;
+    const folder = stays ? folderOf(former.path) : folderFor(tracks, volume, rules, free);
     const extension = stays ? extensionOf(former.path) : rules.extension;
-    const keepsPath =
+    const isInPlace =
       former &&
       fold(folderOf(former.path)) === fold(folder) &&
-      extensionOf(former.path) === extension &&
-      (name === former.name || fold(stemFor(name, firmware)) === fold(stemOf(former.path)));
-    return keepsPath ? former.path : free.file(folder, name, extension);
+      extensionOf(former.path) === extension;
+    if (isInPlace && name === former.name) return former.path;
+    const stem = stemFor(name, firmware);
+    const isRespelled = isInPlace && fold(stem) === fold(stemOf(former.path));
+    return isRespelled
+      ? within(folderOf(former.path), `${stem}.${extension}`)
+      : free.file(folder, name, extension);
   }
+}
+
+/** Where a list cannot name the other volume, it lies on the one that holds most of its tracks. */
+function volumeFor(
+  tracks: { path: string }[],
+  former: Playlist | undefined,
+  { isPaired, volumePrefixes }: PlaylistRules,
+): VolumeName {
+  const cardLead = tracks.reduce((sum, { path }) => sum + (volumeOf(path) === 'card' ? 1 : -1), 0);
+  if (!isPaired || volumePrefixes || cardLead === 0) return volumeOf(former?.path ?? '');
+  return cardLead > 0 ? 'card' : 'memory';
 }
 
 function formOf({
@@ -174,10 +215,16 @@ function formOf({
   return { folder: fold(folder), extension, separator };
 }
 
-function folderFor(tracks: { path: string }[], rules: PlaylistRules, free: FreePaths): string {
-  let shared = rules.besideTracks ? folderOf(tracks[0]?.path ?? '') : '';
-  for (const { path } of tracks) {
+function folderFor(
+  tracks: { path: string }[],
+  volume: VolumeName,
+  rules: PlaylistRules,
+  free: FreePaths,
+): string {
+  const own = tracks.filter(({ path }) => volumeOf(path) === volume);
+  let shared = rules.besideTracks ? folderOf(own[0]?.path ?? '') : '';
+  for (const { path } of own) {
     while (shared && !path.startsWith(`${shared}/`)) shared = folderOf(shared);
   }
-  return shared || free.settingsFolder(rules.folder);
+  return pathOnVolume(shared) ? shared : free.settingsFolder(pathOn(volume, rules.folder));
 }

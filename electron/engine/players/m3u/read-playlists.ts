@@ -3,10 +3,12 @@ import { maxPlaylistBytes } from '../../../../shared/formats/playlist/decode.ts'
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
+import { volumeOf } from '../../../../shared/pair.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Firmware } from '../files/firmware.ts';
 import type { TrackFiles } from '../files/track-files.ts';
+import type { CardLists } from './card-lists.ts';
 import { isPlaylistPath, unfinishedChanges, type PlaylistChanges } from './journal.ts';
 import { meaningOf } from './locations.ts';
 import { parsePlaylist } from './playlist-file.ts';
@@ -40,9 +42,14 @@ export async function readPlaylists(
   onDisk: TrackFiles,
   firmware: Firmware,
   rules: PlaylistRules,
+  card?: CardLists,
 ): Promise<FoundPlaylists> {
-  const unfinished = await unfinishedChanges(volume);
+  const interrupted = await unfinishedChanges(volume);
+  const unfinished = card ? await card.withWaiting(interrupted) : interrupted;
   const pending = new Map(unfinished?.write.map(({ path, text }) => [path, Buffer.from(text)]));
+  for (const { path, text } of card?.away ?? []) {
+    if (!pending.has(path)) pending.set(path, Buffer.from(text));
+  }
   const paths = new Set([...onDisk.listing.files.filter(isPlaylistPath), ...pending.keys()]);
   for (const path of unfinished?.remove ?? []) paths.delete(path);
 
@@ -56,7 +63,8 @@ export async function readPlaylists(
       const track = onDisk.find(path);
       if (track) return { location, track: { id: track.id, path } };
     }
-    const isHere = meant.length > 0 && !mayBeElsewhere;
+    const isOut = card?.isOut && meant.some((path) => volumeOf(path) === 'card');
+    const isHere = meant.length > 0 && !mayBeElsewhere && !isOut;
     return { location, dead: isHere && !meant.some((path) => filled().has(fold(path))) };
   };
 

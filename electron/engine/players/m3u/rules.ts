@@ -1,3 +1,5 @@
+import type { VolumeName } from '../../../../shared/pair.ts';
+
 /** How a firmware wants its `.m3u` playlists. */
 export interface PlaylistRules {
   /** Where new ones go. */
@@ -16,6 +18,10 @@ export interface PlaylistRules {
   root?: string;
   /** Lines with `..`, or with letters beyond ASCII, are known to play. */
   playsAnyLine?: boolean;
+  /** Set on a paired player. */
+  isPaired?: boolean;
+  /** What a line puts in front of a path to name its volume. Without them, it cannot name the other. */
+  volumePrefixes?: Record<VolumeName, string>;
   maxLists?: number;
   maxEntries?: number;
 }

@@ -10,8 +10,10 @@ import { recordFlags } from '../../../../shared/formats/rockbox/layout.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
+import { volumeOf } from '../../../../shared/pair.ts';
 import { countOf } from '../../../../shared/units.ts';
 import { removeFiles } from '../../storage/durable.ts';
+import { sameJson } from '../../storage/json-changes.ts';
 import { backUpUnchanged, type FirmwareDatabase } from '../m3u/database.ts';
 import type { OpenContext } from '../player.ts';
 import type { DatabaseFiles } from './read-database.ts';
@@ -21,9 +23,13 @@ const stateSchema = v.object({
   ratedRecords: v.array(
     v.object({ path: v.string(), number: v.number(), modified: v.number(), stars: v.number() }),
   ),
+  /** They are those of a paired card's database, and not of the memory's. */
+  isRatedOnCard: v.optional(v.boolean()),
 });
 type RatingsState = v.InferOutput<typeof stateSchema>;
 type RatedRecord = RatingsState['ratedRecords'][number];
+
+const byPath = (a: RatedRecord, b: RatedRecord): number => (a.path < b.path ? -1 : 1);
 
 const rebuildAdvice = 'Choose Initialize Now under Settings, General Settings, Database.';
 
@@ -32,6 +38,7 @@ export class RockboxRatings implements FirmwareDatabase {
   readonly files: string[];
   readonly findings: Finding[] = [];
   readonly backupBytes: number;
+  readonly volumePrefixes: DatabaseFiles['volumePrefixes'];
   /** Undefined when Cradle has not yet committed to this firmware. */
   private readonly before?: Map<string, RatedRecord>;
   private backedUp = false;
@@ -42,7 +49,8 @@ export class RockboxRatings implements FirmwareDatabase {
     infoPath?: string,
   ) {
     const stored = context.storedTracks.driverState;
-    if (v.is(stateSchema, stored)) {
+    this.volumePrefixes = database.volumePrefixes;
+    if (v.is(stateSchema, stored) && stored.isRatedOnCard === this.isOnCard) {
       this.before = new Map(stored.ratedRecords.map((rated) => [rated.path, rated]));
     }
     this.files = [...(infoPath ? [infoPath] : []), ...database.paths];
@@ -62,6 +70,7 @@ export class RockboxRatings implements FirmwareDatabase {
     const path = fold(track.path);
     const entry = this.database.entries.get(path);
     const remembered = this.context.storedTracks.lastAt(track.path);
+    if (track.isAway) return { ...track, playCount: remembered?.playCount };
     if (!entry) {
       const written = (this.database.fault && this.before?.get(path)?.stars) || 0;
       const counted = { ...track, playCount: remembered?.playCount ?? 0 };
@@ -97,7 +106,7 @@ export class RockboxRatings implements FirmwareDatabase {
     return (
       this.due(tracks).length > 0 ||
       tracks.some((track) => this.database.entries.has(fold(track.path)) && isNews(track)) ||
-      JSON.stringify(this.state().ratedRecords) !== JSON.stringify(this.ratedBefore)
+      !sameJson(this.state().ratedRecords, this.ratedBefore)
     );
   }
 
@@ -122,16 +131,25 @@ export class RockboxRatings implements FirmwareDatabase {
 
   state(): RatingsState {
     // While the database cannot be read, what it said last is still the best to compare with.
-    if (!this.database.index) return { ratedRecords: this.ratedBefore };
-    const ratedRecords = [...this.database.entries].flatMap(([path, { number, record }]) => {
+    const { index, entries } = this.database;
+    const isRatedOnCard = this.isOnCard;
+    if (!index) return { ratedRecords: this.ratedBefore, isRatedOnCard };
+    const rated = [...entries].flatMap(([path, { number, record }]) => {
       const stars = starsOf(record);
       return stars > 0 ? [{ path, number, modified: record.modified, stars }] : [];
     });
-    return { ratedRecords };
+    const { parts } = this.context.volume;
+    const away = parts && !parts.card ? this.ratedBefore : [];
+    const ratedRecords = [...rated, ...away.filter(({ path }) => volumeOf(path) === 'card')];
+    return { ratedRecords: ratedRecords.sort(byPath), isRatedOnCard };
+  }
+
+  private get isOnCard(): true | undefined {
+    return volumeOf(this.database.boot.root) === 'card' || undefined;
   }
 
   private get ratedBefore(): RatedRecord[] {
-    return [...(this.before?.values() ?? [])];
+    return [...(this.before?.values() ?? [])].sort(byPath);
   }
 
   /** Whether the user has changed the entry's stars on the player since Cradle last committed. */

@@ -11,9 +11,10 @@ import {
 import { splitVolume } from '../../../../shared/formats/rockbox/text.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold, within } from '../../../../shared/names.ts';
+import { pathOn, volumeNames, type VolumeName } from '../../../../shared/pair.ts';
 import { findEntry, locate, readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { Installation } from './installation.ts';
+import { readInstallation, type Installation } from './installation.ts';
 
 /** With neither `index` nor `fault`, Rockbox has not built a database yet. */
 export interface DatabaseFiles {
@@ -21,34 +22,48 @@ export interface DatabaseFiles {
   paths: string[];
   index?: Dialect & { path: string; bytes: Uint8Array };
   fault?: Fault;
-  /** The entries for this volume, by folded path from its root. */
+  /** The entries for this player's files, by folded path. None for a card that is out. */
   entries: Map<string, DatabaseEntry>;
   /** This volume's number, unless Rockbox starts from another one. */
   volumeNumber?: number;
   /** What the database writes in front of this volume's paths, if anything. */
   prefix?: string;
+  /** The installation that Rockbox starts from, which on a paired player may be the card's. */
+  boot: Installation;
+  /** What Rockbox writes in front of the paths of each volume of a pair. */
+  volumePrefixes: Record<VolumeName, string>;
+  /** The player's path for one of Rockbox's. Undefined if it names a volume that is not here. */
+  pathOf(rockboxPath: string): string | undefined;
   /** A copy of the database as it was in memory, which Rockbox would load in place of the files. */
   snapshotPath?: string;
 }
 
-export async function readDatabase(
-  volume: Volume,
-  { databaseFolder, boots, root }: Installation,
-): Promise<DatabaseFiles> {
+export async function readDatabase(volume: Volume, own: Installation): Promise<DatabaseFiles> {
+  const boot = (await installationOnCard(volume)) ?? own;
+  const { databaseFolder, boots, root } = boot;
   const folder = databaseFolder && (await locate(volume, databaseFolder));
   const listed = folder === undefined ? [] : await volume.list(folder);
   const files = listed.filter(({ name, kind }) => kind === 'file' && /\.tcd$/i.test(name));
-  const pathOf = (name: string): string | undefined => {
+  const fileNamed = (name: string): string | undefined => {
     const entry = findEntry(files, name);
     return entry && within(folder ?? '', entry.name);
   };
   const database: DatabaseFiles = {
-    paths: files.flatMap(({ name }) => pathOf(name) ?? []),
+    paths: files.flatMap(({ name }) => fileNamed(name) ?? []),
     entries: new Map(),
-    volumeNumber: { memory: 0, card: 1, none: undefined }[boots],
-    snapshotPath: pathOf('database_state.tcd'),
+    volumeNumber: volume.parts ? 0 : { memory: 0, card: 1, none: undefined }[boots],
+    snapshotPath: fileNamed('database_state.tcd'),
+    boot,
+    // Rockbox reads only the number, but counts a play only for the spelling of its database.
+    volumePrefixes: { memory: '/<microSD0>', card: '/<microSD1>' },
+    pathOf(rockboxPath) {
+      const { volume: number, path } = splitVolume(rockboxPath);
+      if (number === undefined) return within(root, path);
+      if (number === database.volumeNumber) return path;
+      return volume.parts?.card && number === 1 ? pathOn('card', path) : undefined;
+    },
   };
-  const [indexPath, pathsPath] = [pathOf(indexName), pathOf(pathsName)];
+  const [indexPath, pathsPath] = [fileNamed(indexName), fileNamed(pathsName)];
   if (!indexPath) return database;
 
   let all: DatabaseEntry[];
@@ -66,17 +81,23 @@ export async function readDatabase(
     return { ...database, fault };
   }
 
-  if (boots === 'card') database.volumeNumber = await numberOfCard(volume, all);
+  if (boots === 'card' && !volume.parts) database.volumeNumber = await numberOfCard(volume, all);
   // A later record for one path is the newer.
   for (const entry of all.toSorted((a, b) => a.number - b.number)) {
-    const { prefix, volume: number, path } = splitVolume(entry.path);
-    if (number === undefined) database.entries.set(fold(within(root, path)), entry);
-    else if (number === database.volumeNumber) {
-      database.entries.set(fold(path), entry);
-      database.prefix = prefix;
-    }
+    const { prefix, volume: number } = splitVolume(entry.path);
+    const path = database.pathOf(entry.path);
+    if (path !== undefined) database.entries.set(fold(path), entry);
+    if (prefix && number === database.volumeNumber) database.prefix = prefix;
+    if (number === 0 || number === 1) database.volumePrefixes[volumeNames[number]] = prefix;
   }
   return database;
+}
+
+async function installationOnCard({ parts }: Volume): Promise<Installation | undefined> {
+  const found = parts?.card && (await readInstallation(parts.card));
+  if (found?.boots !== 'card') return undefined;
+  const { root, databaseFolder } = found;
+  return { ...found, root: pathOn('card', root), databaseFolder: pathOn('card', databaseFolder) };
 }
 
 const sampledPaths = 16;

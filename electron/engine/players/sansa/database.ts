@@ -2,6 +2,7 @@ import { describeFault, type Fault } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
+import { pathOnVolume } from '../../../../shared/pair.ts';
 import { categories, type Category, type Tags } from '../../../../shared/tags.ts';
 import type { FirmwareDatabase } from '../m3u/database.ts';
 import type { OpenContext } from '../player.ts';
@@ -47,7 +48,7 @@ function mayBeMisread(tags: Pick<Tags, 'trackNumber' | 'discNumber' | 'genre'>):
 /** Where the firmware has filed the track, or else where it will. */
 function menuOf(tables: Tables, { path, category }: Track): Category {
   const kind = tables.entries.get(fold(path))?.kind;
-  const byFolder = /^audible\//i.test(path) ? 'audiobook' : category;
+  const byFolder = /^audible\//i.test(pathOnVolume(path)) ? 'audiobook' : category;
   return categories.find((category) => category === kind) ?? byFolder;
 }
 

@@ -8,6 +8,7 @@ import {
 } from '../../../../shared/formats/sansa/mtable.ts';
 import { decodeSlots, maxResInfoBytes } from '../../../../shared/formats/sansa/res-info.ts';
 import { fold } from '../../../../shared/names.ts';
+import { pathOn } from '../../../../shared/pair.ts';
 import { findEntry, readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
 
@@ -55,13 +56,14 @@ export async function readTables(volume: Volume): Promise<Tables> {
   const live = table?.entries.filter((entry) => !entry.deleted) ?? [];
   const drive = versionPath || live.some((entry) => entry.drive === 0) ? 0 : 1;
   const counted = !!table && !table.lookup;
+  const isHere = (entry: TableEntry): boolean => entry.drive === drive || !!volume.parts?.card;
+  const keyOf = (entry: TableEntry): string =>
+    fold(pathOn(entry.drive === drive ? 'memory' : 'card', entry.path));
   const slots = [...(table ? (counted ? countedSlots : linkedSlots)(table) : [])]
-    .filter(([entry, slot]) => entry.drive === drive && resInfo?.stars[slot] !== undefined)
-    .map(([entry, slot]) => [fold(entry.path), slot] as const);
+    .filter(([entry, slot]) => isHere(entry) && resInfo?.stars[slot] !== undefined)
+    .map(([entry, slot]) => [keyOf(entry), slot] as const);
   return {
-    entries: new Map(
-      live.filter((entry) => entry.drive === drive).map((entry) => [fold(entry.path), entry]),
-    ),
+    entries: new Map(live.filter(isHere).map((entry) => [keyOf(entry), entry])),
     slots: new Map(slots),
     counted,
     resInfo,

@@ -1,3 +1,4 @@
+import { isWrittenByCradle } from '../../../../shared/claims.ts';
 import { encodeId3v2 } from '../../../../shared/formats/mpeg/id3.ts';
 import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { legalName } from '../../../../shared/names.ts';
@@ -26,7 +27,7 @@ export function exportOf(
   { folder, number }: FolderPosition = { folder: '', number: 0 },
   audio: Chunks,
 ): { path: string; chunks: Chunks } {
-  const tags = track.origin
+  const tags = isWrittenByCradle(track)
     ? track
     : { ...track, album: track.album || folder, trackNumber: track.trackNumber || number };
   async function* chunks(): AsyncGenerator<Uint8Array> {
@@ -34,7 +35,6 @@ export function exportOf(
     yield* audio;
   }
   const name = legalName(`${String(number).padStart(2, '0')} ${track.title}`);
-  const path =
-    track.origin && track.album ? pathByTags(track, 'mp3') : `${legalName(folder)}/${name}.mp3`;
+  const path = track.album ? pathByTags(track, 'mp3') : `${legalName(folder)}/${name}.mp3`;
   return { path, chunks: chunks() };
 }

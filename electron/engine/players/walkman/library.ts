@@ -8,7 +8,9 @@ import { withIds } from '../../../../shared/lists.ts';
 import type { PlayerContents, Track } from '../../../../shared/model.ts';
 import { noTags } from '../../../../shared/tags.ts';
 import { baseName, cutText, fileNameOf, freeName, stemOf } from '../../../../shared/names.ts';
+import { once } from '../../../../shared/once.ts';
 import { withBrokenCopy } from '../../storage/stored-tracks.ts';
+import { KnownFiles } from '../file-facts.ts';
 import type { OpenContext } from '../player.ts';
 import { trackPath, type EsysFolder } from './esys-folder.ts';
 import { readTrackHeader } from './track-files.ts';
@@ -21,13 +23,15 @@ export async function libraryOf(
 ): Promise<PlayerContents> {
   const entries = entriesById(folders);
   const tracks: Track[] = [];
-  for (const entry of entries.values()) {
-    context.onProgress({ item: entry.title, done: tracks.length, total: entries.size });
-    const known = await trackOfFile(entry.id, esys, context);
-    // An index that is behind the file may hold the names of its predecessor.
-    const isBehind = !esys.live.index || context.storedTracks.isAheadOfIndex(known.path);
-    tracks.push(isBehind && known.title ? known : withEntry(known, entry));
-  }
+  await KnownFiles.use(context.volume, async (files) => {
+    for (const entry of entries.values()) {
+      context.onProgress({ item: entry.title, done: tracks.length, total: entries.size });
+      const known = await trackOfFile(entry.id, esys, context, files);
+      // An index that is behind the file may hold the names of its predecessor.
+      const isBehind = !esys.live.index || context.storedTracks.isAheadOfIndex(known.path);
+      tracks.push(isBehind && known.title ? known : withEntry(known, entry));
+    }
+  });
   const lists = folders.map(({ name, tracks }) => ({
     name,
     tracks: tracks.map(({ id }) => String(id)),
@@ -40,6 +44,7 @@ export async function trackOfFile(
   id: number,
   esys: EsysFolder,
   { volume, storedTracks }: OpenContext,
+  files?: KnownFiles,
 ): Promise<Track> {
   const path = trackPath(esys, id);
   const bytes = (await volume.sizeOf(path)) ?? 0;
@@ -47,12 +52,14 @@ export async function trackOfFile(
   const remembered = storedTracks.recall(path, bytes);
   if (remembered?.id === place.id && remembered.path === path) return remembered;
   if (remembered) return { ...remembered, ...place };
-  const header = bytes > 0 ? await readTrackHeader(volume, path) : undefined;
+  const header = once(async () => (bytes > 0 ? readTrackHeader(volume, path) : undefined));
   const before = storedTracks.lastAt(path);
   const isCut =
-    before && bytes < before.bytes && (bytes === 0 || header?.fileBytes === before.bytes);
+    before && bytes < before.bytes && (bytes === 0 || (await header())?.fileBytes === before.bytes);
   if (isCut) return { ...before, ...place, origin: withBrokenCopy(before.origin) };
-  return { ...noTags, ...place, durationMs: header?.durationMs ?? 0, category: 'music' };
+  const readLength = async (): Promise<number> => (await header())?.durationMs ?? 0;
+  const durationMs = await (files && bytes > 0 ? files.lengthOf(path, readLength) : readLength());
+  return { ...noTags, ...place, durationMs, category: 'music' };
 }
 
 function withEntry(track: Track, { title, artist, fileName }: PblistEntry): Track {

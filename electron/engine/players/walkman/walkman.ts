@@ -11,12 +11,12 @@ import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { makeFolders, replaceFile, setAside } from '../../storage/durable.ts';
 import { streamOf } from '../../storage/byte-source.ts';
 import type { ByteSource, Chunks } from '../../storage/volume.ts';
+import { findStrays } from '../files/scan.ts';
 import type { Audio, Diagnosis, ContentsSize, OpenContext, Placement, Player } from '../player.ts';
 import { diagnose } from './diagnose.ts';
 import { trackPath, type EsysFolder, type IndexFile } from './esys-folder.ts';
 import { exportOf, positionsIn, type FolderPosition } from './export.ts';
 import { entriesById, foldersOf } from './library.ts';
-import { findStrays } from './strays.ts';
 import { encodeTrackFile, openPayload } from './track-files.ts';
 
 const playedSampleRate = 44_100;
@@ -45,7 +45,8 @@ export class Walkman implements Player {
   }
 
   strays(): Promise<string[]> {
-    return findStrays(this.context.volume);
+    // Sony's own folders hold ATRAC files, which the player does play.
+    return findStrays(this.context.volume, /^(hifi|control|omgaudio)$/i);
   }
 
   plays({ codec, container, sampleRate, freeFormat }: AudioFormat): boolean {
