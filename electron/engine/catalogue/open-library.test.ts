@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { watch } from 'chokidar';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Fault } from '../../../shared/errors.ts';
 import { editLibrary } from '../library/store.ts';
@@ -12,13 +13,23 @@ import { readLibrary } from './catalogue.ts';
 import { OpenLibrary, type Freshness } from './open-library.ts';
 import { titlesOf, tracksOf } from './testing/summary.ts';
 
+vi.mock('chokidar', { spy: true });
+
 const patience = { timeout: 60_000 };
 
-function open(folder: string, task: Task = {}) {
+async function watcherOf(folder: string) {
+  const { mock } = vi.mocked(watch);
+  const find = () => mock.results[mock.calls.findIndex(([path]) => path === folder)];
+  return (await vi.waitUntil(find, patience)).value;
+}
+
+function open(folder: string | string[], task: Task = {}) {
   const [shown, faults]: [[LibraryCatalogue, Freshness][], Fault[]] = [[], []];
+  let unwatched;
   const library = new OpenLibrary(folder, {
     onCatalogue: (...news) => shown.push(news),
     onFault: (fault) => faults.push(fault),
+    onUnwatched: (folders) => (unwatched = folders),
   });
   const stop = new AbortController();
   const following = library.follow({ ...task, signal: stop.signal });
@@ -26,7 +37,7 @@ function open(folder: string, task: Task = {}) {
   const latest = () => shown.at(-1)![0];
   const shows = (titles: string[]) =>
     expect.poll(() => titlesOf(latest()), patience).toEqual(titles);
-  return { library, following, shown, faults, latest, shows };
+  return { library, following, shown, faults, latest, shows, unwatched: () => unwatched };
 }
 
 it('follows files that come, change and go', async () => {
@@ -93,3 +104,48 @@ it('refuses a player, and a folder on one', async () => {
   await expect(open(player).following).rejects.toThrow('on a player');
   await expect(open(join(player, 'MUSIC')).following).rejects.toThrow('on a player');
 });
+
+it('shows the other folders while one is away, and that one again when it is back', async () => {
+  const [music, disk] = [scratch({ 'a.mp3': mp3() }), scratch({ 'Books/b.mp3': mp3({ seed: 2 }) })];
+  const { shows, faults, latest } = open([music, join(disk, 'Books')]);
+  await shows(['a', 'b']);
+  fs.renameSync(disk, `${disk}-away`);
+  await shows(['a']);
+  expect(latest().folders.map(({ away }) => away?.code)).toEqual([undefined, 'not-found']);
+  fs.renameSync(`${disk}-away`, disk);
+  await shows(['a', 'b']);
+  expect(faults).toEqual([]);
+});
+
+it('reads a folder again in front of the user when the watches have run out', async () => {
+  const folder = scratch({ 'a.mp3': mp3() });
+  const { library, shows, unwatched } = open(folder);
+  const watcher = await watcherOf(folder);
+  watcher.emit('error', new Error('ENOSPC'));
+  await expect.poll(unwatched, patience).toEqual([{ path: folder, reason: 'failed' }]);
+  expect(watcher.closed).toBe(true);
+  writeFiles(folder, { 'b.mp3': mp3({ seed: 2 }) });
+  library.setInFront(true);
+  await shows(['a', 'b']);
+  writeFiles(folder, { 'c.mp3': mp3({ seed: 3 }) });
+  library.readAgain();
+  await shows(['a', 'b', 'c']);
+  expect(unwatched()).toHaveLength(1);
+});
+
+it.runIf(process.platform === 'linux')(
+  'lets go of another disk while the window is behind',
+  async () => {
+    const folder = scratch({ 'a.mp3': mp3() });
+    const { library, shows } = open(folder);
+    const watcher = await watcherOf(folder);
+    vi.stubEnv('CRADLE_HOME', '/proc');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    library.setInFront(false);
+    await expect.poll(() => watcher.closed, patience).toBe(true);
+    vi.unstubAllEnvs();
+    writeFiles(folder, { 'b.mp3': mp3({ seed: 2 }) });
+    library.setInFront(true);
+    await shows(['a', 'b']);
+  },
+);

@@ -102,6 +102,8 @@ export interface Catalogue {
   links: Link[];
   /** Files, folders and playlists that could not be read. Each has its absolute path. */
   skipped: Fault[];
+  /** Cue sheets that cut nothing. No failure, but tracks that were cut from a file beside one must stay. */
+  doubts?: Fault[];
   /** A few sentences on what may be music and was passed over. No failure. */
   passedOver: string[];
 }
