@@ -6,6 +6,7 @@ import { formatBytes, formatDuration } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { useHolders } from '../library/PlayerMarks.tsx';
 import type { TrackSource } from '../tracks/source.ts';
+import { shownPath } from '../ui/paths.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 
 /** Each is opened to find its format, which on a player takes a moment. */
@@ -31,7 +32,8 @@ export function Facts({ source, tracks }: { source: TrackSource; tracks: Track[]
     [tracks.length === 1 ? 'File' : 'Folder']:
       details.length === 1 && details[0]?.file
         ? details[0].file
-        : sharedPath(tracks.map(({ path }) => path)),
+        : shownPath(sharedPath(tracks.map(({ path }) => path))),
+    'Kept on': source.view?.volumes && [...new Set(tracks.map(describeVolume))].join('; '),
     [converted ? 'Converted from' : 'Source']:
       source.view &&
       (tracks.some(({ origin }) => origin)
@@ -63,6 +65,11 @@ function loadDetails(asked: { source: string; tracks: Track[] }): Promise<TrackD
   const load = ({ id }: Track): Promise<TrackDetails> =>
     call('trackDetails', { source, track: id });
   return Promise.all(tracks.slice(0, maxOpened).map(load));
+}
+
+function describeVolume({ volume, isAway }: Track): string {
+  if (volume !== 'card') return 'The player’s own memory';
+  return isAway ? 'The card, which is out' : 'The card';
 }
 
 function describeFormat({ format, formatName }: TrackDetails): string {

@@ -11,6 +11,7 @@ import { goToPlayer, usePlace } from '../shell/place.ts';
 import { PartRow, SidebarRow } from '../shell/SidebarRow.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
+import { shownPath } from '../ui/paths.ts';
 import { playerMenu, runOnPlayer } from './actions.tsx';
 import { useOnlyHere } from './OnlyHere.tsx';
 import { Picture } from './Picture.tsx';
@@ -120,7 +121,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
             data-nested
             place={{ ...of, part: { kind: 'folders', id } }}
             icon={Folder}
-            label={baseName(name) || name}
+            label={baseName(shownPath(name)).trim() || name}
             target={{ player: path, folder: id }}
           />
         ))}

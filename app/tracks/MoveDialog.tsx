@@ -5,6 +5,7 @@ import { fold } from '../../shared/names.ts';
 import { countOf } from '../../shared/units.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
+import { shownPath } from '../ui/paths.ts';
 import { plain, searchFor } from '../ui/search.ts';
 
 interface Props {
@@ -60,7 +61,7 @@ export function MoveDialog({ count, folders, onMove }: Props): ReactNode {
         }}
       />
       <div className="choice-box" role="radiogroup" aria-label="Folders">
-        {shown.map(({ id, name }) => option(id, name, <Folder />))}
+        {shown.map(({ id, name }) => option(id, shownPath(name), <Folder />))}
         {typed && !same && option(typed, `New folder “${typed}”`, <FolderPlus />)}
       </div>
     </Dialog>

@@ -1,4 +1,4 @@
-import { Ellipsis, Play, Volume2, type LucideIcon } from 'lucide-react';
+import { CardSim, Ellipsis, Play, Volume2, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { formatDuration } from '../../shared/units.ts';
 import { PlayerMarks } from '../library/PlayerMarks.tsx';
@@ -33,6 +33,7 @@ export function TrackRow({
 }: Props): ReactNode {
   const { key, track, position } = row;
   const editing = table.editing?.key === key ? table.editing.field : undefined;
+  const cardNote = track.isAway ? 'On the card, which is out' : 'On the card';
 
   function endEdit(field: TextField, text: string | undefined, ending: Ending): void {
     const next = fields[fields.indexOf(field) + 1];
@@ -49,6 +50,11 @@ export function TrackRow({
       data-editing={editing === field || undefined}
       title={track[field]}
     >
+      {field === 'title' && !editing && track.volume === 'card' && (
+        <span className="on-card" role="img" aria-label={cardNote} title={cardNote}>
+          <CardSim />
+        </span>
+      )}
       {editing === field ? (
         <InlineInput
           label={columnNames[field]}
@@ -68,6 +74,7 @@ export function TrackRow({
       aria-rowindex={index + 2}
       aria-selected={table.selection.keys.has(key)}
       data-cursor={index === table.cursor || undefined}
+      data-away={track.isAway || undefined}
       data-stripe={index % 2 === 1 || undefined}
       draggable={!editing}
       style={{ top: index * rowHeight }}

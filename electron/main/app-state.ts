@@ -116,7 +116,8 @@ export class AppState {
     const opened: Events['opened'] = { files: [] };
     for (const path of paths) {
       const folder = await playerPathOf(path);
-      if (await this.players.openFolder(folder).catch(() => false)) opened.player = folder;
+      const isPlayer = await this.players.openFolder(folder).catch(() => false);
+      if (isPlayer) opened.player = this.players.entryPathOf(folder);
       else opened.files.push(path);
     }
     this.grants.add('read', opened.files);

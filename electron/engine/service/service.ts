@@ -6,10 +6,13 @@ import { listWrap, unwrapFile } from '../audio/wrap/unwrap.ts';
 import { wrapFiles } from '../audio/wrap/wrap.ts';
 import { listBackups } from '../players/backups.ts';
 import { identify, models } from '../players/drivers.ts';
-import { viewPlayer } from '../players/open.ts';
+import { openPlayer, viewOf } from '../players/open.ts';
+import { pairService } from '../players/pair/service.ts';
 import type { Serials, SetUpOptions } from '../players/player.ts';
 import { saveReport } from '../players/report.ts';
 import { setUpPlayer } from '../players/set-up.ts';
+import { keepPlays } from '../plays/history.ts';
+import { openVolume } from '../storage/disk.ts';
 import type { Task } from '../task.ts';
 import { coverOf } from './covers/covers.ts';
 import { detailsOf } from './details.ts';
@@ -24,9 +27,13 @@ import { forgetTracks } from './track-audio.ts';
 export const service = {
   models: () => models,
   identify: (path: string) => identify(path),
-  view(path: string, task: Task) {
+  /** A player may empty its log of plays, so they go to the history whenever it is read. */
+  async view(path: string, task: Task) {
     forgetTracks(path);
-    return viewPlayer(path, task);
+    const opened = await openPlayer(await openVolume(path), task);
+    const notices = await keepPlays(opened);
+    const view = await viewOf(opened);
+    return { ...view, notices: [...view.notices, ...notices] };
   },
   setUp: (args: { path: string; model: ModelId; options: SetUpOptions }) =>
     setUpPlayer(args.path, args.model, args.options),
@@ -52,6 +59,7 @@ export const service = {
     unwrapFile(args.path, args.folder, {}, task),
 
   ...libraryService,
+  ...pairService,
   ...playsService,
   ...sessionService,
 };

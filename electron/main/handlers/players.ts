@@ -21,7 +21,7 @@ export function playerHandlers(state: AppState): Handlers<Names> {
       if (!chosen) return undefined;
       const path = await playerPathOf(chosen);
       grants.add('set-up', [path]);
-      return { path, isPlayer: await players.openFolder(path) };
+      return { isPlayer: await players.openFolder(path), path: players.entryPathOf(path) };
     },
 
     async setUp({ path, model, serial, folderSettings }) {

@@ -2,6 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
+import { cardPathOf } from '../../../shared/pair.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { eject } from '../../volumes/eject.ts';
 import { watchPlayers } from '../../volumes/watch.ts';
@@ -41,6 +42,12 @@ export class Players {
     throw new CradleError('unplugged', 'That player is not connected.', { path });
   }
 
+  /** A paired card has no entry of its own, and is listed with its player. */
+  entryPathOf(path: string): string {
+    const owner = this.all.find((other) => other.path !== path && cardPathOf(other.view) === path);
+    return owner?.path ?? path;
+  }
+
   watch(): void {
     watchPlayers({
       identify: (path) => this.#context.engine('identify', path),
@@ -68,7 +75,7 @@ export class Players {
   async openFolder(path: string, kind: 'folder' | 'demo' = 'folder'): Promise<boolean> {
     const model = await this.#context.engine('identify', path);
     if (!model) return false;
-    if (this.#connected.has(path)) return true;
+    if (this.#connected.has(this.entryPathOf(path))) return true;
     this.#forgetFolder(path);
     this.#preferences.change({ folders: [...this.#preferences.values.folders, { path, kind }] });
     this.#addFolder(path, model, kind);
@@ -79,14 +86,16 @@ export class Players {
   /** A folder that is no volume is only closed. The player stays listed until it is safe to pull. */
   async eject(path: string): Promise<'ejected' | 'closed'> {
     const player = this.at(path);
+    const card = cardPathOf(player.view);
     try {
       await player.release();
-      const result = await eject(path);
-      this.#volumes = this.#volumes.filter((volume) => volume.path !== path);
-      this.#folders.delete(path);
-      if (result === 'ejected') return result;
-      this.#forgetFolder(path);
-      return 'closed';
+      const result = await eject(path, card);
+      for (const gone of card ? [path, card] : [path]) {
+        this.#volumes = this.#volumes.filter((volume) => volume.path !== gone);
+        this.#folders.delete(gone);
+        if (result !== 'ejected') this.#forgetFolder(gone);
+      }
+      return result === 'ejected' ? result : 'closed';
     } finally {
       // One that could not be ejected arrives anew.
       this.#connected.delete(path);
@@ -114,10 +123,19 @@ export class Players {
         else this.#folders.delete(path);
       }
       this.#reconcile();
-      for (const player of this.all)
-        if (player.lastReading.worthRetrying && player.idle) player.reload();
+      for (const player of this.all) {
+        const isStale = player.lastReading.worthRetrying || (await this.#cardHasMoved(player));
+        if (isStale && player.idle) player.reload();
+      }
       await sleep(folderPollMs);
     }
+  }
+
+  /** A paired card was put in or taken out, while its player stayed. */
+  async #cardHasMoved({ path, view, idle }: ConnectedPlayer): Promise<boolean> {
+    if (!view?.volumes || !idle) return false;
+    const known = cardPathOf(view);
+    return known !== (await this.#context.engine('cardOf', path).catch(() => known));
   }
 
   /** A look that fails is an unplug only if it says that the folder is gone. */
@@ -132,6 +150,10 @@ export class Players {
     const seen = new Map(
       [...this.#folders.values(), ...this.#volumes].map((one) => [one.path, one]),
     );
+    for (const path of seen.keys()) {
+      const owner = this.entryPathOf(path);
+      if (owner !== path && seen.has(owner)) seen.delete(path);
+    }
     for (const [path, player] of this.#connected) {
       if (seen.has(path) || player.ejecting) continue;
       log('Player left', path);
