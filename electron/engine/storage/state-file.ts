@@ -3,6 +3,7 @@
 import { crc32 } from 'node:zlib';
 import * as v from 'valibot';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
+import { asciiOf } from '../../../shared/formats/binary/ascii.ts';
 import { cradleFolder, removeFiles, replaceFile } from './durable.ts';
 import { changesBetween, changesSchema, sameJson, withChanges } from './json-changes.ts';
 import { readWhole } from './lookup.ts';
@@ -27,6 +28,10 @@ const maxStepBytes = 32e3;
 const maxChangesBytes = 200e3;
 
 const anyVersionSchema = v.variant('version', [stateSchema, version2Schema, version1Schema]);
+const soundSchema = v.object({
+  ...stateSchema.entries,
+  tracks: v.custom<State['tracks']>(Array.isArray),
+});
 
 /** With neither `state` nor `fault`, the file is missing. */
 export interface StateFile {
@@ -55,6 +60,15 @@ export function encodeState(state: State): Uint8Array {
   return Buffer.from(`{"checksum":${crc32(text)},${text.slice(1)}`);
 }
 
+/** Checking thousands of tracks field by field takes long, and a right checksum makes it needless. */
+function schemaFor(bytes: Uint8Array): typeof anyVersionSchema | typeof soundSchema {
+  if (bytes.length < largeStateBytes) return anyVersionSchema;
+  const start = /^\{"checksum":(\d+),(?="version":(\d+),)/.exec(asciiOf(bytes.subarray(0, 64)));
+  const [head = '', checksum, version] = start ?? [];
+  const isSound = Number(checksum) === crc32(bytes.subarray(head.length), crc32('{'));
+  return isSound && Number(version) === stateVersion ? soundSchema : anyVersionSchema;
+}
+
 export function checksumOfState({ bytes, changes }: StateFile): number {
   return crc32(changes ?? '', crc32(bytes ?? ''));
 }
@@ -78,7 +92,7 @@ export async function readStateFile(volume: Volume): Promise<StateFile> {
   try {
     if (!(await volume.sizeOf(statePath))) return {};
     bytes = await readWhole(volume, statePath, maxStateBytes);
-    const base = decodeVersioned(bytes, anyVersionSchema, stateVersion);
+    const base = decodeVersioned(bytes, schemaFor(bytes), stateVersion);
     if (base.version !== stateVersion) return { bytes, state: upToDate(base) };
     for (path of bytes.length < largeStateBytes ? [] : await changesPaths(volume)) {
       if (!(await volume.sizeOf(path))) continue;

@@ -1,10 +1,14 @@
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { CradleError } from '../../../../shared/errors.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { baseName } from '../../../../shared/names.ts';
 import type { VolumeName } from '../../../../shared/pair.ts';
+import { cradleHome } from '../../home.ts';
 import { cradleFolder, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
+import { replaceHomeFile } from '../../storage/new-file.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { TagIndex } from '../files/read-track.ts';
 
@@ -40,7 +44,10 @@ export const noDatabase: FirmwareDatabase = {
   state: () => ({}),
 };
 
-/** Copies a file that is about to be patched into Cradle's folder, if it is still as it was read. */
+/** A larger backup goes to the computer, so that one star does not write a whole database. */
+const maxBackupOnPlayer = 128e3;
+
+/** Keeps a copy of a file that is about to be patched, if it is still as it was read. */
 export async function backUpUnchanged(
   volume: Volume,
   { path, bytes }: { path: string; bytes: Uint8Array },
@@ -52,5 +59,9 @@ export async function backUpUnchanged(
     const about = { path, remedy: 'Try again.' };
     throw new CradleError('changed', 'The player changed its ratings meanwhile.', about);
   }
-  await replaceFile(volume, `${cradleFolder}/previous-${baseName(path)}`, bytes);
+  const name = `previous-${baseName(path)}`;
+  const onPlayer = (): Promise<void> => replaceFile(volume, `${cradleFolder}/${name}`, bytes);
+  if (bytes.length <= maxBackupOnPlayer) return onPlayer();
+  const folder = join(cradleHome(), 'databases', crc32(volume.root).toString(16));
+  await replaceHomeFile(join(folder, name), bytes).catch(onPlayer);
 }

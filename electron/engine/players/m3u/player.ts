@@ -44,13 +44,18 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
   const card = volume.parts && new CardLists(volume, firmware, storedTracks.driverState);
   const holdsLists = model.capabilities.lists !== 'none';
   const onDisk = await readTrackFiles(context, firmware, database);
-  const rated = onDisk.tracks.map(({ ratingPending, playCount, ...track }) =>
-    database.applyTo({
-      ...track,
-      category: categoryByFolder(pathOnVolume(track.path), firmware),
-      ...(card && { volume: volumeOf(track.path) }),
-    }),
-  );
+  const rated = onDisk.tracks.map((stored) => {
+    const category = categoryByFolder(pathOnVolume(stored.path), firmware);
+    // The database says anew what waits and what has been played. Most tracks need no copy.
+    const isCurrent =
+      stored.category === category &&
+      !card &&
+      !stored.ratingPending &&
+      stored.playCount === undefined;
+    if (isCurrent) return database.applyTo(stored);
+    const { ratingPending, playCount, ...track } = stored;
+    return database.applyTo({ ...track, category, ...(card && { volume: volumeOf(track.path) }) });
+  });
   const listened = await parts.listen?.(rated, onDisk.listing.files);
   const tracks = listened?.tracks ?? rated;
   const found: FoundPlaylists = holdsLists

@@ -22,7 +22,10 @@ export async function openClipDatabase({
     backupBytes: tables.resInfo?.bytes.length ?? 0,
     tagsOf: (path) => tagsIn(tables, path),
     mayBeMisread,
-    applyTo: (track) => ratings.applyTo({ ...track, category: menuOf(tables, track) }),
+    applyTo(track) {
+      const category = menuOf(tables, track);
+      return ratings.applyTo(category === track.category ? track : { ...track, category });
+    },
     notices: () => tableNotices(tables),
     unsettled: (tracks) => ratings.unsettled(tracks),
     write: (tracks) => ratings.write(tracks),
