@@ -9,6 +9,7 @@ import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
 import { libraryCalls, type LibraryStatus } from './library-calls.ts';
 import type { PlayerView } from './model.ts';
 import type { LibraryUpdate, TrackSizes } from './music-library.ts';
+import { pairCalls } from './pair-calls.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { playsCalls } from './plays-calls.ts';
 import { requestSchema, type Request } from './requests.ts';
@@ -185,6 +186,7 @@ export const calls = {
   unwrap: takes({ path: text }),
 
   ...libraryCalls,
+  ...pairCalls,
   ...playsCalls,
   ...sessionCalls,
 };

@@ -10,6 +10,7 @@ import { AppState } from './app-state.ts';
 import { jobHandlers } from './handlers/jobs.ts';
 import { libraryHandlers } from './handlers/library.ts';
 import { pageHandlers } from './handlers/page.ts';
+import { pairHandlers } from './handlers/pair.ts';
 import { playerHandlers } from './handlers/players.ts';
 import { playsHandlers } from './handlers/plays.ts';
 import { sessionHandlers } from './handlers/sessions.ts';
@@ -46,6 +47,7 @@ async function start(): Promise<void> {
       ...playerHandlers(state),
       ...jobHandlers(state),
       ...wrapHandlers(state),
+      ...pairHandlers(state),
       ...playsHandlers(state),
       ...sessionHandlers(state),
     },
