@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './fixtures.ts';
 import { album, filesIn, setUp, stored } from './support/players.ts';
@@ -108,4 +108,44 @@ test('a format that Chromium lacks is heard too', async ({ cradle, folder }) => 
   });
   await cradle.titles.dblclick();
   expect(await heard.evaluate(({ seconds }) => seconds)).toBeGreaterThan(0);
+});
+
+test('a library of two folders is saved, loaded and exported', async ({ cradle, folder }) => {
+  const [books, out] = [folder('Books', album('Tale', ['B'])), folder('out')];
+  const choose = async (path: string, ...items: string[]) => {
+    await cradle.willChoose(path);
+    await cradle.button('Library options').click();
+    await cradle.pick(...items);
+  };
+  await cradle.openLibrary(folder('Music', album('Songs', ['A'])));
+  await choose(books, 'Add a Folder…');
+  await expect(cradle.titles).toHaveText(['A', 'B']);
+  await cradle.row('B').click({ button: 'right' });
+  await cradle.pick('Add to Playlist', 'New Playlist…');
+  await cradle.dialog.getByLabel('Name').fill('Walk');
+  await cradle.button('Create').click();
+  await cradle.willChoose(join(out, 'Walk'));
+  await cradle.button('Walk').click({ button: 'right' });
+  await cradle.pick('Export as M3U8…');
+  await expect(cradle.page.getByText('Exported 1 track').first()).toBeVisible();
+  expect(readFileSync(join(out, 'Walk.m3u8'), 'utf8')).toContain(join(books, 'Tale', '1.mp3'));
+  await choose(join(out, 'saved.json'), 'Save Stars and Playlists…');
+  await expect(cradle.page.getByText('Saved the stars').first()).toBeVisible();
+  await cradle.button('Walk').press('Delete');
+  await choose(join(out, 'saved.json'), 'Load Stars and Playlists…');
+  await expect(cradle.button('Walk')).toBeVisible();
+
+  await cradle.button('All tracks', cradle.library).click();
+  renameSync(books, `${books}-away`);
+  await expect(cradle.titles).toHaveText(['A']);
+  await expect(cradle.page.getByText('is away')).toBeVisible();
+  await cradle.expectAccessible();
+  await cradle.button('Library options').click();
+  await cradle.pick('Alphabet of Old Tags…');
+  await cradle.dialog.getByLabel('Read old tags as').selectOption('Greek');
+  await expect(cradle.dialog.getByLabel('Read old tags as')).toHaveValue('windows-1253');
+  await cradle.press('Escape');
+  await cradle.button('Take It Out').click();
+  await expect(cradle.page.getByText('is away')).toBeHidden();
+  await expect(cradle.titles).toHaveText(['A']);
 });

@@ -71,7 +71,7 @@ export function FolderNotices({
       {library.warnings.map((fault) => (
         <FaultNotice key={fault.path} fault={fault} />
       ))}
-      {library.away.map(({ path, message }) => (
+      {library.away.map(({ code, path, message }) => (
         <Notice
           key={path}
           icon={HardDrive}
@@ -81,7 +81,7 @@ export function FolderNotices({
             </button>
           }
         >
-          <span className="path">{path}</span> is away. {message} Its music stays on your players,
+          <span className="path">{path}</span> is away. {code !== 'not-found' && message} Its music stays on your players,
           and shows here again when it is back.
         </Notice>
       ))}

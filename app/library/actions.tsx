@@ -98,7 +98,7 @@ export function libraryMenu(): MenuEntry[] {
       label: 'Take a Folder Out',
       items: folders.map((path) => ({ label: path, run: () => removeFolder(path) })),
     },
-    { label: 'Choose Another Folder…', run: () => run('choose-library') },
+    { label: 'Choose Another Library…', run: () => run('choose-library') },
     { label: 'Alphabet of Old Tags…', run: () => showDialog(<CodePageDialog folders={[]} />) },
     '-',
     {
