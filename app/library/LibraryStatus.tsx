@@ -81,8 +81,8 @@ export function FolderNotices({
             </button>
           }
         >
-          <span className="path">{path}</span> is away. {code !== 'not-found' && message} Its music stays on your players,
-          and shows here again when it is back.
+          <span className="path">{path}</span> is away. {code !== 'not-found' && message} Its music
+          stays on your players, and shows here again when it is back.
         </Notice>
       ))}
       {failed && (

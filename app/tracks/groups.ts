@@ -4,6 +4,7 @@ import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
 import { baseName, folderOf, naturalOrder } from '../../shared/names.ts';
 import { artistsOf, genresOf, nameKey, sortKey } from '../../shared/tags.ts';
 import type { Grouping } from '../shell/place.ts';
+import { shownPath } from '../ui/paths.ts';
 import { rememberPerObject } from '../ui/remember.ts';
 
 /** An artist, an album, a genre or a directory. */
@@ -26,7 +27,7 @@ export function tracksWithIds<Member extends Track>(tracks: Member[], ids: strin
 export function playerGroups({ tracks, folders }: PlayerContents, grouping: Grouping): Group[] {
   if (grouping === 'folders') {
     return folders.map(({ id, name, tracks: ids }) => ({
-      ...folderGroup(name, tracksWithIds(tracks, ids)),
+      ...folderGroup(shownPath(name), tracksWithIds(tracks, ids)),
       id,
     }));
   }

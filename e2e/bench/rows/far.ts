@@ -54,15 +54,33 @@ export const far: Row = {
   *measure(bench) {
     const count = bench.scaled(1000, 50);
     const library = realpathSync(mp3Library(bench, count, 76_000).folder);
-    const [source, shim] = ['latency.c', 'latency.so'].map((name) => join(bench.folder(), name)) as [string, string];
+    const [source, shim] = ['latency.c', 'latency.so'].map((name) =>
+      join(bench.folder(), name),
+    ) as [string, string];
     writeFileSync(source, latency);
-    bench.run('cc', '-shared', '-fPIC', `-DSHARE=${JSON.stringify(library)}`, '-o', shim, source, '-ldl');
+    bench.run(
+      'cc',
+      '-shared',
+      '-fPIC',
+      `-DSHARE=${JSON.stringify(library)}`,
+      '-o',
+      shim,
+      source,
+      '-ldl',
+    );
     const release = releasedCommand(bench);
 
     const trial = (cradle: string, isLater: boolean) => (folder: string) => {
       const player = join(folder, 'player');
       const run = (variables: string[], ...args: string[]) =>
-        bench.run('env', `CRADLE_HOME=${join(folder, 'home')}`, ...variables, 'node', cradle, ...args);
+        bench.run(
+          'env',
+          `CRADLE_HOME=${join(folder, 'home')}`,
+          ...variables,
+          'node',
+          cradle,
+          ...args,
+        );
       run([], 'init', player, '--model', 'clip-plus');
       if (isLater) run([], 'sync', player, library);
       // Calls through io_uring would pass the C library by.
