@@ -92,7 +92,7 @@ export class Companions {
     return folders * Math.ceil(this.maxCoverBytes / clusterBytes) * clusterBytes;
   }
 
-  async offerCover(track: Track, load: CoverLoader, madeFrom = ''): Promise<void> {
+  async offerCover(track: Track, load: CoverLoader, madeFrom?: string): Promise<void> {
     const { cover } = this.firmware;
     if (!cover) return;
     await this.covers.offer(track, madeFrom, async () => {

@@ -1,4 +1,5 @@
 import { extensionOf, folderOf } from '../../../../shared/names.ts';
+import { pathOn, pathOnVolume, volumeOf } from '../../../../shared/pair.ts';
 import { audioExtensions } from '../../audio/extensions.ts';
 import { pruneFolders } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -49,7 +50,12 @@ export async function pruneTrackFolders(
 ): Promise<void> {
   await pruneFolders(volume, paths);
   if (firmware.folders.music) return;
-  for (const top of new Set(paths.flatMap((path) => namesIn(folderOf(path)).slice(0, 1)))) {
-    if (await volume.removeFolder(top)) await volume.flushFolder('');
+  for (const top of new Set(paths.flatMap(topFolderOf))) {
+    if (await volume.removeFolder(top)) await volume.flushFolder(folderOf(top));
   }
+}
+
+function topFolderOf(path: string): string[] {
+  const [top] = namesIn(folderOf(pathOnVolume(path)));
+  return top === undefined ? [] : [pathOn(volumeOf(path), top)];
 }

@@ -7,6 +7,7 @@ import { toFault } from '../../../../shared/errors.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
+import { volumeOf } from '../../../../shared/pair.ts';
 import { removeFiles, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -42,7 +43,12 @@ export interface Content {
 interface Offer extends Content {
   madeFrom: string;
   track: string;
+  /** A copy of a file of the player's owner, which stays theirs. */
+  isOwners?: boolean;
 }
+
+/** Of a file of the owner's that goes along to the player's other volume. */
+const maxCarriedBytes = 4_000_000;
 
 /** The files of one kind on a volume. Maps and sets go by place. */
 export class OwnFiles {
@@ -53,6 +59,8 @@ export class OwnFiles {
   private readonly tracks: Map<string, Track[]>;
   private readonly waiting = new Map<string, Offer>();
   private readonly offered = new Set<string>();
+  /** On a card that is out. They are only remembered. */
+  private readonly away: OwnFile[];
 
   constructor(
     private readonly volume: Volume,
@@ -60,10 +68,15 @@ export class OwnFiles {
     found: { files: string[]; tracks: Track[]; own: OwnFile[] },
   ) {
     const files = new Set(found.files.map(fold));
-    const own = found.own.filter(({ path, bytes }) => bytes === 0 || files.has(fold(path)));
+    const isAway = ({ path }: { path: string }): boolean =>
+      volumeOf(path) === 'card' && !volume.parts?.card;
+    const own = found.own.filter(
+      (file) => !isAway(file) && (file.bytes === 0 || files.has(fold(file.path))),
+    );
+    this.away = found.own.filter(isAway);
     this.own = groupBy(own, ({ path }) => kind.placeOf(path));
     this.present = groupBy(found.files, kind.placeOf);
-    this.tracks = groupBy(found.tracks, ({ path }) => kind.placeOf(path));
+    this.tracks = groupBy(found.tracks.filter((track) => !isAway(track)), ({ path }) => kind.placeOf(path));
   }
 
   /** The files that Cradle wrote, as far as it knows without reading them. */
@@ -88,20 +101,22 @@ export class OwnFiles {
     return held;
   }
 
-  /** An empty `madeFrom` with no bytes takes the file away. */
-  async offer(track: Track, madeFrom: string, make: () => Promise<Content>): Promise<void> {
+  /** Where `make` gives no bytes, an empty `madeFrom` takes the file away, and none leaves it. */
+  async offer(track: Track, madeFrom: string | undefined, make: () => Promise<Content>): Promise<void> {
     const place = this.kind.placeOf(track.path);
     const isOthers = (this.ownerOf(place) ?? track).id !== track.id;
     if (isOthers || this.offered.has(place) || this.isTaken(place)) return;
     const content = await make();
-    if (!content.bytes && !madeFrom && !this.own.has(place)) return;
+    const takesAway = madeFrom === '' && this.own.has(place);
+    if (!content.bytes && !madeFrom && !takesAway) return;
     this.offered.add(place);
-    this.waiting.set(place, { ...content, madeFrom, track: track.id });
+    this.waiting.set(place, { ...content, madeFrom: madeFrom ?? '', track: track.id });
   }
 
   /** Writes the files whose tracks have landed. Returns the paths of those that it deleted. */
   async commit(tracks: Track[]): Promise<string[]> {
-    if (this.own.size + this.waiting.size === 0) return [];
+    const isPaired = this.volume.parts?.card !== undefined;
+    if (this.own.size + this.waiting.size === 0 && !isPaired) return [];
     await this.followMoves(tracks);
     const places = groupBy(tracks, ({ path }) => this.kind.placeOf(path));
     const unused: string[] = [];
@@ -121,9 +136,9 @@ export class OwnFiles {
   /** Names the waiting files too, since it is stored before they are written. */
   state(): OwnFile[] | undefined {
     const waiting = [...this.waiting.values()].flatMap((offer) =>
-      offer.bytes ? { ...recordOf(offer), madeFrom: undefined } : [],
+      offer.bytes && !offer.isOwners ? { ...recordOf(offer), madeFrom: undefined } : [],
     );
-    const files = [...[...this.own.values()].flat(), ...waiting];
+    const files = [...this.away, ...[...this.own.values()].flat(), ...waiting];
     return files.length > 0 ? files : undefined;
   }
 
@@ -183,25 +198,35 @@ export class OwnFiles {
       if (toFault(error).code === 'no-space') return [];
       throw error;
     }
-    this.own.set(place, [recordOf({ ...offer, path: oldPath ?? path })]);
+    if (!offer.isOwners) this.own.set(place, [recordOf({ ...offer, path: oldPath ?? path })]);
     return [...old.keys()].filter((own) => own !== oldPath);
   }
 
+  /** Cradle's own files follow their tracks anywhere, and the owner's to the other volume. */
   private async followMoves(tracks: Track[]): Promise<void> {
     const places = new Map<string, string>();
-    for (const place of this.own.keys()) {
+    for (const place of [...this.own.keys(), ...this.present.keys()]) {
       for (const { id } of this.tracks.get(place) ?? []) places.set(id, place);
     }
-    for (const track of tracks) {
-      const [from, to] = [places.get(track.id), this.kind.placeOf(track.path)];
-      if (!from || from === to || this.own.has(to) || this.offered.has(to)) continue;
-      const [[path, bytes] = []] = await this.stillOwn(from);
+    for (const { id, path: trackPath } of tracks) {
+      const [from, to] = [places.get(id), this.kind.placeOf(trackPath)];
+      if (from === undefined || from === to || this.offered.has(to)) continue;
+      if (this.own.has(to) || this.isTaken(to)) continue;
+      const [own] = await this.stillOwn(from);
+      const [path, bytes] = own ?? (await this.toCarry(from, trackPath)) ?? [];
       if (!path || !bytes?.length) continue;
-      const content = { path: this.kind.movedTo(path, track.path), bytes };
-      await this.offer(track, this.own.get(from)?.[0]?.madeFrom ?? '', () =>
-        Promise.resolve(content),
-      );
+      this.offered.add(to);
+      const madeFrom = this.own.get(from)?.[0]?.madeFrom ?? '';
+      const moved = this.kind.movedTo(path, trackPath);
+      this.waiting.set(to, { path: moved, bytes, madeFrom, track: id, isOwners: !own });
     }
+  }
+
+  private async toCarry(from: string, to: string): Promise<[string, Uint8Array] | undefined> {
+    const [path] = this.present.get(from) ?? [];
+    if (!path || volumeOf(path) === volumeOf(to)) return undefined;
+    if (((await this.volume.sizeOf(path)) ?? Infinity) > maxCarriedBytes) return undefined;
+    return [path, await readWhole(this.volume, path, maxCarriedBytes)];
   }
 }
 

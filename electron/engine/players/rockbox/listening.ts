@@ -3,10 +3,8 @@
 import { describeFault, toFault } from '../../../../shared/errors.ts';
 import { decodeBookmarks, maxBookmarkBytes } from '../../../../shared/formats/rockbox/bookmarks.ts';
 import type { Bookmark } from '../../../../shared/formats/rockbox/bookmarks.ts';
-import type { DatabaseEntry } from '../../../../shared/formats/rockbox/database.ts';
 import { decodePlayLog, maxLogBytes } from '../../../../shared/formats/rockbox/play-log.ts';
 import type { LogLine } from '../../../../shared/formats/rockbox/play-log.ts';
-import { splitVolume } from '../../../../shared/formats/rockbox/text.ts';
 import { decodeScrobblerLog, ownClient } from '../../../../shared/formats/scrobbler/log.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
@@ -14,12 +12,13 @@ import { fold, naturalOrder, stemOf, within } from '../../../../shared/names.ts'
 import { isFinished, isListen, withoutRepeats } from '../../../../shared/plays.ts';
 import type { Heard, Play } from '../../../../shared/plays.ts';
 import { locate, readWhole } from '../../storage/lookup.ts';
-import type { StoredTracks } from '../../storage/stored-tracks.ts';
 import type { Volume } from '../../storage/volume.ts';
-import { rockboxFolder, type Installation } from './installation.ts';
+import type { OpenContext } from '../player.ts';
+import { rockboxFolder } from './installation.ts';
+import type { DatabaseFiles } from './read-database.ts';
 
 /** What the volume that Rockbox starts from has on record, for the tracks of all volumes. */
-export interface Records {
+interface Records {
   /** The oldest first. */
   lines: LogLine[];
   /** The newest first. */
@@ -29,7 +28,7 @@ export interface Records {
   notices: string[];
 }
 
-export async function readRecords(volume: Volume, { root }: Installation): Promise<Records> {
+async function readRecords(volume: Volume, root: string, files: string[]): Promise<Records> {
   const notices: string[] = [];
   /** A log that cannot be read must not keep anyone from their music. */
   async function read(path: string | undefined, maxBytes: number): Promise<Uint8Array> {
@@ -57,22 +56,17 @@ export async function readRecords(volume: Volume, { root }: Installation): Promi
     logs.push(decodePlayLog(await read(path, maxLogBytes)));
   }
   const [scrobbles] = await filesIn(root, /^\.scrobbler\.log$/i);
+  const bookmarks: Bookmark[][] = [];
+  // The others lie beside folders and playlists.
+  for (const path of [...own, ...files].filter((file) => /\.bmark$/i.test(file))) {
+    bookmarks.push(decodeBookmarks(await read(path, maxBookmarkBytes)));
+  }
   return {
     lines: logs.flat(),
-    bookmarks: decodeBookmarks(await read(named(/\.bmark$/i)[0], maxBookmarkBytes)),
+    bookmarks: bookmarks.flat(),
     scrobbled: scrobbledPlays(await read(scrobbles, maxLogBytes)),
     notices,
   };
-}
-
-/** The bookmark files that lie beside folders and playlists, among a volume's `files`. */
-export async function readBookmarks(volume: Volume, files: string[]): Promise<Bookmark[]> {
-  const found: Bookmark[][] = [];
-  for (const path of files.filter((file) => /\.bmark$/i.test(file))) {
-    if (((await volume.sizeOf(path)) ?? Infinity) > maxBookmarkBytes) continue;
-    found.push(decodeBookmarks(await readWhole(volume, path, maxBookmarkBytes)));
-  }
-  return found.flat();
 }
 
 function scrobbledPlays(bytes: Uint8Array): Play[] {
@@ -86,30 +80,19 @@ function scrobbledPlays(bytes: Uint8Array): Play[] {
   });
 }
 
-/** One volume of the player. */
-export interface ListenedVolume {
-  tracks: Track[];
-  storedTracks: StoredTracks;
-  /** Its number in Rockbox's paths. */
-  number?: number;
-  /** Where a path without a number starts. Absent unless Rockbox starts from this volume. */
-  root?: string;
-  /** Its records in the database, by folded path. */
-  entries: Map<string, DatabaseEntry>;
-  /** Rockbox is set to keep resume points. */
-  resumes: boolean;
-}
-
-/** The volume's tracks with how far each has been heard, and their plays. */
-export function listeningOf(
-  { lines, bookmarks, scrobbled }: Records,
-  { tracks, storedTracks, number, root, entries, resumes }: ListenedVolume,
-): { tracks: Track[]; history: Play[] } {
+/** The tracks with how far each has been heard, and their plays. `files` are all on the player. */
+export async function readListening(
+  { volume, storedTracks }: OpenContext,
+  database: DatabaseFiles,
+  tracks: Track[],
+  files: string[],
+): Promise<{ tracks: Track[]; history: Play[]; notices: string[] }> {
+  const { entries, boot } = database;
+  const { lines, bookmarks, scrobbled, notices } = await readRecords(volume, boot.root, files);
   function here<Item extends { path: string }>(items: Item[]): Item[] {
     return items.flatMap((item) => {
-      const { volume, path } = splitVolume(item.path);
-      if (volume !== undefined) return volume === number ? { ...item, path } : [];
-      return root === undefined ? [] : { ...item, path: within(root, path) };
+      const path = database.pathOf(item.path);
+      return path === undefined ? [] : { ...item, path };
     });
   }
   const byPath = <Item extends { path?: string }>(items: Item[]): Map<string, Item[]> =>
@@ -122,7 +105,7 @@ export function listeningOf(
       const track = present.get(fold(line.path))?.[0] ?? storedTracks.lastAt(line.path);
       return playOf(line, logged[at - 1], track);
     }),
-    ...(root === undefined ? [] : scrobbled),
+    ...scrobbled,
   ]);
 
   const listens = history.filter(({ listened }) => listened);
@@ -139,7 +122,7 @@ export function listeningOf(
     const before = track.heard ?? remembered?.heard;
     // Without a log, a resume point that has gone while the count rose is the sign of the end.
     const hasRunOut =
-      resumes &&
+      boot.resumes &&
       own.length === 0 &&
       Boolean(before?.positionMs) &&
       record?.resumeMs === 0 &&
@@ -162,7 +145,7 @@ export function listeningOf(
     };
     return heard.finished || heard.positionMs > 0 || lastPlayedAt > 0 ? { ...track, heard } : track;
   }
-  return { tracks: tracks.map(withHeard), history };
+  return { tracks: tracks.map((track) => (track.isAway ? track : withHeard(track))), history, notices };
 }
 
 function isAtEnd({ positionMs, durationMs }: LogLine): boolean {

@@ -2,6 +2,7 @@ import { openM3uPlayer } from '../m3u/player.ts';
 import type { OpenContext, Player } from '../player.ts';
 import { rockboxFirmware } from './firmware.ts';
 import { readInstallation } from './installation.ts';
+import { readListening } from './listening.ts';
 import { RockboxRatings } from './ratings.ts';
 import { readDatabase } from './read-database.ts';
 
@@ -11,6 +12,7 @@ export async function openRockbox(context: OpenContext): Promise<Player> {
   return openM3uPlayer(context, {
     firmware: rockboxFirmware(installation),
     database: new RockboxRatings(context, database, installation.infoPath),
+    listen: (tracks, files) => readListening(context, database, tracks, files),
     rules: {
       folder: installation.playlistFolder,
       extension: 'm3u8',
