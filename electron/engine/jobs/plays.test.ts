@@ -46,7 +46,8 @@ it('tells finished from begun, and remembers it once the log is gone', async () 
   player.write({
     '.rockbox/playback_0001.log': line('2025-01-10T08:10', 9.7, 1),
     '.rockbox/playback.log':
-      line('2025-01-11T08:10', 2, 2, '/<microSD0>') + line('2025-01-11T09:00', 10, 4, '/<microSD1>'),
+      line('2025-01-11T08:10', 2, 2, '/<microSD0>') +
+      line('2025-01-11T09:00', 10, 4, '/<microSD1>'),
     'Music/Sea Band/Sea.bmark': '>0;2;0;0;4000;0;0;/Music/Sea Band/Sea/;03 Sea3.mp3\n',
   });
   const expected = [
@@ -57,7 +58,8 @@ it('tells finished from begun, and remembers it once the log is gone', async () 
   ];
   expect(await player.heard()).toEqual(expected);
   await player.rate('Sea4', 3);
-  for (const name of ['playback_0001.log', 'playback.log']) rmSync(join(player.root, '.rockbox', name));
+  for (const name of ['playback_0001.log', 'playback.log'])
+    rmSync(join(player.root, '.rockbox', name));
   expect(await player.heard()).toEqual(expected);
 });
 

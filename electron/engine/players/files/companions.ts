@@ -50,7 +50,8 @@ export class Companions {
   ) {
     const { covers = [], lyrics = [] } = v.is(stateSchema, stored) ? stored : {};
     const own = new Set(covers.map(({ path }) => fold(path)));
-    const pictures = files.filter((path) => /\.(jpe?g|bmp|png)$/i.test(path));
+    const others = files.filter((path) => /\.(jpe?g|bmp|png|lrc8?|snc|txt)$/i.test(path));
+    const pictures = others.filter((path) => !lyricsName.test(path));
     const isShown = (path: string): boolean =>
       this.isCoverPath(path) || Boolean(firmware.cover?.otherNames?.test(baseName(path)));
     this.covers = new OwnFiles(volume, coverKind, {
@@ -59,7 +60,7 @@ export class Companions {
       own: covers,
     });
     this.lyrics = new OwnFiles(volume, lyricsKind, {
-      files: files.filter((path) => lyricsName.test(path)),
+      files: others.filter((path) => lyricsName.test(path)),
       tracks,
       own: lyrics,
     });

@@ -7,6 +7,7 @@ import { toFault } from '../../../../shared/errors.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { fold } from '../../../../shared/names.ts';
+import { once } from '../../../../shared/once.ts';
 import { volumeOf } from '../../../../shared/pair.ts';
 import { removeFiles, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
@@ -56,7 +57,7 @@ export class OwnFiles {
   private readonly own: Map<string, OwnFile[]>;
   /** The paths of all files of this kind, whoever wrote them. */
   private readonly present: Map<string, string[]>;
-  private readonly tracks: Map<string, Track[]>;
+  private readonly tracks: () => Map<string, Track[]>;
   private readonly waiting = new Map<string, Offer>();
   private readonly offered = new Set<string>();
   /** On a card that is out. They are only remembered. */
@@ -76,7 +77,12 @@ export class OwnFiles {
     this.away = found.own.filter(isAway);
     this.own = groupBy(own, ({ path }) => kind.placeOf(path));
     this.present = groupBy(found.files, kind.placeOf);
-    this.tracks = groupBy(found.tracks.filter((track) => !isAway(track)), ({ path }) => kind.placeOf(path));
+    this.tracks = once(() =>
+      groupBy(
+        found.tracks.filter((track) => !isAway(track)),
+        ({ path }) => kind.placeOf(path),
+      ),
+    );
   }
 
   /** The files that Cradle wrote, as far as it knows without reading them. */
@@ -91,7 +97,7 @@ export class OwnFiles {
   /** See `ExtrasHeld`. A file for which `isUsable` is false counts as still to be made. */
   held(isUsable: (path: string) => boolean): Map<string, string> {
     const held = new Map<string, string>();
-    for (const [place, tracks] of this.tracks) {
+    for (const [place, tracks] of this.tracks()) {
       if (this.isTaken(place) || !this.kind.suits(tracks)) continue;
       const [file, other] = this.own.get(place) ?? [];
       const madeFrom = (file && !other && isUsable(file.path) && file.madeFrom) || '';
@@ -102,7 +108,11 @@ export class OwnFiles {
   }
 
   /** Where `make` gives no bytes, an empty `madeFrom` takes the file away, and none leaves it. */
-  async offer(track: Track, madeFrom: string | undefined, make: () => Promise<Content>): Promise<void> {
+  async offer(
+    track: Track,
+    madeFrom: string | undefined,
+    make: () => Promise<Content>,
+  ): Promise<void> {
     const place = this.kind.placeOf(track.path);
     const isOthers = (this.ownerOf(place) ?? track).id !== track.id;
     if (isOthers || this.offered.has(place) || this.isTaken(place)) return;
@@ -168,7 +178,9 @@ export class OwnFiles {
 
   private ownerOf(place: string): Track | undefined {
     const owner = this.own.get(place)?.at(-1)?.track;
-    return this.tracks.get(place)?.find(({ id }) => id === owner);
+    return this.tracks()
+      .get(place)
+      ?.find(({ id }) => id === owner);
   }
 
   /** Returns the paths of the files that this one takes the place of. */
@@ -206,7 +218,7 @@ export class OwnFiles {
   private async followMoves(tracks: Track[]): Promise<void> {
     const places = new Map<string, string>();
     for (const place of [...this.own.keys(), ...this.present.keys()]) {
-      for (const { id } of this.tracks.get(place) ?? []) places.set(id, place);
+      for (const { id } of this.tracks().get(place) ?? []) places.set(id, place);
     }
     for (const { id, path: trackPath } of tracks) {
       const [from, to] = [places.get(id), this.kind.placeOf(trackPath)];

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeId3Frames, textFrame } from '../../../../shared/formats/mpeg/id3.ts';
 import { editApeTag } from '../../../../shared/formats/tags/ape.ts';
 import { allowOnlyNamedErrors, mutants } from '../../../../shared/formats/testing/mutate.ts';
-import { noTags, type Tags } from '../../../../shared/tags.ts';
+import { noTags, overruled, type Tags } from '../../../../shared/tags.ts';
 import { streamEdited } from '../../audio/tags/pieces.ts';
 import { sample } from '../../audio/testing/samples.ts';
 import { mp3Frames, wav } from '../../testing/music.ts';
@@ -37,7 +37,9 @@ function edited(file: Uint8Array, wanted: Partial<Tags>) {
 async function expectEdited(file: Uint8Array, wanted: Partial<Tags>) {
   const result = await edited(file, wanted);
   const date = 'year' in wanted ? { date: undefined } : {};
-  expect(await tagsOfFile(result)).toEqual({ ...(await tagsOfFile(file)), ...wanted, ...date });
+  expect(await tagsOfFile(result)).toEqual(
+    overruled(await tagsOfFile(file), { ...wanted, ...date }),
+  );
   expect(await identityOfFile(result)).toBe(await identityOfFile(file));
   return result;
 }

@@ -145,7 +145,11 @@ export async function readListening(
     };
     return heard.finished || heard.positionMs > 0 || lastPlayedAt > 0 ? { ...track, heard } : track;
   }
-  return { tracks: tracks.map((track) => (track.isAway ? track : withHeard(track))), history, notices };
+  return {
+    tracks: tracks.map((track) => (track.isAway ? track : withHeard(track))),
+    history,
+    notices,
+  };
 }
 
 function isAtEnd({ positionMs, durationMs }: LogLine): boolean {
