@@ -16,7 +16,7 @@ const drivers = {
   message: 'Reach a driver through the Player interface.',
 };
 
-const stages = ['catalogue', 'choose', 'plan', 'run'];
+const stages = ['catalogue', 'match', 'choose', 'plan', 'run'];
 const otherStages = (stage) => ({
   regex: `^(\\.\\./)+((${stages.filter((other) => other !== stage).join('|')})/|job\\.ts$)`,
   message: 'No stage imports another: they share engine/types/, and engine/job.ts calls them.',
@@ -65,4 +65,9 @@ export default defineConfig(
       ...(stage === 'choose' || stage === 'plan' ? [pure] : []),
     ]),
   ),
+  layer('electron/engine/match/{rules,questions,decide,meeting,references}.ts', [
+    ...engine,
+    otherStages('match'),
+    pure,
+  ]),
 );

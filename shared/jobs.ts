@@ -1,4 +1,5 @@
 import type { Fault } from './errors.ts';
+import type { VolumeName } from './pair.ts';
 import type { Request } from './requests.ts';
 
 /** What a job does to one track. */
@@ -12,6 +13,8 @@ export interface Change {
   albumArtist: string;
   /** Its path on the player. */
   path: string;
+  /** On a paired player. `path` starts at that volume's root. */
+  volume?: VolumeName;
   /** The file on the computer that is read, or for an export written. */
   file?: string;
   /** The id in the catalogue of what is read. */
@@ -21,8 +24,12 @@ export interface Change {
   bytes: number;
   /** Why it is converted, such as "FLAC to MP3 at 192 kbit/s". */
   conversion?: string;
+  /** Why, as a sentence. For an update, what changes. */
+  reason: string;
   /** On a removal: Cradle knows of no other copy. */
   onlyCopy?: boolean;
+  /** The audio that is removed or replaced goes to the bin. */
+  toBin?: boolean;
 }
 
 export interface ListChange {
@@ -86,6 +93,29 @@ export interface Plan {
   idle: boolean;
 }
 
+export function emptyPlan(request: Request, freeBytes: number): Plan {
+  return {
+    request,
+    changes: [],
+    lists: [],
+    listChanges: [],
+    ratings: [],
+    filled: [],
+    findings: [],
+    present: [],
+    skipped: [],
+    notices: [],
+    overBytes: 0,
+    bytesNeeded: 0,
+    freeBytesAfter: freeBytes,
+    idle: false,
+  };
+}
+
+export function emptyOutcome({ present, skipped, notices }: Plan): Outcome {
+  return { status: 'done', changes: [], present, skipped: [...skipped], notices: [...notices] };
+}
+
 export interface Progress {
   phase: 'opening' | 'reading' | 'converting' | 'copying' | 'finishing';
   /** The track or file at hand. */
@@ -119,4 +149,6 @@ export interface Backup {
   savedAt: string;
   tracks: number;
   lists: number;
+  /** The whole index as another program left it, and not one of Cradle's lists of it. */
+  original?: true;
 }

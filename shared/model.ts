@@ -1,3 +1,4 @@
+import type { FillOrder, SyncChoice } from './choice.ts';
 import type { Fault } from './errors.ts';
 import type { VolumeName, VolumeView } from './pair.ts';
 import type { Model } from './player-models.ts';
@@ -25,6 +26,8 @@ export interface Origin {
   /** Of the copy on the player, in kbit/s. */
   bitrate: number;
   converted?: boolean;
+  /** When this copy was made, and the player began to count its plays. */
+  copiedAt?: number;
   /** It came as one track before Cradle split cue albums and books, and stays one. */
   keepWhole?: boolean;
   /** Cradle did not write the file on the player. `source` is a file that it has been matched to. */
@@ -49,6 +52,10 @@ export interface Track extends Tags {
   /** 0 when neither the player's index nor Cradle's state holds it. */
   durationMs: number;
   category: Category;
+  /** When Cradle first saw these stars. If they are not `rating`, the player has changed them. */
+  rated?: { stars: number; at: number };
+  /** The index lists it, but its file is gone. `bytes` is what the index says. */
+  fileMissing?: boolean;
   /** The player has no slot for this rating yet. */
   ratingPending?: boolean;
   /** Only where the player counts plays. */
@@ -72,6 +79,8 @@ export interface TrackList {
   id: string;
   name: string;
   tracks: string[];
+  /** The player fills it by rules, so it cannot be edited. */
+  isSmart?: boolean;
 }
 
 export interface PlayerContents {
@@ -80,32 +89,7 @@ export interface PlayerContents {
   playlists: TrackList[];
 }
 
-export const fillOrders = ['rated', 'newest', 'random', 'unheard'] as const;
-export type FillOrder = (typeof fillOrders)[number];
-
-export interface SyncChoice {
-  /** The music folder on the computer. */
-  library: string;
-  /**
-   * Folders, files and playlists, from the library's folder, with `/`. This and each of the next
-   * fields adds to the choice. With none of them, the choice is the whole library.
-   */
-  only?: string[];
-  /** Names of artists or album artists, in any letter case. */
-  artists?: string[];
-  /** Names of albums, in any letter case. */
-  albums?: string[];
-  /** Albums by their id in the catalogue, which tells two of one name apart. */
-  albumIds?: string[];
-  genres?: string[];
-  minRating?: number;
-  /** Ids of albums and tracks that are left out, whatever else would take them. */
-  except?: string[];
-  /** Fills the room that is left, in whole albums. */
-  fill?: FillOrder;
-  /** Remove what an earlier sync put there and the choice no longer holds. */
-  delete: boolean;
-}
+export type { FillOrder, SyncChoice };
 
 export const levelModes = ['album', 'track', 'off'] as const;
 export type LevelMode = (typeof levelModes)[number];
@@ -141,6 +125,8 @@ export interface PlayerView {
   notices: string[];
   /** Set when the player takes no change but a repair. */
   damage?: Fault;
+  /** Set when Cradle can only read it, and says why. */
+  readOnly?: Fault;
   /** A `settle` job has work to do: leftovers of an interrupted job, or ratings to write. */
   unsettled: boolean;
 }

@@ -1,28 +1,16 @@
 import * as v from 'valibot';
 import { bitrates } from './audio-format.ts';
+import { syncRequestSchema } from './choice.ts';
 import { editSchema, type Edit } from './edits.ts';
-import { fillOrders, levelModes } from './model.ts';
+import { levelModes } from './model.ts';
 import { modelIds } from './player-models.ts';
-import { name, names, position, stars, text } from './request-fields.ts';
+import { name, names, position } from './request-fields.ts';
 import { categories } from './tags.ts';
 
 const bitrate = v.pipe(
   v.number(),
   v.check((rate) => bitrates.some((known) => known === rate)),
 );
-
-export const syncChoiceSchema = v.object({
-  library: name,
-  only: v.optional(v.array(text)),
-  artists: v.optional(v.array(text)),
-  albums: v.optional(v.array(text)),
-  albumIds: v.optional(v.array(text)),
-  genres: v.optional(v.array(text)),
-  minRating: v.optional(stars),
-  except: v.optional(v.array(text)),
-  fill: v.optional(v.picklist(fillOrders)),
-  delete: v.boolean(),
-});
 
 const destination = {
   folder: v.optional(name),
@@ -45,19 +33,17 @@ export const requestSchema = v.variant('kind', [
     paths: names,
     /** In place of `paths`: tracks and playlists of a library, by their ids in its catalogue. */
     library: v.optional(
-      v.object({ folder: name, tracks: v.optional(names), playlists: v.optional(names) }),
+      v.object({
+        folder: name,
+        moreFolders: v.optional(names),
+        tracks: v.optional(names),
+        playlists: v.optional(names),
+      }),
     ),
     ...destination,
     ...transferOptions,
   }),
-  v.object({
-    kind: v.literal('sync'),
-    ...syncChoiceSchema.entries,
-    moreFolders: v.optional(names),
-    /** Draws another fill, in place of the one that is there. */
-    refill: v.optional(v.boolean()),
-    ...transferOptions,
-  }),
+  syncRequestSchema,
   /** Brings tracks and lists from the player at `from`. Without either, all that it has. */
   v.object({
     kind: v.literal('copy'),
@@ -70,8 +56,29 @@ export const requestSchema = v.variant('kind', [
   /** Deletes tracks, and with them `list` if given. */
   v.object({ kind: v.literal('remove'), tracks: names, list: v.optional(name) }),
   v.object({ kind: v.literal('edit'), edits: v.array(editSchema) }),
-  /** Without `tracks`, the whole player. */
-  v.object({ kind: v.literal('export'), folder: name, tracks: v.optional(names) }),
+  /** Puts tracks of the bin on the player. To undo their deletion, they become what they were. */
+  v.object({ kind: v.literal('restore-tracks'), ids: names, isUndo: v.optional(v.boolean()) }),
+  /** Lets a library's syncs manage the tracks that it has too, and takes their stars and plays. */
+  v.object({
+    kind: v.literal('adopt'),
+    library: name,
+    moreFolders: v.optional(names),
+    /** Without this, all that the library has. */
+    tracks: v.optional(names),
+    /** What becomes of the tracks that are only similar. Without this, nothing. */
+    similar: v.optional(v.picklist(['adopt', 'replace'])),
+    /** The library gets the player's playlists too. */
+    takesLists: v.optional(v.boolean()),
+  }),
+  /** Keeps one copy of each track that is there twice, or of each of these, with all their stars and places. */
+  v.object({ kind: v.literal('merge-duplicates'), tracks: v.optional(names) }),
+  /** Without `tracks`, the whole player. What the libraries of `notIn` have is left out. */
+  v.object({
+    kind: v.literal('export'),
+    folder: name,
+    tracks: v.optional(names),
+    notIn: v.optional(names),
+  }),
   /** Writes the list's tracks, and an `.m3u8` of them, into `folder`. */
   v.object({
     kind: v.literal('export-list'),

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { syncChoiceSchema } from './requests.ts';
+import { syncChoiceSchema } from './choice.ts';
 
 /** What is ticked on a sync page. Unlike a `SyncChoice`, it keeps its ticks under `everything`. */
 const syncDraftSchema = v.object({ ...syncChoiceSchema.entries, everything: v.boolean() });

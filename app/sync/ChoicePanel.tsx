@@ -1,6 +1,7 @@
 import { Shuffle, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { fillOrders, type FillOrder, type PlayerView } from '../../shared/model.ts';
+import { fillOrders, type FillOrder } from '../../shared/choice.ts';
+import type { PlayerView } from '../../shared/model.ts';
 import type { SyncDraft } from '../../shared/sync-draft.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
 import { submit } from '../jobs/store.ts';
@@ -27,6 +28,7 @@ const fillNames: Record<FillOrder, string> = {
   newest: 'The newest',
   random: 'Albums at random',
   unheard: 'What I have not heard yet',
+  forgotten: 'the longest unplayed',
 };
 
 // "Ticked only" shows the rest.

@@ -1,3 +1,4 @@
+import '../engine/catalogue/thread-pool.ts';
 import { CommanderError } from 'commander';
 import { toFault } from '../../shared/errors.ts';
 import { printJson } from './json.ts';

@@ -26,7 +26,7 @@ export function planLines(plan: Plan): string[] {
     ...(plan.request.kind === 'sync' ? byAlbum(plan.changes, rowsOf) : rowsOf(plan.changes)),
     ...plan.listChanges.map(({ name, action }) => `list ${name} (${action})`),
     ...plan.ratings.map(ratingLine),
-    `Dry run. ${formatBytes(plan.freeBytesAfter)} would be free.`,
+    `Dry run. ${totalsOf(plan)}${formatBytes(plan.freeBytesAfter)} would be free.`,
   ];
 }
 
@@ -54,14 +54,33 @@ function byAlbum(changes: Change[], rowsOf: (changes: Change[]) => string[]): st
   });
 }
 
-function cellsOf({ track, title, conversion, onlyCopy }: Change): string[] {
-  return [track, title, conversion ?? (onlyCopy ? 'no other copy known' : '')];
+function cellsOf({ action, track, title, conversion, reason, onlyCopy, toBin }: Change): string[] {
+  const fate = toBin
+    ? 'no other copy known, so it goes to the bin'
+    : onlyCopy
+      ? 'no other copy known'
+      : '';
+  // That a track is new needs no explaining.
+  const why = action === 'add' || action === 'export' ? '' : reason;
+  return [track, title, [why, conversion, fate && `(${fate})`].filter(Boolean).join(' ')];
 }
 
 function ratingLine({ title, rating, to, overrules }: RatingChange): string {
   const conflict =
-    overrules === undefined ? '' : `; the player wins over the library’s ${overrules}`;
+    overrules === undefined ? '' : `; this is later than the ${to}’s ${countOf(overrules, 'star')}`;
   return `rating of ${title}: ${countOf(rating, 'star')} to the ${to}${conflict}`;
+}
+
+function totalsOf({ changes, skipped }: Plan): string {
+  const written = changes.filter(({ action }) => action !== 'remove');
+  const parts = [
+    ...tallyOf(changes),
+    ...(written.length > 0
+      ? [`${formatBytes(written.reduce((sum, { bytes }) => sum + bytes, 0))} written`]
+      : []),
+    ...(skipped.length > 0 ? [`${skipped.length} skipped`] : []),
+  ];
+  return parts.length > 0 ? `In all: ${parts.join(', ')}. ` : '';
 }
 
 function summaryOf(plan: Plan, { changes, skipped }: Plan | Outcome, verdict: string): string {

@@ -10,6 +10,7 @@ import { fail, print, say } from './terminal.ts';
 export interface JobOptions {
   json?: boolean;
   dryRun?: boolean;
+  quiet?: boolean;
 }
 
 /** Plans a request, says what will not work, and unless it is a dry run, carries it out. */

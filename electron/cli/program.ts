@@ -1,6 +1,7 @@
-import { Command, Option } from 'commander';
+import { Command, Option, type CommandOptions } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { fillOrders } from '../../shared/model.ts';
+import { fillOrders } from '../../shared/choice.ts';
+import { levelModes } from '../../shared/model.ts';
 import { modelIds } from '../../shared/player-models.ts';
 import {
   collect,
@@ -11,9 +12,10 @@ import {
   parseStars,
   parseTagNumber,
 } from './arguments.ts';
+import { addLibraryCommands } from './commands/library-commands.ts';
 import { parseFormats } from './format-list.ts';
 import { withSessionOptions } from './session-options.ts';
-import { printable } from './terminal.ts';
+import { printable, setQuiet } from './terminal.ts';
 
 // A command's code is loaded only when it runs, which keeps all of them quick to start.
 const modules = {
@@ -23,6 +25,10 @@ const modules = {
   tracks: () => import('./commands/tracks.ts'),
   playlist: () => import('./commands/playlist.ts'),
   check: () => import('./commands/check.ts'),
+  bin: () => import('./commands/bin.ts'),
+  meeting: () => import('./commands/meeting.ts'),
+  pair: () => import('./commands/pair.ts'),
+  plays: () => import('./commands/plays.ts'),
   wrap: () => import('./commands/wrap.ts'),
   session: () => import('./commands/session.ts'),
 };
@@ -49,11 +55,18 @@ export const program = new Command('cradle')
   })
   .exitOverride();
 
-function reading(usage: string, description: string, parent = program): Command {
+function reading(
+  usage: string,
+  description: string,
+  parent = program,
+  options?: CommandOptions,
+): Command {
   return parent
-    .command(usage)
+    .command(usage, options)
     .description(description)
-    .option('--json', 'print the result as JSON');
+    .option('--json', 'print the result as JSON')
+    .option('--quiet', 'print only failures')
+    .hook('preAction', (_, command) => setQuiet(Boolean(command.opts().quiet)));
 }
 
 function changing(usage: string, description: string, parent = program): Command {
@@ -67,6 +80,7 @@ const bitrate = new Option(
   '--bitrate <kbps>',
   'convert to this rate, and shrink what is above it',
 ).argParser(parseBitrate);
+const level = new Option('--level <mode>', 'make the copies equally loud').choices(levelModes);
 const noSplit = new Option('--no-split', 'keep cue albums and books whole');
 const folder = new Option('--folder <name>', 'put it all in this folder').argParser(parseName);
 const category = new Option('--category <category>', 'file it apart, where the player can').choices(
@@ -98,6 +112,7 @@ changing('add <player> <file|folder|playlist...>', 'copy music, converting what 
   .addOption(folder)
   .addOption(category)
   .addOption(bitrate)
+  .addOption(level)
   .addOption(noSplit)
   .action(action(modules.bring, 'add'));
 
@@ -105,6 +120,7 @@ changing('copy <from-player> <to-player> [track...]', 'copy tracks, or all, to a
   .addOption(folder)
   .addOption(category)
   .addOption(bitrate)
+  .addOption(level)
   .action(action(modules.bring, 'copy'));
 
 changing('remove <player> <track...>', 'delete tracks').action(action(modules.tracks, 'remove'));
@@ -114,9 +130,46 @@ changing('move <player> <track...>', 'move tracks to a folder, or within one')
   .addOption(at)
   .action(action(modules.tracks, 'move'));
 
-changing('export <player> <dir> [track...]', 'copy tracks, or all, back as ordinary files').action(
-  action(modules.tracks, 'exportTracks'),
+changing('export <player> <dir> [track...]', 'copy tracks, or all, back as ordinary files')
+  .option('--not-in <library>', 'leave out what this music folder has; repeatable', collect)
+  .action(action(modules.tracks, 'exportTracks'));
+
+reading('compare <player> <library...>', 'show which of a player’s tracks a library has').action(
+  action(modules.meeting, 'compare'),
 );
+
+changing('adopt <player> <library...>', 'let syncs manage the tracks that the library has too')
+  .option('--similar', 'also those that only have the same names and length')
+  .option('--replace', 'replace those with the library’s')
+  .option('--playlists', 'give the library the player’s playlists')
+  .action(action(modules.meeting, 'adopt'));
+
+changing(
+  'merge <player> [track...]',
+  'remove the extra copies of tracks that are there twice',
+).action(action(modules.meeting, 'merge'));
+
+const bin = program.command('bin').description('the last copies that were taken off players');
+reading('list', 'show what is in it', bin, { isDefault: true }).action(action(modules.bin, 'list'));
+changing(
+  'restore <player> <id...>',
+  'put tracks back, with their stars and places in lists',
+  bin,
+).action(action(modules.bin, 'restore'));
+changing('empty [id...]', 'delete these tracks, or all, for good', bin).action(
+  action(modules.bin, 'empty'),
+);
+
+changing('pair <player> [card]', 'use a player and its memory card as one player')
+  .option('--forget', 'make the card a player of its own again')
+  .action(action(modules.pair, 'pair'));
+
+changing(
+  'plays <player> <out.log>',
+  'save what was heard as a .scrobbler.log, for ListenBrainz',
+).action(action(modules.plays, 'plays'));
+
+addLibraryCommands(program, reading, changing);
 
 const playlist = program.command('playlist').description('edit playlists (a Walkman’s folders)');
 changing('create <player> <name> [track...]', 'make a playlist', playlist).action(
@@ -145,9 +198,21 @@ changing(
   playlist,
 ).action(action(modules.playlist, 'exportList'));
 
-changing('rate <player> <track>', 'give a track 1 to 5 stars, or 0 for none')
-  .argument('<0-5>', 'stars', parseStars)
-  .action(action(modules.tracks, 'rate'));
+changing('rate <player> <track...>', 'give tracks 1 to 5 stars, or 0 for none')
+  .usage('[options] <player> <track...> <0-5>')
+  .action((player: string, words: string[], options: object, command: Command) => {
+    if (words.length < 2) command.error("error: missing required argument '0-5'");
+    try {
+      return action(modules.tracks, 'rate')(
+        player,
+        words.slice(0, -1),
+        parseStars(words.at(-1) ?? ''),
+        options,
+      );
+    } catch (error) {
+      return command.error(`error: the stars come last. ${(error as Error).message}`);
+    }
+  });
 
 changing('tag <player> <track...>', 'change tags, in the player’s files too')
   .option('--title <text>', 'the title', parseName)
@@ -160,7 +225,7 @@ changing('tag <player> <track...>', 'change tags, in the player’s files too')
   .option('--disc <n>', 'the disc number, or 0 for none', parseTagNumber)
   .addOption(category)
   .hook('preAction', (command) => {
-    const { json, dryRun, ...tags } = command.opts();
+    const { json, dryRun, quiet, ...tags } = command.opts();
     if (Object.keys(tags).length === 0)
       command.error('error: name a tag to change, such as --title');
   })
@@ -178,6 +243,7 @@ changing('sync <player> <library>', 'bring a player up to date with a music fold
   )
   .option('--refill', 'draw another fill')
   .addOption(bitrate)
+  .addOption(level)
   .addOption(noSplit)
   .hook('preAction', (command) => {
     const { fill, refill } = command.opts();

@@ -3,35 +3,32 @@ import type { Progress } from '../../shared/jobs.ts';
 import { cutText } from '../../shared/names.ts';
 import { formatBytes } from '../../shared/units.ts';
 import type { Task } from '../engine/task.ts';
-import { printable, say } from './terminal.ts';
+import { printable, showsProgress } from './terminal.ts';
 
 const barWidth = 24;
 const clearLine = '\r\x1b[K';
 const redrawMs = 100;
-/** In a log, a line now and then is enough. */
-const logMs = 2000;
 
-/** Runs `work` with a progress bar on standard error. Ctrl-C cancels it; a second one kills. */
+/** Runs `work` with a progress bar, if standard error is a terminal. Ctrl-C cancels it; a second one kills. */
 export async function withProgress<Result>(work: (task: Task) => Promise<Result>): Promise<Result> {
   const { stderr } = process;
   const cancel = new AbortController();
   const stop = (): void => cancel.abort();
-  const gapMs = stderr.isTTY ? redrawMs : logMs;
-  let nextAt = stderr.isTTY ? 0 : performance.now() + gapMs;
+  const isShown = showsProgress();
+  let nextAt = 0;
 
   function onProgress(progress: Progress): void {
     if (performance.now() < nextAt) return;
-    nextAt = performance.now() + gapMs;
-    if (!stderr.isTTY) return say(lineOf(progress, 100));
+    nextAt = performance.now() + redrawMs;
     stderr.write(clearLine + printable(lineOf(progress, stderr.columns || 80)));
   }
 
   process.once('SIGINT', stop).once('SIGTERM', stop);
   try {
-    return await work({ signal: cancel.signal, onProgress });
+    return await work({ signal: cancel.signal, onProgress: isShown ? onProgress : undefined });
   } finally {
     process.off('SIGINT', stop).off('SIGTERM', stop);
-    if (stderr.isTTY) stderr.write(clearLine);
+    if (isShown) stderr.write(clearLine);
   }
 }
 

@@ -9,14 +9,25 @@ export function printable(text: string): string {
   return text.replace(unsafe, '\ufffd');
 }
 
+let isQuiet = false;
+
+/** From now on only failures are printed, and JSON where that was asked for. */
+export function setQuiet(quiet: boolean): void {
+  isQuiet = quiet;
+}
+
+export function showsProgress(): boolean {
+  return !isQuiet && process.stderr.isTTY;
+}
+
 /** A result, on standard output. */
 export function print(lines: string[]): void {
-  if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+  if (!isQuiet && lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 
 /** A message, on standard error. */
 export function say(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  if (!isQuiet) process.stderr.write(`${printable(message)}\n`);
 }
 
 const commandsForFixes: Record<Fix, string> = { 'set-up': 'init', repair: 'check --repair' };
@@ -24,7 +35,7 @@ const commandsForFixes: Record<Fix, string> = { 'set-up': 'init', repair: 'check
 /** Names a failure and makes the command exit with 1. */
 export function fail(fault: Fault): void {
   const hint = fault.fix ? ` (cradle ${commandsForFixes[fault.fix]})` : '';
-  say(`cradle: ${describeFault(fault)}${hint}`);
+  process.stderr.write(`cradle: ${printable(describeFault(fault))}${hint}\n`);
   process.exitCode = 1;
 }
 

@@ -1,95 +1,219 @@
 // The way of every job: the player is opened once, and each stage gives its result to the next.
 
+import { existsSync, readdirSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { CradleError, toError } from '../../shared/errors.ts';
 import type { Outcome } from '../../shared/jobs.ts';
-import { listsOf } from '../../shared/lists.ts';
-import { isExport, type Request } from '../../shared/requests.ts';
-import { idsWithCopy } from './catalogue/on-player/copies.ts';
-import { readForAdd, readForCopy, readForSync } from './catalogue/on-player/read.ts';
-import { choose, chooseDropped } from './choose/choose.ts';
-import { planExport, planListExport } from './export/plan.ts';
+import type { Meeting } from '../../shared/meeting.ts';
+import { isExport, type Request, type RequestOf } from '../../shared/requests.ts';
+import { pathOf } from './audio/location.ts';
+import { binFreeBytes } from './bin/bin.ts';
+import { readBinned } from './bin/read.ts';
+import { idsWithSource } from './bin/sources.ts';
+import { readDrop, readLibrary } from './catalogue/catalogue.ts';
+import { readOptionsFor } from './catalogue/keep-whole.ts';
+import { readOtherPlayer } from './catalogue/other-player.ts';
+import { chooseDropped } from './choose/choose.ts';
+import { compareWithStars, matchWithLibrary, type LibrarySource } from './compare.ts';
+import { planExport, refuseFolderOnPlayer, type Elsewhere, type ExportJob } from './export/plan.ts';
+import { runExport } from './export/run.ts';
+import { findCopies, matchFiles } from './match/match.ts';
+import { meetingOf } from './match/meeting.ts';
 import { planAdd } from './plan/add.ts';
+import { planAdopt } from './plan/adopt.ts';
 import { planConfigure } from './plan/configure.ts';
 import { planEdit } from './plan/edit.ts';
-import { preview } from './plan/preview.ts';
-import { planRemove } from './plan/remove.ts';
+import { planOf } from './plan/plan.ts';
+import { planMerge, planRemove } from './plan/remove.ts';
 import { planRepair, planRestore } from './plan/repair.ts';
-import { planSync } from './plan/sync.ts';
-import { readBackup } from './players/backups.ts';
+import { planRestoreTracks } from './plan/restore-tracks.ts';
+import { isOriginal, readBackup } from './players/backups.ts';
+import { factsOf, type PlayerFacts } from './players/facts.ts';
 import { findTracks } from './players/find-tracks.ts';
+import { trackOpenerOf } from './players/listen.ts';
 import { openPlayer, type OpenPlayer } from './players/open.ts';
 import { revisionOf } from './players/revision.ts';
-import { runJob } from './run/run.ts';
+import { keepPlays } from './plays/history.ts';
+import { run } from './run/run.ts';
+import { isInside } from './storage/containment.ts';
 import { openVolume } from './storage/disk.ts';
+import { planSyncJob } from './sync.ts';
 import type { Task } from './task.ts';
-import type { Job, Steps } from './types/job.ts';
+import type { LibraryCatalogue } from './types/catalogue.ts';
+import type { Draft, Job } from './types/job.ts';
 
-export { runJob };
+export type AnyJob = Job | (ExportJob & { undo?: undefined });
+
+export interface PlanOptions {
+  /** Another player than the one with this identity is refused. */
+  identity?: string;
+  /** The request's library, where it is open already and need not be read again. */
+  catalogue?: LibraryCatalogue;
+}
 
 /** Plans and runs a request that needs no preview. */
 export async function perform(path: string, request: Request, task: Task = {}): Promise<Outcome> {
   return runJob(await planJob(path, request, task), task);
 }
 
-/**
- * Decides what a request would do to the player at `path`, and writes nothing there. With
- * `identity`, it refuses another player than that.
- */
+/** Decides what a request would do to the player at `path`, and writes nothing there. */
 export async function planJob(
   path: string,
   request: Request,
   task: Task = {},
-  identity?: string,
-): Promise<Job> {
+  { identity, catalogue }: PlanOptions = {},
+): Promise<AnyJob> {
   const opened = await openPlayer(await openVolume(path), task);
   refuseWrongOrDamaged(opened, request, identity);
   const revision = await revisionOf(opened);
-  const steps = { ...noSteps(opened), ...(await stepsFor(opened, request, task)) };
-  return { opened, revision, steps, plan: preview(opened, request, steps) };
+  if (isExport(request)) {
+    refuseFolderOnPlayer(opened, request.folder);
+    const elsewhere = await findElsewhere(opened, request, task, catalogue);
+    return { ...(await planExport(opened, request, elsewhere, task)), revision };
+  }
+  const facts = factsOf(opened, binFreeBytes());
+  if (request.kind === 'sync') {
+    return { opened, revision, ...(await planSyncJob(opened, facts, request, task, catalogue)) };
+  }
+  const { sourcePlayer, ...draft } = await draftOf(opened, facts, request, task, catalogue);
+  return { opened, revision, sourcePlayer, ...planOf(facts, request, draft) };
 }
 
-async function stepsFor(opened: OpenPlayer, request: Request, task: Task): Promise<Partial<Steps>> {
-  const { player, stored } = opened;
+/** Carries out a plan. Throws only before it has changed anything; later faults are the outcome. */
+export async function runJob(job: AnyJob, task: Task = {}): Promise<Outcome> {
+  // Before the job, which may remove the tracks that the player's log names.
+  const notices = await keepPlays(job.opened);
+  const outcome = 'effects' in job ? await run(job, task) : await runExport(job, task);
+  if ('effects' in job) notices.push(...((await job.afterRun?.()) ?? []));
+  return { ...outcome, notices: [...outcome.notices, ...notices] };
+}
+
+/** Which of the player's tracks a library has. It changes nothing. */
+export async function compareWithLibrary(
+  path: string,
+  library: LibrarySource,
+  task: Task = {},
+): Promise<Meeting> {
+  const opened = await openPlayer(await openVolume(path), task);
+  return meetingOf(await matchWithLibrary(opened, library, task));
+}
+
+async function draftOf(
+  opened: OpenPlayer,
+  facts: PlayerFacts,
+  request: Exclude<Request, RequestOf<'export' | 'export-list' | 'sync'>>,
+  task: Task,
+  open?: LibraryCatalogue,
+): Promise<Draft & Pick<Job, 'sourcePlayer'>> {
+  const { player } = opened;
   switch (request.kind) {
     case 'add': {
-      const found = await readForAdd(opened, request, task);
-      return planAdd(opened, found, chooseDropped(found.catalogue, request.library), request);
+      const { library, paths, noSplit } = request;
+      // A library's ids are those that the window shows, with its cue albums split.
+      const catalogue = library
+        ? (open ?? (await readLibrary([library.folder, ...(library.moreFolders ?? [])], {}, task)))
+        : await readDrop(paths, readOptionsFor(opened, noSplit), task);
+      const found = await matchFiles(catalogue, opened, task);
+      return planAdd(facts, found, chooseDropped(catalogue, library), request);
     }
     case 'copy': {
       const from = await openPlayer(await openVolume(request.from), task);
-      const found = await readForCopy(opened, from, request, task);
-      return {
-        ...planAdd(opened, found, chooseDropped(found.catalogue), request),
-        sourcePlayer: from,
-      };
+      if (from.volume.root === opened.volume.root) {
+        throw new CradleError('invalid', 'A player cannot be copied to itself.', {
+          path: request.from,
+        });
+      }
+      const catalogue = await readOtherPlayer(from, request, task);
+      const openTrack = trackOpenerOf(from.player);
+      const found = await matchFiles(catalogue, opened, task, ({ id }) => openTrack(id));
+      return { ...planAdd(facts, found, chooseDropped(catalogue), request), sourcePlayer: from };
     }
-    case 'sync': {
-      const found = await readForSync(opened, request, task);
-      return planSync(opened, found, choose(found, request, stored.state), request);
+    case 'restore-tracks': {
+      const { catalogue, binned } = await readBinned(request.ids, (paths, options) =>
+        readDrop(paths, options, task),
+      );
+      const found = await matchFiles(catalogue, opened, task);
+      return planRestoreTracks(facts, found, chooseDropped(catalogue), binned, request);
+    }
+    case 'adopt': {
+      const library = open ?? [request.library, ...(request.moreFolders ?? [])];
+      return planAdopt(
+        facts,
+        { ...(await compareWithStars(opened, library, task)), only: [] },
+        request,
+      );
     }
     case 'remove':
       return planRemove(
-        opened,
+        facts,
         request,
-        idsWithCopy(findTracks(player.contents, request.tracks).tracks),
+        idsWithSource(findTracks(player.contents, request.tracks).tracks),
       );
+    case 'merge-duplicates': {
+      const groups = await findCopies(opened, task);
+      return planMerge(facts, groups, request, idsWithSource(groups.flat()));
+    }
     case 'edit':
-      return planEdit(opened, request);
-    case 'export':
-      return planExport(opened, request, task);
-    case 'export-list':
-      return planListExport(opened, request, task);
+      return planEdit(facts, request);
     case 'configure':
-      return planConfigure(opened, request);
+      return planConfigure(facts, request);
     case 'settle':
       return {};
     case 'repair':
-      return planRepair(opened, await player.diagnose());
+      return planRepair(facts, await player.diagnose());
     case 'restore': {
-      const saved = await readBackup(stored.state?.identity, request.backup);
-      return planRestore(opened, await player.diagnose(), saved);
+      const { backup } = request;
+      if (isOriginal(backup)) return planRepair(facts, await player.diagnose(backup), backup);
+      return planRestore(facts, await player.diagnose(), await readBackup(opened, backup));
     }
   }
+}
+
+/** Asks the matcher what an export's folder, and the libraries that it names, have already. */
+async function findElsewhere(
+  opened: OpenPlayer,
+  request: RequestOf<'export' | 'export-list'>,
+  task: Task,
+  open?: LibraryCatalogue,
+): Promise<Elsewhere> {
+  const elsewhere: Elsewhere = {
+    files: new Map(),
+    playlists: [],
+    inLibrary: new Set(),
+    similar: new Set(),
+  };
+  const notIn = request.kind === 'export' ? (request.notIn ?? []) : [];
+  if (notIn.length > 0) {
+    const { inLibrary, similar } = meetingOf(await matchWithLibrary(opened, open ?? notIn, task));
+    Object.assign(elsewhere, { inLibrary: new Set(inLibrary), similar: new Set(similar) });
+  }
+  const folder = resolve(request.folder);
+  // A folder that the player is mounted in holds every track, and no copy of any.
+  if (
+    !existsSync(folder) ||
+    isInside(opened.volume.root, folder) ||
+    readdirSync(folder).length === 0
+  )
+    return elsewhere;
+  const catalogue = await readLibrary(folder, readOptionsFor(opened), task);
+  const { matches } = await matchFiles(catalogue, opened, task);
+  const [{ root = folder } = {}] = catalogue.folders;
+  for (const { id, location } of catalogue.albums.flatMap(({ tracks }) => tracks)) {
+    const match = matches.get(id);
+    if (
+      !match ||
+      match.verdict === 'similar' ||
+      match.verdict === 'replaced' ||
+      !isInside(location.path, root)
+    )
+      continue;
+    if (!elsewhere.files.has(match.track.id))
+      elsewhere.files.set(match.track.id, resolve(folder, relative(root, pathOf(location))));
+  }
+  elsewhere.playlists = catalogue.playlists.map(({ tracks }) =>
+    tracks.map(({ id }) => matches.get(id)?.track.id ?? ''),
+  );
+  return elsewhere;
 }
 
 function refuseWrongOrDamaged(opened: OpenPlayer, request: Request, identity?: string): void {
@@ -100,29 +224,10 @@ function refuseWrongOrDamaged(opened: OpenPlayer, request: Request, identity?: s
       remedy: 'Nothing was changed.',
     });
   }
+  if (isExport(request)) return;
+  // The plan of a repair is the check, which only reads.
+  if (player.readOnly && request.kind !== 'repair') throw toError(player.readOnly);
   const isRepair = request.kind === 'repair' || request.kind === 'restore';
   const mends = isRepair && damage === player.damage && damage?.code !== 'blank';
-  if (damage && !mends && !isExport(request)) throw toError(damage);
-}
-
-function noSteps({ player: { contents }, model }: OpenPlayer): Steps {
-  return {
-    tracks: contents.tracks,
-    lists: listsOf(contents, model.capabilities),
-    playlistsUnderWay: [],
-    writes: [],
-    retags: [],
-    removals: [],
-    removedLists: [],
-    deletesAsItGoes: false,
-    remember: {},
-    exports: [],
-    findings: [],
-    ratings: [],
-    filled: [],
-    present: [],
-    skipped: [],
-    notices: [],
-    overBytes: 0,
-  };
+  if (damage && !mends) throw toError(damage);
 }

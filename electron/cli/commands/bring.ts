@@ -2,7 +2,7 @@
 
 import { relative, resolve, sep } from 'node:path';
 import { toFault } from '../../../shared/errors.ts';
-import type { FillOrder } from '../../../shared/model.ts';
+import type { FillOrder, LevelMode } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
 import type { Category } from '../../../shared/tags.ts';
 import { identify } from '../../engine/players/drivers.ts';
@@ -11,6 +11,7 @@ import { expandWildcards } from '../wildcards.ts';
 
 interface Options extends JobOptions {
   bitrate?: number;
+  level?: LevelMode;
   /** False with `--no-split`. */
   split?: boolean;
 }
@@ -43,9 +44,13 @@ export function copy(
   ids: string[],
   options: Destination,
 ): Promise<void> {
-  const { folder, category, bitrate } = options;
+  const { folder, category, bitrate, level } = options;
   const tracks = ids.length > 0 ? ids : undefined;
-  return runOnBlankToo(player, { kind: 'copy', from, tracks, folder, category, bitrate }, options);
+  return runOnBlankToo(
+    player,
+    { kind: 'copy', from, tracks, folder, category, bitrate, level },
+    options,
+  );
 }
 
 export async function sync(player: string, library: string, options: Choice): Promise<void> {
@@ -70,8 +75,12 @@ export async function sync(player: string, library: string, options: Choice): Pr
   );
 }
 
-function transferOptions({ bitrate, split }: Options): { bitrate?: number; noSplit?: boolean } {
-  return { bitrate, noSplit: split === false || undefined };
+function transferOptions({
+  bitrate,
+  level,
+  split,
+}: Options): Pick<Options, 'bitrate' | 'level'> & { noSplit?: boolean } {
+  return { bitrate, level, noSplit: split === false || undefined };
 }
 
 /** Sets a blank player up first. */

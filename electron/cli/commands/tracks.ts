@@ -33,15 +33,11 @@ export async function move(
 
 export async function rate(
   player: string,
-  track: string,
+  tracks: string[],
   rating: number,
   options: JobOptions,
 ): Promise<void> {
-  await runRequest(
-    player,
-    { kind: 'edit', edits: [{ kind: 'rate', tracks: [track], rating }] },
-    options,
-  );
+  await runRequest(player, { kind: 'edit', edits: [{ kind: 'rate', tracks, rating }] }, options);
 }
 
 interface TagOptions extends JobOptions {
@@ -57,7 +53,7 @@ interface TagOptions extends JobOptions {
 }
 
 export async function tag(player: string, tracks: string[], options: TagOptions): Promise<void> {
-  const { json, dryRun, track: trackNumber, disc: discNumber, ...tags } = options;
+  const { json, dryRun, quiet, track: trackNumber, disc: discNumber, ...tags } = options;
   const edit = { kind: 'tag' as const, tracks, ...tags, trackNumber, discNumber };
   await runRequest(player, { kind: 'edit', edits: [edit] }, options);
 }
@@ -66,8 +62,9 @@ export async function exportTracks(
   player: string,
   folder: string,
   ids: string[],
-  options: JobOptions,
+  options: JobOptions & { notIn?: string[] },
 ): Promise<void> {
+  const notIn = options.notIn?.map((library) => resolve(library));
   const tracks = ids.length > 0 ? ids : undefined;
-  await runRequest(player, { kind: 'export', folder: resolve(folder), tracks }, options);
+  await runRequest(player, { kind: 'export', folder: resolve(folder), tracks, notIn }, options);
 }

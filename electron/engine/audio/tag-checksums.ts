@@ -1,7 +1,7 @@
 // A player's state stores these, so a change to either needs a migration.
 
 import { crc32 } from 'node:zlib';
-import { pickTags, type Tags } from '../../../shared/tags.ts';
+import { pickTags, withoutSoundCheck, type Tags } from '../../../shared/tags.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 
 /** Of the tags that tell two files with the same audio apart. */
@@ -17,7 +17,7 @@ export function fileTagsChecksum(tags: Tags): string {
  */
 export function libraryTagsChecksum(track: CatalogueTrack, album?: Album): string {
   const isLoose = track.untitled && album?.tracks.length === 1;
-  const tags = pickTags(isLoose ? track.fileTags : track.tags);
+  const tags = pickTags(withoutSoundCheck(isLoose ? track.fileTags : track.tags));
   const title = track.untitled ? '' : tags.title;
   return crc32(JSON.stringify([{ ...tags, title, rating: 0 }, track.category])).toString(16);
 }

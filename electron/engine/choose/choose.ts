@@ -6,7 +6,7 @@ import { CradleError, toError, type Fault } from '../../../shared/errors.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import type { State } from '../storage/state.ts';
 import type { Album, Catalogue, CatalogueTrack } from '../types/catalogue.ts';
-import type { LibraryComparison } from '../types/on-player.ts';
+import type { LibraryComparison } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { fillOf } from './fill.ts';
 import { pathChoicesOf } from './paths.ts';

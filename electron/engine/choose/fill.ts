@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import type { FillOrder } from '../../../shared/model.ts';
 import type { State } from '../storage/state.ts';
-import type { Match } from '../types/on-player.ts';
+import type { Match } from '../types/match.ts';
 import type { WantedAlbum } from '../types/wanted.ts';
 
 type Score = (wanted: WantedAlbum) => number;
@@ -19,6 +19,7 @@ const scores: Record<FillOrder, Score> = {
   },
   newest: ({ album }) => album.addedAt,
   unheard: ({ tracks }) => -mean(tracks.map(({ playCount = 0 }) => playCount)),
+  forgotten: ({ tracks }) => -Math.max(...tracks.map(({ lastPlayedAt = 0 }) => lastPlayedAt)),
   random: () => 0,
 };
 

@@ -10,7 +10,7 @@ import type {
   LibraryCatalogue,
   Link,
 } from '../types/catalogue.ts';
-import type { ChosenPath } from '../types/on-player.ts';
+import type { ChosenPath } from '../types/match.ts';
 
 interface PathChoices {
   /** The names that were chosen. */

@@ -1,94 +1,204 @@
+// What an export writes: the tracks that its folder lacks, and what belongs with them.
+
 import { lstatSync } from 'node:fs';
-import { join } from 'node:path';
-import { CradleError } from '../../../shared/errors.ts';
+import { extname, join, relative, sep } from 'node:path';
+import { isWrittenByCradle } from '../../../shared/claims.ts';
+import { CradleError, type Fault } from '../../../shared/errors.ts';
 import { encodeM3u } from '../../../shared/formats/playlist/encode.ts';
+import { emptyPlan, type Plan } from '../../../shared/jobs.ts';
 import { requireList } from '../../../shared/list-edits.ts';
 import { listsOf } from '../../../shared/lists.ts';
-import type { Track } from '../../../shared/model.ts';
-import { fold, legalName } from '../../../shared/names.ts';
+import type { Track, TrackList } from '../../../shared/model.ts';
+import { baseName, fold, folderOf, legalName, stemOf, within } from '../../../shared/names.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
+import { countOf } from '../../../shared/units.ts';
+import { changeOf } from '../players/changes.ts';
+import { findFiles } from '../players/find-tracks.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import { isInside } from '../storage/containment.ts';
-import { checksumOf } from '../storage/checksum.ts';
 import { openFile, streamOf } from '../storage/byte-source.ts';
+import { checksumOf } from '../storage/checksum.ts';
+import { isInside } from '../storage/containment.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
-import type { Export, Steps } from '../types/job.ts';
-import { findTracks } from '../players/find-tracks.ts';
 
-interface Target extends Export {
-  /** An earlier export left this very file there. */
-  isThere: boolean;
+type ExportRequest = RequestOf<'export' | 'export-list'>;
+
+/** Paths start at the export's folder, and use `/`. */
+export interface ExportJob {
+  opened: OpenPlayer;
+  /** Tells whether the player is still as it was planned for. */
+  revision: number;
+  plan: Plan;
+  folder: string;
+  tracks: { track: Track; path: string }[];
+  /** Covers, lyrics and playlists. */
+  otherFiles: { path: string; chunks(): Chunks }[];
+}
+
+/** What the matcher has found. Tracks go by their ids on the player. */
+export interface Elsewhere {
+  /** The file that holds a track in the export's folder already, under whatever name. */
+  files: Map<string, string>;
+  /** The playlists in that folder, each as the tracks that it names. */
+  playlists: string[][];
+  /** Those that one of the request's libraries has, or has something similar to. */
+  inLibrary: Set<string>;
+  similar: Set<string>;
+}
+
+export function refuseFolderOnPlayer({ volume }: OpenPlayer, folder: string): void {
+  if (!isInside(folder, volume.root)) return;
+  const remedy = 'Choose a folder on the computer.';
+  throw new CradleError('invalid', 'This folder is on the player itself.', {
+    path: folder,
+    remedy,
+  });
 }
 
 export async function planExport(
   opened: OpenPlayer,
-  { folder, tracks: ids }: RequestOf<'export'>,
+  request: ExportRequest,
+  elsewhere: Elsewhere,
   task: Task,
-): Promise<Partial<Steps>> {
-  const { contents } = opened.player;
-  const { tracks, skipped } = ids ? findTracks(contents, ids) : { ...contents, skipped: [] };
+): Promise<Omit<ExportJob, 'revision'>> {
+  const { player } = opened;
+  const { folder } = request;
+  const { tracks: named, lists, skipped } = namedBy(request, opened);
+  const isLeftOut = ({ id }: Track): boolean =>
+    elsewhere.inLibrary.has(id) || elsewhere.similar.has(id);
+  const wanted = named.filter((track) => !isLeftOut(track));
+
+  const report = progressReporter(task);
+  const taken = new Map<string, number>();
+  const paths = new Map<string, string>();
+  const tracks: ExportJob['tracks'] = [];
+  const present: string[] = [];
+  for (const track of wanted) {
+    task.signal?.throwIfAborted();
+    report({ phase: 'reading', item: track.title, done: paths.size, total: wanted.length });
+    const held = elsewhere.files.get(track.id);
+    const { path, isThere } = held
+      ? { path: relative(folder, held).replaceAll(sep, '/'), isThere: true }
+      : await freePath(
+          folder,
+          player.exportOf(track).path,
+          () => player.exportOf(track).chunks,
+          taken,
+        );
+    paths.set(track.id, path);
+    if (isThere) present.push(join(folder, path));
+    else tracks.push({ track, path });
+  }
+
+  const isInFolder = new Set(elsewhere.playlists.map((ids) => ids.join()));
+  const isAskedFor = request.kind === 'export-list';
+  const otherFiles = companionsOf(
+    opened,
+    folder,
+    wanted.filter((track) => !isWrittenByCradle(track) || !elsewhere.files.has(track.id)),
+    paths,
+  );
+  for (const list of lists.filter(({ tracks }) => isAskedFor || !isInFolder.has(tracks.join()))) {
+    if (!isAskedFor && isOnlyAFolder(opened, list, paths)) continue;
+    const chunks = (): Chunks => [Buffer.from(playlistText(list, player.contents.tracks, paths))];
+    const name = (isAskedFor && request.fileName) || `${legalName(list.name)}.m3u8`;
+    const { path, isThere } = await freePath(folder, name, chunks, taken);
+    if (!isThere) otherFiles.push({ path, chunks });
+  }
+
+  const reason = 'The folder does not have it yet.';
+  const similar = named.filter(
+    ({ id }) => elsewhere.similar.has(id) && !elsewhere.inLibrary.has(id),
+  );
+  const plan: Plan = {
+    ...emptyPlan(request, opened.space.freeBytes),
+    changes: tracks.map(({ track, path }) =>
+      changeOf('export', track, { file: join(folder, path), reason }),
+    ),
+    present,
+    skipped,
+    notices: [
+      ...(player.exportNotices?.(tracks.map(({ track }) => track)) ?? []),
+      ...(similar.length > 0
+        ? [
+            `The export leaves out ${countOf(similar.length, 'track')} of which the library has other audio with the same names and length.`,
+          ]
+        : []),
+    ],
+    idle: tracks.length + otherFiles.length === 0,
+  };
+  return { opened, plan, folder, tracks, otherFiles };
+}
+
+function namedBy(
+  request: ExportRequest,
+  { player: { contents }, model, damage }: OpenPlayer,
+): { tracks: Track[]; lists: TrackList[]; skipped: Fault[] } {
+  const all = listsOf(contents, model.capabilities);
+  const list = request.kind === 'export-list' ? requireList(all, request.list) : undefined;
+  const ids = request.kind === 'export' ? request.tracks : list?.tracks;
+  const { tracks, skipped } = findFiles(contents, ids ?? contents.tracks.map(({ id }) => id));
   // What a damaged index hides must not pass for exported.
-  if (opened.damage && !ids) skipped.push(opened.damage);
-  return { ...stepsOf(await targetsOf(opened, tracks, folder, task), folder), skipped };
-}
-
-export async function planListExport(
-  opened: OpenPlayer,
-  { folder, list: name, fileName }: RequestOf<'export-list'>,
-  task: Task,
-): Promise<Partial<Steps>> {
-  const { contents } = opened.player;
-  const list = requireList(listsOf(contents, opened.model.capabilities), name);
-  const targets = await targetsOf(opened, findTracks(contents, list.tracks).tracks, folder, task);
-  const entries = new Map(
-    targets.map(({ track: { id, title, durationMs }, path }) => [
-      id,
-      { location: path, title, durationMs },
-    ]),
-  );
-  const text = encodeM3u(
-    list.tracks.flatMap((id) => entries.get(id) ?? []),
-    { lineEnd: '\n' },
-  );
-  const wanted = fileName ?? `${legalName(list.name)}.m3u8`;
-  const { path, isThere } = await freePath(folder, wanted, () => [Buffer.from(text)], new Map());
-  return { ...stepsOf(targets, folder), playlistFile: isThere ? undefined : { name: path, text } };
-}
-
-function stepsOf(targets: Target[], folder: string): Partial<Steps> {
+  if (damage && !ids) skipped.push(damage);
+  for (const { path } of tracks.filter(({ fileMissing }) => fileMissing)) {
+    skipped.push({ code: 'not-found', message: 'Its file is gone from the player.', path });
+  }
+  const isEverything = request.kind === 'export' && !ids && !request.notIn?.length;
   return {
-    exports: targets.filter(({ isThere }) => !isThere),
-    present: targets.filter(({ isThere }) => isThere).map(({ path }) => join(folder, path)),
+    tracks: tracks.filter(({ fileMissing }) => !fileMissing),
+    lists: list ? [list] : isEverything ? all.filter(({ tracks }) => tracks.length > 0) : [],
+    skipped,
   };
 }
 
-async function targetsOf(
+/** Where folders are lists, the export's own folders say all that most of them do. */
+function isOnlyAFolder(
+  { model }: OpenPlayer,
+  list: TrackList,
+  paths: Map<string, string>,
+): boolean {
+  const own = list.tracks.map((id) => paths.get(id) ?? '');
+  const name = fold(baseName(folderOf(own[0] ?? '')));
+  return (
+    model.capabilities.lists === 'folders' &&
+    new Set(own.map(folderOf)).size === 1 &&
+    fold(legalName(list.name)).endsWith(name)
+  );
+}
+
+function playlistText(list: TrackList, tracks: Track[], paths: Map<string, string>): string {
+  const members = new Set(list.tracks);
+  const entries = new Map(
+    tracks
+      .filter(({ id }) => members.has(id) && paths.has(id))
+      .map(({ id, title, durationMs }) => [
+        id,
+        { location: paths.get(id) ?? '', title, durationMs },
+      ]),
+  );
+  return encodeM3u(
+    list.tracks.flatMap((id) => entries.get(id) ?? []),
+    { lineEnd: '\n' },
+  );
+}
+
+/** The covers and lyrics that lie beside these tracks, where the folder has no file of that name. */
+function companionsOf(
   { player, volume }: OpenPlayer,
-  tracks: Track[],
   folder: string,
-  task: Task,
-): Promise<Target[]> {
-  if (isInside(folder, volume.root)) {
-    const remedy = 'Choose a folder on the computer.';
-    throw new CradleError('invalid', 'This folder is on the player itself.', {
-      path: folder,
-      remedy,
-    });
-  }
-  const report = progressReporter(task);
-  const taken = new Map<string, number>();
-  const targets: Target[] = [];
+  tracks: Track[],
+  paths: Map<string, string>,
+): ExportJob['otherFiles'] {
+  const sources = new Map<string, string>();
   for (const track of tracks) {
-    task.signal?.throwIfAborted();
-    report({ phase: 'reading', item: track.title, done: targets.length, total: tracks.length });
-    const chunks = (): Chunks => player.exportOf(track).chunks;
-    targets.push({
-      track,
-      ...(await freePath(folder, player.exportOf(track).path, chunks, taken)),
-    });
+    const { cover, lyrics } = player.companionsOf?.(track) ?? {};
+    const path = paths.get(track.id) ?? '';
+    if (cover) sources.set(within(folderOf(path), legalName(baseName(cover))), cover);
+    if (lyrics) sources.set(within(folderOf(path), stemOf(path) + extname(lyrics)), lyrics);
   }
-  return targets;
+  return [...sources]
+    .filter(([path]) => !lstatSync(join(folder, path), { throwIfNoEntry: false }))
+    .map(([path, source]) => ({ path, chunks: () => streamOf(() => volume.open(source)) }));
 }
 
 /** `wanted` or a numbered variant: one that is free, or that holds the same bytes already. */
@@ -97,7 +207,7 @@ async function freePath(
   wanted: string,
   chunks: () => Chunks,
   lastNumbers: Map<string, number>,
-): Promise<Omit<Target, 'track'>> {
+): Promise<{ path: string; isThere: boolean }> {
   let checksum: number | undefined;
   for (let number = (lastNumbers.get(fold(wanted)) ?? 0) + 1; ; number++) {
     const path = number === 1 ? wanted : wanted.replace(/(\.[^./]*)?$/, ` (${number})$1`);

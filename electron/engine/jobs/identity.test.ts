@@ -52,14 +52,15 @@ describe.each(eachModel)('a track on the %s', (model) => {
     });
   });
 
-  it('is known under other tags when another program brought it, and is never removed', async () => {
+  it('is known under other tags when another program brought it, and is left alone', async () => {
     const player = await newPlayer(model);
     await player.add({ 'a.mp3': song(1, 'Theirs') });
     rmSync(join(player.root, '.cradle/state.json'));
     const library = scratch({ 'b.mp3': song(1, 'Ours'), ...album('B', 11, 1) });
-    expect((await sync(player, library)).did).toEqual(['add B1', 'update Ours']);
+    expect((await sync(player, library)).did).toEqual(['add B1']);
     rmSync(join(library, 'b.mp3'));
     expect((await sync(player, library)).did).toEqual([]);
+    expect(await player.titles()).toEqual(['B1', 'Theirs']);
   });
 
   it('is told from a file that differs only between the samples of its identity', async () => {

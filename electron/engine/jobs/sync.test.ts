@@ -73,7 +73,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
       { kind: 'create-list', name: 'Mine', tracks: await player.ids('C', 'A') },
     );
     writeFiles(library, {
-      'Album/a.mp3': song(1, 'A2', { rating: 1 }),
+      'Album/a.mp3': song(1, 'A2'),
       'Album/c.mp3': song(3, 'C', { seed: 7, frames: 9, rating: 2 }),
     });
     expect(await sync()).toEqual(['update A2', 'update C']);

@@ -4,7 +4,7 @@ import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { counted, type Counter } from './play-counts.ts';
 import { timeAfter } from './rating-change.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
-import { referenceTo, TrackIndex } from './track-index.ts';
+import { referenceTo, TrackIndex } from '../match/references.ts';
 
 export interface ReportedTrack extends Counter {
   /** In the catalogue. */

@@ -5,7 +5,7 @@ import { fold, freeName } from '../../../shared/names.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { markChanged, ratingOver } from './editor.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
-import { referenceTo, TrackIndex } from './track-index.ts';
+import { referenceTo, TrackIndex } from '../match/references.ts';
 
 /** Changes `stored` in place. */
 export function mergeInto(

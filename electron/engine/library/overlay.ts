@@ -1,7 +1,7 @@
 import { smartTracks } from '../../../shared/smart-playlist.ts';
 import type { CataloguePlaylist, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import type { Note, Stored } from './stored.ts';
-import { TrackIndex } from './track-index.ts';
+import { TrackIndex } from '../match/references.ts';
 
 /** `catalogue` with the stored stars, plays and playlists, in place of any that it had. Pure. */
 export function overlay(

@@ -14,7 +14,7 @@ import { mergeInto } from './merge.ts';
 import { isReplaced } from './overlay.ts';
 import { isBelow } from './paths.ts';
 import { noteSchema, playlistSchema, ratingsFile, type Note } from './stored.ts';
-import { referenceTo, TrackIndex } from './track-index.ts';
+import { referenceTo, TrackIndex } from '../match/references.ts';
 
 const version = 1;
 const format = 'cradle-library';

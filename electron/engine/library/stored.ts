@@ -5,12 +5,10 @@ import * as v from 'valibot';
 import { smartRulesSchema } from '../../../shared/smart-playlist.ts';
 import { tagsSchema } from '../../../shared/tags.ts';
 import { cradleHome } from '../home.ts';
+import { referenceSchema, type TrackReference } from '../match/references.ts';
 import type { HomeFile } from '../storage/home-file.ts';
 
 const [text, number, stars] = [v.string(), v.number(), tagsSchema.entries.rating];
-
-/** The identity decides. The rest tells apart files with the same sound. */
-const referenceSchema = v.object({ identity: text, path: text, title: text, album: text });
 
 const ratingSchema = v.object({
   stars,
@@ -57,7 +55,7 @@ const storedSchema = v.object({
   deleted: v.optional(v.array(text), () => []),
 });
 
-export type TrackReference = v.InferOutput<typeof referenceSchema>;
+export type { TrackReference };
 /** The stars and plays of one track. */
 export type Note = v.InferOutput<typeof noteSchema>;
 export type Plays = v.InferOutput<typeof playsSchema>;

@@ -1,92 +1,118 @@
+import type { Fault } from '../../../shared/errors.ts';
 import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { Steps } from '../types/job.ts';
-import type { Comparison } from '../types/on-player.ts';
+import type { Draft } from '../types/job.ts';
+import type { Comparison } from '../types/match.ts';
 import type { Wanted } from '../types/wanted.ts';
 import { fileAlbums } from './album-folders.ts';
-import { fit } from './fit.ts';
+import { fit, type Fit } from './fit.ts';
 import { ListEditor, noListsNotice, refuseLists } from './list-editor.ts';
-import { needsOf } from './needs.ts';
-import { ratingFor, withOrigin } from './origins.ts';
+import { needsOf, type TransferOptions } from './needs.ts';
+import { withOrigin } from './origins.ts';
 import { refuseCategory } from './place.ts';
+import { withLaterStars } from './stars.ts';
 import { transfersOf, type Transfers } from './transfers.ts';
 
 /** Plans a drop, or a copy from another player. It removes nothing. */
 export function planAdd(
-  opened: OpenPlayer,
-  comparison: Comparison,
+  facts: PlayerFacts,
+  found: Comparison,
   chosen: Wanted,
   request: RequestOf<'add' | 'copy'>,
-): Partial<Steps> {
-  const { player, model, stored } = opened;
-  const { folder, category, bitrate = stored.state?.settings.bitrate } = request;
+): Draft {
+  const { model, state } = facts;
+  const { folder, category, bitrate = state?.settings.bitrate } = request;
   if (category) refuseCategory(model, category);
   if (request.playlist) refuseLists(model);
   const wanted = model.capabilities.lists !== 'none' ? chosen : { ...chosen, playlists: [] };
-  const options = { bitrate, folder, category };
-  const needs = needsOf(opened, comparison, wanted, options);
-  const fitted = fit(opened, comparison, wanted, needs.albums, {
-    tracks: [],
-    predecessors: new Map(),
+  const { comparison, transfers, fitted, faults } = bringByHand(facts, found, wanted, {
+    bitrate,
+    folder,
+    category,
   });
-  const transfers = transfersOf(opened, comparison, wanted, fitted, options);
   const playlists = wanted.playlists.filter((playlist) => !fitted.leftOutLists.includes(playlist));
-  const editor = listsAfter(opened, { ...wanted, playlists }, transfers, request);
+  const editor = listsAfter(facts, { ...wanted, playlists }, transfers, request);
 
   const changed = new Map<string, Track>();
   for (const source of wanted.albums.flatMap(({ tracks }) => tracks)) {
     const { track } = comparison.matches.get(source.id) ?? {};
-    const adopted = track && addedByHand(track, source);
-    if (adopted && adopted !== track) changed.set(adopted.id, adopted);
+    const kept = track && addedByHand(track, source);
+    if (kept && kept !== track) changed.set(kept.id, kept);
   }
   for (const { track } of transfers.all) changed.set(track.id, track);
   // What was only learnt of the player's tracks is not worth a write of its own.
-  const known = changed.size > 0 ? comparison.tracks : player.contents.tracks;
+  const known = changed.size > 0 ? comparison.tracks : facts.contents.tracks;
 
-  const { catalogue } = comparison;
   const skipped = [
     ...chosen.skipped,
     ...chosen.faults,
     ...chosen.playlists.flatMap((playlist) => playlist.skipped),
-    ...needs.faults,
-    ...transfers.steps.skipped,
+    ...faults,
+    ...transfers.preview.skipped,
   ];
   const isEmpty = wanted.albums.length + skipped.length === 0;
   return {
-    ...transfers.steps,
-    tracks: [
-      ...new Map([...known.map((track) => [track.id, track] as const), ...changed]).values(),
-    ],
-    lists: editor.lists,
-    playlistsUnderWay: editor.playlistsUnderWay,
-    skipped,
-    notices: [
-      ...transfers.steps.notices,
-      ...(request.kind === 'add' && request.library ? [] : catalogue.passedOver),
-      ...noListsNotice(model, chosen.playlists),
-      ...(isEmpty ? ['No music was found there.'] : []),
-    ],
+    effects: transfers.effects,
+    state: {
+      tracks: withChanged(known, changed.values()),
+      lists: editor.lists,
+      playlistsUnderWay: editor.playlistsUnderWay,
+    },
+    preview: {
+      ...transfers.preview,
+      skipped,
+      notices: [
+        ...transfers.preview.notices,
+        ...(request.kind === 'add' && request.library ? [] : comparison.catalogue.passedOver),
+        ...noListsNotice(model, chosen.playlists),
+        ...(isEmpty ? ['No music was found there.'] : []),
+      ],
+    },
   };
+}
+
+/** What the user names is copied even where the player has something similar. */
+export function bringByHand(
+  facts: PlayerFacts,
+  found: Comparison,
+  wanted: Wanted,
+  options: TransferOptions,
+): { comparison: Comparison; transfers: Transfers; fitted: Fit; faults: Fault[] } {
+  const matches = new Map([...found.matches].filter(([, { verdict }]) => verdict !== 'similar'));
+  const comparison = { ...found, matches };
+  const needs = needsOf(facts, comparison, wanted, options);
+  const fitted = fit(facts, comparison, wanted, needs.albums, {
+    tracks: [],
+    predecessors: new Map(),
+  });
+  const transfers = transfersOf(facts, comparison, wanted, fitted, options);
+  return { comparison, transfers, fitted, faults: needs.faults };
+}
+
+/** `tracks`, with each of `changed` in the place of the one with its id, or else at the end. */
+export function withChanged(tracks: Track[], changed: Iterable<Track>): Track[] {
+  return [...new Map([...tracks, ...changed].map((track) => [track.id, track])).values()];
 }
 
 /** A track that is there already: no sync removes it from now on, and it gets new stars. */
 function addedByHand(track: Track, source: CatalogueTrack): Track {
-  const rating = source.tags.rating > 0 ? ratingFor(track, source) : track.rating;
-  return withOrigin(rating === track.rating ? track : { ...track, rating }, { byHand: true });
+  return withOrigin(source.tags.rating > 0 ? withLaterStars(track, source) : track, {
+    byHand: true,
+  });
 }
 
 function listsAfter(
-  opened: OpenPlayer,
+  facts: PlayerFacts,
   { albums, playlists }: Wanted,
   transfers: Transfers,
   request: RequestOf<'add' | 'copy'>,
 ): ListEditor {
-  const editor = new ListEditor(opened);
+  const editor = new ListEditor(facts);
   const idsOf = (sources: CatalogueTrack[]): string[] =>
     sources.flatMap((source) => transfers.idOf(source) ?? []);
-  const foldersAreLists = opened.model.capabilities.lists === 'folders';
+  const foldersAreLists = facts.model.capabilities.lists === 'folders';
   const target = request.playlist ?? (foldersAreLists ? request.folder : undefined);
   if (target) {
     const loose = albums.flatMap(({ album, tracks }) => (album.folder ? idsOf(tracks) : []));
@@ -94,7 +120,7 @@ function listsAfter(
     editor.insertInOrder(target, [...new Set(loose), ...listed], () => true, request.at);
     return editor;
   }
-  if (foldersAreLists) fileAlbums(editor, albums, transfers, opened);
+  if (foldersAreLists) fileAlbums(editor, albums, transfers, facts);
   for (const { name, tracks } of playlists) {
     const ids = idsOf(tracks);
     if (ids.length > 0) editor.putPlaylist(name, ids);

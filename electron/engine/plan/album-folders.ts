@@ -5,7 +5,7 @@ import { groupBy } from '../../../shared/lists.ts';
 import type { Track, TrackList } from '../../../shared/model.ts';
 import { fileNameOf, fold } from '../../../shared/names.ts';
 import type { Tags } from '../../../shared/tags.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import { unfiled } from '../players/projection.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 import type { WantedAlbum } from '../types/wanted.ts';
@@ -18,10 +18,10 @@ export function fileAlbums(
   editor: ListEditor,
   albums: WantedAlbum[],
   { all, idOf }: Transfers,
-  opened: OpenPlayer,
+  facts: PlayerFacts,
 ): void {
-  const { tracks } = opened.player.contents;
-  const inNoFolder = idsInNoAlbumFolder(opened);
+  const { tracks } = facts.contents;
+  const inNoFolder = idsInNoAlbumFolder(facts);
   if (all.length + inNoFolder.size === 0) return;
   const transfers = new Map(all.map((transfer) => [transfer.track.id, transfer]));
   const before = new Map(tracks.map((track) => [track.id, track]));
@@ -33,7 +33,7 @@ export function fileAlbums(
       return folder && ids.length > 0 ? { ...folder, sources, ids } : [];
     },
   );
-  const ownFolderOf = ownFolderFinder(opened);
+  const ownFolderOf = ownFolderFinder(facts);
   const namesakes = groupBy(folders, ({ name }) => fold(name));
   for (const folder of folders) {
     const own = new Set(folder.sources.map(({ id }) => id));
@@ -65,19 +65,19 @@ export function fileAlbums(
 }
 
 /** Not those that a library's playlists made, nor the one for tracks that are in no other. */
-function albumFolders({ player, stored }: OpenPlayer): TrackList[] {
-  const others = new Set([unfiled, ...(stored.state?.syncedLists.map(({ name }) => name) ?? [])]);
-  return player.contents.folders.filter(({ name }) => !others.has(name));
+function albumFolders({ contents, state }: PlayerFacts): TrackList[] {
+  const others = new Set([unfiled, ...(state?.syncedLists.map(({ name }) => name) ?? [])]);
+  return contents.folders.filter(({ name }) => !others.has(name));
 }
 
-function idsInNoAlbumFolder(opened: OpenPlayer): Set<string> {
-  const filed = new Set(albumFolders(opened).flatMap(({ tracks }) => tracks));
-  return new Set(opened.player.contents.tracks.map(({ id }) => id).filter((id) => !filed.has(id)));
+function idsInNoAlbumFolder(facts: PlayerFacts): Set<string> {
+  const filed = new Set(albumFolders(facts).flatMap(({ tracks }) => tracks));
+  return new Set(facts.contents.tracks.map(({ id }) => id).filter((id) => !filed.has(id)));
 }
 
 /** Finds the one folder that an album's tracks are in, if it holds no others, whatever its name. */
-function ownFolderFinder(opened: OpenPlayer): (ids: string[]) => TrackList | undefined {
-  const entries = albumFolders(opened).flatMap((folder) =>
+function ownFolderFinder(facts: PlayerFacts): (ids: string[]) => TrackList | undefined {
+  const entries = albumFolders(facts).flatMap((folder) =>
     folder.tracks.map((id) => ({ id, folder })),
   );
   const byTrack = groupBy(entries, ({ id }) => id);

@@ -1,6 +1,6 @@
 import { isOnlyFrom } from '../../../shared/claims.ts';
 import type { Track } from '../../../shared/model.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
 import type { Transfer } from '../types/job.ts';
 import { noCost, SpaceBudget } from './budget.ts';
@@ -28,14 +28,14 @@ export class Allocator {
   private hasRefused = false;
 
   constructor(
-    private readonly opened: OpenPlayer,
+    private readonly facts: PlayerFacts,
     playlists: CataloguePlaylist[],
     private readonly removable: Removable,
-    private readonly library?: string,
+    private readonly libraries: string[],
     maxBytes?: number,
   ) {
-    this.budget = new SpaceBudget(opened, maxBytes);
-    this.costs = new Costs(opened, playlists);
+    this.budget = new SpaceBudget(facts, maxBytes);
+    this.costs = new Costs(facts, playlists);
     const predecessors = new Set(removable.predecessors.values());
     this.leaving = new Set(removable.tracks.filter((track) => !predecessors.has(track)));
     this.budget.spend({ ...noCost, bytes: -this.totalBytesOf(this.leaving) });
@@ -56,7 +56,7 @@ export class Allocator {
   }
 
   canNeverFit(needs: Need[]): boolean {
-    return this.costs.of(needs).bytes > this.opened.space.totalBytes;
+    return this.costs.of(needs).bytes > this.facts.space.totalBytes;
   }
 
   /** False if `group` does not fit. `kept` are tracks on the player that stay if it does. */
@@ -133,7 +133,7 @@ export class Allocator {
     const bytes = keptBytes + this.budget.bytesOf(this.costs.of(needs)) - freed;
     // What is on a player that something else has filled to the brim may stay, and be retagged.
     const allowanceBytes = needs.every(({ isRetag }) => isRetag)
-      ? Math.max(0, -atFirst) + needs.length * this.opened.space.clusterBytes
+      ? Math.max(0, -atFirst) + needs.length * this.facts.space.clusterBytes
       : 0;
     const besideOld = needs.filter((need) => need.from && !this.mayGoFirst(need));
     return (
@@ -145,7 +145,7 @@ export class Allocator {
   /** Only a sync's own track may be deleted before its replacement is on the player. */
   private mayGoFirst(need: Need): boolean {
     const replaced = this.replacedBy(need);
-    return replaced !== undefined && isOnlyFrom(replaced, this.library);
+    return replaced !== undefined && isOnlyFrom(replaced, this.libraries);
   }
 
   private freedBy(need: Need): number {

@@ -1,5 +1,5 @@
 import { commitBytes, contentsSizeOf } from '../players/commit-room.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { ContentsSize } from '../players/player.ts';
 
 /** What something adds to a player. */
@@ -19,10 +19,10 @@ export class SpaceBudget {
 
   /** It starts with no more than `maxBytes`. */
   constructor(
-    private readonly opened: OpenPlayer,
+    private readonly facts: PlayerFacts,
     maxBytes = Infinity,
   ) {
-    this.total = { ...contentsSizeOf(opened), bytes: 0 };
+    this.total = { ...contentsSizeOf(facts), bytes: 0 };
     this.withheld = Math.max(0, this.left - maxBytes);
     this.atFirst = this.left;
   }
@@ -41,13 +41,9 @@ export class SpaceBudget {
   }
 
   private leftAt(total: Cost): number {
-    const { space, leftoverBytes } = this.opened;
+    const { space, leftoverBytes } = this.facts;
     return (
-      space.freeBytes +
-      leftoverBytes -
-      this.withheld -
-      total.bytes -
-      commitBytes(this.opened, total)
+      space.freeBytes + leftoverBytes - this.withheld - total.bytes - commitBytes(this.facts, total)
     );
   }
 }

@@ -1,21 +1,21 @@
 import { CradleError } from '../../../shared/errors.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
-import type { OpenPlayer } from '../players/open.ts';
-import type { Steps } from '../types/job.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import type { Draft } from '../types/job.ts';
 
 export function planConfigure(
-  opened: OpenPlayer,
-  { bitrate, noSplit, level, model = opened.model.id }: RequestOf<'configure'>,
-): Partial<Steps> {
-  const { id, name, alternatives } = opened.model;
+  facts: PlayerFacts,
+  { bitrate, noSplit, level, model = facts.model.id }: RequestOf<'configure'>,
+): Draft {
+  const { id, name, alternatives } = facts.model;
   if (model !== id && !alternatives?.includes(model)) {
     throw new CradleError('exists', `It is another player already: ${name}.`, {
-      path: opened.volume.root,
+      path: facts.root,
     });
   }
-  const settings = { ...opened.stored.state?.settings };
+  const settings = { ...facts.state?.settings };
   if (bitrate !== undefined) settings.bitrate = bitrate ?? undefined;
   if (noSplit !== undefined) settings.noSplit = noSplit || undefined;
   if (level !== undefined) settings.level = level;
-  return { remember: { model, settings } };
+  return { state: { remember: { model, settings } } };
 }

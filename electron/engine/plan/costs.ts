@@ -2,7 +2,7 @@ import { groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import type { Tags } from '../../../shared/tags.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
 import { noCost, type Cost } from './budget.ts';
 import type { Need } from './needs.ts';
@@ -18,26 +18,24 @@ export class Costs {
   private readonly playlistsOf: Map<string, { name: string }[]>;
 
   constructor(
-    private readonly opened: OpenPlayer,
+    private readonly facts: PlayerFacts,
     playlists: CataloguePlaylist[],
   ) {
-    const { player, model } = opened;
-    for (const { name } of listsOf(player.contents, model.capabilities))
-      this.counted.add(listKey(name));
-    for (const track of player.contents.tracks)
-      for (const key of folderKeys(track)) this.counted.add(key);
+    const { contents, model } = facts;
+    for (const { name } of listsOf(contents, model.capabilities)) this.counted.add(listKey(name));
+    for (const track of contents.tracks) for (const key of folderKeys(track)) this.counted.add(key);
     const entries = playlists.flatMap(({ name, tracks }) => tracks.map(({ id }) => ({ id, name })));
     this.playlistsOf = groupBy(entries, ({ id }) => id);
   }
 
   /** What a track on the player takes. */
   bytesOnPlayer(track?: Track): number {
-    return track ? inClusters(track.bytes, this.opened.space) : 0;
+    return track ? inClusters(track.bytes, this.facts.space) : 0;
   }
 
   /** What the file of `need` takes. */
   fileBytesOf({ bytes, from, isRetag }: Need): number {
-    const { model, space } = this.opened;
+    const { model, space } = this.facts;
     if (!from || !isRetag) return inClusters(bytes, space);
     return model.capabilities.tagsInFiles
       ? inClusters(Math.min(bytes, from.bytes + retagBytes), space)
@@ -46,7 +44,7 @@ export class Costs {
 
   /** Without what they replace. With `count`, their folders and lists cost nothing from then on. */
   of(needs: Need[], { count = false } = {}): Cost {
-    const { model, space } = this.opened;
+    const { model, space } = this.facts;
     const hasDirectories = model.capabilities.layout === 'directories';
     const cost = { ...noCost };
     const seen = count ? this.counted : new Set<string>();
@@ -55,12 +53,12 @@ export class Costs {
     for (const need of needs) {
       const { source, from, wanted } = need;
       cost.bytes += this.fileBytesOf(need);
-      const folders = hasDirectories ? folderKeys(source.tags).filter(isNew) : [];
+      const folders = folderKeys(source.tags).filter(isNew);
       cost.folders += Math.min(1, folders.length);
-      cost.bytes += folders.length * space.clusterBytes;
+      if (hasDirectories) cost.bytes += folders.length * space.clusterBytes;
       if (from) continue;
       const lists = (this.playlistsOf.get(source.id) ?? []).map(({ name }) => listKey(name));
-      if (!hasDirectories) lists.push(`album ${wanted.album.id}`);
+      if (model.capabilities.lists === 'folders') lists.push(`album ${wanted.album.id}`);
       cost.bytes += bytesOnDisk(0, space) + 2 * Buffer.byteLength(source.location.path);
       cost.tracks++;
       cost.entries += lists.length;

@@ -5,21 +5,23 @@ import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
 import type { Edit, RequestOf } from '../../../shared/requests.ts';
 import { noSuchTrack } from '../players/find-tracks.ts';
-import type { OpenPlayer } from '../players/open.ts';
-import type { Rewrite, Steps } from '../types/job.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import type { Draft, Rewrite } from '../types/job.ts';
 import { refuseLists } from './list-editor.ts';
 import { pathAfterUpdate, refuseCategory } from './place.ts';
+import { reasonToRewrite } from './reasons.ts';
+import { ratedByUser } from './stars.ts';
 import { retagged, tagEditFields, undoOfTags } from './tag-edit.ts';
 
 export function planEdit(
-  { player, model, space }: OpenPlayer,
+  { contents, rules, model, space, now }: PlayerFacts,
   { edits }: RequestOf<'edit'>,
-): Partial<Steps> {
+): Draft {
   const { capabilities } = model;
-  const tracks = new Map(player.contents.tracks.map((track) => [track.id, track]));
-  const oldLists = listsOf(player.contents, capabilities);
+  const tracks = new Map(contents.tracks.map((track) => [track.id, track]));
+  const oldLists = listsOf(contents, capabilities);
   let lists = oldLists;
-  const placer = once(() => player.placer());
+  const placer = once(() => rules.placer());
 
   function moved(track: Track, folder: string): Track {
     const { path } = placer()({ ...track, format: { extension: extensionOf(track.path) }, folder });
@@ -49,7 +51,7 @@ export function planEdit(
     const change = (edited: (track: Track) => Track): void => {
       for (const track of chosen) tracks.set(track.id, edited(track));
     };
-    if (edit.kind === 'rate') change((track) => ({ ...track, rating: edit.rating }));
+    if (edit.kind === 'rate') change((track) => ratedByUser(track, edit.rating, now));
     else if (edit.kind === 'tag') change((track) => refiled(track, retagged(track, edit)));
     else if (edit.kind === 'move' && capabilities.layout === 'directories') {
       change((track) => moved(track, edit.folder));
@@ -61,11 +63,11 @@ export function planEdit(
 
   const writes: Rewrite[] = [];
   const undo: Edit[] = lists === oldLists ? [] : [{ kind: 'arrange', lists: oldLists }];
-  for (const from of player.contents.tracks) {
+  for (const from of contents.tracks) {
     const track = tracks.get(from.id) ?? from;
     const fields = tagEditFields.filter((field) => track[field] !== from[field]);
     if (track.path !== from.path || (capabilities.tagsInFiles && fields.length > 0)) {
-      writes.push({ action: 'rewrite', track, from });
+      writes.push({ action: 'rewrite', track, from, reason: reasonToRewrite(from, track) });
     }
     if (fields.length > 0) undo.push(undoOfTags(from, fields));
     if (track.rating !== from.rating)
@@ -75,10 +77,11 @@ export function planEdit(
     ({ track, from }) => track.path !== from.path && track.category === from.category,
   );
   return {
-    tracks: [...tracks.values()],
-    lists,
-    writes,
-    deletesAsItGoes: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
+    effects: {
+      writes,
+      deletesAsItGoes: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
+    },
+    state: { tracks: [...tracks.values()], lists },
     undo: movesFiles ? undefined : { kind: 'edit', edits: undo },
   };
 }

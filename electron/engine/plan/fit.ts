@@ -1,12 +1,11 @@
 // Decides what there is room for: first what keeps the player's tracks current, then whole albums.
 
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
-import type { Comparison } from '../types/on-player.ts';
+import { libraryIdsOf, type Comparison } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { Allocator, type ScheduledNeed, type Removable } from './allocator.ts';
 import type { Need } from './needs.ts';
-import { isSameRelease } from './removals.ts';
 
 export interface Fit {
   /** In the order of writing. */
@@ -24,17 +23,18 @@ export interface Fit {
   removes: boolean;
 }
 
-/** `needs` holds those of each wanted album. `library` is set for a sync. */
+/** `needs` holds those of each wanted album. */
 export function fit(
-  opened: OpenPlayer,
-  { catalogue, matches }: Comparison,
+  facts: PlayerFacts,
+  comparison: Comparison,
   wanted: Wanted,
   needs: Need[][],
   removable: Removable,
-  library?: string,
   maxBytes?: number,
 ): Fit {
-  const allocator = new Allocator(opened, wanted.playlists, removable, library, maxBytes);
+  const { catalogue, matches, successors } = comparison;
+  const libraries = libraryIdsOf(comparison);
+  const allocator = new Allocator(facts, wanted.playlists, removable, libraries, maxBytes);
   const albums = wanted.albums.map((album, at) => ({
     album,
     needs: needs[at] ?? [],
@@ -42,10 +42,8 @@ export function fit(
   }));
   const chosen = albums.filter(({ album }) => !album.isFill);
 
-  const replaces = ({ from, source }: Need): boolean => {
-    const predecessor = removable.predecessors.get(source.id);
-    return Boolean(from ?? (predecessor && isSameRelease(predecessor, source)));
-  };
+  const replaces = ({ from, source: { id } }: Need): boolean =>
+    Boolean(from ?? (removable.predecessors.has(id) && successors.get(id)?.isSameAlbum));
   const replacements = chosen.flatMap(({ needs }) => needs.filter(replaces));
   for (const need of allocator.shrinkingFirst(replacements)) allocator.take([need]);
   const leftOutLists = wanted.playlists.filter(
@@ -60,7 +58,7 @@ export function fit(
   // Part of an album is better than nothing only where no other album could have the room.
   const [first = []] = additions;
   const takesPart =
-    (library ? catalogue.albums : chosen).length === 1 ||
+    (libraries.length > 0 ? catalogue.albums : chosen).length === 1 ||
     (chosen.every(({ onPlayer }) => onPlayer.length === 0) &&
       additions.every((group) => allocator.canNeverFit(group)));
   const groups = takesPart ? [...first.map((need) => [need]), ...additions.slice(1)] : additions;
@@ -80,10 +78,10 @@ export function fit(
  * alone must not let the next one bring another album, so it first tries with what was counted.
  */
 export function fitSteadily(
-  { stored, space }: OpenPlayer,
+  { state, space }: PlayerFacts,
   fitWithin: (maxBytes?: number) => Fit,
 ): Fit {
-  const full = stored.state?.full;
+  const full = state?.full;
   if (!full) return fitWithin();
   const freedSince = Math.max(0, space.freeBytes - full.freeBytes - space.clusterBytes);
   const counted = fitWithin(full.roomBytes + freedSince);

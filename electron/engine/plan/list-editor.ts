@@ -3,7 +3,7 @@ import { groupBy, listsOf } from '../../../shared/lists.ts';
 import type { TrackList } from '../../../shared/model.ts';
 import { cutText, fold } from '../../../shared/names.ts';
 import type { Model } from '../../../shared/player-models.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 
 export function refuseLists({ name, capabilities }: Model): void {
   if (capabilities.lists === 'none')
@@ -26,10 +26,10 @@ export class ListEditor {
   /** The names of the lists that were made or replaced for playlist files. */
   readonly playlistsUnderWay: string[] = [];
 
-  constructor({ player, model, stored }: OpenPlayer) {
-    const lists = listsOf(player.contents, model.capabilities);
+  constructor({ contents, model, state }: PlayerFacts) {
+    const lists = listsOf(contents, model.capabilities);
     this.maxName = model.capabilities.maxListName ?? Infinity;
-    this.unfinished = new Set(stored.state?.unfinishedLists);
+    this.unfinished = new Set(state?.unfinishedLists);
     this.byId = new Map(lists.map((list) => [list.id, list]));
     this.idsByName = new Map(lists.map(({ id, name }) => [fold(name), id] as const).reverse());
   }
@@ -92,14 +92,20 @@ export class ListEditor {
     this.put(name, [...merged, ...inFront(members.length)]);
   }
 
+  /** Puts a track back at a place that it had. The list is made if it is gone. */
+  putBack(name: string, id: string, at: number): void {
+    this.put(name, (this.find(name)?.tracks ?? []).toSpliced(at, 0, id));
+  }
+
   /**
    * Makes a list of `tracks` and returns its name, or nothing if someone else's list says just that.
    * One of that name is replaced only when it is as `untouched` or an interrupted job left it.
    */
   putPlaylist(name: string, tracks: string[], untouched?: string[]): string | undefined {
     const isOurs = (list: TrackList): boolean =>
-      list.tracks.join() === untouched?.join() ||
-      (this.unfinished.has(list.name) && isSubsequence(list.tracks, tracks));
+      !list.isSmart &&
+      (list.tracks.join() === untouched?.join() ||
+        (this.unfinished.has(list.name) && isSubsequence(list.tracks, tracks)));
     const isTaken = (candidate: string): boolean => {
       const other = this.find(candidate);
       return Boolean(other && !isOurs(other) && other.tracks.join() !== tracks.join());

@@ -5,11 +5,13 @@ import type { Fault } from '../../../shared/errors.ts';
 import type { Track } from '../../../shared/model.ts';
 import type { Category } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import { release } from '../release.ts';
 import type { Refusal } from '../storage/state-schema.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { Comparison } from '../types/on-player.ts';
+import { libraryIdsOf, type Comparison } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
+import { reasonToAdd, reasonToUpdate } from './reasons.ts';
 import { exceeds, transferOf, type Size } from './size.ts';
 
 /** What a request says of the tracks that it brings. */
@@ -17,8 +19,8 @@ export interface TransferOptions {
   bitrate?: number;
   folder?: string;
   category?: Category;
-  /** The id of the library that is being synced. */
-  library?: string;
+  /** By id in the catalogue: where a track that comes back from the bin has lain. */
+  formerPaths?: Map<string, string>;
 }
 
 /** A wanted track that the player lacks, or has out of date. */
@@ -31,6 +33,8 @@ export interface Need extends Size {
   from?: Track;
   /** `from` has the right audio, at the right rate. */
   isRetag: boolean;
+  /** Why it is written, as a sentence. */
+  reason: string;
 }
 
 export interface Needs {
@@ -49,13 +53,16 @@ const maxTagBytes = 150_000;
 const maxFatFileBytes = 2 ** 32 - 1;
 
 export function needsOf(
-  { player, model, stored }: OpenPlayer,
-  { matches, duplicates, cutShort }: Comparison,
+  { rules, model, state }: PlayerFacts,
+  comparison: Comparison,
   { albums }: Wanted,
-  { bitrate, library }: TransferOptions,
+  { bitrate }: TransferOptions,
 ): Needs {
+  const { matches, duplicates, cutShort } = comparison;
+  const libraries = libraryIdsOf(comparison);
+  const isSync = libraries.length > 0;
   // Adding a file by hand is the way to try it again.
-  const refused = library ? (stored.state?.refusals ?? []) : [];
+  const refused = isSync ? (state?.refusals ?? []).filter((one) => one.release === release) : [];
   const refusalsByFile = new Map(refused.map((one) => [`${one.identity}/${one.stamp}`, one]));
   const faults: Fault[] = [];
   const failed: CatalogueTrack[] = [];
@@ -63,15 +70,21 @@ export function needsOf(
 
   function needOf(source: CatalogueTrack, wanted: WantedAlbum): Need | undefined {
     const { id, location } = source;
-    const { track: from, change } = matches.get(id) ?? {};
+    const match = matches.get(id);
+    const { track: from, change } = match ?? {};
     const isTooLarge =
-      from && isOnlyFrom(from, library) && exceeds(from.origin?.bitrate ?? 0, bitrate);
+      from &&
+      !from.isAway &&
+      isOnlyFrom(from, libraries) &&
+      exceeds(from.origin?.bitrate ?? 0, bitrate);
     if (from && !change && !isTooLarge) return undefined;
-    const keepsAudio = change === 'tags' && !isTooLarge;
+    // How a file that came another way was encoded is not known, so it is made anew.
+    const isMadeAnew = isTooLarge || (from?.origin?.foreign && model.capabilities.tagsInFiles);
+    const keepsAudio = change === 'tags' && !isMadeAnew;
     const { converted, bitrate: oldBitrate } = from?.origin ?? {};
     const size = transferOf(
       source,
-      player,
+      rules,
       keepsAudio ? (converted && oldBitrate) || undefined : bitrate,
     );
     const refusal =
@@ -84,7 +97,21 @@ export function needsOf(
       const outgrows =
         model.capabilities.tagsInFiles && size.bytes > (from?.bytes ?? 0) + maxTagBytes;
       const isRetag = keepsAudio && !outgrows;
-      return { source, wanted, key, from, isRetag, bitrate: size.bitrate, bytes: size.bytes };
+      const reason = !match
+        ? reasonToAdd(wanted, isSync)
+        : change
+          ? reasonToUpdate(match, source)
+          : `It is made smaller, from ${match.track.origin?.bitrate} to ${bitrate} kbit/s.`;
+      return {
+        source,
+        wanted,
+        key,
+        from,
+        isRetag,
+        reason,
+        bitrate: size.bitrate,
+        bytes: size.bytes,
+      };
     }
     failed.push(source);
     const { code, message, remedy } = fault;

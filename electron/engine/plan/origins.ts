@@ -1,82 +1,107 @@
 // What a track remembers of the file that it came from.
 
+import { isDeepStrictEqual } from 'node:util';
+import { isClaimedBy } from '../../../shared/claims.ts';
 import type { Origin, Track } from '../../../shared/model.ts';
 import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../audio/tag-checksums.ts';
-import { ratingChangeOf } from '../library/rating-change.ts';
+import type { KnownLibrary, State } from '../storage/state-schema.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
+import { libraryIdOf, libraryIdsOf, type Comparison } from '../types/match.ts';
 import type { Need } from './needs.ts';
+import { starsOfFile } from './stars.ts';
 
-/** Of a track that is written now. The run adds the checksum of its audio. */
-export function originFor({ source, wanted, from, bitrate }: Need, library?: string): Origin {
+/** Of a track that is written `now`. The run adds the checksum of its audio. */
+export function originFor(
+  { source, wanted, from, bitrate }: Need,
+  comparison: Comparison,
+  now: number,
+): Origin {
   const old = from?.origin;
+  const library = libraryIdOf(comparison, source.id);
   return {
     audioChecksum: source.fingerprint ?? '',
-    ...factsOf(source),
+    ...sourceFactsOf(source, comparison),
     bitrate: bitrate ?? source.format.bitrate,
     converted: bitrate ? true : undefined,
+    copiedAt: from ? old?.copiedAt : now,
     keepWhole: old?.keepWhole,
-    byHand: !library || (from && !old) ? true : old?.byHand,
+    byHand: library ? old?.byHand : true,
     libraries: library ? claimsWith(old, library, source, wanted.album) : old?.libraries,
   };
 }
 
-/** Points a track at the file where its audio is now, so that the next sync need not read that. */
-export function pointedAt(track: Track, source: CatalogueTrack, library: string): Track {
+/** Notes where a track's audio is in the library now, so that the next sync need not read that. */
+export function withSource(track: Track, source: CatalogueTrack, comparison: Comparison): Track {
   const { origin } = track;
+  const facts = sourceFactsOf(source, comparison);
   if (!origin) {
     const { bitrate } = source.format;
-    return { ...track, origin: { ...factsOf(source), audioChecksum: '', bitrate, byHand: true } };
+    return {
+      ...track,
+      origin: { ...facts, audioChecksum: '', bitrate, foreign: true, byHand: true },
+    };
   }
   // A file of two libraries stays with the first, and a converted track with what it was made from.
-  const isShared = Object.keys(origin.libraries ?? {}).some((id) => id !== library);
+  const own = libraryIdsOf(comparison);
+  const isShared = Object.keys(origin.libraries ?? {}).some((id) => !own.includes(id));
   const isOtherAudio = (origin.identity ?? source.identity) !== source.identity;
-  return isShared || isOtherAudio ? track : withOrigin(track, factsOf(source));
+  return isShared || isOtherAudio ? track : withOrigin(track, facts);
 }
 
-export function claimedBy(
+/** The very same track if the folder that `source` lies in claims it already. */
+export function claimed(
   track: Track,
-  library: string,
   source: CatalogueTrack,
-  album?: Album,
+  album: Album | undefined,
+  comparison: Comparison,
 ): Track {
+  const library = libraryIdOf(comparison, source.id);
+  // Version 1 of the state has no checksum with a claim.
+  if (!library || (isClaimedBy(track, library) && track.origin?.libraries?.[library])) return track;
   return withOrigin(track, { libraries: claimsWith(track.origin, library, source, album) });
 }
 
-export function releasedBy(track: Track, library: string): Track {
-  const others = Object.entries(track.origin?.libraries ?? {}).filter(([id]) => id !== library);
+export function releasedBy(track: Track, libraries: string[]): Track {
+  const others = Object.entries(track.origin?.libraries ?? {}).filter(
+    ([id]) => !libraries.includes(id),
+  );
   return withOrigin(track, { libraries: Object.fromEntries(others) });
 }
 
-/** The stars that `track` is to have, given those of its file or its library. */
-export function ratingFor(track: Track, source: CatalogueTrack): number {
-  return ratingChangeOf(track, source)?.rating ?? track.rating;
-}
-
-/** Notes that the library has these stars too. */
-export function agreeingOn(track: Track, rating: number): Track {
-  const agreedRating = rating === track.origin?.rating ? undefined : rating;
-  return withOrigin(rating === track.rating ? track : { ...track, rating }, { agreedRating });
+/** The libraries that the state is to list: those that still claim a track, and last this one. */
+export function knownLibraries(state: State | undefined, comparison: Comparison): KnownLibrary[] {
+  const own = libraryIdsOf(comparison);
+  const others = (state?.libraries ?? []).filter(
+    ({ id }) => !own.includes(id) && comparison.tracks.some((track) => isClaimedBy(track, id)),
+  );
+  return [...others, ...comparison.libraries.map(({ known }) => known)];
 }
 
 /** The very same track if that changes nothing, which keeps an idle sync cheap. */
 export function withOrigin(track: Track, changes: Partial<Origin>): Track {
   const { origin } = track;
-  const fields = Object.keys(changes) as (keyof Origin)[];
-  if (!origin || fields.every((field) => origin[field] === changes[field])) return track;
+  const isSame = (field: string): boolean => {
+    const [old, next] = [origin?.[field as keyof Origin], changes[field as keyof Origin]];
+    return old === next || (typeof old === 'object' && isDeepStrictEqual(old, next));
+  };
+  if (!origin || Object.keys(changes).every(isSame)) return track;
   return { ...track, origin: { ...origin, ...changes } };
 }
 
-function factsOf(source: CatalogueTrack): Omit<Origin, 'audioChecksum' | 'bitrate'> {
-  const { location, part, stamp, identity, fileTags, tags, hasStoredRating } = source;
-  const { rating } = hasStoredRating ? fileTags : tags;
+function sourceFactsOf(
+  source: CatalogueTrack,
+  { otherAlbums }: Comparison,
+): Omit<Origin, 'audioChecksum' | 'bitrate'> {
+  const { id, location, part, stamp, identity, fileTags } = source;
   return {
     source: pathOf(location),
     part,
     stamp,
     identity,
     tagsChecksum: fileTagsChecksum(fileTags),
-    rating,
+    rating: starsOfFile(source),
+    otherAlbums: otherAlbums.get(id),
   };
 }
 

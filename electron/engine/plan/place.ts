@@ -6,12 +6,15 @@ import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
 import type { Model } from '../../../shared/player-models.ts';
 import { pickTags, type Category } from '../../../shared/tags.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import { audioExtensions } from '../audio/extensions.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { NewTrack, Placement } from '../players/player.ts';
 import type { Transfer } from '../types/job.ts';
+import type { Comparison } from '../types/match.ts';
 import type { ScheduledNeed } from './allocator.ts';
 import type { Need, TransferOptions } from './needs.ts';
-import { originFor, ratingFor } from './origins.ts';
+import { originFor } from './origins.ts';
+import { agreedWithLibrary, starsFor } from './stars.ts';
 
 type Placer = (track: NewTrack) => Placement;
 
@@ -19,34 +22,48 @@ const mp3: NewTrack['format'] = { codec: 'mp3', container: 'mpeg' };
 
 /** Returns a function that makes a transfer. It throws a `limit` error when no place is left. */
 export function transferMaker(
-  opened: OpenPlayer,
+  facts: PlayerFacts,
+  comparison: Comparison,
   options: TransferOptions,
 ): (fitted: ScheduledNeed) => Transfer {
-  const { player, model } = opened;
-  const placer = once(() => player.placer());
+  const { rules, model, now } = facts;
+  const placer = once(() => rules.placer());
+
+  function pathOfUpdate(from: Track, to: NewTrack): string {
+    if (model.capabilities.layout === 'directories') return pathAfterUpdate(from, to, placer());
+    // A name that means nothing stays, unless its extension would no longer be true.
+    if (!audioExtensions.has(extensionOf(from.path))) return from.path;
+    const { path } = placer()(to);
+    return extensionOf(path) === extensionOf(from.path) ? from.path : path;
+  }
+
   return ({ need, ...room }) => {
-    const { source, from, bitrate, bytes, wanted } = need;
+    const { source, from, bitrate, bytes, wanted, reason } = need;
     const format = bitrate ? mp3 : source.format;
     const category = categoryOf(need, options, model.capabilities.categories);
     const tags = pickTags(source.tags);
-    const arriving = { format, category, folder: options.folder, ...tags };
-    const hasOwnName = model.capabilities.layout === 'directories';
-    const { id, path } = !from
-      ? placer()(arriving)
-      : { id: from.id, path: hasOwnName ? pathAfterUpdate(from, arriving, placer()) : from.path };
-    const rating = from ? ratingFor(from, source) : tags.rating;
-    const origin = originFor(need, options.library);
-    const agreedRating = options.library ? rating : (from?.origin?.agreedRating ?? origin.rating);
-    const track = {
+    const formerPath = options.formerPaths?.get(source.id);
+    const arriving = { format, category, folder: options.folder, formerPath, ...tags };
+    const { id, path } = from
+      ? { id: from.id, path: pathOfUpdate(from, arriving) }
+      : placer()(arriving);
+    const agreedRating = from?.origin?.agreedRating;
+    const origin = { ...originFor(need, comparison, now), agreedRating };
+    const written = {
       id,
       path,
       ...tags,
-      rating,
+      ...starsFor(source, from),
       bytes,
       durationMs: source.durationMs,
       category,
       playCount: from?.playCount,
-      origin: agreedRating === origin.rating ? origin : { ...origin, agreedRating },
+      heard: from?.heard,
+      origin,
+    };
+    const track = {
+      ...written,
+      origin: (comparison.libraries.length > 0 && agreedWithLibrary(written).origin) || origin,
     };
     const action = from ? 'update' : 'add';
     return {
@@ -57,6 +74,8 @@ export function transferMaker(
       from,
       cover: wanted.album.cover,
       isFill: wanted.isFill,
+      reason,
+      replacesOnlyCopy: comparison.matches.get(source.id)?.verdict === 'replaced' || undefined,
       ...room,
     };
   };

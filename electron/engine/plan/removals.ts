@@ -1,18 +1,17 @@
 // Removal needs proof. This sorts the tracks that a library claims and no longer wants.
 
-import { basename, dirname, join, parse } from 'node:path';
+import { basename, join } from 'node:path';
 import { isClaimedBy, isOnlyFrom } from '../../../shared/claims.ts';
 import type { Fault } from '../../../shared/errors.ts';
-import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
-import { extensionOf, fileNameOf, fold, stemOf } from '../../../shared/names.ts';
-import type { Tags } from '../../../shared/tags.ts';
-import { countOf } from '../../../shared/units.ts';
+import { extensionOf } from '../../../shared/names.ts';
 import { audioExtensions } from '../audio/extensions.ts';
 import { pathOf } from '../audio/location.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import { refusalCodes, type SyncedList } from '../storage/state-schema.ts';
-import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { LibraryComparison } from '../types/on-player.ts';
+import { FaultPlaces } from '../types/fault-places.ts';
+import type { Removal } from '../types/job.ts';
+import { libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match.ts';
 import type { Wanted } from '../types/wanted.ts';
 import type { Need, Needs } from './needs.ts';
 
@@ -31,38 +30,47 @@ export interface Unwanted {
 
 /** Faults that show a file to have been read, and to hold no usable music. */
 const contentFaults: Fault['code'][] = [...refusalCodes, 'limit'];
-const maxReasonsTold = 10;
 
 /** `lists` are this library's synced lists. */
 export function classifyUnwanted(
-  { catalogue, tracks, matches, matched, cutShort, library, storeFault }: LibraryComparison,
+  comparison: LibraryMatch,
   wanted: Wanted,
   needs: Needs,
   lists: SyncedList[],
 ): Unwanted {
+  const { catalogue, tracks, matches, matched, cutShort, successors, unreadFiles, storeFault } =
+    comparison;
+  const libraries = libraryIdsOf(comparison);
   const chosen = wanted.albums.flatMap(({ tracks, isFill }) => (isFill ? [] : tracks));
   const staying = new Set(chosen.map(({ id }) => matches.get(id)?.track));
-  const faults = [...catalogue.skipped, ...needs.faults];
-  const unread = new Set(faults.map(({ path }) => path));
-  const unreadByName = new Map(faults.map(({ path = '' }) => [fold(parse(path).name), path]));
-  const gap = catalogue.skipped.find(hidesMusic);
-  const failedSongs = new Map(
-    needs.failed.map(({ tags, location }) => [songKey(tags), pathOf(location)]),
+  const faults = new FaultPlaces([...catalogue.skipped, ...needs.faults]);
+  // A folder of the library that is away holds up only its own tracks.
+  const away = new Set(catalogue.folders.map((folder) => folder.away));
+  const gap = catalogue.skipped.find((fault) => !away.has(fault) && hidesMusic(fault));
+  const failed = new Map(
+    needs.failed.map(({ id, location }) => [successors.get(id)?.track, pathOf(location)]),
   );
   const cutFiles = new Map([...cutShort.values()].map(({ track, fault }) => [track, fault.path]));
-  const listReasons = new Map(lists.flatMap((list) => reasonsIn(list, catalogue)));
+  const listReasons = new Map(lists.flatMap((list) => reasonsIn(list, comparison)));
+  const awayIds = comparison.libraries.flatMap(({ folder, known }) =>
+    folder.away ? known.id : [],
+  );
 
   function doubtOn(track: Track): string | undefined {
-    if (storeFault) return `${storeFault.path} could not be read`;
-    if (listReasons.has(track.id)) return listReasons.get(track.id);
-    if (matched.has(track)) return undefined;
-    if (cutFiles.has(track)) return `${cutFiles.get(track)} has been cut short`;
     const source = track.origin?.source ?? '';
-    const place = placesOf(source).find((path) => unread.has(path));
-    if (place) return `${place} could not be read`;
-    // That may be the same file after a move, or its successor in another format.
-    const namesake =
-      unreadByName.get(fold(stemOf(fileNameOf(source)))) ?? failedSongs.get(songKey(track));
+    if (track.isAway) return 'it is on the card, which is out';
+    if (isClaimedBy(track, awayIds)) return 'a folder of the library that holds it is away';
+    // What these files say may be all that chose the track.
+    const choosing =
+      storeFault ?? (track.rating > 0 ? faults.ofStars : undefined) ?? faults.ofSheetBeside(source);
+    if (choosing) return `${choosing.path} could not be read`;
+    if (listReasons.has(track.id)) return listReasons.get(track.id);
+    if (cutFiles.has(track)) return `${cutFiles.get(track)} has been cut short`;
+    // A match elsewhere may be a twin of its own file, which could not be read.
+    const near = matched.has(track) ? faults.atOrAbove(source) : faults.around(source);
+    if (near) return `${near.path} could not be read`;
+    if (matched.has(track)) return undefined;
+    const namesake = unreadFiles.get(track) ?? failed.get(track);
     if (namesake) return `${namesake} may be its file`;
     return gap && `${gap.path} could not be read, and may hold it`;
   }
@@ -75,12 +83,12 @@ export function classifyUnwanted(
     isReadWhole: !gap && !storeFault,
   };
   for (const track of tracks) {
-    if (!isClaimedBy(track, library.id) || staying.has(track)) continue;
-    const doubt = doubtOn(track);
+    if (!isClaimedBy(track, libraries) || staying.has(track)) continue;
+    const doubt = doubtOn(track) ?? wanted.staying?.get(track.id);
     if (doubt) {
       unwanted.doubtful.add(track);
       unwanted.reasons.set(track, doubt);
-    } else if (isOnlyFrom(track, library.id)) unwanted.removable.push(track);
+    } else if (isOnlyFrom(track, libraries)) unwanted.removable.push(track);
     else {
       unwanted.released.push(track);
       const reason = track.origin?.byHand ? 'it was added by hand' : 'another library holds it too';
@@ -90,77 +98,73 @@ export function classifyUnwanted(
   return unwanted;
 }
 
-/** Whether any track at all could lie behind this fault. A link to a lost file hides no other. */
+/** An unreadable folder may hide any number of tracks. A dead link to a file hides only that one. */
 function hidesMusic({ code, path = '' }: Fault): boolean {
   const isLostFile = code === 'not-found' && audioExtensions.has(extensionOf(basename(path)));
   return !contentFaults.includes(code) && !isLostFile;
 }
 
-/** The file that a synced list came from, if it is still there but cannot be read. */
-export function unreadFileOf(
-  { playlist }: SyncedList,
-  { root, skipped }: LibraryComparison['catalogue'],
+/** Why the playlist that a synced list came from may only seem to be gone, if it may. */
+export function doubtOnList(
+  list: SyncedList,
+  { catalogue, libraries }: LibraryMatch,
 ): string | undefined {
+  const { playlist, name } = list;
+  // Only a playlist file's id has an extension.
+  if (!playlist.includes('.')) {
+    const isKnown =
+      catalogue.deletedPlaylists.includes(playlist) ||
+      catalogue.playlists.some(({ id }) => id === playlist);
+    return isKnown ? undefined : `its playlist “${name}” was made on another computer`;
+  }
+  const folder = libraries.find(({ known }) => known.id === list.library)?.folder;
+  if (!folder) return undefined;
+  if (folder.away) return `its playlist “${name}” is in a folder that is away`;
+  const { root, idPrefix } = folder;
   // One file can hold several playlists, whose ids then begin with its path.
-  const id = join(root, playlist);
-  return skipped.find(
+  const id = join(root, playlist.startsWith(idPrefix) ? playlist.slice(idPrefix.length) : playlist);
+  const fault = catalogue.skipped.find(
     ({ path }) => path && id.startsWith(path) && !/\w/.test(id.charAt(path.length)),
-  )?.path;
+  );
+  return fault && `its playlist ${fault.path} could not be read`;
 }
 
 /** A playlist may be all that wants a track. */
-function reasonsIn(
-  list: SyncedList,
-  catalogue: LibraryComparison['catalogue'],
-): [string, string][] {
-  const file = unreadFileOf(list, catalogue);
-  if (file) return list.tracks.map((id) => [id, `its playlist ${file} could not be read`]);
+function reasonsIn(list: SyncedList, comparison: LibraryMatch): [string, string][] {
+  const doubt = doubtOnList(list, comparison);
+  if (doubt) return list.tracks.map((id) => [id, doubt]);
   const reason = `the playlist “${list.name}” names it by a path that leads nowhere now`;
   return (list.staleLines ?? []).map(([, id]) => [id, reason]);
 }
 
-function songKey({ title, artist }: Tags): string {
-  return `song ${fold(`${title}\0${artist}`)}`;
-}
-
-function placesOf(path: string): string[] {
-  return dirname(path) === path ? [path] : [path, ...placesOf(dirname(path))];
-}
-
-/** For each new file, the track of a vanished one whose place it takes, as another format does. */
-export function predecessorsOf(needs: Need[], vanished: Track[]): Map<string, Track> {
-  const keysOf = (path: string, tags: Tags): string[] => [
-    `file ${fold(`${basename(dirname(path))}/${stemOf(basename(path))}`)}`,
-    songKey(tags),
-  ];
-  const keyed = vanished.flatMap((track) =>
-    keysOf(track.origin?.source ?? '', track).map((key) => ({ key, track })),
-  );
-  const byKey = groupBy(keyed, ({ key }) => key);
-  const left = new Set(vanished);
+/** By id in the catalogue: the one of `removable` whose place a new file takes. Each has one successor. */
+export function predecessorsOf(
+  needs: Need[],
+  removable: Track[],
+  { successors }: Comparison,
+): Map<string, Track> {
+  const left = new Set(removable);
   const predecessors = new Map<string, Track>();
-  for (const { source, from } of left.size > 0 ? needs : []) {
-    const { location, tags } = source;
-    const keys = from ? [] : keysOf(pathOf(location), tags);
-    const found = keys.flatMap((key) => byKey.get(key) ?? []).find(({ track }) => left.has(track));
-    if (found && left.delete(found.track)) predecessors.set(source.id, found.track);
+  for (const ofAlbum of successors.size > 0 ? [true, false] : []) {
+    for (const { source, from } of needs) {
+      const found = from ? undefined : successors.get(source.id);
+      if (found?.isSameAlbum === ofAlbum && left.delete(found.track))
+        predecessors.set(source.id, found.track);
+    }
   }
   return predecessors;
 }
 
-/** Whether a successor is the same track again, not that song on another album. */
-export function isSameRelease(track: Track, { tags }: CatalogueTrack): boolean {
-  return !tags.album || !track.album || fold(track.album) === fold(tags.album);
-}
-
-/** Why tracks stay, in a few lines however many there are. */
-export function reasonNotices(reasons: Map<Track, string>): string[] {
-  const groups = [...groupBy(reasons.keys(), (track) => reasons.get(track))];
-  const notices = groups.slice(0, maxReasonsTold).map(([reason, [first, ...others]]) => {
-    const more =
-      others.length > 0 ? ` The same goes for ${countOf(others.length, 'other track')}.` : '';
-    return `“${first?.title}” is not removed, as ${reason}.${more}`;
-  });
-  const untold = groups.slice(maxReasonsTold).flatMap(([, tracks]) => tracks).length;
-  return untold > 0 ? [...notices, `Such reasons keep ${countOf(untold, 'more track')}.`] : notices;
+/** Those of `removals` that are last copies and would not fit in the bin. */
+export function withoutBinRoom<One extends Pick<Removal, 'track' | 'onlyCopy'>>(
+  removals: One[],
+  { binFreeBytes }: PlayerFacts,
+): Set<One> {
+  const left = new Set<One>();
+  let freeBytes = binFreeBytes;
+  for (const removal of removals.filter(({ onlyCopy }) => onlyCopy)) {
+    if (removal.track.bytes > freeBytes) left.add(removal);
+    else freeBytes -= removal.track.bytes;
+  }
+  return left;
 }

@@ -1,22 +1,90 @@
+// The jobs in which the user takes tracks off the player.
+
 import { requireList } from '../../../shared/list-edits.ts';
 import { listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
-import { findTracks } from '../players/find-tracks.ts';
-import type { OpenPlayer } from '../players/open.ts';
-import type { Steps } from '../types/job.ts';
+import { countOf } from '../../../shared/units.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import { findFiles } from '../players/find-tracks.ts';
+import type { Draft, Removal } from '../types/job.ts';
+import { withChanged } from './add.ts';
+import { withoutBinRoom } from './removals.ts';
+import { ratedByUser } from './stars.ts';
 
+/** `haveSource` are the ids of the tracks whose audio seems to be on the computer too. */
 export function planRemove(
-  { player: { contents }, model, stored }: OpenPlayer,
+  facts: PlayerFacts,
   request: RequestOf<'remove'>,
-  haveCopy: Set<string>,
-): Partial<Steps> {
-  const { tracks, skipped } = findTracks(contents, request.tracks);
+  haveSource: Set<string>,
+): Draft {
+  const { contents, model, state } = facts;
+  const { tracks, skipped } = findFiles(contents, request.tracks);
   // An interrupted run of this job may have removed some already.
-  const underWay = new Set(stored.state?.journal?.leaving.map(({ id }) => id));
+  const underWay = new Set(state?.journal?.leaving.map(({ id }) => id));
   const list = request.list && requireList(listsOf(contents, model.capabilities), request.list);
+  const removals = tracks.map((track) =>
+    removalOf(track, 'You deleted it.', !haveSource.has(track.id)),
+  );
+  const lost = withoutBinRoom(removals, facts);
   return {
-    removals: tracks.map((track) => ({ track, onlyCopy: !haveCopy.has(track.id) })),
-    removedLists: list ? [list.id] : [],
-    skipped: skipped.filter(({ path = '' }) => !underWay.has(path)),
+    effects: {
+      removals: removals.map((removal) =>
+        lost.has(removal) ? { ...removal, skipsBin: true } : removal,
+      ),
+      removedLists: list ? [list.id] : [],
+    },
+    preview: {
+      skipped: skipped.filter(({ path = '' }) => !underWay.has(path)),
+      notices:
+        lost.size > 0
+          ? [
+              `The bin has no room on this computer, so this deletes ${countOf(lost.size, 'track')} for good.`,
+            ]
+          : [],
+    },
   };
+}
+
+/** `groups` are the tracks that are there several times, each with the copy to keep first. */
+export function planMerge(
+  facts: PlayerFacts,
+  groups: Track[][],
+  request: RequestOf<'merge-duplicates'>,
+  haveSource: Set<string>,
+): Draft {
+  const named = request.tracks && new Set(request.tracks);
+  const keptIds = new Map<string, string>();
+  const removals: Removal[] = [];
+  const merged: Track[] = [];
+  for (const group of groups.filter((copies) => !named || copies.some(({ id }) => named.has(id)))) {
+    const [kept, ...extras] = group;
+    if (!kept) continue;
+    const stars = Math.max(...group.map(({ rating }) => rating));
+    if (stars !== kept.rating) merged.push(ratedByUser(kept, stars, facts.now));
+    for (const extra of extras) {
+      keptIds.set(extra.id, kept.id);
+      removals.push(
+        removalOf(extra, `It was an extra copy of ${kept.path}.`, !haveSource.has(extra.id)),
+      );
+    }
+  }
+  const lists = listsOf(facts.contents, facts.model.capabilities).map((list) => {
+    if (list.isSmart || !list.tracks.some((id) => keptIds.has(id))) return list;
+    // A folder that lists both copies would play the track twice.
+    const listed = new Set(facts.model.capabilities.lists === 'folders' ? list.tracks : []);
+    const tracks = list.tracks.flatMap((id) => {
+      const kept = keptIds.get(id);
+      return !kept ? id : listed.has(kept) ? [] : kept;
+    });
+    return { ...list, tracks };
+  });
+  return {
+    effects: { removals },
+    state: { tracks: withChanged(facts.contents.tracks, merged), lists },
+  };
+}
+
+function removalOf(track: Track, reason: string, onlyCopy: boolean): Removal {
+  return { track, reason, onlyCopy, byUser: true };
 }

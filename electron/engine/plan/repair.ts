@@ -1,16 +1,18 @@
 import type { Finding } from '../../../shared/jobs.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { SavedIndex } from '../players/backups.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { Diagnosis } from '../players/player.ts';
 import { restored } from '../players/restore.ts';
 import { statePath } from '../storage/state.ts';
-import type { Steps } from '../types/job.ts';
+import type { Draft, Rewrite } from '../types/job.ts';
+import { reasonToRewrite } from './reasons.ts';
 
 export function planRepair(
-  { stored, leftovers }: OpenPlayer,
-  diagnosis: Diagnosis,
-): Partial<Steps> {
+  { stateFault, leftovers }: PlayerFacts,
+  diagnosis: Omit<Diagnosis, 'repair'>,
+  original?: string,
+): Draft {
   const swept = new Set(leftovers);
   const findings: Finding[] = [
     ...diagnosis.findings.filter(({ path }) => !swept.has(path)),
@@ -21,30 +23,35 @@ export function planRepair(
       repair: 'Delete it.',
     })),
   ];
-  if (stored.fault) {
+  if (stateFault) {
     const repair = 'Set it aside and start a new one.';
     findings.push({
       kind: 'damaged-index',
       path: statePath,
-      message: stored.fault.message,
+      message: stateFault.message,
       repair,
     });
   }
-  return { findings, repair: {} };
+  const writes = (diagnosis.rewrites ?? []).map((track): Rewrite => ({
+    action: 'rewrite',
+    track,
+    from: track,
+    reason: reasonToRewrite(track, track),
+  }));
+  return { effects: { repair: { original }, writes }, preview: { findings } };
 }
 
 export function planRestore(
-  opened: OpenPlayer,
-  diagnosis: Diagnosis,
+  facts: PlayerFacts,
+  diagnosis: Omit<Diagnosis, 'repair'>,
   saved: SavedIndex,
-): Partial<Steps> {
+): Draft {
   const notice =
     `The lists, names and ratings of ${countOf(saved.tracks.length, 'track')} come back. ` +
     'No audio is copied or deleted, and newer tracks and lists stay.';
   return {
-    ...planRepair(opened, diagnosis),
-    repair: { restore: saved },
-    ...restored(opened.player.contents, saved, opened.model.capabilities),
-    notices: [notice],
+    effects: { repair: { restore: saved } },
+    state: restored(facts.contents, saved, facts.model.capabilities),
+    preview: { ...planRepair(facts, diagnosis).preview, notices: [notice] },
   };
 }

@@ -3,7 +3,7 @@
 import { bitrates, defaultBitrate } from '../../../shared/audio-format.ts';
 import type { Tags } from '../../../shared/tags.ts';
 import { isLossless } from '../audio/format.ts';
-import type { Player } from '../players/player.ts';
+import type { PlayerRules } from '../players/facts.ts';
 import { sizeOfStamp } from '../storage/stamp.ts';
 import type { Space } from '../storage/volume.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
@@ -25,9 +25,9 @@ const tagPaddingBytes = 4096;
 /** A track's entries in Cradle's state, old and new, and in its folder. */
 const entryBytes = 2600;
 
-export function transferOf(source: CatalogueTrack, player: Player, chosen?: number): Size {
+export function transferOf(source: CatalogueTrack, rules: PlayerRules, chosen?: number): Size {
   const { format, durationMs, bytes, tags, stamp } = source;
-  const bitrate = bitrateFor(source, player, chosen);
+  const bitrate = bitrateFor(source, rules, chosen);
   const ownTag = tagBytesOf(tags);
   if (bitrate && durationMs) {
     return { bitrate, bytes: Math.ceil(((durationMs + paddingMs) * bitrate) / 8) + ownTag };
@@ -62,11 +62,15 @@ export function exceeds(bitrate: number, chosen?: number): boolean {
   return chosen !== undefined && bitrate > chosen * 1.05;
 }
 
-function bitrateFor(source: CatalogueTrack, player: Player, chosen?: number): number | undefined {
+function bitrateFor(
+  source: CatalogueTrack,
+  rules: PlayerRules,
+  chosen?: number,
+): number | undefined {
   const { format, needsConversion, location } = source;
   // Only MPEG audio can be cut without being decoded.
   const canCopy = !needsConversion && (!location.span || format.container === 'mpeg');
-  if (canCopy && player.plays(format)) return exceeds(format.bitrate, chosen) ? chosen : undefined;
+  if (canCopy && rules.plays(format)) return exceeds(format.bitrate, chosen) ? chosen : undefined;
   if (chosen || isLossless(format) || !format.bitrate) return chosen ?? defaultBitrate;
   // Twice a lossy file's rate keeps all it has. More would only make an audiobook huge.
   return Math.min(defaultBitrate, bitrates.find((rate) => rate >= 2 * format.bitrate) ?? Infinity);

@@ -7,7 +7,7 @@ import { once } from '../../../shared/once.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { SyncedList } from '../storage/state-schema.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
-import type { LibraryComparison } from '../types/on-player.ts';
+import type { LibraryComparison } from '../types/match.ts';
 
 type Finder = (list: SyncedList, playlist: CataloguePlaylist) => SyncedList['staleLines'];
 
@@ -21,7 +21,7 @@ export function staleLineFinder({
   // Not a track whose file was deleted from the library.
   const mayBeMeant = once(() => {
     const isOutside = ({ origin }: Track): boolean =>
-      !pathBelow(catalogue.root, origin?.source ?? '');
+      !catalogue.folders.some(({ root, away }) => !away && pathBelow(root, origin?.source ?? ''));
     return new Map(
       tracks
         .filter((track) => matched.has(track) || isOutside(track))

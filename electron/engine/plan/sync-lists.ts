@@ -5,7 +5,7 @@ import type { TrackList } from '../../../shared/model.ts';
 import { baseName } from '../../../shared/names.ts';
 import type { SyncedList } from '../storage/state-schema.ts';
 import type { CataloguePlaylist, CatalogueTrack } from '../types/catalogue.ts';
-import type { LibraryComparison } from '../types/on-player.ts';
+import { libraryIdsOf, type LibraryComparison } from '../types/match.ts';
 import type { ListEditor } from './list-editor.ts';
 import { staleLineFinder } from './stale-lines.ts';
 
@@ -15,9 +15,10 @@ export function earlierLists(
   comparison: LibraryComparison,
   wanted: CataloguePlaylist[],
 ): SyncedList[] {
-  const { catalogue, library, tracks } = comparison;
+  const { catalogue, tracks } = comparison;
+  const libraries = libraryIdsOf(comparison);
   const onPlayer = new Set(tracks.map(({ id }) => id));
-  const own = all.filter((list) => list.library === library.id);
+  const own = all.filter((list) => libraries.includes(list.library));
   const ids = new Set(catalogue.playlists.map(({ id }) => id));
   const synced = new Set(own.map(({ playlist }) => playlist));
   const moved = groupBy(
@@ -39,7 +40,8 @@ export function earlierLists(
 }
 
 interface Sync {
-  library: string;
+  /** The library that a playlist with this id belongs to. */
+  libraryOf(id: string): string;
   earlier: SyncedList[];
   playlists: CataloguePlaylist[];
   idOf(source: CatalogueTrack): string | undefined;
@@ -52,7 +54,7 @@ interface Sync {
 /** Returns what to remember of the lists, and the ids of those that are to go. */
 export function syncLists(
   editor: ListEditor,
-  { library, earlier, playlists, idOf, doubtful, mayRemove }: Sync,
+  { libraryOf, earlier, playlists, idOf, doubtful, mayRemove }: Sync,
 ): { synced: SyncedList[]; dropped: string[] } {
   const lasts = new Map(earlier.map((list) => [list.playlist, list]));
   const synced: SyncedList[] = [];
@@ -71,7 +73,8 @@ export function syncLists(
     if (isLost || isCurrent || (tracks.length === 0 && !(last && editor.find(last.name)))) continue;
     const given = editor.putPlaylist(last && !isRetagged ? last.name : name, tracks, last?.tracks);
     const { staleLines } = last ?? {};
-    if (given) synced.push({ library, playlist: id, name: given, tracks, staleLines });
+    if (given)
+      synced.push({ library: libraryOf(id), playlist: id, name: given, tracks, staleLines });
     if (isRetagged) outdated.push(last);
   }
 

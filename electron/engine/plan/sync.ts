@@ -1,27 +1,28 @@
 import { resolve } from 'node:path';
-import { isClaimedBy } from '../../../shared/claims.ts';
 import { describeFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import { countOf } from '../../../shared/units.ts';
 import { pathOf } from '../audio/location.ts';
-import type { OpenPlayer } from '../players/open.ts';
-import type { Removal, Steps } from '../types/job.ts';
-import type { LibraryComparison } from '../types/on-player.ts';
-import type { Wanted } from '../types/wanted.ts';
+import { reasonNotices } from '../players/changes.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import type { Draft, Removal, StateAfter, SyncMemory } from '../types/job.ts';
+import {
+  libraryIdOf,
+  libraryIdsOf,
+  type Comparison,
+  type LibraryComparison,
+} from '../types/match.ts';
+import { tracksOf } from '../types/tracks-of.ts';
+import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { fileAlbums } from './album-folders.ts';
 import type { Removable } from './allocator.ts';
 import { fit, fitSteadily, type Fit } from './fit.ts';
 import { ListEditor, noListsNotice } from './list-editor.ts';
 import { needsOf } from './needs.ts';
-import {
-  isSameRelease,
-  predecessorsOf,
-  reasonNotices,
-  classifyUnwanted,
-  unreadFileOf,
-} from './removals.ts';
+import { knownLibraries } from './origins.ts';
+import { classifyUnwanted, doubtOnList, predecessorsOf, withoutBinRoom } from './removals.ts';
 import { earlierLists, needlessFolders, syncLists } from './sync-lists.ts';
 import { syncedTracks } from './sync-tracks.ts';
 import { transfersOf, type Transfers } from './transfers.ts';
@@ -29,52 +30,57 @@ import { transfersOf, type Transfers } from './transfers.ts';
 const maxFormerAlbums = 2000;
 
 export function planSync(
-  opened: OpenPlayer,
+  facts: PlayerFacts,
   comparison: LibraryComparison,
   chosen: Wanted,
   request: RequestOf<'sync'>,
-): Partial<Steps> {
-  const {
-    model,
-    stored: { state },
-  } = opened;
-  const { catalogue, matched, report } = comparison;
-  const library = comparison.library.id;
+): Draft {
+  const { model, state } = facts;
+  const { catalogue, report, haveSource } = comparison;
+  const libraries = libraryIdsOf(comparison);
   const wanted = model.capabilities.lists !== 'none' ? chosen : { ...chosen, playlists: [] };
-  const options = { bitrate: request.bitrate ?? state?.settings.bitrate, library };
+  const options = { bitrate: request.bitrate ?? state?.settings.bitrate };
   const deletes = request.delete && wanted.faults.length === 0;
 
-  const needs = needsOf(opened, comparison, wanted, options);
+  const needs = needsOf(facts, comparison, wanted, options);
   const earlier = earlierLists(state?.syncedLists ?? [], comparison, wanted.playlists);
   const unwanted = classifyUnwanted(comparison, wanted, needs, earlier);
-  const candidates = deletes ? unwanted.removable : [];
-  const vanished = candidates.filter((track) => !matched.has(track));
+  const candidates = (deletes ? unwanted.removable : []).map((track) => ({
+    track,
+    onlyCopy: !haveSource.has(track.id) && !wanted.heard?.has(track.id),
+  }));
+  const noRoom = withoutBinRoom(candidates, facts);
+  const staysFor = new Map(unwanted.reasons);
+  for (const { track } of noRoom)
+    staysFor.set(track, 'it is the only copy, and the bin has no room on this computer');
+  const going = candidates.filter((one) => !noRoom.has(one)).map(({ track }) => track);
   const removable = {
-    tracks: candidates,
-    predecessors: predecessorsOf(needs.albums.flat(), vanished),
+    tracks: going,
+    predecessors: predecessorsOf(needs.albums.flat(), going, comparison),
   };
-  const fitted = fitSteadily(opened, (maxBytes) =>
-    fit(opened, comparison, wanted, needs.albums, removable, library, maxBytes),
+  const fitted = fitSteadily(facts, (maxBytes) =>
+    fit(facts, comparison, wanted, needs.albums, removable, maxBytes),
   );
-  const transfers = transfersOf(opened, comparison, wanted, fitted, options);
+  const transfers = transfersOf(facts, comparison, wanted, fitted, options);
   const { removals, reasons } = removalsOf(
     comparison,
+    wanted,
     removable,
-    unwanted.reasons,
+    staysFor,
     fitted,
     transfers,
   );
 
   const staying = [...wanted.albums.filter(({ isFill }) => !isFill), ...fitted.filled];
-  const { tracks, ratings } = syncedTracks(comparison, staying, deletes ? unwanted.released : []);
+  const tracks = syncedTracks(comparison, staying, deletes ? unwanted.released : []);
   for (const { track } of transfers.all) tracks.set(track.id, track);
 
-  const editor = new ListEditor(opened);
+  const editor = new ListEditor(facts);
   const foldersAreLists = model.capabilities.lists === 'folders';
-  if (foldersAreLists) fileAlbums(editor, staying, transfers, opened);
+  if (foldersAreLists) fileAlbums(editor, staying, transfers, facts);
   const leaving = new Set(removals.map(({ track }) => track.id));
   const { synced, dropped } = syncLists(editor, {
-    library,
+    libraryOf: (id) => libraryIdOf(comparison, id) ?? '',
     earlier,
     playlists: wanted.playlists.filter((playlist) => !fitted.leftOutLists.includes(playlist)),
     idOf: transfers.idOf,
@@ -82,50 +88,60 @@ export function planSync(
     mayRemove: (list) =>
       deletes &&
       unwanted.isReadWhole &&
-      !unreadFileOf(list, catalogue) &&
+      !doubtOnList(list, comparison) &&
       !fitted.leftOutLists.some(({ id }) => id === list.playlist),
   });
 
-  const others = state?.syncedLists.filter((list) => list.library !== library) ?? [];
+  const others = state?.syncedLists.filter((list) => !libraries.includes(list.library)) ?? [];
   return {
-    ...transfers.steps,
-    tracks: [...tracks.values()],
-    lists: editor.lists,
-    playlistsUnderWay: editor.playlistsUnderWay,
-    removals,
-    removedLists: foldersAreLists ? needlessFolders(editor.lists, dropped, leaving) : dropped,
-    remember: rememberedChoice(opened, comparison, wanted, request),
-    sync: {
-      syncedLists: [...others, ...synced],
-      refusals: needs.refusals,
-      fill: fillAfter(opened, wanted, fitted, request),
-      formerAlbums: formerAlbumsAfter(state?.formerAlbums, removals),
+    effects: {
+      ...transfers.effects,
+      removals,
+      removedLists: foldersAreLists ? needlessFolders(editor.lists, dropped, leaving) : dropped,
+      report: report && { catalogue, report },
     },
-    roomBytes: fitted.roomBytes,
-    report: report && { catalogue, report },
-    ratings: [...comparison.ratings, ...ratings],
-    filled: fitted.filled.map(({ album }) => album.id),
-    skipped: [
-      ...wanted.skipped,
-      ...chosen.playlists.flatMap((playlist) => playlist.skipped),
-      ...wanted.faults,
-      ...needs.faults,
-      ...transfers.steps.skipped,
-    ],
-    notices: [
-      ...transfers.steps.notices,
-      ...catalogue.passedOver,
-      ...unreadNotice(catalogue.skipped, wanted.skipped),
-      ...noListsNotice(model, chosen.playlists),
-      ...(request.delete ? comparison.notices : []),
-      ...(deletes ? reasonNotices(reasons) : []),
-    ],
+    state: {
+      tracks: [...tracks.values()],
+      lists: editor.lists,
+      playlistsUnderWay: editor.playlistsUnderWay,
+      remember: rememberedChoice(facts, comparison, wanted, request),
+      sync: {
+        syncedLists: [...others, ...synced],
+        refusals: needs.refusals,
+        fill: fillAfter(facts, wanted, fitted, request),
+        formerAlbums: formerAlbumsAfter(state?.formerAlbums, removals),
+      },
+      roomBytes: fitted.roomBytes,
+    },
+    preview: {
+      ...transfers.preview,
+      ratings: comparison.ratings,
+      filled: fitted.filled.map(({ album }) => album.id),
+      skipped: [
+        ...wanted.skipped,
+        ...chosen.playlists.flatMap((playlist) => playlist.skipped),
+        ...wanted.faults,
+        ...needs.faults,
+        ...transfers.preview.skipped,
+      ],
+      notices: [
+        ...transfers.preview.notices,
+        ...(wanted.notices ?? []),
+        ...catalogue.passedOver,
+        ...unreadNotice(catalogue.skipped, wanted.skipped),
+        ...similarNotice(comparison, staying),
+        ...noListsNotice(model, chosen.playlists),
+        ...(request.delete ? comparison.notices : []),
+        ...(deletes ? reasonNotices(reasons) : []),
+      ],
+    },
   };
 }
 
 /** The removable tracks that the fill does not keep, and why the others of the unwanted stay. */
 function removalsOf(
-  { matches, haveCopy }: LibraryComparison,
+  { catalogue, matches, successors, haveSource }: LibraryComparison,
+  { heard }: Wanted,
   { tracks, predecessors }: Removable,
   earlierReasons: Map<Track, string>,
   { filled, leftOut }: Fit,
@@ -137,18 +153,45 @@ function removalsOf(
   const reasons = new Map([...earlierReasons].filter(([track]) => !kept.has(track)));
   for (const { source } of leftOut) {
     const track = predecessors.get(source.id);
-    if (track && isSameRelease(track, source))
+    if (track && successors.get(source.id)?.isSameAlbum)
       reasons.set(track, `there is no room for ${pathOf(source.location)}, which takes its place`);
   }
-  const successors = new Map(all.map(({ predecessor, track }) => [predecessor, track.id]));
-  const removals = tracks
-    .filter((track) => !kept.has(track) && !reasons.has(track))
-    .map((track) => ({
+  const going = tracks.filter((track) => !kept.has(track) && !reasons.has(track));
+  const followers = new Map(all.map((transfer) => [transfer.predecessor, transfer]));
+  const files = new Map(
+    going.length > 0 ? tracksOf(catalogue).map((file) => [matches.get(file.id)?.track, file]) : [],
+  );
+  const removals = going.map((track): Removal => {
+    const [file, successor, skipsBin] = [
+      files.get(track),
+      followers.get(track),
+      heard?.has(track.id),
+    ];
+    const gone = successor
+      ? `${pathOf(successor.source.location)} takes its place.`
+      : 'It is no longer in the library.';
+    return {
       track,
-      onlyCopy: !haveCopy.has(track.id),
-      successor: successors.get(track),
-    }));
+      reason: skipsBin ? 'It has been heard.' : file ? 'It is no longer chosen.' : gone,
+      onlyCopy: !haveSource.has(track.id),
+      source: file?.location,
+      skipsBin,
+      successor: successor?.track.id,
+    };
+  });
   return { removals, reasons };
+}
+
+function similarNotice({ matches }: Comparison, albums: WantedAlbum[]): string[] {
+  const [first, ...others] = albums.flatMap(({ tracks }) =>
+    tracks.filter(({ id }) => matches.get(id)?.verdict === 'similar'),
+  );
+  if (!first) return [];
+  const more =
+    others.length > 0 ? ` The same goes for ${countOf(others.length, 'other track')}.` : '';
+  return [
+    `“${first.tags.title}” is not copied, as the player has a similar track with the same names and length.${more} Add a track by hand to have it twice.`,
+  ];
 }
 
 /** An unreadable file outside the choice is no failure, but its tags might have matched. */
@@ -162,26 +205,23 @@ function unreadNotice(all: Fault[], told: Fault[]): string[] {
 }
 
 function rememberedChoice(
-  { stored: { state } }: OpenPlayer,
-  { library, tracks }: LibraryComparison,
+  { state }: PlayerFacts,
+  comparison: LibraryComparison,
   { faults }: Wanted,
   { kind, refill, bitrate, noSplit, ...choice }: RequestOf<'sync'>,
-): Steps['remember'] {
-  const others = (state?.libraries ?? []).filter(
-    ({ id }) => id !== library.id && tracks.some((track) => isClaimedBy(track, id)),
-  );
+): StateAfter['remember'] {
   const sync = { ...choice, library: resolve(choice.library) };
   // The window would offer a choice that names something missing again and again.
   const settings = faults.length > 0 ? { ...state?.settings } : { ...state?.settings, sync };
-  return { libraries: [...others, library], settings };
+  return { libraries: knownLibraries(state, comparison), settings };
 }
 
 function fillAfter(
-  { stored: { state } }: OpenPlayer,
+  { state }: PlayerFacts,
   { draws }: Wanted,
   { filled }: Fit,
   { fill: order }: RequestOf<'sync'>,
-): NonNullable<Steps['sync']>['fill'] {
+): SyncMemory['fill'] {
   if (!order) return state?.fill && { ...state.fill, albums: [] };
   if (draws === undefined) return state?.fill;
   return {

@@ -3,10 +3,10 @@
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
 import { formatBytes } from '../../../shared/units.ts';
 import { pathOf } from '../audio/location.ts';
-import type { OpenPlayer } from '../players/open.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { Steps, Transfer } from '../types/job.ts';
-import type { Comparison } from '../types/on-player.ts';
+import type { Effects, Remarks, Transfer } from '../types/job.ts';
+import type { Comparison } from '../types/match.ts';
 import type { Wanted } from '../types/wanted.ts';
 import type { Fit } from './fit.ts';
 import type { Need, TransferOptions } from './needs.ts';
@@ -17,20 +17,21 @@ export interface Transfers {
   all: Transfer[];
   /** The id of the track that a file has on the player after the job, if it has one. */
   idOf(source: CatalogueTrack): string | undefined;
-  steps: Pick<Steps, 'writes' | 'retags' | 'present' | 'skipped' | 'notices'> &
-    Pick<Steps, 'deletesAsItGoes' | 'overBytes' | 'leftOut'>;
+  effects: Pick<Effects, 'writes' | 'retags' | 'deletesAsItGoes'>;
+  preview: Pick<Remarks, 'present' | 'skipped' | 'notices' | 'overBytes' | 'leftOut'>;
 }
 
 /** Turns what fits into writes, and names what does not. */
 export function transfersOf(
-  opened: OpenPlayer,
-  { matches, duplicates }: Comparison,
+  facts: PlayerFacts,
+  comparison: Comparison,
   wanted: Wanted,
   fit: Fit,
   options: TransferOptions,
 ): Transfers {
   const { taken, leftOut, leftOutLists, filled, deletesAsItGoes, overBytes } = fit;
-  const makeTransfer = transferMaker(opened, options);
+  const { matches, duplicates } = comparison;
+  const makeTransfer = transferMaker(facts, comparison, options);
   const [writes, retags]: [Transfer[], Transfer[]] = [[], []];
   const skipped: Fault[] = [];
   const added = new Map<string, string>();
@@ -39,7 +40,7 @@ export function transfersOf(
     try {
       const transfer = makeTransfer(fitted);
       added.set(key, transfer.track.id);
-      if (from && isRetag && !opened.model.capabilities.tagsInFiles)
+      if (from && isRetag && !facts.model.capabilities.tagsInFiles)
         retags.push(asRetag(transfer, from));
       else writes.push(transfer);
     } catch (error) {
@@ -59,11 +60,9 @@ export function transfersOf(
   return {
     all,
     idOf,
-    steps: {
-      writes,
-      retags,
+    effects: { writes, retags, deletesAsItGoes },
+    preview: {
       present,
-      deletesAsItGoes,
       overBytes,
       skipped: [...skipped, ...leftOut.map(noSpace), ...leftOutLists.map(noSpaceForList)],
       leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
@@ -76,13 +75,13 @@ export function transfersOf(
 
 /** Its file stays as it is, and so does all that is known of that. */
 function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer {
-  const { bytes, durationMs, origin: old } = from;
-  const audio = old && { audio: old.audioChecksum, bitrate: old.bitrate, converted: old.converted };
-  const origin = { ...transfer.track.origin, ...audio };
+  const { path, bytes, durationMs, origin: old } = from;
+  const { audioChecksum, bitrate, converted, foreign } = old ?? transfer.track.origin;
+  const origin = { ...transfer.track.origin, audioChecksum, bitrate, converted, foreign };
   return {
     ...transfer,
     bitrate: undefined,
-    track: { ...transfer.track, bytes, durationMs, origin },
+    track: { ...transfer.track, path, bytes, durationMs, origin },
   };
 }
 

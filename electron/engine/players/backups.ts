@@ -4,16 +4,20 @@ import * as v from 'valibot';
 import { CradleError, toError, toFault } from '../../../shared/errors.ts';
 import type { Backup } from '../../../shared/jobs.ts';
 import { groupBy, listsOf } from '../../../shared/lists.ts';
-import type { PlayerContents } from '../../../shared/model.ts';
+import type { PlayerContents, Track } from '../../../shared/model.ts';
+import { fold } from '../../../shared/names.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
 import { noTags } from '../../../shared/tags.ts';
 import { cradleHome } from '../home.ts';
 import { openVolume } from '../storage/disk.ts';
+import { cradleFolder } from '../storage/durable.ts';
 import { replaceHomeFile } from '../storage/new-file.ts';
 import { trackSchema } from '../storage/state-schema.ts';
-import { readState } from '../storage/state.ts';
 import { tolerate } from '../storage/system-error.ts';
 import { decodeVersioned } from '../storage/versioned.ts';
+import type { Entry } from '../storage/volume.ts';
+import { driverOf } from './drivers.ts';
+import { openPlayer, type OpenPlayer } from './open.ts';
 
 const backupVersion = 1;
 const backupSchema = v.object({
@@ -77,13 +81,46 @@ export async function saveBackup(
   for (const id of ids) if (!kept.has(id)) await rm(fileOf(identity, id), { force: true });
 }
 
-export async function readBackup(identity: string | undefined, id: string): Promise<SavedIndex> {
-  if (!identity || !(await idsOf(identity)).includes(Number(id))) {
-    throw new CradleError('not-found', 'This computer has no such index of the player.', {
-      path: id,
-    });
+/** The ids of a driver's `originals` begin so. */
+export function isOriginal(id: string): boolean {
+  return id.startsWith('original-');
+}
+
+export async function readBackup(opened: OpenPlayer, id: string): Promise<SavedIndex> {
+  for (const identity of await identitiesOf(opened)) {
+    if ((await idsOf(identity)).includes(Number(id))) return readFileOf(identity, Number(id));
   }
-  const path = fileOf(identity, Number(id));
+  throw new CradleError('not-found', 'This computer has no such index of the player.', {
+    path: id,
+  });
+}
+
+/** The whole ones, newest first, and then those that the player's driver has kept. */
+export async function listBackups(path: string): Promise<Backup[]> {
+  const opened = await openPlayer(await openVolume(path));
+  const backups: Backup[] = [];
+  for (const identity of await identitiesOf(opened)) {
+    for (const id of await idsOf(identity)) {
+      const saved = await readFileOf(identity, id).catch(() => undefined);
+      if (!saved) continue;
+      const savedAt = new Date(id).toISOString();
+      backups.push({
+        id: String(id),
+        savedAt,
+        tracks: saved.tracks.length,
+        lists: saved.lists.length,
+      });
+    }
+  }
+  backups.sort((a, b) => Number(b.id) - Number(a.id));
+  return [
+    ...backups,
+    ...((await driverOf(opened.model.id).driver.originals?.(opened.volume)) ?? []),
+  ];
+}
+
+async function readFileOf(identity: string, id: number): Promise<SavedIndex> {
+  const path = fileOf(identity, id);
   try {
     return decodeVersioned(await readFile(path), backupSchema, backupVersion);
   } catch (error) {
@@ -91,20 +128,20 @@ export async function readBackup(identity: string | undefined, id: string): Prom
   }
 }
 
-/** The whole ones, newest first. */
-export async function listBackups(path: string): Promise<Backup[]> {
-  const identity = (await readState(await openVolume(path))).state?.identity;
-  const backups: Backup[] = [];
-  for (const id of identity ? await idsOf(identity) : []) {
-    const saved = await readBackup(identity, String(id)).catch(() => undefined);
-    if (!saved) continue;
-    const savedAt = new Date(id).toISOString();
-    backups.push({
-      id: String(id),
-      savedAt,
-      tracks: saved.tracks.length,
-      lists: saved.lists.length,
-    });
+/** A player that has lost its state, and with it its identity, is known again by its files. */
+async function identitiesOf({ volume, player, stored }: OpenPlayer): Promise<string[]> {
+  const own = stored.state ? [stored.state.identity] : [];
+  const isSetAside = ({ name }: Entry): boolean => /^damaged-.*state\.json$/.test(name);
+  if (stored.state && !(await volume.list(cradleFolder)).some(isSetAside)) return own;
+  const keyOf = ({ path, bytes }: Track): string => `${bytes} ${fold(path)}`;
+  const files = new Set(player.contents.tracks.map(keyOf));
+  const others = await readdir(folderOf('')).catch(tolerate(['ENOENT'], []));
+  for (const identity of others.filter((one) => !own.includes(one))) {
+    const [newest] = await idsOf(identity).catch(() => []);
+    const { tracks = [] } =
+      (newest && (await readFileOf(identity, newest).catch(() => undefined))) || {};
+    if (2 * tracks.filter((track) => files.has(keyOf(track))).length > tracks.length)
+      own.push(identity);
   }
-  return backups;
+  return own;
 }

@@ -121,6 +121,7 @@ export async function viewOf(opened: OpenPlayer): Promise<PlayerView> {
     ...(volume.parts && { volumes }),
     notices,
     damage,
+    readOnly: player.readOnly,
     unsettled,
   };
 }

@@ -1,5 +1,5 @@
 import type { Fault } from '../../../shared/errors.ts';
-import type { Finding, Progress } from '../../../shared/jobs.ts';
+import type { Backup, Finding, Progress } from '../../../shared/jobs.ts';
 import type { PlayerContents, Track } from '../../../shared/model.ts';
 import type { FolderSettings, Model, ModelId } from '../../../shared/player-models.ts';
 import type { AudioFormat } from '../../../shared/audio-format.ts';
@@ -23,6 +23,8 @@ export interface Driver {
   setUp(volume: Volume, model: Model, options: SetUpOptions): Promise<SetUp>;
   /** Only reads. A damaged index gives a player with `damage` or a notice, not an error. */
   open(context: OpenContext): Promise<Player>;
+  /** Copies of the player's own index, as other programs left it. Newest first. */
+  originals?(volume: Volume): Promise<Backup[]>;
   /** For a demo player: writes the files that the firmware would have after some use. */
   simulateUse?(volume: Volume, tracks: Track[]): Promise<void>;
 }
@@ -58,6 +60,8 @@ export interface Player {
   readonly notices: string[];
   /** Set when only `repair` may write to it. */
   readonly damage?: Fault;
+  /** Set when Cradle can only read it, and says why. Not even a repair writes to it. */
+  readonly readOnly?: Fault;
   /** Committing the library as it is would write something that is waiting. */
   readonly unsettled: boolean;
   /** The indexes and playlists that the library was read from. No audio. */
@@ -106,6 +110,8 @@ export interface Player {
   openAudio(track: Track): Promise<ByteSource>;
   /** Where a track belongs in an export, with `/`, and the bytes of that tagged, ordinary file. */
   exportOf(track: Track): { path: string; chunks: Chunks };
+  /** What someone who exports these tracks should know. */
+  exportNotices?(tracks: Track[]): string[];
 
   /**
    * Makes the player's indexes and playlists say `library`, durably, writing only what differs.
@@ -118,13 +124,13 @@ export interface Player {
   /** Plain data that comes back as `memory.driverState`. Asked for before and after a commit. */
   driverState(): unknown;
 
-  /** Only reads. What Cradle's own folder holds is checked by the engine. */
-  diagnose(): Promise<Diagnosis>;
+  /** Only reads. What Cradle's own folder holds is checked by the engine. With the id of one of the driver's `originals`, the repair puts that back. */
+  diagnose(original?: string): Promise<Diagnosis>;
 }
 
 export interface ContentsSize {
   tracks: number;
-  /** Folders on the volume that hold tracks. */
+  /** Folders on the volume that hold tracks, or albums where files have no folders of their own. */
   folders: number;
   /** The lists that a user can edit. */
   lists: number;

@@ -1,7 +1,7 @@
 import { directoriesOf, listsOf } from '../../../shared/lists.ts';
 import type { PlayerContents, Track, TrackList } from '../../../shared/model.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
-import type { Steps } from '../types/job.ts';
+import type { Effects, Planned, StateAfter } from '../types/job.ts';
 
 export interface Reached {
   /** The written tracks, by id, as they really came out. */
@@ -11,11 +11,11 @@ export interface Reached {
   /** Every write has had its turn. */
   isFinished: boolean;
   /** What a repair has found, which no plan could know. */
-  repaired?: Pick<Steps, 'tracks' | 'lists'>;
+  repaired?: Pick<StateAfter, 'tracks' | 'lists'>;
 }
 
 /** How far a job gets when nothing fails. */
-export function wholeJob({ writes, removals }: Steps): Reached {
+export function wholeJob({ writes, removals }: Effects): Reached {
   const landed = new Map(writes.map(({ track }) => [track.id, track]));
   return { landed, gone: new Set(removals.map(({ track }) => track.id)), isFinished: true };
 }
@@ -25,13 +25,13 @@ export const unfiled = 'Unfiled';
 /** The library when a job has come as far as `reached`. Each commit of a run stores one of these. */
 export function project(
   before: PlayerContents,
-  steps: Steps,
+  { effects, state }: Pick<Planned, 'effects' | 'state'>,
   reached: Reached,
   capabilities: Capabilities,
 ): PlayerContents {
   const old = new Map(before.tracks.map((track) => [track.id, track]));
-  const written = new Set(steps.writes.map(({ track }) => track.id));
-  const planned = reached.repaired ?? steps;
+  const written = new Set(effects.writes.map(({ track }) => track.id));
+  const planned = reached.repaired ?? state;
   const tracks = planned.tracks.flatMap((track) => {
     const waiting = written.has(track.id) ? old.get(track.id) : track;
     return reached.landed.get(track.id) ?? ((!reached.gone.has(track.id) && waiting) || []);
@@ -39,7 +39,7 @@ export function project(
 
   const ids = new Set(tracks.map(({ id }) => id));
   const oldLists = new Set(listsOf(before, capabilities).map(({ id }) => id));
-  const goneLists = new Set(reached.isFinished ? steps.removedLists : []);
+  const goneLists = new Set(reached.isFinished ? effects.removedLists : []);
   const lists = planned.lists.flatMap((list) => {
     const members = list.tracks.filter((id) => ids.has(id));
     const hasNoTrackYet = !oldLists.has(list.id) && members.length === 0 && list.tracks.length > 0;

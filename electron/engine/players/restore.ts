@@ -2,17 +2,17 @@ import { listsOf } from '../../../shared/lists.ts';
 import type { PlayerContents, Track } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
-import type { Steps } from '../types/job.ts';
+import type { Effects, StateAfter } from '../types/job.ts';
 import type { SavedIndex } from './backups.ts';
 import type { OpenPlayer } from './open.ts';
 
 /** Mends the player's files. Which tracks there are afterwards is known only then. */
 export async function mend(
   { player, model: { capabilities } }: OpenPlayer,
-  saved?: SavedIndex,
-): Promise<Pick<Steps, 'tracks' | 'lists'>> {
+  { restore: saved, original }: NonNullable<Effects['repair']>,
+): Promise<Pick<StateAfter, 'tracks' | 'lists'>> {
   // The plan's diagnosis still saw what an interrupted job had left, which is gone by now.
-  const contents = await (await player.diagnose()).repair();
+  const contents = await (await player.diagnose(original)).repair();
   return saved
     ? restored(contents, saved, capabilities)
     : { ...contents, lists: listsOf(contents, capabilities) };
@@ -23,7 +23,7 @@ export function restored(
   contents: PlayerContents,
   saved: SavedIndex,
   capabilities: Capabilities,
-): Pick<Steps, 'tracks' | 'lists'> {
+): Pick<StateAfter, 'tracks' | 'lists'> {
   // A Walkman's id may have gone to another track since. Elsewhere an id outlives a move.
   const keyOf = ({ path, bytes }: { path: string; bytes: number }): string =>
     capabilities.tagsInFiles ? fold(path) : `${fold(path)}:${bytes}`;

@@ -68,8 +68,9 @@ export async function prepareConversion(
   const { format } = source;
   const { audio, fingerprint } = await withSource(file.open(), async (bytes) => ({
     audio: audioRangeOf(await sniff(bytes), bytes.size),
-    // The file of a span would be read through again for each of its tracks.
-    fingerprint: span ? undefined : (await examineAudio(bytes, '', signal)).fingerprint,
+    fingerprint: span
+      ? `${await checksumOfImage(source, bytes, signal)}@${span.start}-${span.end ?? ''}`
+      : (await examineAudio(bytes, '', signal)).fingerprint,
   }));
   const offset = file.range?.start ?? 0;
   const ranges = [{ start: offset + audio.start, end: offset + audio.end }];
@@ -96,9 +97,25 @@ export async function prepareConversion(
   };
 }
 
+let lastImage: { key: string; checksum: string } | undefined;
+
+/** The tracks of an image follow each other, and it is not read through again for each of them. */
+async function checksumOfImage(
+  { location, stamp }: Transfer['source'],
+  file: ByteSource,
+  signal: AbortSignal,
+): Promise<string> {
+  const key = `${stamp} ${pathOf(location)}`;
+  if (lastImage?.key === key) return lastImage.checksum;
+  const { fingerprint: checksum } = await examineAudio(file, '', signal);
+  lastImage = { key, checksum };
+  return checksum;
+}
+
 /**
- * Only decoding shows the damage in a file that is not MPEG audio. One that is copied in place of
- * other audio, which may be the only copy, is therefore converted once, for the check alone.
+ * Other audio takes a track's place only once it has proved whole. `write` has the checksum of all
+ * its audio. Only decoding shows the damage in a file that is not MPEG audio, so that is converted
+ * once, for the check alone.
  */
 export async function checkReplacement(
   write: Transfer,
@@ -106,9 +123,22 @@ export async function checkReplacement(
   scratch: ScratchFolder,
   signal: AbortSignal,
 ): Promise<void> {
-  const { format, identity } = write.source;
   const replaced = supersededBy(write);
-  if (!replaced || replaced.origin?.identity === identity || format.container === 'mpeg') return;
+  const [old, next] = [replaced?.origin, write.track.origin];
+  if (!replaced || old?.audioChecksum === next.audioChecksum) return;
+  if (write.source.format.container === 'mpeg') {
+    // A checksum begins with the length of the frames. The file is as long as it was, so some are lost.
+    const hasLostFrames =
+      old?.identity === next.identity &&
+      parseInt(next.audioChecksum) < parseInt(old?.audioChecksum ?? '');
+    if (hasLostFrames)
+      throw new CradleError(
+        'damaged',
+        'Part of its audio has been destroyed, so its whole copy stays.',
+        { remedy: cutShortFault.remedy },
+      );
+    return;
+  }
   const output = await scratch.newFile();
   await prepareConversion(write, file, output, signal);
   await rm(output, { force: true });

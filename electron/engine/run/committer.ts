@@ -1,19 +1,22 @@
-import { toFault } from '../../../shared/errors.ts';
-import type { Change } from '../../../shared/jobs.ts';
+import { toError, toFault, type Fault } from '../../../shared/errors.ts';
+import type { Change, Outcome } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { PlayerContents, Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
+import { pathOf } from '../audio/location.ts';
 import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import { commitBytes } from '../players/commit-room.ts';
 import { spaceOf } from '../players/demo-space.ts';
+import { factsOf } from '../players/facts.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { project, type Reached } from '../players/projection.ts';
 import * as durable from '../storage/durable.ts';
 import type { Lock } from '../storage/lock.ts';
-import { encodeState, newState, statePath, type State } from '../storage/state.ts';
-import type { Committed } from '../task.ts';
-import type { Steps, Write } from '../types/job.ts';
+import { newState, statePath, writeState, type State, type StateFile } from '../storage/state.ts';
+import type { Committed, Task } from '../task.ts';
+import type { Planned, Removal, Write } from '../types/job.ts';
 import { finalState, type Ending } from './final-state.ts';
+import { Gate } from './gate.ts';
 
 /** A write whose file is whole and flushed under a temporary name. */
 export interface StagedWrite {
@@ -31,25 +34,30 @@ export class Committer {
   readonly staged: StagedWrite[] = [];
   private readonly reached: Reached = { landed: new Map(), gone: new Set(), isFinished: false };
   private readonly unreported: Change[];
+  readonly gate: Gate;
+  private readonly removals: Map<string, Removal>;
   private state: State;
-  private stateBytes?: Uint8Array;
+  private stored: StateFile;
 
   constructor(
     private readonly opened: OpenPlayer,
-    private readonly steps: Steps,
+    private readonly planned: Planned,
     private readonly lock: Lock,
-    private readonly changes: Change[],
+    private readonly outcome: Outcome,
+    task: Task,
   ) {
     this.contents = opened.player.contents;
     const state = opened.stored.state ?? newState(opened.model.id);
     const unfinishedLists = [
-      ...new Set([...(state.unfinishedLists ?? []), ...steps.playlistsUnderWay]),
+      ...new Set([...(state.unfinishedLists ?? []), ...planned.state.playlistsUnderWay]),
     ];
-    const { libraries = state.libraries } = steps.remember;
+    const { libraries = state.libraries } = planned.state.remember;
     // From the first commit on, tracks name the library that claims them.
     this.state = { ...state, unfinishedLists, libraries };
-    this.unreported = steps.retags.map(changeOfWrite);
-    this.stateBytes = opened.stored.bytes;
+    this.unreported = planned.effects.retags.map(changeOfWrite);
+    this.removals = new Map(planned.effects.removals.map((removal) => [removal.track.id, removal]));
+    this.gate = new Gate(opened, state.identity, (notice) => outcome.notices.push(notice), task);
+    this.stored = opened.stored;
   }
 
   get identity(): string {
@@ -87,12 +95,36 @@ export class Committer {
 
   /** Gives a player its identity ahead of a first long job, which may then be resumed on it. */
   async saveFirstState(): Promise<void> {
-    if (!this.opened.stored.state) await this.saveState(this.contents.tracks);
+    if (!this.stored.state) await this.saveState(this.contents.tracks);
   }
 
   /** Whether the track that had this id before the job is still on the player. */
   holds(id: string): boolean {
     return !this.reached.gone.has(id);
+  }
+
+  /** Passes the track that `write` replaces through the gate. A fault if it has to stay. */
+  async keptBy(write: Write): Promise<Fault | undefined> {
+    const old = write.from;
+    const refusal = old && this.holds(old.id) && (await this.gate.refusalOfReplaced(write, old));
+    if (!refusal || write.action === 'rewrite') return undefined;
+    const message = `It does not replace “${old.title}”, as that track has to stay: ${refusal}.`;
+    return { code: 'no-space', message, path: pathOf(write.source.location) };
+  }
+
+  /** Those of these tracks that are still there and pass the gate. */
+  async thatMayGo(ids: string[]): Promise<Track[]> {
+    const passed: Track[] = [];
+    const held = new Map(
+      ids.length > 0 ? this.contents.tracks.map((track) => [track.id, track]) : [],
+    );
+    for (const id of ids) {
+      const track = this.holds(id) && held.get(id);
+      if (!track) continue;
+      const leaving = this.removals.get(id) ?? { track, reason: 'A new copy takes its place.' };
+      if (!(await this.gate.refusalOf(leaving))) passed.push(track);
+    }
+    return passed;
   }
 
   /** Takes the tracks and lists that a repair has found, in place of the plan's. */
@@ -106,11 +138,15 @@ export class Committer {
     await this.lock.verify();
     const staged = this.staged.splice(0);
     const old = new Map(this.contents.tracks.map((track) => [track.id, track]));
-    const removals = remove.flatMap((id) => (this.holds(id) && old.get(id)) || []);
+    const removals = await this.thatMayGo(remove);
+    for (const { write } of staged) {
+      const fault = await this.keptBy(write);
+      if (fault) throw toError(fault);
+    }
     const replaced = staged.flatMap(({ track }) => old.get(track.id) ?? []);
     for (const { track } of staged) this.reached.landed.set(track.id, track);
     for (const { id } of removals) this.reached.gone.add(id);
-    const next = project(player.contents, this.steps, this.reached, model.capabilities);
+    const next = project(player.contents, this.planned, this.reached, model.capabilities);
 
     const arriving = staged.map(({ temporary, track, checksum }) => ({
       temporary,
@@ -135,34 +171,46 @@ export class Committer {
     await durable.promote(volume, files);
     await this.makingRoom(removals, () => player.commit(next));
     this.contents = next;
-    for (const change of this.unreported.splice(0)) this.changes.push(change);
-    for (const { write, track } of staged)
-      this.changes.push({ ...changeOfWrite(write), bytes: track.bytes });
+    const { changes } = this.outcome;
+    const toBin = ({ id }: Track): true | undefined => this.gate.isInBin(id) || undefined;
+    for (const change of this.unreported.splice(0)) changes.push(change);
+    for (const { write, track } of staged) {
+      changes.push({ ...changeOfWrite(write), bytes: track.bytes, toBin: toBin(track) });
+    }
     await this.delete(leaving.map(({ path }) => path));
-    const removed = new Set(removals.map(({ id }) => id));
-    for (const removal of this.steps.removals) {
-      if (removed.has(removal.track.id)) this.changes.push(changeOfRemoval(removal));
+    for (const track of removals) {
+      const removal = this.removals.get(track.id);
+      if (removal) changes.push({ ...changeOfRemoval(removal), toBin: toBin(track) });
     }
   }
 
   async finish(ending: Ending): Promise<void> {
-    const { isFinished } = ending;
     const arrived = new Set([
       ...this.reached.landed.keys(),
       ...this.staged.map(({ track }) => track.id),
     ]);
-    const due = this.steps.removals.filter(
-      ({ successor }) => isFinished && (!successor || arrived.has(successor)),
+    const due = this.planned.effects.removals.filter(
+      ({ successor }) => ending.isFinished && (!successor || arrived.has(successor)),
     );
+    const going = await this.thatMayGo(due.map(({ track }) => track.id)).catch((error: unknown) => {
+      // Cancelled while the bin was being filled: what has been copied still lands.
+      if (toFault(error).code !== 'cancelled') throw error;
+      this.outcome.status = 'cancelled';
+      return undefined;
+    });
+    const isFinished = ending.isFinished && going !== undefined;
     this.reached.isFinished = isFinished;
-    await this.commit(due.map(({ track }) => track.id));
-    this.state = finalState(this.state, this.steps, this.contents.tracks, ending);
+    await this.commit((going ?? []).map(({ id }) => id));
+    this.state = finalState(this.state, this.planned.state, this.contents.tracks, {
+      ...ending,
+      isFinished,
+    });
     await this.saveState(this.contents.tracks);
   }
 
   /** Records how full a finished sync has left the player. `unusedBytes` were for what failed. */
   async noteFull(unusedBytes: number): Promise<void> {
-    const { roomBytes } = this.steps;
+    const { roomBytes } = this.planned.state;
     if (roomBytes === undefined) return;
     const { freeBytes } = await spaceOf(this.opened.volume, this.contents);
     this.state = { ...this.state, full: { roomBytes: roomBytes + unusedBytes, freeBytes } };
@@ -174,7 +222,7 @@ export class Committer {
     try {
       await write();
     } catch (error) {
-      const wasFull = this.opened.space.freeBytes < commitBytes(this.opened);
+      const wasFull = this.opened.space.freeBytes < commitBytes(factsOf(this.opened));
       if (toFault(error).code !== 'no-space' || !wasFull || removals.length === 0) throw error;
       await this.delete(removals.map(({ path }) => path));
       await write();
@@ -188,9 +236,6 @@ export class Committer {
 
   private async saveState(tracks: Track[], journal?: State['journal']): Promise<void> {
     const state = { ...this.state, driver: this.opened.player.driverState(), tracks, journal };
-    const bytes = encodeState(state);
-    if (this.stateBytes && Buffer.compare(bytes, this.stateBytes) === 0) return;
-    await durable.replaceFile(this.opened.volume, statePath, bytes);
-    this.stateBytes = bytes;
+    this.stored = await writeState(this.opened.volume, this.stored, state);
   }
 }

@@ -1,7 +1,7 @@
 import type { Track } from '../../../shared/model.ts';
 import type { Refusal } from '../storage/state-schema.ts';
 import type { State } from '../storage/state.ts';
-import type { Steps } from '../types/job.ts';
+import type { StateAfter } from '../types/job.ts';
 
 export interface Ending {
   /** Only a finished job makes its removals, and has the lists that it was to leave. */
@@ -11,10 +11,15 @@ export interface Ending {
 }
 
 /** What Cradle's state says after a job that has left `tracks` on the player. */
-export function finalState(state: State, steps: Steps, tracks: Track[], ending: Ending): State {
-  const { remember, sync } = steps;
+export function finalState(
+  state: State,
+  after: StateAfter,
+  tracks: Track[],
+  ending: Ending,
+): State {
+  const { remember, sync } = after;
   const ids = new Set(tracks.map(({ id }) => id));
-  const finished = finishedLists(steps, ids);
+  const finished = finishedLists(after, ids);
   const unfinishedLists = state.unfinishedLists?.filter((name) => !finished.has(name));
   const refusals = [...(sync?.refusals ?? []), ...(ending.refusals ?? [])];
   const learnt = { ...(sync && { ...sync, refusals, full: undefined }), unfinishedLists };
@@ -29,7 +34,7 @@ export function finalState(state: State, steps: Steps, tracks: Track[], ending: 
 
 /** A dropped playlist that lacks a failed track is left for its next drop to complete. */
 function finishedLists(
-  { playlistsUnderWay, lists, sync }: Steps,
+  { playlistsUnderWay, lists, sync }: StateAfter,
   landed: Set<string>,
 ): Set<string> {
   const finished = new Set(playlistsUnderWay);

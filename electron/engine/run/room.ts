@@ -5,7 +5,7 @@ import { bytesOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { pathOf } from '../audio/location.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import type { Steps, Write } from '../types/job.ts';
+import type { Effects, Write } from '../types/job.ts';
 
 /** The track whose file is of no more use once `write` has landed. */
 export function supersededBy(write: Write): Track | undefined {
@@ -13,7 +13,7 @@ export function supersededBy(write: Write): Track | undefined {
 }
 
 /** What the plan deletes ahead of `write`. */
-export function removalsAhead(write: Write, { removals }: Steps): Track[] {
+export function removalsAhead(write: Write, { removals }: Effects): Track[] {
   if (write.action === 'rewrite' || !write.needsRoomOf) return [];
   const others = removals.flatMap(({ track, successor }) => (successor ? [] : track));
   const replaced = write.needsRoomOf === 'replaced' ? supersededBy(write) : undefined;

@@ -1,16 +1,19 @@
-// Stage 4: takes a plan's steps as they are, and does them so that it is safe to unplug at any moment.
+// Stage 5: takes a plan's effects as they are, and does them so that it is safe to unplug at any moment.
 
-import { CradleError, toFault } from '../../../shared/errors.ts';
-import type { Change, Outcome } from '../../../shared/jobs.ts';
+import { describeFault, toError, toFault } from '../../../shared/errors.ts';
+import { emptyOutcome, type Change, type Outcome } from '../../../shared/jobs.ts';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { PlayerContents } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
-import { isExport } from '../../../shared/requests.ts';
-import { runExport } from '../export/run.ts';
-import { saveFromPlayer } from '../library/store.ts';
+import type { Request } from '../../../shared/requests.ts';
+import { emptyBin } from '../bin/bin.ts';
+import { editLibrary, saveFromPlayer } from '../library/store.ts';
 import { saveBackup } from '../players/backups.ts';
+import { changedSincePlan, reasonNotices } from '../players/changes.ts';
 import { mend } from '../players/restore.ts';
 import { revisionOf } from '../players/revision.ts';
+import { release } from '../release.ts';
+import { homeFault } from '../storage/home-file.ts';
 import { withLock, type Lock } from '../storage/lock.ts';
 import { refusalCodes, type Refusal } from '../storage/state-schema.ts';
 import { progressReporter, type Task } from '../task.ts';
@@ -19,19 +22,12 @@ import { Committer } from './committer.ts';
 import { writeTracks, type Failure } from './write.ts';
 
 /** Carries out a plan. Throws only before it has changed anything; later faults are the outcome. */
-export async function runJob(job: Job, task: Task = {}): Promise<Outcome> {
-  const { opened, steps, plan } = job;
-  const { request } = plan;
-  if (plan.idle) return outcomeOf(job);
-  // An export takes no lock, so that music comes off a read-only player too.
-  if (isExport(request)) {
-    await refuseStale(job);
-    return runExport(opened, request, steps, outcomeOf(job), task);
-  }
+export async function run(job: Job, task: Task = {}): Promise<Outcome> {
+  const { opened, plan } = job;
+  if (plan.idle) return emptyOutcome(plan);
+  if (opened.player.readOnly) throw toError(opened.player.readOnly);
   return withLock(opened.volume, async (lock) => {
     await refuseStale(job);
-    // The player is about to record that the library has these stars.
-    if (steps.report) await saveFromPlayer(steps.report.catalogue, steps.report.report);
     const outcome = await execute(job, lock, task);
     return { ...outcome, changes: inOrderOf(plan.changes, outcome.changes) };
   });
@@ -45,34 +41,31 @@ function inOrderOf(planned: Change[], made: Change[]): Change[] {
 }
 
 /** A preview can stand for minutes, in which anything may happen to the player. */
-async function refuseStale({ opened, steps, revision }: Job): Promise<void> {
+async function refuseStale({ opened, effects, revision }: Job): Promise<void> {
   const { volume } = opened;
   let isStale = (await revisionOf(opened)) !== revision;
-  for (const { track, from } of steps.writes) {
+  for (const { track, from } of effects.writes) {
     const isOwnPath = from && fold(from.path) === fold(track.path);
     isStale ||= !isOwnPath && (await volume.sizeOf(track.path)) !== undefined;
   }
   for (const { path, bytes } of [
-    ...steps.removals.map(({ track }) => track),
-    ...steps.writes.flatMap(({ from }) => from ?? []),
+    ...effects.removals.map(({ track }) => track),
+    ...effects.writes.flatMap(({ from }) => from ?? []),
   ]) {
     isStale ||= ((await volume.sizeOf(path)) ?? bytes) !== bytes;
   }
-  if (!isStale) return;
-  throw new CradleError('changed', 'The player has changed since this was planned.', {
-    path: volume.root,
-    remedy: 'Try again.',
-  });
+  if (isStale) throw changedSincePlan(opened);
 }
 
 async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
-  const { opened, steps } = job;
-  const outcome = outcomeOf(job);
-  const committer = new Committer(opened, steps, lock, outcome.changes);
+  const { opened, effects } = job;
+  const outcome = emptyOutcome(job.plan);
+  const committer = new Committer(opened, job, lock, outcome, task);
   const backUp = (contents: PlayerContents): Promise<void> =>
     saveBackup(committer.identity, contents, opened.model.capabilities).catch((error: unknown) => {
-      const { message } = toFault(error);
-      outcome.notices.push(`No copy of the index could be kept on this computer. ${message}`);
+      outcome.notices.push(
+        `No backup of the player’s index could be kept. ${describeFault(homeFault(error))}`,
+      );
     });
   const failures: Failure[] = [];
   const onFailure = (failure: Failure): void => {
@@ -90,7 +83,8 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
   try {
     if (!opened.damage) await backUp(opened.player.contents);
     await committer.finishInterruptedJob();
-    if (steps.repair) committer.useRepaired(await mend(opened, steps.repair.restore));
+    await tellLibrary(job, committer, outcome);
+    if (effects.repair) committer.useRepaired(await mend(opened, effects.repair));
     await writeTracks(job, committer, onFailure, task);
     if (task.signal?.aborted) outcome.status = 'cancelled';
     progressReporter(task)({ phase: 'finishing' });
@@ -101,7 +95,7 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
       await committer.noteFull(bytesOf(failures.map(({ write }) => write.track)));
     }
     await backUp(committer.contents);
-    return { ...outcome, undo: steps.undo };
+    await leaveBin(job, outcome);
   } catch (error) {
     // Whatever failed, the true cause may be that the player is gone.
     const cause = await lock.verify().then(
@@ -109,17 +103,53 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
       (unplugged: unknown) => unplugged,
     );
     const fault = toFault(cause, opened.volume.root);
-    return { ...outcome, status: fault.code === 'cancelled' ? 'cancelled' : 'interrupted', fault };
+    Object.assign(outcome, {
+      status: fault.code === 'cancelled' ? 'cancelled' : 'interrupted',
+      fault,
+    });
   }
+  outcome.notices.push(...reasonNotices(committer.gate.kept));
+  return { ...outcome, undo: undoOf(job, committer, outcome) };
+}
+
+/** The player is about to record that the library has its stars. A home that fails stops no music. */
+async function tellLibrary(
+  { effects }: Job,
+  committer: Committer,
+  outcome: Outcome,
+): Promise<void> {
+  const { report, libraryEdits } = effects;
+  // Plays are counted by the player's identity.
+  if (report) await committer.saveFirstState();
+  try {
+    if (report) await saveFromPlayer(report.catalogue, report.report, committer.identity);
+    if (libraryEdits) await editLibrary(libraryEdits.catalogue, libraryEdits.edits);
+  } catch (error) {
+    outcome.skipped.push(homeFault(error));
+    const ids = report?.report.tracks.flatMap(({ onPlayer }) => onPlayer ?? []) ?? [];
+    committer.gate.keep(ids, 'its stars and plays could not be stored on this computer');
+  }
+}
+
+/** What is back on the player need not be in the bin. If this fails, it leaves when its time is up. */
+async function leaveBin({ effects: { restored } }: Job, { changes }: Outcome): Promise<void> {
+  const ids = changes.flatMap(({ track }) => restored?.get(track) ?? []);
+  if (ids.length > 0) await emptyBin(ids).catch(() => undefined);
+}
+
+function undoOf(
+  { plan, undo }: Job,
+  { gate }: Committer,
+  { status, changes }: Outcome,
+): Request | undefined {
+  if (plan.request.kind !== 'remove') return status === 'interrupted' ? undefined : undo;
+  const ids = changes.flatMap(({ track }) => gate.entries.get(track) ?? []);
+  return ids.length > 0 ? { kind: 'restore-tracks', ids, isUndo: true } : undefined;
 }
 
 function refusalOf({ write, fault: { code, message, remedy } }: Failure): Refusal[] {
   const lasting = refusalCodes.find((known) => known === code);
   if (!lasting || write.action === 'rewrite') return [];
   const { identity, stamp } = write.source;
-  return [{ identity, stamp, code: lasting, message, remedy }];
-}
-
-function outcomeOf({ plan: { present, skipped, notices } }: Job): Outcome {
-  return { status: 'done', changes: [], present, skipped: [...skipped], notices: [...notices] };
+  return [{ release, identity, stamp, code: lasting, message, remedy }];
 }

@@ -2,6 +2,7 @@ import { toFault, type Fault } from '../../../shared/errors.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
 import { trackOpenerOf } from '../players/listen.ts';
+import { streamOf } from '../storage/byte-source.ts';
 import { GrowingBuffer } from '../storage/in-memory.ts';
 import type { Chunks } from '../storage/volume.ts';
 import type { Job, Transfer, Write } from '../types/job.ts';
@@ -22,11 +23,11 @@ const convertedBytesAhead = 200e6;
 
 /** Hands out the writes in turn, reading and converting those ahead while one is written. */
 export async function* supply(
-  { opened: { player, model }, steps }: Job,
+  { opened: { player, model }, effects, sourcePlayer }: Job,
   onConverting: (title: string) => void,
   signal?: AbortSignal,
 ): AsyncGenerator<Supplied> {
-  const { writes, sourcePlayer } = steps;
+  const { writes } = effects;
   const ending = new AbortController();
   const end = (): void => ending.abort();
   signal?.addEventListener('abort', end);
@@ -46,8 +47,9 @@ export async function* supply(
     async (write, position) => {
       const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer(Uint8Array));
       const file = await fileOf(write);
-      await checkReplacement(write, file, scratch, ending.signal);
-      return prepareCopy(write, file, buffer, ending.signal);
+      const prepared = await prepareCopy(write, file, buffer, ending.signal);
+      await checkReplacement({ ...write, track: prepared.track }, file, scratch, ending.signal);
+      return prepared;
     },
     { atOnce: copiesAhead, hasRoom: (waiting) => waiting.length < copiesAhead },
   );
@@ -67,7 +69,7 @@ export async function* supply(
     const file = files.get(write);
     if (file) await player.offerCover(track, (pixels) => coverOf(file, write.cover, pixels));
     async function* chunks(): AsyncGenerator<Uint8Array> {
-      yield* player.encode(track, audio);
+      yield* write.isVerbatim ? streamOf(audio.open) : player.encode(track, audio);
       refuseChanged(write.source);
     }
     return { write: { ...write, track }, chunks: chunks() };
@@ -82,7 +84,7 @@ export async function* supply(
 
   try {
     workAhead();
-    for (const write of inTurn(steps, model.capabilities, isConverting)) {
+    for (const write of inTurn(effects, model.capabilities, isConverting)) {
       if (write.action === 'rewrite') {
         yield { write, chunks: player.rewrite(write.from, write.track) };
         continue;

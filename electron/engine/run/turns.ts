@@ -1,13 +1,13 @@
 import { folderOf } from '../../../shared/names.ts';
 import type { Capabilities } from '../../../shared/player-models.ts';
-import type { Steps, Write } from '../types/job.ts';
+import type { Effects, Write } from '../types/job.ts';
 
 /**
  * The writes in the plan's order, but for copies that go ahead while `isConverting` the next one:
  * the cable is slow, so it should not rest.
  */
 export function* inTurn(
-  { writes, deletesAsItGoes }: Pick<Steps, 'writes' | 'deletesAsItGoes'>,
+  { writes, deletesAsItGoes }: Pick<Effects, 'writes' | 'deletesAsItGoes'>,
   { layout }: Pick<Capabilities, 'layout'>,
   isConverting: (write: Write) => boolean,
 ): Generator<Write> {

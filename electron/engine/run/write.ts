@@ -28,7 +28,7 @@ export async function writeTracks(
   task: Task,
 ): Promise<void> {
   const { volume, player } = job.opened;
-  const { writes, deletesAsItGoes } = job.steps;
+  const { writes, deletesAsItGoes } = job.effects;
   if (writes.length === 0) return;
   await committer.saveFirstState();
   task.onCommit?.(committer.committed);
@@ -52,7 +52,9 @@ export async function writeTracks(
 
   /** Its audio is ready, so whatever has to make room for it may go now. */
   async function stage(write: Write, chunks: Chunks): Promise<Fault | undefined> {
-    const going = removalsAhead(write, job.steps).filter(({ id }) => committer.holds(id));
+    const kept = await committer.keptBy(write);
+    if (kept) return kept;
+    const going = await committer.thatMayGo(removalsAhead(write, job.effects).map(({ id }) => id));
     const fault = deletesAsItGoes ? await roomFault(job.opened, write, going) : undefined;
     if (fault) return fault;
     if (going.length > 0) await commit(going.map(({ id }) => id));
@@ -117,7 +119,7 @@ async function writeOne(
     }
   }
   try {
-    const temporary = await writeTemporary(volume, counted());
+    const temporary = await writeTemporary(volume, counted(), write.track.path);
     return { write, temporary, checksum, track: { ...write.track, bytes } };
   } catch (error) {
     if (!readFault) throw error;

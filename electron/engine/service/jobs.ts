@@ -2,10 +2,9 @@ import { CradleError } from '../../../shared/errors.ts';
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
 import type { SyncChoice } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
-import { planJob, runJob } from '../job.ts';
+import { planJob, runJob, type AnyJob } from '../job.ts';
 import { findStrays } from '../players/strays.ts';
 import type { Task } from '../task.ts';
-import type { Job } from '../types/job.ts';
 import { forgetTracks } from './track-audio.ts';
 
 export interface PlayerRequest {
@@ -16,7 +15,7 @@ export interface PlayerRequest {
 }
 
 /** A player takes one job at a time, so only its latest plan can still be run. */
-const planned = new Map<string, Job>();
+const planned = new Map<string, AnyJob>();
 
 /** `undo` is given for an edit. */
 export async function plan(
@@ -24,9 +23,9 @@ export async function plan(
   task: Task,
 ): Promise<{ plan: Plan; undo?: Request }> {
   planned.delete(path);
-  const job = await planJob(path, request, task, identity);
+  const job = await planJob(path, request, task, { identity });
   planned.set(path, job);
-  return { plan: job.plan, undo: job.steps.undo };
+  return { plan: job.plan, undo: job.undo };
 }
 
 /** Runs the player's latest plan. */

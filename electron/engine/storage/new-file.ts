@@ -125,7 +125,7 @@ async function putInPlace(path: string, content: Content, options: WriteOptions)
 }
 
 /** Removes the temporary files that a killed job left in `folder`. It never fails. */
-async function removeAbandoned(folder: string): Promise<void> {
+export async function removeAbandoned(folder: string): Promise<void> {
   const now = Date.now();
   // A folder that gets thousands of files is not listed again for each.
   if (now - (sweptAt.get(folder) ?? 0) < sweepEveryMs) return;

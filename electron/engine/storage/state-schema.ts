@@ -2,10 +2,10 @@
 
 import * as v from 'valibot';
 import { bitrates } from '../../../shared/audio-format.ts';
-import { fillOrders, levelModes } from '../../../shared/model.ts';
+import { fillOrders, syncChoiceSchema } from '../../../shared/choice.ts';
+import { levelModes } from '../../../shared/model.ts';
 import { modelIds } from '../../../shared/player-models.ts';
 import { heardSchema } from '../../../shared/plays.ts';
-import { syncChoiceSchema } from '../../../shared/requests.ts';
 import { categories, tagsSchema } from '../../../shared/tags.ts';
 
 export const stateVersion = 3;
@@ -26,6 +26,7 @@ export const originSchema = v.object({
   agreedRating: v.optional(number),
   bitrate: number,
   converted: flag,
+  copiedAt: v.optional(number),
   keepWhole: flag,
   foreign: flag,
   level: v.optional(
@@ -44,6 +45,7 @@ export const trackSchema = v.object({
   durationMs: number,
   category: v.picklist(categories),
   ...tagsSchema.entries,
+  rated: v.optional(v.object({ stars: number, at: number })),
   ratingPending: flag,
   playCount: v.optional(number),
   heard: v.optional(heardSchema),
@@ -52,7 +54,10 @@ export const trackSchema = v.object({
   fileIdentity: v.optional(text),
 });
 
-const librarySchema = v.object({
+/** `path` starts at the library's folder if it lies below that. `sample` is as for a library. */
+const diskSchema = v.object({ path: text, sample: v.array(number) });
+
+export const librarySchema = v.object({
   id: text,
   /** Where it was at its last sync. */
   path: text,
@@ -60,8 +65,8 @@ const librarySchema = v.object({
   createdAt: v.optional(number),
   /** Checksums of the identities of some of its tracks. Version 1 had none. */
   sample: v.optional(v.array(number)),
-  /** Folders below it where other disks are mounted. */
-  mounts: v.optional(v.array(text)),
+  /** The other disks that are mounted in it, or that its links lead to. */
+  disks: v.optional(v.array(diskSchema)),
 });
 
 const syncedListSchema = v.object({
@@ -84,6 +89,8 @@ export const refusalCodes = [
 ] as const;
 
 const refusalSchema = v.object({
+  /** The release that could not use the file. Another one tries again. */
+  release: v.optional(text),
   identity: text,
   stamp: text,
   code: v.picklist(refusalCodes),
@@ -135,5 +142,6 @@ export const stateSchema = v.object({
 
 export type State = v.InferOutput<typeof stateSchema>;
 export type KnownLibrary = v.InferOutput<typeof librarySchema>;
+export type KnownDisk = v.InferOutput<typeof diskSchema>;
 export type SyncedList = v.InferOutput<typeof syncedListSchema>;
 export type Refusal = v.InferOutput<typeof refusalSchema>;

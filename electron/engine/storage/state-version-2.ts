@@ -1,10 +1,11 @@
-// Version 2 had shorter names for the two checksums of a track's origin, and did not say
-// whether Cradle had written a track's file.
+// Version 2 had shorter names for the two checksums of a track's origin. It did not say whether
+// Cradle had written a track's file, and knew a disk inside a library by its mount point alone.
 
 import * as v from 'valibot';
 import type { Track } from '../../../shared/model.ts';
 import {
   journalSchema,
+  librarySchema,
   originSchema,
   stateSchema,
   stateVersion,
@@ -24,6 +25,9 @@ const arrival = v.object({ ...journalSchema.entries.arriving.item.entries, track
 export const version2Schema = v.object({
   ...stateSchema.entries,
   version: v.literal(2),
+  libraries: v.array(
+    v.object({ ...librarySchema.entries, mounts: v.optional(v.array(v.string())) }),
+  ),
   tracks: v.array(track),
   journal: v.optional(v.object({ ...journalSchema.entries, arriving: v.array(arrival) })),
 });
@@ -35,6 +39,10 @@ export function fromVersion2(old: Version2): State {
   return {
     ...old,
     version: stateVersion,
+    libraries: old.libraries.map(({ mounts, ...library }) => ({
+      ...library,
+      disks: mounts?.map((path) => ({ path, sample: [] })),
+    })),
     tracks: old.tracks.map(migrated),
     journal: journal && {
       ...journal,

@@ -1,9 +1,10 @@
-// What the third stage gives to the run.
+// What the fourth stage gives to the run.
 
-import type { Fault } from '../../../shared/errors.ts';
-import type { Finding, Plan, RatingChange } from '../../../shared/jobs.ts';
+import type { Plan } from '../../../shared/jobs.ts';
+import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { Origin, Track, TrackList } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
+import type { AudioLocation } from '../audio/location.ts';
 import type { PlayerReport } from '../library/store.ts';
 import type { SavedIndex } from '../players/backups.ts';
 import type { OpenPlayer } from '../players/open.ts';
@@ -25,6 +26,12 @@ export interface Transfer {
   /** A picture in its album's folder. */
   cover?: string;
   isFill: boolean;
+  /** Why it is written, as a sentence. For an update, what changes. */
+  reason: string;
+  /** The audio that it replaces seems to be nowhere else, and so goes to the bin. */
+  replacesOnlyCopy?: boolean;
+  /** Its source is the very file that was on this player, and is put back byte for byte. */
+  isVerbatim?: boolean;
   /**
    * What has to go to make room for it, once its audio is ready: the job's other removals, or
    * also the track that it replaces.
@@ -37,35 +44,33 @@ export interface Rewrite {
   action: 'rewrite';
   track: Track;
   from: Track;
+  /** What changes, as a sentence. */
+  reason: string;
 }
 
 export type Write = Transfer | Rewrite;
 
 export interface Removal {
   track: Track;
-  /** Cradle knows of no other copy. */
+  /** Why it goes, as a sentence. */
+  reason: string;
+  /** Cradle knows of no other copy. The run makes sure for itself. */
   onlyCopy: boolean;
+  /** Where the catalogue has its audio now. */
+  source?: AudioLocation;
+  /** The user deletes it, so it goes even if the bin cannot take it, and can be brought back. */
+  byUser?: boolean;
+  /** An episode that has been heard is not kept. */
+  skipsBin?: boolean;
   /** The id of the new track that takes its place. Without that one, it stays. */
   successor?: string;
-}
-
-export interface Export {
-  track: Track;
-  /** From the export's folder, with `/`. */
-  path: string;
 }
 
 /** What Cradle's state is to say once the whole job is done. */
 export type SyncMemory = Pick<State, 'syncedLists' | 'fill' | 'formerAlbums' | 'refusals'>;
 
-/** What a planner decides, as plain data. */
-export interface Steps {
-  /** The tracks once every write has landed. Those in `removals` are still among them. */
-  tracks: Track[];
-  /** The editable lists, likewise. */
-  lists: TrackList[];
-  /** Names of the lists that come from playlist files, and are whole only when the job is. */
-  playlistsUnderWay: string[];
+/** What the run does. */
+export interface Effects {
   writes: Write[];
   /** Tracks that get a new file's tags, on a player that keeps tags in its index alone. */
   retags: Transfer[];
@@ -74,37 +79,58 @@ export interface Steps {
   removedLists: string[];
   /** The writes fit only if each file that is replaced is deleted at once. */
   deletesAsItGoes: boolean;
-  /** What Cradle's state is to say afterwards. */
-  remember: Partial<Pick<State, 'model' | 'settings' | 'libraries'>>;
-  sync?: SyncMemory;
   /** Stars and plays for the library's store. */
   report?: { catalogue: LibraryCatalogue; report: PlayerReport };
-  /** What the plan has left over, if a sync had to leave albums out. */
-  roomBytes?: number;
-  /** The player that a copy reads from. */
-  sourcePlayer?: OpenPlayer;
+  /** The player's playlists that the library is to have too. */
+  libraryEdits?: { catalogue: LibraryCatalogue; edits: LibraryEdit[] };
   /** The player's files are mended first, and then given back the names and lists of `restore`. */
-  repair?: { restore?: SavedIndex };
-  exports: Export[];
-  /** Written beside the exports. */
-  playlistFile?: { name: string; text: string };
-  undo?: Request;
-
-  // The rest only goes into the preview.
-  findings: Finding[];
-  ratings: RatingChange[];
-  filled: string[];
-  present: string[];
-  skipped: Fault[];
-  notices: string[];
-  overBytes: number;
-  leftOut?: Plan['leftOut'];
+  repair?: { restore?: SavedIndex; original?: string };
+  /** By track id: the entry of the bin that is of no more use once that track has landed. */
+  restored?: Map<string, string>;
 }
 
-export interface Job {
-  opened: OpenPlayer;
+/** How the player stands once the whole job is done. */
+export interface StateAfter {
+  /** Those that the job removes are still among them. */
+  tracks: Track[];
+  /** The editable lists, likewise. */
+  lists: TrackList[];
+  /** Names of the lists that come from playlist files, and are whole only when the job is. */
+  playlistsUnderWay: string[];
+  /** What Cradle's state is to say afterwards, even if the job is stopped. */
+  remember: Partial<Pick<State, 'model' | 'settings' | 'libraries' | 'syncedLists'>>;
+  sync?: SyncMemory;
+  /** What the plan has left over, if a sync had to leave albums out. */
+  roomBytes?: number;
+}
+
+/** What a planner has to tell, apart from the changes themselves. */
+export type Remarks = Pick<Plan, 'findings' | 'ratings' | 'filled' | 'present'> &
+  Pick<Plan, 'skipped' | 'notices' | 'overBytes' | 'leftOut'>;
+
+/** What a planner decides. What it leaves out stays as it is. */
+export interface Draft {
+  effects?: Partial<Effects>;
+  state?: Partial<StateAfter>;
+  preview?: Partial<Remarks>;
+  undo?: Request;
+}
+
+export interface Planned {
+  effects: Effects;
+  state: StateAfter;
+  /** The preview. */
   plan: Plan;
-  steps: Steps;
+  /** The request that takes the job back, where the plan can tell. */
+  undo?: Request;
+}
+
+export interface Job extends Planned {
+  opened: OpenPlayer;
   /** Tells whether the player is still as it was planned for. */
   revision: number;
+  /** The player that a copy reads from. */
+  sourcePlayer?: OpenPlayer;
+  /** Keeps on the computer what the job has learnt, also when it is idle. Gives notices. */
+  afterRun?(): Promise<string[]>;
 }

@@ -36,6 +36,7 @@ function withCheckedPaths(state: AppState, request: Request, strays: string[]): 
       players.at(request.from);
       return request;
     case 'sync':
+    case 'adopt':
       if (request.library !== library.folder) throw notGranted(request.library);
       return request;
     case 'export':
@@ -43,6 +44,8 @@ function withCheckedPaths(state: AppState, request: Request, strays: string[]): 
       grants.require('export', request.folder);
       return request;
     case 'remove':
+    case 'restore-tracks':
+    case 'merge-duplicates':
     case 'edit':
     case 'configure':
     case 'settle':

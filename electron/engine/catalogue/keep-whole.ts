@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { fileNameOf } from '../../../../shared/names.ts';
-import type { OpenPlayer } from '../../players/open.ts';
-import { sizeOfStamp } from '../../storage/stamp.ts';
-import type { ReadOptions } from '../../types/catalogue.ts';
+import { fileNameOf } from '../../../shared/names.ts';
+import type { OpenPlayer } from '../players/open.ts';
+import { sizeOfStamp } from '../storage/stamp.ts';
+import type { ReadOptions } from '../types/catalogue.ts';
 
 /** Which cue albums and books stay one track on this player. */
 export function readOptionsFor({ player, stored }: OpenPlayer, noSplit?: boolean): ReadOptions {

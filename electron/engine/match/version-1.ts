@@ -1,16 +1,16 @@
 // Version 1 of the state knew a source by its path and by a checksum of the whole file, tags and
 // all, or of an MP3's frames. This finds those sources, and with them their identities.
 
-import { groupBy } from '../../../../shared/lists.ts';
-import type { Origin, Track } from '../../../../shared/model.ts';
-import { fileNameOf, isAscii } from '../../../../shared/names.ts';
-import { once } from '../../../../shared/once.ts';
-import { fileTagsChecksum } from '../../audio/tag-checksums.ts';
-import { chunksOf, withSource } from '../../storage/byte-source.ts';
-import { checksumOf } from '../../storage/checksum.ts';
-import { sizeOfStamp } from '../../storage/stamp.ts';
-import type { CatalogueTrack } from '../../types/catalogue.ts';
-import type { Fingerprints } from './fingerprints.ts';
+import { groupBy } from '../../../shared/lists.ts';
+import type { Origin, Track } from '../../../shared/model.ts';
+import { fileNameOf, isAscii } from '../../../shared/names.ts';
+import { once } from '../../../shared/once.ts';
+import { fileTagsChecksum } from '../audio/tag-checksums.ts';
+import { chunksOf, withSource } from '../storage/byte-source.ts';
+import { checksumOf } from '../storage/checksum.ts';
+import { sizeOfStamp } from '../storage/stamp.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { AudioChecksums } from './checksums.ts';
 
 /** Converting makes a track a little longer. */
 export const sameLengthMs = 150;
@@ -21,7 +21,7 @@ const retagBytes = 16_384;
 export async function withIdentitiesFromVersion1(
   tracks: Track[],
   sources: CatalogueTrack[],
-  fingerprints: Fingerprints,
+  checksums: AudioChecksums,
 ): Promise<Track[]> {
   const byStamp = once(() => groupBy(sources, ({ stamp }) => stamp));
   const byPath = once(() => groupBy(sources, ({ location }) => location.path));
@@ -39,7 +39,7 @@ export async function withIdentitiesFromVersion1(
     if (unchanged) return withIdentity(origin, track, unchanged);
     const others = [byPath().get(origin.source), byTags().get(origin.tagsChecksum), stamped];
     for (const source of new Set(others.flatMap((candidates) => candidates ?? []))) {
-      if ((await oldFingerprintOf(source, fingerprints)) === origin.audioChecksum) {
+      if ((await oldFingerprintOf(source, checksums)) === origin.audioChecksum) {
         return withIdentity(origin, track, source);
       }
     }
@@ -81,11 +81,11 @@ function isRetagged(track: Track, { fileTags, untitled }: CatalogueTrack): boole
 
 async function oldFingerprintOf(
   source: CatalogueTrack,
-  fingerprints: Fingerprints,
+  checksums: AudioChecksums,
 ): Promise<string | undefined> {
-  if (source.format.container === 'mpeg') return fingerprints.ofSource(source);
+  if (source.format.container === 'mpeg') return checksums.of(source);
   return withSource(
-    fingerprints.open(source),
+    checksums.open(source),
     async (file) => `${file.size}:${(await checksumOf(chunksOf(file))).toString(16)}`,
   ).catch(() => undefined);
 }

@@ -1,45 +1,45 @@
 // A crash or a full disk can cut a file short. Its track is then the only whole copy.
 
 import { basename } from 'node:path';
-import { groupBy } from '../../../../shared/lists.ts';
-import type { Track } from '../../../../shared/model.ts';
-import { fileNameOf } from '../../../../shared/names.ts';
-import { describeAudio } from '../../audio/describe.ts';
-import { examineAudio } from '../../audio/examine.ts';
-import { pathOf } from '../../audio/location.ts';
-import { payloadOf } from '../../audio/payload.ts';
-import { sniff } from '../../audio/sniff.ts';
-import { fileTagsChecksum } from '../../audio/tag-checksums.ts';
-import type { Player } from '../../players/player.ts';
-import { chunksOf, readAt, withSource } from '../../storage/byte-source.ts';
-import { checksumOf } from '../../storage/checksum.ts';
-import type { ByteSource } from '../../storage/volume.ts';
-import type { CatalogueTrack } from '../../types/catalogue.ts';
-import type { SourceOpener } from './fingerprints.ts';
-import { isMadeFrom } from './same-audio.ts';
+import { groupBy } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { fileNameOf } from '../../../shared/names.ts';
+import { describeAudio } from '../audio/describe.ts';
+import { examineAudio } from '../audio/examine.ts';
+import { pathOf } from '../audio/location.ts';
+import { payloadOf } from '../audio/payload.ts';
+import { sniff } from '../audio/sniff.ts';
+import { fileTagsChecksum } from '../audio/tag-checksums.ts';
+import type { Player } from '../players/player.ts';
+import { chunksOf, readAt, withSource } from '../storage/byte-source.ts';
+import { checksumOf } from '../storage/checksum.ts';
+import type { ByteSource } from '../storage/volume.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { SourceOpener } from './checksums.ts';
+import { isMadeFrom } from './questions.ts';
 
 const frameSync = 0xff;
 const maxFrameBytes = 2881;
 /** More than converting or rounding changes a length by. */
 const missedMs = 1000;
 
-/** Those of `sources` that are the beginning of one of `tracks`, at its path or under its name. */
-export async function findCutShort(
+/** By their ids: the `sources` that are the beginning of one of `tracks`, at its path or under its name. */
+export async function findBeginnings(
   sources: CatalogueTrack[],
   tracks: Track[],
   player: Player,
   open: SourceOpener,
-): Promise<Map<CatalogueTrack, Track>> {
-  const cut = new Map<CatalogueTrack, Track>();
+): Promise<Map<string, string>> {
+  const cut = new Map<string, string>();
   const byName = groupBy(tracks, ({ origin }) => fileNameOf(origin?.source ?? ''));
   for (const source of tracks.length > 0 ? sources : []) {
     const track = byName
       .get(basename(pathOf(source.location)))
       ?.find((track) => isMadeFrom(track, source) || track.title === source.tags.title);
-    if (!track || source.location.span) continue;
+    if (!track || source.location.span || track.origin?.part !== source.part) continue;
     const checking = withSource(open(source), (file) => isCutShort(file, source, track, player));
     // A copy that cannot be read is no reason to refuse its replacement.
-    if (await checking.catch(() => false)) cut.set(source, track);
+    if (await checking.catch(() => false)) cut.set(source.id, track.id);
   }
   return cut;
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fold } from '../../../../shared/names.ts';
-import { realPathOf } from '../listing.ts';
+import { fold } from '../../../shared/names.ts';
+import { realPathOf } from '../catalogue/listing.ts';
 
 /** Where a chosen name leads from the library's folder, whatever its links and its letter case. */
 export function chosenPath(folder: string, name: string): string {
@@ -9,7 +9,7 @@ export function chosenPath(folder: string, name: string): string {
 }
 
 /** A path that leads nowhere stays as it is. */
-export function withoutLinks(path: string): string {
+function withoutLinks(path: string): string {
   return existsSync(path) ? realPathOf(path) : path;
 }
 

@@ -1,0 +1,70 @@
+// Entries of the bin as a catalogue, so that they reach a player as any other files do.
+
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pickTags } from '../../../shared/tags.ts';
+import type { Album, Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.ts';
+import { tracksOf } from '../types/tracks-of.ts';
+import { findInBin, type BinEntry } from './bin.ts';
+import { findSource } from './sources.ts';
+
+type Reader = (paths: string[], options: ReadOptions) => Promise<Catalogue>;
+
+/** The entries' ids are their tracks' ids in the catalogue. */
+export async function readBinned(
+  ids: string[],
+  read: Reader,
+): Promise<{ catalogue: Catalogue; binned: Map<string, BinEntry> }> {
+  const { entries, skipped } = await findInBin(ids);
+  const own = await read(
+    entries.flatMap(({ file }) => file ?? []),
+    { keepWhole: () => true },
+  );
+  const places = entries.flatMap(({ file, record }) => {
+    const { source, track } = record ?? {};
+    const path = !file && source && track?.origin && findSource({ ...track.origin, source })?.path;
+    // A cue track needs the sheet that lies beside its image.
+    return path ? (track?.origin?.part ? dirname(path) : path) : [];
+  });
+  const sources = await read([...new Set(places)], {});
+  const byPath = new Map(tracksOf(own).map((track) => [track.location.path, track]));
+  const byIdentity = new Map(tracksOf(sources).map((track) => [track.identity, track]));
+
+  const albums = entries.flatMap((entry): Album[] => {
+    const { id, file, record } = entry;
+    const found = file
+      ? byPath.get(realpathSync(file))
+      : byIdentity.get(record?.track.origin?.identity ?? '');
+    if (found) {
+      const track = asRecorded(found, entry);
+      return [
+        { id, name: track.tags.album, artist: track.tags.artist, addedAt: 0, tracks: [track] },
+      ];
+    }
+    const message = 'The file that it was made from is gone, so it cannot be brought back.';
+    if (!file) skipped.push({ code: 'not-found', message, path: record?.source ?? id });
+    return [];
+  });
+  return {
+    catalogue: {
+      albums,
+      playlists: [],
+      links: [],
+      skipped: [...skipped, ...own.skipped],
+      passedOver: [],
+    },
+    binned: new Map(entries.map((entry) => [entry.id, entry])),
+  };
+}
+
+function asRecorded(found: CatalogueTrack, { id, file, record }: BinEntry): CatalogueTrack {
+  if (!record) return { ...found, id };
+  const { origin, category } = record.track;
+  const tags = pickTags(record.track);
+  // It is known by the audio that it was made from, as it was on the player.
+  const source =
+    file && origin?.identity
+      ? { identity: origin.identity, fingerprint: origin.audioChecksum }
+      : {};
+  return { ...found, ...source, id, tags, fileTags: tags, untitled: false, category };
+}

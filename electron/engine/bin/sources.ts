@@ -1,0 +1,37 @@
+// Whether the file that a track was made from is still on the computer.
+
+import { statSync, type Stats } from 'node:fs';
+import { dirname, relative, sep } from 'node:path';
+import type { Origin, Track } from '../../../shared/model.ts';
+import type { FileLocation } from '../audio/location.ts';
+import { stampOf } from '../storage/stamp.ts';
+
+/** Ids of those of `tracks` whose source looks unchanged. Only reading it, as the run does, is proof. */
+export function idsWithSource(tracks: Track[]): Set<string> {
+  const hasSource = ({ origin }: Track): boolean =>
+    origin !== undefined && !isOnlySimilar(origin) && findSource(origin)?.stamp === origin.stamp;
+  return new Set(tracks.filter(hasSource).map(({ id }) => id));
+}
+
+/** Someone else converted it, so nothing proves that its source is the same recording. */
+export function isOnlySimilar({ foreign, converted }: Origin): boolean {
+  return Boolean(foreign && converted);
+}
+
+/** The source may be a file in a zip, and then has the zip's stamp. */
+export function findSource({ source }: Origin): (FileLocation & { stamp: string }) | undefined {
+  let path = source;
+  while (!statsOf(path) && dirname(path) !== path) path = dirname(path);
+  const stats = statsOf(path);
+  if (!stats?.isFile()) return undefined;
+  const entry = path === source ? undefined : relative(path, source).replaceAll(sep, '/');
+  return { path, entry, stamp: stampOf(stats) };
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}

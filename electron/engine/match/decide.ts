@@ -1,0 +1,291 @@
+// Applies the table of rules to the evidence. Pure.
+
+import { basename, dirname } from 'node:path';
+import { isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
+import { cutShortFault, type Fault } from '../../../shared/errors.ts';
+import { groupBy } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { fileNameOf, fold, stemOf } from '../../../shared/names.ts';
+import { sameTags, withoutSoundCheck, type Tags } from '../../../shared/tags.ts';
+import { pathOf } from '../audio/location.ts';
+import { fileTagsChecksum } from '../audio/tag-checksums.ts';
+import { hasBrokenCopy } from '../storage/stored-tracks.ts';
+import type { Catalogue, CatalogueTrack } from '../types/catalogue.ts';
+import type { Comparison, Match } from '../types/match.ts';
+import { isMadeFrom, Questions, type Evidence } from './questions.ts';
+import { isSameAlbum, isSameName, rules, spanOf, type Rule } from './rules.ts';
+
+/** Where very many tracks share a key, as silent ones do, only the first few are tried. */
+const maxTried = 20;
+/** More than converting or rounding changes a length by. */
+const missedMs = 1000;
+
+const sheetFault: Fault = {
+  code: 'damaged',
+  message: 'Its cue sheet cannot be used, so the tracks that were cut from it stay as they are.',
+  remedy: 'Correct the sheet.',
+};
+
+export function decide<Music extends Catalogue>(evidence: Evidence<Music>): Comparison<Music> {
+  const { catalogue, files, tracks, libraries } = evidence;
+  const is = new Questions(evidence);
+  const matches = new Map<string, Match>();
+  const cutShort: Comparison['cutShort'] = new Map();
+  const free = new Set(matchable(tracks));
+  const isNew = ({ id }: CatalogueTrack): boolean => !matches.has(id) && !cutShort.has(id);
+  const twins = filesWithSameAudio(files);
+  const duplicates = duplicatesAmong(twins, evidence);
+
+  const byId = new Map(evidence.beginnings.size > 0 ? tracks.map((one) => [one.id, one]) : []);
+  for (const file of evidence.beginnings.size > 0 ? files : []) {
+    const track = byId.get(evidence.beginnings.get(file.id) ?? '');
+    if (track) holdBack(file, track, cutShortFault);
+  }
+  function holdBack(file: CatalogueTrack, track: Track, fault: Fault): void {
+    cutShort.set(file.id, { track, fault: { ...fault, path: pathOf(file.location) } });
+    free.delete(track);
+  }
+
+  for (const rule of rules) {
+    for (const [file, track] of pairsBy(rule, files, free, is, isNew)) {
+      free.delete(track);
+      if (rule.verdict === 'replaced' && isCutPart(track, file))
+        holdBack(file, track, cutShortFault);
+      else matches.set(file.id, matchOf(track, file, rule, is));
+    }
+  }
+  shareWithRepeats(matches, twins, duplicates);
+
+  const extraCopies: Comparison['extraCopies'] = new Map();
+  for (const rule of rules.filter(({ findsExtraCopies }) => findsExtraCopies)) {
+    const hasMatch = ({ id }: CatalogueTrack): boolean => matches.has(id);
+    for (const [, track] of pairsBy(rule, files, free, is, hasMatch)) {
+      free.delete(track);
+      extraCopies.set(track, rule.verdict);
+    }
+  }
+
+  const vanished = [...free].filter(mayBeRewritten);
+  const newFiles = vanished.length > 0 ? files.filter(isNew) : [];
+  const partsByImage = groupBy(
+    vanished.filter(({ origin }) => origin?.part),
+    ({ origin }) => origin?.source,
+  );
+  for (const file of newFiles) {
+    const path = pathOf(file.location);
+    const [part] = (!file.part && is.faults.ofSheetBeside(path) && partsByImage.get(path)) || [];
+    if (part) holdBack(file, part, sheetFault);
+  }
+  return {
+    catalogue,
+    tracks,
+    libraries,
+    matches,
+    matched: new Set([...matches.values()].map(({ track }) => track)),
+    extraCopies,
+    duplicates,
+    cutShort,
+    successors: successorsOf(vanished, newFiles),
+    unreadFiles: unreadFilesOf(vanished, catalogue.skipped),
+    otherAlbums: otherAlbumsAmong(twins),
+  };
+}
+
+/** Cradle's own come first, so that a copy made by hand never takes their files from them. */
+function matchable(tracks: Track[]): Track[] {
+  const usable = tracks.filter((track) =>
+    hasBrokenCopy(track) || track.bytes === 0 || track.fileMissing ? mayBeRewritten(track) : true,
+  );
+  return [...usable.filter(mayBeRewritten), ...usable.filter((track) => !mayBeRewritten(track))];
+}
+
+/** The caller takes each track out of `free`. A file is tried again for as long as `isOpen`. */
+function* pairsBy(
+  rule: Rule,
+  files: CatalogueTrack[],
+  free: Set<Track>,
+  is: Questions,
+  isOpen: (file: CatalogueTrack) => boolean,
+): Generator<[CatalogueTrack, Track]> {
+  const byKey = new Map<string, Set<Track>>();
+  for (const track of free) {
+    for (const key of rule.keysOfTrack(track, is)) {
+      byKey.set(key, (byKey.get(key) ?? new Set<Track>()).add(track));
+    }
+  }
+  for (const file of byKey.size > 0 ? files : []) {
+    const candidates = isOpen(file) ? byKey.get(rule.keyOfFile(file)) : undefined;
+    let tried = 0;
+    for (const track of candidates ?? []) {
+      if (!free.has(track)) candidates?.delete(track);
+      else if (rule.holds(track, file, is)) yield [file, track];
+      else tried++;
+      if (tried === maxTried || !isOpen(file)) break;
+    }
+    if (free.size === 0) return;
+  }
+}
+
+function matchOf(track: Track, file: CatalogueTrack, rule: Rule, is: Questions): Match {
+  const { verdict, reason } = rule;
+  const match = { track, verdict, reason, isSource: verdict !== 'similar' };
+  if (!mayBeRewritten(track) || track.isAway) return match;
+  if (hasBrokenCopy(track) || track.fileMissing) {
+    return {
+      ...match,
+      change: 'audio',
+      reason: 'Its copy on the player is damaged or cannot be played.',
+    };
+  }
+  if (verdict === 'replaced') return { ...match, change: 'audio' };
+  return hasNewTags(match, file, is) ? { ...match, change: 'tags' } : match;
+}
+
+function hasNewTags({ track, verdict }: Match, file: CatalogueTrack, is: Questions): boolean {
+  // The sheet may be what gave the file its names.
+  if (is.faults.ofSheetBeside(pathOf(file.location))) return false;
+  const claimHolds = is.claimHolds(track, file);
+  if (claimHolds !== undefined) return !claimHolds;
+  if (verdict === 'other-tags' || file.untitled || is.taggedAsBefore(track, file)) return false;
+  // An export that comes back has the tags that the track has, whatever its first source said.
+  if (sameTags({ ...track, rating: 0 }, { ...withoutSoundCheck(file.tags), rating: 0 }))
+    return false;
+  const hasTitle = isSameName(track.title, file.tags.title);
+  const hasNumber = track.trackNumber === file.tags.trackNumber;
+  // While its own source is there, another file with its audio has no say over its names.
+  return (
+    verdict === 'retagged' ||
+    (is.withoutSource(track) ? hasTitle || hasNumber || !track.album : hasTitle && hasNumber)
+  );
+}
+
+/** The last track of an image that has been cut short is the only one that gets shorter. */
+function isCutPart(track: Track, file: CatalogueTrack): boolean {
+  const [before, now] = [spanOf(track.origin?.identity), spanOf(file.identity)];
+  return (
+    before !== undefined &&
+    now !== undefined &&
+    isMadeFrom(track, file) &&
+    !hasBrokenCopy(track) &&
+    // An identity begins with the length of the audio.
+    parseInt(now.image, 36) < parseInt(before.image, 36) &&
+    file.durationMs + missedMs < track.durationMs
+  );
+}
+
+export function filesWithSameAudio(files: CatalogueTrack[]): CatalogueTrack[][] {
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const { identity } of files) (seen.has(identity) ? repeated : seen).add(identity);
+  const twins = repeated.size > 0 ? files.filter(({ identity }) => repeated.has(identity)) : [];
+  return [...groupBy(twins, ({ identity }) => identity).values()];
+}
+
+/** The groups among `twins` that have the same tags too. */
+export function filesWithSameTags(twins: CatalogueTrack[][]): CatalogueTrack[][] {
+  return twins
+    .flatMap((group) => [...groupBy(group, ({ fileTags }) => fileTagsChecksum(fileTags)).values()])
+    .filter((group) => group.length > 1);
+}
+
+function duplicatesAmong(twins: CatalogueTrack[][], { checksums }: Evidence): Map<string, string> {
+  const groups = filesWithSameTags(twins).flatMap((group) => [
+    ...groupBy(group, ({ id }) => checksums.get(id)).values(),
+  ]);
+  return new Map(
+    groups.flatMap(([first, ...others]) => (first ? others.map(({ id }) => [id, first.id]) : [])),
+  );
+}
+
+/** Whichever of several files with one audio and one name is chosen, it stands for the one track. */
+function shareWithRepeats(
+  matches: Map<string, Match>,
+  twins: CatalogueTrack[][],
+  duplicates: Map<string, string>,
+): void {
+  const share = (from: string, to: string): void => {
+    const match = matches.get(from);
+    if (match && !matches.has(to)) matches.set(to, { ...match, isSource: false });
+  };
+  for (const [id, first] of duplicates) share(id, first);
+  for (const [id, first] of duplicates) share(first, id);
+  const namesOf = ({ tags }: CatalogueTrack): string =>
+    [tags.title, tags.artist, tags.album, tags.trackNumber, tags.discNumber].join('\0');
+  for (const group of twins.flatMap((files) => [...groupBy(files, namesOf).values()])) {
+    const first = group.find(({ id }) => matches.has(id));
+    // Files with equal tags have been read through, and are duplicates if their audio is equal.
+    const differs = ({ fileTags }: CatalogueTrack): boolean =>
+      first !== undefined && fileTagsChecksum(fileTags) !== fileTagsChecksum(first.fileTags);
+    for (const { id } of group.filter(differs)) share(first?.id ?? '', id);
+  }
+}
+
+function otherAlbumsAmong(twins: CatalogueTrack[][]): Comparison['otherAlbums'] {
+  const others: Comparison['otherAlbums'] = new Map();
+  for (const group of twins) {
+    const albums = [...new Set(group.map(({ tags }) => tags.album))].sort().slice(0, maxTried);
+    for (const { id, tags } of albums.length > 1 ? group : []) {
+      others.set(
+        id,
+        albums.filter((album) => album !== tags.album),
+      );
+    }
+  }
+  return others;
+}
+
+/** A new file succeeds a track if it has that one's file name or song, as another format does. */
+function successorsOf(vanished: Track[], newFiles: CatalogueTrack[]): Comparison['successors'] {
+  const keysOf = (path: string, part: unknown, { title, artist }: Tags): string[] => [
+    ...(part ? [] : [`file ${fold(`${basename(dirname(path))}/${stemOf(basename(path))}`)}`]),
+    `song ${fold(`${title}\0${artist}`)}`,
+  ];
+  const keyed = vanished.flatMap((track) =>
+    keysOf(track.origin?.source ?? '', track.origin?.part, track).map((key) => ({ key, track })),
+  );
+  const byKey = groupBy(keyed, ({ key }) => key);
+  const successors: Comparison['successors'] = new Map();
+  for (const file of newFiles) {
+    const keys = keysOf(pathOf(file.location), file.part, file.tags);
+    const found = keys.flatMap((key) => byKey.get(key)?.slice(0, maxTried) ?? []);
+    const isOfAlbum = ({ track }: { track: Track }): boolean =>
+      !track.album || !file.tags.album || isSameAlbum(track, file);
+    const best = found.find(isOfAlbum) ?? found[0];
+    if (best) successors.set(file.id, { track: best.track, isSameAlbum: isOfAlbum(best) });
+  }
+  return successors;
+}
+
+/** A file that cannot be read has only its name to be known by, after a move or in another format. */
+function unreadFilesOf(vanished: Track[], faults: Fault[]): Comparison['unreadFiles'] {
+  const nameOf = (path = ''): string => fold(stemOf(fileNameOf(path)));
+  const byName = new Map(faults.map(({ path }) => [nameOf(path), path]));
+  const unread: Comparison['unreadFiles'] = new Map();
+  for (const track of vanished) {
+    const path = byName.get(nameOf(track.origin?.source));
+    if (path) unread.set(track, path);
+  }
+  return unread;
+}
+
+/** The groups of tracks that are one track several times over, the one to keep first. */
+export function copiesOnPlayer(tracks: Track[]): Track[][] {
+  const usable = tracks.filter((track) => track.bytes > 0 && !track.fileMissing && !track.isAway);
+  // A converted copy and a copy of its source have different files, and one source.
+  const sources = new Map(
+    usable.map(({ fileIdentity, origin }) => [fileIdentity, origin?.identity]),
+  );
+  sources.delete(undefined);
+  const audioOf = ({ origin, fileIdentity }: Track): string | undefined =>
+    origin?.identity ?? sources.get(fileIdentity) ?? fileIdentity;
+  const keyOf = (track: Track): string =>
+    [audioOf(track), fold(track.album), fold(track.title)].join('\0');
+  const rankOf = (track: Track): number =>
+    Number(hasBrokenCopy(track)) * 4 + Number(!isWrittenByCradle(track)) + Number(!track.origin);
+  return [...groupBy(usable.filter(audioOf), keyOf).values()]
+    .filter((group) => {
+      const checksums = new Set(group.map(({ origin }) => origin?.audioChecksum).filter(Boolean));
+      return group.length > 1 && checksums.size < 2;
+    })
+    .map((group) => group.toSorted((a, b) => rankOf(a) - rankOf(b)));
+}

@@ -1,0 +1,156 @@
+// Lets a library's syncs manage tracks that came another way. Only replacing one writes a file.
+
+import { randomUUID } from 'node:crypto';
+import { isOnlyFrom } from '../../../shared/claims.ts';
+import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import { listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { fold, freeName } from '../../../shared/names.ts';
+import type { RequestOf } from '../../../shared/requests.ts';
+import { countOf } from '../../../shared/units.ts';
+import type { PlayerFacts } from '../players/facts.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { Draft } from '../types/job.ts';
+import { libraryIdsOf, type LibraryComparison, type Match } from '../types/match.ts';
+import type { Wanted, WantedAlbum } from '../types/wanted.ts';
+import { withChanged } from './add.ts';
+import { fit } from './fit.ts';
+import { needsOf } from './needs.ts';
+import { claimed, knownLibraries, withOrigin, withSource } from './origins.ts';
+import { agreedWithLibrary, withLaterStars } from './stars.ts';
+import { transfersOf, type Transfers } from './transfers.ts';
+
+export function planAdopt(
+  facts: PlayerFacts,
+  comparison: LibraryComparison,
+  request: RequestOf<'adopt'>,
+): Draft {
+  const { catalogue, report } = comparison;
+  const libraries = libraryIdsOf(comparison);
+  const adopted = new Map<string, Track>();
+  const replacements = new Map<string, Match>();
+  const replacing: WantedAlbum[] = [];
+  const named = request.tracks && new Set(request.tracks);
+  let count = 0;
+  for (const album of catalogue.albums) {
+    const tracks: CatalogueTrack[] = [];
+    for (const source of album.tracks) {
+      const match = comparison.matches.get(source.id);
+      if (
+        !match ||
+        !isAdopted(match, request) ||
+        named?.has(match.track.id) === false ||
+        adopted.has(match.track.id)
+      )
+        continue;
+      const { track, verdict } = match;
+      if (isOnlyFrom(track, libraries)) continue;
+      const known = withSource(withLaterStars(track, source), source, comparison);
+      const isSimilar = verdict === 'similar';
+      const bitrate = Math.round((8 * track.bytes) / (track.durationMs || Infinity));
+      const own = withOrigin(known, {
+        byHand: undefined,
+        ...(isSimilar && { converted: true, bitrate }),
+      });
+      const next = agreedWithLibrary(claimed(own, source, album, comparison));
+      adopted.set(track.id, next);
+      if (next !== track) count++;
+      if (!isSimilar || request.similar !== 'replace' || track.isAway) continue;
+      tracks.push(source);
+      const reason = 'You asked for the library’s copy in its place.';
+      replacements.set(source.id, {
+        track: next,
+        verdict: 'replaced',
+        reason,
+        isSource: true,
+        change: 'audio',
+      });
+    }
+    if (tracks.length > 0) replacing.push({ album, tracks, isFill: false });
+  }
+
+  const { transfers, faults } = replace(facts, { ...comparison, matches: replacements }, replacing);
+  const edits = request.takesLists ? listEdits(facts, comparison) : [];
+  return {
+    effects: {
+      ...transfers.effects,
+      report: report && { catalogue, report },
+      libraryEdits: edits.length > 0 ? { catalogue, edits } : undefined,
+    },
+    state: {
+      tracks: withChanged(count > 0 ? comparison.tracks : facts.contents.tracks, [
+        ...adopted.values(),
+        ...transfers.all.map(({ track }) => track),
+      ]),
+      remember: count > 0 ? { libraries: knownLibraries(facts.state, comparison) } : {},
+    },
+    preview: {
+      ...transfers.preview,
+      ratings: comparison.ratings.filter(({ to, track }) => to === 'library' || adopted.has(track)),
+      skipped: [...faults, ...transfers.preview.skipped],
+      notices: [
+        ...transfers.preview.notices,
+        count > 0
+          ? `Syncs of this library will manage ${countOf(count, 'more track')}.`
+          : 'There is no track to adopt.',
+        ...(edits.length > 0
+          ? [`The library gets ${countOf(edits.length, 'playlist')} from the player.`]
+          : []),
+      ],
+    },
+  };
+}
+
+function isAdopted({ verdict, isSource }: Match, { similar }: RequestOf<'adopt'>): boolean {
+  return verdict === 'similar' ? similar !== undefined : isSource;
+}
+
+function replace(
+  facts: PlayerFacts,
+  comparison: LibraryComparison,
+  albums: WantedAlbum[],
+): { transfers: Transfers; faults: Wanted['faults'] } {
+  const wanted = { albums, playlists: [], faults: [], skipped: [] };
+  const options = { bitrate: facts.state?.settings.bitrate };
+  const needs = needsOf(facts, comparison, wanted, options);
+  const fitted = fit(facts, comparison, wanted, needs.albums, {
+    tracks: [],
+    predecessors: new Map(),
+  });
+  return {
+    transfers: transfersOf(facts, comparison, wanted, fitted, options),
+    faults: needs.faults,
+  };
+}
+
+/** The player's own playlists, as far as the library has their tracks and no such playlist yet. */
+function listEdits(
+  { contents, model, state }: PlayerFacts,
+  { catalogue, matches }: LibraryComparison,
+): LibraryEdit[] {
+  const fileIds = new Map([...matches].reverse().map(([id, { track }]) => [track.id, id]));
+  const synced = new Set(state?.syncedLists.map(({ name }) => name));
+  const names = new Set(catalogue.playlists.map(({ name }) => fold(name)));
+  const contentOf = (ids: string[]): string => ids.join('\0');
+  const idsOf = ({ tracks }: { tracks: CatalogueTrack[] }): string[] => tracks.map(({ id }) => id);
+  // Where folders are lists, most of them are just albums.
+  const albumIds = new Map(
+    catalogue.albums.flatMap(({ id, tracks }) => tracks.map((track) => [track.id, id])),
+  );
+  const isAlbum = (ids: string[]): boolean =>
+    model.capabilities.lists === 'folders' && new Set(ids.map((id) => albumIds.get(id))).size === 1;
+  const known = new Set(catalogue.playlists.map((playlist) => contentOf(idsOf(playlist))));
+  return listsOf(contents, model.capabilities).flatMap((list): LibraryEdit[] => {
+    const tracks = list.tracks.flatMap((id) => fileIds.get(id) ?? []);
+    if (
+      tracks.length === 0 ||
+      synced.has(list.name) ||
+      known.has(contentOf(tracks)) ||
+      isAlbum(tracks)
+    )
+      return [];
+    const name = freeName(list.name.trim() || 'Playlist', (taken) => names.has(fold(taken)));
+    names.add(fold(name));
+    return [{ kind: 'create-playlist', id: randomUUID(), name, tracks }];
+  });
+}

@@ -1,0 +1,58 @@
+// All that a plan knows of a player. None of it touches the player's disk.
+
+import type { Fault } from '../../../shared/errors.ts';
+import type { PlayerContents } from '../../../shared/model.ts';
+import type { Model } from '../../../shared/player-models.ts';
+import type { State } from '../storage/state.ts';
+import type { Space } from '../storage/volume.ts';
+import type { OpenPlayer } from './open.ts';
+import type { ExtrasHeld, Player } from './player.ts';
+
+/** What its firmware allows, as functions of their arguments alone. */
+export type PlayerRules = Pick<Player, 'plays' | 'placer' | 'checkLimits' | 'reservedBytes'>;
+
+export interface PlayerFacts {
+  root: string;
+  model: Model;
+  contents: PlayerContents;
+  rules: PlayerRules;
+  extras?: ExtrasHeld;
+  space: Space;
+  /** Absent on a player that Cradle has not written to, and when it is damaged. */
+  state?: State;
+  stateBytes: number;
+  stateFault?: Fault;
+  /** What an interrupted job left behind. None of it is a track. */
+  leftovers: string[];
+  leftoverBytes: number;
+  unsettled: boolean;
+  /** The room that the computer has for the last copies that a job takes off. */
+  binFreeBytes: number;
+  /** In milliseconds since 1970. */
+  now: number;
+}
+
+export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFacts {
+  const { volume, model, player, stored, space, leftovers, leftoverBytes, unsettled } = opened;
+  return {
+    root: volume.root,
+    model,
+    contents: player.contents,
+    rules: {
+      plays: (format) => player.plays(format),
+      placer: () => player.placer(),
+      checkLimits: (contents) => player.checkLimits(contents),
+      reservedBytes: (size, clusterBytes) => player.reservedBytes(size, clusterBytes),
+    },
+    extras: player.extras,
+    space,
+    state: stored.state,
+    stateBytes: stored.bytes?.length ?? 0,
+    stateFault: stored.fault,
+    leftovers,
+    leftoverBytes,
+    unsettled,
+    binFreeBytes,
+    now: Date.now(),
+  };
+}
