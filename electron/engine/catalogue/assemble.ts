@@ -1,24 +1,25 @@
 import { baseName } from '../../../shared/names.ts';
-import type { Category } from '../../../shared/tags.ts';
+import type { Category, Tags } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
 import type { Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.ts';
 import { albumsOf } from './albums/albums.ts';
 import { categoryOf } from './albums/category.ts';
 import { amend } from './albums/member.ts';
-import { NeighbourGroups } from './albums/neighbours.ts';
+import { NeighbourGroups, type IdBase } from './albums/neighbours.ts';
 import { judgeScores } from './albums/rating-scales.ts';
 import type { Marks } from './parts/marks.ts';
 import { splitTrack, type Split } from './parts/split.ts';
 import type { ReadFile, Reading } from './reading.ts';
 import type { ScannedTrack } from './scanned.ts';
 
-/** Makes albums and playlists of what was read. Pure. `root` is a library's folder. */
+/** Makes albums and playlists of what was read. Pure. `library` is absent for a drop. */
 export function assemble(
   { files, context }: Reading,
   options: ReadOptions,
-  root?: string,
+  library?: string | IdBase[],
 ): Catalogue {
-  const groups = new NeighbourGroups(new Map(context.covers), root);
+  const folders = typeof library === 'string' ? [{ root: library, idPrefix: '' }] : library;
+  const groups = new NeighbourGroups(new Map(context.covers), folders);
   const marks = new Map([...context.sheets.inFolders, ...context.sheets.ofSingleFiles]);
   const ratings = new Map(context.playlistFiles.flatMap((file) => file.ratings));
   const playlists = context.playlistFiles.flatMap((file) => file.playlists);
@@ -31,11 +32,13 @@ export function assemble(
     if (file.scan.tracks.length === 0) continue;
     const { neighbours, disc, category } = groups.factsAbout(file);
     const [name, path] = [baseName(file.id), pathOf(file.location)];
-    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), category, options);
+    const marked = options.markedAs?.(file.location.path);
+    const categoryIn = (tags: Tags): Category => marked ?? categoryOf(tags, name, category);
+    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), categoryIn, options);
     if (fault) skipped.push(fault);
     for (const part of parts) {
       const member = {
-        track: trackOf(part, file, categoryOf(part.recovered ?? part.tags, name, category)),
+        track: trackOf(part, file, categoryIn(part.recovered ?? part.tags)),
         name,
         folderDisc: disc,
       };
@@ -45,7 +48,7 @@ export function assemble(
     }
   }
   return {
-    albums: albumsOf(groups.all.filter(({ isOutside }) => !root || !isOutside)),
+    albums: albumsOf(groups.all.filter(({ isOutside }) => !folders || !isOutside)),
     playlists: playlists.map(({ files, ...playlist }) => ({
       ...playlist,
       tracks: files.flatMap((path) => listed.get(path) ?? []),
@@ -57,9 +60,9 @@ export function assemble(
 }
 
 function split(
-  { id, scan, location, stamp }: ReadFile,
+  { scan, location, stamp }: ReadFile,
   beside: Marks[] | undefined,
-  ofFolder: Category | undefined,
+  categoryIn: (tags: Tags) => Category,
   options: ReadOptions,
 ): Split {
   const [track] = scan.tracks;
@@ -67,8 +70,7 @@ function split(
   if (options.keepWhole?.({ path: location.path, stamp })) return {};
   const { recovered, ...read } = track;
   const whole = { ...read, tags: recovered ?? read.tags };
-  const category = categoryOf(whole.tags, baseName(id), ofFolder);
-  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])], category);
+  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])], categoryIn(whole.tags));
 }
 
 function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { CradleError } from '../../../shared/errors.ts';
+import { statOnDisk } from '../storage/disk-names.ts';
 import type { Task } from '../task.ts';
 import { isSystemName, kindOfFile, type FileKind } from './file-kinds.ts';
 import { absoluteId, foundFile, Listing, realPathOf } from './listing.ts';
@@ -16,7 +16,7 @@ export async function listDrop(paths: string[], task: Task): Promise<Listing> {
 
   async function list(path: string): Promise<void> {
     const [real, id] = [realPathOf(path), absoluteId(path)];
-    if (statSync(real).isDirectory()) return walker.walk(real, id);
+    if (statOnDisk(real).isDirectory()) return walker.walk(real, id);
     const kind = kindOfDropped(path, isWithMusic);
     if (kind === 'zip') {
       const holdsMusic = await walker.walkZip({ path: real, id, top: id });

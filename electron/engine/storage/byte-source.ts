@@ -1,7 +1,8 @@
-import { closeSync, constants, fstatSync, openSync, read, readSync } from 'node:fs';
+import { close, closeSync, constants, fstat, fstatSync, open, openSync, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { CradleError } from '../../../shared/errors.ts';
 import { yieldIfDue } from '../yield.ts';
+import { onDisk, onDiskAsync } from './disk-names.ts';
 import { whenReleased } from './held.ts';
 import type { ByteSource } from './volume.ts';
 
@@ -12,26 +13,38 @@ export interface Range {
 
 export const chunkBytes = 1 << 20;
 
-const readInPool = promisify(read);
+const pool = {
+  open: promisify(open),
+  fstat: promisify(fstat),
+  read: promisify(read),
+  close: promisify(close),
+};
 
 interface Opening {
   flags?: number;
-  /** For a reader with nothing else to do, which then need not start the thread pool. */
+  /**
+   * True for a reader with nothing else to do, which then need not start the thread pool. False
+   * for one that waits for several far files at once. Without it only look-ups block: opening and
+   * closing. See `yieldIfDue`.
+   */
   blocking?: boolean;
 }
 
-/** Opening and closing are look-ups, and block: see `yieldIfDue`. */
 export async function openFile(
   path: string,
   { flags = 0, blocking }: Opening = {},
 ): Promise<ByteSource> {
   await yieldIfDue();
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
-  const open = (): number =>
-    openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0) | flags);
-  let file = await whenReleased(path, open, ['EBUSY']);
+  const mode = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0) | flags;
+  const isFar = blocking === false;
+  const opening = (): number | Promise<number> =>
+    isFar
+      ? onDiskAsync(path, (raw) => pool.open(raw, mode))
+      : onDisk(path, (raw) => openSync(raw, mode));
+  let file = await whenReleased(path, opening, ['EBUSY']);
   try {
-    const stats = fstatSync(file);
+    const stats = isFar ? await pool.fstat(file) : fstatSync(file);
     if (!stats.isFile()) throw new CradleError('unreadable', 'It is not a file.', { path });
     return {
       size: stats.size,
@@ -40,7 +53,7 @@ export async function openFile(
         let filled = 0;
         while (filled < wanted) {
           const part = [file, into, filled, wanted - filled, position + filled] as const;
-          const length = blocking ? readSync(...part) : (await readInPool(...part)).bytesRead;
+          const length = blocking ? readSync(...part) : (await pool.read(...part)).bytesRead;
           if (length === 0) break;
           filled += length;
         }
@@ -50,7 +63,9 @@ export async function openFile(
         // The system gives its number to the next file that is opened.
         const number = file;
         file = -1;
-        if (number >= 0) closeSync(number);
+        if (number < 0) return;
+        if (isFar) await pool.close(number);
+        else closeSync(number);
       },
     };
   } catch (error) {

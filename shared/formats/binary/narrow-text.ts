@@ -6,9 +6,7 @@ const windowsExtras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 export function decodeNarrow(bytes: Uint8Array): string {
   const text = utf8.decode(bytes);
   const valid = !text.includes('\ufffd') || encodesTo(text, bytes);
-  return valid
-    ? text
-    : Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  return valid ? text : decodeWestern(bytes);
 }
 
 function encodesTo(text: string, bytes: Uint8Array): boolean {
@@ -26,4 +24,20 @@ export function narrowBytesOf(text: string): Uint8Array | undefined {
     bytes[index] = extra === undefined ? code : 0x80 + extra;
   }
   return bytes;
+}
+
+const decoders = new Map<string, { decode(bytes: Uint8Array): string }>();
+
+/** `bytes` in the code page that `TextDecoder` knows by `label`. */
+export function decodeIn(bytes: Uint8Array, label: string): string {
+  if (label === 'windows-1252') return decodeWestern(bytes);
+  const decoder = decoders.get(label) ?? new TextDecoder(label);
+  decoders.set(label, decoder);
+  const text = decoder.decode(bytes);
+  // Whoever trimmed the field as Latin-1 took the second byte of あ for a no-break space.
+  return label === 'shift_jis' && bytes.at(-1) === 0x82 ? text.replace(/\ufffd$/, 'あ') : text;
+}
+
+function decodeWestern(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join('');
 }

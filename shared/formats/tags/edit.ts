@@ -10,6 +10,8 @@ export interface TagEdit {
   only?: WrittenProperty[];
   /** For a copy: what a tag may take, beyond which its covers and other large entries go. */
   maxBytes?: number;
+  /** For firmware that misreads Latin-1 in ID3: the frames that are to be in UTF-16 instead. */
+  unicode?: 'new' | 'all';
 }
 
 /** `items` as `edit` wants them. The same array where they say the right thing already. */

@@ -5,7 +5,7 @@ import { asciiOf } from '../binary/ascii.ts';
 import { decodeNarrow } from '../binary/narrow-text.ts';
 import { Reader } from '../binary/reader.ts';
 import { decodeWide } from '../binary/wide-text.ts';
-import { encodeId3Frames, framesOf, id3v2HeaderBytes, id3v2Length } from '../mpeg/id3.ts';
+import { encodeId3Frames, framesOf, id3v2HeaderBytes, id3v2Length, inUnicode } from '../mpeg/id3.ts';
 import type { Id3Frame, Id3Version } from '../mpeg/id3.ts';
 import { editItems, type TagEdit } from './edit.ts';
 import { checkedCount, maxTextBytes, type TagItem, type TagValue } from './item.ts';
@@ -45,10 +45,13 @@ export function editId3v2(tag: Uint8Array, edit: TagEdit): Uint8Array {
     (property, text) => framesOf(property, text, version).map(itemOf),
     edit,
   );
-  if (edited === items && tag.length <= (edit.maxBytes ?? Infinity)) return tag;
+  const newFrames = edited.map((item) =>
+    edit.unicode === 'all' || (edit.unicode && !items.includes(item)) ? inUnicode(item.frame) : item.frame,
+  );
+  const isSame = edited === items && newFrames.every((frame, at) => frame === frames[at]);
+  if (isSame && tag.length <= (edit.maxBytes ?? Infinity)) return tag;
   // What cannot be read here may be a cover that another program can, and only a copy may lose it.
   const kept = edit.maxBytes === undefined ? unread : new Uint8Array();
-  const newFrames = edited.map(({ frame }) => frame);
   // A tag must not be empty.
   const result = encodeId3Frames(newFrames, kept.length || Number(edited.length === 0), version);
   result.set(kept, result.length - kept.length);

@@ -2,6 +2,8 @@
 // One name is often too short to tell which, so an album's names are judged together.
 
 import { codePageOf, decodeAmong } from '../../../../shared/formats/binary/code-pages.ts';
+import { decodeIn } from '../../../../shared/formats/binary/narrow-text.ts';
+import type { CodePage } from '../../../../shared/formats/text/code-page-names.ts';
 import type { Tags } from '../../../../shared/tags.ts';
 import { legacyBytesOf, oneLine } from '../../../../shared/formats/tags/text.ts';
 
@@ -23,27 +25,44 @@ const textFields = [
 const strayLetters = /^[^\x80-\uffff]*(?<![a-z])[\u0100-\u07ff]{1,3}(?![a-z])[^\x80-\uffff]*$/i;
 
 /**
- * `album` with Cyrillic, Japanese, Chinese and Korean text restored. True Latin-1 stays, and so
- * does each object in which nothing changes.
+ * `album` with the text restored that is in an old code page. True Latin-1 stays, and so does each
+ * object in which nothing changes.
  */
 export function recoverText<Track extends Tags>(album: Track[]): Track[] {
   const texts = new Set<string>();
   for (const tags of album) for (const field of textFields) texts.add(tags[field] ?? '');
+  for (const { artists = [], genres = [] } of album) for (const name of [...artists, ...genres]) texts.add(name);
   const suspects = [...texts]
     .filter((text) => /[^\0-\x7f]/.test(text))
     .map((text) => ({ text, bytes: legacyBytesOf(text) }));
   if (suspects.length === 0) return album;
   const codePage = codePageOf(suspects.flatMap(({ bytes }) => bytes ?? []));
-  const recovered = new Map<string | undefined, string>();
+  const recovered = new Map<string, string>();
   for (const { text, bytes = mistakenForUtf8(text, codePage) } of suspects) {
-    const reread = bytes ? oneLine(decodeAmong(bytes, codePage)) : text;
-    if (reread !== text) recovered.set(text, reread);
+    if (bytes) recovered.set(text, oneLine(decodeAmong(bytes, codePage)));
   }
-  return album.map((tags) => {
-    const changed = textFields.filter((field) => recovered.has(tags[field]));
-    const changes = changed.map((field) => [field, recovered.get(tags[field])] as const);
-    return changed.length === 0 ? tags : { ...tags, ...Object.fromEntries(changes) };
+  return album.map((tags) => reread(tags, (text) => recovered.get(text) ?? text));
+}
+
+/** `tags` with their text read in the code page that the user named. Text in Unicode stays. */
+export function readIn<Track extends Partial<Tags>>(tags: Track, codePage: CodePage): Track {
+  return reread(tags, (text) => {
+    const bytes = /[^\0-\x7f]/.test(text) && (legacyBytesOf(text) ?? mistakenForUtf8(text, codePage));
+    return bytes ? oneLine(decodeIn(bytes, codePage).replace(/\ufffd$/, '')).normalize() : text;
   });
+}
+
+function reread<Track extends Partial<Tags>>(tags: Track, read: (text: string) => string): Track {
+  const changes: Partial<Tags> = {};
+  for (const field of textFields) {
+    const text = tags[field] && read(tags[field]);
+    if (text !== tags[field]) changes[field] = text;
+  }
+  for (const field of ['artists', 'genres'] as const) {
+    const names = tags[field]?.map(read);
+    if (names?.some((name, index) => name !== tags[field]?.[index])) changes[field] = names;
+  }
+  return Object.keys(changes).length === 0 ? tags : { ...tags, ...changes };
 }
 
 /** One Chinese or Korean character in seven is also a valid character of UTF-8. */

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import type { Entry, ZipFile } from 'yauzl';
 import { CradleError } from '../../../../shared/errors.ts';
+import { onDiskAsync, statOnDisk } from '../../storage/disk-names.ts';
 import { stampOf } from '../../storage/stamp.ts';
 import { checkName, checkUnpackedSize, checkZipSize } from './limits.ts';
 import { entriesByName } from './names.ts';
@@ -13,7 +13,7 @@ const maxRecent = 8;
 
 /** The files in a zip, by name. */
 export async function readDirectory(path: string): Promise<Directory> {
-  const stats = statSync(path);
+  const stats = statOnDisk(path);
   if (!stats.isFile()) throw new CradleError('unreadable', 'It is not a file.', { path });
   const key = `${stampOf(stats)}:${stats.ctimeMs}:${path}`;
   const reading = recent.get(key) ?? withZip(path, directoryOf);
@@ -42,7 +42,10 @@ export async function withZip<Result>(
   const { default: yauzl } = await import('yauzl');
   let zip: ZipFile | undefined;
   try {
-    zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
+    // yauzl hands the path to Node as it is, so bytes will do.
+    zip = await onDiskAsync(path, (raw) =>
+      yauzl.openPromise(raw as string, { autoClose: false, decodeStrings: false }),
+    );
     return await use(zip);
   } catch (error) {
     const { name, syscall } = error as NodeJS.ErrnoException;

@@ -2,6 +2,8 @@ import type { Entry } from 'yauzl';
 import { codePageOf } from '../../../../shared/formats/binary/code-pages.ts';
 import { isUtf8 } from '../../../../shared/formats/text/lines.ts';
 
+/** For other alphabets Windows writes a DOS code page, which cannot be told from these. */
+const pagesOfZips = ['windows-1251', 'shift_jis', 'gbk', 'euc-kr', 'big5'];
 const utf8Flag = 0x800;
 export const unicodePathField = 0x7075;
 const [fileTypeBits, linkType] = [0xf000, 0xa000];
@@ -45,8 +47,8 @@ function codePageOfNames(names: Uint8Array[]): string | undefined {
     .map((word) => Buffer.from(word, 'latin1'));
   const isDosCyrillic =
     words.every((word) => word.every((byte) => byte < 0xb0 || (byte >= 0xe0 && byte <= 0xf7))) &&
-    codePageOf(words.map((word) => word.map(dosToWindowsCyrillic))) === 'windows-1251';
-  return isDosCyrillic ? 'ibm866' : codePageOf(words);
+    codePageOf(words.map((word) => word.map(dosToWindowsCyrillic)), pagesOfZips) === 'windows-1251';
+  return isDosCyrillic ? 'ibm866' : codePageOf(words, pagesOfZips);
 }
 
 /** Code page 866 has the alphabet in two runs, which Windows-1251 has in one. */

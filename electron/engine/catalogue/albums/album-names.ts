@@ -30,7 +30,8 @@ function joinDiscs(members: Member[]): void {
 }
 
 /** The names of folders, and of files that hold several tracks, stand in for missing tags. */
-function nameAlbums({ id, folder, members }: Neighbours): void {
+function nameAlbums({ id, folder: place, isRoot, members }: Neighbours): void {
+  const folder = isRoot ? undefined : place;
   if (members.every(({ track: { tags } }) => tags.album && tags.artist)) return;
   const named = folder ? namesInFolder(id, folder.top) : { album: '', artist: '' };
   const isFoldersAlbum = (album: string): boolean =>

@@ -25,8 +25,8 @@ export function albumsOf(groups: Neighbours[]): Album[] {
 }
 
 function draftsOf(group: Neighbours): Draft[] {
-  const { id, folder } = group;
-  const folderName = folder ? nameOfFolder(id) : '';
+  const { id, folder, isRoot } = group;
+  const folderName = folder && !isRoot ? nameOfFolder(id) : '';
   const albums = byAlbumName(group).flatMap((namesakes) => {
     if (isNoAlbum(namesakes)) return [arrangeLoosely(namesakes, group)];
     numberDiscs(namesakes);

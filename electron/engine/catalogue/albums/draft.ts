@@ -22,7 +22,7 @@ export function draftOf(members: Member[], group: Neighbours): Draft {
     artist,
     addedAt: members.reduce((time, { track }) => Math.min(time, track.addedAt ?? time), Infinity),
     folder: folderOnPlayer(members, name, artist, group),
-    folderId: group.folder ? group.id : '',
+    folderId: group.folder && !group.isRoot ? group.id : '',
     cover: group.folder?.cover,
     members,
   };

@@ -1,10 +1,13 @@
 import { folderOf, within } from '../../../../shared/names.ts';
 import type { Category } from '../../../../shared/tags.ts';
+import type { LibraryFolder } from '../../types/catalogue.ts';
 import { absoluteId, type FoundFile } from '../listing.ts';
 import type { ReadFile } from '../reading.ts';
 import { categoryOfFolder } from './category.ts';
 import { discInFolder } from './folder-names.ts';
 import type { Member } from './member.ts';
+
+export type IdBase = Pick<LibraryFolder, 'root' | 'idPrefix'>;
 
 /** Tracks that lie together: in a folder and its disc folders, or dropped singly. */
 export interface Neighbours {
@@ -18,6 +21,8 @@ export interface Neighbours {
     top: string;
     cover?: string;
   };
+  /** It is one of a library's own folders, whose name is not to matter. */
+  isRoot?: boolean;
   /** Only playlists brought them. */
   isOutside?: boolean;
   members: Member[];
@@ -35,10 +40,10 @@ export class NeighbourGroups {
   private readonly groups = new Map<string, Neighbours>();
   private readonly known = new Map<string, FolderFacts>();
 
-  /** `root` is the folder from which a library's ids count. */
+  /** `folders` are a library's, from which its ids count. A drop has none. */
   constructor(
     private readonly covers: Map<string, string>,
-    private readonly root?: string,
+    private readonly folders: IdBase[] = [],
   ) {}
 
   /** In the order in which they were met. */
@@ -57,14 +62,21 @@ export class NeighbourGroups {
   private describeFolder(own: string, file: ReadFile): FolderFacts {
     const { top, isOutside } = file;
     const { whole, disc } = discInFolder(own, file.scan.tracks[0]?.tags.album);
-    const base = top === undefined || !this.root ? '' : absoluteId(this.root);
-    const absolute = (id: string): string => (id ? within(base, id) : base);
+    const absolute = (id: string): string => (top === undefined ? id : this.absolute(id));
     const cover = this.covers.get(whole) ?? this.covers.get(own);
     const folder = top === undefined ? undefined : { path: absolute(whole), top, cover };
     const id = folder ? whole : singleId(file);
-    const neighbours = this.groups.get(id) ?? { id, folder, isOutside, members: [] };
+    const isRoot = this.folders.length > 0 && id === top;
+    const neighbours = this.groups.get(id) ?? { id, folder, isRoot, isOutside, members: [] };
     this.groups.set(id, neighbours);
     return { neighbours, disc, category: categoryOfFolder(absolute(own)) };
+  }
+
+  private absolute(id: string): string {
+    const folder = this.folders.find(({ idPrefix }) => `${id}/`.startsWith(idPrefix));
+    if (!folder) return id;
+    const [base, below] = [absoluteId(folder.root), id.slice(folder.idPrefix.length)];
+    return below ? within(base, below) : base;
   }
 }
 

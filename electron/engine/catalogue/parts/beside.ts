@@ -6,6 +6,7 @@ import { CradleError } from '../../../../shared/errors.ts';
 import { extensionOf, naturalOrder } from '../../../../shared/names.ts';
 import { audioExtensions } from '../../audio/extensions.ts';
 import type { FileLocation } from '../../audio/location.ts';
+import { listOnDisk, onDiskAsync } from '../../storage/disk-names.ts';
 import type { Task } from '../../task.ts';
 import {
   indexOf,
@@ -59,8 +60,9 @@ function isAudio({ path }: FileLocation): boolean {
 
 /** A folder that cannot be listed shows no sheet. Names with `._` are macOS's notes on other files. */
 async function filesIn(folder: string): Promise<FileLocation[]> {
-  const names = await readdir(folder).catch(() => []);
-  return names
+  const listed = await onDiskAsync(folder, (path) => readdir(path, { withFileTypes: true })).catch(() => []);
+  return listOnDisk(folder, listed)
+    .map(({ name }) => name)
     .filter((name) => !name.startsWith('._'))
     .sort(naturalOrder)
     .map((name) => ({ path: join(folder, name) }));

@@ -1,7 +1,7 @@
-import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
+import { listOnDisk, statOnDisk } from '../../storage/disk-names.ts';
 
 type EntryKind = 'file' | 'folder';
 
@@ -79,12 +79,12 @@ export class FolderTree {
 const disk: Storage = {
   list: (folder) =>
     attempt(() =>
-      readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+      listOnDisk(folder).map((entry) => ({
         name: entry.name,
         kind: kindIn(entry),
       })),
     ),
-  kindOf: (path) => attempt(() => kindIn(statSync(path))),
+  kindOf: (path) => attempt(() => kindIn(statOnDisk(path))),
 };
 
 /** A tree that holds just `files`, whose paths start with the system's separator. */

@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs';
 import type { Entry } from '../../../../shared/formats/playlist/contents.ts';
 import type { Pause } from '../../../../shared/formats/playlist/xml/parse.ts';
+import { realPathOnDisk } from '../../storage/disk-names.ts';
 import type { Folder } from './folder.ts';
 import { pathsOf, startOf, type LinePath } from './line-path.ts';
 import type { TrackFinder } from './track-finder.ts';
@@ -69,7 +69,7 @@ function commonStartOf(entries: Set<Entry>, folder: Folder): string | undefined 
 function withoutAliases(files: string[]): string[] {
   if (files.length < 2 || files.length > 8) return files;
   try {
-    return new Set(files.map((file) => realpathSync(file))).size === 1 ? files.slice(0, 1) : files;
+    return new Set(files.map((file) => realPathOnDisk(file))).size === 1 ? files.slice(0, 1) : files;
   } catch {
     return files;
   }

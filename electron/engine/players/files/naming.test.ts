@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { noTags } from '../../../../shared/tags.ts';
 import { beyondAscii, beyondBasicPlane, type Firmware } from './firmware.ts';
-import { nameOnPlayer } from './naming.ts';
+import { nameOnPlayer, namesOf } from './naming.ts';
 
 const nameOf = (text: string, foreignCharacters = beyondAscii) =>
   nameOnPlayer(text, { foreignCharacters } as Firmware, 100);
@@ -21,4 +22,18 @@ describe('a name on a disk that takes only ASCII', () => {
   it('stays as it is on a disk that takes it', () => {
     expect(nameOf('夜のうた', beyondBasicPlane)).toBe('夜のうた');
   });
+});
+
+it.each([
+  ['01 Side 1', 1, 0, '01 Side 1'],
+  ['3. Dawn', 3, 0, '03. Dawn'],
+  ['007_Dawn', 7, 0, '07_Dawn'],
+  ['2-01 Dawn', 1, 2, '2-01 Dawn'],
+  ['01 Dawn', 1, 2, '2-01 Dawn'],
+  ['12', 12, 0, '12'],
+  ['02 Dawn', 1, 0, '01 02 Dawn'],
+  ['1st Light', 1, 0, '01 1st Light'],
+  ['1.5 Miles', 1, 0, '01 1.5 Miles'],
+])('the title %s, as track %i of disc %i, is named %s', (title, trackNumber, discNumber, stem) => {
+  expect(namesOf({ ...noTags, title, trackNumber, discNumber }).stem).toBe(stem);
 });

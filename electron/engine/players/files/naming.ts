@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import anyAscii from 'any-ascii';
 import { isSurelyChinese } from '../../../../shared/formats/binary/code-pages.ts';
+import { episodePrefix } from '../../../../shared/podcasts.ts';
 import type { Tags } from '../../../../shared/tags.ts';
 import { cutText, legalName } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
@@ -17,12 +18,22 @@ export function ownerOf(tags: Tags): string {
 
 /** `Album artist/Album/[disc-]NN Title`, in the tags' own text. */
 export function namesOf(tags: Tags): { folders: string[]; stem: string } {
-  const disc = tags.discNumber > 1 ? `${tags.discNumber}-` : '';
-  const number =
-    tags.trackNumber > 0 ? `${disc}${String(tags.trackNumber).padStart(2, '0')} ` : disc;
+  const date = tags.spokenWord === 'podcast' ? episodePrefix(tags) : undefined;
+  const stem = date === undefined ? numberedTitle(tags) : date + tags.title;
+  return { folders: [ownerOf(tags), tags.album || unknownAlbum], stem };
+}
+
+/** A number at the start of a title, with or without a disc. "1.5", "1-800" and "1st" are none. */
+const leadingNumber = /^(?:(\d\d?)-(?=\d\d))?(\d+)(?=$|[ _)]|[.-](?!\d))/;
+
+function numberedTitle({ title, trackNumber, discNumber }: Tags): string {
+  const disc = discNumber > 1 ? `${discNumber}-` : '';
   // Firmware sorts file names letter by letter, which would put 10 before 2.
-  const title = number ? tags.title : tags.title.replace(/^\d$/, '0$&');
-  return { folders: [ownerOf(tags), tags.album || unknownAlbum], stem: number + title };
+  if (!trackNumber) return disc ? disc + title : title.replace(/^\d$/, '0$&');
+  const number = disc + String(trackNumber).padStart(2, '0');
+  const [own = '', ownDisc, ownNumber] = leadingNumber.exec(title) ?? [];
+  const saysIt = Number(ownNumber) === trackNumber && (!ownDisc || Number(ownDisc) === (discNumber || 1));
+  return saysIt ? number + title.slice(own.length) : `${number} ${title}`;
 }
 
 /**
