@@ -32,6 +32,7 @@ export type Codec =
 export type Container =
   | 'mpeg'
   | 'adts'
+  | 'loas'
   | 'flac'
   | 'ogg'
   | 'mp4'
@@ -54,6 +55,7 @@ export type Container =
   | 'shorten'
   | 'ac3'
   | 'dts'
+  | 'spdif'
   | 'truehd'
   | 'mlp'
   | 'amr'
@@ -80,6 +82,10 @@ export interface AudioFormat {
   maxBlockSize?: number;
   /** AAC in MP4 that declares spectral band replication. */
   highEfficiency?: boolean;
+  /** Its treble was raised when the CD was made, and is to be lowered again in playing. */
+  preEmphasis?: boolean;
+  /** Its samples are no sound, but surround sound in code: bare DTS, or the bursts of S/PDIF. */
+  carries?: 'dts' | 'spdif';
   /** AAC of the profiles Main, SSR or LTP, which few decoders know. */
   aacPrediction?: boolean;
   /** MP4 whose samples come in fragments, each with its own index. */
@@ -88,6 +94,8 @@ export interface AudioFormat {
   littleEndian?: boolean;
   /** Of AAC from iTunes: the length of the recording, behind which the encoder added silence. */
   samples?: number;
+  /** With `samples`: the silence that the encoder put before and behind them. */
+  gaps?: { delay: number; padding: number };
   /** Of Monkey's Audio, from 1000 (fast) to 5000 (insane). */
   compressionLevel?: number;
 }

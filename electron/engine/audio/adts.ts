@@ -14,6 +14,34 @@ export function isAdts(head: Uint8Array): boolean {
   return length > 0 && frameLengthAt(head, length) > 0;
 }
 
+/** How much of a file's start `findAac` needs. */
+export const aacSearchBytes = 20 << 10;
+const framesInRow = 4;
+
+/**
+ * Where AAC's frames begin in a recording of a broadcast, which may start anywhere. LOAS is the
+ * framing of digital radio and television.
+ */
+export function findAac(
+  head: Uint8Array,
+): { container: 'adts' | 'loas'; offset: number } | undefined {
+  for (let offset = 0; offset < head.length; offset++) {
+    const container = head[offset] === 0xff ? 'adts' : head[offset] === 0x56 && 'loas';
+    if (!container) continue;
+    const lengthAt = container === 'adts' ? frameLengthAt : loasLengthAt;
+    let [at, frames] = [offset, 0];
+    for (let length; frames < framesInRow && (length = lengthAt(head, at)); frames++) at += length;
+    if (frames === framesInRow) return { container, offset };
+  }
+  return undefined;
+}
+
+function loasLengthAt(bytes: Uint8Array, offset: number): number {
+  const [sync, high = 0, low = 0] = bytes.subarray(offset, offset + 3);
+  const length = ((high & 0x1f) << 8) | low;
+  return sync === 0x56 && high >= 0xe0 && length > 0 ? 3 + length : 0;
+}
+
 /** By MPEG-4's object type, which an ADTS header holds less one. 2 is the usual profile, LC. */
 export function detailsOfProfile(objectType: number): Partial<AudioFormat> {
   return [1, 3, 4].includes(objectType) ? { aacPrediction: true } : {};

@@ -20,6 +20,7 @@ const at8 = (...texts: string[]): [number, string][] => texts.map((text) => [8, 
 export const containers: Record<Container, ContainerFacts> = {
   mpeg: { demuxer: 'mp3', signatures: [], mimeType: 'audio/mpeg' },
   adts: { demuxer: 'aac', signatures: [], mimeType: 'audio/aac', seeks: 'exactly' },
+  loas: { demuxer: 'loas', signatures: [] },
   ac3: { demuxer: 'ac3', signatures: [] },
   'mpeg-ts': { demuxer: 'mpegts', signatures: [] },
   flac: { demuxer: 'flac', signatures: at0('fLaC'), mimeType: 'audio/flac', seeks: 'exactly' },
@@ -48,6 +49,8 @@ export const containers: Record<Container, ContainerFacts> = {
   wave64: { demuxer: 'w64', signatures: at0('riff'), seeks: 'exactly' },
   shorten: { demuxer: 'shn', signatures: at0('ajkg') },
   dts: { demuxer: 'dts', signatures: at0('\x7f\xfe\x80\x01') },
+  // Only ever found inside another file's samples.
+  spdif: { demuxer: 'spdif', signatures: [] },
   truehd: { demuxer: 'truehd', signatures: at4('\xf8\x72\x6f\xba') },
   mlp: { demuxer: 'mlp', signatures: at4('\xf8\x72\x6f\xbb') },
   amr: { demuxer: 'amr', signatures: at0('#!AMR') },

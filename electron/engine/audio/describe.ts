@@ -6,6 +6,7 @@ import { overruled, pickTags, withoutSoundCheck, type Tags } from '../../../shar
 import { stemOf } from '../../../shared/names.ts';
 import { slice } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { carriedBy } from './bitstream.ts';
 import { refuseProtected } from './drm.ts';
 import { formatOf } from './format.ts';
 import { chaptersOf, cueSheetOf } from './metadata/chapters.ts';
@@ -69,14 +70,15 @@ export async function describeAudio(
   const losesTags = inFront.some(([field, value]) => own[field as keyof Tags] !== value);
   const hasVideo = Boolean(metadata?.format.hasVideo);
   const seconds = metadata?.format.duration ?? 0;
+  const carries = mpeg ? undefined : await carriedBy(source, layout, format, seconds);
   return {
     tags: { ...tags, title: tags.title || stemOf(fileName).normalize() },
     untitled: !tags.title,
-    format,
+    format: carries ? { ...format, carries } : format,
     durationMs:
       mpeg?.durationMs ??
       (Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0),
-    needsConversion: hasVideo || losesTags || Boolean(metadata?.isChained),
+    needsConversion: hasVideo || losesTags || Boolean(metadata?.isChained) || carries !== undefined,
     hasVideo,
     isCutShort: mpeg?.isCutShort ?? metadata?.isCutShort ?? false,
     chapters: metadata ? chaptersOf(metadata) : [],

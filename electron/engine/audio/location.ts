@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Span } from '../../../shared/audio-format.ts';
 import { openFile, slice, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import { cdImageAsWav } from './cd-image.ts';
 import { unpackEntry } from './zip/unpack.ts';
 
 /** A file on the computer, or in a zip there. */
@@ -9,6 +10,8 @@ export interface FileLocation {
   path: string;
   /** The file's name inside `path`, which is then a zip. */
   entry?: string;
+  /** A cue sheet says that it holds a CD's bare samples. It then opens as a WAV file. */
+  isRaw?: true;
 }
 
 /** Where a track's audio is: a file, or a piece of one. */
@@ -31,14 +34,14 @@ export function pathOf({ path, entry }: FileLocation): string {
 }
 
 export async function makeLocal(
-  { path, entry, range, span }: AudioLocation,
+  { path, entry, range, span, isRaw }: AudioLocation,
   signal?: AbortSignal,
 ): Promise<LocalAudio> {
-  if (entry === undefined) return { path, range, span, release: () => Promise.resolve() };
+  if (entry === undefined) return { path, range, span, isRaw, release: () => Promise.resolve() };
   const file = await unpackEntry(path, entry, signal);
   const offset = file.range?.start ?? 0;
   const inner = range && { start: offset + range.start, end: offset + range.end };
-  return { ...file, range: inner ?? file.range, span };
+  return { ...file, range: inner ?? file.range, span, isRaw };
 }
 
 /** The whole audio file that a location names, whatever its span. */
@@ -52,5 +55,12 @@ export async function openLocation(
     throw error;
   });
   const source = range ? slice(file, range.start, range.end) : file;
-  return { ...source, close: () => file.close().finally(release) };
+  const close = (): Promise<void> => file.close().finally(release);
+  if (!location.isRaw) return { ...source, close };
+  try {
+    return { ...(await cdImageAsWav(source)), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

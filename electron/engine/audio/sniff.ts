@@ -5,7 +5,7 @@ import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
 import type { Container } from '../../../shared/audio-format.ts';
 import { peekAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
-import { isAdts } from './adts.ts';
+import { aacSearchBytes, findAac, isAdts } from './adts.ts';
 import { containers } from './containers.ts';
 import { iffChunksIn } from './payload/chunks.ts';
 
@@ -14,7 +14,7 @@ export interface Layout {
   container: Container;
   /** The lengths of the ID3v2 tags in front. */
   leadingTags: number[];
-  /** Behind those tags, where a tagger put them in front of a container that allows none. Else 0. */
+  /** Behind tags in front of a container that allows none, or behind part of an AAC frame. Else 0. */
   start: number;
   /** Where MPEG frames may lie: in a bare stream, or as the data of a WAV file. */
   frames?: Range;
@@ -43,15 +43,23 @@ export async function sniff(source: ByteSource): Promise<Layout> {
   const head = await peekAt(source, start, headBytes);
   const other = otherFiles.find(([, offset, text]) => hasAscii(head, offset, text))?.[0];
   if (other) throw new CradleError('unsupported', `It is ${other}, which Cradle cannot read.`);
-  const container =
-    signatures.find(({ offset, text }) => hasAscii(head, offset, text))?.container ??
-    containerOfFrames(head);
+  const container = signatureOf(head) ?? containerOfFrames(head);
+  const aac =
+    container === 'mpeg' &&
+    !hasMpegFrames(head) &&
+    findAac(await peekAt(source, start, aacSearchBytes));
+  if (aac) return { container: aac.container, leadingTags, start: start + aac.offset };
   const frames =
     container === 'wav'
       ? await mpegData(source, start)
       : container === 'mpeg' && { start, end: Math.max(start, source.size) };
   if (frames) return { container, leadingTags, start: 0, frames };
   return { container, leadingTags, start: ['adts', 'flac'].includes(container) ? 0 : start };
+}
+
+/** The container whose signature `head` begins with. */
+export function signatureOf(head: Uint8Array): Container | undefined {
+  return signatures.find(({ offset, text }) => hasAscii(head, offset, text))?.container;
 }
 
 /** The bytes that a decoder needs of a file of `size` bytes. */
@@ -77,15 +85,14 @@ export async function leadingTagsOf(
 function containerOfFrames(head: Uint8Array): Container {
   if (isTransportStream(head)) return 'mpeg-ts';
   if (isAdts(head)) return 'adts';
-  return isAc3(head) ? 'ac3' : 'mpeg';
+  // An MP3 that starts in the middle of a frame may have AC-3's two sync bytes there by chance.
+  return hasAscii(head, 0, '\x0b\x77') && !hasMpegFrames(head) ? 'ac3' : 'mpeg';
 }
 
-/** An MP3 that starts in the middle of a frame may have AC-3's two sync bytes there by chance. */
-function isAc3(head: Uint8Array): boolean {
-  if (!hasAscii(head, 0, '\x0b\x77')) return false;
+function hasMpegFrames(head: Uint8Array): boolean {
   const scanner = new FrameScanner();
   scanner.scan(head, true);
-  return scanner.runs.every(({ frames }) => frames < 3);
+  return scanner.runs.some(({ frames }) => frames >= 3);
 }
 
 /** Broadcasts, and what is saved from streaming sites under any name: packets that start with G. */

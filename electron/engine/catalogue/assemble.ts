@@ -1,3 +1,4 @@
+import type { CodePage } from '../../../shared/formats/text/code-page-names.ts';
 import { baseName } from '../../../shared/names.ts';
 import type { Category, Tags } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
@@ -7,8 +8,10 @@ import { categoryOf } from './albums/category.ts';
 import { amend } from './albums/member.ts';
 import { NeighbourGroups, type IdBase } from './albums/neighbours.ts';
 import { judgeScores } from './albums/rating-scales.ts';
+import { marksIn, namedPages, trackIn } from './code-pages.ts';
 import type { Marks } from './parts/marks.ts';
 import { splitTrack, type Split } from './parts/split.ts';
+import { withTracks } from './playlists/parts.ts';
 import type { ReadFile, Reading } from './reading.ts';
 import type { ScannedTrack } from './scanned.ts';
 
@@ -25,8 +28,9 @@ export function assemble(
   const playlists = context.playlistFiles.flatMap((file) => file.playlists);
   const listed = new Map<string, CatalogueTrack[]>();
   for (const { files } of playlists) for (const path of files) listed.set(path, []);
-  const skipped = [...context.skipped];
+  const [skipped, doubts] = [[...context.skipped], [...(context.sheets.doubts ?? [])]];
   const scored = judgeScores(files);
+  const pages = namedPages(files, options.codePages);
   for (const file of files) {
     for (const fault of file.scan.faults ?? []) skipped.push(fault);
     if (file.scan.tracks.length === 0) continue;
@@ -34,8 +38,15 @@ export function assemble(
     const [name, path] = [baseName(file.id), pathOf(file.location)];
     const marked = options.markedAs?.(file.location.path);
     const categoryIn = (tags: Tags): Category => marked ?? categoryOf(tags, name, category);
-    const { parts = file.scan.tracks, fault } = split(file, marks.get(path), categoryIn, options);
+    const { parts, fault, doubt } = split(
+      file,
+      marks.get(path),
+      pages.get(file),
+      categoryIn,
+      options,
+    );
     if (fault) skipped.push(fault);
+    if (doubt) doubts.push(doubt);
     for (const part of parts) {
       const member = {
         track: trackOf(part, file, categoryIn(part.recovered ?? part.tags)),
@@ -47,37 +58,44 @@ export function assemble(
       listed.get(path)?.push(member.track);
     }
   }
-  return {
+  const notices = context.playlistFiles.flatMap((file) => file.notices ?? []);
+  const catalogue = {
     albums: albumsOf(groups.all.filter(({ isOutside }) => !folders || !isOutside)),
-    playlists: playlists.map(({ files, ...playlist }) => ({
-      ...playlist,
-      tracks: files.flatMap((path) => listed.get(path) ?? []),
-    })),
+    playlists: playlists.map((playlist) => withTracks(playlist, listed)),
     links: context.links,
     skipped,
-    passedOver: context.passedOver,
+    doubts,
+    passedOver: [...context.passedOver, ...notices],
   };
+  return catalogue;
 }
 
+/** The tracks of one file. `page` is the code page that the user has named for it. */
 function split(
   { scan, location, stamp }: ReadFile,
   beside: Marks[] | undefined,
+  page: CodePage | undefined,
   categoryIn: (tags: Tags) => Category,
   options: ReadOptions,
-): Split {
-  const [track] = scan.tracks;
-  if (!track || track.part || !(beside ?? scan.marks)) return {};
-  if (options.keepWhole?.({ path: location.path, stamp })) return {};
+): Split & { parts: ScannedTrack[] } {
+  const parts = page ? scan.tracks.map((track) => trackIn(page, track)) : scan.tracks;
+  const [track] = parts;
+  if (!track || track.part || !(beside ?? scan.marks)) return { parts };
+  const staysWhole = options.keepWhole?.({ path: location.path, stamp });
+  const candidates = [...(beside ?? []), ...(scan.marks ?? [])]
+    .filter(({ starts, dataStarts }) => !staysWhole || starts.length === 1 || dataStarts?.length)
+    .map((marks) => (page ? marksIn(page, marks) : marks));
   const { recovered, ...read } = track;
   const whole = { ...read, tags: recovered ?? read.tags };
-  return splitTrack(whole, [...(beside ?? []), ...(scan.marks ?? [])], categoryIn(whole.tags));
+  const result = splitTrack(whole, candidates, categoryIn(whole.tags));
+  const [first] = result.parts ?? [];
+  // Where a sheet adds no name, the file's own tags stay known as they are written.
+  if (first?.tags === whole.tags) return { ...result, parts: [{ ...track, format: first.format }] };
+  return { parts, ...result };
 }
 
 function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {
-  const { picture, lyrics } = track;
-  const extras = { picture, lyrics };
   return {
-    ...extras,
     id: track.part ? `${file.id}#${track.part}` : file.id,
     location: track.location,
     part: track.part,
@@ -92,5 +110,7 @@ function trackOf(track: ScannedTrack, file: ReadFile, category: Category): Catal
     needsConversion: track.needsConversion,
     durationMs: track.durationMs,
     bytes: track.bytes,
+    picture: track.picture,
+    lyrics: track.lyrics,
   };
 }

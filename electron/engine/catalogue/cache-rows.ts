@@ -56,7 +56,8 @@ export function toRows(files: ReadFile[], root: string): Rows {
   const rows = files.map((file): Row | ReadFile => {
     const { id, stamp, modifiedAt, changedAt, addedAt = null, location, scan } = file;
     const [track] = scan.tracks;
-    if (!track || track.part || scan.marks || location.path !== pathAt(id)) return file;
+    if (!track || track.part || scan.marks || location.isRaw || location.path !== pathAt(id))
+      return file;
     const { identity, bytes, durationMs, tags, format, untitled, needsConversion } = track;
     const place = placeOf({
       tags: { ...tags, title: '', trackNumber: 0 },

@@ -3,7 +3,7 @@ import { extensionOf } from '../../../shared/names.ts';
 import { audioExtensions } from '../audio/extensions.ts';
 import { isZipName } from '../audio/zip.ts';
 import { isCueSheetName } from './parts/cue-sheets.ts';
-import { isPlaylistName } from './playlists/read.ts';
+import { isPlaylistName } from './playlists/contents.ts';
 
 /** A `companion` lies beside music and is none. An `unknown` file may be. */
 export type FileKind =

@@ -3,18 +3,20 @@ import { groupBy } from '../../../shared/lists.ts';
 import { once } from '../../../shared/once.ts';
 import { pathOf, type FileLocation } from '../audio/location.ts';
 import type { Task } from '../task.ts';
-import type { CataloguePlaylist } from '../types/catalogue.ts';
 import { absoluteId, foundFile, realPathOf, type FoundFile, type Listing } from './listing.ts';
-import { readPlaylists } from './playlists/read.ts';
+import type { ListedFiles } from './playlists/parts.ts';
+import { PlaylistReader } from './playlists/read.ts';
 import { TrackFinder, type KnownFolder } from './playlists/track-finder.ts';
 
 /** What one playlist file holds. Audio files stand here by `pathOf` their location. */
 export interface PlaylistsOfFile {
   /** While the listing gives the file this version, it need not be read again. */
   version?: string;
-  playlists: (Omit<CataloguePlaylist, 'tracks'> & { files: string[] })[];
+  playlists: ListedFiles[];
   /** Those of an iTunes or Music library. */
   ratings: [file: string, stars: number][];
+  notices?: string[];
+  isNested?: true;
 }
 
 /** Adds to `listing` the files that only playlists name, and the playlists that cannot be read. */
@@ -24,13 +26,17 @@ export async function readListedPlaylists(
   task: Task,
 ): Promise<PlaylistsOfFile[]> {
   const known = new Map(last.map((read) => [read.version, read]));
-  const finder = once(() => new TrackFinder(knownFolders(listing)));
+  const reader = once(
+    () => new PlaylistReader(new TrackFinder(knownFolders(listing)), task.signal),
+  );
   const all: PlaylistsOfFile[] = [];
   for (const [path, file] of listing.playlists) {
     const version = listing.versionOf([file]);
     try {
-      const read = known.get(version) ?? (await readFile(file, listing, finder(), task));
-      all.push(read.version || !staysInside(read, listing) ? read : { ...read, version });
+      const read = known.get(version) ?? (await readFile(file, listing, reader()));
+      all.push(
+        read.version || read.isNested || !staysInside(read, listing) ? read : { ...read, version },
+      );
     } catch (error) {
       listing.skip(error, path);
     }
@@ -60,21 +66,29 @@ function knownFolders({ tops, audio }: Listing): KnownFolder[] {
 async function readFile(
   { id, location, top }: FoundFile,
   listing: Listing,
-  finder: TrackFinder,
-  task: Task,
+  reader: PlaylistReader,
 ): Promise<PlaylistsOfFile> {
-  const found = await readPlaylists(location, finder, task.signal);
+  const found = await reader.read(location);
   if (!found && top === undefined) {
     throw new CradleError('not-audio', 'It is neither audio nor a playlist that Cradle knows.');
   }
+  const paths = new Map<FileLocation, string>();
+  function pathFor(file: FileLocation): string {
+    const path = paths.get(file) ?? listedOrAdded(file, listing);
+    paths.set(file, path);
+    return path;
+  }
   return {
-    playlists: (found?.playlists ?? []).map(({ key, name, files, skipped }) => ({
+    playlists: (found?.playlists ?? []).map(({ key, name, files, hints, skipped }) => ({
       id: key === undefined ? id : `${id}#${key}`,
       name,
       file: pathOf(location),
-      files: files.map((file) => listedOrAdded(file, listing)),
+      files: files.map(pathFor),
+      hints,
       skipped,
     })),
+    notices: found?.notices,
+    isNested: found?.isNested,
     ratings: (found?.ratings ?? []).map(({ file, stars }) => [
       pathOf(withoutLinks(file, listing)),
       stars,

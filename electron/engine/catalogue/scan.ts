@@ -3,14 +3,13 @@ import { baseName } from '../../../shared/names.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
 import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
+import { checkWrap, readWrapIndex } from '../audio/wrap/index.ts';
 import { openFile, slice, withSource } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { withReadsBuffered } from './buffered.ts';
 import { isAudioName } from './file-kinds.ts';
 import type { FoundFile } from './listing.ts';
-import { embeddedMarks } from './parts/embedded.ts';
-import type { Marks } from './parts/marks.ts';
-import { wrappedFiles } from './parts/wrapped.ts';
+import { embeddedMarks, type Marks } from './parts/marks.ts';
 import type { ScannedTrack } from './scanned.ts';
 
 /** All that one file says. */
@@ -31,9 +30,10 @@ export async function scanFile(
   const scan = async (source: ByteSource): Promise<Scan> =>
     (await scanWrapped(source, location, signal)) ?? scanAudio(source, baseName(id), location);
   try {
-    const opening = location.entry
-      ? openLocation(location, signal)
-      : openFile(location.path, { blocking });
+    const opening =
+      location.entry || location.isRaw
+        ? openLocation(location, signal)
+        : openFile(location.path, { blocking });
     return await withSource(opening, (file) => withReadsBuffered(file, scan));
   } catch (error) {
     signal?.throwIfAborted();
@@ -46,13 +46,15 @@ async function scanWrapped(
   file: AudioLocation,
   signal?: AbortSignal,
 ): Promise<Scan | undefined> {
-  const parts = await wrappedFiles(source, signal);
-  if (!parts) return undefined;
+  const wrap = await readWrapIndex(source);
+  if (!wrap) return undefined;
+  await checkWrap(source, wrap, { signal });
   const [tracks, faults]: [ScannedTrack[], Fault[]] = [[], []];
-  for (const [index, { name, range }] of parts.entries()) {
+  for (const [index, { name: written, start, end }] of wrap.parts.entries()) {
+    const name = written.replaceAll('\\', '/');
     try {
-      const bytes = slice(source, range.start, range.end);
-      const scan = await scanAudio(bytes, name, { ...file, range });
+      const bytes = slice(source, start, end);
+      const scan = await scanAudio(bytes, name, { ...file, range: { start, end } });
       tracks.push(...scan.tracks.map((track) => ({ ...track, part: index + 1 })));
     } catch (error) {
       const fault = toFault(error);

@@ -1,4 +1,14 @@
-import { close, closeSync, constants, fstat, fstatSync, open, openSync, read, readSync } from 'node:fs';
+import {
+  close,
+  closeSync,
+  constants,
+  fstat,
+  fstatSync,
+  open,
+  openSync,
+  read,
+  readSync,
+} from 'node:fs';
 import { promisify } from 'node:util';
 import { CradleError } from '../../../shared/errors.ts';
 import { yieldIfDue } from '../yield.ts';

@@ -23,7 +23,9 @@ export function listOnDisk(folder: string, listed?: DiskEntry[]): DiskEntry[] {
   if (process.platform !== 'linux' || !entries.some(({ name }) => name.includes(replacement))) {
     return entries;
   }
-  const raw = onDisk(folder, (path) => readdirSync(path, { withFileTypes: true, encoding: 'buffer' }));
+  const raw = onDisk(folder, (path) =>
+    readdirSync(path, { withFileTypes: true, encoding: 'buffer' }),
+  );
   const readings = readingsOf(raw.map(({ name }) => name));
   return raw.map((entry) => ({
     name: readings.get(entry.name) ?? entry.name.toString(),
@@ -74,7 +76,11 @@ export function realPathOnDisk(path: string): string {
 
 /** Throws `error` again unless `path` is the reading of other bytes. */
 function bytesAfter(error: unknown, path: string): Buffer {
-  if (process.platform !== 'linux' || isAscii(path) || !hasCode(error, ['ENOENT', 'ENAMETOOLONG'])) {
+  if (
+    process.platform !== 'linux' ||
+    isAscii(path) ||
+    !hasCode(error, ['ENOENT', 'ENAMETOOLONG'])
+  ) {
     throw error;
   }
   const whole = resolve(path);

@@ -57,7 +57,8 @@ const misspellings: Partial<Record<string, RegExp>> = {
   'windows-1255': /[ךםןףץ](?=\p{L})|(?<=\p{L})[כמנפצ](?![\p{L}'"׳״])/gu,
   'windows-1256': /[ةى](?=\p{L})/gu,
   // Vowels and tones that need a consonant in front of them, or behind.
-  'windows-874': /(?<![ก-ฮ\u0e31-\u0e3a])[\u0e31-\u0e3a\u0e47-\u0e4c](?<![่-๋][าำ])(?<!.[าำะ])|[เ-ไ](?![ก-ฮ])/gu,
+  'windows-874':
+    /(?<![ก-ฮ\u0e31-\u0e3a])[\u0e31-\u0e3a\u0e47-\u0e4c](?<![่-๋][าำ])(?<!.[าำะ])|[เ-ไ](?![ก-ฮ])/gu,
 };
 
 const frequentChinese =
@@ -165,7 +166,9 @@ export function decodeAmong(bytes: Uint8Array, codePage: string | undefined): st
   const others = ranked(scriptGains([bytes]));
   const isOutlier = (others[0]?.[1] ?? 0) - otherOutlierBits > Math.max(0, own - latinOutlierBits);
   // A Western name has its accents among ASCII letters, and never a row of three.
-  const fits = own > 0 || /([^\0-\x7f])(?!\1)([^\0-\x7f])(?!\2)[^\0-\x7f]/.test(western) && !/[a-z]/i.test(western);
+  const fits =
+    own > 0 ||
+    (/([^\0-\x7f])(?!\1)([^\0-\x7f])(?!\2)[^\0-\x7f]/.test(western) && !/[a-z]/i.test(western));
   const best = (isOutlier && clearWinner(others, [bytes])) || (fits && codePage);
   return best ? decodeIn(bytes, best).replace(/\ufffd$/, '') : western;
 }
@@ -203,7 +206,8 @@ function clearWinner([first, ...rivals]: Gain[], texts: Uint8Array[]): string | 
   const isInDoubt = rivals.some(([label, its]) => {
     // Among the common scripts, a short name is read well enough without a margin.
     const margin = isCommonScript ? (rarityBits[label] ?? 0) / 2 : rivalMarginBits;
-    const readsOtherwise = (bytes: Uint8Array): boolean => decodeIn(bytes, label) !== decodeIn(bytes, best);
+    const readsOtherwise = (bytes: Uint8Array): boolean =>
+      decodeIn(bytes, label) !== decodeIn(bytes, best);
     return bits - its < margin && texts.some(readsOtherwise);
   });
   return isInDoubt ? undefined : best;
@@ -268,7 +272,10 @@ function charactersIn(label: string, first: number, last: number): string[] {
   const characters: string[] = [];
   for (let code = first; code <= last; code++) {
     if ((code & 0xff) < leastTrail) continue;
-    const text = decodeIn(code > 0xff ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code), label);
+    const text = decodeIn(
+      code > 0xff ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code),
+      label,
+    );
     if (text.length === 1 && text !== '\ufffd') characters.push(text);
   }
   return characters;

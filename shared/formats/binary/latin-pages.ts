@@ -11,7 +11,10 @@ export const western = 'windows-1252';
  */
 const spellings: Record<string, [usual: string, all: string][]> = {
   [western]: [
-    ['é|à$|è(?=C+(e|$))|ê(?=[lmnptv]|ch)|[âîôû](?=C)|ç(?=[aou])|(?<=V)[ëï]|œ(?=[uil])|où', 'àâçèéêëîïôùûüœÿæ'],
+    [
+      'é|à$|è(?=C+(e|$))|ê(?=[lmnptv]|ch)|[âîôû](?=C)|ç(?=[aou])|(?<=V)[ëï]|œ(?=[uil])|où',
+      'àâçèéêëîïôùûüœÿæ',
+    ],
     ['[äöü]|(?<=V)ß', 'äöüßé'],
     ['[áéíóú]|(?<=V)ñ(?=V)|^[¡¿]|(?<=g)ü', 'áéíñóúüºª'],
     ['[áéíóú]|ç(?=[aouãõ])|ã(?=[oes]|$)|õ(?=e)|[âêô](?=[mns]|$)|^às?$', 'áàâãçéêíóôõúüºª'],
@@ -26,9 +29,18 @@ const spellings: Record<string, [usual: string, all: string][]> = {
     ['[äöüõ]', 'äöüõšž'],
   ],
   'windows-1250': [
-    ['[áéíšž]|(?<=C)[ýů](?!V)|^ú|(?<=[bdfmnptv])ě(?!V)|[čř](?=V|(?<=V.)|(?<=^.)[tl])|(?<=V|[sš])[ďťň](?![eiíě])', 'áčďéěíňóřšťúůýž'],
-    ['[áéíúšž]|(?<=C)[ýô](?!V)|č(?=V|(?<=V.)|(?<=^.)[tl])|(?<=V|[sš])[ďťň](?![eií])|ľ(?=[aouú]|(?<=V.))', 'áäčďéíĺľňóôŕšťúýž'],
-    ['ó|(?<=C|i)[ąę](?!V)|[łż](?=V|(?<=V.))|ś(?=[cćlmnprw]|$)|(?<=V|[śź])ć(?!V)|(?<=V)ń(?!V)|ź(?!V)', 'ąćęłńóśźż'],
+    [
+      '[áéíšž]|(?<=C)[ýů](?!V)|^ú|(?<=[bdfmnptv])ě(?!V)|[čř](?=V|(?<=V.)|(?<=^.)[tl])|(?<=V|[sš])[ďťň](?![eiíě])',
+      'áčďéěíňóřšťúůýž',
+    ],
+    [
+      '[áéíúšž]|(?<=C)[ýô](?!V)|č(?=V|(?<=V.)|(?<=^.)[tl])|(?<=V|[sš])[ďťň](?![eií])|ľ(?=[aouú]|(?<=V.))',
+      'áäčďéíĺľňóôŕšťúýž',
+    ],
+    [
+      'ó|(?<=C|i)[ąę](?!V)|[łż](?=V|(?<=V.))|ś(?=[cćlmnprw]|$)|(?<=V|[śź])ć(?!V)|(?<=V)ń(?!V)|ź(?!V)',
+      'ąćęłńóśźż',
+    ],
     ['[áéíóöúü]|(?<=^|C)[őű](?!e(s|$))', 'áéíóöőúüű'],
     ['[šž]|[čć](?=V|(?<=V.)|n|(?<=^.)[lr])|đ(?=V)', 'čćđšž'],
     ['ă(?![oe])|â|^î|[şţ](?=V|(?<=V.)|t)', 'ăâîşţ'],
@@ -73,9 +85,18 @@ export function latinGains(texts: Uint8Array[]): Map<string, number> {
   const bitsByPage = new Map<string, number>();
   const words = wordsOf(texts);
   // What every page reads alike, such as é and ö, tells nothing.
-  const isTelling = (word: Uint8Array): boolean => /[^\0-\x7féÉöÖüÜäÄßóÓ]/.test(decodeIn(word, western));
+  const isTelling = (word: Uint8Array): boolean =>
+    /[^\0-\x7féÉöÖüÜäÄßóÓ]/.test(decodeIn(word, western));
   if (!words.some(isTelling)) return new Map();
-  const loans = words.map((word) => loanBits + Math.min(...languagesOf(western).slice(0, -1).map((language) => bitsOf(word, language))));
+  const loans = words.map(
+    (word) =>
+      loanBits +
+      Math.min(
+        ...languagesOf(western)
+          .slice(0, -1)
+          .map((language) => bitsOf(word, language)),
+      ),
+  );
   for (const language of languages()) {
     const { page } = language;
     // A word of another page's album is a loan only if that page gives it the same letters.
@@ -87,6 +108,18 @@ export function latinGains(texts: Uint8Array[]): Map<string, number> {
   }
   const asWestern = bitsByPage.get(western) ?? 0;
   return new Map(latinPages.map((page) => [page, asWestern - (bitsByPage.get(page) ?? 0)]));
+}
+
+/** Whether every word in `texts` that has an accent is spelt as some Western language spells. */
+export function looksWestern(texts: Uint8Array[]): boolean {
+  const isUsual = (word: string): boolean => {
+    const bytes = narrowBytesOf(word) ?? new Uint8Array();
+    const accents = bytes.filter((byte) => byte >= 0x80).length;
+    // Without an ASCII letter, only a word such as "à" is Western.
+    if (accents === 0 || accents === bytes.length) return accents < 2;
+    return languagesOf(western).some((language) => bitsOf(bytes, language) <= accents * usualBits);
+  };
+  return texts.every((bytes) => decodeIn(bytes, western).split(punctuation).every(isUsual));
 }
 
 function languagesOf(label: string): Language[] {

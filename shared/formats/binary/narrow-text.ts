@@ -39,5 +39,7 @@ export function decodeIn(bytes: Uint8Array, label: string): string {
 }
 
 function decodeWestern(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  return Array.from(bytes, (byte) => windowsExtras[byte - 0x80] ?? String.fromCharCode(byte)).join(
+    '',
+  );
 }

@@ -64,7 +64,10 @@ describe('decodeCueSheet', () => {
 
   it('leaves out data tracks, with their fields', () => {
     const text = `${sheet}TRACK 03 MODE1/2352\nTITLE "Data"\nINDEX 01 120:00:00`;
-    expect(decode(text)).toEqual(decode(sheet));
+    expect(decode(text)).toEqual({
+      ...decode(sheet),
+      dataTracks: [{ file: 'The Record.wav', seconds: 7200, hasWholeSectors: true }],
+    });
   });
 
   it('gives no start where the time cannot be read', () => {

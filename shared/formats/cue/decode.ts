@@ -11,13 +11,27 @@ export interface CueTrack {
   file: string;
   /** Where it starts in that file, behind its pregap. Absent if the sheet does not say. */
   seconds?: number;
+  /** The sheet says that its file holds bare samples, with no header. */
+  isRaw?: boolean;
+  /** It has two different INDEX 01 lines, as when the TRACK line between them is mistyped. */
+  hasTwoStarts?: boolean;
   fields: CueFields;
+}
+
+/** A track of a disc that holds computer data. */
+export interface DataTrack {
+  file: string;
+  /** Where it starts in that file, with its pregap. */
+  seconds?: number;
+  /** Its sectors are stored at the size of audio sectors, so that the times behind it hold. */
+  hasWholeSectors: boolean;
 }
 
 export interface CueSheet {
   fields: CueFields;
   /** The audio tracks. Text that is no cue sheet has none. */
   tracks: CueTrack[];
+  dataTracks?: DataTrack[];
 }
 
 export const maxCueSheetBytes = 1_000_000;
@@ -36,21 +50,38 @@ export function checkCueSheetSize(bytes: number): void {
 /** Lines that mean nothing are passed over, because every ripper adds some of its own. */
 export function decodeCueSheet(lines: Iterable<string>): CueSheet {
   const sheet: CueSheet = { fields: new Map(), tracks: [] };
-  let file = '';
+  let [file, isRaw, hasStarted, count] = ['', false, false, 0];
   let track: CueTrack | undefined;
+  let data: DataTrack | undefined;
   for (const line of lines) {
     const [keyword, rest] = firstWordOf(cutText(line.trimStart(), maxLineLength));
-    if (keyword === 'FILE') file = fileNameIn(rest);
+    if (keyword === 'FILE')
+      [file, isRaw] = [fileNameIn(rest), /[\s"](binary|motorola)$/i.test(rest)];
     else if (keyword === 'TRACK') {
       const [number, mode] = firstWordOf(rest);
-      if (!/^\d{1,4}$/.test(number)) continue;
-      track = { number: Number(number), file, fields: new Map() };
-      if (!/^(mode|cdi)/i.test(mode)) sheet.tracks.push(track);
-      checkTrackCount(sheet.tracks.length);
+      const isNumber = /^\d{1,4}$/.test(number);
+      if (!isNumber && !/^audio$/i.test(mode)) continue;
+      checkTrackCount(++count);
+      track = {
+        number: isNumber ? Number(number) : (track?.number ?? 0) + 1,
+        file,
+        fields: new Map(),
+      };
+      data = /^(mode|cdi)/i.test(mode)
+        ? { file, hasWholeSectors: mode.endsWith('/2352') }
+        : undefined;
+      hasStarted = false;
+      if (data) (sheet.dataTracks ??= []).push(data);
+      else sheet.tracks.push(track);
     } else if (keyword === 'INDEX') {
       const [index, time] = firstWordOf(rest);
+      if (!track || !/^0*[01]$/.test(index)) continue;
+      const seconds = secondsIn(time);
+      if (data && data.seconds === undefined) Object.assign(data, { file, seconds });
+      if (hasStarted && Number(index) === 1 && seconds !== track.seconds) track.hasTwoStarts = true;
       // A pregap may lie at the end of the file before, so the file is the one named last.
-      if (track && /^0*[01]$/.test(index)) Object.assign(track, { file, seconds: secondsIn(time) });
+      Object.assign(track, { file, seconds }, (isRaw || track.isRaw) && { isRaw });
+      hasStarted ||= Number(index) === 1;
     } else {
       const [name, value] = keyword === 'REM' ? firstWordOf(rest) : [keyword, rest];
       (track ?? sheet).fields.set(name, unquoted(value));

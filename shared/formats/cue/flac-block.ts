@@ -7,6 +7,7 @@ import type { CueSheet, CueTrack } from './decode.ts';
 const headBytes = 395;
 const isrcBytes = 12;
 const isData = 0x80;
+const hasPreEmphasis = 0x40;
 
 export function decodeCueBlock(block: Uint8Array, sampleRate: number): CueSheet {
   const reader = new Reader(block, 'big').skip(headBytes);
@@ -23,7 +24,8 @@ export function decodeCueBlock(block: Uint8Array, sampleRate: number): CueSheet 
       reader.skip(3);
     }
     if (flags & isData) continue;
-    tracks.push({ number, file: '', seconds: start / sampleRate, fields: new Map() });
+    const fields = new Map(flags & hasPreEmphasis ? [['FLAGS', 'PRE']] : []);
+    tracks.push({ number, file: '', seconds: start / sampleRate, fields });
   }
   return { fields: new Map(), tracks };
 }

@@ -6,6 +6,17 @@ export interface Entry {
   isUri?: boolean;
   /** What to call it when it has no location. */
   title?: string;
+  /** A track of an iTunes library that lives in the cloud, or a radio station. It has no file. */
+  isOnline?: boolean;
+  hint?: PartHint;
+}
+
+/** What a playlist says besides the file, and may tell which track of a cue album is meant. */
+export interface PartHint {
+  title?: string;
+  trackNumber?: number;
+  startSeconds?: number;
+  lengthSeconds?: number;
 }
 
 export interface ListedPlaylist {

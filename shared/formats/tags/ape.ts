@@ -6,7 +6,7 @@ import { decodeNarrow } from '../binary/narrow-text.ts';
 import { Reader } from '../binary/reader.ts';
 import { Writer } from '../binary/writer.ts';
 import { editItems, type TagEdit } from './edit.ts';
-import { checkedCount, maxTextBytes, storedText, type TagItem } from './item.ts';
+import { checkedCount, maxTextBytes, storedText, type TagItem, type TagValue } from './item.ts';
 import { replayGainKeys, type WrittenProperty } from './properties.ts';
 
 const footerBytes = 32;
@@ -33,6 +33,22 @@ export function editApeTag(tag: Uint8Array, edit: TagEdit): Uint8Array {
   return headerOrFooter(hasHeader).finish();
 }
 
+/** The entries of an APE tag, as far as they can be followed. Those of pictures are their bytes. */
+export function readApeTag(tag: Uint8Array): TagValue[] {
+  const entries: TagValue[] = [];
+  const reader = new Reader(tag.subarray(0, -footerBytes), 'little');
+  try {
+    const footer = new Reader(tag, 'little').seek(tag.length - 20);
+    reader.seek(tag.length - footer.u32());
+    for (let left = checkedCount(footer.u32()); left > 0; left--) {
+      entries.push(readItem(reader));
+    }
+  } catch (error) {
+    if (!(error instanceof CradleError)) throw error;
+  }
+  return entries;
+}
+
 function itemsOf(tag: Uint8Array): TagItem[] {
   const reader = new Reader(tag, 'little').seek(tag.length - 20);
   const size = reader.u32();
@@ -50,7 +66,8 @@ function readItem(reader: Reader): TagItem {
   const length = reader.u32();
   reader.skip(4);
   const key = decodeNarrow(reader.bytes(reader.data.indexOf(0, reader.offset) - reader.offset));
-  const value = decodeNarrow(reader.skip(1).bytes(length).subarray(0, maxTextBytes));
+  const content = reader.skip(1).bytes(length);
+  const value = /^cover art/i.test(key) ? content : decodeNarrow(content.subarray(0, maxTextBytes));
   return { key, value, bytes: reader.data.subarray(start, reader.offset) };
 }
 

@@ -5,7 +5,13 @@ import { asciiOf } from '../binary/ascii.ts';
 import { decodeNarrow } from '../binary/narrow-text.ts';
 import { Reader } from '../binary/reader.ts';
 import { decodeWide } from '../binary/wide-text.ts';
-import { encodeId3Frames, framesOf, id3v2HeaderBytes, id3v2Length, inUnicode } from '../mpeg/id3.ts';
+import {
+  encodeId3Frames,
+  framesOf,
+  id3v2HeaderBytes,
+  id3v2Length,
+  inUnicode,
+} from '../mpeg/id3.ts';
 import type { Id3Frame, Id3Version } from '../mpeg/id3.ts';
 import { editItems, type TagEdit } from './edit.ts';
 import { checkedCount, maxTextBytes, type TagItem, type TagValue } from './item.ts';
@@ -46,7 +52,9 @@ export function editId3v2(tag: Uint8Array, edit: TagEdit): Uint8Array {
     edit,
   );
   const newFrames = edited.map((item) =>
-    edit.unicode === 'all' || (edit.unicode && !items.includes(item)) ? inUnicode(item.frame) : item.frame,
+    edit.unicode === 'all' || (edit.unicode && !items.includes(item))
+      ? inUnicode(item.frame)
+      : item.frame,
   );
   const isSame = edited === items && newFrames.every((frame, at) => frame === frames[at]);
   if (isSame && tag.length <= (edit.maxBytes ?? Infinity)) return tag;

@@ -1,3 +1,4 @@
+import type { AudioFormat } from '../../../../shared/audio-format.ts';
 import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { slice } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
@@ -34,13 +35,13 @@ export async function readMp4(source: ByteSource, options?: ParseOptions): Promi
 }
 
 /** iTunSMPB holds a zero, the delay, the padding and the length. A converter may copy a stale one. */
-function recordedSamples({ native, format }: Metadata): { samples?: number } {
+function recordedSamples({ native, format }: Metadata): Pick<AudioFormat, 'samples' | 'gaps'> {
   const text = native.iTunes?.find(({ id }) => id.endsWith(':iTunSMPB'))?.value;
   const fields = String(text).trim().split(/\s+/);
   const [, delay = NaN, padding = NaN, samples = NaN] = fields.map((hex) => parseInt(hex, 16));
   const coded = (format.duration ?? 0) * (format.sampleRate ?? 0);
   const fits = [samples, delay + samples + padding].some((sum) => Math.abs(sum - coded) < 2);
-  return fits && samples > 0 && padding < maxPadding ? { samples } : {};
+  return fits && samples > 0 && padding < maxPadding ? { samples, gaps: { delay, padding } } : {};
 }
 
 /** music-metadata reads only the low byte. */

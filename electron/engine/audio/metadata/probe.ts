@@ -69,7 +69,7 @@ const commentNames = new Map([
 const maxCommentLength = 1 << 18;
 
 /** Without a length in their headers, FFmpeg guesses one from the bit rate of the first packets. */
-const guessedLengths: Container[] = ['ac3', 'amr', 'dts', 'truehd', 'mlp', 'voc'];
+const guessedLengths: Container[] = ['ac3', 'loas', 'amr', 'dts', 'truehd', 'mlp', 'voc'];
 
 /** `parsed` is what music-metadata made of the file, whose tags are then kept. */
 export async function probe(

@@ -31,7 +31,8 @@ const strayLetters = /^[^\x80-\uffff]*(?<![a-z])[\u0100-\u07ff]{1,3}(?![a-z])[^\
 export function recoverText<Track extends Tags>(album: Track[]): Track[] {
   const texts = new Set<string>();
   for (const tags of album) for (const field of textFields) texts.add(tags[field] ?? '');
-  for (const { artists = [], genres = [] } of album) for (const name of [...artists, ...genres]) texts.add(name);
+  for (const { artists = [], genres = [] } of album)
+    for (const name of [...artists, ...genres]) texts.add(name);
   const suspects = [...texts]
     .filter((text) => /[^\0-\x7f]/.test(text))
     .map((text) => ({ text, bytes: legacyBytesOf(text) }));
@@ -47,7 +48,8 @@ export function recoverText<Track extends Tags>(album: Track[]): Track[] {
 /** `tags` with their text read in the code page that the user named. Text in Unicode stays. */
 export function readIn<Track extends Partial<Tags>>(tags: Track, codePage: CodePage): Track {
   return reread(tags, (text) => {
-    const bytes = /[^\0-\x7f]/.test(text) && (legacyBytesOf(text) ?? mistakenForUtf8(text, codePage));
+    const bytes =
+      /[^\0-\x7f]/.test(text) && (legacyBytesOf(text) ?? mistakenForUtf8(text, codePage));
     return bytes ? oneLine(decodeIn(bytes, codePage).replace(/\ufffd$/, '')).normalize() : text;
   });
 }

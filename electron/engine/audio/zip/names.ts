@@ -47,7 +47,10 @@ function codePageOfNames(names: Uint8Array[]): string | undefined {
     .map((word) => Buffer.from(word, 'latin1'));
   const isDosCyrillic =
     words.every((word) => word.every((byte) => byte < 0xb0 || (byte >= 0xe0 && byte <= 0xf7))) &&
-    codePageOf(words.map((word) => word.map(dosToWindowsCyrillic)), pagesOfZips) === 'windows-1251';
+    codePageOf(
+      words.map((word) => word.map(dosToWindowsCyrillic)),
+      pagesOfZips,
+    ) === 'windows-1251';
   return isDosCyrillic ? 'ibm866' : codePageOf(words, pagesOfZips);
 }
 

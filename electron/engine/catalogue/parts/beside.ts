@@ -2,7 +2,7 @@
 
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { CradleError } from '../../../../shared/errors.ts';
+import { toError, toFault } from '../../../../shared/errors.ts';
 import { extensionOf, naturalOrder } from '../../../../shared/names.ts';
 import { audioExtensions } from '../../audio/extensions.ts';
 import type { FileLocation } from '../../audio/location.ts';
@@ -11,10 +11,10 @@ import type { Task } from '../../task.ts';
 import {
   indexOf,
   isCueSheetName,
+  isImageName,
   noTracksIn,
   placeOf,
   readCueSheets,
-  readSheet,
   type CueSheets,
 } from './cue-sheets.ts';
 
@@ -25,7 +25,7 @@ export async function marksBeside(paths: string[], task: Task = {}): Promise<Cue
   const wanted = new Set(paths);
   const audio = files.filter((file) => wanted.has(file.path) || isAudio(file));
   const sheets = files.filter(({ path }) => isCueSheetName(path));
-  const { marks, skipped } = await readCueSheets(sheets, audio, task);
+  const { marks, skipped, doubts } = await readCueSheets(sheets, audio, task);
   const wantedIndex = indexOf(paths.map((path) => ({ path })));
   return {
     marks: new Map(
@@ -34,6 +34,7 @@ export async function marksBeside(paths: string[], task: Task = {}): Promise<Cue
     skipped: skipped.filter(
       ({ path = '' }) => wantedIndex.namesakesOf(placeOf({ path })).length > 0,
     ),
+    doubts,
   };
 }
 
@@ -41,26 +42,21 @@ export async function marksBeside(paths: string[], task: Task = {}): Promise<Cue
 export async function filesOfCueSheet(path: string): Promise<string[]> {
   const location = { path: resolve(path) };
   const audio = (await filesIn(dirname(location.path))).filter(isAudio);
-  const index = indexOf(audio);
-  const { tracks, place } = await readSheet(location, index);
-  const names = [...new Set(tracks.map(({ file }) => file))];
-  if (names.length === 0) throw noTracksIn(path);
-  const named = names.flatMap((name) => index.named(name, place));
-  const files = named.length > 0 ? named : (await readCueSheets([location], audio)).marks.keys();
-  const paths = [...new Set(files)].map((file) => file.path);
+  const { marks, skipped, doubts } = await readCueSheets([location], audio);
+  const paths = [...marks.keys()].map((file) => file.path);
   if (paths.length > 0) return paths;
-  throw new CradleError('not-found', `This cue sheet is for ${names[0]}, which is not beside it.`, {
-    path,
-  });
+  throw toError(skipped[0] ?? doubts[0] ?? toFault(noTracksIn(path)));
 }
 
 function isAudio({ path }: FileLocation): boolean {
-  return audioExtensions.has(extensionOf(path));
+  return audioExtensions.has(extensionOf(path)) || isImageName(path);
 }
 
 /** A folder that cannot be listed shows no sheet. Names with `._` are macOS's notes on other files. */
 async function filesIn(folder: string): Promise<FileLocation[]> {
-  const listed = await onDiskAsync(folder, (path) => readdir(path, { withFileTypes: true })).catch(() => []);
+  const listed = await onDiskAsync(folder, (path) => readdir(path, { withFileTypes: true })).catch(
+    () => [],
+  );
   return listOnDisk(folder, listed)
     .map(({ name }) => name)
     .filter((name) => !name.startsWith('._'))

@@ -44,3 +44,21 @@ export class AudioIndex<File> {
     return stems.get(fold(stem))?.map(([, file]) => file);
   }
 }
+
+/**
+ * Whether `names`, which are in natural order, count up as "Side 1" and "Side 2" do, or "a" and "b".
+ * Only then does their order say which is which.
+ */
+export function countUp(names: string[]): boolean {
+  const stems = names.map((name) => fold(stemOf(name)));
+  const shared = stems
+    .reduce((start, stem) => {
+      while (!stem.startsWith(start)) start = start.slice(0, -1);
+      return start;
+    }, stems[0] ?? '')
+    .replace(/\d+$/, '');
+  return stems.every((stem, place) => {
+    const [, number, letter] = /^(?:(\d+)|([a-z])(?!\p{L}))/u.exec(stem.slice(shared.length)) ?? [];
+    return (letter ? parseInt(letter, 36) - 9 : Number(number)) === place + 1;
+  });
+}

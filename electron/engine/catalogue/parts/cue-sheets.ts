@@ -8,19 +8,29 @@ import {
 } from '../../../../shared/formats/cue/decode.ts';
 import { legacyCodePages, legacyLinesOf, linesOf } from '../../../../shared/formats/text/lines.ts';
 import { groupBy } from '../../../../shared/lists.ts';
-import { extensionOf, folderOf, isAscii } from '../../../../shared/names.ts';
+import {
+  extensionOf,
+  fileNameOf,
+  folderOf,
+  isAscii,
+  naturalOrder,
+} from '../../../../shared/names.ts';
+import { countOf, formatBytes } from '../../../../shared/units.ts';
+import { imageExtensions } from '../../audio/extensions.ts';
 import { openLocation, pathOf, type FileLocation } from '../../audio/location.ts';
 import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Task } from '../../task.ts';
-import { AudioIndex } from './cue-files.ts';
-import { marksByFile } from './cue-marks.ts';
-import type { Marks } from './marks.ts';
+import { Allowance } from '../playlists/allowance.ts';
+import { AudioIndex, countUp } from './cue-files.ts';
+import { marksByFile, type Marks } from './marks.ts';
 
 export interface CueSheets<File> {
   /** For each file that a sheet cuts, the likeliest first. */
   marks: Map<File, Marks[]>;
   /** The sheets that could not be read. */
   skipped: Fault[];
+  /** Those that are of no use, and may never have been. */
+  doubts: Fault[];
 }
 
 interface SheetFile extends CueSheet {
@@ -28,44 +38,93 @@ interface SheetFile extends CueSheet {
   path: string;
   /** The same with `/`, as an `AudioIndex` takes it. */
   place: string;
-  /** Its code page had to be guessed. */
-  isLegacy: boolean;
+  /** The sheet read as Windows-1252, where its code page had to be guessed. */
+  western?: CueSheet;
 }
 
 const quote = 0x22;
+const maxJudgedLines = 200;
+/** For all the sheets of a library or a drop. 10,000 albums take half of each. */
+const maxBytesOfAll = 40_000_000;
+const maxTracksOfAll = 300_000;
 
 export function isCueSheetName(name: string): boolean {
   return extensionOf(name) === 'cue';
 }
 
-/** Reads `sheets`, and finds among `audio` the files that they cut. */
+export function isImageName(name: string): boolean {
+  return imageExtensions.has(extensionOf(name));
+}
+
+/** Reads `sheets`, and finds among `audio` the files that they are about. That may hold raw images. */
 export async function readCueSheets<File extends FileLocation>(
   sheets: FileLocation[],
   audio: File[],
   task: Task = {},
 ): Promise<CueSheets<File>> {
-  const result: CueSheets<File> = { marks: new Map(), skipped: [] };
+  const result: CueSheets<File> = { marks: new Map(), skipped: [], doubts: [] };
   if (sheets.length === 0) return result;
   const index = indexOf(audio);
+  const bytes = new Allowance(
+    maxBytesOfAll,
+    `cue sheets are larger than ${formatBytes(maxBytesOfAll)}`,
+  );
+  const tracks = new Allowance(
+    maxTracksOfAll,
+    `cue sheets list more than ${countOf(maxTracksOfAll, 'track')}`,
+  );
   const read: SheetFile[] = [];
   for (const location of sheets) {
     task.signal?.throwIfAborted();
     try {
-      const sheet = await readSheet(location, index);
+      tracks.spend(1);
+      const sheet = await readSheet(location, index, bytes);
+      tracks.spend(sheet.tracks.length);
+      if (sheet.tracks.length > 0) read.push(checkedImage(sheet));
+      else if (sheet.dataTracks) continue;
       // Any file may end in .cue. Only one that is named after an audio file was surely a sheet.
-      if (sheet.tracks.length > 0) read.push(sheet);
       else if (index.namesakesOf(sheet.place).length > 0) throw noTracksIn(sheet.path);
+      else result.doubts.push(toFault(noTracksIn(sheet.path)));
     } catch (error) {
       result.skipped.push(toFault(error, pathOf(location)));
     }
   }
-  read.sort((a, b) => Number(a.isLegacy) - Number(b.isLegacy));
+  read.sort((a, b) => Number(Boolean(a.western)) - Number(Boolean(b.western)));
   for (const neighbours of groupBy(read, ({ place }) => folderOf(place)).values()) {
-    for (const [file, marks] of marksOfFolder(neighbours, index)) {
-      result.marks.set(file, [...(result.marks.get(file) ?? []), marks]);
+    const matches = matchFiles(neighbours, index);
+    for (const match of matches) {
+      for (const file of match.files) {
+        const known = result.marks.get(file) ?? [];
+        result.marks.set(file, known);
+        known.push(marksFor(file, match));
+      }
+      // A sheet that was cut short behind its first track looks like that of a single.
+      if (match.files.length === 0 || match.sheet.tracks.length === 1)
+        result.doubts.push(doubtAbout(match));
     }
   }
+  // One for each sheet will do.
+  result.doubts = [...new Map(result.doubts.map((doubt) => [doubt.path, doubt])).values()];
   return result;
+}
+
+/** In a raw image, the sheet's times are counted in sectors of 2,352 bytes. */
+function checkedImage(sheet: SheetFile): SheetFile {
+  const isShifted = sheet.dataTracks?.some(
+    ({ file, seconds = 0, hasWholeSectors }) =>
+      !hasWholeSectors &&
+      sheet.tracks.some(
+        (track) => track.isRaw && track.file === file && (track.seconds ?? 0) > seconds,
+      ),
+  );
+  if (!isShifted) return sheet;
+  throw new CradleError(
+    'unsupported',
+    'Its image stores data in sectors of another size in front of the music.',
+    {
+      remedy: 'Make the image again, with raw sectors of 2352 bytes.',
+    },
+  );
 }
 
 export function noTracksIn(path: string): CradleError {
@@ -80,28 +139,30 @@ export function placeOf(location: FileLocation): string {
   return pathOf(location).replaceAll(sep, '/');
 }
 
-export async function readSheet(
+async function readSheet(
   location: FileLocation,
   index: AudioIndex<unknown>,
+  allowance: Allowance,
 ): Promise<SheetFile> {
   const bytes = await withSource(openLocation(location), (source) => {
     checkCueSheetSize(source.size);
+    allowance.spend(source.size);
     return readAt(source, 0, source.size);
   });
   const about = { path: pathOf(location), place: placeOf(location) };
   const legacyLines = legacyLinesOf(bytes);
   const decode = (codePage?: string): CueSheet => decodeCueSheet(linesOf(bytes, codePage));
-  if (legacyLines.length === 0) return { ...decode(), ...about, isLegacy: false };
+  if (legacyLines.length === 0) return { ...decode(), ...about };
 
   // A file that is there under the name that one code page gives is better than any guess.
   const namesAFile = ({ tracks }: CueSheet): boolean =>
     tracks.some(({ file }) => !isAscii(file) && index.named(file, about.place).length > 0);
-  const guessed = decode(codePageOf(legacyLines.map(valueOf)));
+  const guessed = decode(codePageOf(legacyLines.slice(0, maxJudgedLines).map(valueOf)));
   const isInDoubt = guessed.tracks.some(({ file }) => !isAscii(file)) && !namesAFile(guessed);
   const proved = isInDoubt
     ? [undefined, ...legacyCodePages].map(decode).find(namesAFile)
     : undefined;
-  return { ...(proved ?? guessed), ...about, isLegacy: true };
+  return { ...(proved ?? guessed), ...about, western: decode() };
 }
 
 /** What stands in quotes, since a Latin keyword speaks against any other script. */
@@ -110,28 +171,86 @@ function valueOf(line: Uint8Array): Uint8Array {
   return start < end ? line.subarray(start + 1, end) : line;
 }
 
-function marksOfFolder<File>(sheets: SheetFile[], index: AudioIndex<File>): [File, Marks][] {
-  const found: [File, Marks][] = [];
-  const unmatched: { written: string; marks: Marks; beside: File[] }[] = [];
-  for (const sheet of sheets) {
-    const byFile = marksByFile(sheet);
-    const beside = index.beside(sheet.place);
-    // Where the tracks have been split, one of them may bear the name of the image that is gone.
-    const mayBeSplit = beside.length >= sheet.tracks.length;
-    for (const [written, marks] of byFile) {
-      let files = index.named(written, sheet.place);
+/** One FILE of a sheet, and the files that it means. */
+interface Match<File> {
+  sheet: SheetFile;
+  written: string;
+  marks: Marks;
+  files: File[];
+  /** If the marks do not fit the file, the sheet is at fault. */
+  isSure?: boolean;
+}
+
+/** `sheets` lie in one folder. */
+function matchFiles<File extends FileLocation>(
+  sheets: SheetFile[],
+  index: AudioIndex<File>,
+): Match<File>[] {
+  const beside = index.beside(sheets[0]?.place ?? '').filter((file) => !isImage(file));
+  const matches = sheets.flatMap((sheet) => {
+    const byFile = marksByFile(sheet, sheet.western);
+    return [...byFile].map(([written, marks]): Match<File> => {
+      let files = usable(index.named(written, sheet.place), sheet, written);
       if (files.length === 0 && byFile.size === 1) {
-        files = index.namesakesOf(sheet.place);
-        if (files.length === 0) unmatched.push({ written, marks, beside });
+        files = usable(index.namesakesOf(sheet.place), sheet, written);
       }
-      const isSure = files.length === 1 && !mayBeSplit;
-      for (const file of files)
-        found.push([file, isSure ? { ...marks, sheet: sheet.path } : marks]);
-    }
-  }
-  if (found.length > 0 || new Set(unmatched.map(({ written }) => written)).size > 1) return found;
-  // The sheets are all about one image, so a file that is alone with them is that image.
-  return unmatched.flatMap(({ marks, beside }) =>
-    beside.length === 1 ? beside.map((file): [File, Marks] => [file, marks]) : [],
+      // Where the tracks have been split, one of them may bear the name of the image that is gone.
+      const mayBeSplit = beside.length >= sheet.tracks.length && !files.some(isImage);
+      return { sheet, written, marks, files, isSure: files.length === 1 && !mayBeSplit };
+    });
+  });
+  if (matches.every(({ files }) => files.length === 0)) matchRenamed(matches, beside);
+  return matches;
+}
+
+/** A raw image counts only for a sheet that calls it so, and only if it is not there as audio too. */
+function usable<File extends FileLocation>(
+  files: File[],
+  sheet: SheetFile,
+  written: string,
+): File[] {
+  const audio = files.filter((file) => !isImage(file));
+  const isRaw = sheet.tracks.some((track) => track.file === written && track.isRaw);
+  return audio.length > 0 || !isRaw ? audio : files.slice(0, 1);
+}
+
+/** Gives the sheets of a folder its audio files, if there are just as many as they name. */
+function matchRenamed<File extends FileLocation>(matches: Match<File>[], beside: File[]): void {
+  const inOrder = matches.toSorted((a, b) => naturalOrder(a.sheet.path, b.sheet.path));
+  const named = [...groupBy(inOrder, ({ written }) => written).values()];
+  if (named.length !== beside.length) return;
+  const files = beside.toSorted((a, b) => naturalOrder(pathOf(a), pathOf(b)));
+  const sheets = new Set(named.map(([first]) => first?.sheet.place ?? ''));
+  const hasOrder = (names: string[]): boolean => names.length === 1 || countUp(names);
+  if (!hasOrder(files.map(placeOf)) || !hasOrder([...sheets])) return;
+  named.forEach((same, place) =>
+    same.forEach((match) => (match.files = files.slice(place, place + 1))),
   );
+}
+
+function isImage(file: FileLocation): boolean {
+  return isImageName(placeOf(file));
+}
+
+function marksFor<File extends FileLocation>(
+  file: File,
+  { sheet, written, marks, isSure }: Match<File>,
+): Marks {
+  const sure = isSure ? { ...marks, sheet: sheet.path } : marks;
+  if (!isImage(file)) return sure;
+  const data = sheet.dataTracks?.filter((track) => track.file === written) ?? [];
+  // Even a single track must be cut away from the data beside it.
+  const kind = data.length > 0 ? 'cue' : marks.kind;
+  return { ...sure, kind, dataStarts: data.map(({ seconds = 0 }) => seconds) };
+}
+
+function doubtAbout({ sheet, written, files }: Match<unknown>): Fault {
+  if (files.length > 0) {
+    return { code: 'damaged', path: sheet.path, message: 'This cue sheet lists only one track.' };
+  }
+  return {
+    code: 'not-found',
+    path: sheet.path,
+    message: `This cue sheet is for ${fileNameOf(written) || 'a file'}, which is not beside it.`,
+  };
 }

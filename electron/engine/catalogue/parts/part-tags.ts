@@ -36,6 +36,23 @@ export function tagsOfPart(
   return tags;
 }
 
+/**
+ * The names of a file that is one track of a sheet. The sheet gives only what the file does not,
+ * and nothing to a file that has its title, artist and album.
+ */
+export function completedBy(
+  { tags: own, untitled }: ScannedTrack,
+  marked: Partial<Tags>,
+): Pick<ScannedTrack, 'tags' | 'untitled'> {
+  if (!untitled && own.artist && own.album) return { tags: own, untitled };
+  // An album that the file names itself is not to get another owner.
+  const isMissing = (field: keyof Tags): boolean =>
+    field === 'title' ? untitled : !own[field] && (field !== 'albumArtist' || !own.album);
+  const missing = Object.entries(marked).filter(([field]) => isMissing(field as keyof Tags));
+  if (missing.length === 0) return { tags: own, untitled };
+  return { tags: { ...own, ...Object.fromEntries(missing) }, untitled: untitled && !marked.title };
+}
+
 function discIn(fileName: string): number {
   return Number(/(?<![a-z])(?:cd|dis[ck])[ ._-]*(\d{1,2})(?!\d)/i.exec(fileName)?.[1] ?? 0);
 }

@@ -7,7 +7,7 @@ import { scratch } from '../../testing/scratch.ts';
 import type { ScannedTrack } from '../scanned.ts';
 import { filesOfCueSheet, marksBeside } from './beside.ts';
 import { isCueSheetName, readCueSheets } from './cue-sheets.ts';
-import { embeddedMarks } from './embedded.ts';
+import { embeddedMarks } from './marks.ts';
 import { splitTrack } from './split.ts';
 
 const format = {
@@ -143,7 +143,6 @@ describe('a cue sheet beside its image', () => {
   });
 
   it.each([
-    ['names each of them', cue('1.wav', ['a']) + cue('2.wav', ['b'], 2)],
     ['is for the image that is gone', cue('image.wav')],
     ['is for an image that was named like one of them', cue('1.wav', [...'abcd'])],
     ['is empty', ''],
@@ -192,7 +191,9 @@ describe('what a file says of itself', () => {
     const marks = embeddedMarks({ format, chapters: [], cueSheet: cue('x.wav', ['a', 'b']) });
     expect(splitTrack(image(), marks).parts).toHaveLength(2);
     expect(splitTrack(image('2.flac', { title: 'b', trackNumber: 2 }), marks)).toEqual({});
-    expect(splitTrack({ ...image(), durationMs: 10_000 }, marks)).toEqual({});
+    expect(splitTrack({ ...image(), durationMs: 10_000 }, marks)).toEqual({
+      doubt: expect.objectContaining({ path: 'image.flac' }),
+    });
   });
 
   it('does not trade a numbered track’s title for marks that have none', () => {

@@ -1,7 +1,12 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import type { PlaylistContents } from '../../../../shared/formats/playlist/contents.ts';
-import { checkPlaylistSize, decodePlaylist } from '../../../../shared/formats/playlist/decode.ts';
 import {
+  checkPlaylistSize,
+  decodeLines,
+  decodePlaylist,
+} from '../../../../shared/formats/playlist/decode.ts';
+import {
+  isRuinedLibrary,
   xmlHeadBytes,
   xmlKindOf,
   type XmlKind,
@@ -11,6 +16,7 @@ import { legacyCodePages, legacyLinesOf } from '../../../../shared/formats/text/
 import { extensionOf } from '../../../../shared/names.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
+import type { JobLimits } from './allowance.ts';
 
 const kindOfExtension: Partial<Record<string, XmlKind>> = { wpl: 'wpl', zpl: 'wpl', xspf: 'xspf' };
 const extensions = new Set(['m3u', 'm3u8', 'pls', 'xml', ...Object.keys(kindOfExtension)]);
@@ -23,29 +29,39 @@ export function isPlaylistName(name: string): boolean {
 export async function readContents(
   source: ByteSource,
   name: string,
+  limits: JobLimits,
   pause: Pause,
 ): Promise<PlaylistContents | undefined> {
   const extension = extensionOf(name);
-  const kind = xmlKindOf(await readAt(source, 0, xmlHeadBytes)) ?? kindOfExtension[extension];
-  if (!kind && extension === 'xml') return undefined;
+  const head = await readAt(source, 0, xmlHeadBytes);
+  const kind = xmlKindOf(head) ?? kindOfExtension[extension];
+  if (!kind && extension === 'xml') {
+    if (!isRuinedLibrary(name, head)) return undefined;
+    throw new CradleError('damaged', 'This iTunes library is empty or cut short.', {
+      remedy: 'Export the library again, or remove the file.',
+    });
+  }
   if (kind) {
     const { decodeXml, maxBytesOf } =
       await import('../../../../shared/formats/playlist/xml/decode.ts');
     checkPlaylistSize(source.size, maxBytesOf(kind));
+    (kind === 'itunes' ? limits.libraryBytes : limits.bytes).spend(source.size);
     return decodeXml(kind, await readAt(source, 0, source.size), pause);
   }
   checkPlaylistSize(source.size);
-  return contentsOfText(await readAt(source, 0, source.size));
+  limits.bytes.spend(source.size);
+  return contentsOfText(await readAt(source, 0, source.size), limits);
 }
 
-function contentsOfText(bytes: Uint8Array): PlaylistContents {
+function contentsOfText(bytes: Uint8Array, limits: JobLimits): PlaylistContents {
   // What a crash leaves of a file. It must not pass for a playlist that was emptied.
   if (bytes.length > 0 && bytes.every((byte) => byte === 0)) {
     throw new CradleError('damaged', 'It is not a playlist: it holds only zeros.');
   }
-  const entries = decodePlaylist(bytes).map((location) => ({ locations: [location] }));
+  const entries = decodeLines(bytes).map(({ location, hint }) => ({ locations: [location], hint }));
   // Nothing says which code page a line is in, but only the right one names a file.
   for (const codePage of legacyLinesOf(bytes).length > 0 ? legacyCodePages : []) {
+    limits.bytes.spend(bytes.length);
     for (const [place, location] of decodePlaylist(bytes, codePage).entries()) {
       const { locations } = entries[place] ?? {};
       if (locations?.includes(location) === false) locations.push(location);

@@ -1,6 +1,7 @@
 import type { Entry } from '../../../../shared/formats/playlist/contents.ts';
 import type { Pause } from '../../../../shared/formats/playlist/xml/parse.ts';
 import { realPathOnDisk } from '../../storage/disk-names.ts';
+import type { Allowance } from './allowance.ts';
 import type { Folder } from './folder.ts';
 import { pathsOf, startOf, type LinePath } from './line-path.ts';
 import type { TrackFinder } from './track-finder.ts';
@@ -14,6 +15,7 @@ export async function locateEntries(
   path: string,
   finder: TrackFinder,
   pause: Pause,
+  misses: Allowance,
 ): Promise<Map<Entry, string[]>> {
   const folder = finder.folderOf(path);
   const found = new Map<Entry, string[]>();
@@ -44,6 +46,7 @@ export async function locateEntries(
     // Its neighbours are where it says, so it is missing, and a namesake elsewhere is not it.
     if (rightAsWritten.has(startOf(path))) return [];
     const match = finder.elsewhere(path, folder);
+    if (!match) misses.spend(1);
     if (match?.base) bases.set(startOf(path, match.depth), match.base);
     return match?.files ?? [];
   });
@@ -69,7 +72,9 @@ function commonStartOf(entries: Set<Entry>, folder: Folder): string | undefined 
 function withoutAliases(files: string[]): string[] {
   if (files.length < 2 || files.length > 8) return files;
   try {
-    return new Set(files.map((file) => realPathOnDisk(file))).size === 1 ? files.slice(0, 1) : files;
+    return new Set(files.map((file) => realPathOnDisk(file))).size === 1
+      ? files.slice(0, 1)
+      : files;
   } catch {
     return files;
   }

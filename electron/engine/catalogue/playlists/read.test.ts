@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { itunesLibrary, wpl, xspf } from '../../../../shared/formats/playlist/testing/samples.ts';
 import { encodeIn } from '../../../../shared/formats/text/testing/encode.ts';
 import { corpus, scratch, writeFiles } from '../../testing/scratch.ts';
-import { readPlaylists } from './read.ts';
+import { PlaylistReader } from './read.ts';
 import { TrackFinder } from './track-finder.ts';
 
 const song = 'Björk/Post/Army of Me.mp3';
@@ -21,7 +21,7 @@ async function read(
   writeFiles(root, Object.fromEntries(music.map((file) => [file, 'x'])));
   writeFiles(root, { [name]: typeof content === 'function' ? content(root) : content });
   const finder = new TrackFinder([{ root, files: music.map((file) => join(root, file)) }]);
-  const found = await readPlaylists({ path: join(root, name) }, finder);
+  const found = await new PlaylistReader(finder).read({ path: join(root, name) });
   const [playlist] = found?.playlists ?? [];
   const files = playlist?.files.map(({ path }) => relative(root, path).replaceAll(sep, '/'));
   return { found, root, ...playlist, files };
@@ -178,7 +178,9 @@ describe('a playlist file', () => {
       'A/CD1/b.mp3': Buffer.from('x'),
     });
     const path = join(scratch({ 'a.zip': zip, 'out.mp3': 'x' }), 'a.zip');
-    expect((await readPlaylists({ path, entry: 'A/list.m3u' }))!.playlists).toMatchObject([
+    expect(
+      (await new PlaylistReader().read({ path, entry: 'A/list.m3u' }))!.playlists,
+    ).toMatchObject([
       { name: 'list', files: [{ path, entry: 'A/CD1/b.mp3' }], skipped: [{ code: 'not-found' }] },
     ]);
   });
@@ -192,7 +194,7 @@ describe.skipIf(!corpus)('playlists that other programs wrote', () => {
     ['pls_one.pls', 1, 'filename with spaces.mp3'],
     ['pls_somafm.pls', 4, 'http://streamer-dtc-aa05.somafm.com:80/stream/1018'],
   ])('reads the lines of %s', async (name, count, first) => {
-    const found = await readPlaylists({ path: join(corpus, 'audio/playlists', name) });
+    const found = await new PlaylistReader().read({ path: join(corpus, 'audio/playlists', name) });
     const { skipped } = found!.playlists[0]!;
     expect([skipped.length, skipped[0]!.path]).toEqual([count, first]);
   });

@@ -1,21 +1,26 @@
 import { basename, join, sep } from 'node:path';
-import { naming, type Fault } from '../../../../shared/errors.ts';
-import type { Entry } from '../../../../shared/formats/playlist/contents.ts';
+import { naming, toFault, type Fault } from '../../../../shared/errors.ts';
+import type {
+  Entry,
+  PartHint,
+  PlaylistContents,
+} from '../../../../shared/formats/playlist/contents.ts';
 import { interpretLocation } from '../../../../shared/formats/playlist/location.ts';
-import { stemOf } from '../../../../shared/names.ts';
+import { oneLine } from '../../../../shared/formats/tags/text.ts';
+import { groupBy } from '../../../../shared/lists.ts';
+import { extensionOf, stemOf } from '../../../../shared/names.ts';
 import { openLocation, pathOf, type FileLocation } from '../../audio/location.ts';
 import { listZip } from '../../audio/zip.ts';
 import { withSource } from '../../storage/byte-source.ts';
 import { yieldIfDue } from '../../yield.ts';
 import { filesOfCueSheet } from '../parts/beside.ts';
 import { isCueSheetName } from '../parts/cue-sheets.ts';
-import { readContents } from './contents.ts';
+import { JobLimits } from './allowance.ts';
+import { isPlaylistName, readContents } from './contents.ts';
 import { treeOf } from './folder.ts';
 import { maxLocationLength } from './line-path.ts';
 import { locateEntries } from './locate.ts';
 import { TrackFinder } from './track-finder.ts';
-
-export { isPlaylistName } from './contents.ts';
 
 interface FoundPlaylist {
   /** Tells it from the others, where one file holds several. */
@@ -23,6 +28,8 @@ interface FoundPlaylist {
   name: string;
   /** Absolute, in their true letter case, in playing order. A file may stand here twice. */
   files: FileLocation[];
+  /** What the playlist says of `files`, by their place. */
+  hints?: Record<number, PartHint>;
   /** The lines that name no file on this computer. */
   skipped: Fault[];
 }
@@ -31,69 +38,184 @@ export interface FoundPlaylists {
   playlists: FoundPlaylist[];
   /** Those of an iTunes or Music library, for the files that were found. */
   ratings: { file: FileLocation; stars: number }[];
+  /** On the tracks that have no file. */
+  notices?: string[];
+  /** It names other playlists, and so changes when they do. */
+  isNested?: true;
 }
 
-/** Undefined for XML that is no playlist. A playlist in a zip names only files in that zip. */
-export async function readPlaylists(
-  file: FileLocation,
-  finder = new TrackFinder(),
-  signal?: AbortSignal,
-): Promise<FoundPlaylists | undefined> {
-  const pause = (): Promise<void> | undefined => {
-    signal?.throwIfAborted();
+/** How many playlists may lie inside each other. */
+const maxDepth = 8;
+/** Opening a playlist inside another takes as long as this many entries, and is counted so. */
+const entriesPerOpening = 200;
+/** `album.cue#3`, `album.cue?3` and `album.cue/track0003`, as players name a track of a sheet. */
+const trackOfSheet = /^(.+\.cue)(?:[#?,|:]|[\\/]track)(\d{1,4})$/i;
+
+/** Reads the playlists of one library or drop, which share their limits and their view of the disk. */
+export class PlaylistReader {
+  private readonly limits = new JobLimits();
+  private readonly zipFinders = new Map<string, TrackFinder>();
+
+  constructor(
+    private readonly finder = new TrackFinder(),
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  /**
+   * Undefined for XML that is no playlist. A playlist in a zip names only files in that zip.
+   * `outer` are the playlists that led to this one.
+   */
+  async read(file: FileLocation, outer: string[] = []): Promise<FoundPlaylists | undefined> {
+    const [path, fileName] = [pathOf(file), basename(pathOf(file))];
+    const { limits, pause } = this;
+    if (extensionOf(fileName) !== 'xml') limits.entries.spend(1);
+    const contents = await withSource(openLocation(file, this.signal), (source) =>
+      readContents(source, fileName, limits, pause),
+    ).catch(naming(path));
+    if (!contents) return undefined;
+    const isLibrary = contents.playlists.some(({ key }) => key !== undefined);
+    const allowance = isLibrary ? limits.libraryEntries : limits.entries;
+    for (const { entries } of contents.playlists) allowance.spend(entries.length);
+
+    const candidates = await this.locate(contents, file);
+    const audio = new Map<string, FileLocation[]>();
+    const online = new Set<Entry>();
+    const result: FoundPlaylists = { playlists: [], ratings: [] };
+    for (const { key, name, entries } of contents.playlists) {
+      const list: FoundPlaylist = {
+        ...(key !== undefined && { key }),
+        name: (name ?? stemOf(fileName)).normalize(),
+        files: [],
+        skipped: [],
+      };
+      const dead = new Set<string | undefined>();
+      for (const entry of entries) {
+        const found = candidates.get(entry) ?? [];
+        const only = found.length === 1 ? found[0] : undefined;
+        if (entry.isOnline) online.add(entry);
+        else if (only === undefined) {
+          const written = entry.locations[0] ?? entry.title;
+          if (!dead.has(written)) list.skipped.push(faultOf(entry, found, name ?? fileName));
+          dead.add(written);
+        } else if (isPlaylistName(basename(only))) {
+          result.isNested = true;
+          await this.include(list, locationAt(only, file), [...outer, path]);
+        } else {
+          const files = audio.get(only) ?? (await this.audioAt(only, file));
+          audio.set(only, files);
+          if (files.length > 1) allowance.spend(files.length);
+          append(list, files, entry.hint);
+        }
+      }
+      result.playlists.push(list);
+    }
+    for (const { entry, stars } of contents.ratings) {
+      const [only, other] = candidates.get(entry) ?? [];
+      if (only === undefined || other !== undefined) continue;
+      for (const rated of await this.audioAt(only, file))
+        result.ratings.push({ file: rated, stars });
+    }
+    if (online.size > 0) result.notices = [onlineNotice([...online], fileName)];
+    return result;
+  }
+
+  private readonly pause = (): Promise<void> | undefined => {
+    this.signal?.throwIfAborted();
     return yieldIfDue();
   };
-  const fileName = basename(pathOf(file));
-  const contents = await withSource(openLocation(file, signal), (source) =>
-    readContents(source, fileName, pause),
-  ).catch(naming(pathOf(file)));
-  if (!contents) return undefined;
 
-  const entries = new Set([
-    ...contents.playlists.flatMap((playlist) => playlist.entries),
-    ...contents.ratings.map(({ entry }) => entry),
-  ]);
-  const { path, entry: inZip } = file;
-  const candidates =
-    inZip === undefined
-      ? await locateEntries(entries, path, finder, pause)
-      : await locateEntries(entries, join(sep, inZip), await finderInZip(path), pause);
-  const audio = new Map<string, FileLocation[]>();
-  const found = new Map<Entry, FileLocation[]>();
-  for (const [entry, [only, other]] of candidates) {
-    if (only === undefined || other !== undefined) continue;
-    const files = audio.get(only) ?? (await audioAt(only, file));
-    audio.set(only, files);
-    found.set(entry, files);
+  /** The files that each entry may mean. Lines that are written alike are looked for once. */
+  private async locate(
+    { playlists, ratings }: PlaylistContents,
+    { path, entry: inZip }: FileLocation,
+  ): Promise<Map<Entry, string[]>> {
+    const all = new Set([
+      ...playlists.flatMap(({ entries }) => entries),
+      ...ratings.map(({ entry }) => entry),
+    ]);
+    for (const entry of all) {
+      const [, sheet, number] =
+        trackOfSheet.exec(entry.locations[0]?.slice(0, maxLocationLength) ?? '') ?? [];
+      if (!sheet) continue;
+      entry.locations.push(sheet);
+      entry.hint = { trackNumber: Number(number) };
+    }
+    const alike = [...groupBy(all, ({ locations }) => locations.join('\0')).values()];
+    const firsts = new Set(alike.flatMap((same) => same.slice(0, 1)));
+    const [place, finder] =
+      inZip === undefined ? [path, this.finder] : [join(sep, inZip), await this.finderInZip(path)];
+    const found = await locateEntries(firsts, place, finder, this.pause, this.limits.misses);
+    for (const [first, ...others] of alike) {
+      const files = first && found.get(first);
+      if (files) for (const entry of others) found.set(entry, files);
+    }
+    return found;
   }
 
-  return {
-    playlists: contents.playlists.map(({ key, name, entries }) => ({
-      ...(key !== undefined && { key }),
-      name: (name ?? stemOf(fileName)).normalize(),
-      files: entries.flatMap((entry) => found.get(entry) ?? []),
-      skipped: entries
-        .filter((entry) => !found.has(entry))
-        .map((entry) => faultOf(entry, candidates.get(entry) ?? [], name ?? fileName)),
-    })),
-    ratings: contents.ratings.flatMap(({ entry, stars }) =>
-      (found.get(entry) ?? []).map((file) => ({ file, stars })),
-    ),
-  };
-}
-
-async function finderInZip(zip: string): Promise<TrackFinder> {
-  const files = (await listZip(zip)).entries.map(({ name }) => join(sep, name));
-  return new TrackFinder([{ root: sep, files }], treeOf(files));
-}
-
-/** A cue sheet stands for its audio. One that has none is left to be named as not being audio. */
-async function audioAt(path: string, playlist: FileLocation): Promise<FileLocation[]> {
-  if (playlist.entry !== undefined) {
-    return [{ path: playlist.path, entry: path.slice(1).replaceAll(sep, '/') }];
+  /** Puts the tracks of the playlist `inner` at the end of `list`. */
+  private async include(list: FoundPlaylist, inner: FileLocation, outer: string[]): Promise<void> {
+    const path = pathOf(inner);
+    const refuse = (code: Fault['code'], what: string): void => {
+      list.skipped.push({
+        code,
+        path,
+        message: `The playlist ${list.name} names this playlist, ${what}.`,
+      });
+    };
+    // Its tracks are in the list already, or are about to be.
+    if (outer.includes(path)) return;
+    if (outer.length >= maxDepth)
+      return refuse('limit', `which lies more than ${maxDepth} playlists deep`);
+    let found: FoundPlaylists | undefined;
+    try {
+      this.limits.entries.spend(entriesPerOpening);
+      found = await this.read(inner, outer);
+    } catch (error) {
+      const fault = toFault(error, path);
+      if (['limit', 'cancelled'].includes(fault.code)) throw error;
+      return void list.skipped.push(fault);
+    }
+    const [only] = found?.playlists ?? [];
+    if (!only || only.key !== undefined)
+      return refuse('not-audio', 'which is not a single list of tracks');
+    only.files.forEach((file, place) => append(list, [file], only.hints?.[place]));
+    for (const fault of only.skipped) list.skipped.push(fault);
   }
-  const paths = isCueSheetName(path) ? await filesOfCueSheet(path).catch(() => [path]) : [path];
-  return paths.map((path) => ({ path }));
+
+  /** A cue sheet stands for its audio. One that has none is left to be named as not being audio. */
+  private async audioAt(path: string, playlist: FileLocation): Promise<FileLocation[]> {
+    if (playlist.entry !== undefined) return [locationAt(path, playlist)];
+    const paths = isCueSheetName(path) ? await filesOfCueSheet(path).catch(() => [path]) : [path];
+    return paths.map((path) => ({ path }));
+  }
+
+  private async finderInZip(zip: string): Promise<TrackFinder> {
+    let finder = this.zipFinders.get(zip);
+    if (!finder) {
+      const files = (await listZip(zip)).entries.map(({ name }) => join(sep, name));
+      this.zipFinders.set(zip, (finder = new TrackFinder([{ root: sep, files }], treeOf(files))));
+    }
+    return finder;
+  }
+}
+
+/** `path` is as `locateEntries` gave it for `playlist`. */
+function locationAt(path: string, playlist: FileLocation): FileLocation {
+  if (playlist.entry === undefined) return { path };
+  return { path: playlist.path, entry: path.slice(1).replaceAll(sep, '/') };
+}
+
+function append(list: FoundPlaylist, files: FileLocation[], hint?: PartHint): void {
+  // Where a sheet gives each track a file, the track's number tells the file.
+  const numbered = files.length > 1 ? files[(hint?.trackNumber ?? 0) - 1] : undefined;
+  if (hint && files.length === 1) (list.hints ??= {})[list.files.length] = hint;
+  for (const file of numbered ? [numbered] : files) list.files.push(file);
+}
+
+function onlineNotice(entries: Entry[], library: string): string {
+  const titles = entries.flatMap(({ title }) => (title ? `“${oneLine(title)}”` : [])).slice(0, 3);
+  const examples = titles.length > 0 ? `, such as ${titles.join(', ')}` : '';
+  return `The playlists in ${library} name tracks that have no file on this computer${examples}. They are in the cloud or are radio stations, and were left out.`;
 }
 
 function faultOf(

@@ -32,7 +32,8 @@ function numberedTitle({ title, trackNumber, discNumber }: Tags): string {
   if (!trackNumber) return disc ? disc + title : title.replace(/^\d$/, '0$&');
   const number = disc + String(trackNumber).padStart(2, '0');
   const [own = '', ownDisc, ownNumber] = leadingNumber.exec(title) ?? [];
-  const saysIt = Number(ownNumber) === trackNumber && (!ownDisc || Number(ownDisc) === (discNumber || 1));
+  const saysIt =
+    Number(ownNumber) === trackNumber && (!ownDisc || Number(ownDisc) === (discNumber || 1));
   return saysIt ? number + title.slice(own.length) : `${number} ${title}`;
 }
 

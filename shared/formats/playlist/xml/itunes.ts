@@ -2,7 +2,8 @@
 
 import { cutText } from '../../../names.ts';
 import type { Entry, ListedPlaylist, PlaylistContents } from '../contents.ts';
-import { checkEntryCount } from '../decode.ts';
+import { checkEntryCount, titleOf } from '../decode.ts';
+import { interpretLocation } from '../location.ts';
 import { parseXml, type Pause } from './parse.ts';
 
 /** A track takes about 1.5 kB. */
@@ -20,6 +21,9 @@ const itemPath = `${playlistPath}/array/dict`;
 /** They mark the program's own lists: the whole library, "Podcasts", a folder of playlists. */
 const builtInFlags = ['Master', 'Folder', 'Music', 'Movies', 'TV Shows', 'Podcasts', 'Audiobooks'];
 
+const elements = 'plist dict array key string integer real date data true false'.split(' ');
+const maxFields = 1000;
+
 type Fields = Map<string, string>;
 
 export async function decodeItunesLibrary(
@@ -36,9 +40,10 @@ export async function decodeItunesLibrary(
 
   function addTrack(): void {
     const location = fields.get('Location');
-    const entry = location
-      ? { locations: [location], isUri: true }
-      : { locations: [], title: fields.get('Name') };
+    const isOnline = !location || interpretLocation(location).kind === 'address';
+    const entry: Entry = isOnline
+      ? { locations: [], title: titleOf(fields.get('Name') ?? ''), isOnline }
+      : { locations: [location], isUri: true };
     tracks.set(fields.get('Track ID') ?? '', entry);
     const stars = starsOf(fields);
     if (stars) ratings.push({ entry, stars });
@@ -47,6 +52,7 @@ export async function decodeItunesLibrary(
   function close(parent: string, name: string, text: string): void {
     if (name === 'key') key = text.trim();
     else if (parent === trackPath || parent === playlistPath) {
+      if (fields.size > maxFields) return;
       fields.set(key, name === 'true' || name === 'false' ? name : text.trim());
     } else if (parent === itemPath) {
       checkEntryCount(++count, maxLibraryEntries);
@@ -59,14 +65,16 @@ export async function decodeItunesLibrary(
     }
   }
 
-  await parseXml(bytes, { root: 'plist', close }, pause);
+  await parseXml(bytes, { root: 'plist', close, elements }, pause);
+  // iTunes leaves the tracks of other computers and of its shop out of the file, but not of a list.
+  const unlisted: Entry = { locations: [], isOnline: true };
   const keys = new Set<string>();
   const playlists = lists.map(({ fields, items }): ListedPlaylist => {
     const name = cutText(fields.get('Name') || 'Playlist', maxNameLength);
     const id = fields.get('Playlist Persistent ID') ?? name;
     const key = keys.has(id) ? `${id} ${keys.size}` : id;
     keys.add(key);
-    const entries = items.map((id) => tracks.get(id) ?? { locations: [], title: `Track ${id}` });
+    const entries = items.map((id) => tracks.get(id) ?? unlisted);
     return { key, name, entries };
   });
   return { playlists, ratings };

@@ -16,3 +16,14 @@ export function xmlKindOf(head: Uint8Array): XmlKind | undefined {
   const isLibrary = /<key>(Tracks|Library Persistent ID|Music Folder)<\/key>/.test(markup);
   return root === 'plist' && isLibrary ? 'itunes' : undefined;
 }
+
+/** Whether a file of this name that is no playlist has lost its content, as after a crash. */
+export function isRuinedLibrary(name: string, head: Uint8Array): boolean {
+  const text = new TextDecoder(wideEncodingOf(head)).decode(head);
+  if (/<key>Major Version<\/key>/.test(text))
+    return head.length < xmlHeadBytes && !text.includes('</plist>');
+  const isNamedSo = /^(itunes.*|(music )?library|.*mediathek|bibliothèque.*)\.xml$/i.test(
+    name.normalize(),
+  );
+  return isNamedSo && !/<\/|\/>/.test(text);
+}

@@ -1,12 +1,15 @@
 import { SaxesParser } from 'saxes';
 import { CradleError } from '../../../errors.ts';
-import { decodeNarrow } from '../../binary/narrow-text.ts';
+import { decodeIn, decodeNarrow } from '../../binary/narrow-text.ts';
 import { isUtf8, wideEncodingOf } from '../../text/lines.ts';
+import { unescapeXml } from '../../text/xml-entities.ts';
 
 /** Names are in lower case without prefixes. `parent` has those around the element: `/smil/body`. */
 export interface XmlHandler {
   /** The name that the outermost element must have. */
   root: string;
+  /** All the elements that the format has, if that is known. Any other "<" is then text. */
+  elements?: string[];
   open?(parent: string, name: string, attributes: Record<string, string>): void;
   /** `text` is what stands behind the element's last child. */
   close?(parent: string, name: string, text: string): void;
@@ -26,8 +29,16 @@ const maxXmlDepth = 32;
 /** A playlist has a few dozen. Beyond these, a path is made anew each time. */
 const maxKeptPlaces = 1000;
 const pieceBytes = 1 << 18;
+/** A longer value is cut. No name or path comes near it. */
+const maxValueLength = 1 << 16;
+/** These two are no characters of any text. They stand for "&" and "<" while saxes reads. */
+const [hiddenAmpersand, hiddenBracket] = ['\ufdd0', '\ufdd1'];
+const openingBracket = 0x3c;
 
-/** saxes reads no DTD, so nothing is fetched and no entity of the file's own is expanded. */
+/**
+ * A flaw in a value costs only that value, but elements that do not close are an error. No DTD is
+ * read, so nothing is fetched and no entity of the file's own is expanded.
+ */
 export async function parseXml(
   bytes: Uint8Array,
   handler: XmlHandler,
@@ -45,8 +56,11 @@ export async function parseXml(
       `Its XML is damaged or cut short in line ${parser.line}: ${cause}.`,
     );
   });
-  parser.on('text', (more) => (text += more));
-  parser.on('cdata', (more) => (text += more));
+  const add = (more: string): void => {
+    if (text.length < maxValueLength) text += more.slice(0, maxValueLength);
+  };
+  parser.on('text', (more) => add(valueOf(more)));
+  parser.on('cdata', (more) => add(revealed(more)));
   parser.on('opentag', (tag) => {
     if (places.length === maxXmlDepth) {
       throw new CradleError('limit', `Its XML is nested more than ${maxXmlDepth} deep.`);
@@ -62,7 +76,9 @@ export async function parseXml(
     }
     places.push(place);
     text = '';
-    handler.open?.(parent.path, place.name, tag.attributes);
+    if (!handler.open) return;
+    const attributes = Object.entries(tag.attributes).map(([key, value]) => [key, valueOf(value)]);
+    handler.open(parent.path, place.name, Object.fromEntries(attributes) as Record<string, string>);
   });
   parser.on('closetag', () => {
     const { name } = places.pop() ?? top;
@@ -70,14 +86,37 @@ export async function parseXml(
     text = '';
   });
 
-  const decode = decoderFor(bytes);
-  for (let start = 0; start < bytes.length; start += pieceBytes) {
-    const piece = decode(bytes.subarray(start, start + pieceBytes));
+  const names = handler.elements ? `(?:${handler.elements.join('|')})[\\s/>]` : '[\\p{L}_]';
+  const strayBracket = new RegExp(`<(?!/?${names}|\\?\\w|!(--|\\[CDATA|[A-Z]{2}))`, 'giu');
+  const write = (markup: string): void =>
+    void parser.write(
+      markup
+        // eslint-disable-next-line no-control-regex -- XML forbids just these
+        .replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, ' ')
+        .replaceAll('&', hiddenAmpersand)
+        .replace(strayBracket, hiddenBracket),
+    );
+  // What stands behind the last "<" waits for the next piece, so that no name is cut in two.
+  let rest: string | undefined;
+  for (const piece of piecesOf(bytes)) {
     // An editor may leave an empty line in front of the declaration, where XML allows none.
-    parser.write(start === 0 ? piece.trimStart() : piece);
+    const markup = rest === undefined ? piece.trimStart() : rest + piece;
+    const end = Math.max(0, markup.lastIndexOf('<'));
+    write(markup.slice(0, end));
+    rest = markup.slice(end, end + 2 * maxValueLength);
     await pause?.();
   }
+  write(rest ?? '');
   parser.close();
+}
+
+function revealed(text: string): string {
+  return text.replaceAll(hiddenAmpersand, '&').replaceAll(hiddenBracket, '<');
+}
+
+function valueOf(text: string): string {
+  if (!/[\ufdd0\ufdd1]/.test(text)) return text;
+  return unescapeXml(revealed(text.slice(0, maxValueLength))).replace(/(?![\t\n\r])\p{Cc}/gu, ' ');
 }
 
 function placeIn(parent: Place, tagName: string): Place {
@@ -86,11 +125,42 @@ function placeIn(parent: Place, tagName: string): Place {
 }
 
 /** The bytes count for more than the declaration, which stays when an editor saves a file anew. */
-function decoderFor(bytes: Uint8Array): (piece: Uint8Array) => string {
-  const label = wideEncodingOf(bytes) ?? (isUtf8(bytes) ? 'utf-8' : declaredCodePage(bytes));
-  if (!label) return decodeNarrow;
-  const decoder = new TextDecoder(label);
-  return (piece) => decoder.decode(piece, { stream: true });
+function* piecesOf(bytes: Uint8Array): Generator<string> {
+  const declared = declaredCodePage(bytes);
+  const label = wideEncodingOf(bytes) ?? (declared && !isUtf8(bytes) ? declared : undefined);
+  const decoder = label && new TextDecoder(label);
+  for (let start = 0, end; start < bytes.length; start = end) {
+    const piece = bytes.subarray(start, start + pieceBytes);
+    const length = decoder ? -1 : piece.lastIndexOf(openingBracket);
+    end = start + (length > 0 ? length : piece.length);
+    yield decoder
+      ? decoder.decode(piece, { stream: true })
+      : decodeMixed(bytes.subarray(start, end));
+  }
+}
+
+/** UTF-8, in which each byte that does not belong is taken for Windows-1252. */
+function decodeMixed(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  const texts: string[] = [];
+  for (let at = 0, start = 0; at <= bytes.length; at++) {
+    const lead = bytes[at] ?? 0x80;
+    if (lead < 0x80) continue;
+    const character = bytes.subarray(at, at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
+    const isWhole =
+      lead >= 0xc2 &&
+      character.length > 1 &&
+      character.every((byte, place) => place === 0 || byte >> 6 === 2);
+    if (isWhole) at += character.length - 1;
+    else {
+      texts.push(
+        decodeIn(bytes.subarray(start, at), 'utf-8'),
+        decodeIn(bytes.subarray(at, at + 1), 'windows-1252'),
+      );
+      start = at + 1;
+    }
+  }
+  return texts.join('');
 }
 
 /** Undefined for Windows-1252, which also stands in for a declaration that cannot be right. */

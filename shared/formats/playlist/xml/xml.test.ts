@@ -63,7 +63,11 @@ describe('XML playlists', () => {
       isUri: true,
     }));
     expect(playlists).toEqual([
-      { key: 'F00D', name: 'R&B', entries: [b, a, { locations: [], title: 'In the cloud' }, b] },
+      {
+        key: 'F00D',
+        name: 'R&B',
+        entries: [b, a, { locations: [], title: 'In the cloud', isOnline: true }, b],
+      },
       { key: 'Empty', name: 'Empty', entries: [] },
     ]);
     expect(ratings).toEqual([{ entry: a, stars: 4 }]);
@@ -79,7 +83,7 @@ describe('XML playlists', () => {
       '<playlist',
       `<!DOCTYPE playlist [<!ENTITY e ${value}>]><playlist`,
     );
-    await expect(decode(text)).rejects.toThrow('undefined entity');
+    expect((await decode(text)).playlists[0]!.entries[0]!.locations).toEqual(['&e;']);
   });
 
   it('are refused when cut short or past a limit', async () => {

@@ -1,7 +1,7 @@
 // The XML Shareable Playlist Format, version 1: https://xspf.org/spec
 
-import type { Entry, PlaylistContents } from '../contents.ts';
-import { checkEntryCount } from '../decode.ts';
+import type { Entry, PartHint, PlaylistContents } from '../contents.ts';
+import { checkEntryCount, hintInOption, titleOf } from '../decode.ts';
 import { parseXml, type Pause } from './parse.ts';
 
 const listPath = '/playlist/tracklist';
@@ -22,8 +22,12 @@ export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<Play
 
   function close(parent: string, name: string, content: string): void {
     const [base, entry, text] = [bases.pop(), entries.at(-1), content.trim()];
-    if (!entry || !text || parent !== trackPath) return;
-    if (name === 'title') entry.title = text;
+    if (!entry || !text || !parent.startsWith(trackPath)) return;
+    const said =
+      parent === trackPath ? hintIn(name, text) : name === 'option' && hintInOption(text);
+    if (said) entry.hint = { ...entry.hint, ...said };
+    if (parent !== trackPath) return;
+    if (name === 'title') entry.title = titleOf(text);
     if (name === 'location' && entry.locations.length < maxLocationsOfTrack) {
       entry.locations.push(resolved(text, base));
     }
@@ -31,6 +35,13 @@ export async function decodeXspf(bytes: Uint8Array, pause?: Pause): Promise<Play
 
   await parseXml(bytes, { root: 'playlist', open, close }, pause);
   return { playlists: [{ entries }], ratings: [] };
+}
+
+function hintIn(name: string, text: string): PartHint | undefined {
+  if (name === 'title') return { title: titleOf(text) };
+  if (!(Number(text) > 0)) return undefined;
+  if (name === 'tracknum') return { trackNumber: Number(text) };
+  return name === 'duration' ? { lengthSeconds: Number(text) / 1000 } : undefined;
 }
 
 function resolved(uri: string, base = ''): string {

@@ -2,6 +2,7 @@ import type { AudioFormat, Container } from '../../../../../shared/audio-format.
 import { CradleError } from '../../../../../shared/errors.ts';
 import { containers } from '../../containers.ts';
 import { outputRate, type Decoding, type Sound } from '../tasks.ts';
+import { unpackCarried } from './carried.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import { withStandardBitrate } from './free-format.ts';
 import { partOf, streamedInput, type Input } from './input.ts';
@@ -15,13 +16,19 @@ const placedChannels = 8;
 /** If their sound begins late, a frame is lost. In others it may, as beside a picture. */
 const beginAtZero: Container[] = ['flac', 'wavpack', 'tta', 'tak'];
 
+/** Undoes a CD's pre-emphasis of 50 and 15 µs, at 44.1 kHz. FFmpeg's own `aemphasis` is less exact. */
+const deEmphasis = 'treble=g=-9.477:f=5283:t=s:w=0.4845';
+
 /** Passes on the wanted samples in pieces, all with the same number of channels. */
 export async function decode(
   ffmpeg: Ffmpeg,
   file: Input,
-  { format, links, skip, length, claimedMs }: Decoding,
+  decoding: Decoding,
   onSound: (sound: Sound) => void,
 ): Promise<void> {
+  const { format, links, skip, length, claimedMs } = decoding;
+  if (format.carries)
+    return decode(ffmpeg, ...(await unpackCarried(ffmpeg, file, decoding)), onSound);
   checkSampleRate(format);
   const { demuxer } = containers[format.container];
   const seek = links.length === 1 ? await seekBefore(ffmpeg, file, format, skip) : fromTheStart;
@@ -72,6 +79,7 @@ function asWav(format: AudioFormat, channels?: number): string[] {
     ...(format.channels > placedChannels ? [`pan=mono|c0<${all.join('+')}`] : []),
     // The limit scales a mix of several channels so that it cannot clip.
     `aresample=${outputRate}:rematrix_maxval=1`,
+    ...(format.preEmphasis ? ['aformat=sample_fmts=flt', deEmphasis] : []),
     `aformat=sample_fmts=flt:channel_layouts=${layouts}`,
   ];
   const bare = ['-map_metadata', '-1', '-map_chapters', '-1', '-flush_packets', '0'];

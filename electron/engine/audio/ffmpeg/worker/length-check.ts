@@ -30,7 +30,10 @@ export function checkLength(
 ): void {
   if (errors.length === 0 && !neverPause.includes(format.container)) return;
   const brokenPackets = errors.filter((line) => line.startsWith('Error while decoding')).length;
-  const held = Math.max(reachedSeconds, brokenPackets > 1 ? claimed : 0);
+  // The time stamps of WMA Lossless can run ahead in a file that is whole.
+  const isStampedLoosely = format.codec === 'wma-lossless' && errors.length === 0 && claimed > 0;
+  const reached = isStampedLoosely ? Math.min(reachedSeconds, claimed) : reachedSeconds;
+  const held = Math.max(reached, brokenPackets > 1 ? claimed : 0);
   if (decoded >= held - slackOf(format)) return;
   const [got, all] = [decoded, held].map((seconds) => (before + seconds).toFixed(2));
   throw failure(`Only ${got} of its ${all} seconds could be decoded.`);

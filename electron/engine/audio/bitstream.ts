@@ -1,0 +1,68 @@
+// A DTS CD looks like any other: stereo samples of 16 bits. They are a code for surround sound,
+// and a player that takes them for sound makes loud noise.
+import type { AudioFormat } from '../../../shared/audio-format.ts';
+import { findBitstream } from '../../../shared/formats/pcm/bitstream.ts';
+import { peekAt, slice } from '../storage/byte-source.ts';
+import type { ByteSource } from '../storage/volume.ts';
+import { isLossless } from './format.ts';
+import { payloadOf } from './payload.ts';
+import type { Layout } from './sniff.ts';
+
+/** Holds two of the longest frames. */
+const excerptBytes = 16 << 10;
+const frameBytes = 4;
+/** Code hardly packs. Music that takes this share of its plain size is rare, and is decoded to tell. */
+const leastShare = 0.8;
+/** From one sample to the next, code moves by thousands. */
+const smoothStep = 2500;
+
+/** What the samples of a file carry, if they are not sound. It looks at the middle of the file. */
+export async function carriedBy(
+  source: ByteSource,
+  layout: Layout,
+  format: AudioFormat,
+  seconds: number,
+): Promise<AudioFormat['carries']> {
+  const { codec, channels, bitsPerSample, sampleRate } = format;
+  if (!isLossless(format) || channels !== 2 || bitsPerSample !== 16) return undefined;
+  if (codec !== 'pcm' && (sampleRate !== 44_100 || !(seconds >= 0.5))) return undefined;
+  const { start, end } = await payloadOf(source, layout);
+  if (codec !== 'pcm' && end - start < leastShare * seconds * sampleRate * frameBytes)
+    return undefined;
+  const middle =
+    start + Math.floor(Math.max(0, end - start - excerptBytes) / 2 / frameBytes) * frameBytes;
+  const excerpt = await peekAt(source, middle, excerptBytes);
+  if (codec === 'pcm') return findBitstream(excerpt)?.kind;
+  if (isSmooth(excerpt)) return undefined;
+  return findBitstream(await decodedExcerpt(slice(source, layout.start), format, seconds))?.kind;
+}
+
+/** A FLAC file that was saved without compression holds its samples as they are, in runs. */
+function isSmooth(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let small = 0;
+  for (let at = 0; at + 4 <= bytes.length; at++) {
+    if (Math.abs(view.getInt16(at) - view.getInt16(at + 2)) < smoothStep) small++;
+  }
+  // Only every second byte begins a sample.
+  return small > 0.45 * bytes.length;
+}
+
+async function decodedExcerpt(
+  audio: ByteSource,
+  format: AudioFormat,
+  seconds: number,
+): Promise<Uint8Array> {
+  const { prepareDecoding } = await import('./ffmpeg/decoding.ts');
+  const { quickThreads } = await import('./ffmpeg/pool.ts');
+  // A rip may begin with a few seconds of true silence, and not every format can seek.
+  const start = Math.floor(Math.min(seconds / 2, 10) * format.sampleRate);
+  const span = { start, end: start + excerptBytes / frameBytes };
+  const { input, decoding } = await prepareDecoding(audio, { format, durationMs: 0, span });
+  const [left = [], right = []] = await quickThreads.run('decode', input, decoding);
+  const samples = Int16Array.from(
+    { length: 2 * left.length },
+    (_, at) => ((at % 2 ? right : left)[at >> 1] ?? 0) * 32_768,
+  );
+  return new Uint8Array(samples.buffer);
+}

@@ -1,0 +1,58 @@
+// Gets the surround sound out of a file whose samples only carry it, as those of a DTS CD do.
+import { CradleError } from '../../../../../shared/errors.ts';
+import { findBitstream } from '../../../../../shared/formats/pcm/bitstream.ts';
+import { containers } from '../../containers.ts';
+import { outputRate, type Decoding } from '../tasks.ts';
+import type { Ffmpeg } from './ffmpeg.ts';
+import type { Input } from './input.ts';
+
+const frameBytes = 4;
+/** The code is held in memory, at 10 MB a minute. */
+const maxMinutes = 30;
+
+/** The code for the wanted samples as a file of its own, and which samples to keep of that. */
+export async function unpackCarried(
+  ffmpeg: Ffmpeg,
+  input: Input,
+  { format, skip, length, claimedMs }: Decoding,
+): Promise<[Input, Decoding]> {
+  const from = Math.max(0, Math.floor(skip / outputRate) - 1);
+  const until = Math.min((skip + length) / outputRate, claimedMs / 1000 || Infinity);
+  if (until - from > maxMinutes * 60) {
+    throw new CradleError(
+      'limit',
+      `It holds surround sound (DTS or Dolby), of which Cradle decodes up to ${maxMinutes} minutes in one track.`,
+      { remedy: 'Put a cue sheet beside it that divides it into tracks.' },
+    );
+  }
+  const samples = await ffmpeg.collect('run', {
+    input,
+    demuxer: containers[format.container].demuxer,
+    // FFmpeg would find the code in a WAV file by itself, but could then not seek exactly.
+    reading: [
+      ...(containers[format.container].demuxer === 'wav' ? ['-c:a', 'pcm_s16le'] : []),
+      '-ss',
+      String(from),
+    ],
+    writing: ['-map', '0:a:0', '-t', String(Math.ceil(until - from) + 1), '-f', 's16le'],
+  });
+  const offset = findBitstream(samples)?.offset ?? 0;
+  const code = samples.subarray(offset);
+  const start = Math.round((from + offset / frameBytes / format.sampleRate) * outputRate);
+  return [
+    { size: code.length, bytes: (at, count) => code.subarray(at, at + count) },
+    {
+      format: {
+        ...format,
+        codec: 'other',
+        container: format.carries ?? 'dts',
+        bitsPerSample: 0,
+        carries: undefined,
+      },
+      links: [{ start: 0, end: code.length }],
+      skip: Math.max(0, skip - start),
+      length: length - Math.max(0, start - skip),
+      claimedMs: 0,
+    },
+  ];
+}
