@@ -8,6 +8,7 @@ import { isInstalled } from '../../scripts/run.ts';
 import { Bench, type Result, type Row } from './bench.ts';
 import { cellsOf, describeMachine, tablesOf } from './report.ts';
 import { audiobook, convert } from './rows/convert.ts';
+import { far } from './rows/far.ts';
 import { growth } from './rows/growth.ts';
 import { large } from './rows/large.ts';
 import { slowDisk } from './rows/slow-disk.ts';
@@ -23,6 +24,7 @@ const rows: Record<string, Row> = {
   export: exporting,
   sync,
   large,
+  far,
   sources,
   slow: slowDisk,
   convert,
