@@ -3,7 +3,7 @@ import { root } from '../../scripts/paths.ts';
 import { npm, run } from '../../scripts/run.ts';
 import type { Bench } from './bench.ts';
 
-export const releaseCommit = '4a55801';
+export const releaseCommit = '0f9197b';
 
 /** The command as that commit builds it. `CRADLE_RELEASE` names one that is built already. */
 export function releasedCommand(bench: Bench) {
