@@ -1,4 +1,3 @@
-import pMap from 'p-map';
 import type { ErrorCode, Fault } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
 import { progressReporter, type Task } from '../task.ts';
@@ -8,7 +7,7 @@ import { readListedPlaylists, type PlaylistsOfFile } from './listed-playlists.ts
 import { readListedSheets, type SheetMarks } from './listed-sheets.ts';
 import type { FoundFile, Listing } from './listing.ts';
 import { passedOver } from './passed-over.ts';
-import { scanFile, type Scan } from './scan.ts';
+import type { Scan } from './scan.ts';
 
 export interface ReadFile extends FoundFile {
   scan: Scan;
@@ -33,14 +32,6 @@ export interface Reading {
   context: Context;
 }
 
-type Unread = [place: number, file: FoundFile];
-
-const batchFiles = 64;
-const quickFileMs = 1;
-/** Trying the disk again is then itself a wait worth sparing. */
-const farFileMs = 10;
-/** So 8 files are read at once from a slow disk, and 32 from a far one. */
-const turnsInBatch = 8;
 /** Faults of a file's content, which last as long as the file is unchanged. */
 const lastingFaults: ErrorCode[] = ['not-audio', 'protected', 'unsupported', 'damaged', 'limit'];
 
@@ -68,14 +59,15 @@ export function isConclusive({ scan }: ReadFile): boolean {
 /** Reads audio files, and can tell at any moment what it has so far. */
 export class FileReader {
   private readonly read: (ReadFile | undefined)[];
-  private readonly unread: Unread[] = [];
+  /** Each with its place in `read`. */
+  private readonly unread = new Map<FoundFile, number>();
 
   /** A file that is in `known`, by its id, and unchanged since is not opened. */
   constructor(listing: Listing, known = new Map<string, ReadFile>()) {
     this.read = [...listing.audio.values()].map((file, place) => {
       const before = known.get(file.id);
       if (before && isUnchanged(file, before) && isConclusive(before)) return before;
-      this.unread.push([place, file]);
+      this.unread.set(file, place);
       return undefined;
     });
   }
@@ -87,31 +79,17 @@ export class FileReader {
 
   async readAll(task: Task, afterEach?: () => Promise<void> | undefined): Promise<void> {
     const report = progressReporter(task);
+    const total = this.unread.size;
     let done = 0;
-    const read = async ([place, file]: Unread, blocking: boolean): Promise<void> => {
-      task.signal?.throwIfAborted();
-      report({
-        phase: 'reading',
-        item: baseName(file.id),
-        done: done++,
-        total: this.unread.length,
-      });
-      this.read[place] = { scan: await scanFile(file, blocking, task.signal), ...file };
-      await afterEach?.();
+    const onScan = (file: FoundFile, scan: Scan): Promise<void> | undefined => {
+      report({ phase: 'reading', item: baseName(file.id), done: done++, total });
+      this.read[this.unread.get(file) as number] = { scan, ...file };
+      return afterEach?.();
     };
-    // From a quick disk, blocking reads cost a fraction of the thread pool's. From a slow one or a
-    // network, many files at once hide the waiting. The first file of each batch tells which.
-    for (let next = 0, size = batchFiles; next < this.unread.length; next += size) {
-      const start = performance.now();
-      await read(this.unread[next] as Unread, true);
-      const ms = performance.now() - start;
-      const isQuick = ms < quickFileMs;
-      size = ms < farFileMs ? batchFiles : batchFiles * 4;
-      const rest = this.unread.slice(next + 1, next + size);
-      await pMap(rest, (file) => read(file, isQuick), {
-        concurrency: isQuick ? 1 : size / turnsInBatch,
-      });
-    }
+    if (total === 0) return;
+    // An unchanged library need not even load the code that reads tags.
+    const { scanFiles } = await import('./read-threads.ts');
+    await scanFiles([...this.unread.keys()], onScan, task.signal);
   }
 }
 
