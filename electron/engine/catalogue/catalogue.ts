@@ -1,5 +1,5 @@
 // The first stage: what music there is.
-import { withStored } from '../library/store.ts';
+import { withStoredAfterReading } from '../library/store.ts';
 import { markedCategories } from '../podcasts/marks.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
@@ -31,7 +31,7 @@ export async function readLibrary(
     });
     parts.push(part);
   }
-  return withStored(assembleLibrary(parts, loadSettings(options)));
+  return withStoredAfterReading(assembleLibrary(parts, loadSettings(options)));
 }
 
 export async function readDrop(

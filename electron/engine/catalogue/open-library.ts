@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
 import type { UnwatchedFolder } from '../../../shared/music-library.ts';
-import { storeRevision, withStored } from '../library/store.ts';
+import { storeRevision, withStored, withStoredAfterReading } from '../library/store.ts';
 import type { Task } from '../task.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
 import { assembleLibrary, locateFolder, locateFolders } from './folders.ts';
@@ -106,14 +106,14 @@ export class OpenLibrary {
     const parts = this.folders.map(({ part }) => part);
     this.shown = { catalogue: assembleLibrary(parts, loadSettings()), freshness, settings };
     this.lastFailure = '';
-    return this.showStored();
+    return this.showStored(freshness === 'read' ? withStoredAfterReading : withStored);
   }
 
-  private async showStored(): Promise<void> {
+  private async showStored(complete = withStored): Promise<void> {
     const { shown } = this;
     if (!shown) return;
     const revision = storeRevision();
-    const catalogue = await withStored(shown.catalogue);
+    const catalogue = await complete(shown.catalogue);
     if (shown !== this.shown) return;
     this.shownRevision = revision;
     this.listener.onCatalogue(catalogue, shown.freshness);

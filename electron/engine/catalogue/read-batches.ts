@@ -16,7 +16,7 @@ export async function scanBatches<File extends FileToScan>(
   onScan: (file: File, scan: Scan) => Promise<void> | undefined,
   signal?: AbortSignal,
 ): Promise<void> {
-  for (let first; ([first] = take(1)), first; ) {
+  for (let first; ([first] = take(1)), first;) {
     signal?.throwIfAborted();
     const start = performance.now();
     const scan = await scanFile(first as File & FoundFile, true, signal);

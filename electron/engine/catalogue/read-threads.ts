@@ -21,7 +21,8 @@ export async function scanFiles<File extends FileToScan>(
   const shared = files.length >= minFilesForThreads ? files.filter(isPlain).reverse() : [];
   const own = (shared.length > 0 ? files.filter((file) => !isPlain(file)) : [...files]).reverse();
   const take = (from: File[], count: number): File[] => from.splice(-count).reverse();
-  const count = shared.length >= minFilesForThreads ? Math.min(maxThreads, availableParallelism() - 1) : 0;
+  const count =
+    shared.length >= minFilesForThreads ? Math.min(maxThreads, availableParallelism() - 1) : 0;
   const threads = Array.from({ length: count }, () => new ScanThread());
 
   async function keepBusy(thread: ScanThread): Promise<void> {

@@ -6,7 +6,10 @@ import type { Scan } from './scan.ts';
 async function answer(files: FileToScan[]): Promise<void> {
   const scans = new Map<FileToScan, Scan>();
   const left = [...files];
-  await scanBatches((count) => left.splice(0, count), (file, scan) => void scans.set(file, scan));
+  await scanBatches(
+    (count) => left.splice(0, count),
+    (file, scan) => void scans.set(file, scan),
+  );
   // As text they arrive sooner than as objects.
   parentPort?.postMessage(JSON.stringify(files.map((file) => scans.get(file))));
 }

@@ -4,7 +4,7 @@ import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { counted, type Counter } from './play-counts.ts';
 import { timeAfter } from './rating-change.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
-import { referenceTo, TrackIndex } from '../match/references.ts';
+import { TrackIndex } from '../match/references.ts';
 
 export interface ReportedTrack extends Counter {
   /** In the catalogue. */
@@ -114,8 +114,8 @@ export class Editor {
 
   private noteOf(track: CatalogueTrack): Note {
     const known = this.notes.get(track);
-    if (known) return Object.assign(known, { track: referenceTo(track) });
-    const note = { track: referenceTo(track) };
+    if (known) return Object.assign(known, { track: this.index.referenceTo(track) });
+    const note = { track: this.index.referenceTo(track) };
     this.stored.notes.push(note);
     this.notes.set(track, note);
     return note;
@@ -148,7 +148,7 @@ export class Editor {
     }
     const shown = playlist.tracks.flatMap((reference) => this.index.find(reference) ?? []);
     const missing = playlist.tracks.filter((reference) => !this.index.find(reference));
-    playlist.tracks = [...change(shown.map(referenceTo)), ...missing];
+    playlist.tracks = [...change(shown.map((track) => this.index.referenceTo(track))), ...missing];
   }
 
   private playlist(id: string): StoredPlaylist {
@@ -170,7 +170,7 @@ export class Editor {
   }
 
   private references(ids: string[]): TrackReference[] {
-    return ids.map((id) => referenceTo(this.track(id)));
+    return ids.map((id) => this.index.referenceTo(this.track(id)));
   }
 
   private track(id: string): CatalogueTrack {

@@ -2,7 +2,6 @@
 
 import type { RatingChange } from '../../../shared/jobs.ts';
 import type { Track } from '../../../shared/model.ts';
-import type { Heard } from '../../../shared/plays.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import type { PlayerReport, ReportedTrack } from './editor.ts';
 import { counted } from './play-counts.ts';
@@ -59,7 +58,7 @@ function newStars(
   ];
   const dated = (time: number): number =>
     time === stars.justNow
-      ? stars.timeAfter(now, (track as stars.RatedTrack).rated?.at, storedRating?.at)
+      ? stars.timeAfter(now, track.rated?.at, storedRating?.at)
       : Math.max(0, time);
   if (change?.to === 'player') {
     // A tagger's stars are stored too, or each sync would take them for new again.
@@ -73,10 +72,7 @@ function newPlays(
   { track, source }: Pair,
   report: PlayerReport,
 ): Partial<ReportedTrack> | undefined {
-  const { playCount, origin, heard } = track as Track & {
-    heard?: Heard;
-    origin?: { copiedAt?: number };
-  };
+  const { playCount, origin, heard } = track;
   const { lastPlayedAt } = heard ?? {};
   const counter = { playCount, copiedAt: origin?.copiedAt };
   const isPlayedSince = (lastPlayedAt ?? 0) > (source.lastPlayedAt ?? 0);

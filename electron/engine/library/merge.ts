@@ -5,7 +5,7 @@ import { fold, freeName } from '../../../shared/names.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { markChanged, ratingOver } from './editor.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
-import { referenceTo, TrackIndex } from '../match/references.ts';
+import { TrackIndex } from '../match/references.ts';
 
 /** Changes `stored` in place. */
 export function mergeInto(
@@ -21,7 +21,8 @@ export function mergeInto(
   const byReference = new Map(stored.notes.map((note) => [JSON.stringify(note.track), note]));
   function take(theirs: Note, track?: CatalogueTrack): void {
     let note = track ? own.get(track) : byReference.get(JSON.stringify(theirs.track));
-    if (!note) stored.notes.push((note = { track: track ? referenceTo(track) : theirs.track }));
+    if (!note)
+      stored.notes.push((note = { track: track ? index.referenceTo(track) : theirs.track }));
     const { hasNewStars, hasNewPlays } = mergeNote(note, theirs, track);
     if (!track) merge.missing++;
     else {

@@ -8,8 +8,8 @@ export function overlay(
   catalogue: LibraryCatalogue,
   stored: Stored,
   now: number,
+  index = new TrackIndex(catalogue),
 ): LibraryCatalogue {
-  const index = new TrackIndex(catalogue);
   const notes = [...index.notesByTrack(stored.notes)];
   const noted = new Map(notes.map(([track, note]) => [track, withNote(track, note)]));
   const current = (tracks: CatalogueTrack[]): CatalogueTrack[] =>
@@ -43,7 +43,7 @@ function withNote(track: CatalogueTrack, { rating, plays, lastPlayedAt }: Note):
   const replaces = track.storedRating?.replaces ?? track.tags.rating;
   if (!rating || isReplaced(rating, track)) return noted;
   const tags = { ...track.tags, rating: rating.stars };
-  return { ...noted, tags, hasStoredRating: true, storedRating: { at: rating.at, replaces } };
+  return { ...noted, tags, storedRating: { at: rating.at, replaces } };
 }
 
 /** Whether a tagger or iTunes has given new stars since. To drop the stars is not to give any. */

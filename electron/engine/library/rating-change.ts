@@ -6,15 +6,13 @@ import type { Origin, Track } from '../../../shared/model.ts';
 import { pathOf } from '../audio/location.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 
-export type RatedTrack = Track & { rated?: { stars: number; at: number } };
-
 /** The time of a rating that Cradle sees for the first time. */
 export const justNow = Infinity;
 /** The time of stars that nobody gave since the track was copied. */
 const never = -Infinity;
 
 /** When the player's stars were given. */
-export function timeOnPlayer(track: RatedTrack, source: CatalogueTrack): number {
+export function timeOnPlayer(track: Track, source: CatalogueTrack): number {
   const { rating, rated } = track;
   if (rated) return rated.stars === rating ? rated.at : justNow;
   return rating === agreedStars(track, source) ? never : justNow;

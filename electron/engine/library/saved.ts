@@ -14,7 +14,7 @@ import { mergeInto } from './merge.ts';
 import { isReplaced } from './overlay.ts';
 import { isBelow } from './paths.ts';
 import { noteSchema, playlistSchema, ratingsFile, type Note } from './stored.ts';
-import { referenceTo, TrackIndex } from '../match/references.ts';
+import { TrackIndex } from '../match/references.ts';
 
 const version = 1;
 const format = 'cradle-library';
@@ -41,7 +41,7 @@ export async function saveLibrary(
   const index = new TrackIndex(catalogue);
   const present = [...index.notesByTrack(stored.notes)].map(([track, note]): Note => {
     const rating = note.rating && !isReplaced(note.rating, track) ? note.rating : undefined;
-    return { ...note, track: referenceTo(track), rating };
+    return { ...note, track: index.referenceTo(track), rating };
   });
   const missing = stored.notes.filter(
     ({ track }) =>

@@ -65,6 +65,15 @@ describe('stars and playlists', () => {
     });
   });
 
+  it('follow a library that moves, and is retagged and sorted anew later', async () => {
+    const [folder, moved] = [await edited(), join(scratch(), 'Moved')];
+    fs.renameSync(folder, moved);
+    await read(moved);
+    fs.rmSync(join(moved, 'b.mp3'));
+    writeFiles(moved, { 'New/x.mp3': mp3({ seed: 2, title: 'b', album: 'Named at last' }) });
+    expect(await read(moved)).toEqual(usualResult);
+  });
+
   it('follow a file that is encoded again in its place', async () => {
     const folder = await edited();
     writeFiles(folder, { 'b.mp3': mp3({ seed: 9, title: 'b' }) });
@@ -89,7 +98,7 @@ describe('stars and playlists', () => {
     expect(tracksOf(await readLibrary(folder))[0]).toMatchObject({
       tags: { rating: 0 },
       fileTags: { rating: 2 },
-      hasStoredRating: true,
+      storedRating: { replaces: 2 },
     });
     writeFiles(folder, { 'a.mp3': mp3({ seed: 1, title: 'a', rating: 4, genre: 'Pop' }) });
     expect((await read(folder)).stars.a).toBe(4);

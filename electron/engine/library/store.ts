@@ -2,9 +2,11 @@
 import { join } from 'node:path';
 import { type Fault } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import { TrackIndex } from '../match/references.ts';
 import { loadHomeFile, revisionOf, updateHomeFile, type Loaded } from '../storage/home-file.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
 import { Editor, type PlayerReport } from './editor.ts';
+import { followMoves } from './moved.ts';
 import { overlay } from './overlay.ts';
 import { ratingsFile, storeFolder, type Stored } from './stored.ts';
 
@@ -17,6 +19,20 @@ export type { PlayerReport };
 export async function withStored(catalogue: LibraryCatalogue): Promise<LibraryCatalogue> {
   const { value: stored, faults } = await loadHomeFile(ratingsFile);
   return withOverlay(catalogue, stored, faults);
+}
+
+/** The same for a catalogue that has just been read whole, which shows where tracks have moved. */
+export async function withStoredAfterReading(
+  catalogue: LibraryCatalogue,
+): Promise<LibraryCatalogue> {
+  const { value: stored, faults } = await loadHomeFile(ratingsFile);
+  const index = new TrackIndex(catalogue);
+  if (faults.length === 0 && followMoves(stored, index)) {
+    const saving = updateHomeFile(ratingsFile, (latest) => (followMoves(latest, index), latest));
+    // The next reading tries again.
+    await saving.catch(() => undefined);
+  }
+  return withOverlay(catalogue, stored, faults, index);
 }
 
 /** What `catalogue` will be once `saveFromPlayer` has stored `report`. Nothing is written. */
@@ -75,9 +91,10 @@ function withOverlay(
   catalogue: LibraryCatalogue,
   stored: Stored,
   faults: Fault[],
+  index?: TrackIndex,
 ): LibraryCatalogue {
   const others = catalogue.skipped.filter(
     ({ path = '' }) => !path.startsWith(join(storeFolder(), 'ratings')),
   );
-  return { ...overlay(catalogue, stored, Date.now()), skipped: [...others, ...faults] };
+  return { ...overlay(catalogue, stored, Date.now(), index), skipped: [...others, ...faults] };
 }

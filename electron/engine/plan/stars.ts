@@ -2,19 +2,16 @@
 // whose are the later.
 
 import type { Track } from '../../../shared/model.ts';
-import { ratingChangeOf, timeAfter, type RatedTrack } from '../library/rating-change.ts';
+import { ratingChangeOf, timeAfter } from '../library/rating-change.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 
 /** `track` with stars that the user gives it now. */
-export function ratedByUser(track: RatedTrack, stars: number, now: number): RatedTrack {
+export function ratedByUser(track: Track, stars: number, now: number): Track {
   return { ...track, rating: stars, rated: { stars, at: timeAfter(now, track.rated?.at) } };
 }
 
 /** The stars of a copy that is made of `source`. `from` is the track that it replaces. */
-export function starsFor(
-  source: CatalogueTrack,
-  from?: RatedTrack,
-): Pick<RatedTrack, 'rating' | 'rated'> {
+export function starsFor(source: CatalogueTrack, from?: Track): Pick<Track, 'rating' | 'rated'> {
   if (from && ratingChangeOf(from, source)?.to === 'library') {
     return { rating: from.rating, rated: from.rated };
   }
@@ -30,7 +27,7 @@ export function starsFor(
  * `track` with the later of its own stars and those of `source`. It is the very same track if that
  * changes nothing. Call it while `track.origin` still tells of the file as it was.
  */
-export function withLaterStars(track: RatedTrack, source: CatalogueTrack): RatedTrack {
+export function withLaterStars(track: Track, source: CatalogueTrack): Track {
   const stars = starsFor(source, track);
   const isSame = stars.rating === track.rating && stars.rated === track.rated;
   return isSame ? track : { ...track, ...stars };

@@ -27,8 +27,6 @@ export interface CatalogueTrack {
   fileTags: Tags;
   /** The title is the file's name. */
   untitled: boolean;
-  /** `tags.rating` is one that Cradle has stored, which may be 0. */
-  hasStoredRating?: boolean;
   /** Set if `tags.rating` is stored: when it was given, and the stars of the file or iTunes XML. */
   storedRating?: { at: number; replaces: number };
   /** When it came into the library, in milliseconds since 1970. */

@@ -1,1 +1,0 @@
-export { storeFolder } from './stored.ts';
