@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { name, names, position, stars, tagNumber, text } from './request-fields.ts';
-import { categories } from './tags.ts';
+import { categories, tagsSchema } from './tags.ts';
 
 /**
  * Edits change names, order, tags and ratings. A `list` is the id of a playlist, or of a folder on
@@ -37,6 +37,14 @@ export const editSchema = v.variant('kind', [
     category: v.optional(v.picklist(categories)),
   }),
   v.object({ kind: v.literal('rate'), tracks: names, rating: stars }),
+  /** Gives a track the tags and the place that it had. This is how `tag` and `move` are undone. */
+  v.object({
+    kind: v.literal('put-back'),
+    track: name,
+    tags: tagsSchema,
+    category: v.picklist(categories),
+    path: name,
+  }),
   /** Replaces all lists. This is how an edit of lists is undone. */
   v.object({
     kind: v.literal('arrange'),
@@ -45,3 +53,9 @@ export const editSchema = v.variant('kind', [
 ]);
 
 export type Edit = v.InferOutput<typeof editSchema>;
+
+/** The ids of the tracks that an edit names. */
+export function tracksOf(edit: Edit): string[] {
+  if (edit.kind === 'put-back') return [edit.track];
+  return ('tracks' in edit && edit.tracks) || [];
+}

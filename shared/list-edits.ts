@@ -3,7 +3,7 @@ import type { TrackList } from './model.ts';
 import { fold } from './names.ts';
 import type { Edit } from './requests.ts';
 
-export type ListEdit = Exclude<Edit, { kind: 'tag' | 'rate' }>;
+export type ListEdit = Exclude<Edit, { kind: 'tag' | 'rate' | 'put-back' }>;
 
 /** By id, or else by name in any letter case. */
 export function findList(lists: TrackList[], idOrName: string): TrackList | undefined {

@@ -15,6 +15,8 @@ export function predictEdit(view: PlayerView, edit: Edit): PlayerView {
     );
     return { ...view, contents: { ...contents, tracks } };
   }
+  // Only Undo makes these, and it waits for the engine.
+  if (edit.kind === 'put-back') return view;
   const field = model.capabilities.lists === 'folders' ? 'folders' : 'playlists';
   // Only the player's driver knows where a moved file will land.
   if (edit.kind === 'move' && field !== 'folders') return view;

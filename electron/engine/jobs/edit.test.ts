@@ -7,7 +7,7 @@ import { describeAudio } from '../audio/describe.ts';
 import { listBackups } from '../players/backups.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3 } from '../testing/music.ts';
-import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
+import { contentsOf, eachModel, newPlayer, type TestPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
 
 async function filled(model: ModelId) {
@@ -170,4 +170,45 @@ describe.each(eachModel)('editing the %s', (model) => {
     expect([await player.titles(), await player.findings()]).toEqual([['A', 'B', 'C'], []]);
     expect(readdirSync(join(player.root, '.cradle')).join()).toMatch(/damaged-\w+-state\.json/);
   });
+});
+
+describe('undoing an edit of a track', () => {
+  const details = { artistSort: 'Band, The', date: '1999-03-05' };
+  const song = mp3({ title: 'A', artist: 'The Band', album: 'Album', year: 1999, ...details });
+  const tagsInFile = async (player: TestPlayer) => {
+    const file = player.read((await player.track('A')).path);
+    return (await describeAudio(bytesSource(file), '')).tags;
+  };
+
+  it.each(eachModel)('gives back its full date and its sort name on the %s', async (model) => {
+    const player = await newPlayer(model);
+    await player.add({ 'a.mp3': song });
+    const tracks = await player.ids('A');
+    const { undo } = await player.edit({ kind: 'tag', tracks, artist: 'Other', year: 2001 });
+    expect(await player.track('A')).not.toMatchObject(details);
+    await player.done(undo!);
+    expect(await player.track('A')).toMatchObject({ artist: 'The Band', year: 1999, ...details });
+    if ((await player.view()).model.capabilities.tagsInFiles) {
+      expect(await tagsInFile(player)).toMatchObject(details);
+    }
+  });
+
+  it.each([
+    { kind: 'tag', category: 'podcast' },
+    { kind: 'move', folder: 'Elsewhere' },
+  ] as const)(
+    'puts a file that was copied by hand back at its very path, after a $kind',
+    async (edit) => {
+      const path = 'MUSIC/old stuff/from Sam/track01.MP3';
+      const player = await newPlayer('clip-plus', { [path]: song });
+      const { undo } = await player.edit({ ...edit, tracks: await player.ids('A') });
+      const moved = await player.paths();
+      expect(moved).not.toEqual([path]);
+      const { undo: redo } = await player.done(undo!);
+      expect(await player.tracks()).toMatchObject([{ path, category: 'music' }]);
+      expect(player.read(path)).toEqual(song);
+      await player.done(redo!);
+      expect(await player.paths()).toEqual(moved);
+    },
+  );
 });

@@ -96,7 +96,8 @@ function remainderOf(request: Request, view: PlayerView, undo?: Request): Reques
     undo?.kind === 'edit' &&
     undo.edits.some((edit) => edit.kind === 'arrange' && !isDeepStrictEqual(edit.lists, lists));
   const edits = request.edits.flatMap((edit): Edit[] => {
-    if (listsAreDone && !['tag', 'rate', 'put-back', 'arrange'].includes(edit.kind)) return [];
+    if (edit.kind === 'put-back') return ids.has(edit.track) ? [edit] : [];
+    if (listsAreDone && !['tag', 'rate', 'arrange'].includes(edit.kind)) return [];
     return 'tracks' in edit && edit.tracks
       ? [{ ...edit, tracks: stillThere(edit.tracks) }]
       : [edit];
