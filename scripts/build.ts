@@ -19,7 +19,7 @@ const targets: Record<string, () => Promise<Inputs>> = {
   worker: () => bundleForNode('worker', 'electron/engine/worker.ts'),
   'convert-worker': () =>
     bundleForNode('convert-worker', 'electron/engine/audio/ffmpeg/worker/index.ts'),
-  'scan-worker': () => bundleForNode('scan-worker', 'electron/engine/catalogue/scan-worker.ts'),
+  'read-worker': () => bundleForNode('read-worker', 'electron/engine/catalogue/read-worker.ts'),
   ffmpeg: copyFfmpeg,
   cli: () => bundleForNode('cradle', 'electron/cli/index.ts'),
   app: bundlePage,

@@ -6,6 +6,6 @@ export function ffmpegFile(): string {
 }
 
 /** The bundle of one of the engine's own threads: see scripts/build.ts. */
-export function workerFile(name: 'convert-worker' | 'scan-worker'): string {
+export function workerFile(name: 'convert-worker' | 'read-worker'): string {
   return join(__dirname, `${name}.cjs`);
 }

@@ -1,9 +1,10 @@
 // Whether the file that a track was made from is still on the computer.
 
-import { statSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import type { Origin, Track } from '../../../shared/model.ts';
 import type { FileLocation } from '../audio/location.ts';
+import { statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 
 /** Ids of those of `tracks` whose source looks unchanged. Only reading it, as the run does, is proof. */
@@ -30,7 +31,7 @@ export function findSource({ source }: Origin): (FileLocation & { stamp: string 
 
 function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statOnDisk(path);
   } catch {
     return undefined;
   }

@@ -25,7 +25,7 @@ describe.each(eachModel)('long files on the %s', (model) => {
     const { durationMs, fingerprint, format } = await examineAudio(bytesSource(varied), 'a.mp3');
     expect(await player.track('Varied')).toMatchObject({
       durationMs,
-      origin: { audio: fingerprint, bitrate: format.bitrate },
+      origin: { audioChecksum: fingerprint, bitrate: format.bitrate },
     });
     const frames = await framesOf(await player.audio('Varied'));
     expect(Buffer.compare(frames, await framesOf(varied))).toBe(0);

@@ -73,7 +73,7 @@ export function decide<Music extends Catalogue>(evidence: Evidence<Music>): Comp
   );
   for (const file of newFiles) {
     const path = pathOf(file.location);
-    const [part] = (!file.part && is.faults.ofSheetBeside(path) && partsByImage.get(path)) || [];
+    const [part] = (!file.part && is.faults.ofSheetThatCut(path) && partsByImage.get(path)) || [];
     if (part) holdBack(file, part, sheetFault);
   }
   return {

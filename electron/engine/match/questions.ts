@@ -54,7 +54,7 @@ export class Questions {
 
   constructor(private readonly evidence: Evidence) {
     this.removing = evidence.removing;
-    this.faults = new FaultPlaces(evidence.catalogue.skipped);
+    this.faults = new FaultPlaces(evidence.catalogue.skipped, evidence.catalogue.doubts);
     this.libraryIds = libraryIdsOf(evidence);
   }
 

@@ -43,7 +43,7 @@ export function classifyUnwanted(
   const libraries = libraryIdsOf(comparison);
   const chosen = wanted.albums.flatMap(({ tracks, isFill }) => (isFill ? [] : tracks));
   const staying = new Set(chosen.map(({ id }) => matches.get(id)?.track));
-  const faults = new FaultPlaces([...catalogue.skipped, ...needs.faults]);
+  const faults = new FaultPlaces([...catalogue.skipped, ...needs.faults], catalogue.doubts);
   // A folder of the library that is away holds up only its own tracks.
   const away = new Set(catalogue.folders.map((folder) => folder.away));
   const gap = catalogue.skipped.find((fault) => !away.has(fault) && hidesMusic(fault));
@@ -64,6 +64,8 @@ export function classifyUnwanted(
     const choosing =
       storeFault ?? (track.rating > 0 ? faults.ofStars : undefined) ?? faults.ofSheetBeside(source);
     if (choosing) return `${choosing.path} could not be read`;
+    const sheet = track.origin?.part && !matched.has(track) && faults.ofSheetThatCut(source);
+    if (sheet) return `${sheet.path} no longer cuts its file into tracks`;
     if (listReasons.has(track.id)) return listReasons.get(track.id);
     if (cutFiles.has(track)) return `${cutFiles.get(track)} has been cut short`;
     // A match elsewhere may be a twin of its own file, which could not be read.

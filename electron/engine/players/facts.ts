@@ -5,6 +5,7 @@ import type { PlayerContents } from '../../../shared/model.ts';
 import type { Model } from '../../../shared/player-models.ts';
 import type { State } from '../storage/state.ts';
 import type { Space } from '../storage/volume.ts';
+import { goneTracks, type GoneTrack } from './gone.ts';
 import type { OpenPlayer } from './open.ts';
 import type { ExtrasHeld, Player } from './player.ts';
 
@@ -22,6 +23,8 @@ export interface PlayerFacts {
   state?: State;
   stateBytes: number;
   stateFault?: Fault;
+  /** Tracks that a sync had brought and the user has deleted. */
+  gone: GoneTrack[];
   /** What an interrupted job left behind. None of it is a track. */
   leftovers: string[];
   leftoverBytes: number;
@@ -49,6 +52,7 @@ export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFact
     state: stored.state,
     stateBytes: stored.bytes?.length ?? 0,
     stateFault: stored.fault,
+    gone: goneTracks(stored.state, player.contents.tracks),
     leftovers,
     leftoverBytes,
     unsettled,

@@ -8,6 +8,7 @@ import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import { commitBytes } from '../players/commit-room.ts';
 import { spaceOf } from '../players/demo-space.ts';
 import { factsOf } from '../players/facts.ts';
+import { goneTracks } from '../players/gone.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { project, type Reached } from '../players/projection.ts';
 import * as durable from '../storage/durable.ts';
@@ -52,8 +53,10 @@ export class Committer {
       ...new Set([...(state.unfinishedLists ?? []), ...planned.state.playlistsUnderWay]),
     ];
     const { libraries = state.libraries } = planned.state.remember;
+    const deleted = planned.effects.removals.flatMap(({ track, byUser }) => (byUser ? track : []));
+    const gone = goneTracks(state, this.contents.tracks, deleted);
     // From the first commit on, tracks name the library that claims them.
-    this.state = { ...state, unfinishedLists, libraries };
+    this.state = { ...state, unfinishedLists, libraries, gone: gone.length > 0 ? gone : undefined };
     this.unreported = planned.effects.retags.map(changeOfWrite);
     this.removals = new Map(planned.effects.removals.map((removal) => [removal.track.id, removal]));
     this.gate = new Gate(opened, state.identity, (notice) => outcome.notices.push(notice), task);

@@ -1,11 +1,11 @@
 // A zip's entry and a track on another player differ from a file only in how they are opened.
 
-import { statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { CradleError } from '../../../shared/errors.ts';
 import { makeLocal, openLocation, type LocalAudio } from '../audio/location.ts';
 import type { TrackOpener } from '../players/listen.ts';
 import { streamOf } from '../storage/byte-source.ts';
+import { statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
@@ -39,7 +39,7 @@ export async function sourceFileOf(
 
 /** The plan's tags and lengths hold only for the file as it was read. */
 export function refuseChanged({ location, stamp }: CatalogueTrack): void {
-  if (stampOf(statSync(location.path)) === stamp) return;
+  if (stampOf(statOnDisk(location.path)) === stamp) return;
   throw new CradleError('changed', 'It changed while Cradle was working.', {
     remedy: 'Try again.',
   });

@@ -130,6 +130,8 @@ export const stateSchema = v.object({
   formerAlbums: v.optional(v.array(text)),
   /** After a sync that left albums out: the room that its plan had left, and the real free space. */
   full: v.optional(v.object({ roomBytes: number, freeBytes: number })),
+  /** Tracks that a sync had brought and the user has deleted, the latest last. */
+  gone: v.optional(v.array(v.object({ identity: text, path: text, title: text, album: text }))),
   /** Files that a sync could not bring, and does not try again. */
   refusals: v.optional(v.array(refusalSchema)),
   /** Of the card's own state, as it was last written together with this one. */

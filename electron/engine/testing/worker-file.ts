@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 
 const entries = {
   'convert-worker': '../audio/ffmpeg/worker/index.ts',
-  'scan-worker': '../catalogue/scan-worker.ts',
+  'read-worker': '../catalogue/read-worker.ts',
 };
 
 /** Stands in for ../worker-file.ts, so that tests need no build: see vitest.config.ts. */

@@ -8,10 +8,12 @@ export class FaultPlaces {
   private readonly byPath = new Map<string, Fault>();
   private readonly byFolder = new Map<string, Fault>();
   private readonly sheetsByFolder = new Map<string, Fault>();
+  private readonly doubtsByFolder = new Map<string, Fault>();
   /** A library file of iTunes, which may have given stars to any track. */
   readonly ofStars?: Fault;
 
-  constructor(faults: Fault[]) {
+  constructor(faults: Fault[], doubts: Fault[] = []) {
+    for (const doubt of doubts) this.doubtsByFolder.set(dirname(doubt.path ?? ''), doubt);
     for (const fault of faults) {
       const { path } = fault;
       if (!path) continue;
@@ -35,6 +37,12 @@ export class FaultPlaces {
     return this.sheetsByFolder.size > 0 ? this.sheetsByFolder.get(dirname(path)) : undefined;
   }
 
+  /** The same, or a sheet that cuts nothing now, for a track that was cut from the file at `path`. */
+  ofSheetThatCut(path: string): Fault | undefined {
+    return this.ofSheetBeside(path) ?? this.doubtsByFolder.get(dirname(path));
+  }
+
+  /** A fault of the file at `path`, or of a folder above it. */
   atOrAbove(path: string): Fault | undefined {
     const folder = dirname(path);
     return this.byPath.get(path) ?? (folder === path ? undefined : this.atOrAbove(folder));
