@@ -12,6 +12,11 @@ const mtpMode: Advice = {
   remedy: 'Unplug it, set Settings › System Settings › USB Mode to MSC, and plug it in again.',
 };
 
+const diskUse: Advice = {
+  cause: 'An iPod shows as a disk only with disk use turned on.',
+  remedy: 'Turn it on in iTunes or Finder. Windows cannot read an iPod that was formatted on a Mac.',
+};
+
 const blank: Advice = {
   cause: 'A blank or newly formatted player looks like any other disk.',
   remedy: 'Set it up first.',
@@ -40,5 +45,5 @@ const bySystem: Record<string, Advice[]> = {
 
 /** The likeliest first. `platform` is Node's name for the system. */
 export function noPlayerAdvice(platform: string): Advice[] {
-  return [mtpMode, ...(bySystem[platform] ?? []), blank, cable];
+  return [mtpMode, ...(bySystem[platform] ?? []), diskUse, blank, cable];
 }

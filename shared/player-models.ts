@@ -14,6 +14,7 @@ export const modelIds = [
   'clip-jam',
   'sport-go',
   'sport-plus',
+  'ipod',
   'rockbox',
   'generic',
 ] as const;
@@ -70,7 +71,7 @@ export interface Model {
   id: ModelId;
   name: string;
   /** Which picture the window shows. */
-  family: 'walkman' | 'gmini' | 'sansa' | 'rockbox' | 'generic';
+  family: 'walkman' | 'gmini' | 'sansa' | 'ipod' | 'rockbox' | 'generic';
   /** Names all models of the family at once. */
   familyName: string;
   /** How to connect it, for the empty window. */

@@ -35,6 +35,21 @@ const drawings: Record<Model['family'], ReactNode> = {
       />
     </>
   ),
+  ipod: (
+    <>
+      <rect x="14.5" y="3.5" width="35" height="57" rx="5" fill="#fafafa" stroke="#a9abad" />
+      <rect x="18.5" y="7.5" width="27" height="21" rx="1.5" fill="#f1f5fa" stroke="#3c4046" />
+      <rect x="19" y="13.5" width="26" height="4.5" fill="#3f86dc" />
+      <path d="M27 10.75h10M21.5 21h15M21.5 25h11" stroke="#4a505a" strokeWidth="1.4" />
+      <path d="M21.5 15.75h13" stroke="#ffffff" strokeWidth="1.4" />
+      <circle cx="32" cy="44.5" r="11.5" fill="#dcdee2" />
+      <circle cx="32" cy="44.5" r="4" fill="#fafafa" />
+      <path
+        d="M25.5 43v3l-2.4-1.5zM38.5 43v3l2.4-1.5zM29.5 36h5v1.2h-5zM31 51l2.4 1.3-2.4 1.3z"
+        fill="#8f959e"
+      />
+    </>
+  ),
   rockbox: (
     <>
       <rect x="13.5" y="4.5" width="37" height="55" rx="5.5" fill="#2b2c30" stroke="#6a6c73" />

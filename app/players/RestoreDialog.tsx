@@ -31,7 +31,7 @@ export function RestoreDialog({ player }: { player: ListedPlayer }): ReactNode {
           : 'An index holds the lists, their order and the ratings, but no audio.'}
       </p>
       <fieldset aria-label="Saved indexes">
-        {backups?.map(({ id, savedAt, tracks, lists }) => (
+        {backups?.map(({ id, savedAt, tracks, lists, original }) => (
           <Choice
             key={id}
             name="backup"
@@ -39,7 +39,7 @@ export function RestoreDialog({ player }: { player: ListedPlayer }): ReactNode {
               dateStyle: 'medium',
               timeStyle: 'medium',
             })}
-            detail={`${countOf(tracks, 'track')}, ${countOf(lists, 'list')}`}
+            detail={`${countOf(tracks, 'track')}, ${countOf(lists, 'list')}${original ? '. The whole database, as it was before Cradle changed it' : ''}`}
             checked={id === chosen}
             onChange={() => setChosen(id)}
           />

@@ -1,14 +1,18 @@
 import { existsSync } from 'node:fs';
-import { describeFault } from '../../../shared/errors.ts';
-import { listsOf } from '../../../shared/lists.ts';
-import type { PlayerView, Track, TrackList } from '../../../shared/model.ts';
+import { CradleError, describeFault, toFault } from '../../../shared/errors.ts';
+import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
+import type { PlayerContents, PlayerView, Track, TrackList } from '../../../shared/model.ts';
+import { extensionOf, naturalOrder, within } from '../../../shared/names.ts';
 import type { FolderSettings, FormatName, ModelId } from '../../../shared/player-models.ts';
+import { pickTags } from '../../../shared/tags.ts';
 import { countOf, formatBytes, formatDuration } from '../../../shared/units.ts';
+import { audioExtensions } from '../../engine/audio/extensions.ts';
 import { driverOf, identify } from '../../engine/players/drivers.ts';
 import { viewPlayer } from '../../engine/players/open.ts';
 import type { SetUpOptions } from '../../engine/players/player.ts';
 import { checkSetUp, setUpPlayer } from '../../engine/players/set-up.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
+import type { Volume } from '../../engine/storage/volume.ts';
 import { volumeSerial } from '../../volumes/serial.ts';
 import type { JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
@@ -72,7 +76,12 @@ function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undef
 }
 
 export async function list(path: string, { json }: JobOptions): Promise<void> {
-  const view = await withProgress((task) => viewPlayer(path, task));
+  const view = await withProgress((task) => viewPlayer(path, task)).catch(async (error: unknown) => {
+    const { code, message } = toFault(error);
+    if (code !== 'not-a-player' || !(await holdsMusic(await openVolume(path)))) throw error;
+    const remedy = 'To list a folder of music, use “cradle library list”.';
+    throw new CradleError(code, message, { path, remedy });
+  });
   const { model, contents, damage, notices, totalBytes, freeBytes } = view;
   for (const notice of notices) say(notice);
   if (damage?.code === 'blank') say(describeFault(damage));
@@ -84,10 +93,7 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
     modelName: model.name,
     totalBytes,
     freeBytes,
-    tracks: contents.tracks.map(({ origin, fileIdentity, ...track }) => ({
-      ...track,
-      source: origin?.source,
-    })),
+    tracks: contents.tracks.map(publicTrack),
     folders: contents.folders,
     playlists: listsOf(contents, model.capabilities),
     notices,
@@ -95,17 +101,53 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
   });
 }
 
+/** The fields that docs/cli.md promises, and none that Cradle keeps for itself. */
+function publicTrack(track: Track): object {
+  const { id, path, bytes, durationMs, category, ratingPending, playCount, heard } = track;
+  const { volume, isAway, fileMissing, origin } = track;
+  return {
+    ...{ id, path, ...pickTags(track), bytes, durationMs, category, ratingPending, playCount },
+    ...{ heard, volume, isAway, fileMissing, source: origin?.source },
+  };
+}
+
+/** Enough to reach a track in any music folder, without searching a whole disk. */
+const maxSearchedFolders = 200;
+
+async function holdsMusic(volume: Volume): Promise<boolean> {
+  const waiting = [''];
+  for (let searched = 0; searched < maxSearchedFolders && waiting.length > 0; searched++) {
+    const folder = waiting.pop() ?? '';
+    for (const { name, kind } of await volume.list(folder).catch(() => [])) {
+      if (name.startsWith('.')) continue;
+      if (kind === 'folder') waiting.push(within(folder, name));
+      else if (audioExtensions.has(extensionOf(name))) return true;
+    }
+  }
+  return false;
+}
+
+/** Tracks that stand in no folder, as on an iPod, are shown by their albums. */
+function albumsOf({ tracks, folders }: PlayerContents): Omit<TrackList, 'id'>[] {
+  const filed = new Set(folders.flatMap((folder) => folder.tracks));
+  const nameOf = ({ albumArtist, artist, album }: Track): string =>
+    `${albumArtist || artist || 'Unknown Artist'} - ${album || 'Unknown Album'}`;
+  return [...groupBy(tracks.filter(({ id }) => !filed.has(id)), nameOf)]
+    .sort(([a], [b]) => naturalOrder(a, b))
+    .map(([name, members]) => ({ name, tracks: members.sort(albumOrder).map(({ id }) => id) }));
+}
+
 function linesOf({ model, contents, freeBytes }: PlayerView): string[] {
   const tracks = new Map(contents.tracks.map((track) => [track.id, track]));
-  const section = (heading: string, list: TrackList): string[] => [
+  const section = (heading: string, list: Omit<TrackList, 'id'>): string[] => [
     '',
     heading,
     ...columns(list.tracks.flatMap((id) => tracks.get(id) ?? []).map(cellsOf)),
   ];
   return [
     `${model.name}: ${countOf(tracks.size, 'track')}, ${formatBytes(freeBytes)} free`,
-    ...contents.folders.flatMap((folder) => section(folder.name, folder)),
-    ...contents.playlists.flatMap((playlist) => section(`Playlist: ${playlist.name}`, playlist)),
+    ...[...contents.folders, ...albumsOf(contents)].flatMap((folder) => section(folder.name, folder)),
+    ...contents.playlists.flatMap((playlist) => section(`${playlist.smart ? 'Smart playlist' : 'Playlist'}: ${playlist.name}`, playlist)),
   ];
 }
 

@@ -5,6 +5,7 @@ import { readState, type State } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';
 import { genericDriver } from './generic/driver.ts';
 import { gminiDriver } from './gmini/driver.ts';
+import { ipodDriver } from './ipod/driver.ts';
 import { readModelMark } from './model-mark.ts';
 import type { Driver } from './player.ts';
 import { rockboxDriver } from './rockbox/driver.ts';
@@ -12,7 +13,7 @@ import { sansaDriver } from './sansa/driver.ts';
 import { walkmanDriver } from './walkman/driver.ts';
 
 /** Each is known by files that its maker's firmware keeps. */
-const makersDrivers: Driver[] = [walkmanDriver, gminiDriver, sansaDriver];
+const makersDrivers: Driver[] = [walkmanDriver, gminiDriver, sansaDriver, ipodDriver];
 const drivers: Driver[] = [...makersDrivers, rockboxDriver, genericDriver];
 
 /** These keep nothing of their own on a memory card, so one card can serve any of them. */
@@ -58,6 +59,9 @@ export async function recogniseFiles(
     const driver = driverOf(likeliest ?? chosen ?? 'generic').driver;
     possible = idsOf(cardDrivers.includes(driver) ? cardDrivers : [driver]);
   }
+  // Before Cradle knew iPods, one could be set up as any player that keeps ordinary files.
+  const wasSetUp = makers.includes('ipod') && chosen && idsOf(cardDrivers).includes(chosen);
+  if (wasSetUp) possible = [...possible, chosen];
   // "Generic" means only that nothing better was known, unless the volume says so too.
   const isOutranked = chosen === 'generic' && rockbox.length > 0 && described.length === 0;
   const id = chosen && possible.includes(chosen) && !isOutranked ? chosen : likeliest;

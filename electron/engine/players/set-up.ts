@@ -1,10 +1,11 @@
 import { CradleError, toError } from '../../../shared/errors.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { openVolume } from '../storage/disk.ts';
-import { replaceFile, setAside } from '../storage/durable.ts';
+import { setAside } from '../storage/durable.ts';
 import { ensureFolder } from '../storage/folder.ts';
 import { withLock } from '../storage/lock.ts';
-import { encodeState, newState, readState, statePath, type State } from '../storage/state.ts';
+import { readPairing, wholePlayer } from '../storage/paired-volume.ts';
+import { newState, readState, statePath, writeState, type State } from '../storage/state.ts';
 import type { Volume } from '../storage/volume.ts';
 import { driverOf, recognise, recogniseFiles } from './drivers.ts';
 import { writeModelMark } from './model-mark.ts';
@@ -29,7 +30,8 @@ export async function setUpPlayer(
   // Taking the lock makes Cradle's folder, which a volume that is refused must not get.
   await checkSetUp(volume, id);
   return withLock(volume, async () => {
-    const { state, bytes, fault } = await readState(volume);
+    const stored = await readState(volume);
+    const { state, bytes, fault } = stored;
     if (fault && fault.code !== 'damaged') throw toError(fault);
     const current = await recognise(volume, state);
     const changesFirmware = current && driverOf(current.id).driver !== driver;
@@ -38,7 +40,7 @@ export async function setUpPlayer(
     if (fault && bytes) await setAside(volume, statePath, bytes);
     if (kept !== state || state?.model !== id) {
       const next = { ...(kept ?? { ...newState(id), tracks }), model: id };
-      await replaceFile(volume, statePath, encodeState(next));
+      await writeState(volume, stored, next);
     }
     await writeModelMark(volume, (await recogniseFiles(volume))?.id === id ? undefined : id);
     return notices;
@@ -47,6 +49,11 @@ export async function setUpPlayer(
 
 /** Throws if the volume is a player that cannot be the model `wanted`. Only reads. */
 export async function checkSetUp(volume: Volume, wanted: ModelId): Promise<void> {
+  const isCard = (await readPairing(volume)).pairing?.role === 'card';
+  if (isCard && (await wholePlayer(volume)).volume.parts) {
+    const about = { path: volume.root, remedy: 'Set up the player instead.' };
+    throw new CradleError('exists', 'It is the card of a player.', about);
+  }
   const found = await recognise(volume, (await readState(volume)).state);
   if (!found || found.id === wanted || found.alternatives.includes(wanted)) return;
   const message = `It is another player already: ${driverOf(found.id).model.name}.`;

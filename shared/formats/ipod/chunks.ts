@@ -201,7 +201,7 @@ function decodeSet(bytes: Uint8Array, tags: SetTags): ChunkSet {
   const { head: listHead, children, rest } = split(body, count);
   const isWhole =
     isTagged(listHead, listTag) &&
-    listHead.length >= startBytes &&
+    listHead.length === Math.max(startBytes, numberAt(body, 4)) &&
     children.length === count &&
     children.every((item) => isTagged(item, itemTag));
   if (!isWhole) throw new CradleError('damaged', `Its “${listTag}” list is not whole.`);

@@ -7,6 +7,7 @@ import {
   encodeChunkFile,
   headOf,
   idFrom,
+  isTagged,
   itemsOf,
   newChunkFile,
   newHead,
@@ -113,6 +114,9 @@ export function unpacked(
   return concat([withFields(head, headerLayout, plain), body]);
 }
 
+/** New records get the header length of their siblings, which must have room for the basics. */
+const oldestHeadBytes = { track: 156, playlist: 48 };
+
 /**
  * Whether Cradle understands `bytes` well enough to edit them: taking every record apart and
  * putting it together again changes nothing, and the things that an edit relies on are there.
@@ -124,6 +128,9 @@ export function survivesRewrite(database: Database, bytes: Uint8Array): boolean 
   const firstLists = listSets.flatMap((set) => itemsOf(file, set)?.slice(0, 1) ?? []);
   return (
     firstLists.length > 0 &&
+    firstLists.every((list) => headOf(list).length >= oldestHeadBytes.playlist) &&
+    (itemsOf(file, setTypes.tracks) ?? []).every((track) => headOf(track).length >= oldestHeadBytes.track) &&
+    file.sets.every(({ listHead, rest }) => !listHead || !isTagged(rest, 'mh')) &&
     firstLists.every((list) => kindOf(decodePlaylist(list)) === 'master') &&
     new Set(tracks.map(({ id }) => id)).size === tracks.length &&
     keeps(setTypes.tracks, (track) => editTrack(track, {})) &&

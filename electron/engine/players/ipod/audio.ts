@@ -1,0 +1,113 @@
+// What an iPod plays, and what its database has to say about a track's audio.
+
+import type { AudioFormat } from '../../../../shared/audio-format.ts';
+import { numberAt } from '../../../../shared/formats/ipod/chunks.ts';
+import type { TrackChanges } from '../../../../shared/formats/ipod/tracks.ts';
+import { frameHeaderAt } from '../../../../shared/formats/mpeg/header.ts';
+import { readInfoFrame } from '../../../../shared/formats/mpeg/info-frame.ts';
+import { baseName } from '../../../../shared/names.ts';
+import { examineAudio } from '../../audio/examine.ts';
+import { isAboutContent } from '../../audio/tags/write.ts';
+import { readAt, withSource } from '../../storage/byte-source.ts';
+import type { Volume } from '../../storage/volume.ts';
+import { isPlainStereo, kindOf } from '../files/firmware.ts';
+import type { Audio, NewTrack } from '../player.ts';
+import type { IpodModel } from './models.ts';
+
+const kinds: Record<string, { extension: string; type: string; name: string; codec: number }> = {
+  'mp3 in mpeg': { extension: 'mp3', type: 'MP3 ', name: 'MPEG audio file', codec: 12 },
+  'aac in mp4': { extension: 'm4a', type: 'M4A ', name: 'AAC audio file', codec: 51 },
+  'alac in mp4': { extension: 'm4a', type: 'M4A ', name: 'Apple Lossless audio file', codec: 60 },
+  'pcm in wav': { extension: 'wav', type: 'WAV ', name: 'WAV audio file', codec: 0 },
+  'pcm in aiff': { extension: 'aif', type: 'AIFF', name: 'AIFF audio file', codec: 0 },
+};
+const mpeg2Codec = 22;
+
+export function plays({ isMp3Era }: IpodModel, format: AudioFormat): boolean {
+  if (!kinds[kindOf(format)] || !isPlainStereo(format)) return false;
+  if (format.codec === 'pcm') return format.bitsPerSample === 16;
+  return !(isMp3Era && format.container === 'mp4');
+}
+
+export function extensionFor({ format, category }: NewTrack): string {
+  if ('extension' in format) return format.extension;
+  const { extension = 'mp3' } = kinds[`${format.codec} in ${format.container}`] ?? {};
+  // Older firmware has only such files in its Audiobooks menu.
+  return extension === 'm4a' && category === 'audiobook' ? 'm4b' : extension;
+}
+
+/** To play without a gap, an iPod must know where an MP3's last eight frames begin. */
+const lastFrames = 8;
+/** Holds that many of the longest frames. */
+export const endBytes = 12_288;
+
+type Described = Pick<Audio, 'format' | 'bytes' | 'frames' | 'durationMs' | 'infoFrame'>;
+
+/** `end` is the last `endBytes` of the audio. */
+export function factsOf(audio: Described, end: Uint8Array): TrackChanges {
+  const { format, durationMs } = audio;
+  const { type = '    ', name = '', codec = 0 } = kinds[kindOf(format)] ?? {};
+  const isMp3 = format.codec === 'mp3';
+  const facts = {
+    fileType: Buffer.from(type).readUInt32BE(),
+    kind: name,
+    codec: isMp3 && format.sampleRate < 32_000 ? mpeg2Codec : codec,
+    isMp3: Number(isMp3),
+    isVariableRate: Number(isMp3 && Buffer.from(audio.infoFrame ?? []).includes('Xing')),
+    compressionMark: format.codec === 'pcm' ? 0 : 0xffff,
+    durationMs,
+    bitrate: format.bitrate,
+    sampleRate: format.sampleRate,
+    sampleRateAsFloat: numberAt(new Uint8Array(Float32Array.of(format.sampleRate).buffer), 0),
+  };
+  const gaps = isMp3 ? mp3Gaps(audio, end) : aacGaps(format);
+  const isKnown = Number(gaps !== undefined);
+  const none = { samplesBefore: 0, samples: 0, samplesAfter: 0, gaplessBytes: 0 };
+  return { ...facts, ...none, ...gaps, hasEncodersGaps: isKnown, isGapless: isKnown };
+}
+
+function aacGaps({ samples, gaps }: AudioFormat): TrackChanges | undefined {
+  return gaps && { samplesBefore: gaps.delay, samples, samplesAfter: gaps.padding };
+}
+
+function mp3Gaps({ infoFrame, frames, bytes }: Described, end: Uint8Array): TrackChanges | undefined {
+  const gaps = infoFrame && readInfoFrame(infoFrame)?.gaps;
+  const lastBytes = bytesOfLastFrames(end);
+  if (!gaps || !lastBytes) return undefined;
+  const coded = frames * (frameHeaderAt(infoFrame, 0)?.samples ?? 0);
+  return {
+    samplesBefore: gaps.delay,
+    samples: coded - gaps.delay - gaps.padding,
+    samplesAfter: gaps.padding,
+    gaplessBytes: bytes - lastBytes,
+  };
+}
+
+/** Frames can only be followed forwards, so it tries each start until one leads to the very end. */
+function bytesOfLastFrames(end: Uint8Array): number | undefined {
+  for (let first = 0; first < end.length; first++) {
+    const starts: number[] = [];
+    let at = first;
+    for (let frame; (frame = frameHeaderAt(end, at))?.bitrate; at += frame.length) starts.push(at);
+    const start = starts.at(-lastFrames);
+    if (at === end.length && start !== undefined) return end.length - start;
+  }
+  return undefined;
+}
+
+/** For a file that this job did not write. Undefined if it holds nothing that `model` plays. */
+export function readFacts(
+  volume: Volume,
+  path: string,
+  model: IpodModel,
+): Promise<TrackChanges | undefined> {
+  return withSource(volume.open(path), async (file) => {
+    const audio = await examineAudio(file, baseName(path));
+    const { start = 0, end = 0 } = audio.ranges.at(-1) ?? {};
+    const from = Math.max(start, end - endBytes);
+    return plays(model, audio.format) ? factsOf(audio, await readAt(file, from, end - from)) : undefined;
+  }).catch((error: unknown) => {
+    if (isAboutContent(error)) return undefined;
+    throw error;
+  });
+}

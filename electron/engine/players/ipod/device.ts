@@ -1,0 +1,151 @@
+// An iPod's folders and what it says of itself. None of this reads its whole database.
+
+import { CradleError } from '../../../../shared/errors.ts';
+import { decodeArtwork, formatSizesIn } from '../../../../shared/formats/ipod/artwork.ts';
+import { isTagged } from '../../../../shared/formats/ipod/chunks.ts';
+import {
+  decodeHeader,
+  maxDatabaseBytes,
+  type Header,
+} from '../../../../shared/formats/ipod/database.ts';
+import { decodeDeviceInfo } from '../../../../shared/formats/ipod/device-info.ts';
+import { baseName, fold, folderOf, within } from '../../../../shared/names.ts';
+import { cradleFolder, replaceFile } from '../../storage/durable.ts';
+import { readWhole } from '../../storage/lookup.ts';
+import type { Entry, Volume } from '../../storage/volume.ts';
+import { readHead } from '../files/read-head.ts';
+import { modelOf, modelOfCovers, modelOfProduct, type IpodModel } from './models.ts';
+import { usbIdentityOf, type UsbIdentity } from './usb.ts';
+
+export const controlFolder = 'iPod_Control';
+
+export const paths = {
+  music: `${controlFolder}/Music`,
+  itunes: `${controlFolder}/iTunes`,
+  database: `${controlFolder}/iTunes/iTunesDB`,
+  packedDatabase: `${controlFolder}/iTunes/iTunesCDB`,
+  sqliteLibrary: `${controlFolder}/iTunes/iTunes Library.itlp`,
+  shuffleList: `${controlFolder}/iTunes/iTunesSD`,
+  preferences: `${controlFolder}/iTunes/iTunesPrefs`,
+  artwork: `${controlFolder}/Artwork/ArtworkDB`,
+  sysInfo: `${controlFolder}/Device/SysInfo`,
+  sysInfoExtended: `${controlFolder}/Device/SysInfoExtended`,
+  previousDatabase: `${cradleFolder}/previous-iTunesDB`,
+  previousArtwork: `${cradleFolder}/previous-ArtworkDB`,
+};
+
+/** Finds files whatever their letter case, as they were when each folder was first listed. */
+export class Files {
+  private readonly listings = new Map<string, Map<string, Entry>>();
+
+  constructor(readonly volume: Volume) {}
+
+  /** Undefined when there is no such file or folder. */
+  async find(path: string): Promise<string | undefined> {
+    const folder = path.includes('/') ? await this.find(folderOf(path)) : '';
+    if (folder === undefined) return undefined;
+    const entry = (await this.listing(folder)).get(fold(baseName(path)));
+    return entry && within(folder, entry.name);
+  }
+
+  /** Where `path` is, or else where it would be made. */
+  async place(path: string): Promise<string> {
+    if (!path) return '';
+    return (await this.find(path)) ?? within(await this.place(folderOf(path)), baseName(path));
+  }
+
+  /** The paths of a folder's files, or of its folders, sorted. */
+  async inside(path: string, kind: Entry['kind']): Promise<string[]> {
+    const folder = await this.find(path);
+    if (folder === undefined) return [];
+    return [...(await this.listing(folder)).values()]
+      .filter((entry) => entry.kind === kind && !entry.name.startsWith('.'))
+      .map(({ name }) => within(folder, name))
+      .sort();
+  }
+
+  /** Undefined for a file that is missing or empty, which a pulled cable can leave. */
+  async read(path: string, maxBytes = maxDatabaseBytes): Promise<Uint8Array | undefined> {
+    const found = await this.find(path);
+    if (!found || !(await this.volume.sizeOf(found))) return undefined;
+    return readWhole(this.volume, found, maxBytes);
+  }
+
+  async head(path: string): Promise<Uint8Array> {
+    return readHead(this.volume, await this.find(path));
+  }
+
+  private async listing(folder: string): Promise<Map<string, Entry>> {
+    const known = this.listings.get(folder);
+    if (known) return known;
+    const listing = new Map((await this.volume.list(folder)).map((e) => [fold(e.name), e]));
+    this.listings.set(folder, listing);
+    return listing;
+  }
+}
+
+/** A pulled cable can leave the file that is being replaced empty, so its old bytes are kept. */
+export async function replaceKeeping(
+  volume: Volume,
+  file: { path: string; bytes: Uint8Array },
+  previous: { path: string; bytes?: Uint8Array },
+): Promise<void> {
+  await replaceFile(volume, previous.path, previous.bytes ?? file.bytes);
+  await replaceFile(volume, file.path, file.bytes);
+}
+
+/** The result of `read`, or nothing if the file's content is at fault. A failing disk throws. */
+export async function unlessDamaged<Value>(read: () => Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (isDamage(error)) return undefined;
+    throw error;
+  }
+}
+
+export function isDamage(error: unknown): error is CradleError {
+  return error instanceof CradleError && (error.code === 'damaged' || error.code === 'limit');
+}
+
+export interface Device {
+  model: IpodModel;
+  /** Of the database, or of Cradle's copy of the one before if that has none. */
+  header: Header;
+  /** Those that its files give. */
+  guids: string[];
+  usb(): Promise<UsbIdentity>;
+}
+
+export async function readDevice(files: Files): Promise<Device> {
+  const text = async (path: string): Promise<string> =>
+    Buffer.from(await files.head(path)).toString('latin1');
+  const info = decodeDeviceInfo(await text(paths.sysInfo), await text(paths.sysInfoExtended));
+  const head = await files.head(paths.database);
+  const header = decodeHeader(
+    isTagged(head, 'mhbd') ? head : await files.head(paths.previousDatabase),
+  );
+  const usb = (): Promise<UsbIdentity> => usbIdentityOf(files.volume.root, header.id);
+  const named = modelOf(info) ?? modelOfProduct((await usb()).product);
+  const readOnly = await readOnlyModel(files, header);
+  // Where the two disagree, the files that are really there count.
+  const model =
+    readOnly && named?.database !== 'other' ? readOnly : (named ?? (await guess(files, header)));
+  return { model, header, guids: info.guids, usb };
+}
+
+async function readOnlyModel(files: Files, { scheme }: Header): Promise<IpodModel | undefined> {
+  const has = async (path: string): Promise<boolean> => (await files.find(path)) !== undefined;
+  if (scheme > 1 || (await has(paths.packedDatabase)) || (await has(paths.sqliteLibrary))) {
+    return { name: 'iPod nano (5th generation or later)', database: 'other' };
+  }
+  return (await has(paths.shuffleList)) ? { name: 'iPod shuffle', database: 'other' } : undefined;
+}
+
+async function guess(files: Files, { scheme }: Header): Promise<IpodModel> {
+  const formats = await unlessDamaged(async () => {
+    const bytes = await files.read(paths.artwork);
+    return bytes && [...formatSizesIn(decodeArtwork(bytes)).keys()];
+  });
+  return modelOfCovers(formats ?? [], scheme === 1);
+}
