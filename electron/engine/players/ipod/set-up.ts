@@ -2,7 +2,7 @@
 // that is no iPod yet, such as the demo.
 
 import { randomUUID } from 'node:crypto';
-import { CradleError } from '../../../../shared/errors.ts';
+import { CradleError, toError } from '../../../../shared/errors.ts';
 import { newDatabase } from '../../../../shared/formats/ipod/database.ts';
 import { encodeOnTheGo, encodePlayCounts, noPlays } from '../../../../shared/formats/ipod/play-counts.ts';
 import { toIpodTime } from '../../../../shared/formats/ipod/tracks.ts';
@@ -10,13 +10,16 @@ import { folderOf } from '../../../../shared/names.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { SetUp } from '../player.ts';
+import { refusalOf } from './access.ts';
 import { encodeFile, findDatabase } from './database-file.ts';
-import { controlFolder, Files, paths, replaceKeeping } from './device.ts';
+import { controlFolder, Files, paths, readDevice, replaceKeeping } from './device.ts';
 import { eraseWarning, setUpRemedy, untriedWarning } from './read.ts';
 
 export async function setUp(volume: Volume): Promise<SetUp> {
   const files = new Files(volume);
   if (await files.find(controlFolder)) {
+    const refusal = await refusalOf(volume.root, await readDevice(files));
+    if (refusal) throw toError(refusal);
     const { path, file } = await findDatabase(files);
     if (file) return { notices: [untriedWarning, eraseWarning] };
     const message = 'This iPod has no database that Cradle can read, and Cradle makes none for it.';
