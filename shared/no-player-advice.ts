@@ -14,7 +14,8 @@ const mtpMode: Advice = {
 
 const diskUse: Advice = {
   cause: 'An iPod shows as a disk only with disk use turned on.',
-  remedy: 'Turn it on in iTunes or Finder. Windows cannot read an iPod that was formatted on a Mac.',
+  remedy:
+    'Turn it on in iTunes or Finder. Windows cannot read an iPod that was formatted on a Mac.',
 };
 
 const blank: Advice = {

@@ -76,12 +76,14 @@ function folderSettingsIn(options: InitOptions): Partial<FolderSettings> | undef
 }
 
 export async function list(path: string, { json }: JobOptions): Promise<void> {
-  const view = await withProgress((task) => viewPlayer(path, task)).catch(async (error: unknown) => {
-    const { code, message } = toFault(error);
-    if (code !== 'not-a-player' || !(await holdsMusic(await openVolume(path)))) throw error;
-    const remedy = 'To list a folder of music, use “cradle library list”.';
-    throw new CradleError(code, message, { path, remedy });
-  });
+  const view = await withProgress((task) => viewPlayer(path, task)).catch(
+    async (error: unknown) => {
+      const { code, message } = toFault(error);
+      if (code !== 'not-a-player' || !(await holdsMusic(await openVolume(path)))) throw error;
+      const remedy = 'To list a folder of music, use “cradle library list”.';
+      throw new CradleError(code, message, { path, remedy });
+    },
+  );
   const { model, contents, damage, notices, totalBytes, freeBytes } = view;
   for (const notice of notices) say(notice);
   if (damage?.code === 'blank') say(describeFault(damage));
@@ -132,7 +134,12 @@ function albumsOf({ tracks, folders }: PlayerContents): Omit<TrackList, 'id'>[] 
   const filed = new Set(folders.flatMap((folder) => folder.tracks));
   const nameOf = ({ albumArtist, artist, album }: Track): string =>
     `${albumArtist || artist || 'Unknown Artist'} - ${album || 'Unknown Album'}`;
-  return [...groupBy(tracks.filter(({ id }) => !filed.has(id)), nameOf)]
+  return [
+    ...groupBy(
+      tracks.filter(({ id }) => !filed.has(id)),
+      nameOf,
+    ),
+  ]
     .sort(([a], [b]) => naturalOrder(a, b))
     .map(([name, members]) => ({ name, tracks: members.sort(albumOrder).map(({ id }) => id) }));
 }
@@ -146,8 +153,12 @@ function linesOf({ model, contents, freeBytes }: PlayerView): string[] {
   ];
   return [
     `${model.name}: ${countOf(tracks.size, 'track')}, ${formatBytes(freeBytes)} free`,
-    ...[...contents.folders, ...albumsOf(contents)].flatMap((folder) => section(folder.name, folder)),
-    ...contents.playlists.flatMap((playlist) => section(`${playlist.smart ? 'Smart playlist' : 'Playlist'}: ${playlist.name}`, playlist)),
+    ...[...contents.folders, ...albumsOf(contents)].flatMap((folder) =>
+      section(folder.name, folder),
+    ),
+    ...contents.playlists.flatMap((playlist) =>
+      section(`${playlist.isSmart ? 'Smart playlist' : 'Playlist'}: ${playlist.name}`, playlist),
+    ),
   ];
 }
 

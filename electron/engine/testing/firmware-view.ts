@@ -9,7 +9,11 @@ import {
 } from '../../../shared/formats/rockbox/database.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import { countFrames } from '../audio/frames.ts';
+import { paths as ipodPaths } from '../players/ipod/device.ts';
+import { listedBy, testGuid } from '../players/ipod/testing/firmware.ts';
 import { bytesSource } from '../storage/in-memory.ts';
+
+export type TestModel = ModelId | 'signed-ipod';
 
 export const testSerial = 0x1234abcd;
 
@@ -22,7 +26,7 @@ export interface Files {
  * The audio of each track that a player's own firmware would offer, found without Cradle's engine
  * or state. Throws when an index is damaged, or names a file that is missing or not whole.
  */
-export async function offeredAudio(model: ModelId, { paths, read }: Files) {
+export async function offeredAudio(model: TestModel, { paths, read }: Files) {
   const file = (path: string) => {
     const bytes = read(path);
     if (!bytes) throw new Error(`${path} is missing`);
@@ -35,6 +39,10 @@ export async function offeredAudio(model: ModelId, { paths, read }: Files) {
       if (bytes.readUInt32BE(4) !== bytes.length) throw new Error(`Track ${id} is cut`);
       return Buffer.from(bytes.subarray(32).map((byte) => byte ^ id ^ testSerial));
     });
+  }
+  if (model.endsWith('ipod')) {
+    const tracks = listedBy(file(ipodPaths.database), model === 'ipod' ? undefined : testGuid);
+    return Promise.all(tracks.map(({ path }) => framesOf(file(path))));
   }
   if (model === 'rockbox' && read(`.rockbox/${indexName}`)) {
     decodeEntries(file(`.rockbox/${pathsName}`), decodeIndex(file(`.rockbox/${indexName}`)));

@@ -6,23 +6,29 @@ import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { perform } from '../job.ts';
 import { planJob } from '../job.ts';
+import { makeIpod } from '../players/ipod/set-up.ts';
+import { testGuid } from '../players/ipod/testing/firmware.ts';
 import { openListening } from '../players/listen.ts';
 import { viewPlayer } from '../players/open.ts';
 import { setUpPlayer } from '../players/set-up.ts';
+import { openVolume } from '../storage/disk.ts';
 import { readAt, withSource } from '../storage/byte-source.ts';
-import { testSerial } from './firmware-view.ts';
+import { testSerial, type TestModel } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
 /** On a simulated system (see vitest.config.ts), these would only repeat the Clip+. */
 const otherM3uModels: ModelId[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox', 'generic'];
 export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', ...otherM3uModels];
 
+export type { TestModel };
+
 type Files = Parameters<typeof scratch>[0];
 
 /** Sets up a folder, or a new one that holds these files. */
-export async function newPlayer(model: ModelId, place: string | Files = {}) {
+export async function newPlayer(model: TestModel, place: string | Files = {}) {
   const root = typeof place === 'string' ? place : scratch(place);
-  await setUpPlayer(root, model, { serial: testSerial });
+  if (model === 'signed-ipod') await makeIpod(await openVolume(root), testGuid);
+  await setUpPlayer(root, model === 'signed-ipod' ? 'ipod' : model, { serial: testSerial });
   return playerAt(root);
 }
 

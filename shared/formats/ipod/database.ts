@@ -129,7 +129,9 @@ export function survivesRewrite(database: Database, bytes: Uint8Array): boolean 
   return (
     firstLists.length > 0 &&
     firstLists.every((list) => headOf(list).length >= oldestHeadBytes.playlist) &&
-    (itemsOf(file, setTypes.tracks) ?? []).every((track) => headOf(track).length >= oldestHeadBytes.track) &&
+    (itemsOf(file, setTypes.tracks) ?? []).every(
+      (track) => headOf(track).length >= oldestHeadBytes.track,
+    ) &&
     file.sets.every(({ listHead, rest }) => !listHead || !isTagged(rest, 'mh')) &&
     firstLists.every((list) => kindOf(decodePlaylist(list)) === 'master') &&
     new Set(tracks.map(({ id }) => id)).size === tracks.length &&

@@ -77,7 +77,9 @@ function sample() {
 
 describe('iTunesDB', () => {
   it('reads back any texts and numbers, and survives a rewrite', () => {
-    const text = fc.string({ unit: 'grapheme', maxLength: 12 }).filter((t) => !/[\0\ufeff]/.test(t));
+    const text = fc
+      .string({ unit: 'grapheme', maxLength: 12 })
+      .filter((t) => !/[\0\ufeff]/.test(t));
     const track = fc.record({ title: text, album: text, year: fc.nat(9999), rating: fc.nat(100) });
     fc.assert(
       fc.property(fc.array(track, { maxLength: 5 }), (added) => {
@@ -130,10 +132,16 @@ describe('iTunesDB', () => {
   it('takes a removed track out of both sets of lists, and its album with it', () => {
     const before = sample();
     const after = reread(editTracks(before, { removed: new Set([idOf(before, 'A')]) }, now));
-    expect(titled(after)).toEqual([['Pod', 'B', 'E'], ['Podcasts', 'E'], ['Mix', 'B', 'B']]);
+    expect(titled(after)).toEqual([
+      ['Pod', 'B', 'E'],
+      ['Podcasts', 'E'],
+      ['Mix', 'B', 'B'],
+    ]);
     const flat = [...playlistsIn(after.file, setTypes.flatLists).values()];
     expect(flat.map(trackIdsOf)).toEqual(listsIn(after).map(({ tracks }) => tracks));
-    expect([before, after].map(({ file }) => itemsOf(file, setTypes.albums)!.length)).toEqual([3, 2]);
+    expect([before, after].map(({ file }) => itemsOf(file, setTypes.albums)!.length)).toEqual([
+      3, 2,
+    ]);
   });
 
   it('groups episodes by show and date, and drops a show with its last episode', () => {
@@ -142,7 +150,8 @@ describe('iTunesDB', () => {
         .find((list) => kindOf(list) === 'podcasts')!
         .entries.map(
           (entry) =>
-            tracks.find(({ id }) => id === entryField(entry, 'trackId'))?.title ?? groupNameOf(entry),
+            tracks.find(({ id }) => id === entryField(entry, 'trackId'))?.title ??
+            groupNameOf(entry),
         );
     const first = filled([episode('S2', 'S', 20), episode('T1', 'T', 15)]);
     const second = filled([episode('S1', 'S', 10)], first);
@@ -153,11 +162,15 @@ describe('iTunesDB', () => {
 
   it('indexes as iTunes does: without case, accents and leading marks, and digits after Z', () => {
     const names = ['9 Lives', 'zebra', '', '(Été)', 'Apple', 'The Echo'];
-    const { file } = filled(names.map((title) => song(title, { titleSort: title.slice(4) === 'Echo' ? 'Echo' : '' })));
+    const { file } = filled(
+      names.map((title) => song(title, { titleSort: title.slice(4) === 'Echo' ? 'Echo' : '' })),
+    );
     const { details } = [...playlistsIn(file, setTypes.flatLists).values()][0]!;
     const wordsOf = (type: number, start: number) => {
       const table = details.find((detail) => typeOf(detail) === type)!;
-      return Array.from({ length: (table.length - start) / 4 }, (_, at) => numberAt(table, start + 4 * at));
+      return Array.from({ length: (table.length - start) / 4 }, (_, at) =>
+        numberAt(table, start + 4 * at),
+      );
     };
     expect(wordsOf(52, 72)).toEqual([4, 5, 3, 1, 0, 2]);
     expect(wordsOf(53, 40)).toEqual([65, 0, 1, 69, 1, 2, 90, 3, 1, 48, 4, 1, 0, 5, 1]);
@@ -168,7 +181,10 @@ describe('iTunesDB', () => {
     putNumber(empty.file.head, 0x10, 0x09);
     const bytes = Buffer.from(encodeDatabase(filled([song('A'), song('B')], empty)));
     const entry = bytes.indexOf('mhip');
-    expect([numberAt(bytes, entry + 8), bytes.toString('latin1', entry + 76, entry + 80)]).toEqual([76, 'mhod']);
+    expect([numberAt(bytes, entry + 8), bytes.toString('latin1', entry + 76, entry + 80)]).toEqual([
+      76,
+      'mhod',
+    ]);
     expect(titled(decodeDatabase(bytes))).toEqual([['Pod', 'A', 'B']]);
     expect(survivesRewrite(decodeDatabase(bytes), bytes)).toBe(true);
   });
@@ -228,8 +244,11 @@ describe('what an iPod writes', () => {
   });
 
   it('finds its GUID in either description, whatever the letter case', () => {
-    const extended = '<key>UpdaterFamilyID</key><integer>9</integer>\n<key>FireWireGUID</key> <string>000a2700c0ffee01</string>';
-    expect(decodeDeviceInfo('ModelNumStr: xA953\r\nFirewireGuid: 0x0053ABDE\r\n', extended)).toEqual({
+    const extended =
+      '<key>UpdaterFamilyID</key><integer>9</integer>\n<key>FireWireGUID</key> <string>000a2700c0ffee01</string>';
+    expect(
+      decodeDeviceInfo('ModelNumStr: xA953\r\nFirewireGuid: 0x0053ABDE\r\n', extended),
+    ).toEqual({
       modelNumber: 'A953',
       guids: ['000A2700C0FFEE01'],
     });
@@ -239,7 +258,9 @@ describe('what an iPod writes', () => {
 describe('covers', () => {
   const format = { id: 1028, side: 2, bytes: 8 };
   const thumbnail = { file: 'F1028_1.ithmb', offset: 16, bytes: 8 };
-  const image = newImage({ id: 100, lastingTrackId: idFrom('A'), sourceBytes: 9 }, [{ ...thumbnail, format }]);
+  const image = newImage({ id: 100, lastingTrackId: idFrom('A'), sourceBytes: 9 }, [
+    { ...thumbnail, format },
+  ]);
   const bytes = encodeChunkFile(withImages(newArtwork(), [image], [format]));
 
   it('reads back where their pixels lie', () => {

@@ -35,7 +35,11 @@ export async function refusalOf(root: string, { model }: Device): Promise<Fault 
   );
   if (!isReadOnly) return undefined;
   if (process.platform !== 'linux' || (await statfs(root)).type !== hfsPlus) {
-    return { code: 'read-only', message: 'This iPod is mounted read-only.', remedy: readOnlyRemedy };
+    return {
+      code: 'read-only',
+      message: 'This iPod is mounted read-only.',
+      remedy: readOnlyRemedy,
+    };
   }
   return {
     code: 'read-only',

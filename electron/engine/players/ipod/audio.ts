@@ -8,7 +8,7 @@ import { readInfoFrame } from '../../../../shared/formats/mpeg/info-frame.ts';
 import { baseName } from '../../../../shared/names.ts';
 import { examineAudio } from '../../audio/examine.ts';
 import { isAboutContent } from '../../audio/tags/write.ts';
-import { readAt, withSource } from '../../storage/byte-source.ts';
+import { chunksOf, withSource } from '../../storage/byte-source.ts';
 import type { Volume } from '../../storage/volume.ts';
 import { isPlainStereo, kindOf } from '../files/firmware.ts';
 import type { Audio, NewTrack } from '../player.ts';
@@ -39,12 +39,23 @@ export function extensionFor({ format, category }: NewTrack): string {
 /** To play without a gap, an iPod must know where an MP3's last eight frames begin. */
 const lastFrames = 8;
 /** Holds that many of the longest frames. */
-export const endBytes = 12_288;
+const edgeBytes = 12_288;
+
+/** The first and the last bytes of a track's audio. */
+export class Edges {
+  start = Buffer.alloc(0);
+  end = Buffer.alloc(0);
+
+  add(chunk: Uint8Array): void {
+    const wanted = chunk.subarray(0, edgeBytes - this.start.length);
+    if (wanted.length > 0) this.start = Buffer.concat([this.start, wanted]);
+    this.end = Buffer.concat([this.end, chunk.subarray(-edgeBytes)]).subarray(-edgeBytes);
+  }
+}
 
 type Described = Pick<Audio, 'format' | 'bytes' | 'frames' | 'durationMs' | 'infoFrame'>;
 
-/** `end` is the last `endBytes` of the audio. */
-export function factsOf(audio: Described, end: Uint8Array): TrackChanges {
+export function factsOf(audio: Described, edges: Edges): TrackChanges {
   const { format, durationMs } = audio;
   const { type = '    ', name = '', codec = 0 } = kinds[kindOf(format)] ?? {};
   const isMp3 = format.codec === 'mp3';
@@ -53,14 +64,17 @@ export function factsOf(audio: Described, end: Uint8Array): TrackChanges {
     kind: name,
     codec: isMp3 && format.sampleRate < 32_000 ? mpeg2Codec : codec,
     isMp3: Number(isMp3),
-    isVariableRate: Number(isMp3 && Buffer.from(audio.infoFrame ?? []).includes('Xing')),
+    isVariableRate: Number(
+      isMp3 &&
+        /Xing|VBRI/.test(Buffer.from(audio.infoFrame ?? edges.start).toString('latin1', 0, 48)),
+    ),
     compressionMark: format.codec === 'pcm' ? 0 : 0xffff,
     durationMs,
     bitrate: format.bitrate,
     sampleRate: format.sampleRate,
     sampleRateAsFloat: numberAt(new Uint8Array(Float32Array.of(format.sampleRate).buffer), 0),
   };
-  const gaps = isMp3 ? mp3Gaps(audio, end) : aacGaps(format);
+  const gaps = isMp3 ? mp3Gaps(audio, edges) : aacGaps(format);
   const isKnown = Number(gaps !== undefined);
   const none = { samplesBefore: 0, samples: 0, samplesAfter: 0, gaplessBytes: 0 };
   return { ...facts, ...none, ...gaps, hasEncodersGaps: isKnown, isGapless: isKnown };
@@ -70,16 +84,19 @@ function aacGaps({ samples, gaps }: AudioFormat): TrackChanges | undefined {
   return gaps && { samplesBefore: gaps.delay, samples, samplesAfter: gaps.padding };
 }
 
-function mp3Gaps({ infoFrame, frames, bytes }: Described, end: Uint8Array): TrackChanges | undefined {
-  const gaps = infoFrame && readInfoFrame(infoFrame)?.gaps;
-  const lastBytes = bytesOfLastFrames(end);
-  if (!gaps || !lastBytes) return undefined;
-  const coded = frames * (frameHeaderAt(infoFrame, 0)?.samples ?? 0);
+function mp3Gaps({ infoFrame, frames, bytes }: Described, edges: Edges): TrackChanges | undefined {
+  const first = infoFrame ?? edges.start;
+  const [header, gaps] = [frameHeaderAt(first, 0), readInfoFrame(first)?.gaps];
+  const lastBytes = gaps && bytesOfLastFrames(edges.end);
+  if (!header || !gaps || !lastBytes) return undefined;
+  // A file's own Info frame is counted among its frames, but holds no sound.
+  const ownFrames = infoFrame ? 0 : 1;
+  const coded = (frames - ownFrames) * header.samples;
   return {
     samplesBefore: gaps.delay,
     samples: coded - gaps.delay - gaps.padding,
     samplesAfter: gaps.padding,
-    gaplessBytes: bytes - lastBytes,
+    gaplessBytes: bytes - ownFrames * header.length - lastBytes,
   };
 }
 
@@ -103,9 +120,10 @@ export function readFacts(
 ): Promise<TrackChanges | undefined> {
   return withSource(volume.open(path), async (file) => {
     const audio = await examineAudio(file, baseName(path));
-    const { start = 0, end = 0 } = audio.ranges.at(-1) ?? {};
-    const from = Math.max(start, end - endBytes);
-    return plays(model, audio.format) ? factsOf(audio, await readAt(file, from, end - from)) : undefined;
+    if (!plays(model, audio.format)) return undefined;
+    const edges = new Edges();
+    if (audio.frames > 0) for await (const chunk of chunksOf(file, audio.ranges)) edges.add(chunk);
+    return factsOf(audio, edges);
   }).catch((error: unknown) => {
     if (isAboutContent(error)) return undefined;
     throw error;

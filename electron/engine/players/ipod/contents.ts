@@ -1,6 +1,10 @@
 // An iPod's database as Cradle's tracks and playlists. It opens no track's file.
 
-import { listsIn, type Database, type ListRecord } from '../../../../shared/formats/ipod/database.ts';
+import {
+  listsIn,
+  type Database,
+  type ListRecord,
+} from '../../../../shared/formats/ipod/database.ts';
 import { idFrom, noId } from '../../../../shared/formats/ipod/chunks.ts';
 import type { TrackRecord } from '../../../../shared/formats/ipod/tracks.ts';
 import { withIds } from '../../../../shared/lists.ts';
@@ -49,7 +53,12 @@ export async function placesOf(
   return places;
 }
 
-async function placeOf(id: string, path: string, listed: number, files: Files): Promise<FoundPlace> {
+async function placeOf(
+  id: string,
+  path: string,
+  listed: number,
+  files: Files,
+): Promise<FoundPlace> {
   const found = await files.find(path);
   const bytes = found && (await files.volume.sizeOf(found));
   if (found && bytes) return { id, path: found, bytes };
@@ -123,7 +132,7 @@ export function playlistsOf(database: Database, ids: string[], onTheGo: number[]
     ...stored.map(({ name, kind, tracks }) => ({
       name,
       tracks: tracks.flatMap((id) => idOfRecord.get(id) ?? []),
-      ...(kind === 'smart' && { smart: true }),
+      ...(kind === 'smart' && { isSmart: true }),
     })),
     ...onTheGo.map((list) => ({ name: nextName(), tracks: list.flatMap((at) => ids[at] ?? []) })),
   ]);

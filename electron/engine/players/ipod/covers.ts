@@ -83,7 +83,8 @@ export class Covers {
   reservedBytes(tracks: number, newAlbums: number, clusterBytes: number): number {
     const formats = coverFormatsOf(this.model);
     if (formats.length === 0) return 0;
-    const index = clusterBytes + tracks * (recordBytes.base + formats.length * recordBytes.perFormat);
+    const index =
+      clusterBytes + tracks * (recordBytes.base + formats.length * recordBytes.perFormat);
     return formats.reduce((sum, { bytes }) => sum + newAlbums * bytes + clusterBytes, 3 * index);
   }
 
@@ -114,11 +115,13 @@ export class Covers {
     const changing = [...offers].filter(
       ([{ lastingId }, { cover }]) => cover ?? this.madeFrom.get(lastingId),
     );
-    const changes = await this.write(new Map(changing), staying, leaving).catch((error: unknown) => {
-      // The music matters more than its covers.
-      if (toFault(error).code === 'no-space') return new Map<string, TrackChanges>();
-      throw error;
-    });
+    const changes = await this.write(new Map(changing), staying, leaving).catch(
+      (error: unknown) => {
+        // The music matters more than its covers.
+        if (toFault(error).code === 'no-space') return new Map<string, TrackChanges>();
+        throw error;
+      },
+    );
     for (const { lastingId } of leaving) this.madeFrom.delete(lastingId);
     for (const [{ lastingId }, { madeFrom }] of offers) {
       this.waiting.delete(lastingId);
@@ -150,12 +153,20 @@ export class Covers {
       if (!cover) continue;
       const thumbnails = this.placed.get(cover)?.filter((one) => pixels.holds(one)) ?? [];
       for (const format of thumbnails.length > 0 ? [] : formats) {
-        thumbnails.push({ ...(await pixels.add(format, encodeThumbnail(cover.rgb, format))), format });
+        thumbnails.push({
+          ...(await pixels.add(format, encodeThumbnail(cover.rgb, format))),
+          format,
+        });
       }
       this.placed.set(cover, thumbnails);
       const { sourceBytes } = cover;
       images.push(newImage({ id, lastingTrackId: lastingId, sourceBytes }, thumbnails));
-      changes.set(lastingId, { coverId: id++, coverCount: 1, coverBytes: sourceBytes, coverMark: 1 });
+      changes.set(lastingId, {
+        coverId: id++,
+        coverCount: 1,
+        coverBytes: sourceBytes,
+        coverMark: 1,
+      });
     }
     if (images.length === old.length && images.every((image, at) => image === old[at])) {
       return changes;
@@ -240,7 +251,9 @@ class PixelFiles {
   }
 
   async removeUnused(images: Image[]): Promise<void> {
-    const kept = new Set(images.flatMap(({ thumbnails }) => thumbnails.map(({ file }) => fold(file))));
+    const kept = new Set(
+      images.flatMap(({ thumbnails }) => thumbnails.map(({ file }) => fold(file))),
+    );
     const unused: string[] = [];
     for (const name of this.used.keys()) {
       if (kept.has(name) || !/^f\d+_\d+\.ithmb$/.test(name)) continue;

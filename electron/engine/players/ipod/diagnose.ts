@@ -24,7 +24,8 @@ export async function diagnose(reading: Reading, context: OpenContext): Promise<
     findings.push({ kind: 'damaged-index', path, message: loss.fault.message, repair });
   }
   if (access.isUnproven) {
-    const message = 'It is not signed for this iPod. If the iPod shows its music, do not repair it.';
+    const message =
+      'It is not signed for this iPod. If the iPod shows its music, do not repair it.';
     const repair = `Sign it for the GUID ${access.guid}.`;
     findings.push({ kind: 'wrong-key', path: found.path, message, repair });
   }
@@ -46,7 +47,12 @@ export async function diagnose(reading: Reading, context: OpenContext): Promise<
     const { path, title } = track;
     const plays = (await readFacts(volume, path, device.model)) !== undefined;
     const message = `The iPod does not list “${title}”${plays ? '' : ', and Cradle cannot add it'}.`;
-    findings.push({ kind: 'file-without-entry', path, message, repair: plays ? 'List it.' : undefined });
+    findings.push({
+      kind: 'file-without-entry',
+      path,
+      message,
+      repair: plays ? 'List it.' : undefined,
+    });
     if (plays) recovered.push(track);
   }
   const empty: string[] = [];
@@ -72,7 +78,10 @@ function withTracks({ playlists }: PlayerContents, tracks: Track[]): PlayerConte
   return {
     tracks,
     folders: [],
-    playlists: playlists.map((list) => ({ ...list, tracks: list.tracks.filter((id) => ids.has(id)) })),
+    playlists: playlists.map((list) => ({
+      ...list,
+      tracks: list.tracks.filter((id) => ids.has(id)),
+    })),
   };
 }
 

@@ -27,14 +27,23 @@ async function remainsOfRemoval(root: string) {
   const volume = new FatVolume(root);
   await write(volume, filledIpod('classic'));
   const uses = { B: { plays: 2, lastPlayedAt: 3.8e9 }, C: { rating: 80, bookmarkMs: 9000 } };
-  await write(volume, afterUse((path) => volume.read(path), uses, ['C', 'B']));
+  await write(
+    volume,
+    afterUse((path) => volume.read(path), uses, ['C', 'B']),
+  );
   const player = playerAt(root);
   const tracks = await player.ids('A');
   const remains = new Map<string, Disk>();
   volume.before = () => {
     for (const disk of volume.remains()) {
       const files = [...disk].filter(([path]) => /iTunes|ipod-plays|state/.test(path));
-      remains.set(files.map(([path, node]) => path + (node as Uint8Array).length).sort().join(), disk);
+      remains.set(
+        files
+          .map(([path, node]) => path + (node as Uint8Array).length)
+          .sort()
+          .join(),
+        disk,
+      );
     }
   };
   await player.done({ kind: 'remove', tracks });
@@ -52,7 +61,11 @@ describe('plays, stars, bookmarks and On-The-Go lists', () => {
     for (const [cut, disk] of remains.entries()) {
       const volume = new FatVolume(root, disk);
       const uses = { B: { plays: 1, lastPlayedAt: 3.9e9 }, C: { plays: 5 } };
-      if (listens) await write(volume, afterUse((path) => volume.read(path), uses));
+      if (listens)
+        await write(
+          volume,
+          afterUse((path) => volume.read(path), uses),
+        );
       const player = playerAt(root);
       const plays = listens ? [3, 5] : [2, 0];
       const expectOnce = async () => {
@@ -68,8 +81,13 @@ describe('plays, stars, bookmarks and On-The-Go lists', () => {
       await player.edit({ kind: 'delete-list', list: 'Mix 2' });
       await expectOnce();
       const records = listedBy(volume.read(paths.database)!, testGuid).slice(-2);
-      expect(records.map((record) => record.plays), `cut ${cut}`).toEqual(plays);
-      expect([...volume.live.keys()].filter((path) => path === playCountsPath || /OTG|plays/.test(path))).toEqual([]);
+      expect(
+        records.map((record) => record.plays),
+        `cut ${cut}`,
+      ).toEqual(plays);
+      expect(
+        [...volume.live.keys()].filter((path) => path === playCountsPath || /OTG|plays/.test(path)),
+      ).toEqual([]);
     }
   });
 });

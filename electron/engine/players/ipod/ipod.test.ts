@@ -2,8 +2,19 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { decodeArtwork, imagesIn } from '../../../../shared/formats/ipod/artwork.ts';
-import { itemsOf, putNumber, readFields, withItems } from '../../../../shared/formats/ipod/chunks.ts';
-import { decodeDatabase, encodeDatabase, listSets, playlistsIn, setTypes } from '../../../../shared/formats/ipod/database.ts';
+import {
+  itemsOf,
+  putNumber,
+  readFields,
+  withItems,
+} from '../../../../shared/formats/ipod/chunks.ts';
+import {
+  decodeDatabase,
+  encodeDatabase,
+  listSets,
+  playlistsIn,
+  setTypes,
+} from '../../../../shared/formats/ipod/database.ts';
 import { encodePlayCounts, noPlays } from '../../../../shared/formats/ipod/play-counts.ts';
 import { encodePlaylist } from '../../../../shared/formats/ipod/playlists.ts';
 import { newMhod } from '../../../../shared/formats/ipod/texts.ts';
@@ -33,14 +44,21 @@ vi.mock('./usb.ts', async (original) => ({
 
 type Ipod = ReturnType<typeof ipodAt>;
 
-const sample = (name: string) => readFileSync(join(import.meta.dirname, '../../audio/testing/samples', name));
+const sample = (name: string) =>
+  readFileSync(join(import.meta.dirname, '../../audio/testing/samples', name));
 const fieldsOf = (ipod: Ipod) =>
-  itemsOf(decodeDatabase(ipod.read(paths.database)).file, setTypes.tracks)!.map((item) => readFields(item, trackLayout));
+  itemsOf(decodeDatabase(ipod.read(paths.database)).file, setTypes.tracks)!.map((item) =>
+    readFields(item, trackLayout),
+  );
 
 async function expectOnlyRead(ipod: Ipod, reason: RegExp) {
   const before = contentsOf(ipod.root);
   const { notices, damage, unsettled } = await ipod.view();
-  expect([damage, unsettled, notices[0]]).toEqual([undefined, false, expect.stringMatching(reason)]);
+  expect([damage, unsettled, notices[0]]).toEqual([
+    undefined,
+    false,
+    expect.stringMatching(reason),
+  ]);
   await expect(ipod.drop({ 'a.mp3': song(1, 'New') })).rejects.toThrow(reason);
   await expect(ipod.run({ kind: 'remove', tracks: await ipod.ids('A') })).rejects.toThrow(reason);
   expect((await ipod.done({ kind: 'export', folder: scratch() })).changes).toHaveLength(3);
@@ -49,34 +67,71 @@ async function expectOnlyRead(ipod: Ipod, reason: RegExp) {
 
 describe('meeting an iPod', () => {
   it('shows it by its model’s name, in any letter case, and opens no track', async () => {
-    const files = Object.entries(filledIpod('classic')).map(([path, bytes]) => [path.toUpperCase(), bytes]);
+    const files = Object.entries(filledIpod('classic')).map(([path, bytes]) => [
+      path.toUpperCase(),
+      bytes,
+    ]);
     const { volume, calls } = await watchedVolume(scratch(Object.fromEntries(files)));
     const { model, player } = await openPlayer(volume);
-    expect(model).toMatchObject({ id: 'ipod', name: 'iPod classic', capabilities: { showsArt: true } });
-    expect(player.contents.tracks[0]).toMatchObject({ title: 'A', path: 'IPOD_CONTROL/MUSIC/F00/SNGA.MP3' });
+    expect(model).toMatchObject({
+      id: 'ipod',
+      name: 'iPod classic',
+      capabilities: { showsArt: true },
+    });
+    expect(player.contents.tracks[0]).toMatchObject({
+      title: 'A',
+      path: 'IPOD_CONTROL/MUSIC/F00/SNGA.MP3',
+    });
     expect(calls.filter((call) => /^open .*mp3$/i.test(call))).toEqual([]);
   });
 
   it('rescues its music under real names, with tags and playlists', async () => {
     const locked = `${paths.music}/F00/LOCK.m4p`;
-    const ipod = usedIpod('video', [{ title: 'Bought', location: `:${locked.replaceAll('/', ':')}` }], { [locked]: 'sealed' });
+    const ipod = usedIpod(
+      'video',
+      [{ title: 'Bought', location: `:${locked.replaceAll('/', ':')}` }],
+      { [locked]: 'sealed' },
+    );
     ipod.use({ B: { rating: 80 } });
     const folder = scratch();
     const { notices } = await ipod.done({ kind: 'export', folder });
     const files = contentsOf(folder);
     expect(Object.keys(files).sort()).toEqual(
-      expect.arrayContaining(['Band/Old/01 A.mp3', 'Band/Old/02 B.mp3', 'Band/Old/03 C.mp3', 'Band/Old/Bought.m4p']),
+      expect.arrayContaining([
+        'Band/Old/01 A.mp3',
+        'Band/Old/02 B.mp3',
+        'Band/Old/03 C.mp3',
+        'Band/Old/Bought.m4p',
+      ]),
     );
-    expect(Object.values(files).find((text) => text.includes('#EXTM3U'))).toMatch(/03 C\.mp3[^]*01 A\.mp3/);
-    const { tags } = await describeAudio(bytesSource(Buffer.from(files['Band/Old/02 B.mp3']!, 'latin1')), '');
-    expect(tags).toMatchObject({ title: 'B', artist: 'Band', album: 'Old', trackNumber: 2, rating: 4 });
-    expect([files['Band/Old/Bought.m4p'], notices.join()]).toEqual(['sealed', expect.stringMatching(/“Bought” is locked/)]);
+    expect(Object.values(files).find((text) => text.includes('#EXTM3U'))).toMatch(
+      /03 C\.mp3[^]*01 A\.mp3/,
+    );
+    const { tags } = await describeAudio(
+      bytesSource(Buffer.from(files['Band/Old/02 B.mp3']!, 'latin1')),
+      '',
+    );
+    expect(tags).toMatchObject({
+      title: 'B',
+      artist: 'Band',
+      album: 'Old',
+      trackNumber: 2,
+      rating: 4,
+    });
+    expect([files['Band/Old/Bought.m4p'], notices.join()]).toEqual([
+      'sealed',
+      expect.stringMatching(/“Bought” is locked/),
+    ]);
   });
 
   it('rescues tracks by their tags when the database is unreadable, and writes no new one', async () => {
-    const ipod = ipodAt(scratch({ [paths.database]: 'mhbd?', [`${paths.music}/F07/ABCD.mp3`]: song(1, 'Found') }));
+    const ipod = ipodAt(
+      scratch({ [paths.database]: 'mhbd?', [`${paths.music}/F07/ABCD.mp3`]: song(1, 'Found') }),
+    );
     expect((await ipod.view()).damage?.remedy).toMatch(/export them first/);
-    expect((await ipod.done({ kind: 'export', folder: scratch() })).changes).toMatchObject([{ title: 'Found' }]);
+    expect((await ipod.done({ kind: 'export', folder: scratch() })).changes).toMatchObject([
+      { title: 'Found' },
+    ]);
     await ipod.run({ kind: 'repair' });
     await expect(setUpPlayer(ipod.root, 'ipod')).rejects.toThrow(/makes none/);
     expect(ipod.read(paths.database).toString()).toBe('mhbd?');
@@ -89,16 +144,26 @@ describe('meeting an iPod', () => {
     ]);
     expect(await ipod.titles()).toEqual(['A', 'B', 'C', 'Odd']);
     await ipod.done({ kind: 'remove', tracks: await ipod.ids('A', 'Odd') });
-    expect([ipod.records().map(({ title }) => title), ipod.has(paths.sysInfo)]).toEqual([['B', 'C'], true]);
+    expect([ipod.records().map(({ title }) => title), ipod.has(paths.sysInfo)]).toEqual([
+      ['B', 'C'],
+      true,
+    ]);
   });
 
   it('leaves the choice of firmware to its owner, and what Cradle knew as it is', async () => {
     const withRockbox = usedIpod('video', [], infoFile('ipodvideo'));
-    expect((await withRockbox.view()).model).toMatchObject({ id: 'rockbox', alternatives: ['ipod'] });
+    expect((await withRockbox.view()).model).toMatchObject({
+      id: 'rockbox',
+      alternatives: ['ipod'],
+    });
     await withRockbox.rate('SNGA', 4);
     await setUpPlayer(withRockbox.root, 'ipod');
     await withRockbox.done({ kind: 'settle' });
-    expect(withRockbox.records().map(({ title, rating }) => title + rating)).toEqual(['A80', 'B0', 'C0']);
+    expect(withRockbox.records().map(({ title, rating }) => title + rating)).toEqual([
+      'A80',
+      'B0',
+      'C0',
+    ]);
 
     const { root } = await newPlayer('generic');
     writeFiles(root, filledIpod('video'));
@@ -118,12 +183,36 @@ describe('what Cradle will not write to', () => {
   };
 
   it.each([
-    ['a shuffle', () => usedIpod('video', [], { [paths.shuffleList]: new Uint8Array(18) }), /cannot write to an iPod shuffle/],
-    ['a nano 6', () => usedIpod('video', [], { [paths.sysInfo]: 'ModelNumStr: MC525' }), /nano \(6th/],
-    ['a later signature', () => changed('video', (bytes) => putNumber(bytes, 0x30, 2, 2)), /5th generation or later/],
-    ['a database that a rewrite would change', () => changed('video', (bytes) => bytes[0x14]!++), /does not understand/],
-    ['a signature that does not fit', () => changed('classic', (bytes) => bytes[0x58]!++), /does not fit/],
-    ['a signed iPod without its GUID', () => usedIpod('classic', [], { [paths.sysInfo]: '' }), /cannot find the GUID/],
+    [
+      'a shuffle',
+      () => usedIpod('video', [], { [paths.shuffleList]: new Uint8Array(18) }),
+      /cannot write to an iPod shuffle/,
+    ],
+    [
+      'a nano 6',
+      () => usedIpod('video', [], { [paths.sysInfo]: 'ModelNumStr: MC525' }),
+      /nano \(6th/,
+    ],
+    [
+      'a later signature',
+      () => changed('video', (bytes) => putNumber(bytes, 0x30, 2, 2)),
+      /5th generation or later/,
+    ],
+    [
+      'a database that a rewrite would change',
+      () => changed('video', (bytes) => bytes[0x14]!++),
+      /does not understand/,
+    ],
+    [
+      'a signature that does not fit',
+      () => changed('classic', (bytes) => bytes[0x58]!++),
+      /does not fit/,
+    ],
+    [
+      'a signed iPod without its GUID',
+      () => usedIpod('classic', [], { [paths.sysInfo]: '' }),
+      /cannot find the GUID/,
+    ],
   ])('only reads %s, and says why', (_, make, reason) => expectOnlyRead(make(), reason));
 
   it('signs with the USB serial number, once that gives the stored signature', async () => {
@@ -160,7 +249,9 @@ describe('what Cradle will not write to', () => {
     await expect(ipod.edit({ kind: 'insert', list: 'Mix', tracks })).rejects.toThrow(/smart/);
     await expect(ipod.edit({ kind: 'delete-list', list: 'Mix' })).rejects.toThrow(/smart/);
     await ipod.done({ kind: 'remove', tracks: await ipod.ids('C') });
-    expect((await ipod.view()).contents.playlists).toMatchObject([{ smart: true, tracks: await ipod.ids('A') }]);
+    expect((await ipod.view()).contents.playlists).toMatchObject([
+      { isSmart: true, tracks: await ipod.ids('A') },
+    ]);
   });
 });
 
@@ -170,7 +261,9 @@ describe('the first write', () => {
     ipod.use({ A: { plays: 2 } }, ['B']);
     const before = contentsOf(join(ipod.root, paths.itunes));
     const request = { kind: 'add' as const, paths: [scratch({ 'a.mp3': song(1, 'New') })] };
-    expect((await ipod.plan(request)).notices.join()).toMatch(/never been tried.*erases the iPod.*as soon as/);
+    expect((await ipod.plan(request)).notices.join()).toMatch(
+      /never been tried.*erases the iPod.*as soon as/,
+    );
     await ipod.done(request);
     await ipod.rate('New', 3);
     expect((await ipod.view()).notices).toEqual([]);
@@ -181,7 +274,12 @@ describe('the first write', () => {
     expect(contentsOf(join(ipod.root, paths.itunes))).toEqual(before);
     expect((await ipod.view()).unsettled).toBe(false);
     await ipod.done({ kind: 'repair' });
-    expect(ipod.records().map(({ title, plays }) => title + plays)).toEqual(['A2', 'B0', 'C0', 'New0']);
+    expect(ipod.records().map(({ title, plays }) => title + plays)).toEqual([
+      'A2',
+      'B0',
+      'C0',
+      'New0',
+    ]);
   });
 
   it('does not happen if the computer cannot keep the database', async () => {
@@ -192,7 +290,10 @@ describe('the first write', () => {
     writeFiles(cradleHome(), { ipods: '' });
     const outcome = await ipod.run({ kind: 'remove', tracks: await ipod.ids('A') });
     rmSync(blocked);
-    expect([outcome.status, ipod.read(paths.database).equals(before)]).toEqual(['interrupted', true]);
+    expect([outcome.status, ipod.read(paths.database).equals(before)]).toEqual([
+      'interrupted',
+      true,
+    ]);
     expect(await ipod.findings()).toEqual([]);
   });
 });
@@ -202,12 +303,27 @@ describe('writing to an iPod', () => {
     const ipod = usedIpod();
     await ipod.add({ 'alac.m4a': sample('alac.m4a') });
     await ipod.add({ 'aac.m4a': sample('aac.m4a') }, { category: 'audiobook' });
-    await ipod.add({ 'e.mp3': song(1, 'E', { date: '2024-03-05', year: 2024 }) }, { category: 'podcast' });
-    expect(ipod.records().slice(3).map(({ path }) => path.replace(/.*\/F00\/[A-Z]{4}/, ''))).toEqual(['.m4a', '.m4b', '.mp3']);
+    await ipod.add(
+      { 'e.mp3': song(1, 'E', { date: '2024-03-05', year: 2024 }) },
+      { category: 'podcast' },
+    );
+    expect(
+      ipod
+        .records()
+        .slice(3)
+        .map(({ path }) => path.replace(/.*\/F00\/[A-Z]{4}/, '')),
+    ).toEqual(['.m4a', '.m4b', '.mp3']);
     expect(fieldsOf(ipod).slice(3)).toMatchObject([
       { codec: 60, mediaType: 1, remembersPosition: 0, sampleRate: expect.any(Number) },
       { codec: 51, mediaType: 8, remembersPosition: 1, skipsWhenShuffling: 1, isPodcast: 0 },
-      { codec: 12, mediaType: 4, remembersPosition: 1, isPodcast: 1, playedMark: 2, sampleRate: 44_100 },
+      {
+        codec: 12,
+        mediaType: 4,
+        remembersPosition: 1,
+        isPodcast: 1,
+        playedMark: 2,
+        sampleRate: 44_100,
+      },
     ]);
     rmSync(join(ipod.root, '.cradle'), { recursive: true });
     expect(await ipod.track('E')).toMatchObject({ category: 'podcast', date: '2024-03-05' });
@@ -218,7 +334,11 @@ describe('writing to an iPod', () => {
     const music = contentsOf(join(ipod.root, paths.music));
     const tracks = await ipod.ids('A');
     await ipod.edit({ kind: 'tag', tracks, artist: 'The Others', category: 'podcast' });
-    expect(ipod.records()[0]).toMatchObject({ artist: 'The Others', artistSort: 'Others', mediaType: 4 });
+    expect(ipod.records()[0]).toMatchObject({
+      artist: 'The Others',
+      artistSort: 'Others',
+      mediaType: 4,
+    });
     await ipod.edit({ kind: 'tag', tracks, artist: 'Band', category: 'music' });
     expect(ipod.records()[0]).toMatchObject({ artist: 'Band', artistSort: '', mediaType: 1 });
     expect(contentsOf(join(ipod.root, paths.music))).toEqual(music);
@@ -240,16 +360,29 @@ describe('writing to an iPod', () => {
     await ipod.rate('B', 1);
     ipod.use({ A: { plays: 1, rating: 0 } }, ['B']);
     await ipod.edit({ kind: 'delete-list', list: 'On-The-Go 1' });
-    expect(fieldsOf(ipod)[0]).toMatchObject({ plays: 3, playsForItunes: 3, rating: 0, playedMark: 1 });
-    expect([ipod.has(playCountsPath), ipod.has(onTheGoPath), await ipod.lists()]).toEqual([false, false, { Mix: ['C', 'A'] }]);
+    expect(fieldsOf(ipod)[0]).toMatchObject({
+      plays: 3,
+      playsForItunes: 3,
+      rating: 0,
+      playedMark: 1,
+    });
+    expect([ipod.has(playCountsPath), ipod.has(onTheGoPath), await ipod.lists()]).toEqual([
+      false,
+      false,
+      { Mix: ['C', 'A'] },
+    ]);
     expect((await ipod.track('Book')).heard).toEqual({ finished: false, positionMs: 50_000 });
     const { player } = await openPlayer((await watchedVolume(ipod.root)).volume);
     expect(player.history).toMatchObject([{ title: 'A', listened: true, stamp: '3800000000:200' }]);
   });
 
   it('ignores play counts that were written for another database', async () => {
-    const ipod = usedIpod('video', [], { [playCountsPath]: encodePlayCounts([{ ...noPlays, plays: 9 }]) });
-    expect((await ipod.view()).notices).toContainEqual(expect.stringMatching(/Play Counts does not fit/));
+    const ipod = usedIpod('video', [], {
+      [playCountsPath]: encodePlayCounts([{ ...noPlays, plays: 9 }]),
+    });
+    expect((await ipod.view()).notices).toContainEqual(
+      expect.stringMatching(/Play Counts does not fit/),
+    );
     await ipod.rate('B', 1);
     expect([ipod.records()[0]!.plays, ipod.has(playCountsPath)]).toEqual([0, false]);
   });
@@ -261,7 +394,10 @@ describe('writing to an iPod', () => {
       [`${name}/2.mp3`]: mp3({ seed: seed + 1, title: `${name}2`, album: name }),
       [`${name}/cover.png`]: squares([colour, colour, colour, colour]),
     });
-    const offsets = () => imagesIn(decodeArtwork(ipod.read(paths.artwork))).map(({ thumbnails }) => thumbnails[0]!.offset);
+    const offsets = () =>
+      imagesIn(decodeArtwork(ipod.read(paths.artwork))).map(
+        ({ thumbnails }) => thumbnails[0]!.offset,
+      );
     await ipod.add({ ...album('X', 1, red), ...album('Y', 3, blue) });
     expect(offsets()).toEqual([0, 0, 20_000, 20_000]);
     await ipod.done({ kind: 'remove', tracks: await ipod.ids('X1', 'X2') });
@@ -285,9 +421,16 @@ describe('writing to an iPod', () => {
   it('drops entries without a file, and lists files without an entry', async () => {
     const ipod = usedIpod('video', [], { [`${paths.music}/F01/LOST.mp3`]: song(1, 'Lost') });
     rmSync(join(ipod.root, (await ipod.track('C')).path));
-    expect((await ipod.findings()).map(({ kind }) => kind)).toEqual(['entry-without-file', 'file-without-entry']);
+    expect((await ipod.findings()).map(({ kind }) => kind)).toEqual([
+      'entry-without-file',
+      'file-without-entry',
+    ]);
     await ipod.done({ kind: 'repair' });
-    expect([await ipod.titles(), await ipod.lists(), fieldsOf(ipod)[2]!.bitrate]).toEqual([['A', 'B', 'Lost'], { Mix: ['A'] }, 128]);
+    expect([await ipod.titles(), await ipod.lists(), fieldsOf(ipod)[2]!.bitrate]).toEqual([
+      ['A', 'B', 'Lost'],
+      { Mix: ['A'] },
+      128,
+    ]);
   });
 });
 
@@ -296,7 +439,10 @@ describe('the USB serial number', () => {
 
   it('is found above the partition on Linux, unless it is Rockbox’s', async () => {
     const device = (serial: string) =>
-      join(scratch({ idVendor: '05ac\n', idProduct: '1261\n', serial, 'host/sdb/sdb1/size': '' }), 'host/sdb/sdb1');
+      join(
+        scratch({ idVendor: '05ac\n', idProduct: '1261\n', serial, 'host/sdb/sdb1/size': '' }),
+        'host/sdb/sdb1',
+      );
     expect(await fromLinux(device(`${testGuid}\n`))).toEqual(identity);
     expect(await fromLinux(device('1000000000A27000'))).toEqual({ product: 0x1261 });
   });
@@ -304,7 +450,9 @@ describe('the USB serial number', () => {
   it('is that of the device which holds the disk on macOS', () => {
     const device = (serial: string, disk: string) =>
       `+-o iPod@1  <class IOUSBHostDevice, id 0x1>\n  "idProduct" = 4705\n  "idVendor" = 1452\n  "USB Serial Number" = "${serial}"\n  +-o Media  <class IOMedia>\n    "BSD Name" = "${disk}"\n`;
-    expect(fromMacos(device('000A270000000002', 'disk41') + device(testGuid, 'disk4'), 'disk4')).toEqual(identity);
+    expect(
+      fromMacos(device('000A270000000002', 'disk41') + device(testGuid, 'disk4'), 'disk4'),
+    ).toEqual(identity);
   });
 
   it('is a piece of the disk’s id on Windows', () => {

@@ -17,7 +17,12 @@ const flags = spawnSync('pkg-config', ['--cflags', '--libs', 'libgpod-1.0', 'gdk
 function gaplessSong() {
   const audio = mp3Frames({ seed: 7, frames: 20 });
   const gaps = { delay: 576, padding: 1000 };
-  const info = encodeInfoFrame({ header: audio.subarray(0, 4), frames: 20, bytes: audio.length, gaps });
+  const info = encodeInfoFrame({
+    header: audio.subarray(0, 4),
+    frames: 20,
+    bytes: audio.length,
+    gaps,
+  });
   const tags = { title: 'Größe 🎵', artist: 'Émile', album: 'New', rating: 4, trackGain: -6 };
   return Buffer.concat([encodeId3v2({ ...noTags, ...tags }), info, audio]);
 }
@@ -32,7 +37,10 @@ describe.skipIf(flags.status !== 0)('libgpod', () => {
     gpod = (...args) => {
       const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8' });
       expect([status, stderr]).toEqual([0, '']);
-      return stdout.split('\n').slice(0, -1).map((line) => line.split('\t'));
+      return stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => line.split('\t'));
     };
   });
 
@@ -42,7 +50,10 @@ describe.skipIf(flags.status !== 0)('libgpod', () => {
   ] as const)('reads the tracks, lists, plays and covers on a %s', async (model, side) => {
     const ipod = usedIpod(model);
     ipod.use({ A: { plays: 3, rating: 100 } }, ['C', 'A']);
-    await ipod.add({ 'New/1.mp3': gaplessSong(), 'New/cover.png': squares([red, green, blue, white]) });
+    await ipod.add({
+      'New/1.mp3': gaplessSong(),
+      'New/cover.png': squares([red, green, blue, white]),
+    });
     const episode = mp3({ seed: 2, title: 'Episode', artist: 'Host', album: 'Show' });
     await ipod.add({ 'e.mp3': episode }, { category: 'podcast' });
     await ipod.makeList('Twice', 'Größe 🎵', 'A', 'Größe 🎵');
@@ -56,8 +67,34 @@ describe.skipIf(flags.status !== 0)('libgpod', () => {
     expect(gpod('read', ipod.root)).toEqual([
       ['track', 'A', 'Band', 'Old', ...(await file('A')), '1', '0', '100', '3', '0', '0 0 0 0', ''],
       ['track', 'C', 'Band', 'Old', ...(await file('C')), '1', '0', '0', '0', '0', '0 0 0 0', ''],
-      ['track', 'Größe 🎵', 'Émile', 'New', ...(await file('Größe 🎵')), '1', '0', '80', '0', '3981', gaps, `${side} 100 010 001 111`],
-      ['track', 'Episode', 'Host', 'Show', ...(await file('Episode')), '4', '1', '0', '0', '0', '0 0 0 0', ''],
+      [
+        'track',
+        'Größe 🎵',
+        'Émile',
+        'New',
+        ...(await file('Größe 🎵')),
+        '1',
+        '0',
+        '80',
+        '0',
+        '3981',
+        gaps,
+        `${side} 100 010 001 111`,
+      ],
+      [
+        'track',
+        'Episode',
+        'Host',
+        'Show',
+        ...(await file('Episode')),
+        '4',
+        '1',
+        '0',
+        '0',
+        '0',
+        '0 0 0 0',
+        '',
+      ],
       ['list', 'Pod', 'A', 'C', 'Größe 🎵', 'Episode'],
       ['list', 'Mix', 'C', 'A'],
       ['list', 'On-The-Go 1', 'C', 'A'],

@@ -33,17 +33,19 @@ export async function readLooseTracks(
 ): Promise<Track[]> {
   const tracks: Track[] = [];
   await KnownFiles.use(context.volume, async (known) => {
-  for (const [done, path] of unlisted.entries()) {
-    context.onProgress({ phase: 'reading', item: path, done, total: unlisted.length });
-    const bytes = await context.volume.sizeOf(path);
-    if (!bytes) continue;
-    const remembered = context.storedTracks.recall(path, bytes);
-    const track = remembered ?? (await readTrack(context, { path, bytes }, { tagsOf: () => undefined }, known));
-    if (!track) continue;
-    const keepsId = /^[0-9a-f]{16}$/.test(track.id) && !taken.has(track.id);
-    const category = remembered?.category ?? track.spokenWord ?? 'music';
-    tracks.push({ ...track, id: keepsId ? track.id : idFrom(path), path, category });
-  }
+    for (const [done, path] of unlisted.entries()) {
+      context.onProgress({ phase: 'reading', item: path, done, total: unlisted.length });
+      const bytes = await context.volume.sizeOf(path);
+      if (!bytes) continue;
+      const remembered = context.storedTracks.recall(path, bytes);
+      const track =
+        remembered ??
+        (await readTrack(context, { path, bytes }, { tagsOf: () => undefined }, known));
+      if (!track) continue;
+      const keepsId = /^[0-9a-f]{16}$/.test(track.id) && !taken.has(track.id);
+      const category = remembered?.category ?? track.spokenWord ?? 'music';
+      tracks.push({ ...track, id: keepsId ? track.id : idFrom(path), path, category });
+    }
   });
   return tracks;
 }

@@ -27,7 +27,7 @@ import type {
   Placement,
   Player,
 } from '../player.ts';
-import { endBytes, extensionFor, factsOf, plays } from './audio.ts';
+import { Edges, extensionFor, factsOf, plays } from './audio.ts';
 import { Covers } from './covers.ts';
 import { paths } from './device.ts';
 import { diagnose, findingOfPutBack, putBack } from './diagnose.ts';
@@ -48,7 +48,9 @@ const ownFolders = /^(ipod_control|recordings|notes|photos|calendars|contacts)$/
 export async function openIpod(context: OpenContext): Promise<Player> {
   const reading = await readIpod(context);
   const { files } = reading;
-  const folders = (await files.inside(paths.music, 'folder')).filter((path) => /\/f\d\d$/i.test(path));
+  const folders = (await files.inside(paths.music, 'folder')).filter((path) =>
+    /\/f\d\d$/i.test(path),
+  );
   if (folders.length === 0) folders.push(await files.place(`${paths.music}/F00`));
   return new Ipod(context, reading, folders, await musicFiles(files));
 }
@@ -81,14 +83,16 @@ class Ipod implements Player {
     this.indexFiles = [found.path, ...(listing?.feedback.files ?? [])];
     const { model } = device;
     this.covers = new Covers(context.volume, model, new Map(Object.entries(state?.covers ?? {})));
-    if (model.covers) this.extras = { covers: this.covers.held(contents.tracks), lyrics: new Map() };
+    if (model.covers)
+      this.extras = { covers: this.covers.held(contents.tracks), lyrics: new Map() };
     const options = {
       model,
       guid: access.guid,
       needsSignature: access.isUnproven,
       ownDigest: state?.ownDigest,
     };
-    if (listing) this.writer = new DatabaseWriter(context, listing, contents.tracks, this.covers, options);
+    if (listing)
+      this.writer = new DatabaseWriter(context, listing, contents.tracks, this.covers, options);
   }
 
   get history(): Play[] {
@@ -132,14 +136,18 @@ class Ipod implements Player {
       throw new CradleError('limit', 'An iPod lists at most 65,534 tracks.');
     }
     const ids = new Set(tracks.map(({ id }) => id));
-    for (const old of this.contents.playlists.filter(({ smart }) => smart)) {
+    for (const old of this.contents.playlists.filter(({ isSmart }) => isSmart)) {
       const list = playlists.find(({ id }) => id === old.id);
       const members = old.tracks.filter((id) => ids.has(id));
       if (list?.name === old.name && list.tracks.join() === members.join()) continue;
-      throw new CradleError('unsupported', 'It is a smart playlist, which Cradle does not change.', {
-        path: old.name,
-        remedy: 'Make an ordinary playlist of its tracks, or edit it in iTunes or Finder.',
-      });
+      throw new CradleError(
+        'unsupported',
+        'It is a smart playlist, which Cradle does not change.',
+        {
+          path: old.name,
+          remedy: 'Make an ordinary playlist of its tracks, or edit it in iTunes or Finder.',
+        },
+      );
     }
     const { memoryMb = 32 } = this.reading.device.model;
     const isCrowded =
@@ -167,13 +175,22 @@ class Ipod implements Player {
   /** The file keeps its tags too, for Rockbox and for the day that the database is lost. */
   async *encode(track: Track, audio: Audio): AsyncGenerator<Uint8Array> {
     let bytes = 0;
-    let end = Buffer.alloc(0);
-    for await (const chunk of encodeTrack(track, audio, { showsArt: false })) {
+    const edges = new Edges();
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      for await (const chunk of audio.chunks) {
+        edges.add(chunk);
+        yield chunk;
+      }
+    }
+    for await (const chunk of encodeTrack(
+      track,
+      { ...audio, chunks: chunks() },
+      { showsArt: false },
+    )) {
       bytes += chunk.length;
-      end = Buffer.concat([end, chunk.subarray(-endBytes)]).subarray(-endBytes);
       yield chunk;
     }
-    this.writer?.written.set(track.path, { ...factsOf(audio, end), bytes });
+    this.writer?.written.set(track.path, { ...factsOf(audio, edges), bytes });
   }
 
   offerCover(track: Track, load: CoverLoader, madeFrom?: string): Promise<void> {
@@ -203,14 +220,19 @@ class Ipod implements Player {
   exportNotices(tracks: Track[]): string[] {
     return tracks
       .filter(isProtected)
-      .map(({ title }) => `“${title}” is locked with DRM, and is copied as it is. It plays only where its buyer is signed in.`);
+      .map(
+        ({ title }) =>
+          `“${title}” is locked with DRM, and is copied as it is. It plays only where its buyer is signed in.`,
+      );
   }
 
   async commit(contents: PlayerContents): Promise<void> {
     if (this.putBackDigest) return;
     if (this.readOnly) throw toError(this.readOnly);
     if (!this.writer) {
-      throw new CradleError('damaged', 'This iPod has no database to edit.', { remedy: setUpRemedy });
+      throw new CradleError('damaged', 'This iPod has no database to edit.', {
+        remedy: setUpRemedy,
+      });
     }
     await this.writer.commit(contents);
   }

@@ -66,7 +66,9 @@ export async function readIpod(context: OpenContext): Promise<Reading> {
   const device = await readDevice(files);
   const found = await findDatabase(files);
   const { file, loss } = found;
-  const state = v.is(stateSchema, storedTracks.driverState) ? storedTracks.driverState.ipod : undefined;
+  const state = v.is(stateSchema, storedTracks.driverState)
+    ? storedTracks.driverState.ipod
+    : undefined;
   const readOnly = await refusalOf(volume.root, device);
   const access = readOnly || !file ? { readOnly } : await accessTo(file, device, state?.guid);
   const shuffle = await unlessDamaged(async () => {
@@ -143,7 +145,11 @@ async function looseTracks(
     const listed = new Set(tracks.map(({ path }) => path));
     const found = new Set<string>();
     for (const path of shuffle.paths) found.add((await files.find(path)) ?? '');
-    return readLooseTracks([...found].filter((path) => path && !listed.has(path)), ids, context);
+    return readLooseTracks(
+      [...found].filter((path) => path && !listed.has(path)),
+      ids,
+      context,
+    );
   }
   if (!loss) return [];
   const { storedTracks } = context;
@@ -152,7 +158,10 @@ async function looseTracks(
   return readLooseTracks(lost, ids, context);
 }
 
-function shuffleLists({ paths, playlists }: ShuffleList, tracks: Track[]): PlayerContents['playlists'] {
+function shuffleLists(
+  { paths, playlists }: ShuffleList,
+  tracks: Track[],
+): PlayerContents['playlists'] {
   const ids = new Map(tracks.map(({ id, path }) => [fold(path), id]));
   return withIds(
     playlists.map((positions, at) => ({
@@ -162,10 +171,19 @@ function shuffleLists({ paths, playlists }: ShuffleList, tracks: Track[]): Playe
   );
 }
 
-function damageOf({ path, file, loss }: FoundDatabase, access: Access, tracks: Track[]): Fault | undefined {
+function damageOf(
+  { path, file, loss }: FoundDatabase,
+  access: Access,
+  tracks: Track[],
+): Fault | undefined {
   if (!file) {
     if (tracks.length === 0 && !loss?.bytes) {
-      return { code: 'blank', path, message: 'This iPod has no database yet.', remedy: setUpRemedy };
+      return {
+        code: 'blank',
+        path,
+        message: 'This iPod has no database yet.',
+        remedy: setUpRemedy,
+      };
     }
     return {
       code: loss?.fault.code ?? 'damaged',
@@ -180,7 +198,10 @@ function damageOf({ path, file, loss }: FoundDatabase, access: Access, tracks: T
     return { ...about, message };
   }
   if (!access.isUnproven) return undefined;
-  return { ...about, message: 'The database is not signed for this iPod, which may show no music.' };
+  return {
+    ...about,
+    message: 'The database is not signed for this iPod, which may show no music.',
+  };
 }
 
 function noticesOf(
@@ -193,7 +214,9 @@ function noticesOf(
   const ignored = loss ? [] : (listing?.feedback.unusable ?? []);
   return [
     readOnly && describeFault(readOnly),
-    file && loss && !loss.bytes &&
+    file &&
+      loss &&
+      !loss.bytes &&
       `${path} is missing or empty. This is what Cradle’s last copy of it lists, and the next job puts that back.`,
     missing > 0 &&
       `The iPod lists ${countOf(missing, 'track')} whose file is missing.${readOnly ? '' : ` ${repairRemedy}`}`,

@@ -4,7 +4,11 @@
 import { randomUUID } from 'node:crypto';
 import { CradleError, toError } from '../../../../shared/errors.ts';
 import { newDatabase } from '../../../../shared/formats/ipod/database.ts';
-import { encodeOnTheGo, encodePlayCounts, noPlays } from '../../../../shared/formats/ipod/play-counts.ts';
+import {
+  encodeOnTheGo,
+  encodePlayCounts,
+  noPlays,
+} from '../../../../shared/formats/ipod/play-counts.ts';
 import { toIpodTime } from '../../../../shared/formats/ipod/tracks.ts';
 import { folderOf } from '../../../../shared/names.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';

@@ -82,7 +82,14 @@ export function lastPlays(tracks: Track[]): Play[] {
 const textFields = [...sortedNames, 'genre', 'composer', 'comment'] as const;
 const sortFields = ['titleSort', 'artistSort', 'albumSort', 'albumArtistSort'] as const;
 const numberFields = ['year', 'trackNumber', 'discNumber'] as const;
-const heldFields = [...textFields, ...sortFields, ...numberFields, 'rating', 'category', 'date'] as const;
+const heldFields = [
+  ...textFields,
+  ...sortFields,
+  ...numberFields,
+  'rating',
+  'category',
+  'date',
+] as const;
 export type HeldField = (typeof heldFields)[number];
 
 /** A field as the database would hold it. An iPod sorts by names as they stand, "The" and all. */

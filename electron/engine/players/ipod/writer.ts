@@ -102,7 +102,8 @@ export class DatabaseWriter {
     // Signing alone is no reason to write, since it takes away the second signature of iTunes.
     const isEdited = changed.size + removed.size + added.length > 0 || database !== edited;
     const hasOnTheGo = lists.some(({ key }) => key === undefined);
-    const writes = isEdited || hasOnTheGo || loss || (this.options.needsSignature && !this.hasCommitted);
+    const writes =
+      isEdited || hasOnTheGo || loss || (this.options.needsSignature && !this.hasCommitted);
     const next = writes ? encodeFile(file.path, database, this.options.guid) : file;
     if (writes) {
       this.listing.feedback = await takeFeedback(volume, this.listing.feedback, file.digest);
@@ -110,13 +111,16 @@ export class DatabaseWriter {
       await replaceKeeping(volume, next, { path: paths.previousDatabase, bytes: file.bytes });
     }
     const { feedback } = this.listing;
-    const smart = new Set(lists.filter(({ list }) => list.smart).map(({ list }) => list.id));
+    const smart = new Set(lists.filter(({ list }) => list.isSmart).map(({ list }) => list.id));
     this.listing = {
       file: next,
       feedback: writes ? noFeedback : { ...feedback, notes: [] },
       ids: nextIds,
       tracks: wanted,
-      lists: playlists.map((list, at) => ({ list: { ...list, smart: smart.has(list.id) }, key: keys[at] })),
+      lists: playlists.map((list, at) => ({
+        list: { ...list, isSmart: smart.has(list.id) },
+        key: keys[at],
+      })),
     };
     this.committed = wanted;
     this.hasCommitted = true;
@@ -168,13 +172,14 @@ function withLists(
   now: number,
 ): { database: Database; keys: (string | undefined)[] } {
   const recordIds = new Map(database.tracks.map(({ id }, at) => [ids[at], id] as const).reverse());
-  const membersOf = ({ tracks }: TrackList): string => tracks.filter((id) => recordIds.has(id)).join();
+  const membersOf = ({ tracks }: TrackList): string =>
+    tracks.filter((id) => recordIds.has(id)).join();
   const byId = new Map(old.map((known) => [known.list.id, known]));
   const wantedIds = new Set(lists.map(({ id }) => id));
   // A list's id is its name, so one whose renaming is undone is known only by its tracks.
   const spare = new Map(
     old
-      .filter(({ list }) => !wantedIds.has(list.id) && !list.smart)
+      .filter(({ list }) => !wantedIds.has(list.id) && !list.isSmart)
       .map((known) => [membersOf(known.list), known]),
   );
   const wanted = lists.map((list): WantedList => {
@@ -182,7 +187,7 @@ function withLists(
     if (!byId.has(list.id)) spare.delete(membersOf(list));
     const tracks = list.tracks.flatMap((id) => recordIds.get(id) ?? []);
     if (known?.key === undefined) return { name: list.name, tracks };
-    const keepsTracks = known.list.smart || membersOf(known.list) === membersOf(list);
+    const keepsTracks = known.list.isSmart || membersOf(known.list) === membersOf(list);
     return {
       key: known.key,
       name: known.list.name === list.name ? undefined : list.name,
@@ -193,7 +198,8 @@ function withLists(
   const oldKeys = old.flatMap(({ key }) => key ?? []);
   const isAsItWas = ({ key, name, tracks }: WantedList, at: number): boolean =>
     key === oldKeys[at] && name === undefined && !tracks;
-  if (wanted.length === oldKeys.length && wanted.every(isAsItWas)) return { database, keys: oldKeys };
+  if (wanted.length === oldKeys.length && wanted.every(isAsItWas))
+    return { database, keys: oldKeys };
   const edited = editLists(database, new Set(oldKeys), wanted, now);
   return { database: edited, keys: shownLists(edited).map(({ key }) => key) };
 }

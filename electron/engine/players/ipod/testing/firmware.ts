@@ -57,7 +57,11 @@ export function listedBy(bytes: Uint8Array, guid?: string) {
 }
 
 /** The files that an iPod would write once its owner has done these things to the named tracks. */
-export function afterUse(read: Read, uses: Record<string, Partial<PlayCount>>, onTheGo: string[] = []) {
+export function afterUse(
+  read: Read,
+  uses: Record<string, Partial<PlayCount>>,
+  onTheGo: string[] = [],
+) {
   const { tracks } = decodeDatabase(read(paths.database)!);
   const [counts, list] = [read(playCountsPath), read(onTheGoPath)];
   const before = counts?.length ? decodePlayCounts(counts) : [];

@@ -50,7 +50,11 @@ export function ipodAt(root: string, guid?: string) {
   };
 }
 
-export function usedIpod(model: keyof typeof sysInfos = 'video', more: TrackChanges[] = [], files = {}) {
+export function usedIpod(
+  model: keyof typeof sysInfos = 'video',
+  more: TrackChanges[] = [],
+  files = {},
+) {
   const root = scratch({ ...filledIpod(model, more), ...files });
   return ipodAt(root, model === 'classic' ? testGuid : undefined);
 }
@@ -59,7 +63,10 @@ export function usedIpod(model: keyof typeof sysInfos = 'video', more: TrackChan
 export function squares(colours: number[][], side = 16) {
   const rows = Array.from({ length: side }, (_, y) => [
     0,
-    ...Array.from({ length: side }, (_, x) => colours[2 * +(y >= side / 2) + +(x >= side / 2)]!).flat(),
+    ...Array.from(
+      { length: side },
+      (_, x) => colours[2 * +(y >= side / 2) + +(x >= side / 2)]!,
+    ).flat(),
   ]);
   const word = (value: number) => Buffer.from(Uint32Array.of(value).buffer).reverse();
   const chunk = (type: string, data: Buffer) => {
