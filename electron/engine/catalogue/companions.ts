@@ -1,6 +1,6 @@
 // The files beside the music that go to a player with it: covers and lyrics.
-import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { listOnDisk, statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { Catalogue } from '../types/catalogue.ts';
 import type { Listing } from './listing.ts';
@@ -12,9 +12,9 @@ export function listLyricsBeside({ audio, companions }: Listing): void {
   const wanted = new Set(single.map(({ location }) => lyricsKey(location.path)));
   for (const folder of new Set(single.map(({ location }) => dirname(location.path)))) {
     try {
-      for (const path of readdirSync(folder).map((name) => join(folder, name))) {
+      for (const path of listOnDisk(folder).map(({ name }) => join(folder, name))) {
         if (/\.lrc$/i.test(path) && wanted.has(lyricsKey(path)))
-          companions.set(path, stampOf(statSync(path)));
+          companions.set(path, stampOf(statOnDisk(path)));
       }
     } catch {
       // The music plays without them.

@@ -1,9 +1,10 @@
 // Lists single folders for the walker. On a local disk blocking calls are by far the quickest. On
 // a network share each one waits for an answer, so there many are made at once, ahead of the walk.
-import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { extensionOf, naturalOrder } from '../../../shared/names.ts';
+import { listOnDisk, onDiskAsync, statOnDisk, type DiskEntry } from '../storage/disk-names.ts';
 import { yieldIfDue } from '../yield.ts';
 import { isHiddenName, isSystemName, kindOfFile, pickCover, type FileKind } from './file-kinds.ts';
 
@@ -63,11 +64,11 @@ export class FolderReader {
   }
 
   private async readBlocking(path: string): Promise<FolderContents> {
-    const contents = sorted(readdirSync(path, { withFileTypes: true }));
+    const contents = sorted(listOnDisk(path));
     let start = performance.now();
     for (const file of contents.files) {
       try {
-        file.stats = statSync(pathIn(path, file.name));
+        file.stats = statOnDisk(pathIn(path, file.name));
       } catch (error) {
         file.stats = error as Error;
       }
@@ -83,14 +84,19 @@ export class FolderReader {
   }
 
   private async readSideBySide(path: string): Promise<FolderContents> {
-    const contents = sorted(await this.inTurn(() => readdir(path, { withFileTypes: true })));
+    const listed = await this.inTurn(() =>
+      onDiskAsync(path, (raw) => readdir(raw, { withFileTypes: true })),
+    );
+    const contents = sorted(listOnDisk(path, listed));
     this.readAhead(path, contents.folders);
     return this.lookUpRest(path, contents);
   }
 
   private async lookUpRest(path: string, contents: FolderContents): Promise<FolderContents> {
     const lookUp = async (file: ListedFile): Promise<void> => {
-      file.stats ??= await this.inTurn(() => stat(pathIn(path, file.name))).then(
+      file.stats ??= await this.inTurn(() =>
+        onDiskAsync(pathIn(path, file.name), (raw) => stat(raw)),
+      ).then(
         ({ size, mtimeMs, ctimeMs }) => ({ size, mtimeMs, ctimeMs }),
         (error: unknown) => error as Error,
       );
@@ -119,7 +125,7 @@ export function pathIn(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
-function sorted(entries: Dirent[]): FolderContents {
+function sorted(entries: DiskEntry[]): FolderContents {
   const contents: FolderContents = { files: [], folders: [], links: [], hidden: [] };
   const { files, folders, links, hidden } = contents;
   const pictures: string[] = [];

@@ -74,17 +74,16 @@ export function assembleLibrary(parts: FolderReading[], settings: Settings): Lib
   if (!first || folders.every(({ away }) => away)) {
     throw toError(first?.folder.away ?? { code: 'invalid', message: 'No music folder was given.' });
   }
-  const { root } = first.folder;
   const only = parts.length === 1 ? first.reading : undefined;
   const reading = only ?? joined(parts);
   const codePages = namedCodePages(settings.codePages, reading, folders);
   const options = { codePages, ...settings.options };
-  const catalogue = addCompanions(assemble(reading, options, only ? root : '/'), reading.context);
+  const catalogue = addCompanions(assemble(reading, options, folders), reading.context);
   return {
     ...catalogue,
     skipped: [...catalogue.skipped, ...settings.faults],
     folders,
-    root,
+    root: first.folder.root,
     codePages,
     deletedPlaylists: [],
   };
@@ -130,6 +129,7 @@ function joined(parts: FolderReading[]): Reading {
     }),
     sheets: {
       inFolders: all(({ sheets }) => sheets.inFolders),
+      doubts: all(({ sheets }) => sheets.doubts ?? []),
       ofSingleFiles: all(({ sheets }) => sheets.ofSingleFiles),
     },
     covers: all(({ covers }) => covers),

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { realpathSync, statSync, type Stats } from 'node:fs';
+import { realpathSync, type Stats } from 'node:fs';
 import { sep } from 'node:path';
 import { toFault, type Fault } from '../../../shared/errors.ts';
 import { pathOf, type FileLocation } from '../audio/location.ts';
+import { realPathOnDisk, statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 import type { Link } from '../types/catalogue.ts';
 import type { FileKind } from './file-kinds.ts';
@@ -75,10 +76,7 @@ export class Listing {
   }
 
   skip(error: unknown, path: string): void {
-    const fault = toFault(error, path);
-    // Node puts this character in place of bytes that are not UTF-8, and then finds no such name.
-    const isNotUnicode = fault.code === 'not-found' && path.includes('\ufffd');
-    this.skipped.push(isNotUnicode ? { ...notUnicode, path } : { ...fault, path });
+    this.skipped.push({ ...toFault(error), path });
   }
 }
 
@@ -86,17 +84,11 @@ function digestOf(texts: string[]): string {
   return createHash('sha256').update(texts.join('\0')).digest('base64url').slice(0, 16);
 }
 
-const notUnicode: Fault = {
-  code: 'unreadable',
-  message: 'Its name is not valid UTF-8, so Cradle cannot open it.',
-  remedy: 'Rename it; the program convmv mends many such names at once.',
-};
-
 export function foundFile(
   id: string,
   path: string,
   top?: string,
-  stats: FileTimes = statSync(path),
+  stats: FileTimes = statOnDisk(path),
 ): FoundFile {
   const [modifiedAt, changedAt] = [Math.floor(stats.mtimeMs), Math.floor(stats.ctimeMs)];
   return { id, location: { path }, top, stamp: stampOf(stats as Stats), modifiedAt, changedAt };
@@ -110,7 +102,7 @@ export function absoluteId(path: string): string {
 /** `path` without links, in the letter case that the disk has. */
 export function realPathOf(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realPathOnDisk(path);
   } catch {
     // Windows cannot give the final path on some RAM disks and virtual drives.
     return realpathSync(path);

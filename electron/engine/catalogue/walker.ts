@@ -1,8 +1,9 @@
-import { statSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { basename } from 'node:path';
 import { baseName, within } from '../../../shared/names.ts';
 import { pathOf } from '../audio/location.ts';
 import { listZip } from '../audio/zip.ts';
+import { statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 import { progressReporter, type Task } from '../task.ts';
 import { isHiddenName, isSystemName, kindOfFile, type FileKind } from './file-kinds.ts';
@@ -107,7 +108,7 @@ export class Walker {
     // Windows lists a file that lives in the cloud as a link, which leads to itself.
     if (target.path !== link.path)
       this.listing.links.push({ path: link.path, target: target.path });
-    if (statSync(target.path).isDirectory()) return this.visitFolder(target);
+    if (statOnDisk(target.path).isDirectory()) return this.visitFolder(target);
     const named = kindOfFile(basename(link.path));
     const kind = named === 'unknown' ? kindOfFile(basename(target.path)) : named;
     if (kind === 'zip') await this.walkZip(target);

@@ -50,16 +50,18 @@ describe.each(eachModel)('stars on the %s', (model) => {
     ]);
   });
 
-  it('win when both sides have changed, and the plan says so', async () => {
+  it('are the later ones when both sides have changed, and the plan says so', async () => {
     const { player, library, edit, stars } = await synced(model);
     await player.rate('A1', 5);
-    await edit({ kind: 'rate', tracks: ['A/1.mp3'], rating: 1 });
+    await edit({ kind: 'rate', tracks: ['A/1.mp3', 'A/2.mp3'], rating: 1 });
+    await player.rate('A2', 4);
     expect((await sync(player, library)).plan.ratings).toMatchObject([
-      { rating: 5, to: 'library', overrules: 1 },
+      { rating: 1, to: 'player', overrules: 5 },
+      { rating: 4, to: 'library', overrules: 1 },
     ]);
     expect(await stars()).toEqual([
-      [5, 0],
-      [5, 0],
+      [1, 4],
+      [1, 4],
     ]);
   });
 });

@@ -1,6 +1,7 @@
 import { CradleError } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
+import { isReplaced } from './overlay.ts';
 import { counted, type Counter } from './play-counts.ts';
 import { timeAfter } from './rating-change.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
@@ -97,8 +98,8 @@ export class Editor {
       if (!track) continue;
       const known = this.notes.get(track);
       // The library may have been rated again since the report was made.
-      const isOutdated =
-        (known?.rating?.at ?? 0) > Math.max(ratedAt ?? Infinity, track.storedRating?.at ?? 0);
+      const since = known?.rating && !isReplaced(known.rating, track) ? known.rating.at : 0;
+      const isOutdated = since > Math.max(ratedAt ?? Infinity, track.storedRating?.at ?? 0);
       if (rating !== undefined && !isOutdated) this.rate(track, rating, ratedAt);
       const plays = counted(known?.plays, report, counter);
       if (plays !== known?.plays) this.noteOf(track).plays = plays;

@@ -62,7 +62,9 @@ function newStars(
       : Math.max(0, time);
   if (change?.to === 'player') {
     // A tagger's stars are stored too, or each sync would take them for new again.
-    return storedRating ? undefined : { rating: change.rating, ratedAt: dated(inLibrary) };
+    // A file's time in the future would outrank every rating until then.
+    const ratedAt = dated(inLibrary > now ? stars.justNow : inLibrary);
+    return storedRating ? undefined : { rating: change.rating, ratedAt };
   }
   const isLater = onPlayer > (storedRating?.at ?? -Infinity);
   return change || isLater ? { rating: track.rating, ratedAt: dated(onPlayer) } : undefined;

@@ -1,9 +1,9 @@
 // Finds the tracks and folders of a library that the user names by their paths.
-import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { CradleError } from '../../../shared/errors.ts';
 import { once } from '../../../shared/once.ts';
 import { groupBy } from '../../../shared/lists.ts';
+import { realPathOnDisk } from '../storage/disk-names.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { tracksOf } from '../types/tracks-of.ts';
 
@@ -15,7 +15,7 @@ export function isBelow(path: string, folder: string): boolean {
 /** Absolute, and through no link if it exists. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realPathOnDisk(path);
   } catch {
     return resolve(path);
   }

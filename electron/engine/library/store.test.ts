@@ -182,6 +182,14 @@ describe('the files of the store', () => {
     expect(tracksOf(catalogue)[0]).toMatchObject({ playCount: 3, addedAt: 1e12 });
   });
 
+  it('open as version 2 wrote them', async () => {
+    fs.cpSync(join(import.meta.dirname, 'testing/version-2'), storeFolder(), { recursive: true });
+    const catalogue = await readLibrary(scratch(music));
+    expect(shown(catalogue)).toEqual({ stars: usualResult.stars, lists: { Mix: 'b' } });
+    expect(tracksOf(catalogue)[0]).toMatchObject({ playCount: 3, lastPlayedAt: 15e11 });
+    expect(catalogue.deletedPlaylists).toEqual(['2']);
+  });
+
   it('fall back on a backup, say so, and keep the damaged one', async () => {
     const folder = await edited();
     fs.writeFileSync(next(), '{"version":1,"notes":[{');
