@@ -8,6 +8,7 @@ import { showDialog } from '../ui/Dialog.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { attempt } from '../ui/toasts.ts';
+import { CardOffer } from './pair/CardOffer.tsx';
 import { SetUpDialog } from './SetUpDialog.tsx';
 import type { ListedPlayer } from './store.ts';
 
@@ -73,6 +74,7 @@ export function PlayerNotices({
           </ol>
         </Notice>
       )}
+      <CardOffer player={player} view={view} />
       {sync && changesWaiting > 0 && unfinished.length === 0 && (
         <Notice
           icon={RefreshCw}

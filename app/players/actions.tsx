@@ -10,6 +10,7 @@ import type { MenuAction, MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
 import { commandKey } from '../ui/keys.ts';
 import { attempt, tell } from '../ui/toasts.ts';
+import { pairItem } from './pair/menus.ts';
 import { RestoreDialog } from './RestoreDialog.tsx';
 import { SettingsDialog } from './SettingsDialog.tsx';
 import { SetUpDialog } from './SetUpDialog.tsx';
@@ -79,6 +80,7 @@ export function playerMenu(player: ListedPlayer): MenuEntry[] {
     '-',
     item('Export All Tracks…', 'export'),
     item('Player Settings…', 'settings'),
+    pairItem(player),
     '-',
     { label: 'Read Again', run: () => attempt(call('refresh', { player: player.path })) },
     item('Check and Repair…', 'check'),
