@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { decodeSession } from '../../../shared/formats/protools/decode.ts';
 import { encodeText } from '../../../shared/formats/protools/export/text.ts';
 import { decodeBlocks, fieldsOf } from '../../../shared/formats/protools/inspect.ts';
+import { damages, judgeAgainst } from '../../../shared/formats/protools/testing/truth.ts';
 import { mutations } from '../../../shared/formats/testing/mutate.ts';
 import { corpus } from '../testing/scratch.ts';
 import { readSessionBlocks } from './blocks.ts';
@@ -38,6 +39,19 @@ function sectionsOf(text: string) {
 }
 
 describe.skipIf(!corpus)('sessions that Pro Tools saved', () => {
+  it.each(sources)('$file shows nothing false when damaged, and names each loss', ({ file }) => {
+    const bytes = readFileSync(pathOf(file!));
+    const judge = judgeAgainst(decodeSession(bytes));
+    const places = Number(process.env.CRADLE_DAMAGED_PLACES ?? 6);
+    for (let place = 0; place < places; place++) {
+      // Every other one is a disk's block, and the rest are a sector's length at any offset.
+      const near = 4096 + Math.floor(((bytes.length - 4096) * place) / places);
+      const [at, length] = place % 2 ? [near - (near % 4096), 4096] : [near, 512];
+      for (const [name, damage] of Object.entries(damages))
+        expect(judge(decodeSession(damage(bytes, at, length))), `${name} at ${at}`).toEqual([]);
+    }
+  });
+
   it.each(sources)('$file has the known counts and unmasked bytes', async (source) => {
     const session = await openSession(pathOf(source.file!));
     const found = {

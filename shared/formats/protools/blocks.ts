@@ -21,6 +21,11 @@ export function payloadOf(block: Block): number {
   return block.offset + (block.type === pointerType ? blockPrefixSize : blockHeaderSize);
 }
 
+/** Data that only looks like a header seldom has a type in the range that Pro Tools uses. */
+export function isUsualType(type: number): boolean {
+  return type >= 0x0f00 && type < 0x5000;
+}
+
 export function hex(value: number, digits: number): string {
   return value.toString(16).padStart(digits, '0');
 }
@@ -66,6 +71,14 @@ export class BlockFinder {
       this.falseStarts.spend(1);
     }
     return undefined;
+  }
+
+  /** Where the payload of the last header before `offset` starts, or else `earliest`. */
+  lastPayloadBefore(offset: number, earliest: number): number {
+    for (let at = offset - blockHeaderSize; at >= earliest; at--) {
+      if (isUsualType(this.at(at, this.bytes.length)?.type ?? 0)) return at + blockHeaderSize;
+    }
+    return earliest;
   }
 
   *all(start: number, end: number, type?: number): Generator<Block> {

@@ -2,8 +2,10 @@ import { CradleError } from '../../errors.ts';
 import { formatBytes } from '../../units.ts';
 import { Reader } from '../binary/reader.ts';
 import { BlockFinder, blockMark, pointerType, type Block } from './blocks.ts';
+import { Holes, type Stretch } from './holes.ts';
 import { ReadLimits, maxSessionBytes } from './limits.ts';
 import { fileHeaderSize, maskTypes, toggleMask } from './mask.ts';
+import { findOverwritten } from './overwritten.ts';
 import { checkSignature, signature } from './signature.ts';
 
 /** The first block holds only the offset of the last. */
@@ -14,8 +16,8 @@ export interface Container {
   finder: BlockFinder;
   masked: boolean;
   blocks: Block[];
-  /** The stretches that hold no block, and what to say of each. */
-  damage: { offset: number; message: string }[];
+  /** A file that is cut short has one just past its end. */
+  holes: Holes;
 }
 
 export function checkSessionSize(size: number): void {
@@ -34,20 +36,33 @@ export function openContainer(file: Uint8Array): Container {
 
   // Unmasking leaves the header as it was, so only the blocks tell whether a mask is on.
   const unmasked = knownMask && split(new BlockFinder(toggleMask(file, maskType, seed), order));
-  if (unmasked && unmasked.damage.length === 0) return { ...unmasked, masked: true };
+  if (unmasked && unmasked.gaps.length === 0) return withHoles(file, unmasked, true);
   const plain = split(new BlockFinder(file, order));
-  if (!unmasked && plain.damage.length > 0) {
+  if (!unmasked && plain.gaps.length > 0) {
     throw new CradleError('unsupported', `It has a mask of unknown type ${maskType}.`);
   }
-  const masked = unmasked && plain.damage.length > 0 && isNoWorse(unmasked, plain);
+  const masked = unmasked && plain.gaps.length > 0 && isNoWorse(unmasked, plain);
   const best = masked ? unmasked : plain;
   if (best.blocks.every((block) => block.type === pointerType)) {
     throw new CradleError('damaged', 'Nothing after its header can be read.');
   }
-  return { ...best, masked };
+  return withHoles(file, best, masked);
 }
 
-type Split = Omit<Container, 'masked'>;
+interface Split extends Pick<Container, 'finder' | 'blocks'> {
+  /** The stretches that hold no block. */
+  gaps: Stretch[];
+}
+
+function withHoles(file: Uint8Array, { finder, blocks, gaps }: Split, masked: boolean): Container {
+  const holes = new Holes();
+  for (const { start, end } of findOverwritten(file, finder, blocks)) holes.add(start, end);
+  gaps.forEach((gap, index) => {
+    if (gap.start === file.length) holes.add(gap.start, gap.end);
+    else holes.addGap(finder, gap, gaps[index - 1]?.end ?? fileHeaderSize);
+  });
+  return { finder, masked, blocks, holes };
+}
 
 const isNoWorse = (one: Split, other: Split): boolean => one.blocks.length >= other.blocks.length;
 
@@ -56,7 +71,7 @@ function split(finder: BlockFinder): Split {
   const { length } = finder.bytes;
   const limits = new ReadLimits();
   const blocks: Block[] = [];
-  const damage: Split['damage'] = [];
+  const gaps: Stretch[] = [];
   let offset = fileHeaderSize + pointerBlockSize;
   let lastOffset = 0;
   if (finder.bytes[fileHeaderSize] === blockMark && length >= offset) {
@@ -64,7 +79,7 @@ function split(finder: BlockFinder): Split {
     blocks.push({ offset: fileHeaderSize, end: offset, type: pointerType, revision: reader.u16() });
     lastOffset = reader.skip(4).u32();
   }
-  const cutShort = { offset: length, message: `The file is cut short at byte ${length}.` };
+  const cutShort = { start: length, end: length + 1 };
 
   while (offset < length) {
     limits.records.spend(1);
@@ -74,15 +89,15 @@ function split(finder: BlockFinder): Split {
       offset = block.end;
     } else if (block && (lastOffset >= length || lastOffset === offset)) {
       blocks.push({ ...block, end: length });
-      return { finder, blocks, damage: [...damage, cutShort] };
+      return { finder, blocks, gaps: [...gaps, cutShort] };
     } else {
       const next = nextRun(finder, offset + 1, limits);
-      damage.push({ offset, message: `Bytes ${offset} to ${next - 1} hold no readable block.` });
+      gaps.push({ start: offset, end: next });
       offset = next;
     }
   }
-  if (lastOffset >= length || blocks.length < 2) damage.push(cutShort);
-  return { finder, blocks, damage };
+  if (lastOffset >= length || blocks.length < 2) gaps.push(cutShort);
+  return { finder, blocks, gaps };
 }
 
 /** Where two blocks next follow each other, or one ends the file. */

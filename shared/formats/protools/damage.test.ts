@@ -13,6 +13,8 @@ import * as music from './layouts/music.ts';
 import * as tracks from './layouts/tracks.ts';
 import { maxNesting, maxSessionBytes } from './limits.ts';
 import { openForDamage } from './testing/damage.ts';
+import { damages, judgeAgainst } from './testing/truth.ts';
+import { factsOf } from './words.ts';
 
 const out = new BlockWriter('little');
 const whole = decodeSession(buildSession(demoDraft()));
@@ -35,7 +37,8 @@ describe('a damaged session', () => {
     const { offset, end } = find(0x1022);
     const session = decodeSession(bytes.fill(0, offset, end));
     expect(session).toMatchObject({ ioPaths: [], tracks: whole.tracks, markers: whole.markers });
-    expect(session.warnings).toEqual([`Bytes ${offset} to ${end - 1} hold no readable block.`]);
+    expect(session.warnings).toEqual([expect.stringContaining(`to ${end - 1} cannot be read.`)]);
+    expect(session.lost).toContain('I/O paths');
   });
 
   it('keeps the ids of the clips after one that is lost', () => {
@@ -64,6 +67,46 @@ describe('a damaged session', () => {
     const contents = ({ name, clips }: (typeof whole.tracks)[number]) => ({ name, clips });
     expect(session.tracks.map(contents)).toEqual(whole.tracks.map(contents));
     expect(session.warnings).not.toEqual([]);
+  });
+
+  it('shows clips as unplaced when nothing names their track', () => {
+    const { bytes, find } = openForDamage(demoDraft());
+    for (const { offset, end } of [find(0x2519), find(0x2624)]) bytes.fill(0, offset, end);
+    const { tracks, unplaced = [], lost } = decodeSession(bytes);
+    expect(tracks).toEqual([]);
+    expect(unplaced.find(({ name }) => name === 'Bass')?.clips).toEqual(whole.tracks[1]!.clips);
+    expect(lost).toContain('tracks');
+  });
+
+  it('finds the lanes by the offset table when their list is lost', () => {
+    const { bytes, find } = openForDamage(demoDraft());
+    const { offset } = find(0x1054, -1);
+    const { tracks } = decodeSession(bytes.fill(0, offset, offset + 13));
+    expect(tracks.map(({ name, clips }) => [name, clips.length]).slice(0, 3)).toEqual([
+      ['Drums', 4],
+      ['Bass', 2],
+      ['Guitar', 4],
+    ]);
+  });
+
+  it('knows no tempo once that is lost, and places nothing by a guess at it', () => {
+    const { bytes, find } = openForDamage(demoDraft());
+    const { offset, end } = find(0x2028);
+    const session = decodeSession(bytes.fill(0, offset, end));
+    expect(factsOf(session)).toContainEqual(['Tempo', 'not known']);
+    expect(factsOf(session)).toContainEqual(['Meter', 'not known']);
+    expect(session.markers).toEqual([]);
+    expect(session.tracks[5]).toMatchObject({ name: 'Piano', clips: [], incomplete: true });
+    expect(session.tracks[0]).toEqual(whole.tracks[0]);
+  });
+
+  it.each(['ptx', 'ptf', 'pts'] as const)('in a .%s shows nothing false', (format) => {
+    const file = buildSession({ ...demoDraft(), format });
+    const judge = judgeAgainst(decodeSession(file));
+    for (let at = 1024; at < file.length; at += 512) {
+      for (const [name, damage] of Object.entries(damages))
+        expect(judge(decodeSession(damage(file, at, 512))), `${name} at ${at}`).toEqual([]);
+    }
   });
 
   it('ends a cycle of folders', () => {

@@ -4,6 +4,8 @@ export const maxSessionBytes = 256_000_000;
 export const maxNesting = 32;
 /** Bytes that look like the start of a block and are not the one sought. */
 export const maxFalseStarts = 20_000_000;
+/** Separate stretches of damage. */
+export const maxHoles = 10_000;
 /** In records: what takes far more time or memory than one. */
 export const costs = { fault: 10, track: 20 };
 

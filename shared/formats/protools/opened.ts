@@ -10,6 +10,8 @@ export interface SoughtFile extends AudioFile {
   missing: boolean;
   foundAt?: string;
   foundBy?: FoundBy;
+  /** For a file that was found: why it will not sound as it did in Pro Tools. */
+  flaw?: 'empty' | 'unreadable' | 'cut short' | 'of another length';
   /** For a missing file: a different recording that has its name. */
   namesake?: string;
 }
@@ -68,5 +70,5 @@ export interface ExportReport {
   missing: Fault[];
   /** The mix's highest sample, once it is written. Full scale is 1. */
   peak?: number;
-  stems?: { track: string; path: string }[];
+  stems?: { track: string; path: string; peak?: number }[];
 }

@@ -13,10 +13,12 @@ export interface Session extends Settings {
   clipGroups: ClipGroup[];
   midiClips: MidiClip[];
   tracks: Track[];
+  /** In a damaged session: clips that survive, but whose track does not. */
+  unplaced?: Playlist[];
   markers: Marker[];
-  /** Empty means 120 beats per minute. */
+  /** Empty means 120 beats per minute, unless `lost` names the tempo. */
   tempos: Tempo[];
-  /** Empty means 4/4. */
+  /** Empty means 4/4, unless `lost` names the meter. */
   meters: Meter[];
   keys: Key[];
   plugIns: PlugIn[];
@@ -26,7 +28,17 @@ export interface Session extends Settings {
   unverified: Caveat[];
   /** What could not be read. Empty for a whole session. */
   warnings: string[];
+  /** In a damaged session: the parts that are missing, wholly or in part. */
+  lost?: SessionPart[];
 }
+
+export const sessionParts = [
+  ...(['tracks', 'clips', 'fades', 'clip gain', 'notes', 'audio files', 'track settings'] as const),
+  ...(['plug-ins', 'markers', 'tempo', 'meter', 'keys', 'sample rate', 'timecode'] as const),
+  ...(['I/O paths', 'metadata'] as const),
+];
+
+export type SessionPart = (typeof sessionParts)[number];
 
 export interface Settings {
   product: string;
@@ -63,7 +75,7 @@ export interface Counts {
   midiNotes: number;
 }
 
-/** In a damaged session, a file that nothing is seen to play is `unknown`. */
+/** In a damaged session, a file that no track is seen to play is `unknown`. */
 export type FileUse =
   'timeline' | 'alternate playlist' | 'clip group' | 'fade' | 'unused' | 'unknown';
 
@@ -154,6 +166,8 @@ export interface Playlist {
   name: string;
   clips: Clip[];
   fades: Fade[];
+  /** Damage has taken some of its clips or fades. */
+  incomplete?: true;
 }
 
 export type TrackKind =
@@ -200,6 +214,8 @@ export interface Track extends MixerSettings {
   playlist?: string;
   clips: Clip[];
   fades: Fade[];
+  /** Damage has taken some of those clips or fades. */
+  incomplete?: true;
   alternates: Playlist[];
   /** Plug-in names. */
   inserts: string[];

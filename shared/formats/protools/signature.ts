@@ -30,6 +30,8 @@ export function checkSignature(file: Uint8Array): void {
       remedy: 'Save it again in Pro Tools 5.1 or later.',
     });
   }
+  if (/^(\0{32}|\xff{32})/.test(start))
+    throw new CradleError('damaged', 'Its beginning is blank, as after a crash or a disk fault.');
   const kind = start === '' ? 'empty' : otherKinds.find(([pattern]) => pattern.test(start))?.[1];
   throw new CradleError(
     'unsupported',

@@ -1,8 +1,11 @@
 import { baseName } from '../../names.ts';
 import { Clock } from './clock.ts';
 import type { SoughtFile } from './opened.ts';
-import type { Fader, Gain, Send, Session, Tempo, Track, TrackKind } from './session.ts';
+import type { Fader, Gain, Send, Session, SessionPart, Tempo, Track, TrackKind } from './session.ts';
 import { ticksPerQuarter } from './tempo-map.ts';
+import type { ShownTrack } from './unplaced.ts';
+
+export const notKnown = 'not known';
 
 export const trackKindNames: Record<TrackKind, string> = {
   audio: 'Audio',
@@ -23,7 +26,8 @@ export function channelsName(channels: number): string {
 }
 
 /** `Stereo audio`, or just the kind where channels mean nothing. */
-export function describeTrack({ kind, channels, folder }: Track): string {
+export function describeTrack({ kind, channels, folder, isUnplaced }: ShownTrack): string {
+  if (isUnplaced) return 'Track not known';
   if (folder === 'routing') return 'Routing folder';
   const name = trackKindNames[kind];
   const hasChannels = kind === 'audio' || kind === 'aux' || kind === 'master';
@@ -45,7 +49,8 @@ export function describeSend(send: Send): string {
   return `${describeOutput(send) || 'Nowhere'} (${remarks.filter(Boolean).join(', ')})`;
 }
 
-export function describeFinding({ foundBy }: SoughtFile): string {
+export function describeFinding({ foundBy, flaw }: SoughtFile): string {
+  if (flaw) return `Found, but ${flaw}`;
   return foundBy ? `Found by ${foundBy}${foundBy === 'name' ? ' only' : ''}` : 'Missing';
 }
 
@@ -90,20 +95,55 @@ export function factsOf(session: Session): [label: string, value: string][] {
   const clock = new Clock(session);
   const depth = bitDepth === 32 ? '32-bit float' : bitDepth > 0 && `${bitDepth}-bit`;
   const meter = `${meters[0]?.numerator ?? 4}/${meters[0]?.denominator ?? 4}`;
+  const unlessLost = (part: SessionPart, value?: string): string | undefined =>
+    session.lost?.includes(part) ? notKnown : value;
+  const rate = session.lost?.includes('sample rate') ? `rate ${notKnown}` : formatRate(session.sampleRate);
   const facts: [string, string | undefined][] = [
     ['Saved by', [product, version, platform && `on ${platform}`].filter(Boolean).join(' ')],
     ['Saved as', session.savedPath],
     ['Backup of', session.backupOf],
     [
       'Audio',
-      [formatRate(session.sampleRate), depth, session.audioFileType].filter(Boolean).join(', '),
+      [rate, depth, session.audioFileType].filter(Boolean).join(', '),
     ],
-    ['Timecode', timecode && `${timecode.name} fps, from ${clock.position(0, 'timecode')}`],
-    ['Length', clock.length(session.length, 'time')],
-    ['Tempo', withChanges(describeTempo(clock.map.tempos[0] as Tempo), tempos.length)],
-    ['Meter', withChanges(meter, meters.length)],
-    ['Key', keys[0] && withChanges(keys[0].name, keys.length)],
+    ['Timecode', unlessLost('timecode', timecode && `${timecode.name} fps, from ${clock.position(0, 'timecode')}`)],
+    ['Length', `${session.lost?.includes('clips') ? 'at least ' : ''}${clock.length(session.length, 'time')}`],
+    ['Tempo', unlessLost('tempo', withChanges(describeTempo(clock.map.tempos[0] as Tempo), tempos.length))],
+    ['Meter', unlessLost('meter', withChanges(meter, meters.length))],
+    ['Key', unlessLost('keys', keys[0] && withChanges(keys[0].name, keys.length))],
     ...session.metadata.map(({ name, values }): [string, string] => [name, values.join(', ')]),
   ];
   return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));
+}
+
+/** `a, b and c`, or the first few and how many more. */
+export function listed(items: string[], most = Infinity): string {
+  const all = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all.at(-1)}` : all.join('');
+}
+
+export const inQuotes = (name: string): string => `“${name}”`;
+
+const wholeParts: SessionPart[] = ['sample rate', 'timecode', 'tempo', 'meter'];
+
+/** What a damaged session lacks, in sentences. Nothing for a whole one. */
+export function describeLosses({ warnings, lost = [], tracks, unplaced = [] }: Session): string[] {
+  if (warnings.length === 0) return [];
+  const unknown = lost.filter((part) => wholeParts.includes(part));
+  const partial = lost.filter((part) => !wholeParts.includes(part));
+  const names = (items: { name: string }[]): string =>
+    listed(
+      items.map(({ name }) => inQuotes(name.slice(0, 80))),
+      12,
+    );
+  const incomplete = tracks.filter((track) => track.incomplete);
+  return [
+    'This session is damaged.',
+    lost.length === 0 && 'Nothing that Cradle shows is missing, but Pro Tools may not open it.',
+    partial.length > 0 && `Some or all of its ${listed(partial)} may be missing.`,
+    unknown.length > 0 && `Its ${listed(unknown)} ${unknown.length > 1 ? 'are' : 'is'} ${notKnown}.`,
+    lost.includes('tempo') && 'What was placed by bars and beats is left out.',
+    incomplete.length > 0 && `Clips or fades are missing from ${names(incomplete)}.`,
+    unplaced.length > 0 && `The clips of ${names(unplaced)} are unplaced: their track is not known.`,
+  ].filter((sentence) => sentence !== false);
 }

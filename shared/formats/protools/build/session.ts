@@ -1,13 +1,16 @@
+import type { ByteOrder } from '../../binary/reader.ts';
 import { Writer } from '../../binary/writer.ts';
-import { blockMark } from '../blocks.ts';
+import { BlockFinder, blockMark, payloadOf } from '../blocks.ts';
 import { pointerBlockSize } from '../container.ts';
 import * as audio from '../layouts/audio.ts';
 import * as mixer from '../layouts/mixer.ts';
 import * as music from '../layouts/music.ts';
 import * as settings from '../layouts/settings.ts';
+import { laneList, midiLaneList, oldLaneList, playlistList } from '../layouts/tracks.ts';
 import { text } from '../layouts/values.ts';
 import { fileHeaderSize, maskTypes, toggleMask } from '../mask.ts';
 import { metadataName, valueKinds } from '../read/metadata.ts';
+import { offsetTableType } from '../read/offset-table.ts';
 import { signature } from '../signature.ts';
 import { ticksPerQuarter } from '../tempo-map.ts';
 import { BlockWriter, tickOf, timeOf } from './block-writer.ts';
@@ -46,8 +49,27 @@ export function assemble(draft: SessionDraft, blocks: Uint8Array[]): Uint8Array 
     .u8(seed);
   writer.u8(blockMark).u16(1).u32(4).u32(lastAt);
   for (const block of blocks) writer.bytes(block);
-  const file = writer.bytes(new BlockWriter(byteOrder).raw(0x0002)).finish();
+  const file = writer.bytes(buildOffsetTable(byteOrder, blocks)).finish();
   return masked ? toggleMask(file, maskType, seed) : file;
+}
+
+/** Where each top-level block starts, and each playlist and lane. */
+function buildOffsetTable(order: ByteOrder, blocks: Uint8Array[]): Uint8Array {
+  const itemised = [playlistList, laneList, oldLaneList, midiLaneList].map(({ type }) => type);
+  const table = new Writer(order).u32(blocks.length);
+  let start = fileHeaderSize + pointerBlockSize;
+  for (const bytes of blocks) {
+    const finder = new BlockFinder(bytes, order);
+    const block = finder.at(0, bytes.length);
+    if (block) {
+      const entries = itemised.includes(block.type) ? finder.all(payloadOf(block) + 4, block.end) : [];
+      const items = [block, ...entries];
+      table.u32(1).u16(block.type).u32(0xffffffff).zeros(5).u32(items.length);
+      for (const { offset } of items) table.u8(1).u16(4).u16(1).u32(start + offset).zeros(6);
+    }
+    start += bytes.length;
+  }
+  return new BlockWriter(order).raw(offsetTableType, [table.finish()]);
 }
 
 function buildSettings(out: BlockWriter, draft: SessionDraft): Uint8Array[] {

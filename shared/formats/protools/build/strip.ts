@@ -1,5 +1,7 @@
+import { Writer } from '../../binary/writer.ts';
 import * as mixer from '../layouts/mixer.ts';
 import { innerName } from '../layouts/tracks.ts';
+import { uniqueId } from '../layouts/values.ts';
 import type { BlockWriter } from './block-writer.ts';
 import type { TrackDraft } from './draft.ts';
 
@@ -11,11 +13,18 @@ export function idOf(name: string): string {
   return `2a${hash.toString(16).padStart(22, '0')}`;
 }
 
+/** The track's id follows its name. */
+export function innerNameOf(out: BlockWriter, layout: typeof innerName, name: string): Uint8Array {
+  const id = new Writer(out.order);
+  uniqueId.write(id, idOf(name));
+  return out.block(layout, { name }, { rest: [id.finish()] });
+}
+
 export function stripOf(out: BlockWriter, track: TrackDraft, inserts: Uint8Array[]): StripDraft {
   const { name, solo = false, inactive, input, sends = [] } = track;
   return {
     strip: {
-      name: out.block(mixer.stripName, { name: out.block(innerName, { name }), solo }),
+      name: out.block(mixer.stripName, { name: innerNameOf(out, innerName, name), solo }),
       inputNumber: input ? 0 : 0xffff,
       active: !inactive,
       inserts: out.block(mixer.insertSlots, {}, { rest: inserts }),

@@ -3,7 +3,7 @@ import * as layouts from '../layouts/tracks.ts';
 import type { BlockWriter } from './block-writer.ts';
 import type { SessionDraft, TrackDraft } from './draft.ts';
 import { LaneBuilder } from './lanes.ts';
-import { idOf, stripOf } from './strip.ts';
+import { idOf, innerNameOf, stripOf } from './strip.ts';
 
 /** The blocks of the tracks, their playlists, their clips and their plug-ins. */
 export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[] {
@@ -22,7 +22,7 @@ export function buildTracks(out: BlockWriter, draft: SessionDraft): Uint8Array[]
     const channelStrip =
       format === 'ptx'
         ? out.block(mixer.channelStrip, stripOf(out, track, insertBlocks))
-        : out.raw(0x101c, [out.block(layouts.oldInnerName, { name }), ...insertBlocks]);
+        : out.raw(0x101c, [innerNameOf(out, layouts.oldInnerName, name), ...insertBlocks]);
     const view = out.block(layouts.view, {
       firstChild: out.raw(0x2038),
       shown: true,

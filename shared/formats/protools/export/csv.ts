@@ -1,6 +1,7 @@
 import { Clock } from '../clock.ts';
 import type { Session } from '../session.ts';
-import { clipKindNames } from '../words.ts';
+import { shownTracks } from '../unplaced.ts';
+import { clipKindNames, describeLosses } from '../words.ts';
 
 type Cell = string | number | undefined;
 
@@ -28,7 +29,7 @@ export function encodeCsv(session: Session): string {
     ...[start, end, end - start, Number((start / session.sampleRate).toFixed(6))],
     ...[start, end].map((sample) => session.timecode && clock.position(sample, 'timecode')),
   ];
-  const clips = session.tracks.flatMap((track) =>
+  const clips = shownTracks(session).flatMap((track) =>
     track.clips.map(({ kind, channel, name, start, length, file, offset, gain, muted }) => [
       ...[clipKindNames[kind], track.name, channel, name, ...times(start, start + length)],
       ...[file, offset, gain, muted ? 'yes' : '', ''],
@@ -38,7 +39,10 @@ export function encodeCsv(session: Session): string {
     ...[kind === 'marker' ? 'Marker' : 'Selection', '', '', name, ...times(position, end)],
     ...['', '', '', '', comment],
   ]);
-  const lines = [heading, ...clips, ...markers].map(
+  const warnings = describeLosses(session).map((sentence) =>
+    heading.map((title) => ({ Type: 'Warning', Comment: sentence })[title]),
+  );
+  const lines = [heading, ...warnings, ...clips, ...markers].map(
     (row) => `${row.map(encodeCell).join(',')}\r\n`,
   );
   // Without the byte order mark, Excel takes UTF-8 for the system's old encoding.

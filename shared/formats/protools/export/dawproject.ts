@@ -4,7 +4,7 @@ import type { Edit } from '../mix/edits.ts';
 import type { Envelope } from '../mix/envelope.ts';
 import type { Mixer, Strip } from '../mix/mixer.ts';
 import type { Clip, Session } from '../session.ts';
-import { titleOf } from '../words.ts';
+import { describeLosses, titleOf } from '../words.ts';
 import { Conductor } from './conductor.ts';
 import type { Media } from './media.ts';
 import { decimal } from './plain-text.ts';
@@ -29,10 +29,12 @@ export function encodeDawMetadata(session: Session): string {
   const valueOf = (name: string): string | undefined =>
     session.metadata.find((field) => field.name === name)?.values.join(', ');
   const artist = valueOf('Artist');
+  const losses = describeLosses(session).join(' ');
   return encodeXml(
     element('MetaData', {}, [
       element('Title', {}, valueOf('Title') || titleOf(session)),
       artist !== undefined && element('Artist', {}, artist),
+      losses !== '' && element('Comment', {}, losses),
     ]),
   );
 }

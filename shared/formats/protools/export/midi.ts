@@ -1,6 +1,8 @@
 import { Writer } from '../../binary/writer.ts';
 import type { Note, Session } from '../session.ts';
 import { TempoMap, ticksPerQuarter } from '../tempo-map.ts';
+import { shownTracks } from '../unplaced.ts';
+import { describeLosses } from '../words.ts';
 import { withPickup } from './conductor.ts';
 
 export const division = 960;
@@ -80,8 +82,9 @@ function encodeFile(tracks: MidiEvent[][], origin: number): Uint8Array {
   return file.finish();
 }
 
-function partsOf({ tracks, midiClips }: Session): { name: string; notes: Note[] }[] {
-  const placed = tracks.map(({ name, clips }) => ({
+function partsOf(session: Session): { name: string; notes: Note[] }[] {
+  const { midiClips } = session;
+  const placed = shownTracks(session).map(({ name, clips }) => ({
     name,
     notes: clips.flatMap(({ notes = [], muted }) => (muted ? [] : notes)),
   }));
@@ -113,8 +116,9 @@ function conductorEvents(session: Session, map: TempoMap, origin: number): MidiE
     meta(tick, 'meter', [numerator, Math.round(Math.log2(denominator)), 24, 8]),
   );
   return [
-    ...tempos,
-    ...meters,
+    ...describeLosses(session).map((sentence) => meta(origin, 'text', utf8(sentence))),
+    ...(session.lost?.includes('tempo') ? [] : tempos),
+    ...(session.lost?.includes('meter') ? [] : meters),
     ...session.keys.map(({ tick, sharps, major }) =>
       meta(tick, 'key', [sharps & 0xff, major ? 0 : 1]),
     ),

@@ -3,6 +3,7 @@ import type { Mixer } from '../mix/mixer.ts';
 import type { SessionExport } from '../opened.ts';
 import type { Session, Track } from '../session.ts';
 import { ticksPerQuarter } from '../tempo-map.ts';
+import { describeLosses } from '../words.ts';
 
 type Omission = [
   kinds: SessionExport[],
@@ -26,6 +27,16 @@ const leftOut =
     `Left out: ${countOf(count, noun)}${reason}.`;
 
 const omissions: Omission[] = [
+  [
+    projects,
+    ({ lost }) => Number(lost?.includes('meter') ?? false),
+    () => 'A project must have a tempo and a meter. For one that is not known, it has 120 or 4/4.',
+  ],
+  [
+    projects,
+    ({ unplaced }) => unplaced?.length ?? 0,
+    () => 'Unplaced clips are on muted tracks at the end.',
+  ],
   [sounding, perTrack(({ inserts }) => inserts.length), leftOut('plug-in')],
   [
     sounding,
@@ -66,6 +77,11 @@ const omissions: Omission[] = [
     projects,
     perTrack(({ folder }) => folder !== undefined),
     leftOut('folder', ', but not the tracks inside'),
+  ],
+  [
+    ['dawproject'],
+    ({ timecode }) => Number(timecode !== undefined),
+    () => 'The format has no place for the start timecode or the frame rate.',
   ],
   [projects, ({ keys }) => keys.length, leftOut('key signature')],
   [
@@ -128,8 +144,9 @@ const omissions: Omission[] = [
 
 /** What an export of this session cannot carry, a sentence for each. */
 export function omissionsOf(kind: SessionExport, session: Session, mixer: Mixer): string[] {
-  return omissions.flatMap(([kinds, count, say]) => {
+  const left = omissions.flatMap(([kinds, count, say]) => {
     const found = kinds.includes(kind) ? count(session, mixer) : 0;
     return found > 0 ? [say(found)] : [];
   });
+  return [...describeLosses(session), ...left];
 }

@@ -6,9 +6,13 @@ import type { EditFade } from '../mix/fades.ts';
 import type { Mixer, Strip } from '../mix/mixer.ts';
 import type { Clip, Session } from '../session.ts';
 import { TempoMap } from '../tempo-map.ts';
+import { describeLosses } from '../words.ts';
 import { Conductor } from './conductor.ts';
 import { division, noteMessages } from './midi.ts';
 import { decimal, oneLine } from './plain-text.ts';
+
+/** In the order of REAPER's presets. */
+const frameRates = ['23.976', '24', '25', '29.97 drop', '29.97', '30'];
 
 /** Nothing can be escaped: a string takes a quote that it does not hold, as REAPER's own do. */
 function quoted(text: string): string {
@@ -26,6 +30,11 @@ function line(key: string, ...values: (string | number | boolean)[]): string {
 
 function block(opening: string, lines: string[]): string[] {
   return [`<${opening}`, ...lines.map((inner) => `  ${inner}`), '>'];
+}
+
+/** REAPER multiplies a fader with its envelope, where Pro Tools' automation takes its place. */
+function faderOf({ gain, automation }: Strip): number {
+  return automation ? 1 : gain;
 }
 
 /** `pathOf` gives what the project calls each of the session's audio files. */
@@ -63,11 +72,13 @@ class RppWriter {
     const { session, mixer, conductor } = this;
     const { numerator, denominator } = conductor.firstMeter;
     return block('REAPER_PROJECT 0.1 "7.0" 0', [
+      ...this.notes(),
+      ...this.timecode(),
       line('SAMPLERATE', session.sampleRate, 1, 0),
       line('TEMPO', conductor.tempos[0]?.bpm ?? 120, numerator, denominator),
       // Items that overlap are heard together: the two sides of a crossfade, or of a split pair.
       line('ITEMMIX', 1),
-      line('MASTER_VOLUME', mixer.master.gain, 0, -1, -1, 1),
+      line('MASTER_VOLUME', faderOf(mixer.master), 0, -1, -1, 1),
       ...(mixer.master.automation ? [line('MASTERAUTOMODE', 1)] : []),
       ...this.envelope('MASTERVOLENV2', mixer.master.automation),
       ...this.tempoEnvelope(),
@@ -77,6 +88,23 @@ class RppWriter {
       }),
       ...mixer.strips.flatMap((strip) => this.track(strip)),
     ]);
+  }
+
+  private notes(): string[] {
+    const lines = describeLosses(this.session).map((sentence) => `|${oneLine(sentence)}`);
+    return lines.length > 0 ? block('NOTES 0 2', lines) : [];
+  }
+
+  private timecode(): string[] {
+    const { timecode } = this.session;
+    if (!timecode) return [];
+    const { name, base, rate, drop, startFrame } = timecode;
+    // After the rate: 1 for drop frame, and 2 for a rate that is 0.1% slow without dropping any.
+    const slowing = drop ? 1 : rate === base ? 0 : 2;
+    return [
+      line('PROJOFFS', startFrame / rate, 0, 0),
+      line('TIMEMODE', 1, frameRates.indexOf(name), -1, base, slowing, 0, -1),
+    ];
   }
 
   private seconds(samples: number): number {
@@ -108,7 +136,8 @@ class RppWriter {
   }
 
   private track(strip: Strip): string[] {
-    const { track, gain, pans, automation } = strip;
+    const { track, pans, automation } = strip;
+    const gain = faderOf(strip);
     const [left = 0, right = 0] = pans;
     const hasTwoPans = pans.length === 2 && (left !== -1 || right !== 1);
     return block('TRACK', [
@@ -122,7 +151,6 @@ class RppWriter {
       line('NCHAN', pans.length + (pans.length % 2)),
       line('MAINSEND', !strip.bus, 0),
       ...(this.receives.get(strip) ?? []),
-      // In Read mode the envelope takes the fader's place; otherwise it would add to it.
       ...(automation ? [line('AUTOMODE', 1)] : []),
       ...this.envelope('VOLENV2', automation),
       ...strip.edits.flatMap((edit) => this.audioItems(edit)),

@@ -2,8 +2,9 @@
 
 import { folderOf } from '../../../names.ts';
 import { Clock } from '../clock.ts';
-import type { Clip, Session, Track } from '../session.ts';
-import { statesOf, titleOf } from '../words.ts';
+import type { Clip, Session, SessionPart, Track } from '../session.ts';
+import { shownTracks } from '../unplaced.ts';
+import { describeLosses, notKnown, statesOf, titleOf } from '../words.ts';
 import { oneLine } from './plain-text.ts';
 
 type Scale = 'timecode' | 'samples';
@@ -20,16 +21,19 @@ export function encodeText(
 ): string {
   const { audioFiles, regions, markers, bitDepth } = session;
   const clock = new Clock(session);
-  const tracks = session.tracks.filter(({ kind }) => kind === 'audio');
+  const tracks = shownTracks(session).filter(({ kind }) => kind === 'audio');
+  const unlessLost = (part: SessionPart, value: string): string =>
+    session.lost?.includes(part) ? notKnown : value;
   const header = [
     ['SESSION NAME:', titleOf(session)],
-    ['SAMPLE RATE:', session.sampleRate.toFixed(6)],
-    ['BIT DEPTH:', `${bitDepth}-bit${bitDepth === 32 ? ' float' : ''}`],
-    ['SESSION START TIMECODE:', clock.position(0, 'timecode')],
-    ['TIMECODE FORMAT:', `${clock.timecode.name.replace('drop', 'Drop')} Frame`],
+    ['SAMPLE RATE:', unlessLost('sample rate', session.sampleRate.toFixed(6))],
+    ['BIT DEPTH:', bitDepth ? `${bitDepth}-bit${bitDepth === 32 ? ' float' : ''}` : notKnown],
+    ['SESSION START TIMECODE:', unlessLost('timecode', clock.position(0, 'timecode'))],
+    ['TIMECODE FORMAT:', unlessLost('timecode', `${clock.timecode.name.replace('drop', 'Drop')} Frame`)],
     ['# OF AUDIO TRACKS:', tracks.length],
     ['# OF AUDIO CLIPS:', regions.length],
     ['# OF AUDIO FILES:', audioFiles.length],
+    ...describeLosses(session).map((sentence) => ['WARNING:', sentence]),
   ];
   const files = audioFiles.map(({ name, path }) => [
     name,

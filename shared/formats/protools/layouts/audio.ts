@@ -52,6 +52,7 @@ const gainLink: Field<number> = {
     const { offset, end, rows } = cursor;
     const distance = gainLinkFromEnd[cursor.revision];
     if (distance === undefined || distance > cursor.remaining) return -1;
+    cursor.refuseHoles(end - distance + 4);
     const link = cursor.seek(end - distance).i32();
     const row = { label: 'Clip gain entry', value: String(link), depth: 0, unverified: false };
     rows?.push({ ...row, start: end - distance, end: cursor.offset });

@@ -132,8 +132,11 @@ export function optional<Value, Draft>(
   return {
     ...field,
     read(cursor) {
-      const { offset, end, depth, rows, children } = cursor;
-      if (cursor.revision < fromRevision || offset === end) return undefined;
+      const { offset, end, depth, uncheckedFrom, rows, children } = cursor;
+      if (cursor.revision < fromRevision) return undefined;
+      // Beside a hole, a field that seems absent may only be lost.
+      if (cursor.holes.touch({ offset, end })) return field.read(cursor);
+      if (offset === end) return undefined;
       const [rowCount, childCount] = [rows?.length ?? 0, children?.length ?? 0];
       try {
         return field.read(cursor);
@@ -142,7 +145,7 @@ export function optional<Value, Draft>(
         cursor.limits.records.spend(costs.fault);
         rows?.splice(rowCount);
         children?.splice(childCount);
-        Object.assign(cursor, { offset, end, depth });
+        Object.assign(cursor, { offset, end, depth, uncheckedFrom });
         return undefined;
       }
     },

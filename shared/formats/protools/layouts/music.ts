@@ -1,6 +1,8 @@
+import { asciiOf } from '../../binary/ascii.ts';
+import type { Block } from '../blocks.ts';
 import { clipSpan, oldClipSpan } from './audio.ts';
-import { list, optional, record, sized, unverified } from './field.ts';
-import { child, entries, flatLayout, layout } from './layout.ts';
+import { list, optional, record, sized, unverified, type Field } from './field.ts';
+import { child, entries, flatLayout, layout, numbered, type Entries } from './layout.ts';
 import { time } from './times.ts';
 import { f64, flag, i32, i64, tag, text, u16, u32, u8, unknown } from './values.ts';
 
@@ -13,14 +15,41 @@ const note = record({
   unknown: unknown(16),
 });
 
-const chunk = record({
-  tag: tag('MdChun'),
-  version: u16,
-  // Controllers seem to follow the notes, and are not decoded.
-  body: sized(optional(record({ tag: tag('MdNLB'), version: u16, notes: sized(list(u32, note)) }))),
-});
+const chunkTag = 'MdChun';
 
-export const midiData = flatLayout(0x2000, 'MIDI data', { chunks: list(u32, chunk) });
+// Controllers seem to follow the notes, and are not decoded.
+const chunkBody = record({ tag: tag('MdNLB'), version: u16, notes: sized(list(u32, note)) });
+const chunk = record({ tag: tag(chunkTag), version: u16, body: sized(optional(chunkBody)) });
+const chunks = list(u32, chunk);
+
+export const midiData = flatLayout(0x2000, 'MIDI data', { chunks });
+
+/** Where the chunks of damaged MIDI data lie. Each starts with its tag, and so can be found. */
+const chunkPlaces: Field<Entries<Pick<Block, 'offset' | 'end'>>, never> = {
+  read(cursor) {
+    const count = cursor.u32();
+    const { offset: start, end, data, finder } = cursor;
+    cursor.refuseHoles();
+    const found: Pick<Block, 'offset' | 'end'>[] = [];
+    for (let at = start; at + 12 <= end && found.length < count; at++) {
+      if (data[at] !== 0x4d || asciiOf(data.subarray(at, at + 6)) !== chunkTag) continue;
+      const chunkEnd = at + 12 + finder.view.getUint32(at + 8, finder.little);
+      if (chunkEnd > end) continue;
+      cursor.limits.records.spend(1);
+      found.push({ offset: at, end: chunkEnd });
+      at = chunkEnd - 1;
+    }
+    cursor.passTo(start);
+    return numbered(cursor, found, start, count);
+  },
+  write: () => undefined,
+};
+
+/** The same block a chunk at a time, so that one lost chunk does not take the rest. */
+export const midiDataInParts = {
+  places: { ...midiData, body: chunkPlaces },
+  chunk: { ...midiData, body: chunk },
+};
 
 export const midiClip = layout(0x2633, 'MIDI clip', { window: child(clipSpan.type), source: u32 });
 export const oldMidiClip = layout(0x2001, 'MIDI clip', {

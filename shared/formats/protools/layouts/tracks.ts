@@ -29,10 +29,7 @@ export const folderList = flatLayout(0x210c, 'Folder tracks', {
   folders: list(u32, record({ ...reference, members: list(u32, record(reference)) })),
 });
 
-export const detailList = layout(0x2624, 'Track details', { entries: entries() });
-export const oldDetailList = layout(0x2009, 'Track details', { entries: entries() });
-
-/** The content types of the entries of those two lists. */
+/** The content types of the entries of the lists of details. */
 export const detailKinds: Record<number, TrackKind> = {
   0x261c: 'audio',
   0x261d: 'master',
@@ -48,6 +45,11 @@ export const oldDetailKinds: Record<number, TrackKind> = {
   0x101e: 'master',
   0x200f: 'midi',
 };
+
+export const detailTypes = Object.keys({ ...detailKinds, ...oldDetailKinds }).map(Number);
+
+export const detailList = layout(0x2624, 'Track details', { entries: entries(detailTypes) });
+export const oldDetailList = layout(0x2009, 'Track details', { entries: entries(detailTypes) });
 
 export const audioDetail = layout(0x261c, 'Audio track', {
   channelStrip: child(),

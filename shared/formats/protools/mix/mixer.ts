@@ -1,5 +1,6 @@
 import { maxChannels } from '../../pcm/format.ts';
 import type { Session, Track } from '../session.ts';
+import { shownTracks } from '../unplaced.ts';
 import { editsOf, type Edit } from './edits.ts';
 import { envelopeOf, factorOf, type Envelope } from './envelope.ts';
 
@@ -46,7 +47,8 @@ const plainMaster: Track = {
   inserts: [],
 };
 
-export function mixerOf({ tracks }: Session): Mixer {
+export function mixerOf(session: Session): Mixer {
+  const tracks = shownTracks(session);
   const strips = tracks.flatMap((track, index) => {
     const role = roles[track.kind];
     return role ? [stripOf(track, index, role)] : [];

@@ -10,6 +10,8 @@ import type { SessionReader } from './session-reader.ts';
 export interface ReadContext {
   reader: SessionReader;
   map: TempoMap;
+  /** False once the tempo or the sample rate is lost: what is stored in ticks then has no place. */
+  knowsTicks: boolean;
   lists: ClipLists;
 }
 
@@ -28,7 +30,7 @@ export function arrange(
   const shortName = name.slice(0, 80);
   const channels = lanes.map((lane, index) => {
     if (!lane) context.reader.warn(`A channel of “${shortName}” is lost.`);
-    return arrangeLane(context, lane?.placements ?? [], index + 1, { name: shortName, use });
+    return arrangeLane(context, lane?.placements ?? [undefined], index + 1, { name: shortName, use });
   });
   const [first] = channels;
   if (first && channels.length === 1) return { name, ...first };
@@ -36,22 +38,36 @@ export function arrange(
     name,
     clips: channels.flatMap(({ clips }) => clips),
     fades: channels.flatMap(({ fades }) => fades),
+    incomplete: channels.find(({ incomplete }) => incomplete)?.incomplete,
   };
 }
 
 function arrangeLane(
-  { reader, map, lists }: ReadContext,
-  placements: Placement[],
+  { reader, map, knowsTicks, lists }: ReadContext,
+  placements: (Placement | undefined)[],
   channel: number,
   playlist: { name: string; use: FileUse },
 ): Omit<Playlist, 'name'> {
   reader.limits.events.spend(placements.length);
   const clips: Clip[] = [];
   const fades: (Omit<Fade, 'kind'> & Pick<StoredFade, 'kind'>)[] = [];
-  for (const { list, id, position, length, muted } of placements) {
+  const lostStarts: number[] = [];
+  let incomplete: true | undefined;
+  let lastClip: Clip | undefined;
+  for (const placement of placements) {
+    if (!placement || (placement.position.inTicks && !knowsTicks)) {
+      // The clip before it might have been ended early by this one, so its length is not known.
+      if (lastClip) clips.pop();
+      [incomplete, lastClip] = [true, undefined];
+      continue;
+    }
+    const { list, id, position, length, muted } = placement;
     const stored = lists[list][id];
     const start = sampleOf(map, position);
-    if (!stored) {
+    if (list !== 'fades') lastClip = undefined;
+    if (!stored || ('name' in stored && stored.length.inTicks && !knowsTicks)) {
+      incomplete = true;
+      if (list !== 'fades') lostStarts.push(start);
       reader.warn(
         `“${playlist.name}” places a ${list === 'fades' ? 'fade' : 'clip'} that is lost.`,
       );
@@ -72,7 +88,7 @@ function arrangeLane(
       reader.limits.text.spend(name.length + (file?.name.length ?? 0));
       reader.limits.events.spend(notes?.length ?? gainEnvelope?.length ?? 0);
       if (file && file.use !== 'timeline') file.use = playlist.use;
-      clips.push({
+      lastClip = {
         name,
         kind,
         channel,
@@ -86,11 +102,14 @@ function arrangeLane(
         gain,
         gainEnvelope,
         notes: notes && placeNotes(map, stored, position),
-      });
+      };
+      clips.push(lastClip);
     }
   }
-  endOverlaps(clips.sort(byStart));
-  return { clips, fades: withKinds(fades.sort(byStart), clips) };
+  endOverlaps(clips.sort(byStart), lostStarts);
+  // The kind of a rendered fade is told from its neighbours, which must all be there.
+  const kept = incomplete ? fades.filter(({ kind }) => kind) : fades;
+  return { clips, fades: withKinds(kept.sort(byStart), clips), incomplete };
 }
 
 export function placeNotes(map: TempoMap, clip: StoredClip, position: Time): Note[] {
@@ -104,10 +123,12 @@ export function placeNotes(map: TempoMap, clip: StoredClip, position: Time): Not
 }
 
 /** Stored clips may overlap; Pro Tools ends the earlier one where the next begins. */
-function endOverlaps(clips: Clip[]): void {
+function endOverlaps(clips: Clip[], lostStarts: number[]): void {
+  lostStarts.sort((one, other) => one - other);
   clips.forEach((clip, index) => {
-    const next = clips[index + 1]?.start;
-    if (next === undefined || next === clip.start || next >= clip.start + clip.length) return;
+    const lost = lostStarts[firstIndex(lostStarts, (start) => start > clip.start)];
+    const next = Math.min(clips[index + 1]?.start ?? Infinity, lost ?? Infinity);
+    if (next === clip.start || next >= clip.start + clip.length) return;
     clip.length = next - clip.start;
     clip.notes &&= clip.notes.filter((note) => note.start < next);
   });

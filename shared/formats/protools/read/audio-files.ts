@@ -22,7 +22,7 @@ function pathOf(nodes: Nodes, index: number, limits: ReadLimits): string {
 export function readAudioFiles(reader: SessionReader): (AudioFile | undefined)[] {
   const tree = reader.find(reader.top(layouts.fileList), layouts.folderTree);
   const nodes = reader.read(layouts.folderTree, tree)?.nodes ?? [];
-  return reader.entriesOf(layouts.fileList).map((block) => {
+  return reader.entriesOf(layouts.fileList).blocks.map((block) => {
     const file = reader.read(layouts.file, block);
     const format = reader.read(layouts.fileFormat, file?.format);
     if (!file || !format) return undefined;

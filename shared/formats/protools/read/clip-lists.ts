@@ -5,6 +5,7 @@ import * as music from '../layouts/music.ts';
 import type { Time } from '../layouts/times.ts';
 import type { AudioFile, Clip, Fade, FileLink, Gain } from '../session.ts';
 import { firstIndex } from '../first-index.ts';
+import { areNoise } from '../overwritten.ts';
 import { readAudioFiles } from './audio-files.ts';
 import { present, type SessionReader } from './session-reader.ts';
 
@@ -48,7 +49,7 @@ type Entry = Layout<{ window: Block; source?: number; channel?: number }>;
 export function readClipLists(reader: SessionReader): ClipLists {
   const files = readAudioFiles(reader);
   const fileIndexes = new Map(present(files).map((file, index) => [file, index]));
-  const gains = (reader.readTop(audio.gainList)?.entries ?? []).map(({ points }) => gainOf(points));
+  const gains = readGains(reader);
   const chunks = readChunks(reader);
 
   const readClip = (kind: Clip['kind'], entry: Entry, block?: Block): StoredClip | undefined => {
@@ -61,9 +62,10 @@ export function readClipLists(reader: SessionReader): ClipLists {
     const gain =
       kind !== 'midi' && 'gainLink' in inner ? gains[inner.gainLink as number] : undefined;
     const file = kind === 'audio' ? files[outer.source ?? -1] : undefined;
-    const chunk = kind === 'midi' ? (chunks[outer.source ?? -1] ?? []) : undefined;
+    const chunk = kind === 'midi' ? chunks[outer.source ?? -1] : undefined;
+    if (kind === 'midi' && !chunk && reader.isDamaged) return undefined;
     reader.limits.text.spend(file?.name.length ?? 0);
-    const notes = chunk && notesInside(reader, chunk, offset, length);
+    const notes = kind === 'midi' ? notesInside(reader, chunk ?? [], offset, length) : undefined;
     const { channel = Infinity } = outer;
     const link = file && {
       file,
@@ -75,7 +77,7 @@ export function readClipLists(reader: SessionReader): ClipLists {
   // The version says nothing of the layout: a new Pro Tools can save in an old format.
   const readFirstList = (kind: Clip['kind'], ...forms: [List, Entry][]): ClipLists['audio'] => {
     for (const [list, entry] of forms) {
-      const blocks = reader.entriesOf(list);
+      const { blocks } = reader.entriesOf(list);
       if (blocks.length > 0) return blocks.map((block) => readClip(kind, entry, block));
     }
     return [];
@@ -102,8 +104,18 @@ export function readClipLists(reader: SessionReader): ClipLists {
       [music.oldMidiClipList, music.oldMidiClip],
     ),
     fades: fades.length > 0 ? fades : renderedFades,
-    noteCount: chunks.reduce((sum, notes) => sum + notes.length, 0),
+    noteCount: chunks.reduce((sum, notes) => sum + (notes?.length ?? 0), 0),
   };
+}
+
+function readGains(reader: SessionReader): Gain[] {
+  const block = reader.top(audio.gainList);
+  const entries = reader.read(audio.gainList, block)?.entries ?? [];
+  const isNoise = ({ points }: (typeof entries)[number]): boolean =>
+    areNoise(points.map(({ sample, decibels }) => [sample, decibels]));
+  if (!block || !entries.some(isNoise)) return entries.map(({ points }) => gainOf(points));
+  reader.reject(audio.gainList, block);
+  return [];
 }
 
 function gainOf(stored: { sample: number; decibels: number }[]): Gain {
@@ -117,11 +129,27 @@ function gainOf(stored: { sample: number; decibels: number }[]): Gain {
   return points.length > 1 ? { gain: 'envelope', gainEnvelope: points } : { gain: points[0]?.gain };
 }
 
-function readChunks(reader: SessionReader): StoredNote[][] {
-  return (reader.readTop(music.midiData)?.chunks ?? []).map(({ body }, index) => {
-    if (!body) reader.warn(`The notes of MIDI chunk ${index} could not be read.`);
-    return (body?.notes ?? []).sort((one, other) => one.start.value - other.start.value);
+/** By id, with undefined for each that is lost. */
+function readChunks(reader: SessionReader): (StoredNote[] | undefined)[] {
+  const block = reader.top(music.midiData);
+  if (!block) return [];
+  const { places, chunk } = music.midiDataInParts;
+  const chunks =
+    reader.read(music.midiData, block)?.chunks ??
+    reader.read(places, block)?.blocks.map(
+      // A chunk is read as if a block's header stood before it.
+      (place) => place && reader.read(chunk, { ...block, offset: place.offset - 9, end: place.end }),
+    );
+  return (chunks ?? []).map((one) => {
+    const notes = one?.body?.notes;
+    if (notes?.every(isPossible))
+      return notes.sort((note, other) => note.start.value - other.start.value);
+    return void reader.reject(music.midiData, block);
   });
+}
+
+function isPossible({ start, pitch, velocity }: StoredNote): boolean {
+  return pitch < 128 && velocity < 128 && Math.abs(start.value) < 2 ** 46;
 }
 
 /** A MIDI clip shows a stretch of a chunk: a note belongs to it if it starts inside. */

@@ -3,7 +3,7 @@ import type { Entries, Layout } from '../layouts/layout.ts';
 import type { Time } from '../layouts/times.ts';
 import * as layouts from '../layouts/tracks.ts';
 import type { Counts } from '../session.ts';
-import { present, type SessionReader } from './session-reader.ts';
+import { present, survivorsOf, type SessionReader } from './session-reader.ts';
 
 export interface Placement {
   /** The list that `id` counts in. */
@@ -19,7 +19,8 @@ export interface Placement {
 /** One channel of a playlist. */
 export interface Lane {
   name: string;
-  placements: Placement[];
+  /** With undefined wherever damage has taken one or more. */
+  placements: (Placement | undefined)[];
 }
 
 type LaneLayout = Layout<{ name: string; entries: Entries }>;
@@ -37,19 +38,14 @@ export class LaneList {
     private readonly readEntry: ReadEntry,
   ) {}
 
-  get isEmpty(): boolean {
-    return this.blocks.length === 0;
-  }
-
   at(id: number): Lane | undefined {
     const { reader, layout, readEntry } = this;
     const lane = reader.read(layout, this.blocks[id]);
     const entries = reader.kept(layout, this.blocks[id], lane?.entries);
-    const placements = present(entries.map((entry) => readEntry(reader, entry)));
+    const placements = withGapsMarked(entries).map((entry) => readEntry(reader, entry));
     if (!this.counted.has(id)) {
-      const fades = placements.filter(({ list }) => list === 'fades').length;
-      this.counts.clipPlacements += placements.length - fades;
-      this.counts.fadePlacements += fades;
+      for (const { list } of present(placements))
+        this.counts[list === 'fades' ? 'fadePlacements' : 'clipPlacements']++;
       this.counted.add(id);
     }
     return lane && { name: lane.name, placements };
@@ -59,26 +55,47 @@ export class LaneList {
     return present(this.blocks.map((_, id) => this.at(id)));
   }
 
+  /** Those that have not been asked for yet. */
+  unread(): Lane[] {
+    return present(this.blocks.map((_, id) => (this.counted.has(id) ? undefined : this.at(id))));
+  }
+
   /** Over every lane, also those that no playlist uses. */
   count(): Omit<Counts, 'midiNotes'> {
-    for (const id of this.blocks.keys()) if (!this.counted.has(id)) this.at(id);
+    this.unread();
     return this.counts;
   }
 }
 
-export function audioLanesIn(reader: SessionReader, list?: Block): LaneList {
-  return new LaneList(reader, reader.entriesOf(layouts.laneList, list), layouts.lane, readEntry);
+/** The entries that survive, each followed by undefined if the one after it is lost. */
+function withGapsMarked(entries: Entries): (Block | undefined)[] {
+  if (entries.lost === 0) return entries.blocks;
+  const blocks = survivorsOf(entries);
+  // Only a list that was counted from the back is known to have its last entry.
+  const last = entries.blocks.includes(undefined) ? entries.blocks.at(-1) : undefined;
+  return [
+    undefined,
+    ...blocks.flatMap((block, index) =>
+      blocks[index + 1]?.offset === block.end || block === last ? [block] : [block, undefined],
+    ),
+  ];
+}
+
+export function audioLanesIn(reader: SessionReader, list: Block): LaneList {
+  const { blocks } = reader.entriesOf(layouts.laneList, list);
+  return new LaneList(reader, blocks, layouts.lane, readEntry);
 }
 
 /** The session's own, in whichever format it has them. */
 export function audioLanesOf(reader: SessionReader): LaneList {
-  const lanes = audioLanesIn(reader);
-  if (!lanes.isEmpty) return lanes;
-  return new LaneList(reader, reader.entriesOf(layouts.oldLaneList), layouts.oldLane, readOldEntry);
+  const { blocks } = reader.listedEntriesOf(layouts.laneList, layouts.lane);
+  if (blocks.length > 0) return new LaneList(reader, blocks, layouts.lane, readEntry);
+  const old = reader.listedEntriesOf(layouts.oldLaneList, layouts.oldLane);
+  return new LaneList(reader, old.blocks, layouts.oldLane, readOldEntry);
 }
 
 export function readMidiLanes(reader: SessionReader): Lane[] {
-  const blocks = reader.entriesOf(layouts.midiLaneList);
+  const blocks = survivorsOf(reader.listedEntriesOf(layouts.midiLaneList, layouts.midiLane));
   return new LaneList(reader, blocks, layouts.midiLane, readMidiEntry).all();
 }
 

@@ -6,7 +6,7 @@ import * as layouts from '../layouts/settings.ts';
 import { text } from '../layouts/values.ts';
 import { maxNesting } from '../limits.ts';
 import type { MetadataField } from '../session.ts';
-import { present, type SessionReader } from './session-reader.ts';
+import type { SessionReader } from './session-reader.ts';
 
 // Node and browsers share it; the ECMAScript library leaves it out.
 declare function atob(base64: string): string;
@@ -22,7 +22,7 @@ const names: Record<string, string> = {
 };
 
 export function readMetadata(reader: SessionReader): MetadataField[] {
-  const entry = present(reader.readList(layouts.metadataList, layouts.metadata)).find(
+  const entry = reader.readAll(layouts.metadataList, layouts.metadata).find(
     ({ name }) => name === metadataName,
   );
   if (!entry?.encodedRecord) return [];
@@ -36,7 +36,8 @@ export function readMetadata(reader: SessionReader): MetadataField[] {
     }
   } catch (error) {
     if (!isDamage(error)) throw error;
-    reader.warn('Some of the metadata could not be read.');
+    const block = reader.top(layouts.metadataList);
+    if (block) reader.reject(layouts.metadataList, block);
   }
   return fields;
 }

@@ -15,7 +15,7 @@ export class PlugInList {
   private readonly byId = new Map<string, PlugIn>();
 
   constructor(private readonly reader: SessionReader) {
-    for (const { kind, details } of present(reader.readList(layouts.plugInList, layouts.plugIn))) {
+    for (const { kind, details } of reader.readAll(layouts.plugInList, layouts.plugIn)) {
       if (kind === 'unused slot') continue;
       if (!details) reader.warn('A plug-in could not be read.');
       else {
@@ -46,7 +46,7 @@ export class PlugInList {
 }
 
 export function readIoPaths(reader: SessionReader): IoPath[] {
-  return present(reader.readList(layouts.ioPathList, layouts.ioPath)).map(
+  return reader.readAll(layouts.ioPathList, layouts.ioPath).map(
     ({ name, kind = 'unknown', channels }) => ({ name, kind, channels }),
   );
 }

@@ -1,3 +1,4 @@
+import { fileFormat, fileList } from '../layouts/audio.ts';
 import * as layouts from '../layouts/settings.ts';
 import type { Settings, Timecode } from '../session.ts';
 import type { SessionReader } from './session-reader.ts';
@@ -15,23 +16,33 @@ export function readProduct(
   return { product, version, platform, format };
 }
 
-export function readSettings(reader: SessionReader): Settings {
+export function readSettings(reader: SessionReader): Settings & { knowsRate: boolean } {
   const product = readProduct(reader);
   const audio = reader.readTop(layouts.audioFormat);
-  const hasRate = audio !== undefined && audio.sampleRate >= 1000 && audio.sampleRate <= 1e6;
-  if (!hasRate) reader.warn(`The sample rate is not known. Times assume ${assumedRate} Hz.`);
+  const hasRate = audio !== undefined && isRate(audio.sampleRate);
+  const sampleRate = hasRate ? audio.sampleRate : likelyRate(reader);
+  if (!hasRate) reader.warn(`The sample rate is not known. Times assume ${sampleRate} Hz.`);
   const trueDepth = audio?.extension?.trueBitDepth ?? 0;
   const identity = reader.readTop(layouts.identity);
   return {
     ...product,
     savedPath: joinPath(identity) ?? '',
     backupOf: identity?.backupOf || undefined,
-    sampleRate: hasRate ? audio.sampleRate : assumedRate,
+    sampleRate,
+    knowsRate: hasRate,
     bitDepth: [16, 24, 32].includes(trueDepth) ? trueDepth : (audio?.bitDepth ?? 0),
     audioFileType: audio?.audioFileType,
     ioSettingsPath: joinPath(audio?.ioSettings),
     timecode: readTimecode(reader),
   };
+}
+
+const isRate = (rate: number): boolean => rate >= 1000 && rate <= 1e6;
+
+/** A session's audio files mostly have its rate. */
+function likelyRate(reader: SessionReader): number {
+  const format = reader.read(fileFormat, reader.find(reader.top(fileList), fileFormat));
+  return format && isRate(format.sampleRate) ? format.sampleRate : assumedRate;
 }
 
 function joinPath(place: { folder: string[]; fileName: string } | undefined): string | undefined {

@@ -1,12 +1,14 @@
-import type { Block } from '../blocks.ts';
+import { groupBy } from '../../../lists.ts';
+import { isUsualType, type Block } from '../blocks.ts';
 import * as layouts from '../layouts/tracks.ts';
 import { costs } from '../limits.ts';
-import type { Playlist, Track, TrackKind } from '../session.ts';
+import type { Playlist, Session, Track, TrackKind } from '../session.ts';
 import { arrange, type ReadContext } from './arrange.ts';
 import type { Lane, LaneList } from './lanes.ts';
 import type { PlugInList } from './mixer.ts';
 import { present, type SessionReader } from './session-reader.ts';
 import { readMixerSettings } from './strip.ts';
+import { readTrackRecords, type ListedTrack } from './track-records.ts';
 
 const kindOfDetail = { ...layouts.detailKinds, ...layouts.oldDetailKinds };
 
@@ -16,55 +18,55 @@ export interface TrackParts extends ReadContext {
   plugIns: PlugInList;
 }
 
-interface Listed {
+interface StoredPlaylist {
   name: string;
-  kind?: TrackKind;
-  channelFormat: number;
-  identity?: { id?: string };
+  lanes: number[];
 }
 
-/** Joins the track list, the detail blocks, the playlists and the lanes. */
-export function readTracks(parts: TrackParts): Track[] {
+/** A track whose name is certain, with what is known to belong to it. */
+interface NamedTrack {
+  name: string;
+  kind: TrackKind;
+  entry?: ListedTrack;
+  detail?: Block;
+  /** Ids of playlists. */
+  active?: number;
+  others: number[];
+}
+
+/** Puts the tracks together from the track list, the detail blocks, the playlists and the lanes. */
+export function readTracks(parts: TrackParts): Pick<Session, 'tracks' | 'unplaced'> {
   const { reader, audioLanes, midiLanes, plugIns } = parts;
-  const playlists = reader.readList(layouts.playlistList, layouts.playlist);
-  const details = reader.entriesOf(
-    reader.top(layouts.detailList) ? layouts.detailList : layouts.oldDetailList,
-  );
-  let listed = readTrackList(reader, details.length);
-  if (listed.length + details.length === 0 && playlists.length > 0) {
-    reader.warn('The tracks are lost, so each playlist is shown as one.');
-    listed = present(playlists).map((playlist) => ({ ...playlist, kind: 'audio' }));
-  }
+  const playlists = reader
+    .listedEntriesOf(layouts.playlistList, layouts.playlist)
+    .blocks.map((block) => reader.read(layouts.playlist, block));
+  const named = nameTracks(reader, playlists);
+  const folders = readFolders(reader, named);
   // Reversed, so that the first of a name wins.
-  const playlistIds = new Map(playlists.map((list, id) => [list?.name, id] as const).reverse());
   const midiByName = new Map(midiLanes.map((lane) => [lane.name, lane] as const).reverse());
+  const placed = new Set<StoredPlaylist | Lane | undefined>();
 
   const audioPlaylist = (id: number, isActive: boolean): Playlist | undefined => {
     const playlist = playlists[id];
     if (!playlist) return void reader.warn('A playlist of a track is lost.');
+    placed.add(playlist);
     const lanes = playlist.lanes.map((lane) => audioLanes.at(lane));
     return arrange(parts, playlist.name, lanes, isActive ? 'timeline' : 'alternate playlist');
   };
 
-  const folders = readFolders(reader, listed);
-
-  return Array.from({ length: Math.max(listed.length, details.length) }, (_, index): Track => {
-    reader.limits.records.spend(costs.track);
-    const [entry, detail] = [listed[index], details[index]];
-    const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
-    const link = readPlaylistLink(reader, detail);
-    const activeId =
-      link?.activePlaylist ?? (kind === 'audio' ? playlistIds.get(entry?.name) : undefined);
-    const stored = playlists[activeId ?? -1];
-    const name = entry?.name ?? stored?.name ?? readInnerName(reader, detail);
-    const midiLane = kind === 'midi' || kind === 'instrument' ? midiByName.get(name) : undefined;
+  const tracks = named.map((one, index): Track => {
+    const { name, kind, entry, detail } = one;
+    const hasNotes = kind === 'midi' || kind === 'instrument';
+    const midiLane = hasNotes ? midiByName.get(name) : undefined;
+    placed.add(midiLane);
     const active =
-      activeId === undefined
+      one.active === undefined
         ? midiLane && arrange(parts, name, [midiLane], 'timeline')
-        : audioPlaylist(activeId, true);
-    const others = [...new Set(link?.playlists)].filter((id) => id !== activeId);
-    const channels = stored?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
+        : audioPlaylist(one.active, true);
+    const channels = playlists[one.active ?? -1]?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
     const hasPan = kind !== 'master' && kind !== 'vca' && (channels === 1 || channels === 2);
+    const lacksClips =
+      !active && (kind === 'audio' || (hasNotes && reader.hasLost(layouts.midiLaneList)));
     const track: Track = {
       name,
       kind,
@@ -73,7 +75,8 @@ export function readTracks(parts: TrackParts): Track[] {
       playlist: active?.name,
       clips: active?.clips ?? [],
       fades: active?.fades ?? [],
-      alternates: present(others.map((id) => audioPlaylist(id, false))),
+      incomplete: active?.incomplete ?? ((lacksClips && reader.isDamaged) || undefined),
+      alternates: present(one.others.map((id) => audioPlaylist(id, false))),
       inserts: plugIns.readInserts(detail, index),
       ...readMixerSettings(parts, detail, hasPan ? channels : 0),
       folder: kind === 'folder' ? 'basic' : folders.all.has(index) ? 'routing' : undefined,
@@ -82,14 +85,76 @@ export function readTracks(parts: TrackParts): Track[] {
     reader.limits.text.spend(repeatedText(track));
     return track;
   });
+
+  const areTied =
+    !reader.hasLost(layouts.detailList, layouts.oldDetailList) &&
+    !reader.hasLost(layouts.playlistList) &&
+    named.every(({ detail }) => detail);
+  const lacksNames = named.some(({ entry }) => !entry) || reader.hasLost(layouts.trackList);
+  if (!reader.isDamaged || (areTied && !lacksNames)) return { tracks };
+  const loose = (name: string, lanes: (Lane | undefined)[]): Playlist =>
+    arrange(parts, name, lanes, 'unknown');
+  const unplaced = [
+    ...present(playlists)
+      .filter((playlist) => !placed.has(playlist))
+      .map(({ name, lanes }) =>
+        loose(
+          name,
+          lanes.map((id) => audioLanes.at(id)),
+        ),
+      ),
+    ...audioLanes.unread().map((lane) => loose(lane.name, [lane])),
+    ...midiLanes.filter((lane) => !placed.has(lane)).map((lane) => loose(lane.name, [lane])),
+  ].filter(({ clips }) => clips.length > 0);
+  return { tracks, unplaced: unplaced.length > 0 ? unplaced : undefined };
 }
 
-/** By position in the track list. A member follows its folder, so no folder can hold itself. */
+/**
+ * An audio track has the name of its active playlist, so either can stand in for the other when
+ * one is lost. A track that nothing names for certain is left out.
+ */
+function nameTracks(
+  reader: SessionReader,
+  playlists: (StoredPlaylist | undefined)[],
+): NamedTrack[] {
+  const records = readTrackRecords(reader);
+  const idsByName = groupBy([...playlists.keys()], (id) => playlists[id]?.name);
+  const onlyPlaylistNamed = (name = ''): number | undefined => {
+    const [id, another] = idsByName.get(name) ?? [];
+    return another === undefined ? id : undefined;
+  };
+  const listedNames = new Set(records.map(({ entry }) => entry?.name));
+  const hasOwnNames = !reader.top(layouts.trackList) && (!reader.isDamaged || isOldest(reader));
+  return records.flatMap(({ entry, detail }): NamedTrack[] => {
+    reader.limits.records.spend(costs.track);
+    const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
+    const link = readPlaylistLink(reader, detail);
+    const active =
+      link?.activePlaylist ?? (kind === 'audio' ? onlyPlaylistNamed(entry?.name) : undefined);
+    const isNamedInside = hasOwnNames && (kind !== 'audio' || !reader.isDamaged);
+    const name =
+      entry?.name ??
+      playlists[active ?? -1]?.name ??
+      (isNamedInside ? readInnerName(reader, detail) : undefined);
+    // Details that could not be joined to their entry would show the track a second time.
+    if (name === undefined || (!entry && listedNames.has(name))) return [];
+    if (!entry && kind === 'unknown' && detail && !isUsualType(detail.type)) return [];
+    const others = [...new Set(link?.playlists)].filter((id) => id !== active);
+    return [{ name, kind, entry, detail, active, others }];
+  });
+}
+
+/** A `.pts` has no track list. */
+function isOldest(reader: SessionReader): boolean {
+  return reader.top(layouts.oldLaneList) !== undefined;
+}
+
+/** By position among the tracks. A member follows its folder, so no folder can hold itself. */
 function readFolders(
   reader: SessionReader,
-  listed: (Listed | undefined)[],
+  tracks: NamedTrack[],
 ): { all: Set<number>; parents: Map<number, number> } {
-  const positions = new Map(listed.map((entry, index) => [entry?.identity?.id, index]));
+  const positions = new Map(tracks.map(({ entry }, index) => [entry?.identity?.id, index]));
   positions.delete(undefined);
   const all = new Set<number>();
   const parents = new Map<number, number>();
@@ -113,18 +178,6 @@ function repeatedText(track: Track): number {
   );
 }
 
-/** The list holds every track twice over. */
-function readTrackList(reader: SessionReader, detailCount: number): (Listed | undefined)[] {
-  const blocks = reader.findAll(reader.top(layouts.trackList), layouts.track);
-  const count = blocks.length / 2;
-  if (blocks.length > 0 && count !== detailCount) {
-    reader.warn('The track list and the details of the tracks do not agree.');
-    // With an entry lost, the names after it would fall on the wrong tracks.
-    if (!Number.isInteger(count) && detailCount > 0) return [];
-  }
-  return blocks.slice(0, count).map((block) => reader.read(layouts.track, block));
-}
-
 function readPlaylistLink(
   reader: SessionReader,
   detail: Block | undefined,
@@ -135,7 +188,7 @@ function readPlaylistLink(
   return layout && reader.read(layout, detail);
 }
 
-function readInnerName(reader: SessionReader, detail: Block | undefined): string {
+function readInnerName(reader: SessionReader, detail: Block | undefined): string | undefined {
   const block = reader.find(detail, layouts.innerName) ?? reader.find(detail, layouts.oldInnerName);
-  return reader.read(layouts.innerName, block)?.name ?? '';
+  return reader.read(layouts.innerName, block)?.name ?? (reader.isDamaged ? undefined : '');
 }

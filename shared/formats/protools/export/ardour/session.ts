@@ -2,6 +2,7 @@
 
 import type { Mixer } from '../../mix/mixer.ts';
 import type { Session } from '../../session.ts';
+import { describeLosses } from '../../words.ts';
 import { Conductor } from '../conductor.ts';
 import type { MediaList } from '../media.ts';
 import { decimal } from '../plain-text.ts';
@@ -55,13 +56,16 @@ export function encodeArdour(
       });
     }),
   ];
+  const losses = describeLosses(session).join(' ');
   const root = { version: 6000, name, 'sample-rate': session.sampleRate, 'id-counter': newId() };
   const xml = encodeXml(
     element('Session', root, [
       element('ProgramVersion', { 'created-with': 'Cradle', 'modified-with': 'Cradle' }),
       element('Config', {}, [
         element('Option', { name: 'native-file-data-format', value: 'FormatFloat' }),
+        ...timecodeOptions(session),
       ]),
+      losses !== '' && element('Metadata', {}, [element('description', {}, losses)]),
       element('Sources', {}, playlists.sources),
       element('Regions'),
       element('Locations', {}, locations),
@@ -72,6 +76,18 @@ export function encodeArdour(
     ]),
   );
   return { xml, midiFiles: playlists.midiFiles };
+}
+
+function timecodeOptions({ timecode, sampleRate }: Session): XmlElement[] {
+  if (!timecode) return [];
+  const options = {
+    // As in `timecode_2997drop`.
+    'timecode-format': `timecode_${timecode.name.replace(/[. ]/g, '')}`,
+    'timecode-offset': Math.round((timecode.startFrame / timecode.rate) * sampleRate),
+    // Ardour adds a “negative” offset to the timeline, and subtracts a positive one.
+    'timecode-offset-negative': 1,
+  };
+  return Object.entries(options).map(([name, value]) => element('Option', { name, value }));
 }
 
 function tempoMapOf({ tempos, meters }: Conductor): XmlElement {
