@@ -4,10 +4,13 @@ import * as v from 'valibot';
 import type { Fault } from './errors.ts';
 import { maxChannels } from './formats/pcm/format.ts';
 import type { Peaks } from './formats/pcm/peaks.ts';
+import type { Change } from './formats/protools/compare/changes.ts';
 import {
   sessionExports,
   type ExportReport,
   type OpenedSession,
+  type ProjectVersions,
+  type Recovery,
   type SessionBlocks,
 } from './formats/protools/opened.ts';
 import { takes, text } from './ipc-call.ts';
@@ -21,6 +24,7 @@ const sources = v.pipe(
   v.minLength(1),
   v.maxLength(maxChannels),
 );
+const stretch = { start: whole, frames: v.pipe(whole, v.maxValue(maxBlockFrames)) };
 const decibels = v.pipe(v.number(), v.maxValue(144));
 
 const heard = v.variant('kind', [
@@ -48,12 +52,18 @@ export const sessionCalls = {
   /** Asks for one more folder to search, and opens the session again. */
   locateAudio: takes({ path: text }).gives<OpenedSession | undefined>(),
   forgetAudioFolders: takes({ path: text }).gives<OpenedSession>(),
+  /** Seeks again any audio that has been moved since it was found. */
+  checkAudio: takes({ path: text }).gives<OpenedSession>(),
+  /** The versions and takes that these two name may then be opened and heard. */
+  listVersions: takes({ path: text }).gives<ProjectVersions>(),
+  findRecovery: takes({ path: text }).gives<Recovery>(),
+  compareVersions: takes({ before: text, after: text }).gives<Change[]>(),
+  renderTake: takes({ path: text, ...stretch }).gives<SoundBlock>(),
   readWaveform: takes({ path: text, file: whole }).gives<Peaks>(),
   renderSession: takes({
     path: text,
     heard,
-    start: whole,
-    frames: v.pipe(whole, v.maxValue(maxBlockFrames)),
+    ...stretch,
   }).gives<SoundBlock>(),
   exportSession: takes({
     path: text,

@@ -30,6 +30,8 @@ interface Props<Row> {
   onPick(index: number): void;
   /** On Enter or a double click. */
   onOpen?(row: Row): void;
+  /** Space plays the picked row, and not the whole session. */
+  listens?: boolean;
   onKeyDown?(event: KeyboardEvent): void;
   rowProps?(row: Row): ComponentProps<'div'>;
 }
@@ -103,6 +105,7 @@ export function Grid<Row>(props: Props<Row>): ReactNode {
         role={role}
         tabIndex={0}
         aria-label={label}
+        data-listens={props.listens || undefined}
         aria-multiselectable
         aria-rowcount={rows.length + 1}
         aria-activedescendant={activeId}

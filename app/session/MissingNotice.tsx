@@ -10,10 +10,14 @@ interface Props {
   locate(): void;
 }
 
+const filesAre = (count: number): string => countOf(count, 'audio file is', 'audio files are');
+
 export function MissingNotice({ session, locate }: Props): ReactNode {
   const [isDismissed, setDismissed] = useState(false);
-  const { length } = session.audioFiles.filter(({ missing, use }) => missing && use === 'timeline');
-  if (length === 0 || isDismissed) return null;
+  const played = session.audioFiles.filter(({ use }) => use === 'timeline');
+  const missing = played.filter((file) => file.missing).length;
+  const flawed = played.filter((file) => file.flaw).length;
+  if (missing + flawed === 0 || isDismissed) return null;
   const actions = (
     <>
       <button type="button" className="button" onClick={locate}>
@@ -24,7 +28,8 @@ export function MissingNotice({ session, locate }: Props): ReactNode {
   );
   return (
     <Notice icon={FileQuestionMark} warning actions={actions}>
-      {countOf(length, 'audio file is', 'audio files are')} missing from the tracks.
+      {missing > 0 && `${filesAre(missing)} missing from the tracks. `}
+      {flawed > 0 && `${filesAre(flawed)} empty, cut short or of another length.`}
     </Notice>
   );
 }

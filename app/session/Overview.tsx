@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
-import { factsOf, trackKindNames } from '../../shared/formats/protools/words.ts';
+import { describeLosses, factsOf, trackKindNames } from '../../shared/formats/protools/words.ts';
 import { countOf } from '../../shared/units.ts';
 import { pageNames, type Page } from './pages.ts';
 import { roughMixWords } from './playback/Transport.tsx';
@@ -28,6 +28,7 @@ function tilesOf(session: OpenedSession): Tile[] {
   const { tracks, markers, plugIns, audioFiles } = session;
   const clips = rowsOf(session, false).flatMap((row) => row.clips);
   const missing = audioFiles.filter((file) => file.missing).map(() => 'missing');
+  const flawed = audioFiles.filter((file) => file.flaw).map(() => 'damaged or changed');
   const unused = audioFiles.filter((file) => file.use === 'unused').map(() => 'unused');
   const inserts = tracks.reduce((sum, track) => sum + track.inserts.length, 0);
   const kindName = (name: string): string =>
@@ -51,8 +52,8 @@ function tilesOf(session: OpenedSession): Tile[] {
     {
       page: 'files',
       count: audioFiles.length,
-      detail: tally([...missing, ...unused]) || 'none missing',
-      warning: missing.length > 0,
+      detail: tally([...missing, ...flawed, ...unused]) || 'none missing',
+      warning: missing.length + flawed.length > 0,
     },
   ];
 }
@@ -81,7 +82,8 @@ export function Overview({
       {warnings.length > 0 && (
         <section>
           <h2>What could not be read</h2>
-          <ul>
+          <p>{describeLosses(session).join(' ')}</p>
+          <ul className="soft">
             {warnings.map((warning) => (
               <li key={warning}>{warning}</li>
             ))}

@@ -4,7 +4,7 @@ import { scaleNames, useTimeScale } from './store.ts';
 import './scale-choice.css';
 
 export function ScaleChoice(): ReactNode {
-  const chosen = useTimeScale((state) => state.scale);
+  const { scale: chosen, lostScales } = useTimeScale();
   const name = useId();
   return (
     <div className="session-scales" role="radiogroup" aria-label="Time scale">
@@ -14,6 +14,7 @@ export function ScaleChoice(): ReactNode {
             type="radio"
             name={name}
             checked={scale === chosen}
+            disabled={lostScales.includes(scale)}
             onChange={() => useTimeScale.setState({ scale })}
           />
           {scaleNames[scale]}

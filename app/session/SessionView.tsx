@@ -1,14 +1,14 @@
-import { AudioWaveform, Share, TriangleAlert } from 'lucide-react';
+import { AudioWaveform, Share } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Clock } from '../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
 import { formatRate } from '../../shared/formats/protools/words.ts';
-import { countOf, formatBytes } from '../../shared/units.ts';
+import { formatBytes } from '../../shared/units.ts';
 import { showMenu } from '../ui/ContextMenu.tsx';
-import { Notice } from '../ui/Notice.tsx';
 import { PageHeader, Tool } from '../ui/PageHeader.tsx';
 import { IconTile } from '../ui/Tile.tsx';
+import { useLoaded } from '../ui/use-loaded.ts';
 import { BlockView } from './blocks/BlockView.tsx';
 import { exportMenu } from './exports/menu.tsx';
 import { MissingNotice } from './MissingNotice.tsx';
@@ -16,7 +16,9 @@ import { Overview } from './Overview.tsx';
 import { pageNames, type Page } from './pages.ts';
 import { Playback } from './playback/playback.ts';
 import { Transport } from './playback/Transport.tsx';
+import { useSpaceKey } from './playback/use-space-key.ts';
 import './session.css';
+import { withholdScales } from './store.ts';
 import { ClipTable } from './tables/ClipTable.tsx';
 import { FileTable } from './tables/FileTable.tsx';
 import { IoTable, PlugInTable } from './tables/MixerTables.tsx';
@@ -25,6 +27,9 @@ import { TrackTable } from './tables/TrackTable.tsx';
 import type { TimelineTarget } from './timeline/rows.ts';
 import { Timeline } from './timeline/Timeline.tsx';
 import { useAudioSearch } from './use-audio-search.ts';
+import { DamageNotice, findRecovery } from './versions/DamageNotice.tsx';
+import { useMarks, type Marks } from './versions/store.ts';
+import { VersionsPage } from './versions/VersionsPage.tsx';
 
 interface Props {
   path: string;
@@ -32,23 +37,33 @@ interface Props {
 }
 
 export function SessionView({ path, opened }: Props): ReactNode {
-  const { session, locate, forgetFolders } = useAudioSearch(path, opened);
+  const { session, locate, forgetFolders, checkAudio } = useAudioSearch(path, opened);
   const [playback] = useState(() => new Playback(path, opened));
   useEffect(() => () => playback.stop(), [playback]);
+  useSpaceKey(playback);
   // A page stays mounted once seen, so that it keeps its zoom, search and place.
   const [seen, setSeen] = useState<Page[]>(['overview']);
   const [target, setTarget] = useState<TimelineTarget>();
   const clock = useMemo(() => new Clock(session), [session]);
+  useEffect(() => withholdScales(clock.lostScales), [clock]);
   const go = (page: Page): void => setSeen([page, ...seen.filter((other) => other !== page)]);
   const reveal = (wanted: TimelineTarget): void => {
     setTarget(wanted);
     go('timeline');
   };
+  const marks = useMarks((state) => (state.marks?.after === path ? state.marks : undefined));
+  const [followed, setFollowed] = useState<Marks>();
+  if (marks && marks !== followed) {
+    setFollowed(marks);
+    const { track, at, was } = marks.first ?? {};
+    const playlist = session.tracks.find(({ name }) => name === track);
+    reveal({ playlist, position: (at ?? was)?.start });
+  }
   const shared = { session, clock, playback, reveal };
   const pages: Record<Page, ReactNode> = {
     overview: <Overview session={session} go={go} />,
     timeline: (
-      <Timeline path={path} session={session} clock={clock} playback={playback} target={target} />
+      <Timeline {...{ path, session, clock, playback, target, marks }} />
     ),
     tracks: <TrackTable {...shared} />,
     clips: <ClipTable {...shared} />,
@@ -56,6 +71,7 @@ export function SessionView({ path, opened }: Props): ReactNode {
     tempo: <TempoTable {...shared} />,
     plugIns: <PlugInTable {...shared} />,
     files: <FileTable {...shared} locate={locate} forgetFolders={forgetFolders} />,
+    versions: <VersionsPage path={path} />,
     io: <IoTable {...shared} />,
     blocks: <BlockView path={path} />,
   };
@@ -70,7 +86,7 @@ export function SessionView({ path, opened }: Props): ReactNode {
         facts={[
           session.backupOf && `Backup of ${session.backupOf}`,
           `${product} ${version}`.trim(),
-          formatRate(sampleRate),
+          !session.lost?.includes('sample rate') && formatRate(sampleRate),
           formatBytes(size),
         ]}
       >
@@ -79,15 +95,10 @@ export function SessionView({ path, opened }: Props): ReactNode {
           icon={Share}
           label="Export"
           aria-haspopup="menu"
-          onClick={(event) => showMenu('Export', exportMenu(path, playback), event.currentTarget)}
+          onClick={(event) => showMenu('Export', exportMenu(path, playback, checkAudio), event.currentTarget)}
         />
       </PageHeader>
-      {warnings.length > 0 && (
-        <Notice icon={TriangleAlert} warning>
-          This session is damaged in part. Cradle shows what it could read; the overview lists{' '}
-          {countOf(warnings.length, 'problem')}.
-        </Notice>
-      )}
+      {warnings.length > 0 && <Damage path={path} />}
       <MissingNotice session={session} locate={locate} />
       <TabList className="session-tabs" aria-label="Session views">
         {Object.entries(pageNames).map(([page, label]) => (
@@ -109,5 +120,14 @@ export function SessionView({ path, opened }: Props): ReactNode {
         ))}
       </div>
     </Tabs>
+  );
+}
+
+function Damage({ path }: { path: string }): ReactNode {
+  const { value } = useLoaded(path, findRecovery);
+  return (
+    <DamageNotice recovery={value}>
+      This session is damaged, and the overview says what is missing.
+    </DamageNotice>
   );
 }

@@ -6,6 +6,7 @@ import type { TimelineTarget } from './timeline/rows.ts';
 export const pageNames = {
   overview: 'Overview',
   timeline: 'Timeline',
+  versions: 'Versions',
   tracks: 'Tracks',
   clips: 'Clips',
   markers: 'Markers',

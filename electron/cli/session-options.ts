@@ -2,8 +2,20 @@ import { Option, type Command } from 'commander';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+const otherUses = [
+  ...['versions', 'compare', 'blocks', 'fullhex', 'stems', 'mix', 'rpp', 'dawproject', 'ardour'],
+  ...['text', 'csv', 'midi', 'unxor'],
+];
+
+function alone(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.conflicts(otherUses.filter((name) => name !== option.attributeName()));
+}
+
 export function withSessionOptions(command: Command): Command {
   return command
+    .addOption(alone('--versions', 'list its earlier saves and backups, and any lost takes'))
+    .addOption(alone('--compare <other>', 'list what has changed since another version'))
     .option('--audio-dir <dir>', 'also search this folder for its audio (repeatable)', collect)
     .option('--stems <dir>', 'save a WAV of each audio track')
     .option('--mix <out.wav>', 'save a stereo rough mix')

@@ -1,7 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { extensionOf } from '../../shared/names.ts';
-import { sessionExtensions } from '../../shared/session-calls.ts';
+import { isSessionFile } from '../engine/session/is-session.ts';
 
 export interface SortedDrop {
   sessions: string[];
@@ -12,23 +11,20 @@ export interface SortedDrop {
 export async function sortDrop(paths: string[]): Promise<SortedDrop> {
   const drop: SortedDrop = { sessions: [], music: [] };
   for (const path of paths) {
-    const session = isSessionName(path) ? path : await newestSessionIn(path);
+    const session = (await isSessionFile(path)) ? path : await newestSessionIn(path);
     if (session) drop.sessions.push(session);
     else drop.music.push(path);
   }
   return drop;
 }
 
-function isSessionName(path: string): boolean {
-  return sessionExtensions.includes(extensionOf(path));
-}
-
 /** What is no folder, or cannot be read, counts as music, whose job then names the fault. */
 async function newestSessionIn(folder: string): Promise<string | undefined> {
   const names = await readdir(folder).catch(() => []);
   let newest: { path: string; savedAt: number } | undefined;
-  for (const name of names.filter((name) => !name.startsWith('.') && isSessionName(name))) {
+  for (const name of names.filter((name) => !name.startsWith('.')  )) {
     const path = join(folder, name);
+    if (!(await isSessionFile(path))) continue;
     const stats = await stat(path).catch(() => undefined);
     if (stats?.isFile() && (!newest || stats.mtimeMs > newest.savedAt)) {
       newest = { path, savedAt: stats.mtimeMs };

@@ -1,3 +1,4 @@
+import { toFault } from '../../../shared/errors.ts';
 import type { SessionExport } from '../../../shared/formats/protools/opened.ts';
 import { call } from '../../bridge.ts';
 import { connectedPlayers } from '../../players/store.ts';
@@ -8,12 +9,20 @@ import { attempt, tell } from '../../ui/toasts.ts';
 import type { Playback } from '../playback/playback.ts';
 import { ExportDialog } from './ExportDialog.tsx';
 
-export function exportMenu(path: string, playback: Playback): MenuEntry[] {
+/** Cancelling is no failure, but it is worth knowing which files were finished. */
+function tellOfCancel(error: unknown): undefined {
+  const { code, message, path } = toFault(error);
+  if (code !== 'cancelled') throw error;
+  return void tell(message, path);
+}
+
+export function exportMenu(path: string, playback: Playback, checkAudio: () => void): MenuEntry[] {
   const { switches } = playback.store.getState();
   const isSilent = playback.mixer.length === 0;
 
   async function exportAs(kind: SessionExport): Promise<void> {
-    const report = await call('exportSession', { path, kind, switches });
+    const report = await call('exportSession', { path, kind, switches }).catch(tellOfCancel);
+    if (report?.missing.length) checkAudio();
     if (report && report.notes.length + report.missing.length > 0)
       showDialog(<ExportDialog title="Exported" report={report} />);
     else if (report) tell('Exported.', report.path);
@@ -22,6 +31,7 @@ export function exportMenu(path: string, playback: Playback): MenuEntry[] {
     const report = await call('mixForPlayer', { path, switches });
     const add = (): void => addPaths({ player }, [report.path]);
     if (report.missing.length > 0) {
+      checkAudio();
       const title = 'Add a mix that lacks some audio?';
       return showDialog(<ExportDialog title={title} report={report} onAdd={add} />);
     }

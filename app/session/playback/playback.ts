@@ -2,6 +2,7 @@ import { createStore, useStore, type StoreApi } from 'zustand';
 import { savedSwitches, type Switches } from '../../../shared/formats/protools/mix/balance.ts';
 import { mixerOf, type Mixer } from '../../../shared/formats/protools/mix/mixer.ts';
 import type { Session } from '../../../shared/formats/protools/session.ts';
+import { shownTracks } from '../../../shared/formats/protools/unplaced.ts';
 import type { Heard } from '../../../shared/session-calls.ts';
 import { call } from '../../bridge.ts';
 import { attempt, complain } from '../../ui/toasts.ts';
@@ -16,6 +17,9 @@ interface PlaybackState {
   cursor: number;
   switches: Switches;
 }
+
+/** By a session's path: each mute and solo that the user has set or cleared, by switch and track. */
+const chosenSwitches = new Map<string, Map<string, boolean>>();
 
 /** Plays one session: its mix from the cursor, or one clip or file by itself. */
 export class Playback {
@@ -32,7 +36,7 @@ export class Playback {
     this.mixer = mixerOf(session);
     this.store = createStore<PlaybackState>(() => ({
       cursor: 0,
-      switches: savedSwitches(this.mixer),
+      switches: this.currentSwitches(),
     }));
   }
 
@@ -45,7 +49,7 @@ export class Playback {
   togglePlay(): void {
     const { playing, cursor } = this.store.getState();
     if (playing) this.stop();
-    else this.playMix(cursor < this.mixer.length ? cursor : 0);
+    else if (this.mixer.length > 0) this.playMix(cursor < this.mixer.length ? cursor : 0);
   }
 
   moveTo(position: number): void {
@@ -55,11 +59,28 @@ export class Playback {
   }
 
   toggleSwitch(name: keyof Switches, track: number): void {
-    const { switches } = this.store.getState();
-    const others = switches[name].filter((other) => other !== track);
-    const changed = others.length < switches[name].length ? others : [...others, track];
-    this.store.setState({ switches: { ...switches, [name]: changed } });
+    const chosen = chosenSwitches.get(this.path) ?? new Map<string, boolean>();
+    chosen.set(this.keyOf(name, track), !this.store.getState().switches[name].includes(track));
+    chosenSwitches.set(this.path, chosen);
+    this.store.setState({ switches: this.currentSwitches() });
     this.moveTo(this.position);
+  }
+
+  /** Not by position: Pro Tools may have saved the session with other tracks since. */
+  private keyOf(name: keyof Switches, index: number): string {
+    const track = shownTracks(this.session)[index];
+    return `${name} ${track?.id ?? index} ${track?.name}`;
+  }
+
+  private currentSwitches(): Switches {
+    const saved = savedSwitches(this.mixer);
+    const chosen = chosenSwitches.get(this.path);
+    const tracksWith = (name: keyof Switches): number[] => {
+      const wasOn = new Set(saved[name]);
+      const indexes = this.mixer.strips.map(({ index }) => index);
+      return indexes.filter((index) => chosen?.get(this.keyOf(name, index)) ?? wasOn.has(index));
+    };
+    return { muted: tracksWith('muted'), soloed: tracksWith('soloed') };
   }
 
   /** Gives what plays a clip by itself, and stops it the second time. */

@@ -6,8 +6,12 @@ export interface Speakers {
   close(): void;
 }
 
-/** Sound at the window's volume. It pauses any music that is on, and calls `onMusic` when some starts. */
-export function openSpeakers(sampleRate: number, onMusic: () => void): Speakers {
+let interruptLast: (() => void) | undefined;
+
+/** Sound at the window's volume. It stops whatever is on, and calls `onOther` when more starts. */
+export function openSpeakers(sampleRate: number, onOther: () => void): Speakers {
+  interruptLast?.();
+  interruptLast = onOther;
   if (!useListening.getState().paused) togglePause();
   const context = new AudioContext({ sampleRate, latencyHint: 'balanced' });
   const input = context.createGain();
@@ -18,11 +22,12 @@ export function openSpeakers(sampleRate: number, onMusic: () => void): Speakers 
   input.connect(context.destination);
   const subscriptions = [
     useVolume.subscribe(followVolume),
-    useListening.subscribe(({ paused }, before) => before.paused && !paused && onMusic()),
+    useListening.subscribe(({ paused }, before) => before.paused && !paused && onOther()),
   ];
   return {
     input,
     close() {
+      if (interruptLast === onOther) interruptLast = undefined;
       for (const unsubscribe of subscriptions) unsubscribe();
       void context.close();
     },

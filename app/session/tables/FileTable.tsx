@@ -4,10 +4,10 @@ import type { FileUse } from '../../../shared/formats/protools/session.ts';
 import {
   channelsName,
   describeFinding,
+  formatLength,
   formatRate,
 } from '../../../shared/formats/protools/words.ts';
 import { folderOf } from '../../../shared/names.ts';
-import { formatDuration } from '../../../shared/units.ts';
 import type { TableProps } from '../pages.ts';
 import { fileAudition } from '../playback/auditions.ts';
 import { minor, numberColumn, textColumn, type Column } from './columns.ts';
@@ -25,6 +25,7 @@ const uses: Record<FileUse, string> = {
 const filters = {
   'All files': () => true,
   Missing: (file) => file.missing,
+  'Damaged or changed': (file) => file.flaw !== undefined,
   Unused: (file) => file.use === 'unused',
 } satisfies Record<string, (file: SoughtFile) => boolean>;
 
@@ -33,7 +34,7 @@ const columns: Column<SoughtFile>[] = [
   {
     ...textColumn<SoughtFile>('On disk', [182, 0], describeFinding),
     cell: (file) => (
-      <span className={file.missing || file.foundBy === 'name' ? 'caution' : undefined}>
+      <span className={file.missing || file.flaw ? 'caution' : undefined}>
         {describeFinding(file)}
       </span>
     ),
@@ -43,7 +44,7 @@ const columns: Column<SoughtFile>[] = [
     'Length',
     76,
     ({ length, sampleRate }) => (sampleRate > 0 ? (length * 1000) / sampleRate : undefined),
-    formatDuration,
+    (milliseconds) => formatLength(milliseconds, 1000),
   ),
   minor(
     textColumn(
@@ -86,11 +87,9 @@ export function FileTable({ session, playback, locate, forgetFolders }: Props): 
         columns={columns}
         listenTo={(file) => playback.auditionOf(fileAudition(session, audioFiles.indexOf(file)))}
       >
-        {audioFiles.some(({ foundBy }) => !foundBy || foundBy === 'name') && (
-          <button type="button" className="button" onClick={locate}>
-            Locate…
-          </button>
-        )}
+        <button type="button" className="button" onClick={locate}>
+          Locate…
+        </button>
         <select
           className="input"
           aria-label="Show"
@@ -104,12 +103,13 @@ export function FileTable({ session, playback, locate, forgetFolders }: Props): 
           ))}
         </select>
       </Table>
-      {audioFolders.length > 0 && (
+      {audioFolders.length + searchNotes.length > 0 && (
         <div className="session-toolbar session-folders">
           <span className="count truncate" title={[...audioFolders, ...searchNotes].join('\n')}>
-            Also searched: {audioFolders.join(', ')}. {searchNotes.join(' ')}
+            {audioFolders.length > 0 && `Also searched: ${audioFolders.join(', ')}. `}
+            {searchNotes.join(' ')}
           </span>
-          <button type="button" className="button quiet" onClick={forgetFolders}>
+          <button type="button" className="button quiet" disabled={audioFolders.length === 0} onClick={forgetFolders}>
             Forget
           </button>
         </div>

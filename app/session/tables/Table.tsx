@@ -134,6 +134,7 @@ export function Table<Row>(props: Props<Row>): ReactNode {
           picked={pickedIndex}
           onPick={(index) => setPicked(shown[index])}
           onOpen={onOpen}
+          listens={listen !== undefined}
           onKeyDown={(event) => {
             if (event.key !== ' ' || !listen) return;
             event.preventDefault();

@@ -11,9 +11,12 @@ import {
 import type { Clock } from '../../../shared/formats/protools/clock.ts';
 import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import { firstIndex } from '../../../shared/formats/protools/first-index.ts';
+import { groupBy } from '../../../shared/lists.ts';
 import { clipAudition } from '../playback/auditions.ts';
 import type { Playback } from '../playback/playback.ts';
 import { scaleNames, useTimeScale } from '../store.ts';
+import { MarksNotice } from '../versions/MarksNotice.tsx';
+import type { Marks } from '../versions/store.ts';
 import { Inspector } from './Inspector.tsx';
 import { targetAfterKey, targetAt } from './picking.ts';
 import { Playhead } from './Playhead.tsx';
@@ -32,9 +35,10 @@ interface Props {
   playback: Playback;
   /** Picked and brought into view each time it changes. */
   target?: TimelineTarget;
+  marks?: Marks;
 }
 
-export function Timeline({ path, session, clock, playback, target }: Props): ReactNode {
+export function Timeline({ path, session, clock, playback, target, marks }: Props): ReactNode {
   const { tracks, markers } = session;
   const scale = useTimeScale((state) => state.scale);
   const [laneSize, setLaneSize] = useState(0);
@@ -53,6 +57,7 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
     [session, withAlternates, laneSize],
   );
   const extent = useMemo(() => extentOf(session), [session]);
+  const marksByTrack = useMemo(() => groupBy(marks?.changes ?? [], ({ track }) => track), [marks]);
   const scroller = useRef<HTMLDivElement>(null);
   const { view, fullWidth, zoomBy, fit, bringIntoView } = useView(scroller, extent);
   const rowsInView = rows.slice(
@@ -100,7 +105,6 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
     '-': () => zoom(0.5),
     '0': () => fit(),
     enter: zoomToClip,
-    ' ': () => playback.togglePlay(),
     m: () => toggleSwitch('muted'),
     s: () => toggleSwitch('soloed'),
     l: listen,
@@ -148,6 +152,7 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
             : undefined
         }
       />
+      {marks && <MarksNotice marks={marks} />}
       <div
         ref={scroller}
         className="timeline"
@@ -174,6 +179,7 @@ export function Timeline({ path, session, clock, playback, target }: Props): Rea
             <TimelineCanvas
               {...{ path, session, clock, playback, view, picked }}
               rows={rowsInView}
+              marks={marksByTrack}
             />
             <Playhead
               playback={playback}

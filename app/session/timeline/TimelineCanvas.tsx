@@ -11,7 +11,7 @@ import type { Scene } from './scene.ts';
 import { ticksOf } from './ticks.ts';
 import { Waveforms } from './waveforms.ts';
 
-interface Props extends Pick<Scene, 'view' | 'rows' | 'picked'> {
+interface Props extends Pick<Scene, 'view' | 'rows' | 'picked' | 'marks'> {
   path: string;
   session: OpenedSession;
   clock: Clock;
@@ -34,6 +34,7 @@ export function TimelineCanvas({
   view,
   rows,
   picked,
+  marks,
 }: Props): ReactNode {
   const { audioFiles, markers } = session;
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -56,7 +57,7 @@ export function TimelineCanvas({
   useLayoutEffect(() => {
     const inSamples = (pixels: number): number => pixels * view.samplesPerPixel;
     const scene: Scene = {
-      ...{ view, rows, changes, markers, picked, isDark, waveforms },
+      ...{ view, rows, changes, markers, marks, picked, isDark, waveforms },
       ticks: ticksOf(
         clock,
         scale,

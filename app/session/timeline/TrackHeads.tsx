@@ -59,8 +59,8 @@ export function TrackHeads({ rows, scrollTop, picked, scaleName, playback }: Pro
           >
             <div>
               <span className="truncate">{playlist.name}</span>
-              <span className="truncate soft">
-                {playlist === track ? describeTrack(track) : 'Playlist'}
+              <span className={playlist.incomplete ? 'truncate caution' : 'truncate soft'}>
+                {playlist.incomplete ? 'Some clips are lost' : playlist === track ? describeTrack(track) : 'Playlist'}
               </span>
             </div>
             {hasSwitches(row) && <Switches row={row} playback={playback} />}

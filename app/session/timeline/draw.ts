@@ -1,4 +1,5 @@
 import { firstIndex } from '../../../shared/formats/protools/first-index.ts';
+import { drawClipMarks, drawMarkerMarks } from './draw-marks.ts';
 import { drawRow } from './draw-row.ts';
 import type { RulerEvent } from './rows.ts';
 import { bandHeight, drawLabel, rulerHeight, type DrawingTools, type Scene } from './scene.ts';
@@ -27,9 +28,11 @@ export function drawScene(canvas: HTMLCanvasElement, scene: Scene): void {
 
   drawGrid(tools, scene);
   for (const row of scene.rows) drawRow(tools, scene, row, rulerHeight + row.top - view.top);
+  drawClipMarks(tools, scene);
   drawRuler(tools, scene);
   drawChanges(tools, scene);
   drawMarkers(tools, scene);
+  drawMarkerMarks(tools, scene);
 }
 
 function drawGrid(

@@ -7,7 +7,8 @@ import type {
   Session,
   Track,
 } from '../../../shared/formats/protools/session.ts';
-import { describeTempo } from '../../../shared/formats/protools/words.ts';
+import { shownTracks } from '../../../shared/formats/protools/unplaced.ts';
+import { describeTempo, notKnown } from '../../../shared/formats/protools/words.ts';
 
 /** What is picked on the timeline, or to be shown on it. */
 export interface TimelineTarget {
@@ -64,9 +65,9 @@ function joinChannels<Item extends Clip | Fade>(items: Item[]): Span<Item>[] {
 }
 
 /** A row for each track, and if wanted one below it for each of its other playlists. */
-export function rowsOf({ tracks }: Session, withAlternates: boolean, laneSize = 0): TimelineRow[] {
+export function rowsOf(session: Session, withAlternates: boolean, laneSize = 0): TimelineRow[] {
   let bottom = 0;
-  return tracks.flatMap((track, index) =>
+  return shownTracks(session).flatMap((track, index) =>
     [track, ...(withAlternates ? track.alternates : [])].map((playlist): TimelineRow => {
       const top = bottom;
       const isFull = playlist.clips.length > 0 && (playlist === track || laneSize > 0);
@@ -103,16 +104,18 @@ export interface RulerEvent {
 }
 
 /** The tempo, meter and key events in order of time, with the defaults where there are none. */
-export function changesOf({ keys }: Session, { map }: Clock): RulerEvent[] {
+export function changesOf({ keys, lost = [] }: Session, { map }: Clock): RulerEvent[] {
   const at = (tick: number, kind: RulerEvent['kind'], value: string): RulerEvent => ({
     position: map.sampleAt(tick),
     kind,
     value,
   });
   return [
-    ...map.tempos.map((tempo) => at(tempo.tick, 'Tempo', describeTempo(tempo))),
-    ...map.meters.map((meter) =>
-      at(meter.tick, 'Meter', `${meter.numerator}/${meter.denominator}`),
+    ...map.tempos.map((tempo) =>
+      at(tempo.tick, 'Tempo', lost.includes('tempo') ? `Tempo ${notKnown}` : describeTempo(tempo)),
+    ),
+    ...map.meters.map(({ tick, numerator, denominator }) =>
+      at(tick, 'Meter', lost.includes('meter') ? `Meter ${notKnown}` : `${numerator}/${denominator}`),
     ),
     ...keys.map((key) => at(key.tick, 'Key', key.name)),
   ].sort((one, other) => one.position - other.position);
@@ -122,8 +125,8 @@ export function changesOf({ keys }: Session, { map }: Clock): RulerEvent[] {
 export function extentOf(session: Session): number {
   const ends = [
     ...session.markers.map(({ position, end }) => Math.max(position, end)),
-    ...session.tracks
-      .flatMap(({ alternates }) => alternates.flatMap(({ clips }) => clips))
+    ...[...session.tracks.flatMap(({ alternates }) => alternates), ...(session.unplaced ?? [])]
+      .flatMap(({ clips }) => clips)
       .map(({ start, length }) => start + length),
   ];
   const last = ends.reduce((most, end) => Math.max(most, end), session.length);

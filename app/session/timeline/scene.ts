@@ -1,3 +1,4 @@
+import type { Change } from '../../../shared/formats/protools/compare/changes.ts';
 import type { Clip, Marker } from '../../../shared/formats/protools/session.ts';
 import type { RulerEvent, TimelineRow, TimelineTarget } from './rows.ts';
 import type { Tick } from './ticks.ts';
@@ -24,6 +25,8 @@ export interface Scene {
   ticks: Tick[];
   changes: RulerEvent[];
   markers: Marker[];
+  /** The differences from another version, by the name of their track. */
+  marks: Map<string | undefined, Change[]>;
   picked: TimelineTarget;
   isDark: boolean;
   waveforms: Waveforms;

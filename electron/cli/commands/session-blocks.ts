@@ -4,7 +4,7 @@ import { hexLines } from '../../../shared/formats/protools/hex-lines.ts';
 import { fieldsOf, meaningOf } from '../../../shared/formats/protools/inspect.ts';
 import type { BlockNode, SessionBlocks } from '../../../shared/formats/protools/opened.ts';
 import { countOf } from '../../../shared/units.ts';
-import { readSessionBlocks } from '../../engine/session/blocks.ts';
+import { readSessionBlocks } from '../../engine/session/session-file.ts';
 import { jsonText } from '../json.ts';
 import { print } from '../terminal.ts';
 

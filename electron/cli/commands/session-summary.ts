@@ -4,11 +4,13 @@ import type { OpenedSession } from '../../../shared/formats/protools/opened.ts';
 import type { Track } from '../../../shared/formats/protools/session.ts';
 import {
   describeFinding,
+  describeLosses,
   describeOutput,
   describeTrack,
   factsOf,
   statesOf,
 } from '../../../shared/formats/protools/words.ts';
+import { shownTracks } from '../../../shared/formats/protools/unplaced.ts';
 import { countOf } from '../../../shared/units.ts';
 import { columns } from '../terminal.ts';
 
@@ -21,7 +23,7 @@ function section(title: string, rows: string[][]): string[] {
   return rows.length === 0 ? [] : ['', title, ...lines];
 }
 
-function contentsOf({ clips, fades, alternates }: Track): string {
+function contentsOf({ clips, fades, alternates, incomplete }: Track): string {
   const counts: [number, string][] = [
     [clips.filter(({ channel }) => channel === 1).length, 'clip'],
     [fades.filter(({ channel }) => channel === 1).length, 'fade'],
@@ -31,6 +33,7 @@ function contentsOf({ clips, fades, alternates }: Track): string {
   return counts
     .filter(([count]) => count > 0)
     .map(([count, noun]) => countOf(count, noun))
+    .concat(incomplete ? ['some lost'] : [])
     .join(', ');
 }
 
@@ -48,8 +51,12 @@ export function summaryLines(session: OpenedSession): string[] {
   return [
     ...section(session.name, [...factsOf(session), ['Clip list', clipList.join(', ')]]).slice(1),
     ...section(
+      'Damage',
+      describeLosses(session).map((sentence) => [sentence]),
+    ),
+    ...section(
       countOf(tracks.length, 'track'),
-      tracks.map((track) => [
+      shownTracks(session).map((track) => [
         track.name,
         describeTrack(track),
         contentsOf(track),

@@ -129,3 +129,15 @@ it('shows what a damaged session has, names the damage and exits with 1', async 
   expect(messages).toMatch(/a\.ptx: The file is cut short/);
   expect(status).toBe(1);
 });
+
+it('lists versions, and compares two', async () => {
+  const { output, status } = await run(demo, { versions: true, json: true });
+  expect([JSON.parse(output).versions, status]).toMatchObject([[{ damaged: false }], 0]);
+
+  const compare = join(scratch({ 'b.ptx': buildSession({ ...demoDraft(), keys: [] }) }), 'b.ptx');
+  const compared = await run(demo, { compare, json: true });
+  expect(JSON.parse(compared.output).changes).toEqual([
+    { kind: 'key', text: 'The key changed from none to A minor.' },
+  ]);
+  expect((await run(demo.subarray(0, -3000), { compare })).status).toBe(1);
+});

@@ -8,8 +8,8 @@ import { decodeBlocks, fieldsOf } from '../../../shared/formats/protools/inspect
 import { damages, judgeAgainst } from '../../../shared/formats/protools/testing/truth.ts';
 import { mutations } from '../../../shared/formats/testing/mutate.ts';
 import { corpus } from '../testing/scratch.ts';
-import { readSessionBlocks } from './blocks.ts';
 import { openProject } from './project.ts';
+import { readSessionBlocks } from './session-file.ts';
 import { exportAs, openSession } from './testing/projects.ts';
 
 const pathOf = (name: string) => join(corpus, 'protools', name);

@@ -1,4 +1,4 @@
-import { encodeWavHeader } from '../../../shared/formats/pcm/wav.ts';
+import { encodeWavHeader, originator } from '../../../shared/formats/pcm/wav.ts';
 import { demoBar, demoChords } from '../../../shared/formats/protools/build/demo.ts';
 
 const sampleRate = 48_000;
@@ -69,10 +69,11 @@ export const demoParts: Record<string, Part> = {
   'Vocal take 1.wav': voice([2, 1]),
   'Vocal take 2.wav': voice([2, 1, 2, 0]),
   'Harmony.wav': voice([1]),
+  'Overdub.wav': voice([0, 2]),
 };
 
 /** A 16-bit WAV that repeats the part over the demo's chords. */
-export function demoAudio(part: Part, channels: number, frames: number): Uint8Array {
+export function demoAudio(part: Part, channels: number, frames: number, timeReference?: number): Uint8Array {
   const samples = new Int16Array(frames * channels);
   const round = Math.min(samples.length, demoChords.length * demoBar * channels);
   for (let at = 0; at < round; at++) {
@@ -85,8 +86,12 @@ export function demoAudio(part: Part, channels: number, frames: number): Uint8Ar
     channels,
     sampleRate,
     frames,
+    timeReference,
     sampleBytes: 2,
     coding: 'signed',
   });
-  return Buffer.concat([header, new Uint8Array(samples.buffer)]);
+  const file = Buffer.concat([header, new Uint8Array(samples.buffer)]);
+  // It stands for a recording, so it must not have the mark of what Cradle has rendered.
+  file.write(`${originator} demo`, file.indexOf(originator));
+  return file;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Fault } from '../../../shared/errors.ts';
 import { decodeSession } from '../../../shared/formats/protools/decode.ts';
@@ -25,6 +26,11 @@ export class Project {
 
   get mixer(): Mixer {
     return (this.knownMixer ??= mixerOf(this.session));
+  }
+
+  /** Whether a file has been moved or deleted since it was found. */
+  get hasLostAudio(): boolean {
+    return this.matches.some((match) => match && !existsSync(match.path));
   }
 
   /** Why an audio file will not sound as it did in Pro Tools, if it will not. */

@@ -1,5 +1,9 @@
 import { toError, toFault } from '../../../shared/errors.ts';
 import { checkSessionSize } from '../../../shared/formats/protools/container.ts';
+import { decodeSession } from '../../../shared/formats/protools/decode.ts';
+import { decodeBlocks } from '../../../shared/formats/protools/inspect.ts';
+import type { SessionBlocks } from '../../../shared/formats/protools/opened.ts';
+import type { Session } from '../../../shared/formats/protools/session.ts';
 import { checkSignature, sniffLength } from '../../../shared/formats/protools/signature.ts';
 import { openFile, readAt, withSource } from '../storage/byte-source.ts';
 
@@ -18,4 +22,12 @@ export async function withSessionFile<Result>(
   } catch (error) {
     throw toError(toFault(error, path));
   }
+}
+
+export function readSession(path: string): Promise<Session> {
+  return withSessionFile(path, decodeSession);
+}
+
+export function readSessionBlocks(path: string): Promise<SessionBlocks> {
+  return withSessionFile(path, decodeBlocks);
 }

@@ -41,6 +41,8 @@ function refusalOf(taken: string, ending: string): Refusal | undefined {
   };
 }
 
+const pathsOf = (files: { path: string }[]): string[] => files.map(({ path }) => path);
+
 export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionCalls> {
   const { dialogs, engine, grants, jobs, preferences } = state;
   const recent = (): string[] => preferences.values.sessions;
@@ -92,7 +94,10 @@ export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionC
     async chooseSession() {
       const paths = await dialogs.choosePaths('session', {
         title: 'Open a Pro Tools Session',
-        filters: [{ name: 'Pro Tools sessions', extensions: sessionExtensions }],
+        filters: [{ name: 'Pro Tools sessions', extensions: sessionExtensions },
+          // Old Macs saved sessions without an extension.
+          { name: 'All files', extensions: ['*'] },
+],
         properties: ['openFile'],
       });
       grants.add('read', paths);
@@ -126,6 +131,24 @@ export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionC
     },
 
     forgetAudioFolders: ({ path }) => engine('searchAgain', { path: known(path) }),
+    checkAudio: ({ path }) => engine('checkAudio', known(path)),
+
+    async listVersions({ path }) {
+      const found = await engine('listVersions', known(path));
+      grants.add('read', pathsOf([...found.versions, ...found.lostTakes]));
+      return found;
+    },
+
+    async findRecovery({ path }) {
+      const found = await engine('findRecovery', known(path));
+      const { newestWhole, lostTakes } = found;
+      grants.add('read', pathsOf([...(newestWhole ? [newestWhole] : []), ...lostTakes]));
+      return found;
+    },
+
+    compareVersions: ({ before, after }) =>
+      engine('compareVersions', { before: known(before), after: known(after) }),
+    renderTake: (args) => engine('renderTake', { ...args, path: known(args.path) }),
     readWaveform: (args) => engine('readWaveform', { ...args, path: known(args.path) }),
     renderSession: (args) => engine('renderSession', { ...args, path: known(args.path) }),
 

@@ -13,14 +13,22 @@ export class Clock {
   readonly map: TempoMap;
   readonly sampleRate: number;
   readonly timecode: Timecode;
+  /** The scales that damage has made meaningless. A position in one is left blank. */
+  readonly lostScales: TimeScale[];
 
-  constructor(session: Pick<Session, 'sampleRate' | 'tempos' | 'meters' | 'timecode'>) {
+  constructor(session: Pick<Session, 'sampleRate' | 'tempos' | 'meters' | 'timecode' | 'lost'>) {
     this.map = new TempoMap(session);
     this.sampleRate = session.sampleRate;
     this.timecode = session.timecode ?? plainTimecode;
+    const { lost = [] } = session;
+    this.lostScales = [
+      ...(lost.includes('meter') ? (['bars'] as const) : []),
+      ...(lost.includes('timecode') ? (['timecode'] as const) : []),
+    ];
   }
 
   position(sample: number, scale: TimeScale): string {
+    if (this.lostScales.includes(scale)) return '';
     if (scale === 'timecode')
       return this.frameLabel(this.timecode.startFrame + this.frames(sample));
     return scale === 'bars' ? this.bars(sample) : this.length(sample, scale);

@@ -1,7 +1,8 @@
 import type { Fault } from '../../errors.ts';
 import type { ByteOrder } from '../binary/reader.ts';
 import type { Block } from './blocks.ts';
-import type { AudioFile, Session } from './session.ts';
+import type { Change } from './compare/changes.ts';
+import type { AudioFile, Session, SessionPart } from './session.ts';
 
 /** How a file on disk was recognised. `name` alone counts only where Pro Tools keeps the file. */
 export type FoundBy = 'id' | 'name and length' | 'name';
@@ -27,6 +28,62 @@ export interface OpenedSession extends Session {
   /** The file's name. */
   name: string;
   size: number;
+}
+
+/** Whether a session failed to open for what is in its file, so that another version may help. */
+export function isBeyondReading({ code }: Fault): boolean {
+  return ['damaged', 'unsupported', 'limit', 'io'].includes(code);
+}
+
+/** One saved state of a project: the session, an earlier save or an automatic backup. */
+export interface Version {
+  path: string;
+  name: string;
+  /** The file's date, in ISO 8601. A session does not record when it was saved. */
+  savedAt: string;
+  isBackup: boolean;
+  damaged: boolean;
+  /** Why nothing of it can be read. */
+  fault?: Fault;
+  lost?: SessionPart[];
+  /** What changed from the version before it, in a line. */
+  summary: string;
+}
+
+/** A recording that a version does not know of. */
+export interface LostTake {
+  path: string;
+  name: string;
+  /** The file's date, in ISO 8601. */
+  recordedAt: string;
+  sampleRate: number;
+  channels: number;
+  /** In frames. */
+  length: number;
+  /** The time stamp in the file, in samples from midnight. */
+  timeReference?: number;
+  /** The same as timecode, and as samples from the session's start: where it was recorded. */
+  timecode?: string;
+  start?: number;
+}
+
+/** The way back from a crash. */
+export interface Recovery {
+  newestWhole?: {
+    path: string;
+    savedAt: string;
+    /** The edits that it lacks, of those that can be read in the damaged session. */
+    lacks: Change[];
+  };
+  /** Newer than that version, and not used by it. */
+  lostTakes: LostTake[];
+}
+
+export interface ProjectVersions extends Recovery {
+  /** Oldest first. */
+  versions: Version[];
+  /** The files' dates are those of a copy, so the order comes from the backups' numbers. */
+  areDatesDoubtful: boolean;
 }
 
 export interface BlockNode extends Block {

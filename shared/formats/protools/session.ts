@@ -206,6 +206,8 @@ export interface MixerSettings extends Fader {
 
 export interface Track extends MixerSettings {
   name: string;
+  /** In hex. It outlasts a change of name. A `.pts` has none. */
+  id?: string;
   kind: TrackKind;
   /** Not known for every kind of track. */
   channels?: number;

@@ -21,9 +21,16 @@ const otherKinds: [RegExp, string][] = [
   [/^[\t\n\r -~\x80-\xff]+$/, 'a text file'],
 ];
 
+const startOf = (file: Uint8Array): string => String.fromCharCode(...file.subarray(0, sniffLength));
+
+/** Of any age, as far as that is certain: many other files start like a resource fork. */
+export function isSessionStart(file: Uint8Array): boolean {
+  return startOf(file).startsWith(signature) || macBinarySession.test(startOf(file));
+}
+
 /** Declines anything but a session, by name where its first bytes give one. */
 export function checkSignature(file: Uint8Array): void {
-  const start = String.fromCharCode(...file.subarray(0, sniffLength));
+  const start = startOf(file);
   if (start.startsWith(signature)) return;
   if (start.startsWith(resourceFork) || macBinarySession.test(start)) {
     throw new CradleError('unsupported', 'It looks like a session from before Pro Tools 5.1.', {

@@ -1,6 +1,7 @@
 import { baseName } from '../../names.ts';
+import { formatDuration } from '../../units.ts';
 import { Clock } from './clock.ts';
-import type { SoughtFile } from './opened.ts';
+import type { SoughtFile, Version } from './opened.ts';
 import type { Fader, Gain, Send, Session, SessionPart, Tempo, Track, TrackKind } from './session.ts';
 import { ticksPerQuarter } from './tempo-map.ts';
 import type { ShownTrack } from './unplaced.ts';
@@ -49,8 +50,15 @@ export function describeSend(send: Send): string {
   return `${describeOutput(send) || 'Nowhere'} (${remarks.filter(Boolean).join(', ')})`;
 }
 
+const flawNames = {
+  empty: 'Empty',
+  unreadable: 'Empty or unreadable',
+  'cut short': 'Cut short',
+  'of another length': 'Found by name only',
+};
+
 export function describeFinding({ foundBy, flaw }: SoughtFile): string {
-  if (flaw) return `Found, but ${flaw}`;
+  if (flaw) return flawNames[flaw];
   return foundBy ? `Found by ${foundBy}${foundBy === 'name' ? ' only' : ''}` : 'Missing';
 }
 
@@ -146,4 +154,25 @@ export function describeLosses({ warnings, lost = [], tracks, unplaced = [] }: S
     incomplete.length > 0 && `Clips or fades are missing from ${names(incomplete)}.`,
     unplaced.length > 0 && `The clips of ${names(unplaced)} are unplaced: their track is not known.`,
   ].filter((sentence) => sentence !== false);
+}
+
+export const doubtfulDates =
+  'These files have the dates of a copy, not of their saving. The backups are in the order of their numbers.';
+
+export function stateOfVersion({ damaged, fault }: Version): string {
+  return fault ? 'Unreadable' : damaged ? 'Damaged' : 'Whole';
+}
+
+/** `2026-03-09 17:05`, in local time. */
+export function formatDate(iso: string): string {
+  const date = new Date(iso);
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace('T', ' ');
+}
+
+/** A drum hit lasts less than a second, so short audio is given more closely. */
+export function formatLength(frames: number, sampleRate: number): string {
+  const milliseconds = (frames * 1000) / (sampleRate || Infinity);
+  if (milliseconds >= 9950) return formatDuration(milliseconds);
+  return milliseconds >= 1000 ? `${(milliseconds / 1000).toFixed(1)} s` : `${Math.ceil(milliseconds)} ms`;
 }

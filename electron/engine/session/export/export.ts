@@ -11,6 +11,8 @@ import type {
   OpenedSession,
   SessionExport,
 } from '../../../../shared/formats/protools/opened.ts';
+import { describeLosses, inQuotes, listed } from '../../../../shared/formats/protools/words.ts';
+import { countOf } from '../../../../shared/units.ts';
 import { progressReporter, type Task } from '../../task.ts';
 import { yieldIfDue } from '../../yield.ts';
 import type { Project } from '../project.ts';
@@ -76,7 +78,11 @@ export async function planExport(project: Project, request: ExportRequest): Prom
   const report = {
     kind,
     path,
-    notes: [...notes, ...omissionsOf(kind, project.session, project.mixer)],
+    notes: [
+      ...describeLosses(project.session),
+      ...notes,
+      ...omissionsOf(kind, project.session, project.mixer),
+    ],
     missing: needs.flatMap((file) => project.faultOf(file) ?? []),
     stems,
   };
@@ -88,10 +94,11 @@ export async function writeExport(
   { report, files }: ExportPlan,
   task: Task = {},
 ): Promise<ExportReport> {
-  const findings: Findings = { faults: new Map(), peak: 0 };
+  const findings: Findings = { faults: new Map(), peaks: new Map() };
   const progress = progressReporter(task);
   const bytesTotal = files.reduce((sum, { size }) => sum + size, 0);
-  let [done, bytesDone] = [0, 0];
+  const finished: string[] = [];
+  let bytesDone = 0;
   let failure: Fault | undefined;
 
   async function* withReports({ path, content }: PlannedFile): AsyncGenerator<Piece> {
@@ -105,7 +112,7 @@ export async function writeExport(
       progress({
         phase: 'converting',
         item: basename(path),
-        done,
+        done: finished.length,
         total: files.length,
         bytesDone,
         bytesTotal,
@@ -116,25 +123,47 @@ export async function writeExport(
   // It never rejects, so that no file is still being written or cleared away when this returns.
   async function write(file: PlannedFile): Promise<void> {
     if (failure) return;
-    await writePieces(file.path, withReports(file)).catch(
+    await writePieces(file.path, withReports(file)).then(
+      () => finished.push(basename(file.path)),
       (error: unknown) => (failure ??= toFault(error, file.path)),
     );
-    done++;
   }
   // A project is written after its audio, so that it never names a file that is not there yet.
   const last = report.stems ? [] : files.slice(-1);
   await pMap(files.slice(0, files.length - last.length), write, { concurrency: filesAtOnce });
   await pMap(last, write);
+  if (failure?.code === 'cancelled') {
+    const message = describeCancel(finished, files.length);
+    throw toError({ ...failure, path: report.path, message });
+  }
   if (failure) throw toError(failure);
 
-  const { peak, faults } = findings;
-  const over = `It peaks ${(20 * Math.log10(peak)).toFixed(1)} dB over full scale. The file keeps that: turn it down to play it.`;
+  const { peaks, faults } = findings;
+  const stems = report.stems?.map((stem) => ({ ...stem, peak: peaks.get(stem.path) ?? 0 }));
+  const peak = report.kind === 'mix' ? (peaks.get(report.path) ?? 0) : undefined;
+  const overs = [
+    ...describePeak('It', peak),
+    ...(stems ?? []).flatMap((stem) => describePeak(`The stem of ${inQuotes(stem.track)}`, stem.peak)),
+  ];
   return {
     ...report,
-    notes: peak > 1 ? [...report.notes, over] : report.notes,
+    notes: [...report.notes, ...overs],
     missing: [...report.missing, ...faults.values()],
-    peak: report.kind === 'mix' ? peak : undefined,
+    stems,
+    peak,
   };
+}
+
+function describePeak(subject: string, peak = 0): string[] {
+  if (peak <= 1) return [];
+  const decibels = (20 * Math.log10(peak)).toFixed(1);
+  return [`${subject} peaks ${decibels} dB over full scale. The file keeps that: turn it down to play it.`];
+}
+
+function describeCancel(finished: string[], total: number): string {
+  if (finished.length === 0) return 'Cancelled before any file was finished.';
+  const names = listed(finished.sort().map(inQuotes), 8);
+  return `Cancelled. Finished and kept, ${finished.length} of ${countOf(total, 'file')}: ${names}.`;
 }
 
 export async function exportProject(

@@ -18,8 +18,8 @@ export type Piece = Uint8Array | number;
 /** What is learned only while a file is rendered. */
 export interface Findings {
   faults: Map<number, Fault>;
-  /** The mix's highest sample. Full scale is 1. */
-  peak: number;
+  /** The highest sample of each stem or mix, by its path. Full scale is 1. */
+  peaks: Map<string, number>;
 }
 
 export interface PlannedFile {

@@ -1,5 +1,6 @@
 import { CradleError } from '../../../../shared/errors.ts';
 import { encodeWavHeader } from '../../../../shared/formats/pcm/wav.ts';
+import { describeLosses } from '../../../../shared/formats/protools/words.ts';
 import type { Project } from '../project.ts';
 import { SampleReader } from '../render/sample-reader.ts';
 import type { Sound } from '../render/sound.ts';
@@ -10,8 +11,8 @@ interface WavPlan {
   sound: Sound;
   frames: number;
   sampleRate?: number;
-  /** Sees each block before it is written, and may change it. */
-  finish?(samples: Float32Array, findings: Findings): void;
+  /** A factor for the whole. With one, the file's peak is measured too. */
+  gain?: number;
 }
 
 const blockSamples = 1 << 18;
@@ -21,7 +22,7 @@ const maxHours = 25;
 /** A sound as a 32-bit float WAV, stamped with the session's start. */
 export function wavFile(project: Project, plan: WavPlan): PlannedFile {
   const { session } = project;
-  const { path, sound, frames, sampleRate = session.sampleRate } = plan;
+  const { path, sound, frames, gain, sampleRate = session.sampleRate } = plan;
   const { channels } = sound;
   if (!(frames <= maxHours * 3600 * session.sampleRate && sampleRate <= 1e6)) {
     const message = `Its audio lasts over ${maxHours} hours, the most that Cradle renders.`;
@@ -34,6 +35,7 @@ export function wavFile(project: Project, plan: WavPlan): PlannedFile {
     sampleRate,
     frames,
     timeReference,
+    description: describeLosses(session).join(' '),
     sampleBytes: 4,
     coding: 'float',
   });
@@ -47,7 +49,8 @@ export function wavFile(project: Project, plan: WavPlan): PlannedFile {
       for (let start = 0; start < frames; start += blockFrames) {
         const samples = block.subarray(0, Math.min(blockFrames, frames - start) * channels);
         const isSounding = await sound.render(reader, start, samples);
-        if (isSounding) plan.finish?.(samples, findings);
+        if (isSounding && gain !== undefined)
+          findings.peaks.set(path, Math.max(findings.peaks.get(path) ?? 0, amplify(samples, gain)));
         yield isSounding ? new Uint8Array(block.buffer, 0, samples.byteLength) : samples.byteLength;
       }
     } finally {
@@ -56,4 +59,14 @@ export function wavFile(project: Project, plan: WavPlan): PlannedFile {
     }
   }
   return { path, size: header.length + frames * channels * 4, content };
+}
+
+/** Returns the highest sample afterwards. */
+function amplify(samples: Float32Array, gain: number): number {
+  let peak = 0;
+  for (let at = 0; at < samples.length; at++) {
+    const level = Math.abs((samples[at] = (samples[at] as number) * gain));
+    if (level > peak) peak = level;
+  }
+  return peak;
 }

@@ -110,10 +110,12 @@ it('reads version 1 of the remembered folders, and never overwrites a newer one'
   const path = join(cradleHome(), 'audio-folders.json');
   writeFileSync(path, '{"version":1,"projects":[{"project":"/song","folders":["/a"]}]}');
   await setAudioFolders('/other', ['/b']);
-  expect([await audioFoldersOf('/song'), await audioFoldersOf('/other')]).toEqual([['/a'], ['/b']]);
+  expect(await audioFoldersOf('/song')).toEqual({ folders: ['/a'], notes: [] });
+  expect(await audioFoldersOf('/other')).toEqual({ folders: ['/b'], notes: [] });
 
   writeFileSync(path, '{"version":2}');
-  expect(await audioFoldersOf('/song')).toEqual([]);
+  expect(await audioFoldersOf('/song')).toEqual({
+ folders: [], notes: [expect.stringMatching(/newer/)] });
   await expect(setAudioFolders('/song', ['/a'])).rejects.toMatchObject({ code: 'newer-version' });
   expect(readFileSync(path, 'utf8')).toBe('{"version":2}');
 });

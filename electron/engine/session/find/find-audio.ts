@@ -7,6 +7,7 @@ import { progressReporter, type Task } from '../../task.ts';
 import { readHeaderOf } from '../random-access.ts';
 import {
   bestMatch,
+  flawOf,
   isCertain,
   ofSameChannel,
   splitIdsOf,
@@ -56,7 +57,8 @@ export async function findAudio(
 
   const audioFiles = sought.map(({ file, match }): SoughtFile => {
     const namesake = match ? undefined : disk.named(file.name)[0]?.path;
-    return { ...file, missing: !match, foundAt: match?.path, foundBy: match?.by, namesake };
+    const flaw = match && flawOf(file, match);
+    return { ...file, missing: !match, foundAt: match?.path, foundBy: match?.by, flaw, namesake };
   });
   return { audioFiles, matches: sought.map(({ match }) => match), searchNotes };
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Fault } from '../../../../shared/errors.ts';
 import type { PcmHeader } from '../../../../shared/formats/pcm/format.ts';
-import type { FoundBy } from '../../../../shared/formats/protools/opened.ts';
+import type { FoundBy, SoughtFile } from '../../../../shared/formats/protools/opened.ts';
 import type { AudioFile } from '../../../../shared/formats/protools/session.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import { fold } from '../../../../shared/names.ts';
@@ -54,19 +54,32 @@ export function bestMatch(
     one.header !== undefined &&
     (one.header.channels !== file.channels || Boolean(one.header.id && file.id && !hasId(one)));
 
+  const ranksOf = (among: DiskFile[]): [FoundBy, DiskFile | undefined][] => [
+    ['id', among.find((one) => hasId(one) && hasName(one))],
+    ['id', among.find(hasId)],
+    ['name and length', among.find(hasName)],
+  ];
   const fitting = [...usual, ...others].filter(hasLength);
   const ranked: [FoundBy, DiskFile | undefined][] = [
-    ['id', fitting.find((one) => hasId(one) && hasName(one))],
-    ['id', fitting.find(hasId)],
-    ['name and length', fitting.find(hasName)],
+    ...ranksOf(fitting.filter((one) => !flawOf(file, one))),
+    ...ranksOf(fitting),
     ['name', usual.find((one) => !isAnotherRecording(one))],
   ];
   const [by, found] = ranked.find(([, one]) => one) ?? [];
   return by && found && { ...found, by };
 }
 
+/** Why a file on disk cannot give all of the audio that the session expects of it. */
+export function flawOf({ length }: AudioFile, { header }: DiskFile): SoughtFile['flaw'] {
+  if (!header) return 'unreadable';
+  if (header.storedFrames === 0 && length > 0) return 'empty';
+  if (header.storedFrames < header.frames) return 'cut short';
+  return header.frames === length ? undefined : 'of another length';
+}
+
 /** Whether no search could turn up a better match. Ids are known only in WAV files. */
 export function isCertain(file: AudioFile, match: Match | undefined): boolean {
+  if (match && flawOf(file, match)) return false;
   const canHaveId = file.id !== undefined && match?.header?.container === 'wav';
   return match?.by === 'id' || (match?.by === 'name and length' && !canHaveId);
 }

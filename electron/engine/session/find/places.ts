@@ -9,12 +9,20 @@ interface Listing {
   folders: Map<string, string>;
 }
 
+export const backupFolderName = 'Session File Backups';
+
+/** The two folders that mark `folder` as a project's. */
+export function projectFoldersIn(folder: string): { audio?: string; backups?: string } {
+  const { folders } = list(folder);
+  return { audio: folders.get(fold('Audio Files')), backups: folders.get(fold(backupFolderName)) };
+}
+
 /** The folder of a session's audio and waveforms. Backups lie one folder further in. */
-export function projectFolderOf(path: string, { backupOf }: Session): string {
+export function projectFolderOf(path: string, { backupOf }: Pick<Session, 'backupOf'>): string {
   const folder = dirname(path);
-  const hasAudio = (candidate: string): boolean => list(candidate).folders.has(fold('Audio Files'));
+  const hasAudio = (candidate: string): boolean => projectFoldersIn(candidate).audio !== undefined;
   const isBackupFolder =
-    fold(basename(folder)) === fold('Session File Backups') ||
+    fold(basename(folder)) === fold(backupFolderName) ||
     (backupOf !== undefined && !hasAudio(folder) && hasAudio(dirname(folder)));
   return isBackupFolder ? dirname(folder) : folder;
 }

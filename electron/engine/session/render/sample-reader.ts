@@ -5,7 +5,13 @@ import { filesOf, isWholeFile, type Edit } from '../../../../shared/formats/prot
 import { openFile } from '../../storage/byte-source.ts';
 import { GrowingBuffer } from '../../storage/in-memory.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import type { Project } from '../project.ts';
+import type { DiskFile } from '../find/match.ts';
+
+/** As much of a project as reading its samples takes. */
+export interface AudioOnDisk {
+  session: { audioFiles: { channels: number }[] };
+  matches: (DiskFile | undefined)[];
+}
 
 /** macOS lets a process have 256 by default. */
 const maxOpenFiles = 32;
@@ -25,7 +31,7 @@ export class SampleReader {
 
   /** A `blocking` reader reads synchronously, so that other work, such as waveforms, cannot delay it. */
   constructor(
-    private readonly project: Project,
+    private readonly project: AudioOnDisk,
     private readonly opening: { blocking?: boolean } = {},
   ) {}
 

@@ -1,5 +1,5 @@
 import type { Note } from '../session.ts';
-import type { ClipDraft, SessionDraft } from './draft.ts';
+import type { ClipDraft, SessionDraft, TrackDraft } from './draft.ts';
 
 /** In samples: four beats at 120 a minute and 48 kHz. */
 export const demoBar = 96_000;
@@ -168,5 +168,38 @@ export function demoDraft(): SessionDraft {
       { name: 'Ending', start: { quarters: 144 }, comment: 'Slower' },
     ],
     metadata: { title: 'Night Ferry', TPE1: 'Cradle demo' },
+  };
+}
+
+/** The demo as it grew, oldest first: each is the next one with a few edits taken back. */
+export function earlierDemoDrafts(): SessionDraft[] {
+  const edit = (draft: SessionDraft, name: string, change: Partial<TrackDraft>): SessionDraft => ({
+    ...draft,
+    tracks: draft.tracks?.map((track) => (track.name === name ? { ...track, ...change } : track)),
+  });
+  const latest = { ...demoDraft(), isBackup: true };
+  const fourth = edit(latest, 'Guitar', { volume: -3 });
+  const third = edit({ ...fourth, markers: fourth.markers?.slice(0, -1) }, 'Bass', {
+    inserts: ['Equaliser'],
+    clips: [take('Bass', 1, 5, 18), take('Bass', 2, 25, 12, { start: 26 * bar, gain: -3, fadeOut: bar })],
+  });
+  const second = {
+    ...third,
+    tracks: third.tracks?.filter(({ name }) => name !== 'Harmony'),
+    files: third.files?.filter(({ name }) => name !== 'Harmony.wav'),
+  };
+  const first = edit({ ...second, tempos: second.tempos?.slice(0, 1) }, 'Strings', { clips: [] });
+  return [first, second, third, fourth];
+}
+
+/** The demo a little later, as it was being saved when the computer crashed. */
+export function crashedDemoDraft(): SessionDraft {
+  const draft = demoDraft();
+  const overdub: TrackDraft = { name: 'Overdub', clips: [take('Overdub', 1, 29, 8, { offset: 0 })] };
+  return {
+    ...draft,
+    isBackup: true,
+    files: [...(draft.files ?? []), { name: 'Overdub.wav', frames: 8 * bar }],
+    tracks: draft.tracks?.toSpliced(5, 0, overdub),
   };
 }

@@ -3,7 +3,6 @@ import type { Mixer } from '../mix/mixer.ts';
 import type { SessionExport } from '../opened.ts';
 import type { Session, Track } from '../session.ts';
 import { ticksPerQuarter } from '../tempo-map.ts';
-import { describeLosses } from '../words.ts';
 
 type Omission = [
   kinds: SessionExport[],
@@ -144,9 +143,8 @@ const omissions: Omission[] = [
 
 /** What an export of this session cannot carry, a sentence for each. */
 export function omissionsOf(kind: SessionExport, session: Session, mixer: Mixer): string[] {
-  const left = omissions.flatMap(([kinds, count, say]) => {
+  return omissions.flatMap(([kinds, count, say]) => {
     const found = kinds.includes(kind) ? count(session, mixer) : 0;
     return found > 0 ? [say(found)] : [];
   });
-  return [...describeLosses(session), ...left];
 }

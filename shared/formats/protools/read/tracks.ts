@@ -69,6 +69,7 @@ export function readTracks(parts: TrackParts): Pick<Session, 'tracks' | 'unplace
       !active && (kind === 'audio' || (hasNotes && reader.hasLost(layouts.midiLaneList)));
     const track: Track = {
       name,
+      id: entry?.identity?.id,
       kind,
       channels,
       comment: reader.read(layouts.view, reader.find(detail, layouts.view))?.comment ?? '',
