@@ -51,9 +51,11 @@ function Unreadable({ path, fault }: { path: string; fault: Fault }): ReactNode 
         tooltip={path}
         facts={['Unreadable']}
       >
-{null}
-</PageHeader>
-      <DamageNotice recovery={recovery}>This session cannot be opened. {fault.message}</DamageNotice>
+        {null}
+      </PageHeader>
+      <DamageNotice recovery={recovery}>
+        This session cannot be opened. {fault.message}
+      </DamageNotice>
       <VersionsPage path={path} />
     </div>
   );

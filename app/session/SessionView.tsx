@@ -62,9 +62,7 @@ export function SessionView({ path, opened }: Props): ReactNode {
   const shared = { session, clock, playback, reveal };
   const pages: Record<Page, ReactNode> = {
     overview: <Overview session={session} go={go} />,
-    timeline: (
-      <Timeline {...{ path, session, clock, playback, target, marks }} />
-    ),
+    timeline: <Timeline {...{ path, session, clock, playback, target, marks }} />,
     tracks: <TrackTable {...shared} />,
     clips: <ClipTable {...shared} />,
     markers: <MarkerTable {...shared} />,
@@ -95,7 +93,9 @@ export function SessionView({ path, opened }: Props): ReactNode {
           icon={Share}
           label="Export"
           aria-haspopup="menu"
-          onClick={(event) => showMenu('Export', exportMenu(path, playback, checkAudio), event.currentTarget)}
+          onClick={(event) =>
+            showMenu('Export', exportMenu(path, playback, checkAudio), event.currentTarget)
+          }
         />
       </PageHeader>
       {warnings.length > 0 && <Damage path={path} />}

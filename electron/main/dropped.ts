@@ -22,7 +22,7 @@ export async function sortDrop(paths: string[]): Promise<SortedDrop> {
 async function newestSessionIn(folder: string): Promise<string | undefined> {
   const names = await readdir(folder).catch(() => []);
   let newest: { path: string; savedAt: number } | undefined;
-  for (const name of names.filter((name) => !name.startsWith('.')  )) {
+  for (const name of names.filter((name) => !name.startsWith('.'))) {
     const path = join(folder, name);
     if (!(await isSessionFile(path))) continue;
     const stats = await stat(path).catch(() => undefined);

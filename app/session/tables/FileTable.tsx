@@ -109,7 +109,12 @@ export function FileTable({ session, playback, locate, forgetFolders }: Props): 
             {audioFolders.length > 0 && `Also searched: ${audioFolders.join(', ')}. `}
             {searchNotes.join(' ')}
           </span>
-          <button type="button" className="button quiet" disabled={audioFolders.length === 0} onClick={forgetFolders}>
+          <button
+            type="button"
+            className="button quiet"
+            disabled={audioFolders.length === 0}
+            onClick={forgetFolders}
+          >
             Forget
           </button>
         </div>

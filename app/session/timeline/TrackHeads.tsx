@@ -60,7 +60,11 @@ export function TrackHeads({ rows, scrollTop, picked, scaleName, playback }: Pro
             <div>
               <span className="truncate">{playlist.name}</span>
               <span className={playlist.incomplete ? 'truncate caution' : 'truncate soft'}>
-                {playlist.incomplete ? 'Some clips are lost' : playlist === track ? describeTrack(track) : 'Playlist'}
+                {playlist.incomplete
+                  ? 'Some clips are lost'
+                  : playlist === track
+                    ? describeTrack(track)
+                    : 'Playlist'}
               </span>
             </div>
             {hasSwitches(row) && <Switches row={row} playback={playback} />}

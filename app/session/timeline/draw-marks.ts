@@ -27,12 +27,21 @@ function drawMark(
 ): void {
   const outline = ({ start, length }: Place, token: string, dashes: number[]): void => {
     const from = xOf(start) - (length === 0 ? 3 : 0);
-    const [left, right] = [Math.max(-4, from), Math.max(xOf(start + length), from + 14 * Number(length === 0))];
+    const [left, right] = [
+      Math.max(-4, from),
+      Math.max(xOf(start + length), from + 14 * Number(length === 0)),
+    ];
     if (right < 0 || left > viewWidth) return;
     Object.assign(context, { strokeStyle: colour(token), lineWidth: 2 });
     context.setLineDash(dashes);
     context.beginPath();
-    context.roundRect(left + 1, y, Math.max(2, Math.min(right, viewWidth + 4) - left - 2), height, 3);
+    context.roundRect(
+      left + 1,
+      y,
+      Math.max(2, Math.min(right, viewWidth + 4) - left - 2),
+      height,
+      3,
+    );
     context.stroke();
     context.setLineDash([]);
   };

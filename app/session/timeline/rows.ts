@@ -115,7 +115,11 @@ export function changesOf({ keys, lost = [] }: Session, { map }: Clock): RulerEv
       at(tempo.tick, 'Tempo', lost.includes('tempo') ? `Tempo ${notKnown}` : describeTempo(tempo)),
     ),
     ...map.meters.map(({ tick, numerator, denominator }) =>
-      at(tick, 'Meter', lost.includes('meter') ? `Meter ${notKnown}` : `${numerator}/${denominator}`),
+      at(
+        tick,
+        'Meter',
+        lost.includes('meter') ? `Meter ${notKnown}` : `${numerator}/${denominator}`,
+      ),
     ),
     ...keys.map((key) => at(key.tick, 'Key', key.name)),
   ].sort((one, other) => one.position - other.position);

@@ -28,7 +28,8 @@ export function DamageNotice({ children, recovery }: Props): ReactNode {
   );
   const sentences = [
     recovery && !whole && 'Cradle found no whole version beside it.',
-    whole && `The newest whole version is ${fileName(whole.path)}, of ${formatDate(whole.savedAt)}.`,
+    whole &&
+      `The newest whole version is ${fileName(whole.path)}, of ${formatDate(whole.savedAt)}.`,
     whole?.lacks.length &&
       `It lacks ${countOf(whole.lacks.length, 'change')}: ${summaryOf(whole.lacks)}`,
     lostTakes.length && `Versions lists ${countOf(lostTakes.length, 'newer recording')}.`,

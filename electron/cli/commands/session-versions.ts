@@ -2,7 +2,11 @@ import { dirname, relative, resolve } from 'node:path';
 import { toError, type Fault } from '../../../shared/errors.ts';
 import { summaryOf } from '../../../shared/formats/protools/compare/changes.ts';
 import { compareSessions } from '../../../shared/formats/protools/compare/compare.ts';
-import { isBeyondReading, type Recovery, type Version } from '../../../shared/formats/protools/opened.ts';
+import {
+  isBeyondReading,
+  type Recovery,
+  type Version,
+} from '../../../shared/formats/protools/opened.ts';
 import {
   describeLosses,
   doubtfulDates,
@@ -82,7 +86,8 @@ export function sayWayBack(file: string, recovery: Recovery | undefined): void {
   if (!recovery) return;
   for (const line of wayBack(file, recovery, false)) say(line);
   const { length } = recovery.lostTakes;
-  if (length > 0) say(`The project’s folder has ${countOf(length, 'newer recording')}: perhaps lost takes.`);
+  if (length > 0)
+    say(`The project’s folder has ${countOf(length, 'newer recording')}: perhaps lost takes.`);
   if (recovery.newestWhole || length > 0) say(seeVersions);
 }
 

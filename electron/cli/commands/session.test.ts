@@ -62,7 +62,7 @@ it('names missing audio once, exits with 1, and still writes the rest', async ()
   const options = { json: true, audioDir, stems: out, mix: join(out, 'mix.wav') };
   const { output, messages, status } = await run(twoTracks, options);
   const json = JSON.parse(output);
-  expect(json.stems).toEqual([
+  expect(json.stems).toMatchObject([
     { track: 'A', path: join(out, '01 A.wav') },
     { track: 'B', path: join(out, '02 B.wav') },
   ]);

@@ -10,7 +10,13 @@ import { fail, print, say } from '../terminal.ts';
 import { showBlocks } from './session-blocks.ts';
 import { saveExports } from './session-export.ts';
 import { summaryLines } from './session-summary.ts';
-import { recoveryOf, sayWayBack, showChanges, showVersions, withWayBack } from './session-versions.ts';
+import {
+  recoveryOf,
+  sayWayBack,
+  showChanges,
+  showVersions,
+  withWayBack,
+} from './session-versions.ts';
 
 interface Options extends Partial<Record<Exclude<SessionExport, 'json' | 'unmasked'>, string>> {
   json?: boolean;

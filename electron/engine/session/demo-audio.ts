@@ -73,7 +73,12 @@ export const demoParts: Record<string, Part> = {
 };
 
 /** A 16-bit WAV that repeats the part over the demo's chords. */
-export function demoAudio(part: Part, channels: number, frames: number, timeReference?: number): Uint8Array {
+export function demoAudio(
+  part: Part,
+  channels: number,
+  frames: number,
+  timeReference?: number,
+): Uint8Array {
   const samples = new Int16Array(frames * channels);
   const round = Math.min(samples.length, demoChords.length * demoBar * channels);
   for (let at = 0; at < round; at++) {

@@ -94,10 +94,11 @@ export function sessionHandlers(state: AppState): Handlers<keyof typeof sessionC
     async chooseSession() {
       const paths = await dialogs.choosePaths('session', {
         title: 'Open a Pro Tools Session',
-        filters: [{ name: 'Pro Tools sessions', extensions: sessionExtensions },
+        filters: [
+          { name: 'Pro Tools sessions', extensions: sessionExtensions },
           // Old Macs saved sessions without an extension.
           { name: 'All files', extensions: ['*'] },
-],
+        ],
         properties: ['openFile'],
       });
       grants.add('read', paths);

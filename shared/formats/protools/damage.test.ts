@@ -101,7 +101,8 @@ describe('a damaged session', () => {
   });
 
   it.each(['ptx', 'ptf', 'pts'] as const)('in a .%s shows nothing false', (format) => {
-    const file = buildSession({ ...demoDraft(), format });
+    // A real .pts has no key signatures.
+    const file = buildSession({ ...demoDraft(), format, ...(format === 'pts' && { keys: [] }) });
     const judge = judgeAgainst(decodeSession(file));
     for (let at = 1024; at < file.length; at += 512) {
       for (const [name, damage] of Object.entries(damages))

@@ -85,7 +85,10 @@ function describeClipLists({
       const length = lengthOf(clip);
       return { name, file: file?.name ?? '', fileIndex, fileChannel, offset, length, gain };
     }),
-    clipGroups: measurable(lists.groups).map((clip) => ({ name: clip.name, length: lengthOf(clip) })),
+    clipGroups: measurable(lists.groups).map((clip) => ({
+      name: clip.name,
+      length: lengthOf(clip),
+    })),
     midiClips: measurable(lists.midi).map((clip) => {
       const noteCount = clip.notes?.length ?? 0;
       if (!hasMidiLanes) reader.limits.events.spend(noteCount);

@@ -31,7 +31,10 @@ interface Suspect extends Stretch {
 /** `file` is as it was stored, and `blocks` are the top-level ones of its unmasked bytes. */
 export function findOverwritten(file: Uint8Array, finder: BlockFinder, blocks: Block[]): Stretch[] {
   const { bytes } = finder;
-  const blanks = blankRuns(file).map((run) => ({ ...run, isBlank: !fillers.has(bytes[run.start + 8] ?? 0) }));
+  const blanks = blankRuns(file).map((run) => ({
+    ...run,
+    isBlank: !fillers.has(bytes[run.start + 8] ?? 0),
+  }));
   const noise = noiseIn(bytes).filter((stretch) => !isText(finder, stretch));
   const suspects: Suspect[] = [
     ...widened(bytes, noise),
@@ -148,7 +151,9 @@ function outOfPlace(
     if (inside.length > 0 && depth < maxNesting && !dataTypes.has(block.type)) {
       const isFlat = layoutsByType.get(block.type)?.flat;
       const children = isFlat ? [] : finder.all(payloadOf(block), block.end);
-      found.push(outOfPlace(finder, inside, children, shortestIn(finder, block, shortest), depth + 1));
+      found.push(
+        outOfPlace(finder, inside, children, shortestIn(finder, block, shortest), depth + 1),
+      );
     }
     if (next === suspects.length) break;
   }

@@ -2,7 +2,16 @@ import { baseName } from '../../names.ts';
 import { formatDuration } from '../../units.ts';
 import { Clock } from './clock.ts';
 import type { SoughtFile, Version } from './opened.ts';
-import type { Fader, Gain, Send, Session, SessionPart, Tempo, Track, TrackKind } from './session.ts';
+import type {
+  Fader,
+  Gain,
+  Send,
+  Session,
+  SessionPart,
+  Tempo,
+  Track,
+  TrackKind,
+} from './session.ts';
 import { ticksPerQuarter } from './tempo-map.ts';
 import type { ShownTrack } from './unplaced.ts';
 
@@ -105,18 +114,29 @@ export function factsOf(session: Session): [label: string, value: string][] {
   const meter = `${meters[0]?.numerator ?? 4}/${meters[0]?.denominator ?? 4}`;
   const unlessLost = (part: SessionPart, value?: string): string | undefined =>
     session.lost?.includes(part) ? notKnown : value;
-  const rate = session.lost?.includes('sample rate') ? `rate ${notKnown}` : formatRate(session.sampleRate);
+  const rate = session.lost?.includes('sample rate')
+    ? `rate ${notKnown}`
+    : formatRate(session.sampleRate);
   const facts: [string, string | undefined][] = [
     ['Saved by', [product, version, platform && `on ${platform}`].filter(Boolean).join(' ')],
     ['Saved as', session.savedPath],
     ['Backup of', session.backupOf],
+    ['Audio', [rate, depth, session.audioFileType].filter(Boolean).join(', ')],
     [
-      'Audio',
-      [rate, depth, session.audioFileType].filter(Boolean).join(', '),
+      'Timecode',
+      unlessLost(
+        'timecode',
+        timecode && `${timecode.name} fps, from ${clock.position(0, 'timecode')}`,
+      ),
     ],
-    ['Timecode', unlessLost('timecode', timecode && `${timecode.name} fps, from ${clock.position(0, 'timecode')}`)],
-    ['Length', `${session.lost?.includes('clips') ? 'at least ' : ''}${clock.length(session.length, 'time')}`],
-    ['Tempo', unlessLost('tempo', withChanges(describeTempo(clock.map.tempos[0] as Tempo), tempos.length))],
+    [
+      'Length',
+      `${session.lost?.includes('clips') ? 'at least ' : ''}${clock.length(session.length, 'time')}`,
+    ],
+    [
+      'Tempo',
+      unlessLost('tempo', withChanges(describeTempo(clock.map.tempos[0] as Tempo), tempos.length)),
+    ],
     ['Meter', unlessLost('meter', withChanges(meter, meters.length))],
     ['Key', unlessLost('keys', keys[0] && withChanges(keys[0].name, keys.length))],
     ...session.metadata.map(({ name, values }): [string, string] => [name, values.join(', ')]),
@@ -126,7 +146,8 @@ export function factsOf(session: Session): [label: string, value: string][] {
 
 /** `a, b and c`, or the first few and how many more. */
 export function listed(items: string[], most = Infinity): string {
-  const all = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  const all =
+    items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all.at(-1)}` : all.join('');
 }
 
@@ -149,10 +170,12 @@ export function describeLosses({ warnings, lost = [], tracks, unplaced = [] }: S
     'This session is damaged.',
     lost.length === 0 && 'Nothing that Cradle shows is missing, but Pro Tools may not open it.',
     partial.length > 0 && `Some or all of its ${listed(partial)} may be missing.`,
-    unknown.length > 0 && `Its ${listed(unknown)} ${unknown.length > 1 ? 'are' : 'is'} ${notKnown}.`,
+    unknown.length > 0 &&
+      `Its ${listed(unknown)} ${unknown.length > 1 ? 'are' : 'is'} ${notKnown}.`,
     lost.includes('tempo') && 'What was placed by bars and beats is left out.',
     incomplete.length > 0 && `Clips or fades are missing from ${names(incomplete)}.`,
-    unplaced.length > 0 && `The clips of ${names(unplaced)} are unplaced: their track is not known.`,
+    unplaced.length > 0 &&
+      `The clips of ${names(unplaced)} are unplaced: their track is not known.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -174,5 +197,7 @@ export function formatDate(iso: string): string {
 export function formatLength(frames: number, sampleRate: number): string {
   const milliseconds = (frames * 1000) / (sampleRate || Infinity);
   if (milliseconds >= 9950) return formatDuration(milliseconds);
-  return milliseconds >= 1000 ? `${(milliseconds / 1000).toFixed(1)} s` : `${Math.ceil(milliseconds)} ms`;
+  return milliseconds >= 1000
+    ? `${(milliseconds / 1000).toFixed(1)} s`
+    : `${Math.ceil(milliseconds)} ms`;
 }

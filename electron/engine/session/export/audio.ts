@@ -1,7 +1,15 @@
 import { join } from 'node:path';
-import { heardStrips, savedSwitches, type Switches } from '../../../../shared/formats/protools/mix/balance.ts';
+import {
+  heardStrips,
+  savedSwitches,
+  type Switches,
+} from '../../../../shared/formats/protools/mix/balance.ts';
 import { filesOf } from '../../../../shared/formats/protools/mix/edits.ts';
-import { busesAfter, type Mixer, type Strip } from '../../../../shared/formats/protools/mix/mixer.ts';
+import {
+  busesAfter,
+  type Mixer,
+  type Strip,
+} from '../../../../shared/formats/protools/mix/mixer.ts';
 import { inQuotes, listed } from '../../../../shared/formats/protools/words.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import { legalName } from '../../../../shared/names.ts';

@@ -143,7 +143,9 @@ export async function writeExport(
   const peak = report.kind === 'mix' ? (peaks.get(report.path) ?? 0) : undefined;
   const overs = [
     ...describePeak('It', peak),
-    ...(stems ?? []).flatMap((stem) => describePeak(`The stem of ${inQuotes(stem.track)}`, stem.peak)),
+    ...(stems ?? []).flatMap((stem) =>
+      describePeak(`The stem of ${inQuotes(stem.track)}`, stem.peak),
+    ),
   ];
   return {
     ...report,
@@ -157,7 +159,9 @@ export async function writeExport(
 function describePeak(subject: string, peak = 0): string[] {
   if (peak <= 1) return [];
   const decibels = (20 * Math.log10(peak)).toFixed(1);
-  return [`${subject} peaks ${decibels} dB over full scale. The file keeps that: turn it down to play it.`];
+  return [
+    `${subject} peaks ${decibels} dB over full scale. The file keeps that: turn it down to play it.`,
+  ];
 }
 
 function describeCancel(finished: string[], total: number): string {

@@ -34,11 +34,16 @@ function textOf(path: string, kind: string) {
 
 it('says in every export of a damaged session what it lacks', async () => {
   const { bytes, find } = openForDamage(songOf(trackOf('Voice')));
-  const folder = scratch({ 'Song.ptx': bytes.fill(0, find(0x2028).offset, find(0x2028).end), ...audio });
+  const folder = scratch({
+    'Song.ptx': bytes.fill(0, find(0x2028).offset, find(0x2028).end),
+    ...audio,
+  });
   const project = await openProject(join(folder, 'Song.ptx'));
   for (const kind of sessionExports) {
     const { notes, path } = await exportAs(project, kind);
-    expect(notes.join(' '), kind).toMatch(/^This session is damaged.*tempo and meter are not known/);
+    expect(notes.join(' '), kind).toMatch(
+      /^This session is damaged.*tempo and meter are not known/,
+    );
     if (kind !== 'json' && kind !== 'unmasked')
       expect(textOf(path, kind), kind).toContain('tempo and meter are not known');
   }
@@ -47,7 +52,10 @@ it('says in every export of a damaged session what it lacks', async () => {
 it('keeps the timecode, and applies an automated fader once', async () => {
   const volumeAutomation = [0, 50].map((position) => ({ position, volume: -6 }));
   const draft = songOf(trackOf('Voice', { volume: -6, volumeAutomation }));
-  const project = await projectOf({ ...draft, frameRate: '29.97 drop', startFrame: 107_892 }, audio);
+  const project = await projectOf(
+    { ...draft, frameRate: '29.97 drop', startFrame: 107_892 },
+    audio,
+  );
   const rpp = textOf((await exportAs(project, 'rpp')).path, 'rpp');
   expect(rpp).toMatch(/PROJOFFS 3599\.9964 0 0\n *TIMEMODE 1 3 -1 30 1 /);
   expect(rpp).toMatch(/NAME "Voice"\n *VOLPAN 1 [^]*PT 0 0\.501/);
@@ -67,7 +75,9 @@ it('names the tracks that a mix leaves out, and the stems that are too loud', as
   );
   const switches = { muted: [1, 2], soloed: [3] };
   const target = join(scratch(), 'Mix.wav');
-  expect((await exportProject(project, { kind: 'mix', target, switches })).notes.slice(0, 3)).toEqual([
+  expect(
+    (await exportProject(project, { kind: 'mix', target, switches })).notes.slice(0, 3),
+  ).toEqual([
     'Left out of the mix (another track is soloed): “Loud”.',
     'Left out of the mix (muted): “Click”.',
     'Left out of the mix (inactive): “Old”.',

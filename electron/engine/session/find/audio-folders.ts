@@ -20,7 +20,9 @@ const file: HomeFile<v.InferOutput<typeof schema>> = {
 };
 
 /** The folders that the user has pointed to for a project's audio. Its backups share them. */
-export async function audioFoldersOf(project: string): Promise<{ folders: string[]; notes: string[] }> {
+export async function audioFoldersOf(
+  project: string,
+): Promise<{ folders: string[]; notes: string[] }> {
   const { value, faults } = await loadHomeFile(file);
   const folders = value.projects.find((one) => one.project === project)?.folders ?? [];
   return { folders, notes: faults.map(describeFault) };

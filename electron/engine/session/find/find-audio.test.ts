@@ -115,7 +115,9 @@ it('reads version 1 of the remembered folders, and never overwrites a newer one'
 
   writeFileSync(path, '{"version":2}');
   expect(await audioFoldersOf('/song')).toEqual({
- folders: [], notes: [expect.stringMatching(/newer/)] });
+    folders: [],
+    notes: [expect.stringMatching(/newer/)],
+  });
   await expect(setAudioFolders('/song', ['/a'])).rejects.toMatchObject({ code: 'newer-version' });
   expect(readFileSync(path, 'utf8')).toBe('{"version":2}');
 });

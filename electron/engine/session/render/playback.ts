@@ -26,7 +26,12 @@ export async function renderTake(path: string, start: number, frames: number): P
   return blockOf(MixSound.ofEdit(plainEdit(sources, header.frames)), audio, start, frames);
 }
 
-async function blockOf(sound: MixSound, audio: AudioOnDisk, start: number, frames: number): Promise<SoundBlock> {
+async function blockOf(
+  sound: MixSound,
+  audio: AudioOnDisk,
+  start: number,
+  frames: number,
+): Promise<SoundBlock> {
   const samples = new Float32Array(frames * 2);
   const reader = new SampleReader(audio, { blocking: true });
   try {

@@ -35,7 +35,8 @@ export async function savedFilesOf(path: string, folder: string): Promise<SavedF
       const candidate = join(place, name);
       // On a disk that ignores case, `path` may be spelt otherwise than its folder lists it.
       const isSelf = fold(candidate) === fold(path) && (await isSameFile(candidate, path));
-      if (!isSelf && !name.startsWith('.') && (await isSessionFile(candidate))) paths.add(candidate);
+      if (!isSelf && !name.startsWith('.') && (await isSessionFile(candidate)))
+        paths.add(candidate);
     }
   }
   const files = (await Promise.all([...paths].map(describe))).flat();
@@ -51,7 +52,8 @@ async function isSameFile(one: string, other: string): Promise<boolean> {
 async function describe(path: string): Promise<SavedFile[]> {
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isFile()) return [];
-  const [, title = '', digits] = /^(.*?)(?:\.bak\.(\d+))?(?:\.pt[xfs])?$/is.exec(basename(path)) ?? [];
+  const [, title = '', digits] =
+    /^(.*?)(?:\.bak\.(\d+))?(?:\.pt[xfs])?$/is.exec(basename(path)) ?? [];
   const number = digits === undefined ? undefined : Number(digits);
   const isBackup = number !== undefined || fold(basename(dirname(path))) === fold(backupFolderName);
   return [{ path, savedAtMs: stats.mtimeMs, title: fold(title), number, isBackup }];

@@ -33,7 +33,7 @@ it('lists saves and backups by date, from any of them', async () => {
     'First idea': [0, songOf('Drums')],
     [backup(9)]: [10, songOf('Drums', 'Bass')],
     [backup(10)]: [20, new Uint8Array(5000)],
-    'Notes': [5, Buffer.from('Buy strings')],
+    Notes: [5, Buffer.from('Buy strings')],
   });
   const { versions, newestWhole } = await listVersions(at('Song.ptx'));
   expect(versions.map(({ name, damaged, summary }) => [name, damaged, summary])).toEqual([
@@ -79,7 +79,10 @@ it('finds the takes of a crash, also one whose length was never written', async 
     'Audio Files/Take 1.wav': [16, wav(200)],
     'Audio Files/Take 2.wav': [17, unfinished],
     'Bounced Files/Mix.wav': [18, wav(400)],
-    'Song mix.wav': [19, Buffer.concat([encodeWavHeader({ ...format, frames: 1 }), Buffer.alloc(2)])],
+    'Song mix.wav': [
+      19,
+      Buffer.concat([encodeWavHeader({ ...format, frames: 1 }), Buffer.alloc(2)]),
+    ],
   });
   expect(await findRecovery(at('Song.ptx'))).toMatchObject({
     newestWhole: { path: at(backup(1)), lacks: [] },

@@ -3,7 +3,11 @@ import { basename, resolve } from 'node:path';
 import { naming, toError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { summaryOf, type Change } from '../../../../shared/formats/protools/compare/changes.ts';
 import { compareSessions } from '../../../../shared/formats/protools/compare/compare.ts';
-import type { ProjectVersions, Recovery, Version } from '../../../../shared/formats/protools/opened.ts';
+import type {
+  ProjectVersions,
+  Recovery,
+  Version,
+} from '../../../../shared/formats/protools/opened.ts';
 import type { Session } from '../../../../shared/formats/protools/session.ts';
 import { titleOf } from '../../../../shared/formats/protools/words.ts';
 import { countOf } from '../../../../shared/units.ts';
@@ -111,14 +115,23 @@ function areRelated(one: ReadVersion, other: ReadVersion): boolean {
 }
 
 /** A version is held against the last whole one, which need not be the `previous`. */
-function summarise({ session, fault }: ReadVersion, base?: ReadVersion, previous?: ReadVersion): string {
+function summarise(
+  { session, fault }: ReadVersion,
+  base?: ReadVersion,
+  previous?: ReadVersion,
+): string {
   if (!session) return fault?.message ?? '';
-  if (!base?.session) return `The earliest that can be read, with ${countOf(session.tracks.length, 'track')}.`;
+  if (!base?.session)
+    return `The earliest that can be read, with ${countOf(session.tracks.length, 'track')}.`;
   const summary = summaryOf(compareSessions(base.session, session));
   return base === previous ? summary : `Since ${basename(base.path)}: ${summary}`;
 }
 
-async function recoveryFrom(history: History, whole: ReadVersion | undefined, task: Task): Promise<Recovery> {
+async function recoveryFrom(
+  history: History,
+  whole: ReadVersion | undefined,
+  task: Task,
+): Promise<Recovery> {
   const { own, files } = history;
   // With no whole version, the takes are those that the session itself does not show.
   const lostTakes = await findLostTakes(history, whole ?? own, task);

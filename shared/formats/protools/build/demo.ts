@@ -181,7 +181,10 @@ export function earlierDemoDrafts(): SessionDraft[] {
   const fourth = edit(latest, 'Guitar', { volume: -3 });
   const third = edit({ ...fourth, markers: fourth.markers?.slice(0, -1) }, 'Bass', {
     inserts: ['Equaliser'],
-    clips: [take('Bass', 1, 5, 18), take('Bass', 2, 25, 12, { start: 26 * bar, gain: -3, fadeOut: bar })],
+    clips: [
+      take('Bass', 1, 5, 18),
+      take('Bass', 2, 25, 12, { start: 26 * bar, gain: -3, fadeOut: bar }),
+    ],
   });
   const second = {
     ...third,
@@ -195,7 +198,10 @@ export function earlierDemoDrafts(): SessionDraft[] {
 /** The demo a little later, as it was being saved when the computer crashed. */
 export function crashedDemoDraft(): SessionDraft {
   const draft = demoDraft();
-  const overdub: TrackDraft = { name: 'Overdub', clips: [take('Overdub', 1, 29, 8, { offset: 0 })] };
+  const overdub: TrackDraft = {
+    name: 'Overdub',
+    clips: [take('Overdub', 1, 29, 8, { offset: 0 })],
+  };
   return {
     ...draft,
     isBackup: true,

@@ -62,10 +62,18 @@ function buildOffsetTable(order: ByteOrder, blocks: Uint8Array[]): Uint8Array {
     const finder = new BlockFinder(bytes, order);
     const block = finder.at(0, bytes.length);
     if (block) {
-      const entries = itemised.includes(block.type) ? finder.all(payloadOf(block) + 4, block.end) : [];
+      const entries = itemised.includes(block.type)
+        ? finder.all(payloadOf(block) + 4, block.end)
+        : [];
       const items = [block, ...entries];
       table.u32(1).u16(block.type).u32(0xffffffff).zeros(5).u32(items.length);
-      for (const { offset } of items) table.u8(1).u16(4).u16(1).u32(start + offset).zeros(6);
+      for (const { offset } of items)
+        table
+          .u8(1)
+          .u16(4)
+          .u16(1)
+          .u32(start + offset)
+          .zeros(6);
     }
     start += bytes.length;
   }

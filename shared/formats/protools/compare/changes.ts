@@ -67,7 +67,9 @@ export function summaryOf(changes: Change[]): string {
     if (count && typeof words === 'string') changed.push(words);
     else if (count) counted.push(`${countOf(count, words[0] ?? '')} ${words[1]}`);
   }
-  const line = [...counted, ...(changed.length > 0 ? [`${listed(changed)} changed`] : [])].join(', ');
+  const line = [...counted, ...(changed.length > 0 ? [`${listed(changed)} changed`] : [])].join(
+    ', ',
+  );
   const tracks = [...new Set(changes.flatMap(({ track }) => track ?? []))];
   const where = tracks.length > 0 ? ` (${listed(tracks.map(inQuotes), 2)})` : '';
   return `${line.charAt(0).toUpperCase()}${line.slice(1)}${where}.`;

@@ -22,7 +22,10 @@ const endOf = ({ start, length }: Place): number => start + length;
 
 /** The clips of the active playlists. */
 export function compareClips(comparison: Comparison, pairs: [Track, Track][]): void {
-  const clips = new Pairing(placedIn(comparison, pairs, 'before'), placedIn(comparison, pairs, 'after'));
+  const clips = new Pairing(
+    placedIn(comparison, pairs, 'before'),
+    placedIn(comparison, pairs, 'after'),
+  );
   const subjectOf = ({ name, track }: Placed): string => `${inQuotes(name)} on ${inQuotes(track)}`;
   const at = (side: Side, sample: number): string => comparison.time(side, sample);
   const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
@@ -64,7 +67,8 @@ export function compareClips(comparison: Comparison, pairs: [Track, Track][]): v
     comparison.add('clip trimmed', text, aboutBoth(old, now));
   }
   for (const [old, now] of moved) {
-    const from = at('before', old.start) + (old.pair === now.pair ? '' : ` on ${inQuotes(old.track)}`);
+    const from =
+      at('before', old.start) + (old.pair === now.pair ? '' : ` on ${inQuotes(old.track)}`);
     const text = `${subjectOf(now)} was moved from ${from} to ${at('after', now.start)}.`;
     comparison.add('clip moved', text, aboutBoth(old, now));
   }
@@ -77,10 +81,10 @@ export function compareClips(comparison: Comparison, pairs: [Track, Track][]): v
       comparison.add('clip changed', `${subject()} ${edit}.`, about);
   }
   for (const [side, clip] of clips.leftOver()) {
-      const about = { track: clip.track, [side === 'before' ? 'was' : 'at']: placeOf(clip) };
-      const subject = `${subjectOf(clip)} at ${at(side, clip.start)}`;
-      comparison.addOnlyIn(side, 'clip', subject, !clip.mayBeLost, about);
-    }
+    const about = { track: clip.track, [side === 'before' ? 'was' : 'at']: placeOf(clip) };
+    const subject = `${subjectOf(clip)} at ${at(side, clip.start)}`;
+    comparison.addOnlyIn(side, 'clip', subject, !clip.mayBeLost, about);
+  }
 }
 
 function placedIn(comparison: Comparison, pairs: [Track, Track][], side: Side): Placed[] {

@@ -10,7 +10,10 @@ import { compareSessions } from './compare.ts';
 const read = (draft: SessionDraft) => decodeSession(buildSession(draft));
 const demo = read(demoDraft());
 
-type Edit = (draft: Required<SessionDraft>, bass: NonNullable<SessionDraft['tracks']>[0]) => unknown;
+type Edit = (
+  draft: Required<SessionDraft>,
+  bass: NonNullable<SessionDraft['tracks']>[0],
+) => unknown;
 
 function changesAfter(edit: Edit) {
   const draft = demoDraft() as Required<SessionDraft>;
@@ -20,10 +23,18 @@ function changesAfter(edit: Edit) {
 
 it.each<[string, Edit, string]>([
   ['track added', ({ tracks }) => tracks.push({ name: 'Kazoo' }), '“Kazoo” (Mono audio) was added'],
-  ['track removed', ({ tracks }) => tracks.splice(1, 1), '“Bass” (Mono audio, 2 clips) was removed'],
+  [
+    'track removed',
+    ({ tracks }) => tracks.splice(1, 1),
+    '“Bass” (Mono audio, 2 clips) was removed',
+  ],
   ['track renamed', (_, bass) => (bass.name = 'Low'), '“Bass” was renamed “Low”'],
   ['track order', ({ tracks }) => tracks.reverse(), 'another order'],
-  ['clip added', (_, { clips }) => clips!.unshift({ ...clips![0]!, start: 0, length: 9 }), 'at 0:00.000'],
+  [
+    'clip added',
+    (_, { clips }) => clips!.unshift({ ...clips![0]!, start: 0, length: 9 }),
+    'at 0:00.000',
+  ],
   ['clip removed', (_, { clips }) => clips!.shift(), '“Bass-01” on “Bass” at 0:08.000 was removed'],
   ['clip moved', (_, { clips }) => (clips![1]!.start = 25 * demoBar), 'from 0:48.000 to 0:50.000'],
   [
@@ -34,7 +45,8 @@ it.each<[string, Edit, string]>([
   ['clip trimmed', (_, { clips }) => (clips![0]!.length = demoBar), 'to 0:08.000–0:10.000'],
   [
     'clip trimmed',
-    (_, { clips }) => Object.assign(clips![0]!, { start: 6 * demoBar, offset: 6 * demoBar, length: 14 * demoBar }),
+    (_, { clips }) =>
+      Object.assign(clips![0]!, { start: 6 * demoBar, offset: 6 * demoBar, length: 14 * demoBar }),
     'from 0:08.000–0:40.000 to 0:12.000–0:40.000',
   ],
   ['clip changed', (_, { clips }) => (clips![0]!.muted = true), 'was muted'],
@@ -71,7 +83,10 @@ it('takes no damage for an edit, and finds no change from a session to itself', 
     for (const [name, damage] of Object.entries(damages)) {
       const damaged = decodeSession(damage(file, at, 512));
       const changes = [...compareSessions(whole, damaged), ...compareSessions(damaged, whole)];
-      expect(changes.filter(({ kind }) => kind !== 'lost'), `${name} at ${at}`).toEqual([]);
+      expect(
+        changes.filter(({ kind }) => kind !== 'lost'),
+        `${name} at ${at}`,
+      ).toEqual([]);
       expect(compareSessions(damaged, damaged)).toEqual([]);
     }
   }

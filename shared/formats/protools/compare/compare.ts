@@ -18,7 +18,10 @@ export function compareSessions(before: Session, after: Session): Change[] {
 
 function compareMarkers(comparison: Comparison): void {
   const markers = new Pairing(comparison.before.markers, comparison.after.markers);
-  const placeOf = ({ position, end }: Marker): Place => ({ start: position, length: end - position });
+  const placeOf = ({ position, end }: Marker): Place => ({
+    start: position,
+    length: end - position,
+  });
   const pairs = [
     ...markers.by(({ name, position, end }) => `${position} ${end} ${name}`),
     ...markers.by(({ name, number }) => `${number} ${name}`),
@@ -26,11 +29,15 @@ function compareMarkers(comparison: Comparison): void {
     ...markers.by(({ number, position }) => `${number} ${position}`),
   ];
   for (const [old, now] of pairs) {
-    const [from, to] = [comparison.time('before', old.position), comparison.time('after', now.position)];
+    const [from, to] = [
+      comparison.time('before', old.position),
+      comparison.time('after', now.position),
+    ];
     const edits = [
       old.name !== now.name && `was renamed from ${inQuotes(old.name)}`,
       old.position !== now.position && `was moved from ${from} to ${to}`,
-      placeOf(old).length !== placeOf(now).length && `now ends at ${comparison.time('after', now.end)}`,
+      placeOf(old).length !== placeOf(now).length &&
+        `now ends at ${comparison.time('after', now.end)}`,
       old.comment !== now.comment && 'has another comment',
     ].filter(Boolean);
     if (edits.length === 0) continue;
@@ -38,10 +45,16 @@ function compareMarkers(comparison: Comparison): void {
     comparison.add('marker changed', text, { at: placeOf(now), was: placeOf(old) });
   }
   for (const [side, marker] of markers.leftOver()) {
-      const subject = `The marker ${inQuotes(marker.name)} at ${comparison.time(side, marker.position)}`;
-      const about = { [side === 'before' ? 'was' : 'at']: placeOf(marker) };
-      comparison.addOnlyIn(side, 'marker', subject, comparison.has(otherSide[side], 'markers'), about);
-    }
+    const subject = `The marker ${inQuotes(marker.name)} at ${comparison.time(side, marker.position)}`;
+    const about = { [side === 'before' ? 'was' : 'at']: placeOf(marker) };
+    comparison.addOnlyIn(
+      side,
+      'marker',
+      subject,
+      comparison.has(otherSide[side], 'markers'),
+      about,
+    );
+  }
 }
 
 /** A change of tempo moves the later meters and keys in samples, so those go by their ticks. */
@@ -82,8 +95,8 @@ function compareFiles(comparison: Comparison): void {
       comparison.add('audio file changed', `${subject} holds another recording.`);
   }
   for (const [side, { name }] of files.leftOver()) {
-      const isSure = comparison.has(otherSide[side], 'audio files');
-      const subject = name ? `The audio file ${inQuotes(name)}` : 'An audio file whose name is lost';
-      comparison.addOnlyIn(side, 'audio file', subject, isSure);
-    }
+    const isSure = comparison.has(otherSide[side], 'audio files');
+    const subject = name ? `The audio file ${inQuotes(name)}` : 'An audio file whose name is lost';
+    comparison.addOnlyIn(side, 'audio file', subject, isSure);
+  }
 }

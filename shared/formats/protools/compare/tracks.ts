@@ -20,8 +20,7 @@ export function compareTracks(comparison: Comparison): void {
   const positions = new Map(after.tracks.map((track, index) => [track, index]));
   pairs.sort(([, one], [, other]) => (positions.get(one) ?? 0) - (positions.get(other) ?? 0));
 
-  for (const [side, track] of tracks.leftOver())
-      addLoneTrack(comparison, side, track);
+  for (const [side, track] of tracks.leftOver()) addLoneTrack(comparison, side, track);
   if (comparison.bothHave('tracks')) compareOrder(comparison, pairs);
   for (const [old, now] of pairs) {
     if (old.name !== now.name) {
@@ -64,7 +63,9 @@ function comparePlaylists(comparison: Comparison, old: Track, now: Track): void 
   if (!old.incomplete && !now.incomplete && !isSame(old.fades, now.fades)) {
     // A fade follows its clip, so one that has only moved is no change of its own.
     const shapesOf = ({ fades }: Track): string[] =>
-      fades.map((fade) => JSON.stringify({ ...fade, start: fade.start - fade.anchor, anchor: 0 })).sort();
+      fades
+        .map((fade) => JSON.stringify({ ...fade, start: fade.start - fade.anchor, anchor: 0 }))
+        .sort();
     const count = ({ fades }: Track): string =>
       countOf(fades.filter(({ channel }) => channel === 1).length, 'fade');
     if (!isSame(shapesOf(old), shapesOf(now)))
@@ -73,7 +74,11 @@ function comparePlaylists(comparison: Comparison, old: Track, now: Track): void 
   if (!comparison.bothHave('clips', 'track settings')) return;
   const others = new Pairing(old.alternates, now.alternates);
   const say = (playlist: Playlist, what: string): void =>
-    comparison.add('playlist', `The other playlist ${inQuotes(playlist.name)} of ${name} ${what}.`, about);
+    comparison.add(
+      'playlist',
+      `The other playlist ${inQuotes(playlist.name)} of ${name} ${what}.`,
+      about,
+    );
   for (const [earlier, later] of others.by((playlist) => playlist.name))
     if (layoutOf(earlier) !== layoutOf(later)) say(later, 'was edited');
   for (const playlist of others.onlyBefore)
@@ -117,16 +122,21 @@ function compareSettings(comparison: Comparison, old: Track, now: Track): void {
     const valueOf = (track: Track): string =>
       JSON.stringify(track[key], (name, value: unknown) => (name === 'id' ? undefined : value));
     if (valueOf(old) === valueOf(now)) continue;
-    comparison.addChanged(kind, `The ${label} of ${inQuotes(now.name)}`, [old, now].map(show), about);
+    comparison.addChanged(
+      kind,
+      `The ${label} of ${inQuotes(now.name)}`,
+      [old, now].map(show),
+      about,
+    );
   }
   if (!comparison.bothHave('plug-ins') || isSame(old.inserts, now.inserts)) return;
   const inserts = new Pairing(old.inserts, now.inserts);
   inserts.by((name) => name);
   for (const [side, name] of inserts.leftOver()) {
-      const subject = `The plug-in ${inQuotes(name)} on ${inQuotes(now.name)}`;
-      const isSure = comparison.has(otherSide[side], 'track settings');
-      comparison.addOnlyIn(side, 'plug-in', subject, isSure, about);
-    }
+    const subject = `The plug-in ${inQuotes(name)} on ${inQuotes(now.name)}`;
+    const isSure = comparison.has(otherSide[side], 'track settings');
+    comparison.addOnlyIn(side, 'plug-in', subject, isSure, about);
+  }
   if (inserts.onlyBefore.length + inserts.onlyAfter.length === 0) {
     const text = `The plug-ins of ${inQuotes(now.name)} are in another order.`;
     comparison.add('plug-in order', text, about);

@@ -29,7 +29,10 @@ export function encodeText(
     ['SAMPLE RATE:', unlessLost('sample rate', session.sampleRate.toFixed(6))],
     ['BIT DEPTH:', bitDepth ? `${bitDepth}-bit${bitDepth === 32 ? ' float' : ''}` : notKnown],
     ['SESSION START TIMECODE:', unlessLost('timecode', clock.position(0, 'timecode'))],
-    ['TIMECODE FORMAT:', unlessLost('timecode', `${clock.timecode.name.replace('drop', 'Drop')} Frame`)],
+    [
+      'TIMECODE FORMAT:',
+      unlessLost('timecode', `${clock.timecode.name.replace('drop', 'Drop')} Frame`),
+    ],
     ['# OF AUDIO TRACKS:', tracks.length],
     ['# OF AUDIO CLIPS:', regions.length],
     ['# OF AUDIO FILES:', audioFiles.length],

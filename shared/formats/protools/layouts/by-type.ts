@@ -35,7 +35,9 @@ const layouts: Layout[] = [
   }),
   flatLayout(0x0002, 'Offset table', {}),
   ...Object.entries(meanings).map(([type, meaning]) => layout(Number(type), meaning, {})),
-  ...[audio, mixer, music, settings, tracks].flatMap((group) => Object.values<object>(group).filter(isLayout)),
+  ...[audio, mixer, music, settings, tracks].flatMap((group) =>
+    Object.values<object>(group).filter(isLayout),
+  ),
 ];
 
 /** Every layout that the parser reads, and the rest that are known, by content type. */

@@ -79,7 +79,10 @@ export function plainEdit(sources: Edit['sources'], length: number): Edit {
 }
 
 /** Whether `sources` are all the channels of one file, in their order. */
-export function isWholeFile(sources: Edit['sources'], files: Pick<AudioFile, 'channels'>[]): boolean {
+export function isWholeFile(
+  sources: Edit['sources'],
+  files: Pick<AudioFile, 'channels'>[],
+): boolean {
   const file = sources[0]?.file ?? -1;
   const isInOrder = sources.every((source, at) => source?.file === file && source.channel === at);
   return isInOrder && files[file]?.channels === sources.length;

@@ -30,7 +30,10 @@ export function arrange(
   const shortName = name.slice(0, 80);
   const channels = lanes.map((lane, index) => {
     if (!lane) context.reader.warn(`A channel of “${shortName}” is lost.`);
-    return arrangeLane(context, lane?.placements ?? [undefined], index + 1, { name: shortName, use });
+    return arrangeLane(context, lane?.placements ?? [undefined], index + 1, {
+      name: shortName,
+      use,
+    });
   });
   const [first] = channels;
   if (first && channels.length === 1) return { name, ...first };

@@ -138,7 +138,8 @@ function readChunks(reader: SessionReader): (StoredNote[] | undefined)[] {
     reader.read(music.midiData, block)?.chunks ??
     reader.read(places, block)?.blocks.map(
       // A chunk is read as if a block's header stood before it.
-      (place) => place && reader.read(chunk, { ...block, offset: place.offset - 9, end: place.end }),
+      (place) =>
+        place && reader.read(chunk, { ...block, offset: place.offset - 9, end: place.end }),
     );
   return (chunks ?? []).map((one) => {
     const notes = one?.body?.notes;

@@ -22,9 +22,9 @@ const names: Record<string, string> = {
 };
 
 export function readMetadata(reader: SessionReader): MetadataField[] {
-  const entry = reader.readAll(layouts.metadataList, layouts.metadata).find(
-    ({ name }) => name === metadataName,
-  );
+  const entry = reader
+    .readAll(layouts.metadataList, layouts.metadata)
+    .find(({ name }) => name === metadataName);
   if (!entry?.encodedRecord) return [];
   const fields: MetadataField[] = [];
   try {

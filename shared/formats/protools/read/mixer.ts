@@ -46,7 +46,7 @@ export class PlugInList {
 }
 
 export function readIoPaths(reader: SessionReader): IoPath[] {
-  return reader.readAll(layouts.ioPathList, layouts.ioPath).map(
-    ({ name, kind = 'unknown', channels }) => ({ name, kind, channels }),
-  );
+  return reader
+    .readAll(layouts.ioPathList, layouts.ioPath)
+    .map(({ name, kind = 'unknown', channels }) => ({ name, kind, channels }));
 }

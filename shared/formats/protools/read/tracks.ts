@@ -63,7 +63,8 @@ export function readTracks(parts: TrackParts): Pick<Session, 'tracks' | 'unplace
       one.active === undefined
         ? midiLane && arrange(parts, name, [midiLane], 'timeline')
         : audioPlaylist(one.active, true);
-    const channels = playlists[one.active ?? -1]?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
+    const channels =
+      playlists[one.active ?? -1]?.lanes.length || [1, 2][entry?.channelFormat ?? -1];
     const hasPan = kind !== 'master' && kind !== 'vca' && (channels === 1 || channels === 2);
     const lacksClips =
       !active && (kind === 'audio' || (hasNotes && reader.hasLost(layouts.midiLaneList)));

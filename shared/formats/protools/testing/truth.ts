@@ -9,7 +9,8 @@ function claimsOf(session: Session): Claims {
   const claims: Claims = [];
   const say = (parts: SessionPart[], about: string, values: object) => {
     for (const [key, value] of Object.entries(values)) {
-      if (value !== undefined && value !== '') claims.push([parts, `${about} ${key} ${text(value)}`]);
+      if (value !== undefined && value !== '')
+        claims.push([parts, `${about} ${key} ${text(value)}`]);
     }
   };
   const each = (parts: SessionPart[], about: string, items: unknown[]) =>
@@ -32,7 +33,12 @@ function claimsOf(session: Session): Claims {
   for (const track of session.tracks) {
     const { name, kind, clips, fades, alternates, inserts, sends = [], parent, ...rest } = track;
     const parts: SessionPart[] = ['tracks', 'track settings', 'clips'];
-    say(parts, name, { kind, ...rest, incomplete: undefined, in: session.tracks[parent ?? -1]?.name });
+    say(parts, name, {
+      kind,
+      ...rest,
+      incomplete: undefined,
+      in: session.tracks[parent ?? -1]?.name,
+    });
     const known = inserts.filter((insert) => !insert.startsWith('Unknown'));
     each([...parts, 'plug-ins'], `${name} insert`, known);
     for (const send of sends) say(parts, `${name} send ${send.slot}`, send);
@@ -75,14 +81,15 @@ export function judgeAgainst(whole: Session) {
 }
 
 /** The ways in which a disk or a crash damages `length` bytes of a file from `at`. */
-export const damages: Record<string, (file: Uint8Array, at: number, length: number) => Uint8Array> = {
-  zeroed: (file, at, length) => Uint8Array.from(file).fill(0, at, at + length),
-  erased: (file, at, length) => Uint8Array.from(file).fill(0xff, at, at + length),
-  overwritten(file, at, length) {
-    const copy = Uint8Array.from(file);
-    for (let index = at, state = at; index < at + length; index++)
-      copy[index] = (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) >>> 24;
-    return copy;
-  },
-  cut: (file, at) => file.subarray(0, at),
-};
+export const damages: Record<string, (file: Uint8Array, at: number, length: number) => Uint8Array> =
+  {
+    zeroed: (file, at, length) => Uint8Array.from(file).fill(0, at, at + length),
+    erased: (file, at, length) => Uint8Array.from(file).fill(0xff, at, at + length),
+    overwritten(file, at, length) {
+      const copy = Uint8Array.from(file);
+      for (let index = at, state = at; index < at + length; index++)
+        copy[index] = (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) >>> 24;
+      return copy;
+    },
+    cut: (file, at) => file.subarray(0, at),
+  };
