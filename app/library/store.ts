@@ -15,10 +15,10 @@ let editsOnTheirWay = 0;
 let lastUpdate: LibraryUpdate | undefined;
 
 export function receiveLibraryStatus(status: LibraryStatus): void {
-  useLibrary.setState(({ library }) => ({
+  useLibrary.setState(({ library, status: before }) => ({
     status,
     library:
-      String(library?.folders) === String(status.folders) && !status.isWithdrawn
+      String(before.folders) === String(status.folders) && !status.isWithdrawn
         ? library
         : undefined,
   }));
