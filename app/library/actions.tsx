@@ -4,7 +4,7 @@ import type { LibraryPlaylist } from '../../shared/music-library.ts';
 import { fold, folderOf } from '../../shared/names.ts';
 import { call } from '../bridge.ts';
 import { run } from '../shell/commands.tsx';
-import { goTo } from '../shell/place.ts';
+import { goTo, usePlace } from '../shell/place.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
 import { NameDialog } from '../ui/NameDialog.tsx';
@@ -13,6 +13,12 @@ import { CodePageDialog } from './CodePageDialog.tsx';
 import { editLibrary } from './edits.ts';
 import { SmartPlaylistDialog } from './SmartPlaylistDialog.tsx';
 import { useLibrary } from './store.ts';
+
+// The library is named by its first folder, which the user may take out while looking at it.
+useLibrary.subscribe(({ status: { folder } }) => {
+  const { place } = usePlace.getState();
+  if (folder && place.area === 'library' && place.path !== folder) goTo({ ...place, path: folder });
+});
 
 export function newPlaylist(tracks: string[] = []): void {
   const id = crypto.randomUUID();
