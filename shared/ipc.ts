@@ -2,11 +2,13 @@
 
 import * as v from 'valibot';
 import type { AudioFormat } from './audio-format.ts';
+import type { BinContents } from './bin.ts';
 import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
 import { takes, text, type Given } from './ipc-call.ts';
 import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
 import { libraryCalls, type LibraryStatus } from './library-calls.ts';
+import type { Meeting } from './meeting.ts';
 import type { PlayerView } from './model.ts';
 import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { pairCalls } from './pair-calls.ts';
@@ -59,6 +61,20 @@ export interface SidebarState {
 
 export type { LibraryStatus };
 
+export interface ShownMeeting extends Meeting {
+  /** How many ratings and playlists the library could take from the player. */
+  toTake: { ratings: number; playlists: number };
+}
+
+/** How far a player has been compared with the open library. */
+export interface ComparisonStatus {
+  stage: 'due' | 'running' | 'done' | 'cancelled' | 'failed';
+  progress?: Progress;
+  fault?: Fault;
+  /** The last result. An event leaves it out if it has not changed. */
+  meeting?: ShownMeeting | null;
+}
+
 export interface TrackDetails {
   format: AudioFormat;
   /** Such as "Ogg Vorbis". */
@@ -110,7 +126,7 @@ export type Command =
 
 export type PlayerCommand =
   | ('add-files' | 'add-folder' | 'new-list' | 'sync' | 'export' | 'settings')
-  | ('check' | 'restore' | 'report' | 'eject');
+  | ('compare' | 'check' | 'restore' | 'report' | 'eject');
 
 export interface Events {
   sidebar: SidebarState;
@@ -122,6 +138,7 @@ export interface Events {
     progress?: Progress;
     settled: string[];
   };
+  comparison: ComparisonStatus & { path: string };
   libraryStatus: LibraryStatus;
   library: LibraryUpdate;
   jobs: JobState[];
@@ -166,6 +183,13 @@ export const calls = {
   eject: takes(player).gives<'ejected' | 'closed' | 'kept'>(),
   listBackups: takes(player).gives<Backup[]>(),
   saveReport: takes(player).gives<string | undefined>(),
+
+  /** Cancels the comparison with the library, or starts it again. Its course comes as events. */
+  compare: takes({ ...player, isWanted: v.boolean() }),
+
+  listBin: takes({}).gives<BinContents>(),
+  emptyBin: takes({ ids: v.array(text) }),
+  showInBin: takes({ id: text }),
 
   /** Queues a job. Its course comes as `jobs`, `questions`, `result` and `player` events. */
   submit: takes({ ...player, job: text, request: requestSchema }),

@@ -26,12 +26,15 @@ export function AlbumChanges({ title, changes, findCover }: Props): ReactNode {
 
 function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
   const [first] = changes;
-  const onlyCopies = changes.filter((change) => change.onlyCopy).length;
-  const [isOpen, setOpen] = useState(onlyCopies > 0);
+  const hasOnlyCopy = changes.some((change) => change.onlyCopy);
+  const [isOpen, setOpen] = useState(hasOnlyCopy);
   if (!first) return null;
   const name = first.album || 'No album';
   const cover = findCover?.(first);
   const conversions = new Set(changes.flatMap(({ conversion }) => conversion ?? []));
+  const reasons = new Set(changes.map(({ reason }) => reason));
+  // That a track is added because it was asked for goes without saying.
+  const isTelling = first.action !== 'add' && first.action !== 'export';
   const facts = [
     artistOf(first),
     changes.length === 1 ? first.title : countOf(changes.length, 'track'),
@@ -49,8 +52,10 @@ function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
           <span className="truncate" title={name}>
             {name}
             <small className="truncate">{facts.filter(Boolean).join(' · ')}</small>
+            {isTelling && reasons.size === 1 && <small className="reason">{first.reason}</small>}
           </span>
-          {onlyCopies > 0 && <span className="badge caution">Only copy</span>}
+          {hasOnlyCopy && <span className="badge caution">Only copy</span>}
+          {changes.some(({ toBin }) => toBin) && <span className="badge">To the bin</span>}
           {first.byFill && (
             <span className="badge" title="Not ticked. It fills the room that is left.">
               Fill
@@ -60,11 +65,11 @@ function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
         </summary>
         {isOpen && (
           <ul>
-            {changes.map(({ title, bytes, onlyCopy }, index) => (
+            {changes.map(({ title, bytes, reason }, index) => (
               <li key={index}>
                 <span className="truncate">{title}</span>
                 <span className="soft">{formatBytes(bytes)}</span>
-                {onlyCopy && <small>Cradle knows of no other copy.</small>}
+                {(!isTelling || reasons.size > 1) && <small>{reason}</small>}
               </li>
             ))}
           </ul>

@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react';
-import type { Change, Plan } from '../../shared/jobs.ts';
-import { countOf, formatBytes } from '../../shared/units.ts';
+import type { Plan } from '../../shared/jobs.ts';
 import { call } from '../bridge.ts';
 import { CapacityBar, musicShares } from '../players/CapacityBar.tsx';
 import { playersIn, usePlayers } from '../players/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { LineGroup, type Line } from '../ui/LineGroup.tsx';
 import { attempt } from '../ui/toasts.ts';
 import type { CoverFinder } from './AlbumChanges.tsx';
 import { Changes } from './Changes.tsx';
 import { PlanDetails } from './PlanDetails.tsx';
 import { useJobs } from './store.ts';
-import { wordingOf } from './wording.ts';
+import { binNoteOf, wordingOf } from './wording.ts';
 
 /** Shows the plan of a job that waits for the user's consent. */
 export function QuestionDialog(): ReactNode {
@@ -35,22 +33,20 @@ export function QuestionDialog(): ReactNode {
       }
       onCancel={() => answer(false)}
     >
-      <p>{text}</p>
+      <p>
+        {text} {binNoteOf(plan)}
+      </p>
       {view && action && ['sync', 'add', 'copy'].includes(kind) && (
         <CapacityBar
           view={{ ...view, freeBytes: plan.freeBytesAfter + plan.bytesNeeded }}
           shares={musicShares(view, plan.bytesNeeded)}
         />
       )}
-      {kind === 'remove' ? (
-        <Removals plan={plan} />
-      ) : (
-        <Changes
-          of={kind === 'sync' ? { ...plan, present: [] } : plan}
-          tense="future"
-          findCover={coverFinderOf(plan, player)}
-        />
-      )}
+      <Changes
+        of={kind === 'sync' ? { ...plan, present: [] } : plan}
+        tense="future"
+        findCover={coverFinderOf(plan, player)}
+      />
       <PlanDetails plan={plan} />
     </Dialog>
   );
@@ -70,30 +66,4 @@ function coverFinderOf({ request }: Plan, player: string): CoverFinder {
     if (action !== 'add') return { source: player, id: track };
     return from && source ? { source: from, id: source } : undefined;
   };
-}
-
-function lineOf({ title, artist, bytes }: Change): Line {
-  return { text: artist ? `${title} — ${artist}` : title, aside: formatBytes(bytes) };
-}
-
-function Removals({ plan: { changes } }: { plan: Plan }): ReactNode {
-  const only = changes.filter((change) => change.onlyCopy);
-  return (
-    <>
-      <LineGroup
-        title={`Cradle knows of no other copy of ${only.length === 1 ? 'this track' : 'these tracks'}`}
-        open
-        warning
-        lines={only.map(lineOf)}
-      />
-      {only.length > 0 && (
-        <p className="soft">To keep {countOf(only.length, 'track')}, cancel and export first.</p>
-      )}
-      <LineGroup
-        title="Also on this computer"
-        open={only.length === 0}
-        lines={changes.filter((change) => !change.onlyCopy).map(lineOf)}
-      />
-    </>
-  );
 }

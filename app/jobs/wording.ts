@@ -1,3 +1,4 @@
+import { binDays } from '../../shared/bin.ts';
 import { isWholeLibrary } from '../../shared/choice.ts';
 import type { Plan } from '../../shared/jobs.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
@@ -19,9 +20,27 @@ export function wordingOf(plan: Plan, player: string): Wording {
     case 'remove':
       return {
         title: `Delete ${request.list ? `“${request.list}” and ` : ''}${tracks} from ${player}?`,
-        text: 'This cannot be undone.',
+        text: changes.some(({ onlyCopy, toBin }) => onlyCopy && !toBin)
+          ? 'Undo cannot bring back what the bin has no room for.'
+          : 'You can take this back with Undo.',
         action: 'Delete',
         destructive: true,
+      };
+    case 'merge-duplicates':
+      if (changes.length === 0) {
+        return { title: 'No extra copies', text: `No track is on ${player} twice.` };
+      }
+      return {
+        title: `Remove ${countOf(changes.length, 'extra copy', 'extra copies')} from ${player}?`,
+        text: 'The copy that stays gets the stars of the others, and their places in playlists.',
+        action: 'Remove',
+        destructive: true,
+      };
+    case 'adopt':
+      return {
+        title: `Replace ${tracks} with the library’s version?`,
+        text: `Stars and places in playlists are kept. ${formatBytes(plan.freeBytesAfter)} will be free.`,
+        action: changes.length > 0 ? 'Replace' : undefined,
       };
     case 'sync':
       if (plan.idle && !isWholeLibrary(request) && !request.fill && ticksOf(request).length === 0) {
@@ -67,4 +86,12 @@ export function wordingOf(plan: Plan, player: string): Wording {
             : undefined,
       };
   }
+}
+
+/** What the plan saves in the bin, as a sentence. Empty if it saves nothing. */
+export function binNoteOf({ changes }: Plan): string {
+  const count = changes.filter(({ toBin }) => toBin).length;
+  if (count === 0) return '';
+  const goes = count === 1 ? 'goes' : 'go';
+  return `${countOf(count, 'track')} ${goes} to the bin on this computer, for ${binDays} days.`;
 }

@@ -4,6 +4,7 @@ import type { PlayerView } from '../../shared/model.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { dismissResults, submit } from '../jobs/store.ts';
+import { MeetingNotice } from '../meeting/notices.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { FaultNotice, Notice } from '../ui/Notice.tsx';
@@ -75,6 +76,9 @@ export function PlayerNotices({
         </Notice>
       )}
       <CardOffer player={player} view={view} />
+      {!dismissed.includes('meeting') && (
+        <MeetingNotice player={path} view={view} dismiss={dismissButton('meeting')} />
+      )}
       {sync && changesWaiting > 0 && unfinished.length === 0 && (
         <Notice
           icon={RefreshCw}

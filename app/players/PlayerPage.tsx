@@ -1,6 +1,9 @@
 import { Ellipsis, Plus, RefreshCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { call } from '../bridge.ts';
+import { ComparisonPending, MeetingPage } from '../meeting/MeetingPage.tsx';
+import { RescueNotice } from '../meeting/notices.tsx';
+import { useOnlyHere } from '../meeting/store.ts';
 import type { Part } from '../shell/place.ts';
 import { SyncPage } from '../sync/SyncPage.tsx';
 import { Browser } from '../tracks/Browser.tsx';
@@ -12,7 +15,6 @@ import { PendingPage } from '../ui/PendingPage.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { addMenu, playerMenu, runOnPlayer } from './actions.tsx';
 import { EmptyPart } from './EmptyPart.tsx';
-import { RescueNotice, useOnlyHere } from './OnlyHere.tsx';
 import { Picture } from './Picture.tsx';
 import { PlayerNotices } from './PlayerNotices.tsx';
 import { usePlayers, type ListedPlayer } from './store.ts';
@@ -22,11 +24,11 @@ export function PlayerPage({
   part,
 }: {
   player: ListedPlayer;
-  part: Part | 'sync';
+  part: Part | 'sync' | 'meeting';
 }): ReactNode {
   const { path, name, model } = player;
   const { view, fault, progress } = usePlayers((state) => state.contents[path]) ?? {};
-  const onlyHere = useOnlyHere(view);
+  const onlyHere = useOnlyHere(path, view);
   const source = useMemo(() => view && playerSource(path, view, onlyHere), [path, view, onlyHere]);
 
   if (!view || !source) {
@@ -49,6 +51,8 @@ export function PlayerPage({
     );
   }
   if (part === 'sync') return <SyncPage player={player} view={view} />;
+  if (part === 'meeting') return <MeetingPage player={player} view={view} />;
+  const isUnknown = part.kind === 'only-here' && !onlyHere;
   return (
     <Browser
       source={source}
@@ -78,7 +82,13 @@ export function PlayerPage({
           />
         </>
       }
-      empty={<EmptyPart player={player} part={part} />}
+      empty={
+        isUnknown ? (
+          <ComparisonPending player={player} view={view} />
+        ) : (
+          <EmptyPart player={player} part={part} />
+        )
+      }
     />
   );
 }

@@ -1,9 +1,11 @@
-import { ChevronDown, ChevronRight, Eject, Folder, ListChecks, Plus } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { Blend, ChevronDown, ChevronRight, Eject, Folder, ListChecks, Plus } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { isWrittenByCradle } from '../../shared/claims.ts';
 import { listsOf } from '../../shared/lists.ts';
 import type { PlayerView } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
 import { countOf } from '../../shared/units.ts';
+import { useOnlyHere } from '../meeting/store.ts';
 import { hasListFolders, listNoun, newList } from '../playlists/actions.tsx';
 import { ListRow } from '../playlists/ListRow.tsx';
 import { useDropTarget } from '../shell/dragging.ts';
@@ -13,7 +15,6 @@ import { showMenu } from '../ui/ContextMenu.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { shownPath } from '../ui/paths.ts';
 import { playerMenu, runOnPlayer } from './actions.tsx';
-import { useOnlyHere } from './OnlyHere.tsx';
 import { Picture } from './Picture.tsx';
 import { usePlayers, type ListedPlayer } from './store.ts';
 
@@ -58,7 +59,9 @@ function statusOf({ ejecting, changesWaiting, kind, label }: ListedPlayer): stri
 
 function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
   const { contents, model } = view;
-  const onlyHere = useOnlyHere(view);
+  const onlyHere = useOnlyHere(path, view);
+  const isLivedIn = useMemo(() => !contents.tracks.every(isWrittenByCradle), [contents.tracks]);
+  const isMeeting = usePlace(({ place }) => place.area === 'meeting' && place.path === path);
   const isRescuing = usePlace(
     ({ place }) =>
       place.area === 'player' && place.path === path && place.part.kind === 'only-here',
@@ -79,6 +82,9 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
   const of = { area: 'player', path } as const;
   return (
     <ul>
+      {(isLivedIn || isMeeting) && (
+        <SidebarRow place={{ area: 'meeting', path }} icon={Blend} label="Compare with library" />
+      )}
       <SidebarRow place={{ area: 'sync', path }} icon={ListChecks} label="Choose music" />
       <PartRow
         of={of}

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
+import { BinPage } from '../bin/BinPage.tsx';
 import { call } from '../bridge.ts';
 import { HistoryPage } from '../history/HistoryPage.tsx';
 import { Footer } from '../jobs/Footer.tsx';
@@ -41,9 +42,14 @@ export function App(): ReactNode {
       <main className="page">
         {place.area === 'welcome' && <Welcome />}
         {player && (
-          <PlayerPage key={path} player={player} part={'part' in place ? place.part : 'sync'} />
+          <PlayerPage
+            key={path}
+            player={player}
+            part={'part' in place ? place.part : place.area === 'sync' ? 'sync' : 'meeting'}
+          />
         )}
         {place.area === 'library' && <LibraryPage part={place.part} />}
+        {place.area === 'bin' && <BinPage />}
         {place.area === 'history' && <HistoryPage />}
         {place.area === 'session' && (
           <SessionPage key={`${openings} ${place.path}`} path={place.path} />

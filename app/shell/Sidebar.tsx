@@ -2,6 +2,7 @@ import { AudioWaveform, Cable, History, Plus } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { SidebarState } from '../../shared/ipc.ts';
 import { stemOf } from '../../shared/names.ts';
+import { BinRow } from '../bin/BinPage.tsx';
 import { PlayerSection } from '../players/PlayerSection.tsx';
 import type { ListedPlayer } from '../players/store.ts';
 import { forgetSession } from '../session/actions.ts';
@@ -60,6 +61,7 @@ export function Sidebar({
         </div>
         <ul>
           <SidebarRow place={{ area: 'history' }} icon={History} label="History" />
+          <BinRow />
         </ul>
 
         <SidebarHeading

@@ -11,7 +11,7 @@ interface Props extends ComponentProps<'button'> {
   place: Place;
   icon: LucideIcon;
   label: string;
-  count?: number;
+  count?: number | string;
   target?: Target | PlaylistTarget;
   menu?(): MenuEntry[];
   /** A second control at the row's end. */

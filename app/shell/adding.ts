@@ -24,7 +24,7 @@ export const useFilesWithoutPlayer = create<{ paths: string[] }>(() => ({ paths:
 
 export function targetInView(): Target | undefined {
   const { place } = usePlace.getState();
-  if (place.area === 'sync') return { player: place.path };
+  if (place.area === 'sync' || place.area === 'meeting') return { player: place.path };
   if (place.area !== 'player') {
     const [only, another] = connectedPlayers();
     return only && !another ? { player: only.path } : undefined;

@@ -1,8 +1,9 @@
 import type { Command, PlayerCommand } from '../../shared/ipc.ts';
 import { call } from '../bridge.ts';
+import { isStranger } from '../meeting/store.ts';
 import { openFolder, runOnPlayer } from '../players/actions.tsx';
 import { DemoDialog } from '../players/DemoDialog.tsx';
-import { connectedPlayers, type ListedPlayer } from '../players/store.ts';
+import { connectedPlayers, viewOf, type ListedPlayer } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
 import { showInfoInView } from '../tracks/in-view.ts';
 import { showDialog } from '../ui/Dialog.tsx';
@@ -21,7 +22,13 @@ const commands: Record<Exclude<Command, PlayerCommand>, () => unknown> = {
   demo: () => showDialog(<DemoDialog />),
   async 'choose-library'() {
     const path = await call('chooseLibrary', {});
-    if (path) goTo({ area: 'library', path, part: allTracks });
+    if (!path) return;
+    // Whoever chooses a library with a new player in view wants to see how the two compare.
+    const player = playerInView()?.path;
+    const isMeeting = usePlace.getState().place.area === 'meeting';
+    if (player && (isMeeting || isStranger(viewOf(player))))
+      goTo({ area: 'meeting', path: player });
+    else goTo({ area: 'library', path, part: allTracks });
   },
   'read-library': () => call('readLibraryAgain', {}),
   async 'open-session'() {

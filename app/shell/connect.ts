@@ -1,10 +1,12 @@
 import type { Events } from '../../shared/ipc.ts';
 import { listsOf } from '../../shared/lists.ts';
+import { followBin } from '../bin/store.ts';
 import { call, listen, onEvent } from '../bridge.ts';
 import { receiveJobs, receiveResult, useJobs } from '../jobs/store.ts';
 import { receiveLibrary, receiveLibraryStatus, useLibrary } from '../library/store.ts';
 import { followTracks, stopListening, useListening } from '../listening/store.ts';
 import { useVolume } from '../listening/volume.ts';
+import { isStranger, receiveComparison } from '../meeting/store.ts';
 import { receivePlayer, receiveSidebar, usePlayers } from '../players/store.ts';
 import { forgetSyncedDraft, useDrafts } from '../sync/drafts.ts';
 import { attempt, complain } from '../ui/toasts.ts';
@@ -26,6 +28,7 @@ const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
     if (event.view) forgetSyncedDraft(event.view);
     if (!event.progress) followTracks(event.path, event.view?.contents.tracks);
   },
+  comparison: receiveComparison,
   libraryStatus: receiveLibraryStatus,
   library(update) {
     receiveLibrary(update);
@@ -49,7 +52,9 @@ export function connect(): void {
     onEvent(name as keyof Events, listener as (event: unknown) => void);
   }
   listen();
+  followBin();
   usePlayers.subscribe(leaveWhatIsGone);
+  usePlayers.subscribe(greetNewStranger);
   useLibrary.subscribe(leaveDeletedPlaylist);
   attempt(
     call('ready', {}).then(({ volume, ticks }) => {
@@ -69,7 +74,7 @@ function leaveDeletedPlaylist({ library }: ReturnType<typeof useLibrary.getState
 /** Also goes from the welcome page to the first player that arrives. */
 function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.getState>): void {
   const { place } = usePlace.getState();
-  if (!sidebar || ['session', 'history'].includes(place.area)) return;
+  if (!sidebar || ['session', 'history', 'bin'].includes(place.area)) return;
   if (place.area === 'library' && place.path === sidebar.library) return;
   if (!sidebar.players.some(({ path }) => path === playerAt(place))) {
     const [first] = sidebar.players;
@@ -81,4 +86,16 @@ function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.get
   if (!view || part.kind !== 'list') return;
   if (!listsOf(view.contents, view.model.capabilities).some(({ id }) => id === part.id))
     goToPlayer(path);
+}
+
+/** A player that Cradle has never met opens on its comparison, unless the user is busy elsewhere. */
+function greetNewStranger(
+  { sidebar, contents }: ReturnType<typeof usePlayers.getState>,
+  before: ReturnType<typeof usePlayers.getState>,
+): void {
+  const { place } = usePlace.getState();
+  if (!sidebar?.library || place.area !== 'player' || place.part.kind !== 'all') return;
+  const { path } = place;
+  if (!before.contents[path]?.view && isStranger(contents[path]?.view))
+    goTo({ area: 'meeting', path });
 }

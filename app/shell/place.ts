@@ -13,9 +13,9 @@ export type Part =
   | { kind: Grouping; id?: string };
 
 export type Place =
-  | { area: 'welcome' | 'history' }
+  | { area: 'welcome' | 'history' | 'bin' }
   | { area: 'session'; path: string }
-  | { area: 'sync'; path: string }
+  | { area: 'sync' | 'meeting'; path: string }
   | { area: 'player' | 'library'; path: string; part: Part };
 
 export const allTracks: Part = { kind: 'all' };
@@ -30,9 +30,10 @@ export function goToPlayer(path: string, part: Part = allTracks): void {
   goTo({ area: 'player', path, part });
 }
 
-/** The path of the player whose tracks or sync page are in view. */
+/** The path of the player whose page is in view. */
 export function playerAt(place: Place): string | undefined {
-  return place.area === 'player' || place.area === 'sync' ? place.path : undefined;
+  const isOfPlayer = place.area === 'player' || place.area === 'sync' || place.area === 'meeting';
+  return isOfPlayer ? place.path : undefined;
 }
 
 export function idOf(part: Part): string | undefined {

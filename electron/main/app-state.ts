@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { CradleError } from '../../shared/errors.ts';
 import type { Events, SidebarState } from '../../shared/ipc.ts';
+import type { LibraryUpdate } from '../../shared/music-library.ts';
 import type { Model } from '../../shared/player-models.ts';
 import type { ShownTrack } from '../engine/service/track-audio.ts';
 import { showJobs, showResult } from './desktop.ts';
@@ -47,9 +48,13 @@ export class AppState {
     onStatus: (status) => {
       send('libraryStatus', status);
       this.sendSidebar();
+      this.#compareAgain();
       this.#surveySyncedPlayers();
     },
-    onUpdate: (update) => send('library', update),
+    onUpdate: (update) => {
+      send('library', update);
+      this.#compareAgain(update);
+    },
   });
 
   readonly players: Players = new Players(
@@ -61,6 +66,7 @@ export class AppState {
       libraryFolder: () => (this.library.status.isRead ? this.library.folder : undefined),
       onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),
+      onComparison: (event) => send('comparison', event),
     },
     this.preferences,
   );
@@ -83,9 +89,10 @@ export class AppState {
     await this.#loadModels();
     this.#sentSidebar = '';
     this.sendSidebar();
-    for (const { found, lastReading } of this.players.all) {
+    for (const { path, lastReading, comparison } of this.players.all) {
       const { view, fault } = lastReading;
-      send('player', { path: found.path, view, fault, settled: [] });
+      send('player', { path, view, fault, settled: [] });
+      send('comparison', { path, ...comparison.status });
     }
     send('libraryStatus', this.library.status);
     if (this.library.whole) send('library', this.library.whole);
@@ -135,6 +142,21 @@ export class AppState {
 
   async #loadModels(): Promise<void> {
     this.models ??= await this.engine('models', undefined);
+  }
+
+  #compareAgain(update?: LibraryUpdate): void {
+    for (const player of this.players.all) {
+      const { comparison } = player;
+      const { stage, meeting } = comparison.status;
+      // Stars and playlists change no match, only what the library could still take.
+      const offersSome = Boolean(meeting && meeting.toTake.ratings + meeting.toTake.playlists);
+      if (!this.library.status.isRead) {
+        if (meeting || stage === 'running' || stage === 'failed') comparison.reset();
+      } else if (update?.files || (update && (offersSome || stage === 'running'))) {
+        comparison.outdate();
+      }
+      if (comparison.status.stage === 'due') player.lookAround();
+    }
   }
 
   /** It plans a whole sync for each, so it waits for a pause in a run of ratings. */

@@ -7,6 +7,7 @@ import { dirname, join, resolve } from 'node:path';
 import { toFault } from '../../shared/errors.ts';
 import { cradleHome } from '../engine/home.ts';
 import { AppState } from './app-state.ts';
+import { binHandlers } from './handlers/bin.ts';
 import { jobHandlers } from './handlers/jobs.ts';
 import { libraryHandlers } from './handlers/library.ts';
 import { pageHandlers } from './handlers/page.ts';
@@ -46,6 +47,7 @@ async function start(): Promise<void> {
       ...libraryHandlers(state),
       ...playerHandlers(state),
       ...jobHandlers(state),
+      ...binHandlers(state),
       ...wrapHandlers(state),
       ...pairHandlers(state),
       ...playsHandlers(state),

@@ -75,6 +75,7 @@ export function setMenuBar(model?: Model, steps: Partial<Record<Direction, strin
   const player: Item[] = [
     ...[
       item('sync', 'Choose Music to Sync', 'CmdOrCtrl+S'),
+      item('compare', 'Compare with Library'),
       item('export', 'Export All Tracks…', 'CmdOrCtrl+Shift+E'),
       item('settings', 'Player Settings…', 'CmdOrCtrl+,'),
       separator,

@@ -1,10 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { CradleError } from '../../../shared/errors.ts';
+import type { ShownMeeting } from '../../../shared/ipc.ts';
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
 import type { SyncChoice } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
-import { planJob, runJob, type AnyJob } from '../job.ts';
+import { compareWithLibrary, planJob, runJob, type AnyJob } from '../job.ts';
 import { findStrays } from '../players/strays.ts';
 import type { Task } from '../task.ts';
+import type { LibraryCatalogue } from '../types/catalogue.ts';
+import { openCatalogue } from './library.ts';
 import { forgetTracks } from './track-audio.ts';
 
 export interface PlayerRequest {
@@ -23,9 +27,29 @@ export async function plan(
   task: Task,
 ): Promise<{ plan: Plan; undo?: Request }> {
   planned.delete(path);
-  const job = await planJob(path, request, task, { identity });
+  const job = await planJob(path, request, task, { identity, catalogue: catalogueFor(request) });
   planned.set(path, job);
   return { plan: job.plan, undo: job.undo };
+}
+
+/**
+ * The open library, if the request names that very one. A sync reads the library afresh, because
+ * what it finds missing there may leave the player.
+ */
+function catalogueFor(request: Request): LibraryCatalogue | undefined {
+  const named =
+    request.kind === 'adopt'
+      ? { folder: request.library, moreFolders: request.moreFolders }
+      : request.kind === 'add' && request.library;
+  const open = openCatalogue();
+  if (!named || !open) return undefined;
+  const folders = [named.folder, ...(named.moreFolders ?? [])];
+  return isDeepStrictEqual(
+    folders,
+    open.folders.map(({ path }) => path),
+  )
+    ? open
+    : undefined;
 }
 
 /** Runs the player's latest plan. */
@@ -40,6 +64,24 @@ export async function run(path: string, task: Task): Promise<Outcome> {
       task.onCommit?.(committed);
     },
   });
+}
+
+/** Holds the player against the open library. With `isLivedIn`, also its stars and playlists. */
+export async function compare(
+  { path, isLivedIn }: { path: string; isLivedIn: boolean },
+  task: Task,
+): Promise<ShownMeeting> {
+  const catalogue = openCatalogue();
+  if (!catalogue) throw new CradleError('not-found', 'The music library has not been read yet.');
+  const meeting = await compareWithLibrary(path, catalogue, task);
+  const library = catalogue.folders[0]?.path ?? '';
+  const taking: Request = { kind: 'adopt', library, tracks: [], takesLists: true };
+  // A read-only player refuses even the plan, and then there is nothing to offer.
+  const job =
+    isLivedIn && (await planJob(path, taking, task, { catalogue }).catch(() => undefined));
+  if (!job || !('effects' in job)) return { ...meeting, toTake: { ratings: 0, playlists: 0 } };
+  const playlists = job.effects.libraryEdits?.edits.length ?? 0;
+  return { ...meeting, toTake: { ratings: job.plan.ratings.length, playlists } };
 }
 
 /** What is worth offering when a player is plugged in. Writes nothing. */

@@ -1,6 +1,7 @@
 // What the main process can ask of the engine. Each method takes one argument and a task.
 
 import type { ModelId } from '../../../shared/player-models.ts';
+import { emptyBin, listBin } from '../bin/bin.ts';
 import { makeDemoPlayer } from '../demo.ts';
 import { listWrap, unwrapFile } from '../audio/wrap/unwrap.ts';
 import { wrapFiles } from '../audio/wrap/wrap.ts';
@@ -16,7 +17,7 @@ import { openVolume } from '../storage/disk.ts';
 import type { Task } from '../task.ts';
 import { coverOf } from './covers/covers.ts';
 import { detailsOf } from './details.ts';
-import { plan, run, survey } from './jobs.ts';
+import { compare, plan, run, survey } from './jobs.ts';
 import { libraryService } from './library.ts';
 import { readAudio } from './listening.ts';
 import { playsService } from './plays.ts';
@@ -45,7 +46,10 @@ export const service = {
 
   plan,
   run,
+  compare,
   survey,
+  listBin: () => listBin(),
+  emptyBin: (ids: string[]) => emptyBin(ids),
 
   trackSizes,
   readAudio,

@@ -23,23 +23,32 @@ export function jobHandlers(state: AppState): Handlers<Names> {
 /** Throws unless each path on the computer came from the user or from one of main's own lists. */
 function withCheckedPaths(state: AppState, request: Request, strays: string[]): Request {
   const { grants, library, players } = state;
+  /** The page names the library by its first folder, and has no say in the others. */
+  function moreFoldersOf(folder: string): string[] | undefined {
+    if (folder !== library.folder) throw notGranted(folder);
+    return library.folders.length > 1 ? library.folders.slice(1) : undefined;
+  }
+
   switch (request.kind) {
     case 'add': {
       const offered = new Set(strays);
       for (const path of request.paths) if (!offered.has(path)) grants.require('read', path);
-      if (request.library && request.library.folder !== library.folder) {
-        throw notGranted(request.library.folder);
-      }
-      return request;
+      if (!request.library) return request;
+      const moreFolders = moreFoldersOf(request.library.folder);
+      return { ...request, library: { ...request.library, moreFolders } };
     }
     case 'copy':
       players.at(request.from);
       return request;
     case 'sync':
     case 'adopt':
-      if (request.library !== library.folder) throw notGranted(request.library);
-      return request;
+      return { ...request, moreFolders: moreFoldersOf(request.library) };
     case 'export':
+      grants.require('export', request.folder);
+      for (const path of request.notIn ?? []) {
+        if (!library.folders.includes(path)) throw notGranted(path);
+      }
+      return request;
     case 'export-list':
       grants.require('export', request.folder);
       return request;

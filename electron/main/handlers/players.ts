@@ -6,7 +6,14 @@ import { playerPathOf } from '../players/players.ts';
 import { demoMusic } from '../resources.ts';
 
 type Names =
-  'openFolder' | 'setUp' | 'openDemo' | 'refresh' | 'eject' | 'listBackups' | 'saveReport';
+  | 'openFolder'
+  | 'setUp'
+  | 'openDemo'
+  | 'refresh'
+  | 'compare'
+  | 'eject'
+  | 'listBackups'
+  | 'saveReport';
 
 export function playerHandlers(state: AppState): Handlers<Names> {
   const { dialogs, engine, grants, jobs, players } = state;
@@ -41,6 +48,8 @@ export function playerHandlers(state: AppState): Handlers<Names> {
     },
 
     refresh: ({ player }) => players.at(player).reload(),
+
+    compare: ({ player, isWanted }) => players.at(player).wantComparison(isWanted),
 
     async eject({ player }) {
       await jobs.finishEdits(known(player));

@@ -3,6 +3,7 @@ import type { Events, PlayerEntry } from '../../../shared/ipc.ts';
 import type { PlayerView } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
 import type { Committed } from '../../engine/task.ts';
+import { Comparison } from './comparison.ts';
 import { LastReading } from './last-reading.ts';
 import { PlayerJobs, type JobContext } from './player-jobs.ts';
 import { Queue, type WorkKind } from './queue.ts';
@@ -14,6 +15,7 @@ export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>
 export interface PlayerContext extends JobContext {
   libraryFolder(): string | undefined;
   onView(event: Events['player']): void;
+  onComparison(event: Events['comparison']): void;
 }
 
 /** One player from its arrival to its leaving. It decides what is done with it, and when. */
@@ -23,9 +25,12 @@ export class ConnectedPlayer {
   seen: Seen = {};
   readonly jobs: PlayerJobs;
   readonly lastReading = new LastReading();
+  readonly comparison = new Comparison((status) =>
+    this.#context.onComparison({ ...status, path: this.path }),
+  );
   readonly #context: PlayerContext;
   readonly #survey = new Survey();
-  readonly #queue = new Queue(() => this.#survey.due && this.survey());
+  readonly #queue = new Queue(() => this.lookAround());
   readonly #connection = new AbortController();
   /** Jobs that have ended since the page was last sent a view. */
   readonly #settled: string[] = [];
@@ -67,6 +72,7 @@ export class ConnectedPlayer {
   reload(): void {
     this.#enqueue('load', async () => {
       this.jobs.history.outdate();
+      this.comparison.reset();
       this.#survey.due = true;
       await this.read();
       if (this.view?.unsettled && !this.view.damage) this.jobs.submit({ kind: 'settle' });
@@ -79,15 +85,36 @@ export class ConnectedPlayer {
     this.#enqueue('load', async () => {
       const before = this.view?.contents;
       await this.read();
-      if (!isDeepStrictEqual(before, this.view?.contents)) this.jobs.history.outdate();
       this.#survey.due = true;
+      if (isDeepStrictEqual(before, this.view?.contents)) return;
+      this.jobs.history.outdate();
+      this.comparison.outdate();
     });
   }
 
   /** Looks for strays and for changes that wait, as soon as no job needs the player. */
   survey(): void {
     this.#survey.due = true;
+    this.lookAround();
+  }
+
+  wantComparison(isWanted: boolean): void {
+    if (isWanted) this.comparison.reset();
+    else this.comparison.cancel();
+    this.lookAround();
+  }
+
+  /** Starts the reading that is due, if no job needs the player: the comparison, then the survey. */
+  lookAround(): void {
     if (!this.idle || !this.view || this.#connection.signal.aborted) return;
+    const { stage } = this.comparison.status;
+    if (stage === 'due' && this.#context.libraryFolder() !== undefined && !this.view.damage) {
+      this.#survey.stop();
+      return this.comparison.start(this.#context.engine, { ...this.view, path: this.path }, () =>
+        this.lookAround(),
+      );
+    }
+    if (stage === 'running' || !this.#survey.due) return;
     const { sync } = this.view.settings;
     // The choice comes from the player, so it is followed only into the user's own library.
     const ours = sync?.library === this.#context.libraryFolder() ? sync : undefined;
@@ -108,6 +135,7 @@ export class ConnectedPlayer {
     await Promise.all([
       this.#context.jobs.stopAll(this.path),
       this.#queue.drained,
+      this.comparison.ended,
       this.#survey.ended,
     ]);
   }
@@ -121,7 +149,11 @@ export class ConnectedPlayer {
     });
   }
 
-  onRan({ kind }: Request): void {
+  onRan(request: Request): void {
+    const { kind } = request;
+    const keepsTags =
+      kind === 'edit' && !request.edits.some((edit) => ['tag', 'put-back'].includes(edit.kind));
+    if (!keepsTags) this.comparison.outdate();
     if (kind !== 'edit') this.#survey.due = true;
     if (kind === 'sync') this.#survey.found.changesWaiting = 0;
   }
@@ -156,6 +188,7 @@ export class ConnectedPlayer {
       this.seen = {};
       this.jobs.holdWaiting();
       this.jobs.history.outdate();
+      this.comparison.reset();
     }
     this.seen.view = view;
     this.#context.unfinished.follow(view);
@@ -163,10 +196,12 @@ export class ConnectedPlayer {
 
   #disconnect(): void {
     this.#connection.abort();
+    this.comparison.pause();
     this.#survey.stop();
   }
 
   #enqueue(kind: WorkKind, work: () => Promise<void>): void {
+    this.comparison.pause();
     this.#survey.stop();
     this.#queue.add(kind, work);
   }

@@ -5,6 +5,8 @@ import type { Request } from '../../../shared/requests.ts';
 export interface Step extends ListedStep, Partial<Record<Direction, Request>> {
   /** The player has changed since, in a way that its requests do not allow for. */
   isOutdated?: boolean;
+  /** Of a deletion: the title of each track that it took, by the id that the track had. */
+  tracks?: Map<string, string>;
 }
 
 const maxSteps = 100;

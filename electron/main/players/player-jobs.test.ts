@@ -1,6 +1,6 @@
 // The main process's players and jobs over the real engine. A cable is pulled by renaming a folder.
 
-import { renameSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import type { JobResult } from '../../../shared/ipc.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
@@ -62,6 +62,7 @@ function computer() {
     libraryFolder: () => undefined,
     onEntryChange() {},
     onView() {},
+    onComparison() {},
   };
   const rest = () =>
     vi.waitUntil(() => [...players].every(({ idle }) => idle), { interval: 5, timeout: 60_000 });
@@ -228,6 +229,38 @@ describe('Undo', () => {
     player.jobs.undoOrRedo(lastStep(player), 'undo');
     await pc.rest();
     expect(await genresAt(player.path)).toEqual(new Set(['Rock']));
+  });
+
+  it.each(['nw-s23', 'clip-plus'] as const)('takes back deletions on the %s', async (model) => {
+    const pc = computer();
+    const stored = await newPlayer(model);
+    const source = scratch(songs('Old', 3));
+    await stored.done({ kind: 'add', paths: [source] });
+    rmSync(source, { recursive: true });
+    await stored.makeList('Mix', 'Old 2', 'Old 0', 'Old 1');
+    await stored.rate('Old 0', 5);
+    const picture = async () => [
+      await stored.lists(),
+      (await stored.tracks()).map(({ title, rating }) => [title, rating]).sort(),
+    ];
+    const before = await picture();
+    const player = await pc.plugIn(stored.root);
+    for (const id of await stored.ids('Old 0', 'Old 1')) {
+      player.jobs.submit({ kind: 'remove', tracks: [id] });
+    }
+    const steps = player.entry.steps.map(({ id }) => id);
+    const take = async (direction: 'undo' | 'redo') => {
+      for (const id of direction === 'undo' ? steps.toReversed() : steps) {
+        player.jobs.undoOrRedo(id, direction);
+      }
+      await pc.rest();
+    };
+    await take('undo');
+    expect(await picture()).toEqual(before);
+    await take('redo');
+    expect(await stored.titles()).toEqual(['Old 2']);
+    await take('undo');
+    expect(await picture()).toEqual(before);
   });
 
   it('outlives an export, but not music that arrives', async () => {

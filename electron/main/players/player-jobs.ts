@@ -2,6 +2,7 @@
 // afterwards for Undo or for Go On.
 
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { CradleError, type ErrorCode, type Fault } from '../../../shared/errors.ts';
 import type { Direction } from '../../../shared/ipc.ts';
 import { labelOf } from '../../../shared/job-words.ts';
@@ -74,8 +75,8 @@ export class PlayerJobs {
     const from = request.kind === 'copy' ? request.from : undefined;
     const source = this.#context.connected().find(({ path }) => path === from)?.seen;
     const step = undoable.includes(request.kind) ? { id, label, redo: request } : undefined;
-    // The page shows an edit at once, so Undo must be able to follow it at once.
-    if (step && request.kind === 'edit') this.history.add(step);
+    // Listed at once, so that Undo can follow a job that still waits.
+    if (step) this.history.add(step);
     this.#enqueue({ ...this.#newJob(label), request, source, step }, id);
   }
 
@@ -172,7 +173,7 @@ export class PlayerJobs {
       handle.update({ stage: 'planning' });
       const identity = job.player.view?.identity;
       const { plan, undo } = await engine('plan', { path, identity, request }, handle.task);
-      if (!direction && needsConsent(plan) && !(await handle.ask(path, plan))) return { ran };
+      if (needsConsent(plan, direction) && !(await handle.ask(path, plan))) return { ran };
       handle.task.signal.throwIfAborted();
 
       ran = true;
@@ -238,6 +239,7 @@ export class PlayerJobs {
   }
 
   #recordStep(step: Step, direction: Direction | undefined, { ran, outcome }: Attempt): void {
+    if (ran && step.redo?.kind === 'remove') this.#followDeletion(step, direction, outcome);
     if (!step.undo) {
       if (ran && outcome?.changes.length) this.history.outdate();
       return this.history.remove(step);
@@ -247,14 +249,28 @@ export class PlayerJobs {
     this.history.remove(step);
     // The steps before it expect the player as it would be had this worked.
     if (!ran && outcome) return this.history.outdate();
+    if (!ran && direction === 'redo') return;
     // Cancelled half way, it is offered as a new step, whose Undo takes back all that is left.
     this.history.add({ ...step, id: randomUUID(), isUndone: false });
+  }
+
+  /** Each deletion makes new entries in the bin, and tracks may come back under other ids. */
+  #followDeletion(step: Step, direction: Direction | undefined, outcome?: Outcome): void {
+    const tracks = new Map(outcome?.changes.map(({ track, title }) => [track, title]));
+    if (direction !== 'undo') return void Object.assign(step, { undo: outcome?.undo, tracks });
+    if (step.redo?.kind === 'remove') step.redo = { ...step.redo, tracks: [...tracks.keys()] };
+    if (isDeepStrictEqual(tracks, step.tracks)) return;
+    this.history.outdate(({ redo }) => redo?.kind === 'edit');
   }
 }
 
 /** Whatever deletes, or does less than was asked, is shown first. */
-function needsConsent({ request, overBytes }: Plan): boolean {
-  return ['sync', 'remove', 'repair', 'restore'].includes(request.kind) || overBytes > 0;
+function needsConsent({ request, overBytes, notices, idle }: Plan, direction?: Direction): boolean {
+  if (overBytes > 0) return true;
+  // The user has agreed to that deletion once, unless there is something new to say of it.
+  if (request.kind === 'remove') return !idle && (!direction || notices.length > 0);
+  if (request.kind === 'adopt') return request.similar === 'replace';
+  return ['sync', 'merge-duplicates', 'repair', 'restore'].includes(request.kind);
 }
 
 function outdated(direction: Direction): CradleError {
