@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { listsOf } from '../../../shared/lists.ts';
+import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
+import { naturalOrder } from '../../../shared/names.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { perform } from '../job.ts';
@@ -21,6 +23,18 @@ const otherM3uModels: ModelId[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox'
 export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', ...otherM3uModels];
 
 export type { TestModel };
+
+/** Whether the player finds ordinary files wherever its owner puts them. */
+export const findsFiles = (model: TestModel) => model !== 'nw-s23' && hasFolders(model);
+/** An iPod has none, and only its database says what belongs together. */
+export const hasFolders = (model: TestModel) => !model.endsWith('ipod');
+
+/** What stands in for folders on an iPod: the albums of its menu. */
+function albumsOf(tracks: Track[]) {
+  const sorted = tracks.toSorted((a, b) => albumOrder(a, b) || naturalOrder(a.title, b.title));
+  const albums = groupBy(sorted, (track) => `${track.albumArtist || track.artist}/${track.album}`);
+  return [...albums].map(([name, members]) => ({ name, tracks: members.map(({ id }) => id) }));
+}
 
 type Files = Parameters<typeof scratch>[0];
 
@@ -54,7 +68,8 @@ export function playerAt(root: string) {
   const titled = async (pick: 'folders' | 'lists') => {
     const { contents, model } = await view();
     const titles = new Map(contents.tracks.map(({ id, title }) => [id, title]));
-    const lists = pick === 'folders' ? contents.folders : listsOf(contents, model.capabilities);
+    const folders = hasFolders(model.id) ? contents.folders : albumsOf(contents.tracks);
+    const lists = pick === 'folders' ? folders : listsOf(contents, model.capabilities);
     return Object.fromEntries(
       lists.map(({ name, tracks }) => [name, tracks.map((id) => titles.get(id))]),
     );

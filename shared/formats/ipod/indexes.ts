@@ -22,10 +22,12 @@ const indexes: [number, [SortField, ...SortField[]]][] = [
 /** A sort key starts with one of these, since iTunes puts digits after Z, and blanks last. */
 const ranks = { letter: 'a', digit: 'b', blank: 'c' };
 
+/** Numbers go by their value, so that chapter 2 stands before chapter 10. */
 function sortKeyOf(text: string): string {
   const key = text
     .normalize('NFD')
     .replace(/^[^\p{L}\p{N}]+|[\u0300-\u036f]/gu, '')
+    .replace(/\d+/g, (digits) => digits.padStart(10, '0'))
     .toUpperCase();
   if (!key) return ranks.blank;
   return (/^\d/.test(key) ? ranks.digit : ranks.letter) + key;

@@ -5,15 +5,16 @@ import { decodeArtwork, formatSizesIn } from '../../../../shared/formats/ipod/ar
 import { isTagged } from '../../../../shared/formats/ipod/chunks.ts';
 import {
   decodeHeader,
+  headerBytes,
   maxDatabaseBytes,
   type Header,
 } from '../../../../shared/formats/ipod/database.ts';
 import { decodeDeviceInfo } from '../../../../shared/formats/ipod/device-info.ts';
 import { baseName, fold, folderOf, within } from '../../../../shared/names.ts';
+import { readAt, withSource } from '../../storage/byte-source.ts';
 import { cradleFolder, replaceFile } from '../../storage/durable.ts';
 import { readWhole } from '../../storage/lookup.ts';
 import type { Entry, Volume } from '../../storage/volume.ts';
-import { readHead } from '../files/read-head.ts';
 import { modelOf, modelOfCovers, modelOfProduct, type IpodModel } from './models.ts';
 import { usbIdentityOf, type UsbIdentity } from './usb.ts';
 
@@ -71,8 +72,11 @@ export class Files {
     return readWhole(this.volume, found, maxBytes);
   }
 
-  async head(path: string): Promise<Uint8Array> {
-    return readHead(this.volume, await this.find(path));
+  /** The start of a file, or nothing if there is no such file. */
+  async head(path: string, length = headerBytes): Promise<Uint8Array> {
+    const found = await this.find(path);
+    if (!found || !(await this.volume.sizeOf(found))) return new Uint8Array();
+    return withSource(this.volume.open(found), (file) => readAt(file, 0, length));
   }
 
   private async listing(folder: string): Promise<Map<string, Entry>> {
@@ -108,6 +112,9 @@ export function isDamage(error: unknown): error is CradleError {
   return error instanceof CradleError && (error.code === 'damaged' || error.code === 'limit');
 }
 
+/** Three times the longest that an iPod is known to give. */
+const maxDescriptionBytes = 65_536;
+
 export interface Device {
   model: IpodModel;
   /** Of the database, or of Cradle's copy of the one before if that has none. */
@@ -119,7 +126,7 @@ export interface Device {
 
 export async function readDevice(files: Files): Promise<Device> {
   const text = async (path: string): Promise<string> =>
-    Buffer.from(await files.head(path)).toString('latin1');
+    Buffer.from(await files.head(path, maxDescriptionBytes)).toString('latin1');
   const info = decodeDeviceInfo(await text(paths.sysInfo), await text(paths.sysInfoExtended));
   const head = await files.head(paths.database);
   const header = decodeHeader(

@@ -113,11 +113,10 @@ class Ipod implements Player {
     const ids = new Set(tracks.map(({ id }) => id));
     const taken = [...this.musicFiles, ...tracks.map(({ path }) => path)];
     const names = new Set(taken.map((path) => fold(stemOf(path))));
-    const seed = this.reading.device.header.id;
     let count = 0;
     return (track) => {
       while (names.size < 26 ** 4 / 2) {
-        const id = idFrom([seed, count++, track.artist, track.album, track.title].join());
+        const id = idFrom([count++, track.artist, track.album, track.title].join());
         const [high, low] = [parseInt(id.slice(0, 8), 16), parseInt(id.slice(8), 16)];
         const letters = [0, 1, 2, 3].map((place) => 65 + (Math.floor(high / 26 ** place) % 26));
         const name = String.fromCharCode(...letters);
