@@ -10,6 +10,16 @@ export function ratedByUser(track: Track, stars: number, now: number): Track {
   return { ...track, rating: stars, rated: { stars, at: timeAfter(now, track.rated?.at) } };
 }
 
+/** Dates the stars that were given with the player's own buttons since `stored` was written. */
+export function withNewStarsDated(tracks: Track[], stored: Track[], now: number): Track[] {
+  const before = new Map(stored.map(({ path, rating }) => [path, rating]));
+  return tracks.map((track) => {
+    const { path, rating, rated } = track;
+    const isNew = rating !== (before.get(path) ?? rating) && rated?.stars !== rating;
+    return isNew ? ratedByUser(track, rating, now) : track;
+  });
+}
+
 /** The stars of a copy that is made of `source`. `from` is the track that it replaces. */
 export function starsFor(source: CatalogueTrack, from?: Track): Pick<Track, 'rating' | 'rated'> {
   if (from && ratingChangeOf(from, source)?.to === 'library') {
