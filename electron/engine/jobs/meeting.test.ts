@@ -1,0 +1,137 @@
+// A player that was filled by hand meets a library, and its music comes back.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { binFolder, listBin } from '../bin/bin.ts';
+import { readLibrary } from '../catalogue/catalogue.ts';
+import { compareWithLibrary } from '../job.ts';
+import { flac } from '../testing/flac.ts';
+import { contentsOf, eachModel, newPlayer, type TestPlayer } from '../testing/players.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
+import { album, song, sync } from '../testing/synced.ts';
+
+beforeEach(() => rmSync(binFolder(), { recursive: true, force: true }));
+
+const ripped = { title: 'Ripped', artist: 'R', album: 'Rip', trackNumber: 1 };
+const audioFiles = ({ root }: TestPlayer) => Object.entries(contentsOf(root)).filter(([path]) => path.endsWith('.mp3'));
+
+async function groupsOf(player: TestPlayer, library: string) {
+  const titles = new Map((await player.tracks()).map(({ id, title }) => [id, title]));
+  const named = (ids: string[]) => ids.map((id) => titles.get(id)).sort();
+  const { inLibrary, similar, onlyHere, duplicates } = await compareWithLibrary(player.root, [library]);
+  return { inLibrary: named(inLibrary), similar: named(similar), onlyHere: named(onlyHere), duplicates: duplicates.map(named) };
+}
+
+async function livedIn() {
+  const files = album('A', 1, 2);
+  const library = scratch({ ...files, ...album('B', 11, 1), 'Rip/1.flac': flac({ seconds: 0.5, ...ripped }) });
+  const player = await newPlayer('clip-plus', {
+    'MUSIC/a/1.mp3': files['A/1.mp3']!,
+    'MUSIC/a/2.mp3': files['A/2.mp3']!,
+    'MUSIC/again/2.mp3': files['A/2.mp3']!,
+    'MUSIC/old/rip.mp3': song(20, 'Ripped', ripped),
+    'MUSIC/tape/1.mp3': song(21, 'Tape', { album: 'Tape' }),
+    'MUSIC/tape/1.lrc': '[00:01.00]words',
+    'MUSIC/Run.m3u': 'again/2.mp3\r\ntape/1.mp3\r\na/1.mp3\r\n',
+  });
+  return { player, library };
+}
+
+describe('a player that was filled by hand', () => {
+  it('is sorted into four groups, and not changed by that', async () => {
+    const { player, library } = await livedIn();
+    const before = contentsOf(player.root);
+    expect(await groupsOf(player, library)).toEqual({ inLibrary: ['A1', 'A2', 'A2'], similar: ['Ripped'], onlyHere: ['Tape'], duplicates: [['A2', 'A2']] });
+    expect(contentsOf(player.root)).toEqual(before);
+  });
+
+  it('gets nothing twice from a sync, which says so, but does from an add', async () => {
+    const { player, library } = await livedIn();
+    const { did, notices } = await sync(player, library);
+    expect([did, notices]).toEqual([['add B1'], [expect.stringContaining('“Ripped” is not copied')]]);
+    expect((await sync(player, library, { albums: ['B'] })).did).toEqual([]);
+    expect((await player.done({ kind: 'add', paths: [join(library, 'Rip')] })).changes).toHaveLength(1);
+  });
+
+  it('is adopted without a file being written, and its tracks can then be swapped out', async () => {
+    const { player, library } = await livedIn();
+    await player.rate('A1', 4);
+    const before = audioFiles(player);
+    const adopt = { kind: 'adopt', library, similar: 'adopt', takesLists: true } as const;
+    await player.done(adopt);
+    expect([audioFiles(player), (await player.plan(adopt)).idle]).toEqual([before, true]);
+    const { albums, playlists } = await readLibrary(library);
+    expect(albums[0]!.tracks.map(({ tags }) => tags.rating)).toEqual([4, 0]);
+    expect(playlists).toMatchObject([{ name: 'Run', tracks: [{ id: 'A/2.mp3' }, { id: 'A/1.mp3' }] }]);
+
+    expect((await sync(player, library, { albums: ['B'] })).did).toEqual(['add B1', 'remove A1', 'remove A2', 'remove Ripped']);
+    // Nothing proves that the library's is the same recording.
+    expect((await listBin()).tracks).toMatchObject([{ title: 'Ripped' }]);
+  });
+
+  it('has a similar track replaced with the library’s, which keeps its stars and lists', async () => {
+    const { player, library } = await livedIn();
+    await player.rate('Ripped', 3);
+    await player.makeList('Mine', 'Ripped');
+    await player.done({ kind: 'adopt', library, tracks: await player.ids('Ripped'), similar: 'replace' });
+    expect(await player.track('Ripped')).toMatchObject({ path: expect.stringMatching(/\.flac$/), rating: 3 });
+    expect([(await player.lists()).Mine, (await listBin()).tracks.length]).toEqual([['Ripped'], 1]);
+    expect((await sync(player, library, { albums: ['B'] })).did).toEqual(['add B1', 'remove Ripped']);
+  });
+
+  it('loses its extra copies, but not their stars and places', async () => {
+    const { player, library } = await livedIn();
+    const extra = (await player.tracks()).find(({ path }) => path.includes('again'))!;
+    await player.edit({ kind: 'rate', tracks: [extra.id], rating: 5 });
+    await player.done({ kind: 'merge-duplicates' });
+    expect(await player.track('A2')).toMatchObject({ path: 'MUSIC/a/2.mp3', rating: 5 });
+    expect([(await player.lists()).Run, (await groupsOf(player, library)).duplicates]).toEqual([['A2', 'Tape', 'A1'], []]);
+  });
+
+  it('has only what the library lacks rescued', async () => {
+    const { player, library } = await livedIn();
+    const { changes, notices } = await player.done({ kind: 'export', folder: scratch(), notIn: [library] });
+    expect([changes.map(({ title }) => title), notices]).toEqual([['Tape'], [expect.stringContaining('1 track')]]);
+  });
+
+  it('is exported whole with its playlists, lyrics and covers, once', async () => {
+    const { player } = await livedIn();
+    writeFiles(player.root, { 'MUSIC/tape/folder.jpg': 'picture' });
+    const folder = scratch();
+    await player.done({ kind: 'export', folder });
+    const files = contentsOf(folder);
+    expect(files).toMatchObject({ 'tape/1.lrc': '[00:01.00]words', 'tape/folder.jpg': 'picture' });
+    expect(files['Run.m3u8']!.split('\n').filter((line) => line.endsWith('.mp3'))).toEqual(['again/2.mp3', 'tape/1.mp3', 'a/1.mp3']);
+    expect((await player.plan({ kind: 'export', folder })).idle).toBe(true);
+  });
+});
+
+describe.each(eachModel)('the %s', (model) => {
+  const files = { ...album('A', 1, 2), 'Rip/1.flac': flac({ seconds: 0.5, sampleRate: 96_000, ...ripped }), 'Mix.m3u': 'A/2.mp3\nRip/1.flac' };
+
+  it('gets nothing twice once Cradle’s state is lost', async () => {
+    const [player, library] = [await newPlayer(model), scratch(files)];
+    await sync(player, library);
+    const lists = await player.lists();
+    rmSync(join(player.root, '.cradle/state.json'));
+    expect((await groupsOf(player, library)).onlyHere).toEqual([]);
+    expect([(await sync(player, library)).did, await player.lists()]).toEqual([[], lists]);
+  });
+
+  it('doubles nothing when it is exported into its library', async () => {
+    const [player, library] = [await newPlayer(model), scratch(files)];
+    await sync(player, library);
+    await player.add(album('Only', 21, 1));
+    await player.done({ kind: 'export', folder: library });
+    expect(Object.keys(contentsOf(library)).sort()).toEqual([...Object.keys(files), 'Only Band/Only/01 Only1.mp3'].sort());
+  });
+});
+
+it('copies an album whole and in order, whatever other folders list its tracks', async () => {
+  const [from, to] = [await newPlayer('nw-s23'), await newPlayer('nw-s23')];
+  await from.makeList('Best');
+  await from.add(album('A', 1, 4));
+  await from.edit({ kind: 'insert', list: 'Best', tracks: await from.ids('A4', 'A2') });
+  await to.done({ kind: 'copy', from: from.root, tracks: await from.ids('A1', 'A2', 'A3', 'A4') });
+  expect(await to.lists()).toEqual({ A: ['A1', 'A2', 'A3', 'A4'] });
+});
