@@ -8,7 +8,7 @@ import { quickThreads } from './ffmpeg/pool.ts';
 import { tryParsing } from './metadata/metadata.ts';
 import { sniff } from './sniff.ts';
 
-const maxPictureBytes = 32 << 20;
+export const maxPictureBytes = 32 << 20;
 
 /** FFmpeg's demuxer for each kind, and how it begins. */
 const kinds: [string, number, string][] = [

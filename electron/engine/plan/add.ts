@@ -31,6 +31,7 @@ export function planAdd(
     bitrate,
     folder,
     category,
+    level: request.level ?? state?.settings.level,
   });
   const playlists = wanted.playlists.filter((playlist) => !fitted.leftOutLists.includes(playlist));
   const editor = listsAfter(facts, { ...wanted, playlists }, transfers, request);

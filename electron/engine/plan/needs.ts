@@ -2,15 +2,20 @@
 
 import { isOnlyFrom } from '../../../shared/claims.ts';
 import type { Fault } from '../../../shared/errors.ts';
-import type { Track } from '../../../shared/model.ts';
-import type { Category } from '../../../shared/tags.ts';
+import type { LevelMode, Track } from '../../../shared/model.ts';
+import { extensionOf } from '../../../shared/names.ts';
+import { pickTags, type Category, type Tags } from '../../../shared/tags.ts';
+import { audioExtensions } from '../audio/extensions.ts';
 import { pathOf } from '../audio/location.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import { release } from '../release.ts';
 import type { Refusal } from '../storage/state-schema.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import { libraryIdsOf, type Comparison } from '../types/match.ts';
+import type { Levelling } from '../types/job.ts';
+import { libraryIdsOf, type Comparison, type Match } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
+import { isCopyOf, lyricsBytesOf, reasonToRenewCover } from './extras.ts';
+import { gainsOf, levellingOf, reasonToLevel, type Copy } from './level.ts';
 import { reasonToAdd, reasonToUpdate } from './reasons.ts';
 import { exceeds, transferOf, type Size } from './size.ts';
 
@@ -19,6 +24,8 @@ export interface TransferOptions {
   bitrate?: number;
   folder?: string;
   category?: Category;
+  /** Absent: new copies are not levelled, and those on the player stay as they are. */
+  level?: LevelMode;
   /** By id in the catalogue: where a track that comes back from the bin has lain. */
   formerPaths?: Map<string, string>;
 }
@@ -35,6 +42,9 @@ export interface Need extends Size {
   isRetag: boolean;
   /** Why it is written, as a sentence. */
   reason: string;
+  level?: Levelling;
+  /** In place of the source's: a copy that is only made again keeps what was edited on the player. */
+  tags?: Tags;
 }
 
 export interface Needs {
@@ -50,14 +60,17 @@ export interface Needs {
 
 /** More than tags and estimating add to a file's size. */
 const maxTagBytes = 150_000;
+const gainTagBytes = 512;
 const maxFatFileBytes = 2 ** 32 - 1;
 
 export function needsOf(
-  { rules, model, state }: PlayerFacts,
+  facts: PlayerFacts,
   comparison: Comparison,
   { albums }: Wanted,
-  { bitrate }: TransferOptions,
+  options: TransferOptions,
 ): Needs {
+  const { rules, model, state } = facts;
+  const { bitrate } = options;
   const { matches, duplicates, cutShort } = comparison;
   const libraries = libraryIdsOf(comparison);
   const isSync = libraries.length > 0;
@@ -77,15 +90,18 @@ export function needsOf(
       !from.isAway &&
       isOnlyFrom(from, libraries) &&
       exceeds(from.origin?.bitrate ?? 0, bitrate);
-    if (from && !change && !isTooLarge) return undefined;
+    const category = options.category ?? source.category;
+    const copy = { source, album: wanted.album, category, from };
+    const renewal = match && reasonToRenew(facts, comparison, match, copy, options.level);
+    if (from && !change && !isTooLarge && !renewal) return undefined;
     // How a file that came another way was encoded is not known, so it is made anew.
     const isMadeAnew = isTooLarge || (from?.origin?.foreign && model.capabilities.tagsInFiles);
-    const keepsAudio = change === 'tags' && !isMadeAnew;
+    const keepsRate = from && change !== 'audio' && !isMadeAnew;
     const { converted, bitrate: oldBitrate } = from?.origin ?? {};
     const size = transferOf(
       source,
       rules,
-      keepsAudio ? (converted && oldBitrate) || undefined : bitrate,
+      keepsRate ? (converted && oldBitrate) || undefined : bitrate,
     );
     const refusal =
       refused.length > 0 ? refusalsByFile.get(`${source.identity}/${source.stamp}`) : undefined;
@@ -96,12 +112,15 @@ export function needsOf(
       // A copy that another player had converted is replaced by its larger source.
       const outgrows =
         model.capabilities.tagsInFiles && size.bytes > (from?.bytes ?? 0) + maxTagBytes;
-      const isRetag = keepsAudio && !outgrows;
+      const isRetag = Boolean(keepsRate) && !renewal && !outgrows;
       const reason = !match
         ? reasonToAdd(wanted, isSync)
         : change
-          ? reasonToUpdate(match, source)
-          : `It is made smaller, from ${match.track.origin?.bitrate} to ${bitrate} kbit/s.`;
+          ? [reasonToUpdate(match, source), renewal].filter(Boolean).join(' ')
+          : (renewal ??
+            `It is made smaller, from ${match.track.origin?.bitrate} to ${bitrate} kbit/s.`);
+      const isConverted = size.bitrate !== undefined;
+      const level = levellingOf({ ...copy, isConverted }, model.capabilities, options.level);
       return {
         source,
         wanted,
@@ -110,7 +129,9 @@ export function needsOf(
         isRetag,
         reason,
         bitrate: size.bitrate,
-        bytes: size.bytes,
+        bytes: size.bytes + (level ? gainTagBytes : 0) + (from ? 0 : lyricsBytesOf(source, facts)),
+        level,
+        tags: from && !change ? pickTags({ ...from, ...gainsOf(source.tags) }) : undefined,
       };
     }
     failed.push(source);
@@ -124,6 +145,33 @@ export function needsOf(
     wanted.tracks.flatMap((track) => needOf(track, wanted) ?? []),
   );
   return { albums: needs, faults, failed, refusals: [...refusals] };
+}
+
+/** Why a copy that has the right audio is written again all the same, as a sentence. */
+function reasonToRenew(
+  facts: PlayerFacts,
+  comparison: Comparison,
+  match: Match,
+  copy: Omit<Copy, 'isConverted'>,
+  asked?: LevelMode,
+): string | undefined {
+  const { track: from } = match;
+  const { source } = copy;
+  if (from.origin?.identity !== source.identity || !isCopyOf(match, source, comparison)) {
+    return undefined;
+  }
+  const isConverted = Boolean(from.origin.converted);
+  const extension =
+    source.format.container === 'mpeg' || isConverted ? 'mp3' : extensionOf(from.path);
+  if (extension !== 'mp3' && audioExtensions.has(extension) && !facts.rules.plays(source.format)) {
+    return 'The player skips this kind of file, so it is converted.';
+  }
+  const isSync = comparison.libraries.length > 0;
+  return (
+    (asked &&
+      reasonToLevel({ ...copy, from, isConverted }, facts.model.capabilities, { asked, isSync })) ??
+    reasonToRenewCover(from, source, facts)
+  );
 }
 
 function oversize({ bytes }: Size): Fault | undefined {

@@ -12,6 +12,7 @@ import type { NewTrack, Placement } from '../players/player.ts';
 import type { Transfer } from '../types/job.ts';
 import type { Comparison } from '../types/match.ts';
 import type { ScheduledNeed } from './allocator.ts';
+import { extrasOf } from './extras.ts';
 import type { Need, TransferOptions } from './needs.ts';
 import { originFor } from './origins.ts';
 import { agreedWithLibrary, starsFor } from './stars.ts';
@@ -41,7 +42,7 @@ export function transferMaker(
     const { source, from, bitrate, bytes, wanted, reason } = need;
     const format = bitrate ? mp3 : source.format;
     const category = categoryOf(need, options, model.capabilities.categories);
-    const tags = pickTags(source.tags);
+    const tags = need.tags ?? pickTags(source.tags);
     const formerPath = options.formerPaths?.get(source.id);
     const arriving = { format, category, folder: options.folder, formerPath, ...tags };
     const { id, path } = from
@@ -72,7 +73,8 @@ export function transferMaker(
       source,
       bitrate,
       from,
-      cover: wanted.album.cover,
+      level: need.level,
+      extras: extrasOf(source, wanted.album),
       isFill: wanted.isFill,
       reason,
       replacesOnlyCopy: comparison.matches.get(source.id)?.verdict === 'replaced' || undefined,

@@ -82,13 +82,13 @@ function damagedStateNotice({ stateFault }: PlayerFacts): string[] {
 function changesNothing(facts: PlayerFacts, effects: Effects, after: StateAfter): boolean {
   const { contents, model, state, unsettled } = facts;
   const { tracks } = contents;
-  const { writes, retags, removals, removedLists } = effects;
+  const { writes, retags, removals, removedLists, extras = [] } = effects;
   const { remember, sync } = after;
   return (
     !unsettled &&
     !effects.report &&
     !effects.libraryEdits &&
-    [writes, retags, removals, removedLists].every(({ length }) => length === 0) &&
+    [writes, retags, removals, removedLists, extras].every(({ length }) => length === 0) &&
     after.tracks.length === tracks.length &&
     after.tracks.every(
       (track, at) =>

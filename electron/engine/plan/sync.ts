@@ -39,7 +39,10 @@ export function planSync(
   const { catalogue, report, haveSource } = comparison;
   const libraries = libraryIdsOf(comparison);
   const wanted = model.capabilities.lists !== 'none' ? chosen : { ...chosen, playlists: [] };
-  const options = { bitrate: request.bitrate ?? state?.settings.bitrate };
+  const options = {
+    bitrate: request.bitrate ?? state?.settings.bitrate,
+    level: request.level ?? state?.settings.level,
+  };
   const deletes = request.delete && wanted.faults.length === 0;
 
   const needs = needsOf(facts, comparison, wanted, options);

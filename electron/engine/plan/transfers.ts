@@ -8,7 +8,9 @@ import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Effects, Remarks, Transfer } from '../types/job.ts';
 import type { Comparison } from '../types/match.ts';
 import type { Wanted } from '../types/wanted.ts';
+import { extrasNotices, extrasUpdatesOf } from './extras.ts';
 import type { Fit } from './fit.ts';
+import { levelledLike, unlevelledNotices } from './level.ts';
 import type { Need, TransferOptions } from './needs.ts';
 import { transferMaker } from './place.ts';
 
@@ -17,7 +19,7 @@ export interface Transfers {
   all: Transfer[];
   /** The id of the track that a file has on the player after the job, if it has one. */
   idOf(source: CatalogueTrack): string | undefined;
-  effects: Pick<Effects, 'writes' | 'retags' | 'deletesAsItGoes'>;
+  effects: Pick<Effects, 'writes' | 'retags' | 'deletesAsItGoes' | 'extras'>;
   preview: Pick<Remarks, 'present' | 'skipped' | 'notices' | 'overBytes' | 'leftOut'>;
 }
 
@@ -53,22 +55,28 @@ export function transfersOf(
   const idOf = ({ id }: CatalogueTrack): string | undefined =>
     matches.get(id)?.track.id ?? added.get(duplicates.get(id) ?? id);
   const busy = new Set([...all, ...leftOut].map(({ source }) => source.id));
-  const present = [...wanted.albums.filter(({ isFill }) => !isFill), ...filled]
+  const staying = [...wanted.albums.filter(({ isFill }) => !isFill), ...filled];
+  const extras = extrasUpdatesOf(facts, comparison, staying, all);
+  const present = staying
     .flatMap(({ tracks }) => tracks.filter((source) => !busy.has(source.id) && idOf(source)))
     .map(({ location }) => pathOf(location));
   const albums = new Set(leftOut.map((need) => need.wanted)).size;
   return {
     all,
     idOf,
-    effects: { writes, retags, deletesAsItGoes },
+    effects: { writes, retags, deletesAsItGoes, extras },
     preview: {
       present,
       overBytes,
       skipped: [...skipped, ...leftOut.map(noSpace), ...leftOutLists.map(noSpaceForList)],
       leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
-      notices: overBytes
-        ? [`Not everything fits: it is ${formatBytes(overBytes)} over the free space.`]
-        : [],
+      notices: [
+        ...(overBytes
+          ? [`Not everything fits: it is ${formatBytes(overBytes)} over the free space.`]
+          : []),
+        ...unlevelledNotices(writes, options.level),
+        ...extrasNotices(extras),
+      ],
     },
   };
 }
@@ -81,7 +89,7 @@ function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer 
   return {
     ...transfer,
     bitrate: undefined,
-    track: { ...transfer.track, path, bytes, durationMs, origin },
+    track: levelledLike(from, { ...transfer.track, path, bytes, durationMs, origin }),
   };
 }
 

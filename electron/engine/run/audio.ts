@@ -3,15 +3,20 @@
 import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { CradleError, cutShortFault, toError } from '../../../shared/errors.ts';
-import { convertToMp3 } from '../audio/convert/convert.ts';
+import { gainStepDb } from '../../../shared/formats/mpeg/gain.ts';
+import { convertToMp3, type AudioFile } from '../audio/convert/convert.ts';
+import { convertLevelled } from '../audio/convert/levelled.ts';
 import { examineAudio, type Examined } from '../audio/examine.ts';
 import { pathOf } from '../audio/location.ts';
+import { gainTagsOf, safeStepsOf, type Gains } from '../audio/loudness/gain.ts';
+import { shiftedChunks } from '../audio/mpeg/shift.ts';
 import { audioRangeOf, sniff } from '../audio/sniff.ts';
 import type { Audio } from '../players/player.ts';
 import { openFile, streamOf, withSource } from '../storage/byte-source.ts';
 import { bytesSource, packedChunks, type GrowingBuffer } from '../storage/in-memory.ts';
 import type { ByteSource } from '../storage/volume.ts';
-import type { Transfer } from '../types/job.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { Levelling, Transfer } from '../types/job.ts';
 import { supersededBy } from './room.ts';
 import type { ScratchFolder } from './scratch-folder.ts';
 import type { SourceFile } from './source-files.ts';
@@ -35,6 +40,7 @@ export async function prepareCopy(
   file: SourceFile,
   buffer: GrowingBuffer,
   signal: AbortSignal,
+  gains?: Gains,
 ): Promise<PreparedAudio> {
   const { location } = write.source;
   const loaded = await withSource(file.open(), async (source) =>
@@ -47,11 +53,14 @@ export async function prepareCopy(
   );
   const { format, bytes, durationMs, frames, infoFrame, ranges } = examined;
   refuseShortened(write, durationMs);
+  const steps = gains && write.level?.by === 'audio' ? safeStepsOf(gains.album ?? gains.track) : 0;
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    yield* loaded ? packedChunks(loaded, ranges) : streamOf(open, ranges);
+    if (steps) yield* shiftedChunks(open, ranges, steps);
+    else yield* loaded ? packedChunks(loaded, ranges) : streamOf(open, ranges);
   }
+  const track = exactTrack(write, examined, format.bitrate, examined.fingerprint);
   return {
-    track: exactTrack(write, examined, format.bitrate, examined.fingerprint),
+    track: levelled(track, write.level, gains, steps * gainStepDb),
     audio: { format, bytes, durationMs, frames, infoFrame, chunks: chunks(), open },
   };
 }
@@ -62,23 +71,19 @@ export async function prepareConversion(
   file: SourceFile,
   output: string,
   signal: AbortSignal,
+  gains?: Gains,
 ): Promise<PreparedAudio> {
   const { source, bitrate = checkingBitrate } = write;
   const { span } = source.location;
-  const { format } = source;
-  const { audio, fingerprint } = await withSource(file.open(), async (bytes) => ({
-    audio: audioRangeOf(await sniff(bytes), bytes.size),
-    fingerprint: span
+  const fingerprint = await withSource(file.open(), async (bytes) =>
+    span
       ? `${await checksumOfImage(source, bytes, signal)}@${span.start}-${span.end ?? ''}`
       : (await examineAudio(bytes, '', signal)).fingerprint,
-  }));
-  const offset = file.range?.start ?? 0;
-  const ranges = [{ start: offset + audio.start, end: offset + audio.end }];
-  const durationMs = ((span?.start ?? 0) * 1000) / format.sampleRate + source.durationMs;
-  await convertToMp3(
-    { path: file.path, ranges, format, durationMs, span, output, bitrate },
-    signal,
   );
+  const conversion = { ...(await audioFileOf(source, file)), output, bitrate };
+  const scales = write.level?.by === 'audio';
+  const made = gains && (await convertLevelled(conversion, gains, { scales }, signal));
+  if (!made) await convertToMp3(conversion, signal);
 
   const converted = await withSource(openFile(output), (mp3) =>
     examineAudio(mp3, '', signal),
@@ -92,7 +97,12 @@ export async function prepareConversion(
     await rm(output, { force: true });
   }
   return {
-    track: exactTrack(write, converted, bitrate, fingerprint),
+    track: levelled(
+      exactTrack(write, converted, bitrate, fingerprint),
+      write.level,
+      made?.gains,
+      made?.gainDb,
+    ),
     audio: { ...converted, chunks: chunks(), open: () => openFile(output) },
   };
 }
@@ -157,9 +167,32 @@ function exactTrack(
   bitrate: number,
   fingerprint = '',
 ): Transfer['track'] {
-  return {
-    ...track,
-    durationMs,
-    origin: { ...track.origin, bitrate, audioChecksum: source.fingerprint ?? fingerprint },
-  };
+  const audioChecksum = source.fingerprint ?? fingerprint;
+  const { picture } = source;
+  return { ...track, durationMs, origin: { ...track.origin, bitrate, audioChecksum, picture } };
+}
+
+/** `gainDb` is what has been done to its audio. Its tags say what is left to do. */
+function levelled(
+  track: Transfer['track'],
+  level?: Levelling,
+  gains?: Gains,
+  gainDb = 0,
+): Transfer['track'] {
+  if (!level || !gains) return track;
+  const note = { mode: level.mode, album: level.album, gainDb: Math.round(gainDb * 100) / 100 };
+  return { ...track, ...gainTagsOf(gains, gainDb), origin: { ...track.origin, level: note } };
+}
+
+/** A track's sound, as a decoder thread takes it. */
+export async function audioFileOf(source: CatalogueTrack, file: SourceFile): Promise<AudioFile> {
+  const {
+    format,
+    location: { span },
+  } = source;
+  const audio = await withSource(file.open(), async (bytes) =>
+    audioRangeOf(await sniff(bytes), bytes.size),
+  );
+  const durationMs = ((span?.start ?? 0) * 1000) / format.sampleRate + source.durationMs;
+  return { path: file.path, open: () => file.open(), ranges: [audio], format, durationMs, span };
 }

@@ -19,6 +19,7 @@ import { refusalCodes, type Refusal } from '../storage/state-schema.ts';
 import { progressReporter, type Task } from '../task.ts';
 import type { Job } from '../types/job.ts';
 import { Committer } from './committer.ts';
+import { updateExtras } from './cover.ts';
 import { writeTracks, type Failure } from './write.ts';
 
 /** Carries out a plan. Throws only before it has changed anything; later faults are the outcome. */
@@ -86,6 +87,7 @@ async function execute(job: Job, lock: Lock, task: Task): Promise<Outcome> {
     await tellLibrary(job, committer, outcome);
     if (effects.repair) committer.useRepaired(await mend(opened, effects.repair));
     await writeTracks(job, committer, onFailure, task);
+    await updateExtras(job, task);
     if (task.signal?.aborted) outcome.status = 'cancelled';
     progressReporter(task)({ phase: 'finishing' });
     const refusals = failures.flatMap(refusalOf);

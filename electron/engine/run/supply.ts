@@ -2,12 +2,14 @@ import { toFault, type Fault } from '../../../shared/errors.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
 import { trackOpenerOf } from '../players/listen.ts';
-import { streamOf } from '../storage/byte-source.ts';
+import { streamOf, withSource } from '../storage/byte-source.ts';
 import { GrowingBuffer } from '../storage/in-memory.ts';
 import type { Chunks } from '../storage/volume.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Job, Transfer, Write } from '../types/job.ts';
 import { checkReplacement, prepareConversion, prepareCopy, type PreparedAudio } from './audio.ts';
-import { coverOf } from './cover.ts';
+import { offerExtras, readWith } from './cover.ts';
+import { Leveller } from './level.ts';
 import { ScratchFolder } from './scratch-folder.ts';
 import { refuseChanged, sourceFileOf, type SourceFile } from './source-files.ts';
 import { inTurn } from './turns.ts';
@@ -23,10 +25,15 @@ const convertedBytesAhead = 200e6;
 
 /** Hands out the writes in turn, reading and converting those ahead while one is written. */
 export async function* supply(
-  { opened: { player, model }, effects, sourcePlayer }: Job,
+  job: Job,
   onConverting: (title: string) => void,
   signal?: AbortSignal,
 ): AsyncGenerator<Supplied> {
+  const {
+    opened: { player, model },
+    effects,
+    sourcePlayer,
+  } = job;
   const { writes } = effects;
   const ending = new AbortController();
   const end = (): void => ending.abort();
@@ -34,20 +41,24 @@ export async function* supply(
   const scratch = new ScratchFolder();
   const openOnPlayer = sourcePlayer && trackOpenerOf(sourcePlayer.player);
   const files = new Map<Transfer, SourceFile>();
+  const open = (source: CatalogueTrack): Promise<SourceFile> =>
+    sourceFileOf(source, openOnPlayer, scratch, ending.signal);
   async function fileOf(write: Transfer): Promise<SourceFile> {
-    const file = await sourceFileOf(write.source, openOnPlayer, scratch, ending.signal);
+    const file = await open(write.source);
     files.set(write, file);
     return file;
   }
 
   const transfers = writes.filter((write) => write.action !== 'rewrite');
+  const leveller = new Leveller(open, !sourcePlayer, ending.signal);
   const buffers: GrowingBuffer[] = [];
   const copies = new WorkAhead(
     transfers.filter(({ bitrate }) => !bitrate),
     async (write, position) => {
       const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer(Uint8Array));
+      const gains = await leveller.gainsOf(write);
       const file = await fileOf(write);
-      const prepared = await prepareCopy(write, file, buffer, ending.signal);
+      const prepared = await prepareCopy(write, file, buffer, ending.signal, gains);
       await checkReplacement({ ...write, track: prepared.track }, file, scratch, ending.signal);
       return prepared;
     },
@@ -55,8 +66,11 @@ export async function* supply(
   );
   const conversions = new WorkAhead(
     transfers.filter(({ bitrate }) => bitrate),
-    async (write) =>
-      prepareConversion(write, await fileOf(write), await scratch.newFile(), ending.signal),
+    async (write) => {
+      const gains = await leveller.gainsOf(write);
+      const file = await fileOf(write);
+      return prepareConversion(write, file, await scratch.newFile(), ending.signal, gains);
+    },
     {
       atOnce: poolSize + 1,
       hasRoom: (waiting) =>
@@ -66,8 +80,11 @@ export async function* supply(
   );
 
   async function supplied(write: Transfer, { track, audio }: PreparedAudio): Promise<Supplied> {
-    const file = files.get(write);
-    if (file) await player.offerCover(track, (pixels) => coverOf(file, write.cover, pixels));
+    const { source, extras = {} } = write;
+    const own = files.get(write);
+    await offerExtras(job, { track, source, extras }, (wanted, use) =>
+      own && wanted.id === source.id ? withSource(own.open(), use) : readWith(open)(wanted, use),
+    );
     async function* chunks(): AsyncGenerator<Uint8Array> {
       yield* write.isVerbatim ? streamOf(audio.open) : player.encode(track, audio);
       refuseChanged(write.source);
@@ -83,6 +100,7 @@ export async function* supply(
   }
 
   try {
+    leveller.start(transfers);
     workAhead();
     for (const write of inTurn(effects, model.capabilities, isConverting)) {
       if (write.action === 'rewrite') {
@@ -104,7 +122,7 @@ export async function* supply(
   } finally {
     end();
     signal?.removeEventListener('abort', end);
-    await Promise.all([copies.stop(), conversions.stop()]);
+    await Promise.all([copies.stop(), conversions.stop(), leveller.finish()]);
     for (const file of files.values()) await file.release();
     await scratch.remove();
   }

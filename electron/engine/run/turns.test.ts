@@ -3,7 +3,10 @@ import type { Write } from '../types/job.ts';
 import { inTurn } from './turns.ts';
 
 /** A conversion is ready once `readyAfter` writes have been handed out. */
-function order(paths: string[], { readyAfter = Infinity, isFull = false, hasLists = false } = {}) {
+function order(
+  paths: string[],
+  { readyAfter = Infinity, isFull = false, hasLists = false, playsInDiskOrder = false } = {},
+) {
   const writes = paths.map((path) => ({
     action: 'add',
     track: { path },
@@ -12,7 +15,7 @@ function order(paths: string[], { readyAfter = Infinity, isFull = false, hasList
   const handed: string[] = [];
   const turns = inTurn(
     { writes, deletesAsItGoes: isFull },
-    { folders: hasLists ? 'lists' : 'directories' },
+    { layout: hasLists ? 'opaque' : 'directories', playsInDiskOrder },
     ({ track }) => track.path.endsWith('flac') && handed.length < readyAfter,
   );
   for (const { track } of turns) handed.push(track.path);
@@ -38,6 +41,11 @@ it('keeps the order within a directory, which lists do not need', () => {
   const mixed = ['A/1.flac', 'A/2.mp3', 'A/3.flac'];
   expect(order(mixed)).toEqual(mixed);
   expect(order(mixed, { hasLists: true })).toEqual(['A/2.mp3', 'A/1.flac', 'A/3.flac']);
+});
+
+it('starts folders in order where the player plays them so', () => {
+  const options = { playsInDiskOrder: true };
+  expect(order(twoAlbums, options)).toEqual(['A/1.flac', 'B/1.mp3', 'B/2.mp3', 'A/2.flac']);
 });
 
 it('lets nothing go ahead on a full player', () => {

@@ -11,6 +11,26 @@ import type { OpenPlayer } from '../players/open.ts';
 import type { State } from '../storage/state.ts';
 import type { CatalogueTrack, LibraryCatalogue } from './catalogue.ts';
 
+export interface Levelling extends Omit<NonNullable<Origin['level']>, 'gainDb'> {
+  /** Whether the firmware is told the gain, or the audio itself is changed. */
+  by: 'tags' | 'audio';
+  /** In album mode, all the tracks that get one gain. */
+  together?: CatalogueTrack[];
+}
+
+/** Where a cover and lyrics come from. `madeFrom` changes when they do, and is empty for none. */
+export interface Extras {
+  /** The file that has a picture inside, and a picture in the album's folder. */
+  cover?: { madeFrom: string; inside?: CatalogueTrack; beside?: string };
+  lyrics?: { madeFrom: string };
+}
+
+export interface ExtrasUpdate {
+  track: Track;
+  source: CatalogueTrack;
+  extras: Extras;
+}
+
 /** A track file to be written from a track of the catalogue. */
 export interface Transfer {
   action: 'add' | 'update';
@@ -23,8 +43,9 @@ export interface Transfer {
   from?: Track;
   /** The one of the job's removals whose place it takes. */
   predecessor?: Track;
-  /** A picture in its album's folder. */
-  cover?: string;
+  /** Set when it is made as loud as the others. */
+  level?: Levelling;
+  extras?: Extras;
   isFill: boolean;
   /** Why it is written, as a sentence. For an update, what changes. */
   reason: string;
@@ -75,6 +96,8 @@ export interface Effects {
   /** Tracks that get a new file's tags, on a player that keeps tags in its index alone. */
   retags: Transfer[];
   removals: Removal[];
+  /** Covers and lyrics that are out of date on the player. */
+  extras?: ExtrasUpdate[];
   /** Ids of lists that go with the removals. */
   removedLists: string[];
   /** The writes fit only if each file that is replaced is deleted at once. */

@@ -10,7 +10,9 @@ import { joinRanges } from '../views.ts';
 
 export interface AudioFile extends Recording {
   path: string;
-  /** The bytes of `path` that are the audio file, whatever the span. */
+  /** Opens what `ranges` count in, where that is not simply the file at `path`. */
+  open?(): Promise<ByteSource>;
+  /** The bytes that are the audio file, whatever the span. */
   ranges: Range[];
 }
 
@@ -61,7 +63,7 @@ async function decoding<Result>(
 ): Promise<Result> {
   const { path, ranges, format } = audio;
   try {
-    return await withSource(openFile(path), async (file) => {
+    return await withSource(audio.open?.() ?? openFile(path), async (file) => {
       const { input, decoding } = await prepareDecoding(joinRanges(file, ranges), audio, signal);
       const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
       return run(isLongBook ? longBookThreads : conversionThreads, input, decoding);

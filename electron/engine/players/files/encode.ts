@@ -29,7 +29,8 @@ export async function* encodeTrack(
     return yield* audio.chunks;
   }
   const maxBytes = keptBytes[showsArt && holdsCovers.includes(container) ? 'withCover' : 'without'];
+  const unicode = needsUnicode ? 'all' : undefined;
   const edit = async (source: ByteSource): Promise<Piece[]> =>
-    withTags(source, await sniff(source), { tags, maxBytes }).catch(orUntouched(source));
+    withTags(source, await sniff(source), { tags, maxBytes, unicode }).catch(orUntouched(source));
   yield* streamEdited(() => audio.open(), edit);
 }

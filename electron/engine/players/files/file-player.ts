@@ -36,7 +36,7 @@ export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFi
     plays: (format) => firmware.plays(format),
     placer: () => makePlacer(firmware, onDisk.listing, onDisk.tracks),
     encode: (track, audio) => encodeTrack(track, audio, firmware),
-    rewrite: (from, to) => rewriteTrack(volume, from, to),
+    rewrite: (from, to) => rewriteTrack(volume, from, to, firmware),
     openAudio: (track) => volume.open(track.path),
     exportOf: (track) => exportTrack(volume, track, firmware.folders.music),
   };

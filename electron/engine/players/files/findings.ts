@@ -113,7 +113,9 @@ export async function diagnoseCopies(
       findings.push({ kind: 'wrong-copy', path, message });
       continue;
     }
-    const message = await firmware.flaws?.inTags(track, open).catch(unlessDiskFailed);
+    const { flaws } = firmware;
+    if (!flaws?.mayBeIn(track)) continue;
+    const message = await withSource(open(), flaws.inTags).catch(unlessDiskFailed);
     if (!message) continue;
     findings.push({ kind: 'wrong-copy', path, message, repair: 'Write its tags again.' });
     rewrites.push(track);

@@ -31,8 +31,10 @@ export interface Firmware {
 }
 
 export interface Flaws {
+  /** False where what is known of a copy clears it, so that it need not be read. */
+  mayBeIn(track: Track): boolean;
   /** What is wrong with a copy that writing its tags again would mend, if anything. */
-  inTags(track: Track, open: () => Promise<ByteSource>): Promise<string | undefined>;
+  inTags(file: ByteSource): Promise<string | undefined>;
   /** The cover as it should have been, unless it is right. */
   mendCover(jpeg: Uint8Array): Uint8Array | undefined;
 }

@@ -1,4 +1,5 @@
 import { CradleError } from '../../../../shared/errors.ts';
+import type { TagEdit } from '../../../../shared/formats/tags/edit.ts';
 import { entriesOf, valuesOf } from '../../../../shared/formats/tags/properties.ts';
 import { textOf } from '../../../../shared/formats/tags/text.ts';
 import type { Tags } from '../../../../shared/tags.ts';
@@ -16,17 +17,22 @@ const shown = ['title', 'artist', 'album', 'albumArtist', 'date', 'track', 'disc
  * A file on a player with `changes`, and all its other tags and covers. It may be the only copy,
  * so the result is read back first. Throws if it does not hold the same sound and the new tags.
  */
-export async function retagged(source: ByteSource, changes: Partial<Tags>): Promise<Piece[]> {
+export async function retagged(
+  source: ByteSource,
+  changes: Partial<Tags>,
+  unicode?: TagEdit['unicode'],
+): Promise<Piece[]> {
   const before = await describeAudio(source, '');
   const [recovered = before.tags] = recoverText([before.tags]);
   const tags = { ...recovered, ...changes };
   const stored = valuesOf(before.tags);
   const asked = valuesOf({ ...before.tags, ...changes });
   const wrong = entriesOf(tags).filter(([property]) => asked[property] !== stored[property]);
-  if (wrong.length === 0) return [source];
+  if (wrong.length === 0 && unicode !== 'all') return [source];
   const pieces = await withTags(source, before.layout, {
     tags,
     only: wrong.map(([property]) => property),
+    unicode,
   });
 
   const result = joined(pieces);

@@ -7,18 +7,17 @@ import { decodeId3v2 } from '../../../../shared/formats/tags/id3v2.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { extensionOf } from '../../../../shared/names.ts';
 import { pickTags } from '../../../../shared/tags.ts';
-import { withSource } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { Flaws } from '../files/firmware.ts';
 
 export const rockboxFlaws: Flaws = {
-  async inTags(track, open) {
-    // Most tracks are cleared by what is known of them, without a read.
+  mayBeIn(track) {
     const extension = extensionOf(track.path);
-    const isAiff = /^aif[fc]?$/.test(extension);
-    const mayBeGarbled = /^(mp[23]|aac|tta)$/.test(extension) && hasAccents(track);
-    return isAiff || mayBeGarbled ? withSource(open(), flawInTag) : undefined;
+    return (
+      /^aif[fc]?$/.test(extension) || (/^(mp[23]|aac|tta)$/.test(extension) && hasAccents(track))
+    );
   },
+  inTags: flawInTag,
   mendCover: withColourTable,
 };
 
