@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
+import { tracksOf } from '../../shared/edits.ts';
 import { CradleError, toError } from '../../shared/errors.ts';
 import type { Outcome } from '../../shared/jobs.ts';
 import type { Meeting } from '../../shared/meeting.ts';
@@ -29,6 +30,7 @@ import { planRepair, planRestore } from './plan/repair.ts';
 import { planRestoreTracks } from './plan/restore-tracks.ts';
 import { isOriginal, readBackup } from './players/backups.ts';
 import { factsOf, type PlayerFacts } from './players/facts.ts';
+import { withFileFacts } from './players/file-facts.ts';
 import { findTracks } from './players/find-tracks.ts';
 import { trackOpenerOf } from './players/listen.ts';
 import { openPlayer, type OpenPlayer } from './players/open.ts';
@@ -153,8 +155,14 @@ async function draftOf(
       const groups = await findCopies(opened, task);
       return planMerge(facts, groups, request, idsWithSource(groups.flat()));
     }
-    case 'edit':
-      return planEdit(facts, request);
+    case 'edit': {
+      const retagged = new Set(
+        request.edits.filter(({ kind }) => kind === 'tag').flatMap(tracksOf),
+      );
+      const { tracks } = player.contents;
+      const before = await withFileFacts(opened, tracks, ({ id }) => retagged.has(id), task);
+      return planEdit(facts, request, before);
+    }
     case 'configure':
       return planConfigure(facts, request);
     case 'settle':

@@ -32,16 +32,29 @@ describe.each(eachModel)('the bin and the %s', (model) => {
     const lists = await player.lists();
     rmSync(at('A/2.mp3'));
     const { plan, changes } = await sync(player, library);
-    for (const told of [plan.changes, changes]) expect(told).toMatchObject([{ title: 'A2', toBin: true }]);
+    for (const told of [plan.changes, changes])
+      expect(told).toMatchObject([{ title: 'A2', toBin: true }]);
 
     const [entry] = await inBin();
-    expect(entry).toMatchObject({ title: 'A2', album: 'A', reason: 'It is no longer in the library.' });
+    expect(entry).toMatchObject({
+      title: 'A2',
+      album: 'A',
+      reason: 'It is no longer in the library.',
+    });
     const file = readFileSync(entry!.file);
-    expect((await describeAudio(bytesSource(file), '')).tags).toMatchObject({ title: 'A2', album: 'A', rating: 4 });
+    expect((await describeAudio(bytesSource(file), '')).tags).toMatchObject({
+      title: 'A2',
+      album: 'A',
+      rating: 4,
+    });
     expect(await framesOf(file)).toEqual(mp3Frames({ seed: 2 }));
 
     await player.done({ kind: 'restore-tracks', ids: [entry!.id] });
-    expect([(await player.track('A2')).rating, await player.lists(), await inBin()]).toEqual([4, lists, []]);
+    expect([(await player.track('A2')).rating, await player.lists(), await inBin()]).toEqual([
+      4,
+      lists,
+      [],
+    ]);
     expect(await framesOf(await player.audio('A2'))).toEqual(mp3Frames({ seed: 2 }));
     // It counts as added by hand.
     expect((await sync(player, library)).did).toEqual([]);
@@ -69,16 +82,27 @@ describe.each(eachModel)('the bin and the %s', (model) => {
 describe('the gate', () => {
   it('bins the audio that an update overwrites, but not a track whose source is whole', async () => {
     const { player, library } = await synced('clip-plus', album('B', 11, 1));
-    writeFiles(library, { 'A/1.mp3': song(7, 'A1', { album: 'A' }), 'A/2.mp3': song(2, 'Retagged', { album: 'A' }) });
+    writeFiles(library, {
+      'A/1.mp3': song(7, 'A1', { album: 'A' }),
+      'A/2.mp3': song(2, 'Retagged', { album: 'A' }),
+    });
     const { plan } = await sync(player, library, { albums: ['A'] });
-    expect(plan.changes.filter(({ toBin }) => toBin)).toMatchObject([{ action: 'update', title: 'A1' }]);
+    expect(plan.changes.filter(({ toBin }) => toBin)).toMatchObject([
+      { action: 'update', title: 'A1' },
+    ]);
     const [entry, ...others] = await inBin();
-    expect([await framesOf(readFileSync(entry!.file)), others]).toEqual([mp3Frames({ seed: 1 }), []]);
+    expect([await framesOf(readFileSync(entry!.file)), others]).toEqual([
+      mp3Frames({ seed: 1 }),
+      [],
+    ]);
   });
 
   it('reads the source, and does not trust its size and time', async () => {
     const long = song(11, 'Long', { album: 'B', frames: 400 });
-    const [player, library] = [await newPlayer('clip-plus'), scratch({ ...album('A', 1, 1), 'B/1.mp3': long })];
+    const [player, library] = [
+      await newPlayer('clip-plus'),
+      scratch({ ...album('A', 1, 1), 'B/1.mp3': long }),
+    ];
     const file = join(library, 'B/1.mp3');
     utimesSync(file, 1e9, 1e9);
     await sync(player, library);
@@ -92,8 +116,13 @@ describe('the gate', () => {
 
   it('does not depend on the plan being right', async () => {
     const player = await newPlayer('clip-plus', { 'MUSIC/x.mp3': song(9, 'Theirs') });
-    const job = (await planJob(player.root, { kind: 'add', paths: [scratch(album('A', 1, 1))] })) as Job;
-    job.effects.removals = [{ track: await player.track('Theirs'), reason: 'A mistake.', onlyCopy: false }];
+    const job = (await planJob(player.root, {
+      kind: 'add',
+      paths: [scratch(album('A', 1, 1))],
+    })) as Job;
+    job.effects.removals = [
+      { track: await player.track('Theirs'), reason: 'A mistake.', onlyCopy: false },
+    ];
     await runJob(job);
     expect(await inBin()).toMatchObject([{ title: 'Theirs' }]);
   });
@@ -103,16 +132,31 @@ describe('the gate', () => {
     writeFileSync(binFolder(), 'not a folder');
     rmSync(at('A/1.mp3'));
     writeFiles(library, { 'A/2.mp3': song(7, 'A2', { album: 'A' }) });
-    const { changes, notices, skipped } = await player.done({ kind: 'sync', library, delete: true });
-    expect([changes, notices.join(), skipped[0]!.message]).toEqual([[], expect.stringMatching(/A1.*bin cannot take it/), expect.stringContaining('bin cannot take it')]);
+    const { changes, notices, skipped } = await player.done({
+      kind: 'sync',
+      library,
+      delete: true,
+    });
+    expect([changes, notices.join(), skipped[0]!.message]).toEqual([
+      [],
+      expect.stringMatching(/A1.*bin cannot take it/),
+      expect.stringContaining('bin cannot take it'),
+    ]);
     const deleted = await player.done({ kind: 'remove', tracks: await player.ids('A1') });
-    expect([deleted.changes.length, deleted.notices.join(), deleted.undo]).toEqual([1, expect.stringContaining('deleted for good'), undefined]);
+    expect([deleted.changes.length, deleted.notices.join(), deleted.undo]).toEqual([
+      1,
+      expect.stringContaining('deleted for good'),
+      undefined,
+    ]);
   });
 });
 
 describe('the bin', () => {
   async function deleted() {
-    const theirs = Buffer.concat([song(9, 'Theirs'), Buffer.from('LYRICSBEGINthe only wordsLYRICSEND')]);
+    const theirs = Buffer.concat([
+      song(9, 'Theirs'),
+      Buffer.from('LYRICSBEGINthe only wordsLYRICSEND'),
+    ]);
     const player = await newPlayer('clip-plus', { 'MUSIC/old/my name.mp3': theirs });
     await player.done({ kind: 'remove', tracks: await player.ids('Theirs') });
     return { player, theirs, entry: (await inBin())[0]! };
@@ -128,19 +172,28 @@ describe('the bin', () => {
   it('keeps its file when a track goes to another player, and adds it there once', async () => {
     const { entry } = await deleted();
     const other = await newPlayer('nw-s23');
-    for (const count of [1, 0]) expect((await other.done({ kind: 'restore-tracks', ids: [entry.id] })).changes).toHaveLength(count);
+    for (const count of [1, 0])
+      expect((await other.done({ kind: 'restore-tracks', ids: [entry.id] })).changes).toHaveLength(
+        count,
+      );
     expect([await other.titles(), await inBin()]).toEqual([['Theirs'], [entry]]);
   });
 
   it('still offers a track whose record is damaged, and says so', async () => {
     const { player, entry } = await deleted();
     writeFileSync(join(dirname(entry.file), 'track.json'), '{');
-    expect(await listBin()).toMatchObject({ tracks: [{ id: entry.id }], notices: [expect.stringContaining('track.json')] });
+    expect(await listBin()).toMatchObject({
+      tracks: [{ id: entry.id }],
+      notices: [expect.stringContaining('track.json')],
+    });
     await player.done({ kind: 'restore-tracks', ids: [entry.id] });
     expect(await player.titles()).toEqual(['Theirs']);
   });
 
-  it.each([[89, 1], [92, 0]])('after %i days holds %i tracks', async (days, count) => {
+  it.each([
+    [89, 1],
+    [92, 0],
+  ])('after %i days holds %i tracks', async (days, count) => {
     const { entry } = await deleted();
     const day = new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
     renameSync(dirname(entry.file), join(binFolder(), `${day} ${entry.id}`));

@@ -59,7 +59,12 @@ async function live(model: ModelId, seed: number) {
   const songs: Song[] = [];
   function newSong(folder: string, album: string, from?: Song) {
     const seed = from?.seed ?? newSound();
-    const song = { seed, album, title: from?.title ?? `Song ${seed}`, path: join(folder, album, `${seed}.mp3`) };
+    const song = {
+      seed,
+      album,
+      title: from?.title ?? `Song ${seed}`,
+      path: join(folder, album, `${seed}.mp3`),
+    };
     mkdirSync(join(folder, album), { recursive: true });
     writeFileSync(song.path, fileOf(song));
     return song;
@@ -67,14 +72,21 @@ async function live(model: ModelId, seed: number) {
   for (const album of 'AAABB') songs.push(newSong(library, album));
   const onDisk = [newSong(disk, 'Far'), newSong(disk, 'Far')];
   if (canLink) symlinkSync(disk, join(library, 'Disk'), 'junction');
-  const image = Buffer.concat([newSound(cueFrames), newSound(cueFrames)].map((seed) => mp3Frames({ seed, frames: cueFrames })));
+  const image = Buffer.concat(
+    [newSound(cueFrames), newSound(cueFrames)].map((seed) =>
+      mp3Frames({ seed, frames: cueFrames }),
+    ),
+  );
   writeFiles(library, { 'Live/image.mp3': image, 'Live/Live.cue': cueSheet() });
 
   const onPlayer = () =>
-    [...volume.live].flatMap(([path, node]) => (typeof node === 'symbol' || path.startsWith('.cradle') ? [] : marksIn(node)));
+    [...volume.live].flatMap(([path, node]) =>
+      typeof node === 'symbol' || path.startsWith('.cradle') ? [] : marksIn(node),
+    );
   const foreign = new Map<string, Uint8Array>();
   const stars = new Map<string, number>();
-  const nameOf = ({ album, title }: { album: string; title: string }) => `${album}/${title.replace(/\+*$/, '')}`;
+  const nameOf = ({ album, title }: { album: string; title: string }) =>
+    `${album}/${title.replace(/\+*$/, '')}`;
   let isDiskAway = false;
   let choice: { albums?: string[] } = {};
 
@@ -82,7 +94,9 @@ async function live(model: ModelId, seed: number) {
   async function job(request: Request, cutAt = Infinity) {
     const before = onPlayer();
     const held = [...sounds].filter(([, marks]) => holdsAll(before, marks));
-    const farHeld = held.filter(([seed]) => isDiskAway && onDisk.some((song) => song.seed === seed));
+    const farHeld = held.filter(
+      ([seed]) => isDiskAway && onDisk.some((song) => song.seed === seed),
+    );
     let [operations, remains] = [0, undefined as FatVolume['live'] | undefined];
     volume.before = () => {
       if (++operations === cutAt) remains = pick(volume.remains());
@@ -98,14 +112,23 @@ async function live(model: ModelId, seed: number) {
 
     const after = onPlayer();
     const lost = held.filter(([, marks]) => !holdsAll(after, marks));
-    const folders = [library, disk, downloads, elsewhere, ...homes.map((home) => join(home, 'bin'))];
+    const folders = [
+      library,
+      disk,
+      downloads,
+      elsewhere,
+      ...homes.map((home) => join(home, 'bin')),
+    ];
     const atHome = lost.length > 0 ? folders.flatMap(filesBelow).map(marksIn) : [];
-    for (const [seed, marks] of lost) expect(holdsAll(atHome, marks), `sound ${seed} is lost`).toBe(true);
+    for (const [seed, marks] of lost)
+      expect(holdsAll(atHome, marks), `sound ${seed} is lost`).toBe(true);
     for (const [seed, marks] of request.kind === 'sync' ? farHeld : []) {
       expect(holdsAll(after, marks), `sound ${seed} of the disk that is away`).toBe(true);
     }
-    if (request.kind === 'remove') for (const path of foreign.keys()) if (!volume.read(path)) foreign.delete(path);
-    for (const [path, bytes] of foreign) expect(volume.read(path), `foreign file ${path}`).toEqual(bytes);
+    if (request.kind === 'remove')
+      for (const path of foreign.keys()) if (!volume.read(path)) foreign.delete(path);
+    for (const [path, bytes] of foreign)
+      expect(volume.read(path), `foreign file ${path}`).toEqual(bytes);
     if (remains) return undefined;
 
     const tracks = await player.tracks();
@@ -122,7 +145,9 @@ async function live(model: ModelId, seed: number) {
     const outcome = (await job(request, cutAt)) ?? (cutAt && (await job(request)));
     if (!outcome) return;
     const { changes, listChanges, ratings, idle } = await player.plan(request);
-    expect(idle, `a second sync would do ${JSON.stringify([changes, listChanges, ratings])}`).toBe(true);
+    expect(idle, `a second sync would do ${JSON.stringify([changes, listChanges, ratings])}`).toBe(
+      true,
+    );
   }
   const present = () => songs.filter(({ path }) => existsSync(path));
   const withSong = (change: (song: Song) => void) => () => {
@@ -134,28 +159,61 @@ async function live(model: ModelId, seed: number) {
     sync: () => sync(),
     'pull the cable': () => sync(1 + random(160)),
     choose() {
-      choice = random(3) ? { albums: [pick(present())?.album ?? 'Live', 'Live'].slice(0, 1 + random(2)) } : {};
+      choice = random(3)
+        ? { albums: [pick(present())?.album ?? 'Live', 'Live'].slice(0, 1 + random(2)) }
+        : {};
       return sync();
     },
-    'other computer': () => void (process.env.CRADLE_HOME = homes.find((home) => home !== process.env.CRADLE_HOME)),
-    retag: withSong((song) => writeFileSync(song.path, fileOf({ ...song, title: (song.title += '+') }))),
-    rename: withSong((song) => renameSync(song.path, (song.path = song.path.replace('.mp3', '-.mp3')))),
+    'other computer': () =>
+      void (process.env.CRADLE_HOME = homes.find((home) => home !== process.env.CRADLE_HOME)),
+    retag: withSong((song) =>
+      writeFileSync(song.path, fileOf({ ...song, title: (song.title += '+') })),
+    ),
+    rename: withSong((song) =>
+      renameSync(song.path, (song.path = song.path.replace('.mp3', '-.mp3'))),
+    ),
     delete: withSong(({ path }) => rmSync(path)),
     'new song': () => songs.push(newSong(library, pick(['A', 'B', 'C'])!)),
-    sampler: withSong((song) => songs.push(newSong(library, `Hits ${told.length}`, song), newSong(library, `Hits ${told.length}`))),
-    'other audio': withSong((song) => writeFileSync(song.path, fileOf({ ...song, seed: (song.seed = newSound()) }))),
+    sampler: withSong((song) =>
+      songs.push(
+        newSong(library, `Hits ${told.length}`, song),
+        newSong(library, `Hits ${told.length}`),
+      ),
+    ),
+    'other audio': withSong((song) =>
+      writeFileSync(song.path, fileOf({ ...song, seed: (song.seed = newSound()) })),
+    ),
     cut: withSong(({ path }) => truncateSync(path, 3000 + random(4000))),
-    rot: withSong(({ path }) => writeFileSync(path, readFileSync(path).fill(0, 2500, Math.min(2500 + random(3000), readFileSync(path).length)))),
-    'cut image': () => truncateSync(join(library, 'Live/image.mp3'), Math.min(readFileSync(join(library, 'Live/image.mp3')).length, 20_000 + random(40_000))),
-    'edit sheet': () => writeFiles(library, { 'Live/Live.cue': pick([cueSheet(), cueSheet('00:02:01'), cueSheet('00:0x:00'), ''])! }),
+    rot: withSong(({ path }) =>
+      writeFileSync(
+        path,
+        readFileSync(path).fill(0, 2500, Math.min(2500 + random(3000), readFileSync(path).length)),
+      ),
+    ),
+    'cut image': () =>
+      truncateSync(
+        join(library, 'Live/image.mp3'),
+        Math.min(readFileSync(join(library, 'Live/image.mp3')).length, 20_000 + random(40_000)),
+      ),
+    'edit sheet': () =>
+      writeFiles(library, {
+        'Live/Live.cue': pick([cueSheet(), cueSheet('00:02:01'), cueSheet('00:0x:00'), ''])!,
+      }),
     'disk comes or goes'() {
       isDiskAway = canLink && !isDiskAway;
       if (!canLink) return;
-      renameSync(join(isDiskAway ? disk : elsewhere, 'Far'), join(isDiskAway ? elsewhere : disk, 'Far'));
+      renameSync(
+        join(isDiskAway ? disk : elsewhere, 'Far'),
+        join(isDiskAway ? elsewhere : disk, 'Far'),
+      );
       if (random(2)) writeFiles(disk, { '.DS_Store': 'stray' });
     },
     async download() {
-      const song = newSong(downloads, `Download ${told.length}`, random(2) ? pick(present()) : undefined);
+      const song = newSong(
+        downloads,
+        `Download ${told.length}`,
+        random(2) ? pick(present()) : undefined,
+      );
       await job({ kind: 'add', paths: [song.path] });
       if (random(2)) rmSync(song.path);
     },
@@ -163,7 +221,10 @@ async function live(model: ModelId, seed: number) {
       if (!hasDirectories) return;
       const song = random(2) ? pick(present()) : undefined;
       const [album, path] = [pick([song?.album ?? 'Tape', 'Tape'])!, `by hand ${told.length}.mp3`];
-      foreign.set(path, fileOf({ seed: song?.seed ?? newSound(), title: `Hand ${told.length}`, album }));
+      foreign.set(
+        path,
+        fileOf({ seed: song?.seed ?? newSound(), title: `Hand ${told.length}`, album }),
+      );
       for (const files of [volume.live, volume.flushed]) files.set(path, foreign.get(path)!);
     },
     async rate() {
@@ -175,7 +236,8 @@ async function live(model: ModelId, seed: number) {
     async remove() {
       const track = pick(await player.tracks());
       if (track) stars.delete(nameOf(track));
-      if (track) await job({ kind: 'remove', tracks: [track.id] }, random(3) ? undefined : 1 + random(80));
+      if (track)
+        await job({ kind: 'remove', tracks: [track.id] }, random(3) ? undefined : 1 + random(80));
     },
     async restore() {
       const track = pick((await listBin()).tracks);
@@ -183,12 +245,18 @@ async function live(model: ModelId, seed: number) {
     },
     'damage the state'() {
       const state = volume.read('.cradle/state.json');
-      for (const files of [volume.live, volume.flushed]) if (state) files.set('.cradle/state.json', state.subarray(0, -9));
+      for (const files of [volume.live, volume.flushed])
+        if (state) files.set('.cradle/state.json', state.subarray(0, -9));
       stars.clear();
     },
     'damage the stars'() {
       const folder = join(process.env.CRADLE_HOME!, 'library');
-      const newest = existsSync(folder) && readdirSync(folder).filter((name) => /^ratings.*json$/.test(name)).sort().at(-1);
+      const newest =
+        existsSync(folder) &&
+        readdirSync(folder)
+          .filter((name) => /^ratings.*json$/.test(name))
+          .sort()
+          .at(-1);
       if (newest) truncateSync(join(folder, newest), 30);
     },
   };
@@ -202,17 +270,24 @@ async function live(model: ModelId, seed: number) {
   } catch (error) {
     throw new Error(`History ${seed} failed after: ${told.join(', ')}`, { cause: error });
   } finally {
-    for (const folder of [library, disk, downloads, elsewhere, ...homes]) rmSync(folder, { recursive: true });
+    for (const folder of [library, disk, downloads, elsewhere, ...homes])
+      rmSync(folder, { recursive: true });
   }
 }
 
 const count = Number(process.env.CRADLE_HISTORIES ?? 4);
 const firstSeed = Number(process.env.CRADLE_FIRST_HISTORY ?? 1);
 
-it.each(eachModel)('no history loses a sound, a foreign file or a star on the %s', { timeout: 30_000 * count }, async (model) => {
-  const failures: unknown[] = [];
-  for (let seed = firstSeed; seed < firstSeed + count && failures.length < 5; seed++) {
-    await live(model, seed + 10_000 * eachModel.indexOf(model)).catch((error: Error) => failures.push(`${error.message}\n${String(error.cause)}`));
-  }
-  expect(failures).toEqual([]);
-});
+it.each(eachModel)(
+  'no history loses a sound, a foreign file or a star on the %s',
+  { timeout: 30_000 * count },
+  async (model) => {
+    const failures: unknown[] = [];
+    for (let seed = firstSeed; seed < firstSeed + count && failures.length < 5; seed++) {
+      await live(model, seed + 10_000 * eachModel.indexOf(model)).catch((error: Error) =>
+        failures.push(`${error.message}\n${String(error.cause)}`),
+      );
+    }
+    expect(failures).toEqual([]);
+  },
+);

@@ -18,15 +18,24 @@ import { album, move, song, sync } from '../testing/synced.ts';
 
 beforeEach(() => rmSync(binFolder(), { recursive: true, force: true }));
 
-const named = async (player: TestPlayer) => (await player.tracks()).map(({ album, title }) => `${album}/${title}`).sort();
+const named = async (player: TestPlayer) =>
+  (await player.tracks()).map(({ album, title }) => `${album}/${title}`).sort();
 const binned = async () => (await listBin()).tracks.map(({ title }) => title).sort();
 const statePath = ({ root }: TestPlayer) => join(root, '.cradle/state.json');
-const onSampler = (seed: number, title: string) => song(seed, title, { album: 'Best', trackNumber: 7 });
+const onSampler = (seed: number, title: string) =>
+  song(seed, title, { album: 'Best', trackNumber: 7 });
 
 const sheet = (...tracks: [string, string][]) =>
   `TITLE "Live"\nFILE "image.mp3" MP3\n${tracks.map(([title, at], index) => `TRACK 0${index + 1} AUDIO\nTITLE "${title}"\nINDEX 01 ${at}\n`).join('')}`;
-const threeTracks: [string, string][] = [['One', '00:00:00'], ['Two', '00:04:00'], ['Three', '00:08:00']];
-const cueAlbum = { 'Live/image.mp3': mp3({ seed: 40, frames: 770 }), 'Live/Live.cue': sheet(...threeTracks) };
+const threeTracks: [string, string][] = [
+  ['One', '00:00:00'],
+  ['Two', '00:04:00'],
+  ['Three', '00:08:00'],
+];
+const cueAlbum = {
+  'Live/image.mp3': mp3({ seed: 40, frames: 770 }),
+  'Live/Live.cue': sheet(...threeTracks),
+};
 
 describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
   async function synced(files: Parameters<typeof scratch>[0], options = {}) {
@@ -86,17 +95,30 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
       await player.rate('Two', 5);
       await player.makeList('Mine', 'Two', 'Three');
       writeFiles(library, {
-        'Live/Live.cue': sheet(['Intro', '00:00:00'], ['One', '00:01:00'], ['Two', '00:04:10'], ['Three', '00:08:00']),
+        'Live/Live.cue': sheet(
+          ['Intro', '00:00:00'],
+          ['One', '00:01:00'],
+          ['Two', '00:04:10'],
+          ['Three', '00:08:00'],
+        ),
       });
       await sync(player, library);
-      const rated = (await player.tracks()).filter(({ rating }) => rating).map(({ title }) => title);
-      expect([rated, (await player.lists()).Mine, await player.titles()]).toEqual([['Two'], ['Two', 'Three'], ['Intro', 'One', 'Three', 'Two']]);
+      const rated = (await player.tracks())
+        .filter(({ rating }) => rating)
+        .map(({ title }) => title);
+      expect([rated, (await player.lists()).Mine, await player.titles()]).toEqual([
+        ['Two'],
+        ['Two', 'Three'],
+        ['Intro', 'One', 'Three', 'Two'],
+      ]);
     });
 
     it('follows a track by its sound when its title and its cut both change', async () => {
       const { player, library } = await synced(cueAlbum);
       await player.rate('Two', 5);
-      writeFiles(library, { 'Live/Live.cue': sheet(threeTracks[0]!, ['Second', '00:04:10'], threeTracks[2]!) });
+      writeFiles(library, {
+        'Live/Live.cue': sheet(threeTracks[0]!, ['Second', '00:04:10'], threeTracks[2]!),
+      });
       await sync(player, library);
       expect((await player.track('Second')).rating).toBe(5);
     });
@@ -110,19 +132,30 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
       expect((await sync(player, library)).did).toEqual([]);
     });
 
-    it.each([170_000, 100_000])('keeps its tracks whole when its image is cut to %i bytes', async (bytes) => {
-      const { player, library, at } = await synced(cueAlbum);
-      const lengths = async () => (await player.tracks()).map(({ title, durationMs }) => [title, durationMs]);
-      const before = await lengths();
-      truncateSync(at('Live/image.mp3'), bytes);
-      await sync(player, library);
-      expect(await lengths()).toEqual(before);
-    });
+    it.each([170_000, 100_000])(
+      'keeps its tracks whole when its image is cut to %i bytes',
+      async (bytes) => {
+        const { player, library, at } = await synced(cueAlbum);
+        const lengths = async () =>
+          (await player.tracks()).map(({ title, durationMs }) => [title, durationMs]);
+        const before = await lengths();
+        truncateSync(at('Live/image.mp3'), bytes);
+        await sync(player, library);
+        expect(await lengths()).toEqual(before);
+      },
+    );
 
     it('leaves without the bin while its image is whole, converted or not', async () => {
       const image = flac({ seconds: 1, sampleRate: 96_000 });
-      const text = sheet(['Left', '00:00:00'], ['Right', '00:00:40']).replace('image.mp3', 'image.flac').replace('Live', 'Hall');
-      const { player, library } = await synced({ ...cueAlbum, 'Hall/image.flac': image, 'Hall/image.cue': text, ...album('A', 1, 1) });
+      const text = sheet(['Left', '00:00:00'], ['Right', '00:00:40'])
+        .replace('image.mp3', 'image.flac')
+        .replace('Live', 'Hall');
+      const { player, library } = await synced({
+        ...cueAlbum,
+        'Hall/image.flac': image,
+        'Hall/image.cue': text,
+        ...album('A', 1, 1),
+      });
       expect((await sync(player, library, { albums: ['A'] })).did).toHaveLength(5);
       expect(await binned()).toEqual([]);
     });
@@ -132,17 +165,29 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
     it.each([
       ['song.flac', flac({ seconds: 2, title: 'Song' })],
       ['song.mp3', song(1, 'Song', { frames: 400 })],
-    ])('does not replace its track, though the samples of %s are as they were', async (name, bytes) => {
-      const { player, library } = await synced({ [name]: bytes });
-      const before = await player.audio('Song');
-      const start = Math.floor(bytes.length * 0.3);
-      writeFiles(library, { [name]: Buffer.from(bytes).fill(0, start, start + (bytes.length >> 4)) });
-      const { did, skipped } = await sync(player, library);
-      expect([did, skipped.length, (await player.audio('Song')).equals(before)]).toEqual([[], 1, true]);
-    });
+    ])(
+      'does not replace its track, though the samples of %s are as they were',
+      async (name, bytes) => {
+        const { player, library } = await synced({ [name]: bytes });
+        const before = await player.audio('Song');
+        const start = Math.floor(bytes.length * 0.3);
+        writeFiles(library, {
+          [name]: Buffer.from(bytes).fill(0, start, start + (bytes.length >> 4)),
+        });
+        const { did, skipped } = await sync(player, library);
+        expect([did, skipped.length, (await player.audio('Song')).equals(before)]).toEqual([
+          [],
+          1,
+          true,
+        ]);
+      },
+    );
 
     it('is no reason to remove what only a cut iTunes XML had rated', async () => {
-      const [player, library] = [await newPlayer(model), scratch({ 'a.mp3': song(1, 'A'), 'b.mp3': song(2, 'B', { rating: 5 }) })];
+      const [player, library] = [
+        await newPlayer(model),
+        scratch({ 'a.mp3': song(1, 'A'), 'b.mp3': song(2, 'B', { rating: 5 }) }),
+      ];
       const xml = `<?xml version="1.0"?><plist version="1.0"><dict><key>Major Version</key><integer>1</integer><key>Tracks</key><dict><key>1</key><dict><key>Track ID</key><integer>1</integer><key>Rating</key><integer>100</integer><key>Location</key><string>file://localhost/x/a.mp3</string></dict></dict><key>Playlists</key><array></array></dict></plist>`;
       writeFiles(library, { 'iTunes Music Library.xml': xml });
       expect((await sync(player, library, { minRating: 4 })).did).toEqual(['add A', 'add B']);
@@ -156,7 +201,11 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
     it.skipIf(!canLink).each([{}, { '.DS_Store': 'x' }, { 'stray.mp3': song(30, 'Stray') }])(
       'keeps its tracks behind a link, whatever is left in its place',
       async (strays) => {
-        const [player, library, disk] = [await newPlayer(model), scratch(album('A', 1, 1)), scratch(album('Far', 11, 2))];
+        const [player, library, disk] = [
+          await newPlayer(model),
+          scratch(album('A', 1, 1)),
+          scratch(album('Far', 11, 2)),
+        ];
         symlinkSync(disk, join(library, 'Disk'), 'junction');
         await sync(player, library);
         const away = join(scratch(), 'Far');
@@ -172,7 +221,11 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
     );
 
     it('keeps its tracks at a bind mount', async ({ skip }) => {
-      const [player, library, disk] = [await newPlayer(model), scratch({ ...album('A', 1, 1), 'Disk/.keep': '' }), scratch(album('Far', 11, 2))];
+      const [player, library, disk] = [
+        await newPlayer(model),
+        scratch({ ...album('A', 1, 1), 'Disk/.keep': '' }),
+        scratch(album('Far', 11, 2)),
+      ];
       const run = (...args: string[]) => execFileSync(args[0]!, args.slice(1), { stdio: 'ignore' });
       try {
         run('mount', '--bind', disk, join(library, 'Disk'));
@@ -186,7 +239,11 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
     });
 
     it('holds up none of the library’s other folders', async () => {
-      const [player, music, books] = [await newPlayer(model), scratch(album('A', 1, 3)), scratch(album('Far', 11, 2))];
+      const [player, music, books] = [
+        await newPlayer(model),
+        scratch(album('A', 1, 3)),
+        scratch(album('Far', 11, 2)),
+      ];
       await sync(player, music, { moreFolders: [books] });
       rmSync(books, { recursive: true });
       rmSync(join(music, 'A/3.mp3'));
@@ -212,15 +269,23 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
     const { player, library } = await synced(album('A', 1, 2));
     const { id, origin } = await player.track('A2');
     await player.done({ kind: 'remove', tracks: [id] });
-    const refusals = [{ identity: origin!.identity, stamp: origin!.stamp, code: 'unsupported', message: 'No.' }];
-    writeFileSync(statePath(player), JSON.stringify({ ...JSON.parse(readFileSync(statePath(player), 'utf8')), refusals }));
+    const refusals = [
+      { identity: origin!.identity, stamp: origin!.stamp, code: 'unsupported', message: 'No.' },
+    ];
+    writeFileSync(
+      statePath(player),
+      JSON.stringify({ ...JSON.parse(readFileSync(statePath(player), 'utf8')), refusals }),
+    );
     expect((await sync(player, library)).did).toEqual(['add A2']);
   });
 
   it('says why each track changes, and what an update alters', async () => {
     const { player, library, at } = await synced({ ...album('A', 1, 3), ...album('B', 11, 1) });
     rmSync(at('A/1.mp3'));
-    writeFiles(library, { 'A/2.mp3': song(2, 'Fixed', { album: 'A', artist: 'A Band' }), 'A/4.mp3': song(4, 'New', { album: 'A' }) });
+    writeFiles(library, {
+      'A/2.mp3': song(2, 'Fixed', { album: 'A', artist: 'A Band' }),
+      'A/4.mp3': song(4, 'New', { album: 'A' }),
+    });
     const { changes } = await sync(player, library, { only: ['A'] });
     expect(Object.fromEntries(changes.map(({ title, reason }) => [title, reason]))).toEqual({
       A1: 'It is no longer in the library.',
@@ -232,13 +297,18 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
 });
 
 describe('a file that was copied by hand', () => {
-  const own = (files: Record<string, string>) => Object.entries(files).filter(([path]) => !path.startsWith('.cradle'));
+  const own = (files: Record<string, string>) =>
+    Object.entries(files).filter(([path]) => !path.startsWith('.cradle'));
 
   it.each([
     ['under another album name', { 'MUSIC/mine/x.mp3': song(1, 'A1', { album: 'A (2009)' }) }, []],
     ['under another title', { 'MUSIC/mine/x.mp3': song(1, 'track one', { album: 'A' }) }, []],
     ['without tags', { 'MUSIC/mine/x.mp3': mp3({ seed: 1 }) }, []],
-    ['on a sampler', { 'MUSIC/W/7.mp3': onSampler(1, 'A1'), 'MUSIC/W/8.mp3': onSampler(9, 'Z') }, ['add A1']],
+    [
+      'on a sampler',
+      { 'MUSIC/W/7.mp3': onSampler(1, 'A1'), 'MUSIC/W/8.mp3': onSampler(9, 'Z') },
+      ['add A1'],
+    ],
   ])('%s is changed by no sync and no add', async (_, files, expected) => {
     const [player, library] = [await newPlayer('clip-plus', files), scratch(album('A', 1, 1))];
     const before = own(contentsOf(player.root));
@@ -253,7 +323,10 @@ describe('a file that was copied by hand', () => {
   });
 
   it('over one of Cradle’s is not overwritten or lost', async () => {
-    const [player, library] = [await newPlayer('clip-plus'), scratch({ ...album('A', 1, 1), ...album('B', 11, 1) })];
+    const [player, library] = [
+      await newPlayer('clip-plus'),
+      scratch({ ...album('A', 1, 1), ...album('B', 11, 1) }),
+    ];
     await sync(player, library);
     const { path } = await player.track('A1');
     const live = song(9, 'A1', { album: 'A', frames: 90 });
@@ -266,7 +339,9 @@ describe('a file that was copied by hand', () => {
 it('tells a clean edit from the explicit one in a zip, where both have one time', async () => {
   const explicit = wav({ seconds: 1 });
   const clean = Buffer.from(explicit).fill(0, 60_000, 70_000);
-  const library = scratch({ 'both.zip': zipSync({ 'Clean/1.wav': clean, 'Explicit/1.wav': explicit }) });
+  const library = scratch({
+    'both.zip': zipSync({ 'Clean/1.wav': clean, 'Explicit/1.wav': explicit }),
+  });
   const player = await newPlayer('clip-plus');
   await sync(player, library, { only: ['both.zip/Explicit'] });
   await sync(player, library, { only: ['both.zip/Clean'] });

@@ -13,18 +13,30 @@ import { album, song, sync } from '../testing/synced.ts';
 beforeEach(() => rmSync(binFolder(), { recursive: true, force: true }));
 
 const ripped = { title: 'Ripped', artist: 'R', album: 'Rip', trackNumber: 1 };
-const audioFiles = ({ root }: TestPlayer) => Object.entries(contentsOf(root)).filter(([path]) => path.endsWith('.mp3'));
+const audioFiles = ({ root }: TestPlayer) =>
+  Object.entries(contentsOf(root)).filter(([path]) => path.endsWith('.mp3'));
 
 async function groupsOf(player: TestPlayer, library: string) {
   const titles = new Map((await player.tracks()).map(({ id, title }) => [id, title]));
   const named = (ids: string[]) => ids.map((id) => titles.get(id)).sort();
-  const { inLibrary, similar, onlyHere, duplicates } = await compareWithLibrary(player.root, [library]);
-  return { inLibrary: named(inLibrary), similar: named(similar), onlyHere: named(onlyHere), duplicates: duplicates.map(named) };
+  const { inLibrary, similar, onlyHere, duplicates } = await compareWithLibrary(player.root, [
+    library,
+  ]);
+  return {
+    inLibrary: named(inLibrary),
+    similar: named(similar),
+    onlyHere: named(onlyHere),
+    duplicates: duplicates.map(named),
+  };
 }
 
 async function livedIn() {
   const files = album('A', 1, 2);
-  const library = scratch({ ...files, ...album('B', 11, 1), 'Rip/1.flac': flac({ seconds: 0.5, ...ripped }) });
+  const library = scratch({
+    ...files,
+    ...album('B', 11, 1),
+    'Rip/1.flac': flac({ seconds: 0.5, ...ripped }),
+  });
   const player = await newPlayer('clip-plus', {
     'MUSIC/a/1.mp3': files['A/1.mp3']!,
     'MUSIC/a/2.mp3': files['A/2.mp3']!,
@@ -41,16 +53,26 @@ describe('a player that was filled by hand', () => {
   it('is sorted into four groups, and not changed by that', async () => {
     const { player, library } = await livedIn();
     const before = contentsOf(player.root);
-    expect(await groupsOf(player, library)).toEqual({ inLibrary: ['A1', 'A2', 'A2'], similar: ['Ripped'], onlyHere: ['Tape'], duplicates: [['A2', 'A2']] });
+    expect(await groupsOf(player, library)).toEqual({
+      inLibrary: ['A1', 'A2', 'A2'],
+      similar: ['Ripped'],
+      onlyHere: ['Tape'],
+      duplicates: [['A2', 'A2']],
+    });
     expect(contentsOf(player.root)).toEqual(before);
   });
 
   it('gets nothing twice from a sync, which says so, but does from an add', async () => {
     const { player, library } = await livedIn();
     const { did, notices } = await sync(player, library);
-    expect([did, notices]).toEqual([['add B1'], [expect.stringContaining('“Ripped” is not copied')]]);
+    expect([did, notices]).toEqual([
+      ['add B1'],
+      [expect.stringContaining('“Ripped” is not copied')],
+    ]);
     expect((await sync(player, library, { albums: ['B'] })).did).toEqual([]);
-    expect((await player.done({ kind: 'add', paths: [join(library, 'Rip')] })).changes).toHaveLength(1);
+    expect(
+      (await player.done({ kind: 'add', paths: [join(library, 'Rip')] })).changes,
+    ).toHaveLength(1);
   });
 
   it('is adopted without a file being written, and its tracks can then be swapped out', async () => {
@@ -62,9 +84,16 @@ describe('a player that was filled by hand', () => {
     expect([audioFiles(player), (await player.plan(adopt)).idle]).toEqual([before, true]);
     const { albums, playlists } = await readLibrary(library);
     expect(albums[0]!.tracks.map(({ tags }) => tags.rating)).toEqual([4, 0]);
-    expect(playlists).toMatchObject([{ name: 'Run', tracks: [{ id: 'A/2.mp3' }, { id: 'A/1.mp3' }] }]);
+    expect(playlists).toMatchObject([
+      { name: 'Run', tracks: [{ id: 'A/2.mp3' }, { id: 'A/1.mp3' }] },
+    ]);
 
-    expect((await sync(player, library, { albums: ['B'] })).did).toEqual(['add B1', 'remove A1', 'remove A2', 'remove Ripped']);
+    expect((await sync(player, library, { albums: ['B'] })).did).toEqual([
+      'add B1',
+      'remove A1',
+      'remove A2',
+      'remove Ripped',
+    ]);
     // Nothing proves that the library's is the same recording.
     expect((await listBin()).tracks).toMatchObject([{ title: 'Ripped' }]);
   });
@@ -73,10 +102,21 @@ describe('a player that was filled by hand', () => {
     const { player, library } = await livedIn();
     await player.rate('Ripped', 3);
     await player.makeList('Mine', 'Ripped');
-    await player.done({ kind: 'adopt', library, tracks: await player.ids('Ripped'), similar: 'replace' });
-    expect(await player.track('Ripped')).toMatchObject({ path: expect.stringMatching(/\.flac$/), rating: 3 });
+    await player.done({
+      kind: 'adopt',
+      library,
+      tracks: await player.ids('Ripped'),
+      similar: 'replace',
+    });
+    expect(await player.track('Ripped')).toMatchObject({
+      path: expect.stringMatching(/\.flac$/),
+      rating: 3,
+    });
     expect([(await player.lists()).Mine, (await listBin()).tracks.length]).toEqual([['Ripped'], 1]);
-    expect((await sync(player, library, { albums: ['B'] })).did).toEqual(['add B1', 'remove Ripped']);
+    expect((await sync(player, library, { albums: ['B'] })).did).toEqual([
+      'add B1',
+      'remove Ripped',
+    ]);
   });
 
   it('loses its extra copies, but not their stars and places', async () => {
@@ -85,13 +125,23 @@ describe('a player that was filled by hand', () => {
     await player.edit({ kind: 'rate', tracks: [extra.id], rating: 5 });
     await player.done({ kind: 'merge-duplicates' });
     expect(await player.track('A2')).toMatchObject({ path: 'MUSIC/a/2.mp3', rating: 5 });
-    expect([(await player.lists()).Run, (await groupsOf(player, library)).duplicates]).toEqual([['A2', 'Tape', 'A1'], []]);
+    expect([(await player.lists()).Run, (await groupsOf(player, library)).duplicates]).toEqual([
+      ['A2', 'Tape', 'A1'],
+      [],
+    ]);
   });
 
   it('has only what the library lacks rescued', async () => {
     const { player, library } = await livedIn();
-    const { changes, notices } = await player.done({ kind: 'export', folder: scratch(), notIn: [library] });
-    expect([changes.map(({ title }) => title), notices]).toEqual([['Tape'], [expect.stringContaining('1 track')]]);
+    const { changes, notices } = await player.done({
+      kind: 'export',
+      folder: scratch(),
+      notIn: [library],
+    });
+    expect([changes.map(({ title }) => title), notices]).toEqual([
+      ['Tape'],
+      [expect.stringContaining('1 track')],
+    ]);
   });
 
   it('is exported whole with its playlists, lyrics and covers, once', async () => {
@@ -101,13 +151,21 @@ describe('a player that was filled by hand', () => {
     await player.done({ kind: 'export', folder });
     const files = contentsOf(folder);
     expect(files).toMatchObject({ 'tape/1.lrc': '[00:01.00]words', 'tape/folder.jpg': 'picture' });
-    expect(files['Run.m3u8']!.split('\n').filter((line) => line.endsWith('.mp3'))).toEqual(['again/2.mp3', 'tape/1.mp3', 'a/1.mp3']);
+    expect(files['Run.m3u8']!.split('\n').filter((line) => line.endsWith('.mp3'))).toEqual([
+      'again/2.mp3',
+      'tape/1.mp3',
+      'a/1.mp3',
+    ]);
     expect((await player.plan({ kind: 'export', folder })).idle).toBe(true);
   });
 });
 
 describe.each(eachModel)('the %s', (model) => {
-  const files = { ...album('A', 1, 2), 'Rip/1.flac': flac({ seconds: 0.5, sampleRate: 96_000, ...ripped }), 'Mix.m3u': 'A/2.mp3\nRip/1.flac' };
+  const files = {
+    ...album('A', 1, 2),
+    'Rip/1.flac': flac({ seconds: 0.5, sampleRate: 96_000, ...ripped }),
+    'Mix.m3u': 'A/2.mp3\nRip/1.flac',
+  };
 
   it('gets nothing twice once Cradle’s state is lost', async () => {
     const [player, library] = [await newPlayer(model), scratch(files)];
@@ -123,7 +181,9 @@ describe.each(eachModel)('the %s', (model) => {
     await sync(player, library);
     await player.add(album('Only', 21, 1));
     await player.done({ kind: 'export', folder: library });
-    expect(Object.keys(contentsOf(library)).sort()).toEqual([...Object.keys(files), 'Only Band/Only/01 Only1.mp3'].sort());
+    expect(Object.keys(contentsOf(library)).sort()).toEqual(
+      [...Object.keys(files), 'Only Band/Only/01 Only1.mp3'].sort(),
+    );
   });
 });
 
