@@ -1,13 +1,10 @@
 // The way of every job: the player is opened once, and each stage gives its result to the next.
 
-import { existsSync, readdirSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
 import { tracksOf } from '../../shared/edits.ts';
 import { CradleError, toError } from '../../shared/errors.ts';
 import type { Outcome } from '../../shared/jobs.ts';
 import type { Meeting } from '../../shared/meeting.ts';
 import { isExport, type Request, type RequestOf } from '../../shared/requests.ts';
-import { pathOf } from './audio/location.ts';
 import { binFreeBytes } from './bin/bin.ts';
 import { readBinned } from './bin/read.ts';
 import { idsWithSource } from './bin/sources.ts';
@@ -16,7 +13,8 @@ import { readOptionsFor } from './catalogue/keep-whole.ts';
 import { readOtherPlayer } from './catalogue/other-player.ts';
 import { chooseDropped } from './choose/choose.ts';
 import { compareWithStars, matchWithLibrary, type LibrarySource } from './compare.ts';
-import { planExport, refuseFolderOnPlayer, type Elsewhere, type ExportJob } from './export/plan.ts';
+import { findElsewhere } from './export/elsewhere.ts';
+import { planExport, refuseFolderOnPlayer, type ExportJob } from './export/plan.ts';
 import { runExport } from './export/run.ts';
 import { findCopies, matchFiles } from './match/match.ts';
 import { meetingOf } from './match/meeting.ts';
@@ -37,7 +35,6 @@ import { openPlayer, type OpenPlayer } from './players/open.ts';
 import { revisionOf } from './players/revision.ts';
 import { keepPlays } from './plays/history.ts';
 import { run } from './run/run.ts';
-import { isInside } from './storage/containment.ts';
 import { openVolume } from './storage/disk.ts';
 import { planSyncJob } from './sync.ts';
 import type { Task } from './task.ts';
@@ -175,53 +172,6 @@ async function draftOf(
       return planRestore(facts, await player.diagnose(), await readBackup(opened, backup));
     }
   }
-}
-
-/** Asks the matcher what an export's folder, and the libraries that it names, have already. */
-async function findElsewhere(
-  opened: OpenPlayer,
-  request: RequestOf<'export' | 'export-list'>,
-  task: Task,
-  open?: LibraryCatalogue,
-): Promise<Elsewhere> {
-  const elsewhere: Elsewhere = {
-    files: new Map(),
-    playlists: [],
-    inLibrary: new Set(),
-    similar: new Set(),
-  };
-  const notIn = request.kind === 'export' ? (request.notIn ?? []) : [];
-  if (notIn.length > 0) {
-    const { inLibrary, similar } = meetingOf(await matchWithLibrary(opened, open ?? notIn, task));
-    Object.assign(elsewhere, { inLibrary: new Set(inLibrary), similar: new Set(similar) });
-  }
-  const folder = resolve(request.folder);
-  // A folder that the player is mounted in holds every track, and no copy of any.
-  if (
-    !existsSync(folder) ||
-    isInside(opened.volume.root, folder) ||
-    readdirSync(folder).length === 0
-  )
-    return elsewhere;
-  const catalogue = await readLibrary(folder, readOptionsFor(opened), task);
-  const { matches } = await matchFiles(catalogue, opened, task);
-  const [{ root = folder } = {}] = catalogue.folders;
-  for (const { id, location } of catalogue.albums.flatMap(({ tracks }) => tracks)) {
-    const match = matches.get(id);
-    if (
-      !match ||
-      match.verdict === 'similar' ||
-      match.verdict === 'replaced' ||
-      !isInside(location.path, root)
-    )
-      continue;
-    if (!elsewhere.files.has(match.track.id))
-      elsewhere.files.set(match.track.id, resolve(folder, relative(root, pathOf(location))));
-  }
-  elsewhere.playlists = catalogue.playlists.map(({ tracks }) =>
-    tracks.map(({ id }) => matches.get(id)?.track.id ?? ''),
-  );
-  return elsewhere;
 }
 
 function refuseWrongOrDamaged(opened: OpenPlayer, request: Request, identity?: string): void {

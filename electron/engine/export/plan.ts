@@ -20,6 +20,7 @@ import { checksumOf } from '../storage/checksum.ts';
 import { isInside } from '../storage/containment.ts';
 import type { Chunks } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
+import type { Elsewhere } from './elsewhere.ts';
 
 type ExportRequest = RequestOf<'export' | 'export-list'>;
 
@@ -33,17 +34,6 @@ export interface ExportJob {
   tracks: { track: Track; path: string }[];
   /** Covers, lyrics and playlists. */
   otherFiles: { path: string; chunks(): Chunks }[];
-}
-
-/** What the matcher has found. Tracks go by their ids on the player. */
-export interface Elsewhere {
-  /** The file that holds a track in the export's folder already, under whatever name. */
-  files: Map<string, string>;
-  /** The playlists in that folder, each as the tracks that it names. */
-  playlists: string[][];
-  /** Those that one of the request's libraries has, or has something similar to. */
-  inLibrary: Set<string>;
-  similar: Set<string>;
 }
 
 export function refuseFolderOnPlayer({ volume }: OpenPlayer, folder: string): void {

@@ -1,16 +1,21 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { ModelId } from '../../../shared/player-models.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { flac } from '../testing/flac.ts';
 import { canLink } from '../testing/links.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
-import { contentsOf, eachModel, newPlayer } from '../testing/players.ts';
+import {
+  contentsOf,
+  eachModel,
+  findsFiles,
+  newPlayer,
+  type TestModel,
+} from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { song } from '../testing/synced.ts';
 
-async function synced(model: ModelId, extra = {}) {
+async function synced(model: TestModel, extra = {}) {
   const player = await newPlayer(model);
   const library = scratch({ 'Album/a.mp3': song(1, 'A'), 'Album/c.mp3': song(3, 'C'), ...extra });
   const request = (options = {}) => ({ kind: 'sync' as const, library, delete: false, ...options });
@@ -309,7 +314,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect(await sync()).toEqual(['update bare']);
   });
 
-  it.runIf(model === 'nw-s23')('gives an entry whose file is gone its file back', async () => {
+  it.skipIf(findsFiles(model))('gives an entry whose file is gone its file back', async () => {
     const { player, sync } = await synced(model);
     await player.rate('A', 5);
     await player.makeList('Mine', 'C', 'A');
@@ -319,7 +324,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect([(await player.track('A')).rating, await player.findings()]).toEqual([5, []]);
   });
 
-  it.skipIf(model === 'nw-s23')('keeps the lists of tracks that were moved by hand', async () => {
+  it.runIf(findsFiles(model))('keeps the lists of tracks that were moved by hand', async () => {
     const { player, sync } = await synced(model, { 'Mix.m3u': 'Album/c.mp3\nAlbum/a.mp3' });
     await player.makeList('Mine', 'A');
     const album = dirname(join(player.root, (await player.track('A')).path));
@@ -329,7 +334,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     expect(await player.findings()).toEqual([]);
   });
 
-  it.skipIf(model === 'nw-s23')(
+  it.runIf(findsFiles(model))(
     'keeps the rating and lists of a track that was renamed by hand',
     async () => {
       const { player, sync } = await synced(model);
@@ -344,7 +349,7 @@ describe.each(eachModel)('syncing the %s', (model) => {
     },
   );
 
-  it.skipIf(model === 'nw-s23')(
+  it.runIf(findsFiles(model))(
     'knows tracks that were moved or copied by hand, and then rated',
     async () => {
       const { player, library, sync } = await synced(model, {

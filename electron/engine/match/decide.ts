@@ -59,9 +59,9 @@ export function decide<Music extends Catalogue>(evidence: Evidence<Music>): Comp
   const extraCopies: Comparison['extraCopies'] = new Map();
   for (const rule of rules.filter(({ findsExtraCopies }) => findsExtraCopies)) {
     const hasMatch = ({ id }: CatalogueTrack): boolean => matches.has(id);
-    for (const [, track] of pairsBy(rule, files, free, is, hasMatch)) {
+    for (const [{ id }, track] of pairsBy(rule, files, free, is, hasMatch)) {
       free.delete(track);
-      extraCopies.set(track, rule.verdict);
+      extraCopies.set(track, { verdict: rule.verdict, id });
     }
   }
 

@@ -12,7 +12,7 @@ import { isInside } from '../storage/containment.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
-import { libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match.ts';
+import { hasSameAudio, libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match.ts';
 import { tracksOf } from '../types/tracks-of.ts';
 import { AudioChecksums, type SourceOpener } from './checksums.ts';
 import { findBeginnings } from './cut-short.ts';
@@ -94,8 +94,8 @@ function idsWithSourceIn(comparison: Comparison): Set<string> {
   const ids = libraryIdsOf(comparison);
   const found = idsWithSource(tracks.filter((one) => !matched.has(one) && isClaimedBy(one, ids)));
   for (const { track, verdict } of matches.values()) {
-    const isOtherAudio = verdict === 'replaced' || verdict === 'similar';
-    if (!isOtherAudio && !(track.origin && isOnlySimilar(track.origin))) found.add(track.id);
+    if (hasSameAudio(verdict) && !(track.origin && isOnlySimilar(track.origin)))
+      found.add(track.id);
   }
   return found;
 }

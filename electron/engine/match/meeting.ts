@@ -3,16 +3,16 @@
 import { mayBeRewritten } from '../../../shared/claims.ts';
 import type { Meeting } from '../../../shared/meeting.ts';
 import type { Track } from '../../../shared/model.ts';
-import type { Comparison, Verdict } from '../types/match.ts';
+import { filesByTrack, hasSameAudio, type Comparison } from '../types/match.ts';
 import { copiesOnPlayer } from './decide.ts';
 
-export function meetingOf({ tracks, matches, extraCopies }: Comparison): Meeting {
-  const verdicts = new Map<Track, Verdict>(extraCopies);
-  for (const { track, verdict } of matches.values()) verdicts.set(track, verdict);
+export function meetingOf(comparison: Comparison): Meeting {
+  const { tracks, matches, extraCopies } = comparison;
+  const files = filesByTrack(comparison);
   const groupOf = (track: Track): 'inLibrary' | 'similar' | 'onlyHere' => {
-    const verdict = verdicts.get(track);
-    if (!verdict) return 'onlyHere';
-    return verdict === 'similar' || verdict === 'replaced' ? 'similar' : 'inLibrary';
+    const file = files.get(track);
+    if (!file) return 'onlyHere';
+    return hasSameAudio(file.verdict) ? 'inLibrary' : 'similar';
   };
   const idsOf = (some: Track[]): string[] => some.map(({ id }) => id);
   const idsIn = (group: string): string[] =>
@@ -24,7 +24,7 @@ export function meetingOf({ tracks, matches, extraCopies }: Comparison): Meeting
     duplicates: copiesOnPlayer(tracks).map(idsOf),
     foreign: idsOf(
       tracks.filter(
-        (track) => verdicts.has(track) && !extraCopies.has(track) && !mayBeRewritten(track),
+        (track) => files.has(track) && !extraCopies.has(track) && !mayBeRewritten(track),
       ),
     ),
     marks: [...matches].map(([id, { track }]) => [id, track.id]),

@@ -36,6 +36,8 @@ export class Questions {
   readonly removing: boolean;
   readonly faults: FaultPlaces;
   private readonly libraryIds: string[];
+  /** Each file is asked about twice in a row. */
+  private last?: { file: CatalogueTrack; checksum: string };
   private readonly pairings = new Map<string, boolean>();
   private readonly albums = once(
     () =>
@@ -79,7 +81,11 @@ export class Questions {
       claims?.[libraryIdOf(this.evidence, file.id) ?? ''] ||
       this.libraryIds.map((id) => claims?.[id]).find(Boolean);
     if (!claim) return undefined;
-    return claim === libraryTagsChecksum(file, file.untitled ? this.albumOf(file) : undefined);
+    if (this.last?.file !== file) {
+      const album = file.untitled ? this.albumOf(file) : undefined;
+      this.last = { file, checksum: libraryTagsChecksum(file, album) };
+    }
+    return claim === this.last.checksum;
   }
 
   /** It came another way, and no sync has been allowed to manage it. */

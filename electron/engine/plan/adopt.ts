@@ -2,6 +2,7 @@
 
 import { randomUUID } from 'node:crypto';
 import { isOnlyFrom } from '../../../shared/claims.ts';
+import type { RatingChange } from '../../../shared/jobs.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import { listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -11,7 +12,7 @@ import { countOf } from '../../../shared/units.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Draft } from '../types/job.ts';
-import { libraryIdsOf, type LibraryComparison, type Match } from '../types/match.ts';
+import { filesByTrack, libraryIdsOf, type LibraryComparison, type Match } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { withChanged } from './add.ts';
 import { fit } from './fit.ts';
@@ -70,6 +71,9 @@ export function planAdopt(
   }
 
   const { transfers, faults } = replace(facts, { ...comparison, matches: replacements }, replacing);
+  const ratings = comparison.ratings.filter(
+    ({ to, track }) => to === 'library' || adopted.has(track),
+  );
   const edits = request.takesLists ? listEdits(facts, comparison) : [];
   return {
     effects: {
@@ -86,19 +90,20 @@ export function planAdopt(
     },
     preview: {
       ...transfers.preview,
-      ratings: comparison.ratings.filter(({ to, track }) => to === 'library' || adopted.has(track)),
+      ratings,
       skipped: [...faults, ...transfers.preview.skipped],
-      notices: [
-        ...transfers.preview.notices,
-        count > 0
-          ? `Syncs of this library will manage ${countOf(count, 'more track')}.`
-          : 'There is no track to adopt.',
-        ...(edits.length > 0
-          ? [`The library gets ${countOf(edits.length, 'playlist')} from the player.`]
-          : []),
-      ],
+      notices: [...transfers.preview.notices, ...noticesOf(count, ratings, edits)],
     },
   };
+}
+
+function noticesOf(adopted: number, ratings: RatingChange[], edits: LibraryEdit[]): string[] {
+  const rated = ratings.filter(({ to }) => to === 'library').length;
+  return [
+    adopted > 0 && `Syncs of this library will manage ${countOf(adopted, 'more track')}.`,
+    rated > 0 && `The library gets the stars of ${countOf(rated, 'track')}.`,
+    edits.length > 0 && `The library gets ${countOf(edits.length, 'playlist')} from the player.`,
+  ].filter((notice) => notice !== false);
 }
 
 function isAdopted({ verdict, isSource }: Match, { similar }: RequestOf<'adopt'>): boolean {
@@ -126,9 +131,10 @@ function replace(
 /** The player's own playlists, as far as the library has their tracks and no such playlist yet. */
 function listEdits(
   { contents, model, state }: PlayerFacts,
-  { catalogue, matches }: LibraryComparison,
+  comparison: LibraryComparison,
 ): LibraryEdit[] {
-  const fileIds = new Map([...matches].reverse().map(([id, { track }]) => [track.id, id]));
+  const { catalogue } = comparison;
+  const fileIds = new Map([...filesByTrack(comparison)].map(([track, { id }]) => [track.id, id]));
   const synced = new Set(state?.syncedLists.map(({ name }) => name));
   const names = new Set(catalogue.playlists.map(({ name }) => fold(name)));
   const contentOf = (ids: string[]): string => ids.join('\0');

@@ -137,9 +137,10 @@ export async function checkReplacement(
   const [old, next] = [replaced?.origin, write.track.origin];
   if (!replaced || old?.audioChecksum === next.audioChecksum) return;
   if (write.source.format.container === 'mpeg') {
-    // A checksum begins with the length of the frames. The file is as long as it was, so some are lost.
+    // An identity begins with the length of the audio, and a checksum with that of its whole frames.
+    const lengthOf = (identity = ''): number => parseInt(identity, 36);
     const hasLostFrames =
-      old?.identity === next.identity &&
+      lengthOf(old?.identity) === lengthOf(next.identity) &&
       parseInt(next.audioChecksum) < parseInt(old?.audioChecksum ?? '');
     if (hasLostFrames)
       throw new CradleError(

@@ -39,8 +39,8 @@ export interface Comparison<Music extends Catalogue = Catalogue> {
   matches: Map<string, Match>;
   /** The tracks of those matches. */
   matched: Set<Track>;
-  /** Further copies, on the player, of a file that has its match already. */
-  extraCopies: Map<Track, Verdict>;
+  /** Further copies, on the player, of a file that has its match already, each with that file's id. */
+  extraCopies: Map<Track, { verdict: Verdict; id: string }>;
   /** From the id of a duplicate to that of the first file with its audio and tags. */
   duplicates: Map<string, string>;
   /** By id in the catalogue: files that must not be copied, as the player has them whole. */
@@ -90,4 +90,20 @@ export function libraryIdOf(
   const own = folderOfId({ folders: libraries.map(({ folder }) => folder) }, id);
   const found = libraries.find(({ folder }) => (own ? folder === own : !folder.away));
   return found?.known.id;
+}
+
+/** For each track on the player that has a file in the catalogue, that file's id and the verdict. */
+export function filesByTrack({
+  matches,
+  extraCopies,
+}: Comparison): Map<Track, { verdict: Verdict; id: string }> {
+  const files = new Map(extraCopies);
+  for (const [id, { track, verdict, isSource }] of matches) {
+    if (isSource || !files.has(track)) files.set(track, { verdict, id });
+  }
+  return files;
+}
+
+export function hasSameAudio(verdict: Verdict): boolean {
+  return verdict !== 'similar' && verdict !== 'replaced';
 }
