@@ -6,8 +6,8 @@ import type { Fault } from './errors.ts';
 import { takes, text } from './ipc-call.ts';
 
 const choiceEditSchema = v.variant('kind', [
-  /** `untick` undoes `tick`, so a fill may still bring it. What is left out never comes. */
-  v.object({ kind: v.picklist(['tick', 'untick', 'leave-out']), tick: tickSchema }),
+  /** `untick` undoes `tick`, so a fill may still bring it. `allow` undoes `leave-out`. */
+  v.object({ kind: v.picklist(['tick', 'untick', 'leave-out', 'allow']), tick: tickSchema }),
   /** Takes these off the lists of what is ticked and what is left out, and changes nothing else. */
   v.object({ kind: v.literal('forget'), ticks: v.array(tickSchema) }),
   v.object({ kind: v.picklist(['untick-all', 'forget-missing']) }),
@@ -86,6 +86,6 @@ export const choiceCalls = {
   editChoice: takes({ ...player, edits: v.array(choiceEditSchema) }).gives<ChoiceView>(),
   /** Gives nothing if the choice was edited while it was being worked out. */
   costChoice: takes(player).gives<ChoiceCost | undefined>(),
-  /** Frees what the engine holds for the page. */
-  closeChoice: takes(player),
+  /** Frees what the engine holds for the sync page and the podcasts page. */
+  closeChoice: takes({}),
 };

@@ -51,7 +51,7 @@ export interface PodcastsView {
 
 export const podcastCalls = {
   /** The library's shows and books, with what the connected players say of them. */
-  listPodcasts: takes({}).gives<PodcastsView>(),
+  listPodcasts: takes({ readsPlayers: v.boolean() }).gives<PodcastsView>(),
   markEpisodes: takes({ tracks: v.array(text), status: v.picklist(['new', 'heard']) }),
   /** Asks for a folder of the library, and marks it. */
   markFolder: takes({ category: v.picklist(['podcast', 'audiobook']) }),

@@ -1,6 +1,5 @@
 import { Command, Option, type CommandOptions } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { fillOrders } from '../../shared/choice.ts';
 import { levelModes } from '../../shared/model.ts';
 import { modelIds } from '../../shared/player-models.ts';
 import {
@@ -13,6 +12,7 @@ import {
   parseTagNumber,
 } from './arguments.ts';
 import { addLibraryCommands } from './commands/library-commands.ts';
+import { withSyncOptions } from './commands/sync-options.ts';
 import { parseFormats } from './format-list.ts';
 import { withSessionOptions } from './session-options.ts';
 import { printable, setQuiet } from './terminal.ts';
@@ -22,6 +22,7 @@ const modules = {
   devices: () => import('./commands/devices.ts'),
   players: () => import('./commands/players.ts'),
   bring: () => import('./commands/bring.ts'),
+  sync: () => import('./commands/sync.ts'),
   tracks: () => import('./commands/tracks.ts'),
   playlist: () => import('./commands/playlist.ts'),
   check: () => import('./commands/check.ts'),
@@ -231,25 +232,16 @@ changing('tag <player> <track...>', 'change tags, in the player’s files too')
   })
   .action(action(modules.tracks, 'tag'));
 
-changing('sync <player> <library>', 'bring a player up to date with a music folder')
-  .option('--delete', 'remove what earlier syncs brought and is no longer wanted')
-  .option('--only <path>', 'choose this folder, file or playlist; repeatable', collect)
-  .option('--artist <name>', 'choose this artist; repeatable', collect)
-  .option('--album <name>', 'choose this album; repeatable', collect)
-  .option('--genre <name>', 'choose this genre; repeatable', collect)
-  .option('--min-rating <0-5>', 'choose tracks with this many stars or more', parseStars)
-  .addOption(
-    new Option('--fill <order>', 'fill the room that is left with albums').choices(fillOrders),
-  )
-  .option('--refill', 'draw another fill')
+withSyncOptions(
+  changing(
+    'sync <player> [library...]',
+    'bring a player up to date with music folders, or repeat its last sync',
+  ),
+)
   .addOption(bitrate)
   .addOption(level)
   .addOption(noSplit)
-  .hook('preAction', (command) => {
-    const { fill, refill } = command.opts();
-    if (refill && !fill) command.error('error: --refill needs --fill');
-  })
-  .action(action(modules.bring, 'sync'));
+  .action(action(modules.sync, 'sync'));
 
 changing('check <player>', 'look for damage')
   .option('--repair', 'mend what can be mended; deletes no audio')

@@ -9,14 +9,14 @@ import { matchLibrary } from './match/match.ts';
 import type { OpenPlayer } from './players/open.ts';
 import { isInside } from './storage/containment.ts';
 import type { Task } from './task.ts';
-import type { CatalogueTrack, LibraryCatalogue } from './types/catalogue.ts';
+import type { CatalogueTrack, LibraryCatalogue, ReadOptions } from './types/catalogue.ts';
 import { FaultPlaces } from './types/fault-places.ts';
 import type { LibraryComparison, LibraryMatch } from './types/match.ts';
 
 /** A library's folders, or its catalogue where that is open already. */
 export type LibrarySource = string[] | LibraryCatalogue;
 
-interface Options {
+interface Options extends Pick<ReadOptions, 'markedAs'> {
   noSplit?: boolean;
   /** The job may remove what the library no longer has. */
   removing?: boolean;
@@ -26,7 +26,7 @@ export async function matchWithLibrary(
   opened: OpenPlayer,
   library: LibrarySource,
   task: Task,
-  { noSplit, removing }: Options = {},
+  { noSplit, removing, markedAs }: Options = {},
 ): Promise<LibraryMatch> {
   const folders = Array.isArray(library)
     ? library.map((folder) => resolve(folder))
@@ -35,7 +35,7 @@ export async function matchWithLibrary(
   const overlapping = folders.find((folder) => isInside(folder, root) || isInside(root, folder));
   if (overlapping)
     throw new CradleError('invalid', 'The library and the player overlap.', { path: overlapping });
-  const options = readOptionsFor(opened, noSplit);
+  const options = { ...readOptionsFor(opened, noSplit), ...(markedAs && { markedAs }) };
   const read = (some: string | string[]): Promise<LibraryCatalogue> =>
     readLibrary(some, options, task);
   // An open catalogue has its cue albums and books split.
@@ -49,7 +49,7 @@ export async function compareWithStars(
   library: LibrarySource,
   task: Task,
   options?: Options,
-): Promise<Omit<LibraryComparison, 'only'>> {
+): Promise<LibraryComparison> {
   const found = await matchWithLibrary(opened, library, task, options);
   const catalogue = withUnreadStars(found);
   const pairs = catalogue.albums.flatMap(({ tracks }) =>

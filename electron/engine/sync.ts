@@ -1,31 +1,216 @@
-// The stages of a sync, in order.
+// The stages of a sync, in order. The sync page plans many choices against one comparison.
 
+import { resolve } from 'node:path';
 import { foldersOf, type SyncRequest } from '../../shared/choice.ts';
+import { CradleError, describeFault, toFault } from '../../shared/errors.ts';
+import type { Outcome } from '../../shared/jobs.ts';
+import { listsOf } from '../../shared/lists.ts';
 import { choose } from './choose/choose.ts';
-import { compareWithStars } from './compare.ts';
+import { drawnAfter } from './choose/fill.ts';
+import { compareWithStars, type LibrarySource } from './compare.ts';
 import { planOf } from './plan/plan.ts';
 import { planSync } from './plan/sync.ts';
 import type { PlayerFacts } from './players/facts.ts';
 import type { OpenPlayer } from './players/open.ts';
+import { loadNotes, type Witness } from './podcasts/heard.ts';
+import { listeningOf, memoryOf, withSteadyNames, witnessOf } from './podcasts/listening.ts';
+import { loadMarks, markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
+import type { State } from './storage/state.ts';
 import type { Task } from './task.ts';
-import { chosenPath } from './ticks/chosen-path.ts';
+import { choicesWith, currentChoice, forgetEdit, isSameChoice } from './ticks/current.ts';
+import type { CurrentChoice, Owner } from './ticks/current.ts';
+import { keptOf, TickFinder, type FoundChoice } from './ticks/find.ts';
+import { choiceOfFlags, flagsOfChoice, noChoice, type SyncedChoice } from './ticks/kept.ts';
+import { placeOnDisk } from './ticks/places.ts';
 import type { LibraryCatalogue } from './types/catalogue.ts';
-import type { Job, Planned } from './types/job.ts';
+import type { Listening } from './types/choice.ts';
+import type { Draft, Job, Planned } from './types/job.ts';
+import { libraryIdsOf, type LibraryComparison } from './types/match.ts';
+import type { SyncWanted } from './types/wanted.ts';
+
+/** All that a sync knows before it looks at the choice. */
+export interface Compared {
+  facts: PlayerFacts;
+  comparison: LibraryComparison;
+  finder: TickFinder;
+  owner: Owner;
+  current: CurrentChoice;
+  witness: Witness;
+  listening: Listening;
+  /** Of the files on this computer that say which folders are marked and what was heard. */
+  faults: CurrentChoice['faults'];
+}
 
 export async function planSyncJob(
   opened: OpenPlayer,
   facts: PlayerFacts,
   request: SyncRequest,
   task: Task,
-  catalogue?: LibraryCatalogue,
+  open?: LibraryCatalogue,
 ): Promise<Planned & Pick<Job, 'afterRun'>> {
-  const options = { noSplit: request.noSplit, removing: request.delete };
-  const found = await compareWithStars(opened, catalogue ?? foldersOf(request), task, options);
-  const only = (request.only ?? []).map((name) => ({
-    name,
-    path: chosenPath(request.library, name),
+  const marks = marksOf(request);
+  const library = open && marks.length === 0 ? open : foldersOf(request);
+  const compared = await compareForSync(opened, facts, library, task, { ...request, marks });
+  const { finder, current, listening, witness, faults } = compared;
+  const given = request.kept ? (current.choice ?? noChoice) : choiceOfFlags(request);
+  const choice = finder.findChoice(given);
+  if (request.kept && request.refill && (choice.everything || !choice.fill)) {
+    throw new CradleError('invalid', 'This player’s choice has no fill to draw again.');
+  }
+
+  const { wanted, draft } = draftSync(compared, choice, request);
+  const heard = memoryOf(listening, witness, facts.gone, finder.index);
+  const { remember, sync } = memoryAfter(compared, choice, request, wanted, draft);
+  const edit = request.kept ? current.edit : undefined;
+  const state = {
+    ...draft.state,
+    remember: { ...draft.state?.remember, ...remember, gone: heard.gone },
+    sync: draft.state?.sync && { ...draft.state.sync, ...sync },
+  };
+  const notices = [
+    ...[...(request.kept ? current.faults : []), ...faults].map(describeFault),
+    ...(draft.preview?.notices ?? []),
+  ];
+  const planned = planOf(facts, request, {
+    ...draft,
+    state,
+    preview: { ...draft.preview, notices },
+  });
+
+  async function afterRun(outcome?: Outcome): Promise<string[]> {
+    try {
+      const folders = request.category && wanted.faults.length === 0 ? marks : [];
+      if (folders.length > 0)
+        await markFolders(
+          folders.map(({ path }) => path),
+          request.category,
+        );
+      await heard.save();
+      if (edit && outcome?.status === 'done') await forgetEdit(edit);
+      return [];
+    } catch (error) {
+      return [describeFault(toFault(error))];
+    }
+  }
+  return { ...planned, afterRun };
+}
+
+export async function compareForSync(
+  opened: OpenPlayer,
+  facts: PlayerFacts,
+  library: LibrarySource,
+  task: Task,
+  options: Partial<Pick<SyncRequest, 'noSplit' | 'delete' | 'kept'>> & { marks?: Mark[] } = {},
+): Promise<Compared> {
+  const { noSplit, marks = [] } = options;
+  const { state, root, model } = facts;
+  const markedAs = marks.length > 0 ? markedCategories(marks) : undefined;
+  const found = await compareWithStars(opened, library, task, {
+    noSplit,
+    removing: options.delete,
+    markedAs,
+  });
+  const comparison = withSteadyNames(found, model.capabilities.categories);
+  const finder = new TickFinder(comparison.catalogue, marks);
+  const owner = {
+    player: { identity: state?.identity, path: root },
+    folders: comparison.libraries.map(({ known, folder }) => ({ id: known.id, path: folder.path })),
+  };
+  const shows = finder.shows();
+  const { notes, faults } = shows.length > 0 ? await loadNotes() : { notes: [], faults: [] };
+  const witness = witnessOf(state?.identity ?? root, comparison.matches, facts.gone, finder.index);
+  return {
+    facts,
+    comparison,
+    finder,
+    owner,
+    current: await currentChoice(owner, state),
+    witness,
+    listening: listeningOf(shows, comparison, witness, notes, finder.index),
+    faults: [...loadMarks().faults, ...faults],
+  };
+}
+
+/** Chooses and plans. It touches no file. */
+export function draftSync(
+  { facts, comparison, listening, current }: Compared,
+  choice: FoundChoice,
+  request: SyncRequest,
+): { wanted: SyncWanted; draft: Draft } {
+  const { state, contents, model } = facts;
+  const wanted = choose(
+    comparison,
+    { ...choice, delete: choice.delete || request.delete },
+    {
+      listening,
+      isKept: Boolean(request.kept),
+      refill: Boolean(request.refill),
+      playerId: state?.identity,
+      drawn: current.synced?.drawn,
+      formerAlbums: state?.formerAlbums ?? [],
+      lists: listsOf(contents, model.capabilities),
+      syncedLists: state?.syncedLists ?? [],
+      listsAreFolders: model.capabilities.lists === 'folders',
+    },
+  );
+  return { wanted, draft: planSync(facts, comparison, wanted, request) };
+}
+
+/** The folders that the request marks: those of `only`, or else the library's own. */
+function marksOf(request: SyncRequest): Mark[] {
+  const { category, only = ['.'] } = request;
+  if (!category) return [];
+  const paths = foldersOf(request).flatMap((folder) => only.map((name) => resolve(folder, name)));
+  return [...new Set(paths.flatMap((path) => placeOnDisk(path) ?? []))].map((path) => ({
+    path,
+    category,
   }));
-  const comparison = { ...found, only };
-  const wanted = choose(comparison, request, facts.state);
-  return planOf(facts, request, planSync(facts, comparison, wanted, request));
+}
+
+/** The choice is stored as soon as the sync writes anything, and its fill once that is there. */
+function memoryAfter(
+  { facts: { state }, comparison, finder, current }: Compared,
+  found: FoundChoice,
+  request: SyncRequest,
+  wanted: SyncWanted,
+  draft: Draft,
+): { remember: Partial<Pick<State, 'settings' | 'choices'>>; sync: Pick<State, 'choices'> } {
+  // A choice with a mistake in it would be repeated again and again.
+  if (wanted.faults.length > 0) return { remember: { settings: { ...state?.settings } }, sync: {} };
+  const { synced } = current;
+  const choice = keptOf(found);
+  const isSame = synced && isSameChoice(choice, keptOf(finder.findChoice(synced.choice)));
+  const edit = request.kept ? current.edit : undefined;
+  const next: SyncedChoice = {
+    libraries: libraryIdsOf(comparison),
+    revision: (synced?.revision ?? 0) + (isSame ? 0 : 1),
+    choice,
+    edit: edit ?? (isSame ? synced.edit : undefined),
+    drawn: synced?.drawn,
+  };
+  const drawn = drawnAfter(synced?.drawn, wanted, comparison, {
+    filled: draft.preview?.filled ?? [],
+    removed: draft.effects?.removals?.map(({ track }) => track.id) ?? [],
+  });
+  const { kind, kept, refill, ...given } = request;
+  const { library, moreFolders, bitrate, noSplit, level } = given;
+  const isAfterItself = state?.settings.sync?.library === resolve(library);
+  const flags = kept
+    ? {
+        ...(isSame && isAfterItself ? state?.settings.sync : flagsOfChoice(choice)),
+        delete: choice.delete,
+        bitrate,
+        noSplit,
+        level,
+      }
+    : given;
+  const last = {
+    ...flags,
+    library: resolve(library),
+    moreFolders: moreFolders?.map((one) => resolve(one)),
+  };
+  return {
+    remember: { settings: { ...state?.settings, sync: last }, choices: choicesWith(next, state) },
+    sync: { choices: choicesWith({ ...next, drawn }, state) },
+  };
 }

@@ -1,8 +1,7 @@
 // The commands that bring music to a player.
 
-import { relative, resolve, sep } from 'node:path';
 import { toFault } from '../../../shared/errors.ts';
-import type { FillOrder, LevelMode } from '../../../shared/model.ts';
+import type { LevelMode } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
 import type { Category } from '../../../shared/tags.ts';
 import { identify } from '../../engine/players/drivers.ts';
@@ -19,17 +18,6 @@ interface Options extends JobOptions {
 interface Destination extends Options {
   folder?: string;
   category?: Category;
-}
-
-interface Choice extends Options {
-  delete?: boolean;
-  only?: string[];
-  artist?: string[];
-  album?: string[];
-  genre?: string[];
-  minRating?: number;
-  fill?: FillOrder;
-  refill?: boolean;
 }
 
 export function add(player: string, paths: string[], options: Destination): Promise<void> {
@@ -49,28 +37,6 @@ export function copy(
   return runOnBlankToo(
     player,
     { kind: 'copy', from, tracks, folder, category, bitrate, level },
-    options,
-  );
-}
-
-export async function sync(player: string, library: string, options: Choice): Promise<void> {
-  const { artist: artists, album: albums, genre: genres, minRating, fill, refill } = options;
-  const only = options.only?.map(
-    (path) => relative(library, resolve(library, path)).replaceAll(sep, '/') || '.',
-  );
-  const choice = {
-    library,
-    only,
-    artists,
-    albums,
-    genres,
-    minRating,
-    fill,
-    delete: Boolean(options.delete),
-  };
-  await runRequest(
-    player,
-    { kind: 'sync', ...choice, refill, ...transferOptions(options) },
     options,
   );
 }

@@ -1,10 +1,26 @@
-// The order in which albums are offered the room that a choice leaves.
+// The order in which albums are offered the room that a choice leaves, and what of a fill stays.
 
 import { createHash } from 'node:crypto';
-import type { FillOrder } from '../../../shared/model.ts';
-import type { State } from '../storage/state.ts';
-import type { Match } from '../types/match.ts';
-import type { WantedAlbum } from '../types/wanted.ts';
+import type { FillOrder } from '../../../shared/choice.ts';
+import { groupBy } from '../../../shared/lists.ts';
+import type { Track, TrackList } from '../../../shared/model.ts';
+import { fold } from '../../../shared/names.ts';
+import type { Drawn } from '../types/choice.ts';
+import type { Comparison } from '../types/match.ts';
+import type { SyncWanted, WantedAlbum } from '../types/wanted.ts';
+
+export interface FillFacts {
+  /** Makes chance fall differently for each player. */
+  playerId?: string;
+  drawn?: Drawn;
+  refill: boolean;
+  /** One identity from each album that syncs have removed, the latest last. */
+  formerAlbums: string[];
+  /** The player's lists as they are, and those that syncs made as they left them. */
+  lists: TrackList[];
+  syncedLists: Pick<TrackList, 'name' | 'tracks'>[];
+  listsAreFolders: boolean;
+}
 
 type Score = (wanted: WantedAlbum) => number;
 
@@ -19,7 +35,8 @@ const scores: Record<FillOrder, Score> = {
   },
   newest: ({ album }) => album.addedAt,
   unheard: ({ tracks }) => -mean(tracks.map(({ playCount = 0 }) => playCount)),
-  forgotten: ({ tracks }) => -Math.max(...tracks.map(({ lastPlayedAt = 0 }) => lastPlayedAt)),
+  forgotten: ({ tracks }) =>
+    -tracks.reduce((last, one) => Math.max(last, one.lastPlayedAt ?? 0), 0),
   random: () => 0,
 };
 
@@ -30,11 +47,9 @@ const scores: Record<FillOrder, Score> = {
 export function fillOf(
   albums: WantedAlbum[],
   order: FillOrder,
-  refill: boolean | undefined,
-  matches: Map<string, Match>,
-  state: State | undefined,
+  matches: Comparison['matches'],
+  { playerId, drawn: last, refill, formerAlbums }: FillFacts,
 ): { albums: WantedAlbum[]; draws: number } {
-  const last = state?.fill;
   const draws = (last?.draws ?? 0) + (refill ? 1 : 0);
   const placeIn = (identities: string[] = []): ((wanted: WantedAlbum) => number) => {
     const places = new Map(identities.map((identity, place) => [identity, place + 1]));
@@ -42,7 +57,7 @@ export function fillOf(
       album.tracks.reduce((most, { identity }) => Math.max(most, places.get(identity) ?? 0), 0);
   };
   const placeInLast = placeIn(last?.order === order ? last.albums : []);
-  const placeInFormer = placeIn(state?.formerAlbums);
+  const placeInFormer = placeIn(formerAlbums);
   const rankOf = (wanted: WantedAlbum): number => {
     // A sampler can share an identity with an album of the fill without being on the player.
     const isOnPlayer = wanted.tracks.some(({ id }) => matches.has(id));
@@ -52,7 +67,7 @@ export function fillOf(
   // The same player, album and draw break a tie the same way, so that a preview tells the truth.
   const tieBreakOf = ({ album }: WantedAlbum): number =>
     createHash('sha256')
-      .update([state?.identity, draws, album.tracks[0]?.identity, album.name].join())
+      .update([playerId, draws, album.tracks[0]?.identity, album.name].join())
       .digest()
       .readUInt32BE();
   const ranked = albums
@@ -68,6 +83,79 @@ export function fillOf(
     albums: ranked.map(({ wanted, rank }) => ({ ...wanted, isInLastFill: isInLastFill(rank) })),
     draws,
   };
+}
+
+/** The fill once a sync has brought the albums in `filled`, and removed the tracks in `removed`. */
+export function drawnAfter(
+  last: Drawn | undefined,
+  { albums, fill, listed }: SyncWanted,
+  { tracks, matched }: Pick<Comparison, 'tracks' | 'matched'>,
+  { filled, removed }: { filled: string[]; removed: string[] },
+): Drawn | undefined {
+  const { order, draws } = fill ?? last ?? {};
+  if (!order) return undefined;
+  const [isFilled, isRemoved] = [new Set(filled), new Set(removed)];
+  const identitiesOf = (some: Track[]): string[] =>
+    some.flatMap(({ id, origin }) => (isRemoved.has(id) ? [] : (origin?.identity ?? [])));
+  const brought = albums
+    .filter(({ album, isFill }) => isFill && isFilled.has(album.id))
+    .flatMap((wanted) => wanted.tracks.map(({ identity }) => identity));
+  // An album that cannot be read just now is still on the player, and keeps its place.
+  const unread = fill ? identitiesOf(tracks.filter((track) => !matched.has(track))) : [];
+  const present = new Set([...brought, ...unread]);
+  const kept = (last?.order === order ? last.albums : []).filter((one) => present.has(one));
+  const inLists = identitiesOf(tracks.filter(({ id }) => listed.has(id)));
+  return {
+    order,
+    draws: draws ?? 0,
+    albums: [...new Set([...kept, ...brought])],
+    listed: inLists.length > 0 ? inLists : undefined,
+  };
+}
+
+/**
+ * By id on the player: the tracks that a fill brought and the user has since put in a list, each
+ * with that list's name. They stay until they are left out, or taken out of the list.
+ */
+export function listedOfFill(
+  { catalogue, tracks, matches }: Pick<Comparison, 'catalogue' | 'tracks' | 'matches'>,
+  isLeftOut: (id: string) => boolean,
+  { drawn, lists, syncedLists, listsAreFolders }: FillFacts,
+): Map<string, string> {
+  const filled = new Set([...(drawn?.albums ?? []), ...(drawn?.listed ?? [])]);
+  if (filled.size === 0) return new Map();
+  const candidates = new Set(
+    tracks.flatMap(({ id, origin }) => (filled.has(origin?.identity ?? '') ? id : [])),
+  );
+  const albumFolders = new Map<string, string>();
+  for (const { id: albumId, folder, tracks: sources } of catalogue.albums) {
+    for (const { id } of sources) {
+      const copy = matches.get(id)?.track.id;
+      if (copy === undefined) continue;
+      albumFolders.set(copy, folder?.key ?? albumId);
+      if (isLeftOut(id)) candidates.delete(copy);
+    }
+  }
+  const bySync = new Map(syncedLists.map(({ name, tracks }) => [fold(name), new Set(tracks)]));
+  const entries = lists.flatMap((list) =>
+    list.tracks.filter((id) => !bySync.get(fold(list.name))?.has(id)).map((id) => ({ id, list })),
+  );
+  const own = listsAreFolders ? outsideTheirAlbums(entries, albumFolders) : entries;
+  return new Map(own.filter(({ id }) => candidates.has(id)).map(({ id, list }) => [id, list.name]));
+}
+
+/** Where folders are lists, an album's own is the one that holds most of it, and little else. */
+function outsideTheirAlbums<Entry extends { id: string; list: TrackList }>(
+  entries: Entry[],
+  albumFolders: Map<string, string>,
+): Entry[] {
+  const known = entries.filter(({ id }) => albumFolders.has(id));
+  return [...groupBy(known, ({ id }) => albumFolders.get(id)).values()].flatMap((album) => {
+    const [home] = [...groupBy(album, ({ list }) => list)]
+      .filter(([list, members]) => 2 * members.length > list.tracks.length)
+      .sort(([, a], [, b]) => b.length - a.length);
+    return album.filter(({ list }) => list !== home?.[0]);
+  });
 }
 
 function mean(values: number[]): number {

@@ -72,8 +72,11 @@ export function releasedBy(track: Track, libraries: string[]): Track {
 /** The libraries that the state is to list: those that still claim a track, and last this one. */
 export function knownLibraries(state: State | undefined, comparison: Comparison): KnownLibrary[] {
   const own = libraryIdsOf(comparison);
+  const chosen = state?.choices?.flatMap(({ libraries }) => libraries) ?? [];
   const others = (state?.libraries ?? []).filter(
-    ({ id }) => !own.includes(id) && comparison.tracks.some((track) => isClaimedBy(track, id)),
+    ({ id }) =>
+      !own.includes(id) &&
+      (chosen.includes(id) || comparison.tracks.some((track) => isClaimedBy(track, id))),
   );
   return [...others, ...comparison.libraries.map(({ known }) => known)];
 }

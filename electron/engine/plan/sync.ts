@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { describeFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -7,7 +6,8 @@ import { countOf } from '../../../shared/units.ts';
 import { pathOf } from '../audio/location.ts';
 import { reasonNotices } from '../players/changes.ts';
 import type { PlayerFacts } from '../players/facts.ts';
-import type { Draft, Removal, StateAfter, SyncMemory } from '../types/job.ts';
+import type { CataloguePlaylist } from '../types/catalogue.ts';
+import type { Draft, Removal } from '../types/job.ts';
 import {
   libraryIdOf,
   libraryIdsOf,
@@ -15,7 +15,7 @@ import {
   type LibraryComparison,
 } from '../types/match.ts';
 import { tracksOf } from '../types/tracks-of.ts';
-import type { Wanted, WantedAlbum } from '../types/wanted.ts';
+import type { SyncWanted, Wanted, WantedAlbum } from '../types/wanted.ts';
 import { fileAlbums } from './album-folders.ts';
 import type { Removable } from './allocator.ts';
 import { fit, fitSteadily, type Fit } from './fit.ts';
@@ -32,7 +32,7 @@ const maxFormerAlbums = 2000;
 export function planSync(
   facts: PlayerFacts,
   comparison: LibraryComparison,
-  chosen: Wanted,
+  chosen: SyncWanted,
   request: RequestOf<'sync'>,
 ): Draft {
   const { model, state } = facts;
@@ -43,7 +43,7 @@ export function planSync(
     bitrate: request.bitrate ?? state?.settings.bitrate,
     level: request.level ?? state?.settings.level,
   };
-  const deletes = request.delete && wanted.faults.length === 0;
+  const deletes = wanted.removes;
 
   const needs = needsOf(facts, comparison, wanted, options);
   const earlier = earlierLists(state?.syncedLists ?? [], comparison, wanted.playlists);
@@ -89,7 +89,7 @@ export function planSync(
     idOf: transfers.idOf,
     doubtful: new Set([...unwanted.doubtful].map(({ id }) => id)),
     mayRemove: (list) =>
-      deletes &&
+      wanted.removesLists &&
       unwanted.isReadWhole &&
       !doubtOnList(list, comparison) &&
       !fitted.leftOutLists.some(({ id }) => id === list.playlist),
@@ -107,11 +107,10 @@ export function planSync(
       tracks: [...tracks.values()],
       lists: editor.lists,
       playlistsUnderWay: editor.playlistsUnderWay,
-      remember: rememberedChoice(facts, comparison, wanted, request),
+      remember: { libraries: knownLibraries(state, comparison) },
       sync: {
         syncedLists: [...others, ...synced],
         refusals: needs.refusals,
-        fill: fillAfter(facts, wanted, fitted, request),
         formerAlbums: formerAlbumsAfter(state?.formerAlbums, removals),
       },
       roomBytes: fitted.roomBytes,
@@ -122,7 +121,7 @@ export function planSync(
       filled: fitted.filled.map(({ album }) => album.id),
       skipped: [
         ...wanted.skipped,
-        ...chosen.playlists.flatMap((playlist) => playlist.skipped),
+        ...(chosen.isKept ? [] : chosen.playlists.flatMap((playlist) => playlist.skipped)),
         ...wanted.faults,
         ...needs.faults,
         ...transfers.preview.skipped,
@@ -130,11 +129,12 @@ export function planSync(
       notices: [
         ...transfers.preview.notices,
         ...(wanted.notices ?? []),
+        ...(chosen.isKept ? chosen.playlists.flatMap(deadLineNotices) : []),
         ...catalogue.passedOver,
         ...unreadNotice(catalogue.skipped, wanted.skipped),
         ...similarNotice(comparison, staying),
         ...noListsNotice(model, chosen.playlists),
-        ...(request.delete ? comparison.notices : []),
+        ...(deletes ? comparison.notices : []),
         ...(deletes ? reasonNotices(reasons) : []),
       ],
     },
@@ -207,31 +207,11 @@ function unreadNotice(all: Fault[], told: Fault[]): string[] {
   return [`Passed over ${describeFault({ ...first, remedy: undefined })}${more}`];
 }
 
-function rememberedChoice(
-  { state }: PlayerFacts,
-  comparison: LibraryComparison,
-  { faults }: Wanted,
-  { kind, refill, bitrate, noSplit, ...choice }: RequestOf<'sync'>,
-): StateAfter['remember'] {
-  const sync = { ...choice, library: resolve(choice.library) };
-  // The window would offer a choice that names something missing again and again.
-  const settings = faults.length > 0 ? { ...state?.settings } : { ...state?.settings, sync };
-  return { libraries: knownLibraries(state, comparison), settings };
-}
-
-function fillAfter(
-  { state }: PlayerFacts,
-  { draws }: Wanted,
-  { filled }: Fit,
-  { fill: order }: RequestOf<'sync'>,
-): SyncMemory['fill'] {
-  if (!order) return state?.fill && { ...state.fill, albums: [] };
-  if (draws === undefined) return state?.fill;
-  return {
-    order,
-    draws,
-    albums: filled.flatMap(({ tracks }) => tracks.map(({ identity }) => identity)),
-  };
+/** In a sync that is repeated, the same dead line would otherwise be a failure every time. */
+function deadLineNotices({ name, skipped: [first, ...others] }: CataloguePlaylist): string[] {
+  if (!first) return [];
+  const more = others.length > 0 ? ` It lacks ${countOf(others.length, 'more track')} too.` : '';
+  return [`The playlist “${name}” is not whole. ${describeFault(first)}${more}`];
 }
 
 function formerAlbumsAfter(

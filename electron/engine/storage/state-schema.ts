@@ -7,6 +7,7 @@ import { levelModes } from '../../../shared/model.ts';
 import { modelIds } from '../../../shared/player-models.ts';
 import { heardSchema } from '../../../shared/plays.ts';
 import { categories, tagsSchema } from '../../../shared/tags.ts';
+import { keptChoiceSchema } from '../ticks/kept.ts';
 
 export const stateVersion = 3;
 
@@ -122,7 +123,9 @@ export const stateSchema = v.object({
   syncedLists: v.array(syncedListSchema),
   /** Lists that a job was still filling when it stopped. Running it again may replace them. */
   unfinishedLists: v.optional(v.array(text)),
-  /** The albums of the last fill, by the identities of their tracks. */
+  /** The choice of each library. The one that was synced last stands last. */
+  choices: v.optional(v.array(keptChoiceSchema)),
+  /** The last fill up to version 2. It counts only until there are `choices`. */
   fill: v.optional(
     v.object({ order: v.picklist(fillOrders), albums: v.array(text), draws: number }),
   ),

@@ -1,6 +1,6 @@
 // What the fourth stage gives to the run.
 
-import type { Plan } from '../../../shared/jobs.ts';
+import type { Outcome, Plan } from '../../../shared/jobs.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
 import type { Origin, Track, TrackList } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
@@ -88,7 +88,7 @@ export interface Removal {
 }
 
 /** What Cradle's state is to say once the whole job is done. */
-export type SyncMemory = Pick<State, 'syncedLists' | 'fill' | 'formerAlbums' | 'refusals'>;
+export type SyncMemory = Pick<State, 'syncedLists' | 'choices' | 'formerAlbums' | 'refusals'>;
 
 /** What the run does. */
 export interface Effects {
@@ -121,7 +121,9 @@ export interface StateAfter {
   /** Names of the lists that come from playlist files, and are whole only when the job is. */
   playlistsUnderWay: string[];
   /** What Cradle's state is to say afterwards, even if the job is stopped. */
-  remember: Partial<Pick<State, 'model' | 'settings' | 'libraries' | 'syncedLists'>>;
+  remember: Partial<
+    Pick<State, 'model' | 'settings' | 'libraries' | 'syncedLists' | 'choices' | 'gone'>
+  >;
   sync?: SyncMemory;
   /** What the plan has left over, if a sync had to leave albums out. */
   roomBytes?: number;
@@ -155,5 +157,5 @@ export interface Job extends Planned {
   /** The player that a copy reads from. */
   sourcePlayer?: OpenPlayer;
   /** Keeps on the computer what the job has learnt, also when it is idle. Gives notices. */
-  afterRun?(): Promise<string[]>;
+  afterRun?(outcome?: Outcome): Promise<string[]>;
 }

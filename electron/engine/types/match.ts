@@ -53,13 +53,6 @@ export interface Comparison<Music extends Catalogue = Catalogue> {
   otherAlbums: Map<string, string[]>;
 }
 
-/** One of `SyncChoice.only`, and where it leads. */
-export interface ChosenPath {
-  name: string;
-  /** Absolute, and through no link as far as it exists. */
-  path: string;
-}
-
 export interface LibraryMatch extends Comparison<LibraryCatalogue> {
   /** Ids of the tracks whose audio seems to be on the computer too. The run makes sure. */
   haveSource: Set<string>;
@@ -70,7 +63,7 @@ export interface LibraryMatch extends Comparison<LibraryCatalogue> {
 }
 
 export interface LibraryComparison extends LibraryMatch {
-  only: ChosenPath[];
+  only?: [];
   /** Stars that go either way. `catalogue` already has those given on the player. */
   ratings: RatingChange[];
   /** The player's new stars and plays, for the library's store. */

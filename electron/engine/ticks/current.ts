@@ -1,0 +1,175 @@
+// The one choice of a player and a library. The player holds it as it was last synced, so that it
+// travels to another computer. What the window has changed since waits on this computer.
+
+import { randomUUID } from 'node:crypto';
+import * as v from 'valibot';
+import { keyOf, type SyncChoice } from '../../../shared/choice.ts';
+import type { Fault } from '../../../shared/errors.ts';
+import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
+import type { State } from '../storage/state.ts';
+import { choiceOfFlags, choiceSchema, type KeptChoice, type KeptTick } from './kept.ts';
+import type { SyncedChoice } from './kept.ts';
+
+/** Whose choice it is. */
+export interface Owner {
+  /** The player's identity, if it has one yet, and its path. */
+  player: { identity?: string; path: string };
+  /** The library's folders: the id by which the player knows each, and its path as given. */
+  folders: { id: string; path: string }[];
+}
+
+const editSchema = v.object({
+  /** The player's identity, or its path until it has one. */
+  player: v.string(),
+  libraries: v.array(v.string()),
+  /** The library's first folder, for a library that the player has not met. */
+  folder: v.string(),
+  /** Stays the same from edit to edit, while `serial` counts them. */
+  id: v.string(),
+  serial: v.number(),
+  /** The revision of the player's choice that was edited. A sync with another choice ends it. */
+  basis: v.number(),
+  choice: choiceSchema,
+});
+type Edit = v.InferOutput<typeof editSchema>;
+
+interface Version1 {
+  drafts?: { player: string; draft: SyncChoice & { everything: boolean } }[];
+  identities?: Record<string, string>;
+}
+
+const file: HomeFile<{ edits: Edit[] }> = {
+  name: 'ticks.json',
+  kind: 'irreplaceable',
+  holds: 'ticks',
+  version: 2,
+  schema: v.object({ edits: v.array(editSchema) }),
+  migrations: { 1: fromVersion1 },
+  empty: { edits: [] },
+};
+
+export interface CurrentChoice {
+  /** Absent if nothing has ever been chosen. */
+  choice?: KeptChoice;
+  /** What the player holds of it. */
+  synced?: SyncedChoice;
+  /** Set when `choice` has been edited since the last sync. */
+  edit?: SyncedChoice['edit'];
+  faults: Fault[];
+}
+
+export async function currentChoice(owner: Owner, state?: State): Promise<CurrentChoice> {
+  const synced = syncedChoiceOf(owner, state);
+  const { value, faults } = await loadHomeFile(file);
+  const edit = value.edits.findLast(isOf(owner));
+  const isPending =
+    edit &&
+    (edit.id === synced?.edit?.id
+      ? edit.serial > synced.edit.serial
+      : edit.basis === (synced?.revision ?? 0));
+  if (!isPending) return { choice: synced?.choice, synced, faults };
+  return { choice: edit.choice, synced, edit: { id: edit.id, serial: edit.serial }, faults };
+}
+
+export async function saveEdit(owner: Owner, choice: KeptChoice, state?: State): Promise<void> {
+  const { player, folders } = owner;
+  await updateHomeFile(file, ({ edits }) => {
+    const last = edits.findLast(isOf(owner));
+    const edit: Edit = {
+      player: player.identity ?? player.path,
+      libraries: folders.map(({ id }) => id),
+      folder: folders[0]?.path ?? '',
+      id: last?.id ?? randomUUID(),
+      serial: (last?.serial ?? 0) + 1,
+      basis: syncedChoiceOf(owner, state)?.revision ?? 0,
+      choice,
+    };
+    return { edits: [...edits.filter((other) => !isOf(owner)(other)), edit] };
+  });
+}
+
+/** For an edit that the player now holds. One that was made during the sync stays. */
+export async function forgetEdit({ id, serial }: NonNullable<SyncedChoice['edit']>): Promise<void> {
+  await updateHomeFile(file, ({ edits }) => ({
+    edits: edits.filter((edit) => edit.id !== id || edit.serial !== serial),
+  }));
+}
+
+/** The last sync's stands last. Up to version 2, the state held only that one, as flags. */
+export function choicesIn(state?: State): SyncedChoice[] {
+  const last = state?.settings.sync;
+  if (state?.choices || !last) return state?.choices ?? [];
+  const { libraries, fill: drawn } = state;
+  const library = libraries.findLast(({ path }) => path === last.library) ?? libraries.at(-1);
+  const choice = choiceOfFlags(last);
+  return library ? [{ libraries: [library.id], revision: 0, choice, drawn }] : [];
+}
+
+/** The player's choices once `next` has been synced. */
+export function choicesWith(next: SyncedChoice, state?: State): SyncedChoice[] {
+  const isReplaced = ({ libraries }: SyncedChoice): boolean =>
+    libraries.every((id) => next.libraries.includes(id));
+  return [...choicesIn(state).filter((other) => !isReplaced(other)), next];
+}
+
+export function isSameChoice(a: KeptChoice, b: KeptChoice): boolean {
+  const textOf = ({ everything, fill, episodes, ticks, except, ...rest }: KeptChoice): string =>
+    JSON.stringify([
+      [everything, fill, episodes?.order, episodes?.count, rest.delete],
+      ...[ticks, except].map((list) => list.map(keyOf).sort()),
+    ]);
+  return textOf(a) === textOf(b);
+}
+
+/** Folders that were synced one by one, and are now one library, bring their choices together. */
+function syncedChoiceOf({ folders }: Owner, state?: State): SyncedChoice | undefined {
+  let open = folders;
+  const parts = choicesIn(state)
+    .toReversed()
+    .flatMap((synced) => {
+      const own = open.filter(({ id }) => synced.libraries.includes(id));
+      open = open.filter((folder) => !own.includes(folder));
+      return own.length > 0 ? { synced, own } : [];
+    });
+  const [latest, another] = parts;
+  if (!latest || !another) return latest?.synced;
+  const choices = parts.map(({ synced }) => synced.choice);
+  const everything = choices.every((choice) => choice.everything);
+  const ticks = parts.flatMap(({ synced: { choice }, own }): KeptTick[] =>
+    choice.everything && !everything
+      ? own.map(({ path }) => ({ kind: 'path', value: path }))
+      : choice.ticks,
+  );
+  const choice: KeptChoice = {
+    everything,
+    fill: choices.find(({ fill }) => fill)?.fill,
+    episodes: choices.find(({ episodes }) => episodes)?.episodes,
+    delete: choices.every((choice) => choice.delete),
+    ticks,
+    except: choices.flatMap(({ except }) => except),
+  };
+  const drawn = parts.find(({ synced }) => synced.choice.fill)?.synced.drawn;
+  return { ...latest.synced, choice, drawn };
+}
+
+function isOf({ player, folders }: Owner): (edit: Edit) => boolean {
+  return (edit) =>
+    (edit.player === player.identity || edit.player === player.path) &&
+    folders.some(({ id, path }) => edit.libraries.includes(id) || edit.folder === path);
+}
+
+/** Version 1 held flags, and apart from them the sound of some ticked tracks and albums. */
+function fromVersion1({ drafts = [], identities = {} }: Version1): { edits: Edit[] } {
+  const withSound = (tick: KeptTick): KeptTick => {
+    const field = { album: 'albumIds', path: 'only' }[tick.kind as string];
+    const identity = identities[`${field} ${tick.value}`];
+    return identity ? { ...tick, sample: [{ identity, path: '', title: '', album: '' }] } : tick;
+  };
+  const edits = drafts.map(({ player, draft }, at): Edit => {
+    const { ticks, ...rest } = choiceOfFlags(draft);
+    const choice = { ...rest, everything: draft.everything, ticks: ticks.map(withSound) };
+    const id = `version-1-${at}`;
+    return { player, libraries: [], folder: draft.library, id, serial: 1, basis: 0, choice };
+  });
+  return { edits };
+}
