@@ -64,7 +64,7 @@ export function MeetingGroup(props: GroupProps): ReactNode {
               {label}
             </button>
           ))}
-          {open.length === 0 && done && (
+          {open.length === 0 && steps.length > 0 && done && (
             <span className="good">
               <CircleCheck /> {done}
             </span>

@@ -20,7 +20,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { PageHeader } from '../ui/PageHeader.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { attempt } from '../ui/toasts.ts';
-import { MeetingGroup, type GroupProps } from './MeetingGroup.tsx';
+import { MeetingGroup, type GroupProps, type MeetingStep } from './MeetingGroup.tsx';
 import { useComparisons } from './store.ts';
 import './meeting.css';
 
@@ -43,7 +43,7 @@ export function MeetingPage({ player, view }: Props): ReactNode {
         title="Compare with library"
         facts={[player.name, countOf(tracks.length, 'track'), formatBytes(bytesOf(tracks))]}
       >
-        {meeting && (
+        {meeting && !view.readOnly && (
           <button className="button" onClick={() => runOnPlayer(player, 'sync')}>
             Choose Music
           </button>
@@ -123,6 +123,7 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
 
   const isBusy = hasJob || !isCurrent;
   const common = { player: path, isBusy };
+  const ifWritable = (steps: MeetingStep[]): MeetingStep[] => (view.readOnly ? [] : steps);
   const appliesTo = ({ id }: Track): boolean => foreign.has(id);
   const adopt = (how: Adoption): void => submit(path, { kind: 'adopt', library, ...how });
   const { ratings, playlists } = meeting.toTake;
@@ -165,7 +166,7 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
         title="Also in your library"
         text="Adopt them to let syncs manage them, so that you can swap them for other music. No file is rewritten, and your library gets their stars."
         tracks={groups['in-library']}
-        steps={[{ label: 'Adopt', appliesTo, run: (tracks) => adopt({ tracks }) }]}
+        steps={ifWritable([{ label: 'Adopt', appliesTo, run: (tracks) => adopt({ tracks }) }])}
         done="Nothing left to adopt"
       />
       <MeetingGroup
@@ -175,10 +176,10 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
         title="Similar to something in your library"
         text="The names and lengths agree but the files differ, as after a conversion. Adopt them as they are, or replace them with the library’s version."
         tracks={groups.similar}
-        steps={[
+        steps={ifWritable([
           { label: 'Adopt', appliesTo, run: (tracks) => adopt({ tracks, similar: 'adopt' }) },
           { label: 'Replace…', appliesTo, run: (tracks) => adopt({ tracks, similar: 'replace' }) },
-        ]}
+        ])}
         done="Nothing left to adopt"
       />
       <MeetingGroup
@@ -188,12 +189,12 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
         title="On the player twice"
         text="These are extra copies of tracks above. The copy that stays gets their stars and their places in playlists."
         tracks={groups.twice}
-        steps={[
+        steps={ifWritable([
           {
             label: 'Remove Extra Copies…',
             run: (tracks) => submit(path, { kind: 'merge-duplicates', tracks }),
           },
-        ]}
+        ])}
       />
     </div>
   );

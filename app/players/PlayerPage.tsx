@@ -67,13 +67,17 @@ export function PlayerPage({
       }
       tools={
         <>
-          <Tool
-            icon={Plus}
-            label="Add"
-            aria-haspopup="menu"
-            onClick={(event) => showMenu('Add', addMenu(player), event.currentTarget)}
-          />
-          <Tool icon={RefreshCw} label="Sync" onClick={() => runOnPlayer(player, 'sync')} />
+          {!view.readOnly && (
+            <>
+              <Tool
+                icon={Plus}
+                label="Add"
+                aria-haspopup="menu"
+                onClick={(event) => showMenu('Add', addMenu(player), event.currentTarget)}
+              />
+              <Tool icon={RefreshCw} label="Sync" onClick={() => runOnPlayer(player, 'sync')} />
+            </>
+          )}
           <IconButton
             icon={Ellipsis}
             label="More"

@@ -6,7 +6,7 @@ import type { PlayerView } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
 import { countOf } from '../../shared/units.ts';
 import { useOnlyHere } from '../meeting/store.ts';
-import { hasListFolders, listNoun, newList } from '../playlists/actions.tsx';
+import { listNoun, newList } from '../playlists/actions.tsx';
 import { ListRow } from '../playlists/ListRow.tsx';
 import { useDropTarget } from '../shell/dragging.ts';
 import { goToPlayer, usePlace } from '../shell/place.ts';
@@ -16,7 +16,7 @@ import { IconButton } from '../ui/IconButton.tsx';
 import { shownPath } from '../ui/paths.ts';
 import { playerMenu, runOnPlayer } from './actions.tsx';
 import { Picture } from './Picture.tsx';
-import { usePlayers, type ListedPlayer } from './store.ts';
+import { takesChanges, usePlayers, type ListedPlayer } from './store.ts';
 
 /** A player in the sidebar, with whatever parts its capabilities give it. */
 export function PlayerSection({ player }: { player: ListedPlayer }): ReactNode {
@@ -85,7 +85,9 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
       {(isLivedIn || isMeeting) && (
         <SidebarRow place={{ area: 'meeting', path }} icon={Blend} label="Compare with library" />
       )}
-      <SidebarRow place={{ area: 'sync', path }} icon={ListChecks} label="Choose music" />
+      {!view.readOnly && (
+        <SidebarRow place={{ area: 'sync', path }} icon={ListChecks} label="Choose music" />
+      )}
       <PartRow
         of={of}
         part={{ kind: 'all' }}
@@ -106,7 +108,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
         ))}
       <PartRow of={of} part={{ kind: 'albums' }} />
       <PartRow of={of} part={{ kind: 'artists' }} />
-      {!hasListFolders(model) && (
+      {model.capabilities.layout === 'directories' && (
         <PartRow
           of={of}
           part={{ kind: 'folders' }}
@@ -146,6 +148,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
           <IconButton
             icon={Plus}
             label={`New ${listNoun(model).toLowerCase()}`}
+            disabled={!takesChanges(view)}
             onClick={() => newList(path)}
           />
         </li>
@@ -157,6 +160,7 @@ function Parts({ path, view }: { path: string; view: PlayerView }): ReactNode {
             player={path}
             model={model}
             list={list}
+            isEditable={takesChanges(view) && !list.isSmart}
             index={index}
             count={lists.length}
           />

@@ -47,6 +47,11 @@ export function viewOf(player: string): PlayerView | undefined {
   return usePlayers.getState().contents[player]?.view;
 }
 
+/** False for a player that Cradle only reads, and for one that needs a repair first. */
+export function takesChanges(view?: PlayerView): boolean {
+  return !view?.damage && !view?.readOnly;
+}
+
 export function receiveSidebar(sidebar: SidebarState): void {
   const isThere = ([path]: [string, LoadedPlayer]): boolean =>
     sidebar.players.some((player) => player.path === path);

@@ -1,3 +1,4 @@
+import { Sparkles } from 'lucide-react';
 import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { TrackList } from '../../shared/model.ts';
@@ -16,6 +17,7 @@ interface Props {
   player: string;
   model: Model;
   list: TrackList;
+  isEditable: boolean;
   index: number;
   count: number;
 }
@@ -29,11 +31,11 @@ export const ListRow = memo(
   (before, after) => JSON.stringify(before) === JSON.stringify(after),
 );
 
-function Row({ player, model, list, index, count }: Props): ReactNode {
+function Row({ player, model, list, isEditable, index, count }: Props): ReactNode {
   const [renaming, setRenaming] = useState(false);
-  const isFolder = hasListFolders(model);
-  const canRise = isFolder && index > 0;
-  const canSink = isFolder && index < count - 1;
+  const canMove = isEditable && hasListFolders(model);
+  const canRise = canMove && index > 0;
+  const canSink = canMove && index < count - 1;
   const moveTo = (at: number): void => edit(player, { kind: 'move-list', list: list.id, at });
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -68,25 +70,25 @@ function Row({ player, model, list, index, count }: Props): ReactNode {
   return (
     <SidebarRow
       place={{ area: 'player', path: player, part: { kind: 'list', id: list.id } }}
-      icon={listIcon(model)}
+      icon={list.isSmart ? Sparkles : listIcon(model)}
       label={list.name || 'Untitled'}
       count={list.tracks.length}
-      target={{ player, list: list.id }}
+      target={isEditable ? { player, list: list.id } : undefined}
       draggable
       onDragStart={(event) =>
         startDrag(event, { kind: 'list', source: player, id: list.id }, list.name)
       }
-      onDoubleClick={() => setRenaming(true)}
-      onKeyDown={onKeyDown}
+      onDoubleClick={() => setRenaming(isEditable)}
+      onKeyDown={isEditable ? onKeyDown : undefined}
       menu={() => [
         ...sendToPlayerMenu(player, { lists: [list.id] }),
         '-',
-        { label: 'Rename', keys: 'F2', run: () => setRenaming(true) },
+        isEditable && { label: 'Rename', keys: 'F2', run: () => setRenaming(true) },
         canRise && { label: 'Move Up', keys: `${altKey}↑`, run: () => moveTo(index - 1) },
         canSink && { label: 'Move Down', keys: `${altKey}↓`, run: () => moveTo(index + 2) },
         { label: 'Export as .m3u8…', run: () => attempt(exportList(player, list)) },
         '-',
-        { label: 'Delete', run: () => deleteList(player, list) },
+        isEditable && { label: 'Delete', run: () => deleteList(player, list) },
       ]}
     />
   );

@@ -5,7 +5,7 @@ import type { Model } from '../../shared/player-models.ts';
 import { fold } from '../../shared/names.ts';
 import { call } from '../bridge.ts';
 import { edit, submit } from '../jobs/store.ts';
-import { viewOf } from '../players/store.ts';
+import { takesChanges, viewOf } from '../players/store.ts';
 import { goToPlayer, idOf, usePlace } from '../shell/place.ts';
 import { showDialog } from '../ui/Dialog.tsx';
 import { NameDialog } from '../ui/NameDialog.tsx';
@@ -13,6 +13,11 @@ import { complain, tell } from '../ui/toasts.ts';
 
 export function hasListFolders(model: Model): boolean {
   return model.capabilities.lists === 'folders';
+}
+
+/** An iPod has none: its files lie in folders that mean nothing to the listener. */
+export function hasFolders(model: Model): boolean {
+  return model.capabilities.layout === 'directories' || hasListFolders(model);
 }
 
 export function listNoun(model?: Model): 'Folder' | 'Playlist' {
@@ -37,7 +42,7 @@ function problemWithName(
 
 export function newList(player: string, tracks: string[] = []): void {
   const view = viewOf(player);
-  if (!view || view.model.capabilities.lists === 'none') return;
+  if (!view || !takesChanges(view) || view.model.capabilities.lists === 'none') return;
   showDialog(
     <NameDialog
       title={`New ${listNoun(view.model).toLowerCase()}`}

@@ -1,19 +1,16 @@
-import { AudioWaveform, Cable, History, Plus } from 'lucide-react';
+import { Cable, History, Plus } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { SidebarState } from '../../shared/ipc.ts';
-import { stemOf } from '../../shared/names.ts';
 import { BinRow } from '../bin/BinPage.tsx';
 import { PlayerSection } from '../players/PlayerSection.tsx';
 import type { ListedPlayer } from '../players/store.ts';
-import { forgetSession } from '../session/actions.ts';
+import { SessionSection } from '../session/SessionSection.tsx';
 import { LibrarySection } from '../library/LibrarySection.tsx';
 import { showMenu } from '../ui/ContextMenu.tsx';
 import { indexAfterKey } from '../ui/keys.ts';
-import { fileName } from '../ui/paths.ts';
-import { attempt } from '../ui/toasts.ts';
 import { WrapSection } from '../wrap/WrapSection.tsx';
 import { run } from './commands.tsx';
-import { SidebarAction, SidebarHeading } from './SidebarHeading.tsx';
+import { SidebarHeading } from './SidebarHeading.tsx';
 import { SidebarRow } from './SidebarRow.tsx';
 import './sidebar.css';
 
@@ -64,31 +61,7 @@ export function Sidebar({
           <BinRow />
         </ul>
 
-        <SidebarHeading
-          title="Pro Tools sessions"
-          icon={Plus}
-          label="Open a session"
-          onClick={() => run('open-session')}
-        />
-        <ul>
-          {sidebar.sessions.map((path) => (
-            <SidebarRow
-              key={path}
-              place={{ area: 'session', path }}
-              icon={AudioWaveform}
-              label={stemOf(fileName(path))}
-              menu={() => [{ label: 'Remove from List', run: () => attempt(forgetSession(path)) }]}
-            />
-          ))}
-          {sidebar.sessions.length === 0 && (
-            <SidebarAction
-              icon={AudioWaveform}
-              label="Try a demo session"
-              onClick={() => run('demo-session')}
-            />
-          )}
-        </ul>
-
+        <SessionSection paths={sidebar.sessions} />
         <WrapSection />
       </div>
     </nav>

@@ -3,7 +3,7 @@ import type { RequestOf } from '../../shared/requests.ts';
 import type { Category } from '../../shared/tags.ts';
 import { call } from '../bridge.ts';
 import { submit } from '../jobs/store.ts';
-import { connectedPlayers, usePlayers } from '../players/store.ts';
+import { connectedPlayers, usePlayers, viewOf } from '../players/store.ts';
 import { openSession } from '../session/actions.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { tell } from '../ui/toasts.ts';
@@ -70,7 +70,9 @@ export function sendToPlayer(source: string, { tracks, lists }: MusicIds, target
 }
 
 export function sendToPlayerMenu(source: string, music: MusicIds): MenuEntry[] {
-  const players = connectedPlayers().filter(({ path }) => path !== source);
+  const players = connectedPlayers().filter(
+    ({ path }) => path !== source && !viewOf(path)?.readOnly,
+  );
   if (players.length === 0 && isLibrary(source)) {
     return [{ label: 'No player to add to', disabled: true }];
   }

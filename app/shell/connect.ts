@@ -42,6 +42,8 @@ const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
   command: run,
   opened({ files, player }) {
     if (player) goToPlayer(player);
+    // It may have turned out since to be the card of another player.
+    leaveWhatIsGone(usePlayers.getState());
     attempt(receiveFiles(files));
   },
 };

@@ -1,7 +1,7 @@
 import { useState, type DragEvent } from 'react';
 import { edit } from '../jobs/store.ts';
 import { editLibraryTable } from '../library/edits.ts';
-import { viewOf } from '../players/store.ts';
+import { takesChanges, viewOf } from '../players/store.ts';
 import { attempt } from '../ui/toasts.ts';
 import { foldersAreLists, receiveFiles, sendToPlayer, type Target } from './adding.ts';
 
@@ -36,6 +36,8 @@ export function dragContentOf({ dataTransfer: { types } }: DragEvent): DragConte
 
 function accepts({ player, list, folder, category }: Target, content?: DragContent): boolean {
   if (!content) return false;
+  // Files are let through, because one of them may be a session.
+  if (content.kind !== 'files' && !takesChanges(viewOf(player))) return false;
   if (content.kind === 'files' || content.source !== player) return true;
   if (content.kind === 'list') {
     return foldersAreLists(player) && list !== undefined && list !== content.id;

@@ -4,7 +4,13 @@ import { edit, submit } from '../jobs/store.ts';
 import { codePageItem, newPlaylist } from '../library/actions.tsx';
 import { listen } from '../listening/store.ts';
 import { exportTracks } from '../players/actions.tsx';
-import { hasListFolders, listNoun, newList, tracksOnlyIn } from '../playlists/actions.tsx';
+import {
+  hasFolders,
+  hasListFolders,
+  listNoun,
+  newList,
+  tracksOnlyIn,
+} from '../playlists/actions.tsx';
 import { sendToPlayerMenu } from '../shell/adding.ts';
 import type { MenuEntry } from '../ui/ContextMenu.tsx';
 import { showDialog } from '../ui/Dialog.tsx';
@@ -65,7 +71,7 @@ function tracksMenu(
   const ids = tracks.map(({ id }) => id);
   const changes: MenuEntry[] = [
     (!view || view.model.capabilities.lists !== 'none') && addToListItem(source, ids),
-    view && moveItem(path, view, ids, list),
+    view && hasFolders(view.model) && moveItem(path, view, ids, list),
     ...edits,
     {
       label: 'Rating',
@@ -85,7 +91,7 @@ function tracksMenu(
     source.library && codePageItem(tracks),
     '-',
     view && { label: 'Export…', run: () => attempt(exportTracks(path, ids)) },
-    view && !view.damage && { label: 'Delete from Player…', run: deleteTracks },
+    view && source.isEditable() && { label: 'Delete from Player…', run: deleteTracks },
   ];
 }
 

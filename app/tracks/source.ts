@@ -3,6 +3,7 @@ import type { PlayerView, Track, TrackList } from '../../shared/model.ts';
 import type { MusicLibrary } from '../../shared/music-library.ts';
 import { edit } from '../jobs/store.ts';
 import { editLibraryTable, type TableEdit } from '../library/edits.ts';
+import { takesChanges } from '../players/store.ts';
 import type { Part } from '../shell/place.ts';
 import { tracksWithIds } from './groups.ts';
 
@@ -27,7 +28,7 @@ export function playerSource(path: string, view: PlayerView, onlyHere?: Track[])
     lists: listsOf(view.contents, view.model.capabilities),
     view,
     onlyHere,
-    isEditable: () => !view.damage,
+    isEditable: (list) => takesChanges(view) && !list?.isSmart,
     edit: (change) => edit(path, change),
   };
 }

@@ -9,7 +9,7 @@ interface Props {
   tooltip?: string;
   /** Those that do not apply are left out. */
   facts: (string | false | undefined)[];
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function PageHeader({ picture, title, tooltip = title, facts, children }: Props): ReactNode {

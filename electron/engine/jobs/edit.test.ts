@@ -1,13 +1,20 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit } from '../../../shared/requests.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { listBackups } from '../players/backups.ts';
+import { simulateClip } from '../players/sansa/testing/simulator.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3 } from '../testing/music.ts';
-import { contentsOf, eachModel, newPlayer, type TestPlayer } from '../testing/players.ts';
+import {
+  contentsOf,
+  eachModel,
+  hasFolders,
+  newPlayer,
+  type TestPlayer,
+} from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
 
 async function filled(model: ModelId) {
@@ -82,14 +89,17 @@ describe.each(eachModel)('editing the %s', (model) => {
     expect(await player.findings()).toEqual([]);
   });
 
-  it('keeps a moved track in its playlists, also those of an earlier index', async () => {
-    const { player, a } = await filled(model);
-    const [backup] = await listBackups(player.root);
-    await player.edit({ kind: 'move', tracks: [a], folder: 'Elsewhere' });
-    expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
-    await player.run({ kind: 'restore', backup: backup!.id });
-    expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
-  });
+  it.runIf(hasFolders(model))(
+    'keeps a moved track in its playlists, also those of an earlier index',
+    async () => {
+      const { player, a } = await filled(model);
+      const [backup] = await listBackups(player.root);
+      await player.edit({ kind: 'move', tracks: [a], folder: 'Elsewhere' });
+      expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
+      await player.run({ kind: 'restore', backup: backup!.id });
+      expect((await player.lists()).Mix).toEqual(['C', 'A', 'B', 'A']);
+    },
+  );
 
   it('deletes no audio with a list', async () => {
     const { player } = await filled(model);
@@ -191,6 +201,19 @@ describe('undoing an edit of a track', () => {
     if ((await player.view()).model.capabilities.tagsInFiles) {
       expect(await tagsInFile(player)).toMatchObject(details);
     }
+  });
+
+  it('gives them back to a file that Cradle knew only from the player’s index', async () => {
+    const player = await newPlayer('clip-plus');
+    mkdirSync(join(player.root, 'MUSIC'), { recursive: true });
+    writeFileSync(join(player.root, 'MUSIC/a.mp3'), song);
+    await simulateClip(player.root).refresh();
+    expect(await player.track('A')).not.toHaveProperty('date');
+    const tracks = await player.ids('A');
+    const { undo } = await player.edit({ kind: 'tag', tracks, artist: 'Other', year: 2001 });
+    expect(await tagsInFile(player)).not.toHaveProperty('artistSort');
+    await player.done(undo!);
+    expect(await tagsInFile(player)).toMatchObject(details);
   });
 
   it.each([
