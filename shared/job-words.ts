@@ -15,6 +15,7 @@ export const jobWords: Record<JobKind, { doing: string; done: string }> = {
   'restore-tracks': { doing: 'Restoring from the bin', done: 'Restored' },
   adopt: { doing: 'Adopting', done: 'Adopted' },
   'merge-duplicates': { doing: 'Removing extra copies', done: 'No track is there twice' },
+  'move-across': { doing: 'Moving albums', done: 'They are there already' },
   edit: { doing: 'Saving changes', done: 'Saved' },
   export: { doing: 'Exporting', done: 'Nothing to export' },
   'export-list': { doing: 'Exporting', done: 'Exported' },

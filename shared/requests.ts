@@ -3,6 +3,7 @@ import { bitrates } from './audio-format.ts';
 import { syncRequestSchema } from './choice.ts';
 import { editSchema, type Edit } from './edits.ts';
 import { levelModes } from './model.ts';
+import { volumeNames } from './pair.ts';
 import { modelIds } from './player-models.ts';
 import { name, names, position } from './request-fields.ts';
 import { categories } from './tags.ts';
@@ -94,6 +95,8 @@ export const requestSchema = v.variant('kind', [
     level: v.optional(v.picklist(levelModes)),
     model: v.optional(v.picklist(modelIds)),
   }),
+  /** Moves the albums of these tracks to the other volume of a paired player. */
+  v.object({ kind: v.literal('move-across'), tracks: names, volume: v.picklist(volumeNames) }),
   /** Finishes what an interrupted job left, and writes ratings that have found a slot. */
   v.object({ kind: v.literal('settle') }),
   /** Its plan is the check; running it repairs. */

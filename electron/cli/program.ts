@@ -1,6 +1,7 @@
-import { Command, Option, type CommandOptions } from 'commander';
+import { Argument, Command, Option, type CommandOptions } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { levelModes } from '../../shared/model.ts';
+import { volumeNames } from '../../shared/pair.ts';
 import { modelIds } from '../../shared/player-models.ts';
 import {
   collect,
@@ -130,6 +131,11 @@ changing('move <player> <track...>', 'move tracks to a folder, or within one')
   .requiredOption('--folder <name>', 'the folder, made if need be', parseName)
   .addOption(at)
   .action(action(modules.tracks, 'move'));
+
+changing('move-across <player>', 'move the albums of tracks to the memory or the card of a pair')
+  .addArgument(new Argument('<volume>').choices(volumeNames))
+  .argument('<track...>')
+  .action(action(modules.pair, 'moveAcross'));
 
 changing('export <player> <dir> [track...]', 'copy tracks, or all, back as ordinary files')
   .option('--not-in <library>', 'leave out what this music folder has; repeatable', collect)

@@ -22,6 +22,7 @@ import { planAdd } from './plan/add.ts';
 import { planAdopt } from './plan/adopt.ts';
 import { planConfigure } from './plan/configure.ts';
 import { planEdit } from './plan/edit.ts';
+import { planMoveAcross } from './plan/move-across.ts';
 import { planOf } from './plan/plan.ts';
 import { planMerge, planRemove } from './plan/remove.ts';
 import { planRepair, planRestore } from './plan/repair.ts';
@@ -160,6 +161,8 @@ async function draftOf(
       const before = await withFileFacts(opened, tracks, ({ id }) => retagged.has(id), task);
       return planEdit(facts, request, before);
     }
+    case 'move-across':
+      return planMoveAcross(facts, request);
     case 'configure':
       return planConfigure(facts, request);
     case 'settle':

@@ -1,5 +1,7 @@
-import { takesCard } from '../../../shared/pair.ts';
+import type { PlayerView, Track } from '../../../shared/model.ts';
+import { cardPathOf, takesCard } from '../../../shared/pair.ts';
 import { call } from '../../bridge.ts';
+import { submit } from '../../jobs/store.ts';
 import type { MenuEntry } from '../../ui/ContextMenu.tsx';
 import { attempt, tell } from '../../ui/toasts.ts';
 import { viewOf, type ListedPlayer } from '../store.ts';
@@ -19,4 +21,19 @@ export function pairItem({ path: player, model }: ListedPlayer): MenuEntry {
   return view.volumes
     ? { label: 'Unpair the Card', run: () => attempt(forget()) }
     : { label: 'Pair with a Card…', run: () => attempt(pair()) };
+}
+
+/** For the menu of tracks. An album always moves whole. */
+export function moveAcrossItems(view: PlayerView | undefined, tracks: Track[]): MenuEntry[] {
+  if (!view?.volumes) return [];
+  const noun = new Set(tracks.map(({ album }) => album)).size > 1 ? 'Albums' : 'Album';
+  const ids = tracks.map(({ id }) => id);
+  return (['card', 'memory'] as const).map(
+    (volume) =>
+      tracks.some((track) => track.volume !== volume) && {
+        label: `Move ${noun} to the ${volume === 'card' ? 'Card' : 'Memory'}`,
+        disabled: !cardPathOf(view),
+        run: () => submit(view.path, { kind: 'move-across', tracks: ids, volume }),
+      },
+  );
 }

@@ -1,8 +1,9 @@
 import { CradleError } from '../../../shared/errors.ts';
+import type { VolumeName } from '../../../shared/pair.ts';
 import { countOf } from '../../../shared/units.ts';
 import { forgetCard, pairCard } from '../../engine/players/pair/pairing.ts';
 import { cardBeside } from '../../volumes/card.ts';
-import type { JobOptions } from '../job.ts';
+import { runRequest, type JobOptions } from '../job.ts';
 import { printJson } from '../json.ts';
 import { withProgress } from '../progress.ts';
 import { print } from '../terminal.ts';
@@ -30,6 +31,15 @@ export async function pair(
     print([
       `${done.player} and the card ${done.card} are now one player. The card holds ${tracks}.`,
     ]);
+}
+
+export async function moveAcross(
+  player: string,
+  volume: VolumeName,
+  tracks: string[],
+  options: JobOptions,
+): Promise<void> {
+  await runRequest(player, { kind: 'move-across', tracks, volume }, options);
 }
 
 async function cardIn(player: string): Promise<string> {

@@ -3,10 +3,9 @@ import { rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { groupBy } from '../../../shared/lists.ts';
-import type { ModelId } from '../../../shared/player-models.ts';
 import { FatVolume } from '../testing/fat-volume.ts';
 import { flac } from '../testing/flac.ts';
-import { eachModel, newPlayer, type TestPlayer } from '../testing/players.ts';
+import { eachModel, newPlayer, type TestPlayer, type TestModel } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { album, song, sync } from '../testing/synced.ts';
 
@@ -18,7 +17,7 @@ const frames = 240;
 const albumBytes = 3 * 417 * frames;
 const names = [...'ABCDEF'];
 
-async function withRoom(model: ModelId, bytes: number) {
+async function withRoom(model: TestModel, bytes: number) {
   const volume = new FatVolume(scratch());
   const player = await newPlayer(model, volume.root);
   const leaveFree = (free: number) => (volume.totalBytes += free - volume.freeBytes);

@@ -3,12 +3,18 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
-import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
 import { framesOf, offeredAudio } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
-import { eachModel, newPlayer, playerAt, type TestPlayer } from '../testing/players.ts';
+import {
+  eachModel,
+  hasFolders,
+  newPlayer,
+  playerAt,
+  type TestPlayer,
+  type TestModel,
+} from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 
 vi.mock('../storage/disk.ts', async (original) =>
@@ -96,7 +102,7 @@ const contentOf = (disk: Disk) =>
     .sort()
     .join();
 
-async function prepare(model: ModelId, job: Job) {
+async function prepare(model: TestModel, job: Job) {
   const root = scratch();
   const volume = new FatVolume(root);
   const player = await newPlayer(model, root);
@@ -185,18 +191,22 @@ async function prepare(model: ModelId, job: Job) {
 const allocating = ['write', 'makeFolder'];
 
 describe.each(eachModel)('an interrupted job on the %s', (model) => {
-  it.each(Object.keys(jobs))('loses nothing: %s', async (name) => {
-    const { operations, remains, expectPromiseKept, runWith } = await prepare(model, jobs[name]!);
-    expect(remains.length).toBeGreaterThan(4);
-    for (const [number, disk] of remains.entries()) await expectPromiseKept(disk, `cut ${number}`);
-    for (const [at, operation] of operations.entries()) {
-      await expectPromiseKept(
-        await runWith(at, (_, isFirst) => isFirst && 'EIO'),
-        `I/O error at ${at} (${operation})`,
-      );
-      if (!allocating.includes(operation)) continue;
-      const full = await runWith(at, (operation) => allocating.includes(operation) && 'ENOSPC');
-      await expectPromiseKept(full, `full at ${at} (${operation})`);
-    }
-  });
+  it.each(Object.keys(jobs).filter((name) => name !== 'move' || hasFolders(model)))(
+    'loses nothing: %s',
+    async (name) => {
+      const { operations, remains, expectPromiseKept, runWith } = await prepare(model, jobs[name]!);
+      expect(remains.length).toBeGreaterThan(4);
+      for (const [number, disk] of remains.entries())
+        await expectPromiseKept(disk, `cut ${number}`);
+      for (const [at, operation] of operations.entries()) {
+        await expectPromiseKept(
+          await runWith(at, (_, isFirst) => isFirst && 'EIO'),
+          `I/O error at ${at} (${operation})`,
+        );
+        if (!allocating.includes(operation)) continue;
+        const full = await runWith(at, (operation) => allocating.includes(operation) && 'ENOSPC');
+        await expectPromiseKept(full, `full at ${at} (${operation})`);
+      }
+    },
+  );
 });

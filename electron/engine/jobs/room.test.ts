@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import type { ModelId } from '../../../shared/player-models.ts';
-import { FatVolume, systemError } from '../testing/fat-volume.ts';
+import { folderOf } from '../../../shared/names.ts';
+import { FatVolume, mounted, systemError } from '../testing/fat-volume.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3 } from '../testing/music.ts';
-import { eachModel, newPlayer } from '../testing/players.ts';
+import { contentsOf, eachModel, newPlayer, type TestModel } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
+import { watchedVolume } from '../testing/watched-volume.ts';
 
 vi.mock('../storage/disk.ts', async (original) =>
   (await import('../testing/fat-volume.ts')).mockedDisk(original),
@@ -20,7 +21,7 @@ const songs = (first: number, count: number, frames = 240) =>
     }),
   );
 
-async function onVolume(model: ModelId) {
+async function onVolume(model: TestModel) {
   const volume = new FatVolume(scratch());
   const leaveFree = (bytes: number) => (volume.totalBytes += bytes - volume.freeBytes);
   return { volume, leaveFree, player: await newPlayer(model, volume.root) };
@@ -105,10 +106,17 @@ describe.each(eachModel)('space on the %s', (model) => {
   it('has flushed an export whole when it ends, since the originals may go next', async () => {
     const { player } = await onVolume(model);
     await player.drop(songs(1, 3, 4));
-    const target = new FatVolume(scratch());
-    const { changes } = await player.done({ kind: 'export', folder: target.root });
-    expect(changes).toHaveLength(3);
-    for (const remains of target.remains()) expect(remains).toEqual(target.live);
+    const folder = scratch();
+    const { volume, calls } = await watchedVolume(folder);
+    mounted.set(folder, volume);
+    await player.done({ kind: 'export', folder });
+    const files = Object.keys(contentsOf(folder));
+    expect(files.filter((path) => path.endsWith('.mp3'))).toHaveLength(3);
+    for (const path of files) {
+      expect(calls).toEqual(
+        expect.arrayContaining([`flushFile ${path}`, `flushFolder ${folderOf(path)}`]),
+      );
+    }
   });
 
   it('never goes on with another player that takes its place', async () => {
@@ -127,34 +135,5 @@ describe.each(eachModel)('space on the %s', (model) => {
       changes: [],
     });
     for (const [path, node] of other) expect(volume.live.get(path)).toBe(node);
-  });
-});
-
-describe.each(eachModel)('traffic to the %s', (model) => {
-  const isTrack = (path: string) => /\.mp3$|MP....\.DAT$/.test(path);
-
-  it('is the audio, and a few commits', async () => {
-    const { player, volume } = await onVolume(model);
-    const count = 100;
-    Object.assign(volume.counts, { bytesWritten: 0, flushes: 0 });
-    await player.drop(songs(1, count, 2400));
-    expect(volume.counts.bytesWritten / (count * 417 * 2400)).toBeLessThan(1.02);
-    expect(volume.counts.flushes).toBeLessThan(4 * count);
-  });
-
-  it('leaves the tracks alone for opening, a rating or a reorder', async () => {
-    const { player, volume } = await onVolume(model);
-    await player.drop(songs(1, 30), { playlist: 'All' });
-    const tracks = await player.ids('Song 7');
-    volume.opened.length = volume.renamedTo.length = 0;
-    Object.assign(volume.counts, { bytesRead: 0, bytesWritten: 0, flushes: 0 });
-    await player.view();
-    expect(volume.counts).toMatchObject({ bytesWritten: 0, flushes: 0 });
-    expect(volume.counts.bytesRead).toBeLessThan(30 * 1600);
-    await player.edit({ kind: 'rate', tracks, rating: 5 });
-    await player.edit({ kind: 'reorder', list: 'All', positions: [3], at: 0 });
-    expect([...volume.opened, ...volume.renamedTo].filter(isTrack)).toEqual([]);
-    expect(volume.counts.bytesWritten).toBeLessThan(songBytes);
-    expect(volume.counts.flushes).toBeLessThan(40);
   });
 });

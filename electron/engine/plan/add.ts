@@ -84,10 +84,8 @@ export function bringByHand(
   const matches = new Map([...found.matches].filter(([, { verdict }]) => verdict !== 'similar'));
   const comparison = { ...found, matches };
   const needs = needsOf(facts, comparison, wanted, options);
-  const fitted = fit(facts, comparison, wanted, needs.albums, {
-    tracks: [],
-    predecessors: new Map(),
-  });
+  const noRemovals = { tracks: [], predecessors: new Map<string, Track>() };
+  const fitted = fit(facts, comparison, wanted, needs.albums, noRemovals, options);
   const transfers = transfersOf(facts, comparison, wanted, fitted, options);
   return { comparison, transfers, fitted, faults: needs.faults };
 }

@@ -6,9 +6,10 @@ import type { ContentsSize } from '../players/player.ts';
 export interface Cost extends ContentsSize {
   /** Of files and folders, in whole clusters. Negative for what frees room. */
   bytes: number;
+  textBytes: number;
 }
 
-export const noCost: Cost = { bytes: 0, tracks: 0, folders: 0, lists: 0, entries: 0 };
+export const noCost: Cost = { bytes: 0, textBytes: 0, tracks: 0, folders: 0, lists: 0, entries: 0 };
 
 /** Counts what a job adds and frees against a player's free space, its own files included. */
 export class SpaceBudget {
@@ -22,7 +23,7 @@ export class SpaceBudget {
     private readonly facts: PlayerFacts,
     maxBytes = Infinity,
   ) {
-    this.total = { ...contentsSizeOf(facts), bytes: 0 };
+    this.total = { ...noCost, ...contentsSizeOf(facts) };
     this.withheld = Math.max(0, this.left - maxBytes);
     this.atFirst = this.left;
   }
@@ -51,6 +52,7 @@ export class SpaceBudget {
 function sum(a: Cost, b: Cost): Cost {
   return {
     bytes: a.bytes + b.bytes,
+    textBytes: a.textBytes + b.textBytes,
     tracks: a.tracks + b.tracks,
     folders: a.folders + b.folders,
     lists: a.lists + b.lists,

@@ -1,26 +1,25 @@
 // Decides what there is room for: first what keeps the player's tracks current, then whole albums.
 
+import type { VolumeName } from '../../../shared/pair.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
 import { libraryIdsOf, type Comparison } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
-import { Allocator, type ScheduledNeed, type Removable } from './allocator.ts';
+import type { Removable, Schedule } from './allocator.ts';
 import type { Need } from './needs.ts';
+import { Volumes, type FitOptions } from './volumes.ts';
 
-export interface Fit {
-  /** In the order of writing. */
-  taken: ScheduledNeed[];
+export interface Fit extends Schedule {
   /** What was chosen and has no room. */
   leftOut: Need[];
   leftOutLists: CataloguePlaylist[];
   /** The fill's albums that have room. */
   filled: WantedAlbum[];
-  deletesAsItGoes: boolean;
   overBytes: number;
   /** What is left over, if anything had no room. */
   roomBytes?: number;
-  /** Some of the removable tracks go. */
-  removes: boolean;
+  /** On a paired player, the volume that an album is bound to by the tracks that it has there. */
+  homeOf(album: WantedAlbum): VolumeName | undefined;
 }
 
 /** `needs` holds those of each wanted album. */
@@ -30,11 +29,11 @@ export function fit(
   wanted: Wanted,
   needs: Need[][],
   removable: Removable,
-  maxBytes?: number,
+  options: FitOptions = {},
 ): Fit {
   const { catalogue, matches, successors } = comparison;
   const libraries = libraryIdsOf(comparison);
-  const allocator = new Allocator(facts, wanted.playlists, removable, libraries, maxBytes);
+  const volumes = new Volumes(facts, { wanted, needs, matches, removable, libraries }, options);
   const albums = wanted.albums.map((album, at) => ({
     album,
     needs: needs[at] ?? [],
@@ -45,10 +44,10 @@ export function fit(
   const replaces = ({ from, source: { id } }: Need): boolean =>
     Boolean(from ?? (removable.predecessors.has(id) && successors.get(id)?.isSameAlbum));
   const replacements = chosen.flatMap(({ needs }) => needs.filter(replaces));
-  for (const need of allocator.shrinkingFirst(replacements)) allocator.take([need]);
+  for (const need of volumes.shrinkingFirst(replacements)) volumes.take([need]);
   const leftOutLists = wanted.playlists.filter(
     ({ name, tracks }) =>
-      !allocator.takeList(name, tracks.filter(({ id }) => matches.has(id)).length),
+      !volumes.takeList(name, tracks.filter(({ id }) => matches.has(id)).length),
   );
 
   // An album that is there in part is completed before another is begun.
@@ -60,17 +59,23 @@ export function fit(
   const takesPart =
     (libraries.length > 0 ? catalogue.albums : chosen).length === 1 ||
     (chosen.every(({ onPlayer }) => onPlayer.length === 0) &&
-      additions.every((group) => allocator.canNeverFit(group)));
-  const groups = takesPart ? [...first.map((need) => [need]), ...additions.slice(1)] : additions;
-  for (const group of groups) allocator.take(group);
-  const leftOut = chosen.flatMap(({ needs }) => needs.filter(({ key }) => !allocator.has(key)));
-  const overBytes = allocator.overBytes(leftOut);
+      additions.every((group) => volumes.canNeverFit(group)));
+  if (takesPart) volumes.takePart(first);
+  for (const group of additions.slice(takesPart ? 1 : 0)) volumes.take(group);
+  const leftOut = chosen.flatMap(({ needs }) => needs.filter(({ key }) => !volumes.has(key)));
+  const overBytes = volumes.overBytes(leftOut);
 
   const fits = ({ album, needs, onPlayer }: (typeof albums)[number]): boolean =>
-    allocator.take(needs, onPlayer) ||
-    (Boolean(album.isInLastFill) && allocator.take([], onPlayer));
+    volumes.take(needs, onPlayer) || (Boolean(album.isInLastFill) && volumes.take([], onPlayer));
   const filled = albums.filter((one) => one.album.isFill && fits(one)).map(({ album }) => album);
-  return { ...allocator.schedule(), leftOut, leftOutLists, filled, overBytes };
+  return {
+    ...volumes.schedule(),
+    leftOut,
+    leftOutLists,
+    filled,
+    overBytes,
+    homeOf: (album) => volumes.homeOf(album),
+  };
 }
 
 /**
@@ -79,11 +84,11 @@ export function fit(
  */
 export function fitSteadily(
   { state, space }: PlayerFacts,
-  fitWithin: (maxBytes?: number) => Fit,
+  fitWithin: (options?: FitOptions) => Fit,
 ): Fit {
   const full = state?.full;
   if (!full) return fitWithin();
   const freedSince = Math.max(0, space.freeBytes - full.freeBytes - space.clusterBytes);
-  const counted = fitWithin(full.roomBytes + freedSince);
+  const counted = fitWithin({ maxBytes: full.roomBytes + freedSince });
   return counted.taken.length > 0 || counted.removes ? fitWithin() : counted;
 }

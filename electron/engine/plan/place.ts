@@ -38,13 +38,13 @@ export function transferMaker(
     return extensionOf(path) === extensionOf(from.path) ? from.path : path;
   }
 
-  return ({ need, ...room }) => {
+  return ({ need, volume, ...room }) => {
     const { source, from, bitrate, bytes, wanted, reason } = need;
     const format = bitrate ? mp3 : source.format;
     const category = categoryOf(need, options, model.capabilities.categories);
     const tags = need.tags ?? pickTags(source.tags);
     const formerPath = options.formerPaths?.get(source.id);
-    const arriving = { format, category, folder: options.folder, formerPath, ...tags };
+    const arriving = { format, category, folder: options.folder, formerPath, volume, ...tags };
     const { id, path } = from
       ? { id: from.id, path: pathOfUpdate(from, arriving) }
       : placer()(arriving);
@@ -53,6 +53,7 @@ export function transferMaker(
     const written = {
       id,
       path,
+      ...(volume && { volume }),
       ...tags,
       ...starsFor(source, from),
       bytes,

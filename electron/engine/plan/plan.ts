@@ -10,6 +10,7 @@ import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import { project, wholeJob } from '../players/projection.ts';
 import type { State } from '../storage/state.ts';
+import { withVacanciesFilled } from '../storage/vacancies.ts';
 import type { Draft, Effects, Planned, StateAfter } from '../types/job.ts';
 
 const noEffects: Effects = {
@@ -28,12 +29,17 @@ export function planOf(facts: PlayerFacts, request: Request, draft: Draft): Plan
   const { contents, model, rules, space } = facts;
   const lists = listsOf(contents, model.capabilities);
   const effects = { ...noEffects, ...draft.effects };
-  const state = {
+  const drafted = {
     tracks: contents.tracks,
     lists,
     playlistsUnderWay: [],
     ...draft.state,
     remember: draft.state?.remember ?? {},
+  };
+  const vacancies = facts.state?.vacancies;
+  const state = {
+    ...drafted,
+    lists: withVacanciesFilled(drafted.lists, drafted.tracks, vacancies),
   };
   const plan: Plan = { ...emptyPlan(request, space.freeBytes), ...draft.preview };
   plan.notices = [...damagedStateNotice(facts), ...plan.notices];

@@ -23,7 +23,8 @@ export function syncedTracks(
       if (!match?.isSource) continue;
       let track = withLaterStars(match.track, source);
       // A track that is out of date keeps its old facts, which show the next sync that it is.
-      if (!match.change && !track.isAway) track = withSource(track, source, comparison);
+      if (!match.change && !(track.isAway && track.origin))
+        track = withSource(track, source, comparison);
       // Version 1 of the state has no checksum with a claim.
       if (!match.change && libraries.some((id) => track.origin?.libraries?.[id] === '')) {
         track = claimed(track, source, album, comparison);

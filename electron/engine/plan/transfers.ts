@@ -51,6 +51,20 @@ export function transfersOf(
     }
   }
 
+  function noRoom(need: Need): Fault {
+    const fault = noSpace(need);
+    const home = need.from ? undefined : fit.homeOf(need.wanted);
+    if (!home) return fault;
+    if (home === 'card' && !facts.volumes?.card) {
+      const message = 'The rest of its album is on the card, which is out.';
+      return { ...fault, message, remedy: 'Put the card in and try again.' };
+    }
+    return {
+      ...fault,
+      remedy: `Make room ${home === 'card' ? 'on the card' : 'in the memory'}, or move its album across.`,
+    };
+  }
+
   const all = [...retags, ...writes];
   const idOf = ({ id }: CatalogueTrack): string | undefined =>
     matches.get(id)?.track.id ?? added.get(duplicates.get(id) ?? id);
@@ -68,7 +82,7 @@ export function transfersOf(
     preview: {
       present,
       overBytes,
-      skipped: [...skipped, ...leftOut.map(noSpace), ...leftOutLists.map(noSpaceForList)],
+      skipped: [...skipped, ...leftOut.map(noRoom), ...leftOutLists.map(noSpaceForList)],
       leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
       notices: [
         ...(overBytes

@@ -1,9 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { bytesOf } from '../../../shared/lists.ts';
 import type { PlayerContents } from '../../../shared/model.ts';
 import { volumeOf, type VolumeName } from '../../../shared/pair.ts';
 import { cradleHome } from '../home.ts';
+import { statePath } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
 
 const demoBytes = 256e6;
@@ -20,7 +20,9 @@ export async function spaceOf(
 ): Promise<Space> {
   const space = await volume.space();
   if (dirname(volume.root) !== (await realpath(demoFolder()).catch(() => undefined))) return space;
-  const used = bytesOf(tracks.filter(({ path }) => volumeOf(path) === name));
+  const own = tracks.filter(({ path }) => volumeOf(path) === name);
+  const clusters = own.reduce((sum, { bytes }) => sum + Math.ceil(bytes / space.clusterBytes), 0);
+  const used = clusters * space.clusterBytes + ((await volume.sizeOf(statePath)) ?? 0);
   const freeBytes = Math.min(space.freeBytes, Math.max(0, demoBytes - used));
   return { ...space, totalBytes: used + freeBytes, freeBytes };
 }

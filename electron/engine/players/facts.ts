@@ -2,6 +2,8 @@
 
 import type { Fault } from '../../../shared/errors.ts';
 import type { PlayerContents } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
+import { volumeOf, type VolumeName } from '../../../shared/pair.ts';
 import type { Model } from '../../../shared/player-models.ts';
 import type { State } from '../storage/state.ts';
 import type { Space } from '../storage/volume.ts';
@@ -18,7 +20,12 @@ export interface PlayerFacts {
   contents: PlayerContents;
   rules: PlayerRules;
   extras?: ExtrasHeld;
+  /** On a paired player, that of both volumes together. */
   space: Space;
+  /** Set on a paired player. `card` is absent while the card is out. */
+  volumes?: { memory: Space; card?: Space };
+  /** Its playlists cannot name the tracks of both volumes. */
+  keepsListsApart?: boolean;
   /** Absent on a player that Cradle has not written to, and when it is damaged. */
   state?: State;
   stateBytes: number;
@@ -36,7 +43,9 @@ export interface PlayerFacts {
 }
 
 export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFacts {
-  const { volume, model, player, stored, space, leftovers, leftoverBytes, unsettled } = opened;
+  const { volume, model, player, stored, space, cardSpace, leftovers, leftoverBytes, unsettled } =
+    opened;
+  const extras = once(() => ({ held: player.extras }));
   return {
     root: volume.root,
     model,
@@ -47,10 +56,14 @@ export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFact
       checkLimits: (contents) => player.checkLimits(contents),
       reservedBytes: (size, clusterBytes) => player.reservedBytes(size, clusterBytes),
     },
-    extras: player.extras,
-    space,
+    get extras() {
+      return extras().held;
+    },
+    space: cardSpace ? together(space, cardSpace) : space,
+    volumes: volume.parts && { memory: space, card: cardSpace },
+    keepsListsApart: player.keepsListsApart,
     state: stored.state,
-    stateBytes: stored.bytes?.length ?? 0,
+    stateBytes: (stored.bytes?.length ?? 0) + (stored.changes?.length ?? 0),
     stateFault: stored.fault,
     gone: goneTracks(stored.state, player.contents.tracks),
     leftovers,
@@ -59,4 +72,22 @@ export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFact
     binFreeBytes,
     now: Date.now(),
   };
+}
+
+function together(memory: Space, card: Space): Space {
+  return {
+    totalBytes: memory.totalBytes + card.totalBytes,
+    freeBytes: memory.freeBytes + card.freeBytes,
+    clusterBytes: Math.max(memory.clusterBytes, card.clusterBytes),
+  };
+}
+
+/** One volume of a paired player, for counting its room. Both are taken to hold the whole state and all lists. */
+export function factsOfVolume(facts: PlayerFacts, name: VolumeName): PlayerFacts {
+  const { volumes, contents } = facts;
+  const space = volumes?.[name];
+  if (!space) return facts;
+  const folders = contents.folders.filter(({ id }) => volumeOf(id) === name);
+  const leftoverBytes = name === 'memory' ? facts.leftoverBytes : 0;
+  return { ...facts, space, leftoverBytes, volumes: undefined, contents: { ...contents, folders } };
 }

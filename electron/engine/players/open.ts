@@ -77,7 +77,7 @@ export async function openPlayer(given: Volume, task: Task = {}): Promise<OpenPl
     damage,
     leftovers,
     leftoverBytes,
-    unsettled: !damage && isUnsettled,
+    unsettled: !damage && !player.readOnly && isUnsettled,
   };
 }
 

@@ -136,6 +136,8 @@ export interface ContentsSize {
   lists: number;
   /** The entries of all those lists together. */
   entries: number;
+  /** Of the tags of the tracks that a job adds, where the plan knows it. */
+  textBytes?: number;
 }
 
 /** Gives the album's cover as a baseline JPEG of at most `pixels` each way, if it has one. */

@@ -1,23 +1,26 @@
 import { toError, toFault, type Fault } from '../../../shared/errors.ts';
 import type { Change, Outcome } from '../../../shared/jobs.ts';
-import { bytesOf } from '../../../shared/lists.ts';
+import { bytesOf, listsOf } from '../../../shared/lists.ts';
 import type { PlayerContents, Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
+import { volumeNames } from '../../../shared/pair.ts';
 import { pathOf } from '../audio/location.ts';
 import { changeOfRemoval, changeOfWrite } from '../players/changes.ts';
 import { commitBytes } from '../players/commit-room.ts';
 import { spaceOf } from '../players/demo-space.ts';
-import { factsOf } from '../players/facts.ts';
 import { goneTracks } from '../players/gone.ts';
+import { factsOf, factsOfVolume } from '../players/facts.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { project, type Reached } from '../players/projection.ts';
 import * as durable from '../storage/durable.ts';
 import type { Lock } from '../storage/lock.ts';
 import { newState, statePath, writeState, type State, type StateFile } from '../storage/state.ts';
+import { vacancyOf } from '../storage/vacancies.ts';
 import type { Committed, Task } from '../task.ts';
 import type { Planned, Removal, Write } from '../types/job.ts';
 import { finalState, type Ending } from './final-state.ts';
 import { Gate } from './gate.ts';
+import { supersededBy } from './room.ts';
 
 /** A write whose file is whole and flushed under a temporary name. */
 export interface StagedWrite {
@@ -68,9 +71,9 @@ export class Committer {
   }
 
   get committed(): Committed {
-    const { player, space } = this.opened;
+    const { player, space, cardSpace } = this.opened;
     const grownBytes = bytesOf(this.contents.tracks) - bytesOf(player.contents.tracks);
-    const freeBytes = space.freeBytes - grownBytes;
+    const freeBytes = space.freeBytes + (cardSpace?.freeBytes ?? 0) - grownBytes;
     return { identity: this.identity, contents: this.contents, freeBytes, grownBytes };
   }
 
@@ -79,7 +82,7 @@ export class Committer {
     const { volume, player, stored, leftovers, damage } = this.opened;
     // While its journal stands, a staged file is the proof that its track did not land.
     const proofs = new Set(this.state.journal?.arriving.map(({ temporary }) => temporary));
-    const isOurs = (path: string): boolean => folderOf(path) === durable.cradleFolder;
+    const isOurs = (path: string): boolean => folderOf(path) === durable.cradleFolderFor(path);
     await durable.removeFiles(
       volume,
       leftovers.filter((path) => isOurs(path) && !proofs.has(path)),
@@ -98,7 +101,7 @@ export class Committer {
 
   /** Gives a player its identity ahead of a first long job, which may then be resumed on it. */
   async saveFirstState(): Promise<void> {
-    if (!this.stored.state) await this.saveState(this.contents.tracks);
+    if (!this.stored.state || !this.stored.bytes) await this.saveState(this.contents.tracks);
   }
 
   /** Whether the track that had this id before the job is still on the player. */
@@ -128,6 +131,16 @@ export class Committer {
       if (!(await this.gate.refusalOf(leaving))) passed.push(track);
     }
     return passed;
+  }
+
+  /** If the track that `write` replaces is among those `going` ahead of it, notes its places in the lists. */
+  keepPlacesFor(write: Write, going: Track[]): void {
+    const { player, model } = this.opened;
+    const old = going.find(({ id }) => id === supersededBy(write)?.id);
+    const vacancy =
+      old && vacancyOf(old.id, write.track, listsOf(player.contents, model.capabilities));
+    if (vacancy)
+      this.state = { ...this.state, vacancies: [...(this.state.vacancies ?? []), vacancy] };
   }
 
   /** Takes the tracks and lists that a repair has found, in place of the plan's. */
@@ -160,7 +173,11 @@ export class Committer {
     const leaving = [...removals, ...replaced]
       .filter(({ path }) => !arrivingPaths.has(fold(path)))
       .map(({ id, path, bytes }) => ({ id, path, bytes }));
-    const others = next.tracks.filter(({ path }) => !arrivingPaths.has(fold(path)));
+    // Until the index has a track's new tags, the state must not say that the track is up to date.
+    const unindexed = new Set(this.unreported.map(({ track }) => track));
+    const others = next.tracks
+      .filter(({ path }) => !arrivingPaths.has(fold(path)))
+      .map((track) => (unindexed.has(track.id) && old.get(track.id)) || track);
     const journal = arriving.length + leaving.length > 0 ? { arriving, leaving } : undefined;
 
     await this.makingRoom(removals, () =>
@@ -215,7 +232,10 @@ export class Committer {
   async noteFull(unusedBytes: number): Promise<void> {
     const { roomBytes } = this.planned.state;
     if (roomBytes === undefined) return;
-    const { freeBytes } = await spaceOf(this.opened.volume, this.contents);
+    const { volume } = this.opened;
+    let { freeBytes } = await spaceOf(volume, this.contents);
+    if (volume.parts?.card)
+      freeBytes += (await spaceOf(volume.parts.card, this.contents, 'card')).freeBytes;
     this.state = { ...this.state, full: { roomBytes: roomBytes + unusedBytes, freeBytes } };
     await this.saveState(this.contents.tracks);
   }
@@ -225,7 +245,8 @@ export class Committer {
     try {
       await write();
     } catch (error) {
-      const wasFull = this.opened.space.freeBytes < commitBytes(factsOf(this.opened));
+      const volumes = volumeNames.map((name) => factsOfVolume(factsOf(this.opened), name));
+      const wasFull = volumes.some((facts) => facts.space.freeBytes < commitBytes(facts));
       if (toFault(error).code !== 'no-space' || !wasFull || removals.length === 0) throw error;
       await this.delete(removals.map(({ path }) => path));
       await write();

@@ -1,6 +1,7 @@
 import type { Track } from '../../../shared/model.ts';
 import type { Refusal } from '../storage/state-schema.ts';
 import type { State } from '../storage/state.ts';
+import { successorIn } from '../storage/vacancies.ts';
 import type { StateAfter } from '../types/job.ts';
 
 export interface Ending {
@@ -29,7 +30,8 @@ export function finalState(
     ...list,
     tracks: list.tracks.filter((id) => ids.has(id)),
   }));
-  return { ...next, syncedLists };
+  const vacancies = state.vacancies?.filter((vacancy) => !successorIn(tracks, vacancy));
+  return { ...next, syncedLists, vacancies: vacancies?.length ? vacancies : undefined };
 }
 
 /** A dropped playlist that lacks a failed track is left for its next drop to complete. */

@@ -3,6 +3,7 @@
 import type { Fault } from '../../../shared/errors.ts';
 import { bytesOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
+import { volumeOf } from '../../../shared/pair.ts';
 import { pathOf } from '../audio/location.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import type { Effects, Write } from '../types/job.ts';
@@ -26,8 +27,10 @@ export async function roomFault(
   write: Write,
   going: Track[],
 ): Promise<Fault | undefined> {
-  const { freeBytes } = await volume.space();
-  if (write.track.bytes <= freeBytes + bytesOf(going)) return undefined;
+  const name = volumeOf(write.track.path);
+  const { freeBytes } = await (volume.parts?.[name] ?? volume).space();
+  const beside = going.filter(({ path }) => volumeOf(path) === name);
+  if (write.track.bytes <= freeBytes + bytesOf(beside)) return undefined;
   const path = write.action === 'rewrite' ? write.from.path : pathOf(write.source.location);
   return { code: 'no-space', message: 'There is not enough free space for it.', path };
 }

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { toError, toFault, type Fault } from '../../../shared/errors.ts';
 import { pathOf } from '../audio/location.ts';
-import { writeTemporary } from '../storage/durable.ts';
+import { cradleFolderFor, makeFolders, writeTemporary } from '../storage/durable.ts';
 import { FlushQueue } from '../storage/flush-queue.ts';
 import type { Chunks, Volume } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
@@ -31,6 +31,7 @@ export async function writeTracks(
   const { writes, deletesAsItGoes } = job.effects;
   if (writes.length === 0) return;
   await committer.saveFirstState();
+  await makeFolders(volume, [...new Set(writes.map(({ track }) => cradleFolderFor(track.path)))]);
   task.onCommit?.(committer.committed);
   const report = progressReporter(task);
   const bytesTotal = writes.reduce((sum, { track }) => sum + track.bytes, 0);
@@ -57,6 +58,7 @@ export async function writeTracks(
     const going = await committer.thatMayGo(removalsAhead(write, job.effects).map(({ id }) => id));
     const fault = deletesAsItGoes ? await roomFault(job.opened, write, going) : undefined;
     if (fault) return fault;
+    committer.keepPlacesFor(write, going);
     if (going.length > 0) await commit(going.map(({ id }) => id));
     try {
       const written = await writeOne(volume, write, chunks, task.signal, (bytes) =>

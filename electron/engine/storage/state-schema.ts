@@ -8,6 +8,7 @@ import { modelIds } from '../../../shared/player-models.ts';
 import { heardSchema } from '../../../shared/plays.ts';
 import { categories, tagsSchema } from '../../../shared/tags.ts';
 import { keptChoiceSchema } from '../ticks/kept.ts';
+import { vacancySchema } from './vacancies.ts';
 
 export const stateVersion = 3;
 
@@ -139,6 +140,8 @@ export const stateSchema = v.object({
   refusals: v.optional(v.array(refusalSchema)),
   /** Of the card's own state, as it was last written together with this one. */
   cardRevision: v.optional(number),
+  /** The places in lists of tracks that were deleted for replacements that have not landed. */
+  vacancies: v.optional(v.array(vacancySchema)),
   driver: v.optional(v.unknown()),
   tracks: v.array(trackSchema),
   /** Stored ahead of a commit, so that an interrupted one can be told from a change by hand. */

@@ -55,6 +55,7 @@ function withCheckedPaths(state: AppState, request: Request, strays: string[]): 
     case 'remove':
     case 'restore-tracks':
     case 'merge-duplicates':
+    case 'move-across':
     case 'edit':
     case 'configure':
     case 'settle':

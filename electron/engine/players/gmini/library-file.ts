@@ -63,19 +63,19 @@ export async function openLibraryFile(volume: Volume): Promise<LibraryFile> {
 }
 
 /**
- * The most that the library, the one before it and the next one take together. `size` leaves out
- * the tracks that `file` lists already.
+ * The most that the library, the one before it and the next one take together. `size` counts the
+ * tracks that a job adds, and `unlisted` those that were copied by hand, whose texts may be any.
  */
 export function libraryFileBytes(
   file: LibraryFile,
-  size: ContentsSize,
+  { tracks, textBytes = 6 * maxTextBytes * tracks, lists, entries }: ContentsSize,
+  unlisted: number,
   clusterBytes: number,
 ): number {
-  // Its path, its four tags, and its records in the menus.
-  const trackBytes = 6 * maxTextBytes;
-  const listedBytes = file.bytes || emptyBytes;
-  const bytes = listedBytes + size.tracks * trackBytes + size.lists * 2 * maxTextBytes;
-  return 3 * (Math.min(bytes + 2 * size.entries, maxLibraryBytes) + clusterBytes);
+  // Its record and its places in the menus. Its tags stand in its path and in those menus again.
+  const added = 80 * tracks + 3 * textBytes + 6 * maxTextBytes * unlisted;
+  const bytes = (file.bytes || emptyBytes) + added + lists * 2 * maxTextBytes + 2 * entries;
+  return 3 * (Math.min(bytes, maxLibraryBytes) + clusterBytes);
 }
 
 async function read(

@@ -74,8 +74,8 @@ export async function openGmini(context: OpenContext): Promise<Player> {
     indexFiles: file.lost && !file.damage ? [] : [file.path],
     checkLimits: (wanted) => build(wanted).notices,
     reservedBytes(size, clusterBytes) {
-      const listed = tracks.length - unlisted.length;
-      return libraryFileBytes(file, { ...size, tracks: size.tracks - listed }, clusterBytes);
+      const added = { ...size, tracks: Math.max(0, size.tracks - tracks.length) };
+      return libraryFileBytes(file, added, unlisted.length, clusterBytes);
     },
     commit: async (wanted) => file.write(build(wanted).bytes),
     driverState: () => undefined,

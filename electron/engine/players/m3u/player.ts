@@ -86,7 +86,9 @@ export async function openM3uPlayer(context: OpenContext, parts: M3uPlayerParts)
     keepsListsApart: card && !volumePrefixes,
     contents: library,
     history: listened?.history,
-    extras: companions.held,
+    get extras() {
+      return companions.held;
+    },
     notices: [
       ...(listened?.notices ?? []),
       ...database.notices(tracks),

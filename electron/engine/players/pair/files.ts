@@ -1,4 +1,5 @@
 import type { Track } from '../../../../shared/model.ts';
+import { fold, folderOf } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import { pathOn, pathOnVolume, volumeOf, type VolumeName } from '../../../../shared/pair.ts';
 import { cardIsOut } from '../../storage/paired-volume.ts';
@@ -21,6 +22,7 @@ export function pairedFileHandling(
       paths.filter((path) => volumeOf(path) === name).map(pathOnVolume);
     return makePlacer(firmware, { files: own(listing.files), folders: own(listing.folders) }, []);
   }
+  const folders = once(() => new Set(tracks.map(({ path }) => fold(folderOf(path) || '/'))));
   return {
     placer() {
       const placers = {
@@ -30,7 +32,8 @@ export function pairedFileHandling(
       const ids = new Set(tracks.map(({ id }) => id));
       return (track) => {
         const { folder, formerPath } = track;
-        const name = track.volume ?? volumeOf(folder ?? formerPath ?? '');
+        const isNamed = folder && (volumeOf(folder) === 'card' || folders().has(fold(folder)));
+        const name = isNamed ? volumeOf(folder) : (track.volume ?? volumeOf(formerPath ?? ''));
         if (name === 'card' && !volume.parts?.card) throw cardIsOut(folder ?? formerPath);
         const placed = placers[name]()({
           ...track,

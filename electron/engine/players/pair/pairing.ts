@@ -45,6 +45,8 @@ export async function pairCard(
   const [memory, card] = [await openVolume(playerPath), await openVolume(cardPath)];
   const model = await modelToPair(memory, card);
   const id = await pairingIdFor(memory, card);
+  const isNew = !(await wholePlayer(card)).volume.parts;
+  if (isNew) await checkSetUp(card, model.id);
   const volume = joinVolumes(memory, card);
   // Reading comes first, so that cancelling it leaves the two as they were.
   const preview = await openPlayer(volume, task);
@@ -55,7 +57,7 @@ export async function pairCard(
   if (dryRun) return paired;
 
   // By itself, as in a card reader, the card is a player of the same model.
-  if ((await findPlayer(card, (await readState(card)).state))?.model.id !== model.id) {
+  if (isNew && (await findPlayer(card, (await readState(card)).state))?.model.id !== model.id) {
     await setUpPlayer(card.root, model.id, { folderSettings: model.folderSettings });
   }
   await withLock(volume, async () => {
@@ -81,7 +83,6 @@ async function modelToPair(memory: Volume, card: Volume): Promise<Model> {
     const remedy = 'Name the player first and its card second.';
     throw refusal('It is the memory of a player, not a card.', card, remedy);
   }
-  await checkSetUp(card, model.id);
   return model;
 }
 
