@@ -12,6 +12,7 @@ import { project, wholeJob } from '../players/projection.ts';
 import type { State } from '../storage/state.ts';
 import { withVacanciesFilled } from '../storage/vacancies.ts';
 import type { Draft, Effects, Planned, StateAfter } from '../types/job.ts';
+import { withNewStarsDated } from './stars.ts';
 
 const noEffects: Effects = {
   writes: [],
@@ -48,6 +49,7 @@ export function planOf(facts: PlayerFacts, request: Request, draft: Draft): Plan
     return { ...planned, plan: { ...plan, idle: true } };
   }
 
+  state.tracks = withNewStarsDated(state.tracks, facts.state?.tracks ?? [], facts.now);
   const after = project(contents, planned, wholeJob(effects), model.capabilities);
   const bytesNeeded = bytesOf(after.tracks) - bytesOf(contents.tracks);
   const listChanges = changedLists(lists, listsOf(after, model.capabilities));
