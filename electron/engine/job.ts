@@ -7,7 +7,7 @@ import type { Meeting } from '../../shared/meeting.ts';
 import { isExport, type Request, type RequestOf } from '../../shared/requests.ts';
 import { binFreeBytes } from './bin/bin.ts';
 import { readBinned } from './bin/read.ts';
-import { idsWithSource } from './bin/sources.ts';
+import { findSource, idsWithSource } from './bin/sources.ts';
 import { readDrop, readLibrary } from './catalogue/catalogue.ts';
 import { readOptionsFor } from './catalogue/keep-whole.ts';
 import { readOtherPlayer } from './catalogue/other-player.ts';
@@ -25,7 +25,7 @@ import { planEdit } from './plan/edit.ts';
 import { planMoveAcross } from './plan/move-across.ts';
 import { planOf } from './plan/plan.ts';
 import { planMerge, planRemove } from './plan/remove.ts';
-import { planRepair, planRestore } from './plan/repair.ts';
+import { planRepair, planRestore, unplayableIn, withConversions } from './plan/repair.ts';
 import { planRestoreTracks } from './plan/restore-tracks.ts';
 import { isOriginal, readBackup } from './players/backups.ts';
 import { factsOf, type PlayerFacts } from './players/facts.ts';
@@ -167,8 +167,17 @@ async function draftOf(
       return planConfigure(facts, request);
     case 'settle':
       return {};
-    case 'repair':
-      return planRepair(facts, await player.diagnose());
+    case 'repair': {
+      const diagnosis = await player.diagnose();
+      const draft = planRepair(facts, diagnosis);
+      const sources = unplayableIn(facts, diagnosis).flatMap(
+        ({ origin }) => (origin && findSource(origin)?.path) ?? [],
+      );
+      if (sources.length === 0) return draft;
+      const catalogue = await readDrop([...new Set(sources)], readOptionsFor(opened), task);
+      const found = await matchFiles(catalogue, opened, task);
+      return withConversions(draft, facts, found, chooseDropped(catalogue));
+    }
     case 'restore': {
       const { backup } = request;
       if (isOriginal(backup)) return planRepair(facts, await player.diagnose(backup), backup);

@@ -1,11 +1,16 @@
 import type { Finding } from '../../../shared/jobs.ts';
+import type { Track } from '../../../shared/model.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { SavedIndex } from '../players/backups.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import type { Diagnosis } from '../players/player.ts';
 import { restored } from '../players/restore.ts';
 import { statePath } from '../storage/state.ts';
-import type { Draft, Rewrite } from '../types/job.ts';
+import type { CatalogueTrack } from '../types/catalogue.ts';
+import type { Draft, Rewrite, Transfer } from '../types/job.ts';
+import type { Comparison } from '../types/match.ts';
+import type { Wanted } from '../types/wanted.ts';
+import { bringByHand, withChanged } from './add.ts';
 import { reasonToRewrite } from './reasons.ts';
 
 export function planRepair(
@@ -39,6 +44,61 @@ export function planRepair(
     reason: reasonToRewrite(track, track),
   }));
   return { effects: { repair: { original }, writes }, preview: { findings } };
+}
+
+/** The copies that the firmware skips, which only their sources can mend. */
+export function unplayableIn(
+  { contents }: PlayerFacts,
+  { findings }: Pick<Diagnosis, 'findings'>,
+): Track[] {
+  const paths = new Set(
+    findings.flatMap(({ kind, repair, path }) => (kind === 'wrong-copy' && !repair ? path : [])),
+  );
+  return contents.tracks.filter(({ path }) => paths.has(path));
+}
+
+/** A repair that also converts those copies whose sources are in `wanted`. */
+export function withConversions(
+  { effects = {}, preview = {} }: Draft,
+  facts: PlayerFacts,
+  found: Comparison,
+  wanted: Wanted,
+): Draft {
+  const { findings = [] } = preview;
+  const unplayable = new Set(unplayableIn(facts, { findings }).map(({ id }) => id));
+  const mends = ({ id }: CatalogueTrack): boolean => {
+    const match = found.matches.get(id);
+    return match !== undefined && unplayable.has(match.track.id) && !match.change;
+  };
+  const albums = wanted.albums.map((one) => ({ ...one, tracks: one.tracks.filter(mends) }));
+  const options = { bitrate: facts.state?.settings.bitrate };
+  const { transfers } = bringByHand(facts, found, { ...wanted, albums, playlists: [] }, options);
+  // It is no drop, so each track stays whose it was.
+  const writes = transfers.all.map((write): Transfer => {
+    const origin = { ...write.track.origin, byHand: write.from?.origin?.byHand };
+    return { ...write, track: { ...write.track, origin } };
+  });
+  const paths = new Set(writes.map(({ from }) => from?.path));
+  const repair = 'Convert it from its source.';
+  return {
+    effects: {
+      ...effects,
+      writes: [...(effects.writes ?? []), ...writes],
+      deletesAsItGoes: transfers.effects.deletesAsItGoes,
+    },
+    state: {
+      tracks: withChanged(
+        facts.contents.tracks,
+        writes.map(({ track }) => track),
+      ),
+    },
+    preview: {
+      ...preview,
+      findings: findings.map((one) =>
+        one.kind === 'wrong-copy' && paths.has(one.path) ? { ...one, repair } : one,
+      ),
+    },
+  };
 }
 
 export function planRestore(
