@@ -1,9 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Track } from '../../shared/model.ts';
-import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
+import type { MusicLibrary } from '../../shared/music-library.ts';
+import { useComparisons } from '../meeting/store.ts';
 import { Picture } from '../players/Picture.tsx';
 import { playersIn, usePlayers, type ListedPlayer } from '../players/store.ts';
-import { copiesAmong } from './copies.ts';
+import { rememberPerObject } from '../ui/remember.ts';
 import './marks.css';
 
 /** A connected player, and a test of whether it has a track of the library. */
@@ -14,16 +15,19 @@ export interface Holder {
 
 /** One for each connected player. Without a library, none. */
 export function useHolders(library?: MusicLibrary): Holder[] {
-  const { sidebar, contents } = usePlayers();
-  const root = library?.root;
+  const sidebar = usePlayers((state) => state.sidebar);
+  const comparisons = useComparisons();
+  const hasLibrary = library !== undefined;
   return useMemo(() => {
-    if (root === undefined) return [];
+    if (!hasLibrary) return [];
     return playersIn(sidebar).map((player) => {
-      const copyOf = copiesAmong(contents[player.path]?.view?.contents.tracks ?? [], { root });
-      return { player, holds: (track) => copyOf(track as LibraryTrack) !== undefined };
+      const marks = comparisons[player.path]?.meeting?.marks;
+      return { player, holds: ({ id }) => marks !== undefined && idsIn(marks).has(id) };
     });
-  }, [sidebar, contents, root]);
+  }, [sidebar, comparisons, hasLibrary]);
 }
+
+const idsIn = rememberPerObject((marks: [string, string][]) => new Set(marks.map(([id]) => id)));
 
 /** A small picture of each player that has some of `tracks`, with a count where it lacks others. */
 export function PlayerMarks({

@@ -54,7 +54,7 @@ export async function scanFiles<File extends FileToScan>(
 class ScanThread {
   private readonly waiting: ((scans?: Scan[]) => void)[] = [];
   private hasEnded = false;
-  private readonly worker = new Worker(workerFile('read-worker' as never))
+  private readonly worker = new Worker(workerFile('read-worker'))
     .on('message', (json: string) => this.waiting.shift()?.(JSON.parse(json) as Scan[]))
     // An error is followed by the exit.
     .on('error', () => undefined)
