@@ -55,10 +55,10 @@ test('a hand-filled player with a card is met, rescued, adopted and swapped', as
   await cradle.button('Rescue to a Folder…').click();
   await expect(inLibrary).toContainText('Tapes');
   await expect(onlyHere).toBeHidden();
-  for (const adopted of [inLibrary, similar]) {
-    await cradle.button('Adopt', adopted).click();
-    await expect(adopted).toContainText('Nothing left to adopt');
-  }
+  await cradle.button('Adopt', similar).click();
+  await expect(inLibrary).toContainText('Ripped');
+  await cradle.button('Adopt', inLibrary).click();
+  await expect(inLibrary).toContainText('Nothing left to adopt');
   expect(music()).toEqual(untouched);
 
   await cradle.button('Remove Extra Copies…').click();

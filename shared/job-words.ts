@@ -52,6 +52,8 @@ export function headlineOf({ kind, outcome }: JobResult): string {
   const parts = tallyOf(changes);
   if ((kind === 'add' || kind === 'copy') && present.length > 0)
     parts.push(`${present.length} already there`);
+  // A sync has also carried stars and playlists, which no tally of tracks shows.
+  if (kind === 'sync' && status === 'done' && parts.length === 0) parts.push(jobWords.sync.done);
   if (skipped.length > 0) parts.push(`${skipped.length} skipped`);
   const tally = parts.join(', ');
   if (status === 'done') return tally || jobWords[kind].done;

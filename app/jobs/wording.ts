@@ -1,8 +1,6 @@
 import { binDays } from '../../shared/bin.ts';
-import { isWholeLibrary } from '../../shared/choice.ts';
 import type { Plan } from '../../shared/jobs.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
-import { ticksOf } from '../sync/ticks.ts';
 
 interface Wording {
   title: string;
@@ -43,7 +41,7 @@ export function wordingOf(plan: Plan, player: string): Wording {
         action: changes.length > 0 ? 'Replace' : undefined,
       };
     case 'sync':
-      if (plan.idle && !isWholeLibrary(request) && !request.fill && ticksOf(request).length === 0) {
+      if (plan.idle && plan.present.length === 0 && plan.skipped.length === 0) {
         return {
           title: 'Nothing is ticked',
           text: 'Tick some music, or choose what to fill the player with.',

@@ -1,5 +1,6 @@
 import { FileQuestion, Info, RefreshCw, Unplug, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { repeatOf } from '../../shared/choice.ts';
 import type { PlayerView } from '../../shared/model.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
@@ -80,10 +81,7 @@ export function PlayerNotices({
         <MeetingNotice player={path} view={view} dismiss={dismissButton('meeting')} />
       )}
       {sync && changesWaiting > 0 && unfinished.length === 0 && (
-        <Notice
-          icon={RefreshCw}
-          actions={button('Review…', () => submit(path, { kind: 'sync', ...sync }))}
-        >
+        <Notice icon={RefreshCw} actions={button('Review…', () => submit(path, repeatOf(sync)))}>
           {countOf(changesWaiting, 'change')} in your library {changesWaiting === 1 ? 'is' : 'are'}{' '}
           waiting to be synced.
         </Notice>

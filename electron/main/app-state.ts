@@ -63,7 +63,7 @@ export class AppState {
       jobs: this.jobs,
       unfinished: new Unfinished(),
       connected: () => this.players.all,
-      libraryFolder: () => (this.library.status.isRead ? this.library.folder : undefined),
+      libraryFolders: () => (this.library.status.isRead ? this.library.folders : []),
       onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),
       onComparison: (event) => send('comparison', event),

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { repeatOf } from '../../../shared/choice.ts';
 import { CradleError } from '../../../shared/errors.ts';
 import type { ShownMeeting } from '../../../shared/ipc.ts';
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
@@ -90,7 +91,7 @@ export async function survey(
   task: Task,
 ): Promise<{ strays: string[]; changesWaiting: number }> {
   const strays = await findStrays(path);
-  const job = sync && (await planJob(path, { kind: 'sync', ...sync }, task).catch(() => undefined));
+  const job = sync && (await planJob(path, repeatOf(sync), task).catch(() => undefined));
   if (!job) return { strays, changesWaiting: 0 };
   const { changes, lists, ratings } = job.plan;
   return { strays, changesWaiting: changes.length || lists.length || ratings.length };

@@ -15,12 +15,14 @@ import { setUpPlayer } from '../players/set-up.ts';
 import { keepPlays } from '../plays/history.ts';
 import { openVolume } from '../storage/disk.ts';
 import type { Task } from '../task.ts';
+import { choiceService } from './choice.ts';
 import { coverOf } from './covers/covers.ts';
 import { detailsOf } from './details.ts';
 import { compare, plan, run, survey } from './jobs.ts';
 import { libraryService } from './library.ts';
 import { readAudio } from './listening.ts';
 import { playsService } from './plays.ts';
+import { podcastService } from './podcasts.ts';
 import { sessionService } from './sessions.ts';
 import { trackSizes } from './sizes.ts';
 import { forgetTracks } from './track-audio.ts';
@@ -62,9 +64,11 @@ export const service = {
   unwrap: (args: { path: string; folder: string }, task: Task) =>
     unwrapFile(args.path, args.folder, {}, task),
 
+  ...choiceService,
   ...libraryService,
   ...pairService,
   ...playsService,
+  ...podcastService,
   ...sessionService,
 };
 

@@ -13,7 +13,8 @@ import type { Seen } from './unfinished.ts';
 export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
 
 export interface PlayerContext extends JobContext {
-  libraryFolder(): string | undefined;
+  /** Empty until the library has been read. */
+  libraryFolders(): string[];
   onView(event: Events['player']): void;
   onComparison(event: Events['comparison']): void;
 }
@@ -107,8 +108,9 @@ export class ConnectedPlayer {
   /** Starts the reading that is due, if no job needs the player: the comparison, then the survey. */
   lookAround(): void {
     if (!this.idle || !this.view || this.#connection.signal.aborted) return;
+    const folders = this.#context.libraryFolders();
     const { stage } = this.comparison.status;
-    if (stage === 'due' && this.#context.libraryFolder() !== undefined && !this.view.damage) {
+    if (stage === 'due' && folders.length > 0 && !this.view.damage) {
       this.#survey.stop();
       return this.comparison.start(this.#context.engine, { ...this.view, path: this.path }, () =>
         this.lookAround(),
@@ -117,7 +119,8 @@ export class ConnectedPlayer {
     if (stage === 'running' || !this.#survey.due) return;
     const { sync } = this.view.settings;
     // The choice comes from the player, so it is followed only into the user's own library.
-    const ours = sync?.library === this.#context.libraryFolder() ? sync : undefined;
+    const ours =
+      sync && sync.library === folders[0] ? { ...sync, moreFolders: folders.slice(1) } : undefined;
     this.#survey.start(this.#context.engine, this.path, ours, this.#context.onEntryChange);
   }
 

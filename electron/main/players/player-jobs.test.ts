@@ -59,7 +59,7 @@ function computer() {
     jobs,
     unfinished: new Unfinished(),
     connected: () => [...players],
-    libraryFolder: () => undefined,
+    libraryFolders: () => [],
     onEntryChange() {},
     onView() {},
     onComparison() {},
