@@ -3,7 +3,7 @@ import { rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { groupBy } from '../../../shared/lists.ts';
-import { FatVolume } from '../testing/fat-volume.ts';
+import { FatVolume, type Disk } from '../testing/fat-volume.ts';
 import { flac } from '../testing/flac.ts';
 import { eachModel, newPlayer, type TestPlayer, type TestModel } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
@@ -22,7 +22,7 @@ async function withRoom(model: TestModel, bytes: number) {
   const player = await newPlayer(model, volume.root);
   const leaveFree = (free: number) => (volume.totalBytes += free - volume.freeBytes);
   leaveFree(bytes);
-  return { player, leaveFree };
+  return { player, volume, leaveFree };
 }
 
 /** Six albums of three tracks. The later in the alphabet, the better rated and the older. */
@@ -91,6 +91,27 @@ describe.each(eachModel)('a small %s', (model) => {
     expect([changes, skipped.length, await player.titles()]).toEqual([[], 1, ['Song']]);
     writeFiles(library, { 'song.flac': successor });
     expect((await sync(player, library)).did).toEqual(['update Song']);
+  });
+
+  it('keeps a track’s places in lists when its replacement is cut off at any point', async () => {
+    const { player, volume, leaveFree } = await withRoom(model, 1e7);
+    const library = scratch({ 'a.mp3': song(1, 'Long', { frames: 700 }), 'b.mp3': song(2, 'Short') });
+    await sync(player, library);
+    await player.makeList('Mine', 'Long', 'Short');
+    leaveFree(150_000);
+    writeFiles(library, { 'a.mp3': song(3, 'Long', { frames: 700 }) });
+    const request = { kind: 'sync', library, delete: true } as const;
+    const cuts: Disk[] = [];
+    volume.before = (operation) => void (operation === 'rename' && cuts.push(new Map(volume.live)));
+    await player.done(request);
+    let wasGone = false;
+    for (const disk of cuts) {
+      new FatVolume(volume.root, disk).totalBytes = volume.totalBytes;
+      wasGone ||= !(await player.titles()).includes('Long');
+      await player.done(request);
+      expect((await player.lists()).Mine).toEqual(['Long', 'Short']);
+    }
+    expect(wasGone).toBe(true);
   });
 
   it('takes a retag when it has no room for two copies', async () => {

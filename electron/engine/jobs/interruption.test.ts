@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
 import type { Edit, Request } from '../../../shared/requests.ts';
+import { pairCard } from '../players/pair/pairing.ts';
 import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
 import { framesOf, offeredAudio } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
@@ -87,8 +88,23 @@ const jobs: Record<string, Job> = {
   })),
 };
 
+const retag: Job = {
+  async request(_, library) {
+    writeFiles(library, { 'Old/a.mp3': song(1, 'A, corrected') });
+    return { kind: 'sync', library, delete: true };
+  },
+};
+
+/** These start with the three tracks on the card. */
+const pairJobs: Record<string, Job> = {
+  sync: jobs.sync!,
+  'move across': {
+    request: async (player) => ({ kind: 'move-across', tracks: await player.ids('A'), volume: 'memory' }),
+  },
+};
+
 async function summaryOf(player: TestPlayer) {
-  const tracks = (await player.tracks()).map(({ title, rating }) => `${title} ${rating}`).sort();
+  const tracks = (await player.tracks()).map(({ title, rating, volume }) => `${title} ${rating} ${volume}`).sort();
   return {
     tracks,
     folders: Object.keys(await player.folders()).sort(),
@@ -96,15 +112,23 @@ async function summaryOf(player: TestPlayer) {
   };
 }
 
-const contentOf = (disk: Disk) =>
-  [...disk]
-    .map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node)))
-    .sort()
-    .join();
+const contentOf = (disks: Disk[]) =>
+  disks
+    .map((disk) => [...disk].map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node))).sort())
+    .join('|');
 
-async function prepare(model: TestModel, job: Job) {
-  const root = scratch();
-  const volume = new FatVolume(root);
+/** A pair's two volumes are flushed apart, so each may be left in any of its ways. */
+function remainsOf([memory, card]: FatVolume[]): Disk[][] {
+  const onCard = card?.remains();
+  return memory!.remains().flatMap((disk) => onCard?.map((other) => [disk, other]) ?? [[disk]]);
+}
+
+async function prepare(model: TestModel, job: Job, isPaired = false) {
+  const roots = isPaired ? [scratch(), scratch()] : [scratch()];
+  const root = roots[0]!;
+  const mount = (disks: Disk[] = [], before?: FatVolume['before']) =>
+    roots.map((path, at) => Object.assign(new FatVolume(path, disks[at]), before && { before }));
+  const volumes = mount();
   const player = await newPlayer(model, root);
   const library = scratch({
     'Old/a.mp3': song(1, 'A'),
@@ -116,19 +140,23 @@ async function prepare(model: TestModel, job: Job) {
     { kind: 'create-list', name: 'Mix', tracks: await player.ids('C', 'A') },
     { kind: 'rate', tracks: await player.ids('C'), rating: 5 },
   );
+  if (isPaired) {
+    await pairCard(root, roots[1]!);
+    await player.done({ kind: 'move-across', tracks: await player.ids('A'), volume: 'card' });
+  }
   const request = await job.request(player, library);
-  const start = new Map(volume.live);
+  const start = volumes.map(({ live }) => new Map(live));
 
   const operations: string[] = [];
-  const remains = new Map<string, Disk>();
-  volume.before = (operation) => {
+  const remains = new Map<string, Disk[]>();
+  const watched: FatVolume[] = mount(start, (operation) => {
     operations.push(operation);
-    for (const disk of volume.remains()) remains.set(contentOf(disk), disk);
-  };
+    if (!reading.includes(operation)) for (const disks of remainsOf(watched)) remains.set(contentOf(disks), disks);
+  });
   expect(await player.run(request)).toMatchObject({ status: 'done', skipped: [] });
-  volume.before = () => undefined;
+  mount(watched.map(({ live }) => live));
   const wanted = await summaryOf(player);
-  new FatVolume(root, volume.remains()[2]);
+  mount(remainsOf(watched).at(-1));
   expect(await summaryOf(player), 'a finished job is flushed whole').toEqual(wanted);
 
   const { leaves = [], brings = [] } = job;
@@ -137,15 +165,19 @@ async function prepare(model: TestModel, job: Job) {
 
   // Many faults leave the same disk behind.
   const checked = new Set<string>();
-  async function expectPromiseKept(disk: Disk, when: string) {
-    const content = contentOf(disk);
+  async function expectPromiseKept(disks: Disk[], when: string) {
+    const content = contentOf(disks);
     if (checked.has(content)) return;
     checked.add(content);
-    const volume = new FatVolume(root, disk);
+    const volumes = mount(disks);
     const player = playerAt(root);
     const offered = async () => {
-      const files = { paths: [...volume.live.keys()], read: (path: string) => volume.read(path) };
-      return (await offeredAudio(model, files)).map((bytes) => crc32(bytes));
+      const all: Uint8Array[] = [];
+      for (const volume of volumes) {
+        const files = { paths: [...volume.live.keys()], read: (path: string) => volume.read(path) };
+        all.push(...(await offeredAudio(model, files)));
+      }
+      return all.map((bytes) => crc32(bytes));
     };
     const listed: number[] = [];
     for (const title of await player.titles())
@@ -169,44 +201,61 @@ async function prepare(model: TestModel, job: Job) {
     at: number,
     fault: (operation: string, isFirst: boolean) => string | false,
   ) {
-    const volume = new FatVolume(root, start);
     let count = 0;
-    volume.before = (operation) => {
+    const volumes = mount(start, (operation) => {
       const code = count++ >= at && fault(operation, count === at + 1);
       if (code) throw systemError(code);
-    };
+    });
     const outcome = await playerAt(root)
       .run(request)
       .catch(() => undefined);
-    volume.before = () => undefined;
+    const left = volumes.map(({ live }) => live);
+    mount(left);
     // A job that claims success must have had it.
     if (outcome?.status === 'done' && outcome.skipped.length === 0) {
       expect(await summaryOf(player), `done despite operation ${at}`).toEqual(wanted);
     }
-    return volume.live;
+    return left;
   }
   return { operations, remains: [...remains.values()], expectPromiseKept, runWith };
 }
 
+const reading = ['list', 'sizeOf', 'space', 'open', 'read'];
 const allocating = ['write', 'makeFolder'];
+
+async function tryEveryFault(model: TestModel, job: Job, isPaired = false) {
+  const { operations, remains, expectPromiseKept, runWith } = await prepare(model, job, isPaired);
+  expect(remains.length).toBeGreaterThan(4);
+  for (const [number, disks] of remains.entries()) await expectPromiseKept(disks, `cut ${number}`);
+  for (const [at, operation] of operations.entries()) {
+    // A pair is read by the same code as a single volume.
+    if (isPaired && reading.includes(operation)) continue;
+    await expectPromiseKept(
+      await runWith(at, (_, isFirst) => isFirst && 'EIO'),
+      `I/O error at ${at} (${operation})`,
+    );
+    if (!allocating.includes(operation)) continue;
+    const full = await runWith(at, (operation) => allocating.includes(operation) && 'ENOSPC');
+    await expectPromiseKept(full, `full at ${at} (${operation})`);
+  }
+}
 
 describe.each(eachModel)('an interrupted job on the %s', (model) => {
   it.each(Object.keys(jobs).filter((name) => name !== 'move' || hasFolders(model)))(
     'loses nothing: %s',
-    async (name) => {
-      const { operations, remains, expectPromiseKept, runWith } = await prepare(model, jobs[name]!);
-      expect(remains.length).toBeGreaterThan(4);
-      for (const [number, disk] of remains.entries())
-        await expectPromiseKept(disk, `cut ${number}`);
-      for (const [at, operation] of operations.entries()) {
-        await expectPromiseKept(
-          await runWith(at, (_, isFirst) => isFirst && 'EIO'),
-          `I/O error at ${at} (${operation})`,
-        );
-        if (!allocating.includes(operation)) continue;
-        const full = await runWith(at, (operation) => allocating.includes(operation) && 'ENOSPC');
-        await expectPromiseKept(full, `full at ${at} (${operation})`);
-      }
-    },
+    (name) => tryEveryFault(model, jobs[name]!),
   );
 });
+
+it.each([
+  ['clip-plus', 'sync'],
+  ['clip-plus', 'move across'],
+  ['rockbox', 'move across'],
+] as const)('an interrupted job on a %s with a card loses nothing: %s', (model, name) =>
+  tryEveryFault(model, pairJobs[name]!, true),
+);
+
+it.each(eachModel.filter((model) => model === 'nw-s23' || model === 'ipod'))(
+  'an interrupted sync brings its new tags in the end to the index of the %s',
+  (model) => tryEveryFault(model, retag),
+);
