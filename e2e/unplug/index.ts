@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { offeredAudio } from '../../electron/engine/testing/firmware-view.ts';
+import { framesOf, offeredAudio } from '../../electron/engine/testing/firmware-view.ts';
 import { mp3Frames } from '../../electron/engine/testing/music.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 import { mount, onFatWith, unplugged } from './fat.ts';
@@ -21,20 +21,22 @@ const [library, base, image, files] = [at('library'), at('base.img'), at('cut.im
 process.env.CRADLE_HOME = at('home');
 const onFat = onFatWith(runner, library);
 
+const memoryOf = (job: CutJob) => job.volumes?.[0] ?? '';
+
 /** Returns the job's script, and how much it writes when nothing cuts it. */
 async function prepare(model: ModelId, job: CutJob) {
   for (const path of [library, base, files, at('home')])
     rmSync(path, { recursive: true, force: true });
   mkdirSync(library);
-  await startingPlayer(model, job, library, files);
-  const script = await job.prepare(library, files);
+  await startingPlayer(model, job, library, join(files, memoryOf(job)));
+  const script = await job.prepare(library, join(files, memoryOf(job)));
   const fat = model === 'nw-s23' ? '16' : '32';
   assert.equal(spawnSync('mkfs.vfat', ['-C', '-F', fat, base, '40960']).status, 0);
   const free = `$(df -k --output=avail ${mount} | tail -1)`;
   const fill = job.freeKiB
     ? ` && head -c $((${free} - ${job.freeKiB}))K /dev/zero >${mount}/FILLER.BIN`
     : '';
-  const setUp = onFat(base, `cp -r "${files}/." ${mount}${fill}`);
+  const setUp = onFat(base, `cp -r "${files}/." ${mount}${fill} && ${job.setUp ?? 'true'}`);
   assert.equal(setUp.status, 0, setUp.stderr);
   copyFileSync(base, image);
   const whole = onFat(image, `(${script}) >&2 && cat /sys/block/ubda/stat`);
@@ -42,11 +44,24 @@ async function prepare(model: ModelId, job: CutJob) {
   return { script, totalKiB: Number(whole.stdout.trim().split(/\s+/)[6]) / 2 };
 }
 
-async function offered(model: ModelId) {
-  const extracted = extract(image, files);
+async function offered(model: ModelId, job: CutJob) {
+  const { paths, read } = extract(image, files);
+  const audio: Uint8Array[] = [];
+  for (const volume of job.volumes ?? ['']) {
+    const own = paths
+      .filter((path) => path.startsWith(volume))
+      .map((path) => relative(volume, path));
+    audio.push(
+      ...(await offeredAudio(model, { paths: own, read: (path) => read(join(volume, path)) })),
+    );
+  }
+  const inBin = paths.filter((path) => /^home\/bin\/.*\.mp3$/.test(path));
+  const binned = await Promise.all(inBin.map((path) => framesOf(read(path) ?? Buffer.of())));
+  const state = Buffer.from(read(join(memoryOf(job), '.cradle/state.json')) ?? []);
   return {
-    checksums: (await offeredAudio(model, extracted)).map((bytes) => crc32(bytes)).sort(),
-    inCommit: Buffer.from(extracted.read('.cradle/state.json') ?? []).includes('"journal"'),
+    checksums: audio.map((bytes) => crc32(bytes)).sort(),
+    binned: binned.map((bytes) => crc32(bytes)),
+    inCommit: state.includes('"journal"'),
   };
 }
 
@@ -57,7 +72,7 @@ async function cutOnce(model: ModelId, job: CutJob, script: string, atKiB: numbe
   copyFileSync(base, image);
   if (onFat(image, script, atKiB).status !== unplugged) return undefined;
   const facts = flawsOf(image);
-  const { checksums, inCommit } = await offered(model);
+  const { checksums, binned, inCommit } = await offered(model, job);
   if (inCommit) facts.push('inside a commit');
   const whole = audio([...kept, ...leaves, ...brings]);
   assert(
@@ -68,8 +83,13 @@ async function cutOnce(model: ModelId, job: CutJob, script: string, atKiB: numbe
     checksums.every((sum) => whole.includes(sum)),
     'a broken track is offered',
   );
+  const lastCopies = audio(job.fillsBin ? leaves : []);
+  assert(
+    lastCopies.every((sum) => checksums.includes(sum) || binned.includes(sum)),
+    'a last copy is neither on the player nor in the bin',
+  );
 
-  const finish = () => onFat(image, `${script} && cradle check ${mount}`);
+  const finish = () => onFat(image, `${script} && cradle check ${join(mount, memoryOf(job))}`);
   let again = finish();
   if (again.status !== 0 && again.stderr.includes('read-only')) {
     facts.push('plugged in twice');
@@ -83,8 +103,13 @@ async function cutOnce(model: ModelId, job: CutJob, script: string, atKiB: numbe
     again = finish();
   }
   assert.equal(again.status, 0, again.stdout + again.stderr);
-  assert.deepEqual((await offered(model)).checksums, audio([...kept, ...brings]));
-  await job.check?.(files);
+  const finished = await offered(model, job);
+  assert.deepEqual(finished.checksums, audio([...kept, ...brings]));
+  assert(
+    lastCopies.every((sum) => finished.binned.includes(sum)),
+    'the bin lacks a last copy',
+  );
+  await job.check?.(join(files, memoryOf(job)));
   return facts;
 }
 

@@ -1,9 +1,10 @@
 // The jobs that are cut. Audio is known by its seed.
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { perform } from '../../electron/engine/job.ts';
 import { driverOf } from '../../electron/engine/players/drivers.ts';
+import { afterUse } from '../../electron/engine/players/ipod/testing/firmware.ts';
 import { viewPlayer } from '../../electron/engine/players/open.ts';
 import { setUpPlayer } from '../../electron/engine/players/set-up.ts';
 import { openVolume } from '../../electron/engine/storage/disk.ts';
@@ -23,6 +24,12 @@ export interface CutJob {
   brings: number[];
   /** The player is filled up to this many free KiB. */
   freeKiB?: number;
+  /** The player's volumes, where they are folders of the image. The first is its memory. */
+  volumes?: string[];
+  /** Cradle's own folder is on the image too, and what leaves has to be on the player or in the bin. */
+  fillsBin?: boolean;
+  /** Run once on the image, before the job. */
+  setUp?: string;
   /** Changes the library, or the player in `folder`, and returns the job's script. */
   prepare(library: string, folder: string): Promise<string>;
   /** Checks a copy of the player's files once the job has been run again. */
@@ -44,7 +51,12 @@ const songs = (seeds: number[], frames: number) =>
   Object.fromEntries(seeds.map((seed) => [`${seed >> 3}/${seed}.mp3`, song(seed, frames)]));
 
 const sync = `cradle sync ${mount} "$LIBRARY" --delete`;
-const drivers: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', 'rockbox', 'generic'];
+const drivers: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', 'rockbox', 'generic', 'ipod'];
+const memory = `${mount}/memory`;
+
+/** Shell for the id of a track on the pair, whose line in `cradle list` starts with it. */
+const idOf = (seed: number) =>
+  `$(cradle list ${memory} | awk '/Song number ${seed} /{ print $1; exit }')`;
 
 /** Every job starts from six synced tracks and a playlist. */
 export async function startingPlayer(model: ModelId, job: CutJob, library: string, folder: string) {
@@ -74,6 +86,60 @@ export const jobs: Record<string, CutJob> = {
     freeKiB: 200,
     ...{ kept: range(3, 6), leaves: [1, 2], brings: [7, 99] },
     prepare: (library) => changeLibrary(library, [7], 600),
+  },
+  // The tracks start on the card. The album moves to the memory, and a sync then changes it there.
+  pair: {
+    models: ['clip-plus', 'rockbox'],
+    frames: 40,
+    volumes: ['memory', 'card'],
+    ...{ kept: range(3, 6), leaves: [1, 2], brings: [...range(7, 12), 99] },
+    setUp: `mkdir ${mount}/card && cradle pair ${memory} ${mount}/card && cradle move-across ${memory} card ${idOf(3)}`,
+    async prepare(library) {
+      await changeLibrary(library, range(7, 12), 40);
+      return `cradle sync ${memory} "$LIBRARY" --delete && cradle move-across ${memory} memory ${idOf(3)}`;
+    },
+    check: (folder) => {
+      const left = readdirSync(join(folder, '../card'), { recursive: true }).map(String);
+      return Promise.resolve(
+        assert.deepEqual(
+          left.filter((path) => path.endsWith('.mp3')),
+          [],
+        ),
+      );
+    },
+  },
+  // The library has lost three tracks, so the player has their last copies.
+  bin: {
+    models: ['nw-s23', 'clip-plus', 'ipod'],
+    frames: 200,
+    volumes: ['memory'],
+    fillsBin: true,
+    ...{ kept: range(4, 6), leaves: range(1, 3), brings: [] },
+    prepare(library) {
+      for (const seed of range(1, 3)) rmSync(join(library, `0/${seed}.mp3`));
+      writeFiles(library, { 'Mix.m3u': '0/4.mp3\n' });
+      return Promise.resolve(`CRADLE_HOME=${mount}/home cradle sync ${memory} "$LIBRARY" --delete`);
+    },
+  },
+  // The iPod's own count is added to the database once, wherever the cut falls.
+  plays: {
+    models: ['ipod'],
+    frames: 40,
+    ...{ kept: range(3, 6), leaves: [1, 2], brings: [7, 99] },
+    prepare(library, folder) {
+      const read = (path: string) =>
+        existsSync(join(folder, path)) ? readFileSync(join(folder, path)) : undefined;
+      writeFiles(folder, afterUse(read, { 'Song number 5': { plays: 3, rating: 80 } }));
+      return changeLibrary(library, [7], 40);
+    },
+    async check(folder) {
+      const { tracks } = (await viewPlayer(folder)).contents;
+      const heard = tracks.filter(({ playCount, rating }) => playCount || rating);
+      assert.deepEqual(
+        heard.map(({ title, playCount, rating }) => [title, playCount, rating]),
+        [['Song number 5', 3, 4]],
+      );
+    },
   },
   rating: {
     models: ['rockbox'],

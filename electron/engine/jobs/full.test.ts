@@ -95,7 +95,10 @@ describe.each(eachModel)('a small %s', (model) => {
 
   it('keeps a track’s places in lists when its replacement is cut off at any point', async () => {
     const { player, volume, leaveFree } = await withRoom(model, 1e7);
-    const library = scratch({ 'a.mp3': song(1, 'Long', { frames: 700 }), 'b.mp3': song(2, 'Short') });
+    const library = scratch({
+      'a.mp3': song(1, 'Long', { frames: 700 }),
+      'b.mp3': song(2, 'Short'),
+    });
     await sync(player, library);
     await player.makeList('Mine', 'Long', 'Short');
     leaveFree(150_000);

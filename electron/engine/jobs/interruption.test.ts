@@ -99,12 +99,18 @@ const retag: Job = {
 const pairJobs: Record<string, Job> = {
   sync: jobs.sync!,
   'move across': {
-    request: async (player) => ({ kind: 'move-across', tracks: await player.ids('A'), volume: 'memory' }),
+    request: async (player) => ({
+      kind: 'move-across',
+      tracks: await player.ids('A'),
+      volume: 'memory',
+    }),
   },
 };
 
 async function summaryOf(player: TestPlayer) {
-  const tracks = (await player.tracks()).map(({ title, rating, volume }) => `${title} ${rating} ${volume}`).sort();
+  const tracks = (await player.tracks())
+    .map(({ title, rating, volume }) => `${title} ${rating} ${volume}`)
+    .sort();
   return {
     tracks,
     folders: Object.keys(await player.folders()).sort(),
@@ -114,7 +120,9 @@ async function summaryOf(player: TestPlayer) {
 
 const contentOf = (disks: Disk[]) =>
   disks
-    .map((disk) => [...disk].map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node))).sort())
+    .map((disk) =>
+      [...disk].map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node))).sort(),
+    )
     .join('|');
 
 /** A pair's two volumes are flushed apart, so each may be left in any of its ways. */
@@ -151,7 +159,8 @@ async function prepare(model: TestModel, job: Job, isPaired = false) {
   const remains = new Map<string, Disk[]>();
   const watched: FatVolume[] = mount(start, (operation) => {
     operations.push(operation);
-    if (!reading.includes(operation)) for (const disks of remainsOf(watched)) remains.set(contentOf(disks), disks);
+    if (!reading.includes(operation))
+      for (const disks of remainsOf(watched)) remains.set(contentOf(disks), disks);
   });
   expect(await player.run(request)).toMatchObject({ status: 'done', skipped: [] });
   mount(watched.map(({ live }) => live));

@@ -85,8 +85,9 @@ export function transferMaker(
 }
 
 function categoryOf({ source, from }: Need, options: TransferOptions, known: Category[]): Category {
-  // A category that the user gave it stays until its genre changes.
-  const kept = from?.genre === source.tags.genre ? from.category : undefined;
+  // A category that the user gave it stays until its genre, or the mark on its folder, changes.
+  const { genre, spokenWord } = source.tags;
+  const kept = from?.genre === genre && from.spokenWord === spokenWord ? from.category : undefined;
   const tagged = source.category === 'music' ? undefined : source.category;
   return [options.category, tagged, kept].find((one) => one && known.includes(one)) ?? 'music';
 }

@@ -114,7 +114,7 @@ export async function viewOf(opened: OpenPlayer): Promise<PlayerView> {
     contents: player.contents,
     settings: stored.state?.settings ?? {},
     syncLibrary: stored.state?.libraries.at(-1)?.id,
-    fill: stored.state?.fill?.albums,
+    fill: (stored.state?.choices ? stored.state.choices.at(-1)?.drawn : stored.state?.fill)?.albums,
     totalBytes: sumOf('totalBytes'),
     freeBytes: sumOf('freeBytes'),
     hiddenBytes: sumOf('hiddenBytes'),
