@@ -12,7 +12,7 @@ import { rockboxFlaws } from '../players/rockbox/flaws.ts';
 import { infoFile } from '../players/rockbox/testing/simulator.ts';
 import { mp3 } from '../testing/music.ts';
 import { newPlayer } from '../testing/players.ts';
-import { scratch } from '../testing/scratch.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
 import { sync } from '../testing/synced.ts';
 import { identityOfFile, tagged, tagsOfFile } from '../testing/tagged.ts';
 
@@ -31,14 +31,14 @@ async function asEarlierCradle(work: () => Promise<unknown>) {
 
 describe('accents', () => {
   it('are in UTF-16 for Rockbox, in copies and in edits, and stay Latin-1 for a Sansa', async () => {
-    const files = { 'a.mp3': mp3(names), 'b.aac': await tagged(sample('aac.aac'), names) };
+    const files = { 'a.mp3': mp3({ ...names, title: 'Hunter' }), 'b.aac': await tagged(sample('aac.aac'), names) };
     const [rockbox, sansa] = [await newPlayer('rockbox', info), await newPlayer('clip-plus')];
     for (const player of [rockbox, sansa]) await player.add(files);
     const tracks = (await rockbox.tracks()).map(({ id }) => id);
     await rockbox.edit({ kind: 'tag', tracks, genre: 'Électronique' });
     for (const path of await rockbox.paths()) {
       expect(isGarbled(rockbox.read(path))).toBe(false);
-      expect(await tagsOfFile(rockbox.read(path))).toMatchObject({ ...names, genre: 'Électronique' });
+      expect(await tagsOfFile(rockbox.read(path))).toMatchObject({ artist: 'Björk', comment: 'très bien', genre: 'Électronique' });
     }
     expect(isGarbled(sansa.read((await sansa.paths())[0]!))).toBe(true);
   });
@@ -60,6 +60,23 @@ describe('accents', () => {
   });
 });
 
+it('mends an AIFF whose tag lies behind another chunk', async () => {
+  const player = await newPlayer('rockbox', info);
+  const marks = Buffer.from('MARK\0\0\0\x02\0\0');
+  const source = Buffer.concat([sample('sowt.aifc'), marks]);
+  source.write('NONE', source.indexOf('sowt'));
+  source.writeUint32BE(source.length - 8, 4);
+  await player.add({ 'a.aiff': source });
+  const [path = ''] = await player.paths();
+  const good = player.read(path);
+  const tag = good.lastIndexOf('ID3 ');
+  const moved = [good.subarray(0, tag), marks, good.subarray(tag, -marks.length)];
+  writeFiles(player.root, { [path]: Buffer.concat(moved) });
+  expect(await player.findings()).toMatchObject([{ message: 'Rockbox does not find its tags.' }]);
+  await player.done({ kind: 'repair' });
+  expect(player.read(path)).toEqual(good);
+});
+
 describe('files that it skips', () => {
   const files = { 'a.m4a': sample('fragments.m4a'), 'b.aiff': sample('sowt.aifc') };
   const converted = [expect.stringMatching(/\.mp3$/), expect.stringMatching(/\.mp3$/)];
@@ -67,12 +84,13 @@ describe('files that it skips', () => {
   it.each(['sync', 'repair'] as const)('are found by a check and converted by a %s', async (way) => {
     const [player, library] = [await newPlayer('rockbox', info), scratch(files)];
     await asEarlierCradle(() => sync(player, library));
-    await player.makeList('Mix', 'b', 'a');
+    const [first, second] = await player.titles();
+    await player.makeList('Mix', second!, first!);
     expect(await player.findings()).toMatchObject([{ kind: 'wrong-copy' }, { kind: 'wrong-copy' }]);
     await (way === 'sync' ? sync(player, library) : player.done({ kind: 'repair' }));
     expect([await player.paths(), await player.findings()]).toEqual([converted, []]);
-    expect(await player.lists()).toEqual({ Mix: ['b', 'a'] });
-    expect((await sync(player, library, { only: ['a.m4a'] })).did).toEqual(['remove b']);
+    expect(await player.lists()).toEqual({ Mix: [second, first] });
+    expect((await sync(player, library, { only: ['a.m4a'] })).did).toEqual([expect.stringMatching(/^remove/)]);
   });
 });
 

@@ -109,7 +109,7 @@ export async function diagnoseCopies(
       : undefined;
     if (described && isUnusual(described.format)) {
       const message =
-        'The player skips this kind of file. Sync, or add it again, to have it converted.';
+        'The player skips this kind of file. It has to be converted from its source.';
       findings.push({ kind: 'wrong-copy', path, message });
       continue;
     }
