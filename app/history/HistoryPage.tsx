@@ -18,7 +18,7 @@ import './history.css';
 
 const name = 'History';
 const rowHeight = 30;
-const columns = ['When', 'Title', 'Artist', 'Album', 'Player', 'Length'];
+const allColumns = ['When', 'Title', 'Artist', 'Album', 'Player', 'Time'] as const;
 
 const dayFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const timeFormat = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
@@ -107,6 +107,11 @@ function Plays({ plays }: { plays: KeptPlay[] }): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const count = plays.length;
   const { indexes } = useRowsInSight(scroller, { count, rowHeight, headHeight: 30, active: -1 });
+  const hasOnePlayer = useMemo(
+    () => plays.every(({ playerName }) => playerName === plays[0]?.playerName),
+    [plays],
+  );
+  const columns = allColumns.filter((column) => column !== 'Player' || !hasOnePlayer);
   const dayOf = (play?: KeptPlay): string =>
     play?.startedAt === undefined ? 'No date' : dayFormat.format(play.startedAt);
   return (
@@ -131,7 +136,7 @@ function Plays({ plays }: { plays: KeptPlay[] }): ReactNode {
           if (!play) return null;
           const { startedAt, title, artist, album, playerName, durationMs } = play;
           const when = `${dayOf(play)}${startedAt ? `, ${timeFormat.format(startedAt)}` : ''}`;
-          const cells = [when, title, artist, album, playerName, formatDuration(durationMs)];
+          const cells = { When: when, Title: title, Artist: artist, Album: album, Player: playerName, Time: formatDuration(durationMs) };
           return (
             <div
               key={index}
@@ -141,9 +146,9 @@ function Plays({ plays }: { plays: KeptPlay[] }): ReactNode {
               data-starts-day={(index > 0 && dayOf(plays[index - 1]) !== dayOf(play)) || undefined}
               style={{ top: index * rowHeight }}
             >
-              {cells.map((text, at) => (
-                <div key={at} className="truncate" role="cell" data-column={columns[at]}>
-                  {text}
+              {columns.map((column) => (
+                <div key={column} className="truncate" role="cell" data-column={column}>
+                  {cells[column]}
                 </div>
               ))}
             </div>

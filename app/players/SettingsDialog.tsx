@@ -69,6 +69,7 @@ export function SettingsDialog({ player }: { player: ListedPlayer }): ReactNode 
         <Select options={levelNames} value={level ?? 'off'} onChoose={setLevel} />
         <small>
           {levelHints[level ?? 'off']}
+          {level && level !== 'off' && model?.capabilities.readsGain && ' ReplayGain or Sound Check has to be on in the player itself.'}
           {(level ?? 'off') !== (settings?.level ?? 'off') &&
             ' The next sync copies its tracks again to match.'}
         </small>
