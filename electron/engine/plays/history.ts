@@ -4,7 +4,9 @@
 import * as v from 'valibot';
 import { describeFault, toFault, type Fault } from '../../../shared/errors.ts';
 import { keptPlaySchema, withoutRepeats, type KeptPlay } from '../../../shared/plays.ts';
+import { demoFolder } from '../players/demo-space.ts';
 import type { OpenPlayer } from '../players/open.ts';
+import { isInside } from '../storage/containment.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 
 const historyFile: HomeFile<{ plays: KeptPlay[] }> = {
@@ -20,7 +22,8 @@ const historyFile: HomeFile<{ plays: KeptPlay[] }> = {
 /** Adds a player's new plays to the history. A failure must not stop a job, so it gives notices. */
 export async function keepPlays(opened: OpenPlayer): Promise<string[]> {
   const reported = reportedBy(opened);
-  if (reported.length === 0) return [];
+  // Nobody has heard the plays of a demo player.
+  if (reported.length === 0 || isInside(opened.volume.root, demoFolder())) return [];
   try {
     await updateHomeFile(historyFile, ({ plays }) => ({
       plays: withoutRepeats([...plays, ...reported]),
