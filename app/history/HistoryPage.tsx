@@ -136,7 +136,14 @@ function Plays({ plays }: { plays: KeptPlay[] }): ReactNode {
           if (!play) return null;
           const { startedAt, title, artist, album, playerName, durationMs } = play;
           const when = `${dayOf(play)}${startedAt ? `, ${timeFormat.format(startedAt)}` : ''}`;
-          const cells = { When: when, Title: title, Artist: artist, Album: album, Player: playerName, Time: formatDuration(durationMs) };
+          const cells = {
+            When: when,
+            Title: title,
+            Artist: artist,
+            Album: album,
+            Player: playerName,
+            Time: formatDuration(durationMs),
+          };
           return (
             <div
               key={index}

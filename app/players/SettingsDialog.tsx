@@ -69,7 +69,10 @@ export function SettingsDialog({ player }: { player: ListedPlayer }): ReactNode 
         <Select options={levelNames} value={level ?? 'off'} onChoose={setLevel} />
         <small>
           {levelHints[level ?? 'off']}
-          {level && level !== 'off' && model?.capabilities.readsGain && ' ReplayGain or Sound Check has to be on in the player itself.'}
+          {level &&
+            level !== 'off' &&
+            model?.capabilities.readsGain &&
+            ' ReplayGain or Sound Check has to be on in the player itself.'}
           {(level ?? 'off') !== (settings?.level ?? 'off') &&
             ' The next sync copies its tracks again to match.'}
         </small>

@@ -125,6 +125,9 @@ it('keeps a cover when a file is added without it, and gives mixed albums none',
   const library = scratch({ ...album('Sea', 1, 2), 'Sea/cover.png': red });
   await player.done({ kind: 'add', paths: [library] });
   await player.add({ '1.mp3': readFileSync(join(library, 'Sea/1.mp3')), '3.mp3': tagged(3) });
-  await player.add({ ...album('A', 5, 1), ...album('B', 6, 1), 'A/cover.png': red }, { folder: 'Mix' });
+  await player.add(
+    { ...album('A', 5, 1), ...album('B', 6, 1), 'A/cover.png': red },
+    { folder: 'Mix' },
+  );
   expect(companions(player)).toEqual([`${folder}/cover.jpg`]);
 });

@@ -32,7 +32,8 @@ function recording(name: string, source: string, options: string[] = []) {
   expect(ffmpeg(args).status).toBe(0);
   return { [`Sea/${name}`]: readFileSync(path) };
 }
-const noise = (db: number, colour = 'pink') => `anoisesrc=c=${colour}:r=44100:seed=1,volume=${db}dB`;
+const noise = (db: number, colour = 'pink') =>
+  `anoisesrc=c=${colour}:r=44100:seed=1,volume=${db}dB`;
 /** Very quiet but for one click at half of full scale. */
 const click = "aevalsrc='0.01*sin(900*t)+0.5*eq(n,50000)'";
 
@@ -47,29 +48,32 @@ const heardOn = async (player: TestPlayer, title: string) => heard(await player.
 const expectLevel = (lufs: number) => expect(Math.abs(lufs + 18)).toBeLessThanOrEqual(0.8);
 
 describe.skipIf(!hasFfmpeg)('as FFmpeg measures it', () => {
-  it.each(['generic', 'nw-s23'] as const)('shifts MP3s and scales conversions on %s', async (model) => {
-    const player = await newPlayer(model);
-    const library = scratch({
-      ...recording('loud.mp3', noise(3)),
-      ...recording('mono.mp3', noise(-12), ['-ac', '1', '-q:a', '4']),
-      ...recording('low.mp3', noise(-9), ['-ar', '22050']),
-      ...recording('quiet.flac', noise(-15)),
-      ...recording('hiss.flac', noise(-3, 'white')),
-      ...recording('click.flac', click),
-      ...recording('tick.mp3', click),
-    });
-    const before = contentsOf(library);
-    await sync(player, library, { level: 'track' });
-    for (const title of ['loud', 'mono', 'low', 'quiet', 'hiss']) {
-      expectLevel((await heardOn(player, title)).lufs);
-    }
-    for (const title of ['click', 'tick']) {
-      const { peakDb } = await heardOn(player, title);
-      expect([peakDb <= 0, peakDb > -2.5]).toEqual([true, true]);
-    }
-    expect((await player.track('loud')).origin!.converted).toBeUndefined();
-    expect(contentsOf(library)).toEqual(before);
-  });
+  it.each(['generic', 'nw-s23'] as const)(
+    'shifts MP3s and scales conversions on %s',
+    async (model) => {
+      const player = await newPlayer(model);
+      const library = scratch({
+        ...recording('loud.mp3', noise(3)),
+        ...recording('mono.mp3', noise(-12), ['-ac', '1', '-q:a', '4']),
+        ...recording('low.mp3', noise(-9), ['-ar', '22050']),
+        ...recording('quiet.flac', noise(-15)),
+        ...recording('hiss.flac', noise(-3, 'white')),
+        ...recording('click.flac', click),
+        ...recording('tick.mp3', click),
+      });
+      const before = contentsOf(library);
+      await sync(player, library, { level: 'track' });
+      for (const title of ['loud', 'mono', 'low', 'quiet', 'hiss']) {
+        expectLevel((await heardOn(player, title)).lufs);
+      }
+      for (const title of ['click', 'tick']) {
+        const { peakDb } = await heardOn(player, title);
+        expect([peakDb <= 0, peakDb > -2.5]).toEqual([true, true]);
+      }
+      expect((await player.track('loud')).origin!.converted).toBeUndefined();
+      expect(contentsOf(library)).toEqual(before);
+    },
+  );
 
   it('keeps an album’s tracks as far apart as they were', async () => {
     const player = await newPlayer('generic');

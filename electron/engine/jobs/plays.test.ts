@@ -78,6 +78,12 @@ it('takes a resume point that has gone for the end, but not a count alone', asyn
   expect((await player.heard())[0]).toEqual({ finished: true, positionMs: 0 });
 });
 
+it('takes a count for a beginning where Rockbox keeps no resume points', async () => {
+  const player = await rockbox();
+  simulateRockbox(player.root).save([{ path: `/${pathOf(1)}`, playCount: 3 }]);
+  expect((await player.heard())[0]).toEqual({ finished: false, positionMs: 0 });
+});
+
 it('writes each play once, with its start in UTC, and changes no log', async () => {
   const player = await rockbox();
   const summer = line('2025-07-01T12:10', 10, 2);

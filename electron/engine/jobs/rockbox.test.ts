@@ -31,14 +31,21 @@ async function asEarlierCradle(work: () => Promise<unknown>) {
 
 describe('accents', () => {
   it('are in UTF-16 for Rockbox, in copies and in edits, and stay Latin-1 for a Sansa', async () => {
-    const files = { 'a.mp3': mp3({ ...names, title: 'Hunter' }), 'b.aac': await tagged(sample('aac.aac'), names) };
+    const files = {
+      'a.mp3': mp3({ ...names, title: 'Hunter' }),
+      'b.aac': await tagged(sample('aac.aac'), names),
+    };
     const [rockbox, sansa] = [await newPlayer('rockbox', info), await newPlayer('clip-plus')];
     for (const player of [rockbox, sansa]) await player.add(files);
     const tracks = (await rockbox.tracks()).map(({ id }) => id);
     await rockbox.edit({ kind: 'tag', tracks, genre: 'Électronique' });
     for (const path of await rockbox.paths()) {
       expect(isGarbled(rockbox.read(path))).toBe(false);
-      expect(await tagsOfFile(rockbox.read(path))).toMatchObject({ artist: 'Björk', comment: 'très bien', genre: 'Électronique' });
+      expect(await tagsOfFile(rockbox.read(path))).toMatchObject({
+        artist: 'Björk',
+        comment: 'très bien',
+        genre: 'Électronique',
+      });
     }
     expect(isGarbled(sansa.read((await sansa.paths())[0]!))).toBe(true);
   });
@@ -81,17 +88,25 @@ describe('files that it skips', () => {
   const files = { 'a.m4a': sample('fragments.m4a'), 'b.aiff': sample('sowt.aifc') };
   const converted = [expect.stringMatching(/\.mp3$/), expect.stringMatching(/\.mp3$/)];
 
-  it.each(['sync', 'repair'] as const)('are found by a check and converted by a %s', async (way) => {
-    const [player, library] = [await newPlayer('rockbox', info), scratch(files)];
-    await asEarlierCradle(() => sync(player, library));
-    const [first, second] = await player.titles();
-    await player.makeList('Mix', second!, first!);
-    expect(await player.findings()).toMatchObject([{ kind: 'wrong-copy' }, { kind: 'wrong-copy' }]);
-    await (way === 'sync' ? sync(player, library) : player.done({ kind: 'repair' }));
-    expect([await player.paths(), await player.findings()]).toEqual([converted, []]);
-    expect(await player.lists()).toEqual({ Mix: [second, first] });
-    expect((await sync(player, library, { only: ['a.m4a'] })).did).toEqual([expect.stringMatching(/^remove/)]);
-  });
+  it.each(['sync', 'repair'] as const)(
+    'are found by a check and converted by a %s',
+    async (way) => {
+      const [player, library] = [await newPlayer('rockbox', info), scratch(files)];
+      await asEarlierCradle(() => sync(player, library));
+      const [first, second] = await player.titles();
+      await player.makeList('Mix', second!, first!);
+      expect(await player.findings()).toMatchObject([
+        { kind: 'wrong-copy' },
+        { kind: 'wrong-copy' },
+      ]);
+      await (way === 'sync' ? sync(player, library) : player.done({ kind: 'repair' }));
+      expect([await player.paths(), await player.findings()]).toEqual([converted, []]);
+      expect(await player.lists()).toEqual({ Mix: [second, first] });
+      expect((await sync(player, library, { only: ['a.m4a'] })).did).toEqual([
+        expect.stringMatching(/^remove/),
+      ]);
+    },
+  );
 });
 
 describe('a cover with one quantisation table', () => {

@@ -108,8 +108,7 @@ export async function diagnoseCopies(
       ? await withSource(open(), (file) => describeAudio(file, path)).catch(unlessDiskFailed)
       : undefined;
     if (described && isUnusual(described.format)) {
-      const message =
-        'The player skips this kind of file. It has to be converted from its source.';
+      const message = 'The player skips this kind of file. It has to be converted from its source.';
       findings.push({ kind: 'wrong-copy', path, message });
       continue;
     }

@@ -22,6 +22,19 @@ describe.each([
   ['Clip+', sansaFirmware(rowOf('clip-plus'), [])],
   ['Rockbox player', rockboxFirmware({ root: '' })],
 ])('placing tracks on a %s', (_, firmware) => {
+  it('gives a track the path that it had, if that is free and still true', () => {
+    const place = makePlacer(firmware, { files: [], folders: ['old'] }, []);
+    const paths = ['Old/é x.MP3', 'Old/é x.MP3', 'Old/b.flac', '../c.mp3'].map(
+      (formerPath) => place({ ...plain, formerPath }).path,
+    );
+    expect(paths.map((path) => /^(old|\.\.)\//i.test(path) && path)).toEqual([
+      'old/é x.MP3',
+      false,
+      false,
+      false,
+    ]);
+  });
+
   it('gives any tags a path of their own that FAT and the firmware take', () => {
     const text = fc.oneof(
       fc.string({ unit: 'binary', maxLength: 200, size: 'max' }),

@@ -143,7 +143,11 @@ export async function readListening(
       positionMs: hasRunOut ? 0 : Math.max(0, record?.resumeMs ?? 0) || leftMs,
       ...(lastPlayedAt > 0 && { lastPlayedAt }),
     };
-    return heard.finished || heard.positionMs > 0 || lastPlayedAt > 0 ? { ...track, heard } : track;
+    // A count proves a beginning. With resume points, one that is 0 more likely means the end.
+    const isCounted = !boot.resumes && (record?.playCount ?? 0) > 0;
+    return heard.finished || heard.positionMs > 0 || lastPlayedAt > 0 || isCounted
+      ? { ...track, heard }
+      : track;
   }
   return {
     tracks: tracks.map((track) => (track.isAway ? track : withHeard(track))),
