@@ -4,6 +4,7 @@ import { edit, submit } from '../jobs/store.ts';
 import { codePageItem, newPlaylist } from '../library/actions.tsx';
 import { listen } from '../listening/store.ts';
 import { exportTracks } from '../players/actions.tsx';
+import { moveAcrossItems } from '../players/pair/menus.ts';
 import {
   hasFolders,
   hasListFolders,
@@ -72,6 +73,7 @@ function tracksMenu(
   const changes: MenuEntry[] = [
     (!view || view.model.capabilities.lists !== 'none') && addToListItem(source, ids),
     view && hasFolders(view.model) && moveItem(path, view, ids, list),
+    ...moveAcrossItems(view, tracks),
     ...edits,
     {
       label: 'Rating',

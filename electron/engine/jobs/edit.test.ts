@@ -5,6 +5,7 @@ import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit } from '../../../shared/requests.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { listBackups } from '../players/backups.ts';
+import { pairCard } from '../players/pair/pairing.ts';
 import { simulateClip } from '../players/sansa/testing/simulator.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { mp3 } from '../testing/music.ts';
@@ -234,4 +235,18 @@ describe('undoing an edit of a track', () => {
       expect(await player.paths()).toEqual(moved);
     },
   );
+
+  it('brings a track back from the card, and refuses to retag it while that is out', async () => {
+    const player = await newPlayer('rockbox', { 'Music/a.mp3': song });
+    const card = scratch({ 'Old/b.mp3': mp3({ seed: 2, title: 'B' }) });
+    await pairCard(player.root, card);
+    const [a, b] = (await player.ids('A', 'B')) as [string, string];
+    const { undo } = await player.edit({ kind: 'move', tracks: [a], folder: '<card>/Old' });
+    expect((await player.track('A')).volume).toBe('card');
+    await player.done(undo!);
+    expect(await player.track('A')).toMatchObject({ volume: 'memory', path: 'Music/a.mp3' });
+
+    rmSync(card, { recursive: true });
+    await expect(player.edit({ kind: 'tag', tracks: [b], genre: 'Jazz' })).rejects.toThrow(/card/);
+  });
 });

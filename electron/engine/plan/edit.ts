@@ -7,11 +7,13 @@ import { listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { extensionOf, fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
+import { volumeOf } from '../../../shared/pair.ts';
 import type { Edit, RequestOf } from '../../../shared/requests.ts';
 import { pickTags } from '../../../shared/tags.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import { noSuchTrack } from '../players/find-tracks.ts';
 import type { NewTrack } from '../players/player.ts';
+import { cardIsOut } from '../storage/paired-volume.ts';
 import type { Draft, Rewrite } from '../types/job.ts';
 import { refuseLists } from './list-editor.ts';
 import { pathAfterUpdate, refuseCategory } from './place.ts';
@@ -42,7 +44,7 @@ const undoneFields = [...editedFields, ...Object.values(details)];
  * player's index has no sort names and no full date, and Undo cannot put back what it never knew.
  */
 export function planEdit(
-  { contents, rules, model, space, now }: PlayerFacts,
+  { contents, rules, model, space, volumes, now }: PlayerFacts,
   { edits }: RequestOf<'edit'>,
   before = contents.tracks,
 ): Draft {
@@ -55,7 +57,7 @@ export function planEdit(
 
   function moved(track: Track, folder: string): Track {
     const { path } = placer()({ ...asFile(track), folder });
-    return fold(folderOf(path)) === fold(folderOf(track.path)) ? track : { ...track, path };
+    return fold(folderOf(path)) === fold(folderOf(track.path)) ? track : at(track, path);
   }
 
   /** Where a category is a folder, a new one moves the file. */
@@ -70,8 +72,8 @@ export function planEdit(
     const old = undoneFields.map((field) => [field, tags[field]] as const);
     const next = { ...track, ...Object.fromEntries(old), category };
     if (!hasDirectories || path === track.path) return next;
-    const place = { folder: folderOf(path) || '/', formerPath: path };
-    return { ...next, path: placer()({ ...asFile(next), ...place }).path };
+    const place = { folder: folderOf(path) || '/', formerPath: path, volume: volumeOf(path) };
+    return at(next, placer()({ ...asFile(next), ...place }).path);
   }
 
   for (const edit of edits) {
@@ -103,6 +105,7 @@ export function planEdit(
     const track = tracks.get(id) ?? from;
     const isRetagged = undoneFields.some((field) => track[field] !== from[field]);
     if (track.path !== path || (capabilities.tagsInFiles && isRetagged)) {
+      if (from.isAway) throw cardIsOut(from.title);
       writes.push({ action: 'rewrite', track, from, reason: reasonToRewrite(from, track) });
     }
     if (isRetagged || track.path !== path || track.category !== category) {
@@ -110,10 +113,13 @@ export function planEdit(
     }
     if (track.rating !== rating) undo.push({ kind: 'rate', tracks: [id], rating });
   }
+  const freeBytes = Math.min(
+    ...[space, ...Object.values(volumes ?? {})].flatMap((one) => one?.freeBytes ?? []),
+  );
   return {
     effects: {
       writes,
-      deletesAsItGoes: writes.reduce((sum, { from }) => sum + from.bytes, 0) > space.freeBytes / 2,
+      deletesAsItGoes: writes.reduce((sum, { from }) => sum + from.bytes, 0) > freeBytes / 2,
     },
     state: { tracks: [...tracks.values()], lists },
     undo: undo.length > 0 ? { kind: 'edit', edits: undo } : undefined,
@@ -134,6 +140,10 @@ function retagged(track: Track, edit: EditOf<'tag'>): Track {
     ...Object.fromEntries(outdated.map(([, detail]) => [detail, undefined])),
     ...Object.fromEntries(changes),
   };
+}
+
+function at(track: Track, path: string): Track {
+  return { ...track, path, ...(track.volume && { volume: volumeOf(path) }) };
 }
 
 function asFile(track: Track): NewTrack {
