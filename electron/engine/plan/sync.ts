@@ -61,8 +61,8 @@ export function planSync(
     tracks: going,
     predecessors: predecessorsOf(needs.albums.flat(), going, comparison),
   };
-  const fitted = fitSteadily(facts, (maxBytes) =>
-    fit(facts, comparison, wanted, needs.albums, removable, maxBytes),
+  const fitted = fitSteadily(facts, (limits) =>
+    fit(facts, comparison, wanted, needs.albums, removable, limits),
   );
   const transfers = transfersOf(facts, comparison, wanted, fitted, options);
   const { removals, reasons } = removalsOf(

@@ -2,6 +2,7 @@
 // travels to another computer. What the window has changed since waits on this computer.
 
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import * as v from 'valibot';
 import { keyOf, type SyncChoice } from '../../../shared/choice.ts';
 import type { Fault } from '../../../shared/errors.ts';
@@ -9,6 +10,7 @@ import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-fil
 import type { State } from '../storage/state.ts';
 import { choiceOfFlags, choiceSchema, type KeptChoice, type KeptTick } from './kept.ts';
 import type { SyncedChoice } from './kept.ts';
+import { placeOnDisk } from './places.ts';
 
 /** Whose choice it is. */
 export interface Owner {
@@ -160,14 +162,19 @@ function isOf({ player, folders }: Owner): (edit: Edit) => boolean {
 
 /** Version 1 held flags, and apart from them the sound of some ticked tracks and albums. */
 function fromVersion1({ drafts = [], identities = {} }: Version1): { edits: Edit[] } {
-  const withSound = (tick: KeptTick): KeptTick => {
+  const withSound = (tick: KeptTick, library: string): KeptTick => {
     const field = { album: 'albumIds', path: 'only' }[tick.kind as string];
     const identity = identities[`${field} ${tick.value}`];
-    return identity ? { ...tick, sample: [{ identity, path: '', title: '', album: '' }] } : tick;
+    const path = join(placeOnDisk(library) ?? library, tick.value);
+    return identity ? { ...tick, sample: [{ identity, path, title: '', album: '' }] } : tick;
   };
   const edits = drafts.map(({ player, draft }, at): Edit => {
     const { ticks, ...rest } = choiceOfFlags(draft);
-    const choice = { ...rest, everything: draft.everything, ticks: ticks.map(withSound) };
+    const choice = {
+      ...rest,
+      everything: draft.everything,
+      ticks: ticks.map((tick) => withSound(tick, draft.library)),
+    };
     const id = `version-1-${at}`;
     return { player, libraries: [], folder: draft.library, id, serial: 1, basis: 0, choice };
   });
