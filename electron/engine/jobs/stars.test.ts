@@ -6,7 +6,8 @@ import type { ModelId } from '../../../shared/player-models.ts';
 import { readLibrary } from '../catalogue/catalogue.ts';
 import { cradleHome } from '../home.ts';
 import { editLibrary } from '../library/store.ts';
-import { eachModel, newPlayer } from '../testing/players.ts';
+import { infoFile, simulateRockbox } from '../players/rockbox/testing/simulator.ts';
+import { eachModel, newPlayer, playerAt } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
 import { album, sync } from '../testing/synced.ts';
 
@@ -99,4 +100,37 @@ it('does not take an unrated copy in another library for the loss of its stars',
   const unrated = scratch({ ...album('A', 1, 1), ...album('C', 21, 2) });
   for (const library of [rated, unrated, rated]) await sync(player, library);
   expect((await player.track('A1')).rating).toBe(5);
+});
+
+describe('a Rockbox player', () => {
+  async function played() {
+    const [player, library] = [playerAt(scratch(infoFile())), scratch(album('A', 1, 1))];
+    const rockbox = simulateRockbox(player.root);
+    const set = async (fields) => rockbox.set((await player.track('A1')).path, fields);
+    const inLibrary = async () => (await readLibrary(library)).albums[0]!.tracks[0]!;
+    await sync(player, library);
+    rockbox.initialize();
+    return { player, library, rockbox, set, inLibrary };
+  }
+
+  it('has its plays counted once, also those of a fresh copy', async () => {
+    const { player, library, rockbox, set, inLibrary } = await played();
+    await set({ playCount: 3 });
+    await sync(player, library);
+    await player.done({ kind: 'remove', tracks: await player.ids('A1') });
+    await player.done({ kind: 'add', paths: [library] });
+    rockbox.initialize();
+    await set({ playCount: 5 });
+    await sync(player, library);
+    expect((await inLibrary()).playCount).toBe(8);
+  });
+
+  it('has the stars of its buttons dated by the first job that sees them', async () => {
+    const { player, library, set } = await played();
+    await set({ rating: 10 });
+    await player.done({ kind: 'settle' });
+    await editLibrary(await readLibrary(library), [{ kind: 'rate', tracks: ['A/1.mp3'], rating: 2 }]);
+    await sync(player, library);
+    expect((await player.track('A1')).rating).toBe(2);
+  });
 });
