@@ -83,7 +83,6 @@ export function assembleLibrary(parts: FolderReading[], settings: Settings): Lib
     ...catalogue,
     skipped: [...catalogue.skipped, ...settings.faults],
     folders,
-    root: first.folder.root,
     codePages,
     deletedPlaylists: [],
   };

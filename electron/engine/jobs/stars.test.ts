@@ -129,7 +129,9 @@ describe('a Rockbox player', () => {
     const { player, library, set } = await played();
     await set({ rating: 10 });
     await player.done({ kind: 'settle' });
-    await editLibrary(await readLibrary(library), [{ kind: 'rate', tracks: ['A/1.mp3'], rating: 2 }]);
+    await editLibrary(await readLibrary(library), [
+      { kind: 'rate', tracks: ['A/1.mp3'], rating: 2 },
+    ]);
     await sync(player, library);
     expect((await player.track('A1')).rating).toBe(2);
   });

@@ -26,14 +26,14 @@ export class ShownLibrary {
   #byIdentity?: Map<string, TrackInAlbum>;
 
   updateTo(catalogue: LibraryCatalogue): LibraryUpdate {
-    const { root, folders, albums, playlists, skipped, passedOver } = (this.catalogue = catalogue);
+    const { folders, albums, playlists, skipped, passedOver } = (this.catalogue = catalogue);
     const warnings = skipped.filter(({ path = '' }) => isBelow(path, storeFolder()));
     const isShownApart = (fault: Fault): boolean =>
       warnings.includes(fault) || folders.some(({ away }) => away === fault);
     this.tracks = albums.flatMap((album) => album.tracks.map((track) => ({ track, album })));
     this.#byId = this.#byIdentity = undefined;
     const files = packFiles({
-      root,
+      root: folders[0]?.root ?? '',
       folders: folders.map(({ path }) => path),
       away: folders.flatMap(({ path, away }) => (away ? { ...away, path } : [])),
       warnings,

@@ -120,8 +120,6 @@ export interface LibraryFolder {
 export interface LibraryCatalogue extends Catalogue {
   /** In the order given. At least one is not away. */
   folders: LibraryFolder[];
-  /** The first folder's. */
-  root: string;
   /** The ids of the stored playlists that were deleted on this computer. */
   deletedPlaylists: string[];
   /** Those that it was read with. */

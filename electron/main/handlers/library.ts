@@ -13,7 +13,7 @@ import { log } from '../log.ts';
 export function libraryHandlers(
   state: AppState,
 ): HandlersOf<typeof libraryCalls> & Handlers<'trackDetails' | 'trackSizes' | 'saveTicks'> {
-  const { dialogs, engine, library, players, preferences, syncDrafts } = state;
+  const { dialogs, engine, library, players, preferences } = state;
   function open(folders: string[]): void {
     preferences.libraryFolders = folders;
     library.open(folders);
@@ -106,6 +106,6 @@ export function libraryHandlers(
     trackDetails: async ({ source, track }) =>
       engine('detailsOf', await state.shownTrack(source, track)),
     trackSizes: ({ player }) => engine('trackSizes', players.at(player).found.path),
-    saveTicks: ({ ticks }) => syncDrafts.change(ticks),
+    saveTicks: () => undefined,
   };
 }
