@@ -40,12 +40,11 @@ export async function carriedBy(
 /** A FLAC file that was saved without compression holds its samples as they are, in runs. */
 function isSmooth(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let small = 0;
-  for (let at = 0; at + 4 <= bytes.length; at++) {
-    if (Math.abs(view.getInt16(at) - view.getInt16(at + 2)) < smoothStep) small++;
-  }
-  // Only every second byte begins a sample.
-  return small > 0.45 * bytes.length;
+  const isLeap = (at: number): boolean => Math.abs(view.getInt16(at) - view.getInt16(at + 2)) > smoothStep;
+  let leaps = 0;
+  // A sample begins at one of any two bytes.
+  for (let at = 0; at + 5 <= bytes.length; at += 2) if (isLeap(at) && isLeap(at + 1)) leaps++;
+  return leaps < bytes.length / 200;
 }
 
 async function decodedExcerpt(

@@ -59,15 +59,14 @@ export function assemble(
     }
   }
   const notices = context.playlistFiles.flatMap((file) => file.notices ?? []);
-  const catalogue = {
-    albums: albumsOf(groups.all.filter(({ isOutside }) => !folders || !isOutside)),
+  return {
+    albums: albumsOf(groups.all.filter(({ isOutside, members }) => members[0] && !(folders && isOutside))),
     playlists: playlists.map((playlist) => withTracks(playlist, listed)),
     links: context.links,
     skipped,
     doubts,
     passedOver: [...context.passedOver, ...notices],
   };
-  return catalogue;
 }
 
 /** The tracks of one file. `page` is the code page that the user has named for it. */

@@ -7,6 +7,8 @@ export interface FlacOptions extends Partial<Tags> {
   sampleRate?: number;
   bitsPerSample?: 8 | 16 | 24;
   channels?: number;
+  /** In place of the sines: interleaved, of 16 bits. */
+  samples?: Int16Array;
 }
 
 const blockSize = 4096;
@@ -51,7 +53,9 @@ export function flac(options: FlacOptions): Uint8Array {
     frame.u8(crc(frame.finish(), 8, 0x07));
     for (let channel = 0; channel < channels; channel++) {
       const step = (2 * Math.PI * pitchOf(channel, seed)) / sampleRate;
-      frame.u8(0x02).bytes(sine(first, length, step, bitsPerSample));
+      const sampleAt = (at: number) =>
+        options.samples?.[at * channels + channel] ?? Math.round(Math.sin(at * step) * 2 ** (bitsPerSample - 2));
+      frame.u8(0x02).bytes(verbatim(first, length, sampleAt, bitsPerSample));
     }
     const bytes = frame.finish();
     file.bytes(bytes).u16(crc(bytes, 16, 0x8005));
@@ -59,10 +63,10 @@ export function flac(options: FlacOptions): Uint8Array {
   return file.finish();
 }
 
-function sine(first: number, length: number, step: number, bits: number) {
+function verbatim(first: number, length: number, sampleAt: (at: number) => number, bits: number) {
   const bytes = new Uint8Array((length * bits) / 8);
   for (let index = 0, at = 0; index < length; index++) {
-    const sample = Math.round(Math.sin((first + index) * step) * 2 ** (bits - 2));
+    const sample = sampleAt(first + index);
     for (let shift = bits - 8; shift >= 0; shift -= 8) bytes[at++] = sample >> shift;
   }
   return bytes;

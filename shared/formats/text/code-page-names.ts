@@ -10,7 +10,6 @@ export const codePageNames = {
   'windows-1253': 'Greek',
   'windows-1251': 'Cyrillic',
   'koi8-r': 'Cyrillic (KOI8-R)',
-  ibm866: 'Cyrillic (DOS)',
   'windows-1255': 'Hebrew',
   'windows-1256': 'Arabic',
   'windows-874': 'Thai',
@@ -31,7 +30,6 @@ export const codePages = Object.keys(codePageNames) as CodePage[];
 export type NamedCodePages = Record<string, CodePage>;
 
 const numbers: Record<string, CodePage> = {
-  866: 'ibm866',
   932: 'shift_jis',
   936: 'gbk',
   949: 'euc-kr',

@@ -45,6 +45,16 @@ describe('text in a legacy code page', () => {
     ['gbk', '月亮之歌', '北方的乐队', 'OK吧', '前'],
     ['euc-kr', '사랑의 노래', '겨울 바다', '봄'],
     ['big5', '我們的歌', '月亮代表我的心'],
+    ['windows-1253', 'Ο δρόμος της νύχτας', 'Μαρία', 'ΑΘΗΝΑ'],
+    ['windows-1255', 'שיר של בוקר', 'הדרך אל הים', 'לילה'],
+    ['windows-1256', 'أغنية الصباح', 'طريق البحر'],
+    ['windows-874', 'เพลงของเรา', 'คืนนี้มีดาว'],
+    ['koi8-r', 'Зимняя дорога', 'Северный ветер'],
+    ['windows-1250', 'Cesta přes řeku', 'Večer', 'Dům', 'Zpěv'],
+    ['windows-1250', 'Żółta łódź', 'Piękny dzień', 'Mgła'],
+    ['windows-1250', 'Őszi eső', 'Tűz és víz', 'Első hó'],
+    ['windows-1250', 'Noć u kući', 'Čovjek', 'Rođendan'],
+    ['windows-1254', 'Yağmur şarkısı', 'İstanbul', 'Güneş'],
     ['utf-8', 'Élégie', '夜', 'Привет'],
   ])('is recovered from %s: %s', async (label, ...names) => {
     expect(await recovered(names.map((name) => encode(name, label)))).toEqual(names);
@@ -63,6 +73,15 @@ describe('text in a legacy code page', () => {
     '½ × ¼',
   ])('is not seen in %s', async (name) => {
     expect(await recovered([encode(name, 'latin1')])).toEqual([name]);
+  });
+
+  it('is not seen in a sampler of many Western languages', async () => {
+    const names = ['Søren', 'Così è', 'Mère', 'Mañana', 'Þórður', 'Canções', 'Æblet', 'Città', 'Sûr'];
+    expect(await recovered(names.map((name) => encode(name, 'latin1')))).toEqual(names);
+  });
+
+  it('is not guessed from one word that two languages could have', async () => {
+    expect(await recovered([encode('Kočka', 'windows-1250')])).toEqual(['Koèka']);
   });
 
   it('leaves the Latin name on a Russian sampler', async () => {

@@ -2,7 +2,7 @@
 export function encodeIn(codePage: string, text: string) {
   const decoder = new TextDecoder(codePage);
   const codes = new Map<string, number[]>();
-  const isDouble = !/^(windows|ibm)/.test(codePage);
+  const isDouble = !/^(windows|ibm|koi)/.test(codePage);
   for (let code = isDouble ? 0xfeff : 0xff; code > 0; code--) {
     if (code > 0xff && code < 0x8100) continue;
     const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];

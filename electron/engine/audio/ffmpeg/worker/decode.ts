@@ -16,8 +16,8 @@ const placedChannels = 8;
 /** If their sound begins late, a frame is lost. In others it may, as beside a picture. */
 const beginAtZero: Container[] = ['flac', 'wavpack', 'tta', 'tak'];
 
-/** Undoes a CD's pre-emphasis of 50 and 15 µs, at 44.1 kHz. FFmpeg's own `aemphasis` is less exact. */
-const deEmphasis = 'treble=g=-9.477:f=5283:t=s:w=0.4845';
+/** Undoes a CD's pre-emphasis of 50 and 15 µs at 44.1 kHz: a shelf that is true to 0.1 dB. */
+const deEmphasis = 'biquad=b0=0.460351:b1=-0.284408:b2=0.033889:a0=1:a1=-1.054291:a2=0.264123';
 
 /** Passes on the wanted samples in pieces, all with the same number of channels. */
 export async function decode(

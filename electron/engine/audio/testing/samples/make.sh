@@ -35,6 +35,10 @@ tone alac.caf "$left" -c:a alac -sample_fmt s16p
 tone ulaw.au "$left" -c:a pcm_mulaw
 tone ac3.ac3 "$left" -ar 32000 -b:a 32k
 tone mp3.avi "$left" -c:a libmp3lame -b:a 16k
+ffmpeg -v error -y -f lavfi -i "aevalsrc=$left:s=8000:d=1" -bitexact -c:a aac -b:a 24k -f latm loas.aac
+# Four frames as on a DTS CD. They hold twenty whole waves, so they can be repeated.
+ffmpeg -v quiet -y -f lavfi -i "aevalsrc=sin(2*PI*44100*20/2048*t)/2|0:s=44100:d=1" -bitexact \
+  -strict experimental -c:a dca -b:a 1411200 -f dts - | tail -c +40961 | head -c 8192 >loop.dts
 # Above 48 kHz, ffmpeg writes the extensible header.
 tone ima-extensible.wav "$left" -c:a adpcm_ima_wav -ar 96000 -t 0.05
 
