@@ -40,7 +40,8 @@ export async function carriedBy(
 /** A FLAC file that was saved without compression holds its samples as they are, in runs. */
 function isSmooth(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const isLeap = (at: number): boolean => Math.abs(view.getInt16(at) - view.getInt16(at + 2)) > smoothStep;
+  const isLeap = (at: number): boolean =>
+    Math.abs(view.getInt16(at) - view.getInt16(at + 2)) > smoothStep;
   let leaps = 0;
   // A sample begins at one of any two bytes.
   for (let at = 0; at + 5 <= bytes.length; at += 2) if (isLeap(at) && isLeap(at + 1)) leaps++;

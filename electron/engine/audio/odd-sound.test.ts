@@ -16,9 +16,13 @@ import { leadingTagsOf } from './sniff.ts';
 import { converted, levelOf, listen } from './testing/listen.ts';
 import { sample } from './testing/samples.ts';
 
-const described = (...parts: Uint8Array[]) => describeAudio(bytesSource(Buffer.concat(parts)), 'name');
+const described = (...parts: Uint8Array[]) =>
+  describeAudio(bytesSource(Buffer.concat(parts)), 'name');
 const wavOf = (samples: Int16Array) =>
-  Buffer.concat([wav({ seconds: samples.length / 88_200 }).subarray(0, 44), new Uint8Array(samples.buffer)]);
+  Buffer.concat([
+    wav({ seconds: samples.length / 88_200 }).subarray(0, 44),
+    new Uint8Array(samples.buffer),
+  ]);
 
 describe('a DTS CD', () => {
   const loop = sample('loop.dts');
@@ -33,7 +37,10 @@ describe('a DTS CD', () => {
     ['WAV with its bytes swapped', wavOf(words.map((word) => (word << 8) | ((word >> 8) & 0xff)))],
     ['FLAC', flac({ seconds: 2, samples: words })],
   ])('kept as %s is never copied, and decodes to its music', async (_, file) => {
-    expect(await described(file)).toMatchObject({ needsConversion: true, format: { carries: 'dts' } });
+    expect(await described(file)).toMatchObject({
+      needsConversion: true,
+      format: { carries: 'dts' },
+    });
     const { channels, seconds } = await listen(file, { start: 66_150 });
     expect(seconds).toBeCloseTo(0.5, 1);
     expect(levelOf(channels[0]!, pitch)).toBeCloseTo(0.5, 1);
@@ -65,9 +72,15 @@ describe('AAC from a broadcast', async () => {
 
   it.each([
     ['inside a frame', long.subarray(101)],
-    ['behind a tag and zeros', Buffer.concat([encodeId3Frames([textFrame('TIT2', 'Show')]), Buffer.alloc(5000), long])],
+    [
+      'behind a tag and zeros',
+      Buffer.concat([encodeId3Frames([textFrame('TIT2', 'Show')]), Buffer.alloc(5000), long]),
+    ],
     ['in LOAS', sample('loas.aac')],
-    ['inside a frame of LOAS', Buffer.concat([sample('loas.aac').subarray(-60), sample('loas.aac')])],
+    [
+      'inside a frame of LOAS',
+      Buffer.concat([sample('loas.aac').subarray(-60), sample('loas.aac')]),
+    ],
   ])('is heard when it starts %s', async (_, file) => {
     const { channels, seconds } = await listen(await converted(file));
     expect(seconds).toBeGreaterThan(0.9);
@@ -76,9 +89,20 @@ describe('AAC from a broadcast', async () => {
 });
 
 it('lets the time stamps of WMA Lossless run ahead, but not its samples fall short', () => {
-  const format = { codec: 'wma-lossless', container: 'asf', sampleRate: 44_100, channels: 2, bitsPerSample: 16, bitrate: 0 } as const;
+  const format = {
+    codec: 'wma-lossless',
+    container: 'asf',
+    sampleRate: 44_100,
+    channels: 2,
+    bitsPerSample: 16,
+    bitrate: 0,
+  } as const;
   const check = (decoded: number) => () =>
-    checkLength(format, { errors: [], reachedSeconds: 1.25 }, { before: 0, decoded, claimed: 1.019 });
+    checkLength(
+      format,
+      { errors: [], reachedSeconds: 1.25 },
+      { before: 0, decoded, claimed: 1.019 },
+    );
   expect(check(1.02)).not.toThrow();
   expect(check(0.85)).toThrow('could be decoded');
 });
@@ -86,21 +110,28 @@ it('lets the time stamps of WMA Lossless run ahead, but not its samples fall sho
 it('undoes pre-emphasis, which raises 10 kHz by 7.6 dB', async () => {
   const file = wav({ seed: 9800 });
   const { format } = await described(file);
-  const { channels } = await listen(await converted(file, { format: { ...format, preEmphasis: true }, bitrate: 320 }));
+  const { channels } = await listen(
+    await converted(file, { format: { ...format, preEmphasis: true }, bitrate: 320 }),
+  );
   const level = levelOf(channels[0]!, 10_000) / (8000 / 32_768);
   expect(20 * Math.log10(level)).toBeCloseTo(-7.6, 0);
 });
 
-it.each(['little', 'big'])('gives a %s-endian CD image as a WAV file, from any byte on', async (order) => {
-  const samples = Buffer.from(wav().subarray(44));
-  const image = await cdImageAsWav(bytesSource(order === 'big' ? Buffer.from(samples).swap16() : samples));
-  const whole = Buffer.from(await readAt(image, 0, image.size));
-  expect(whole.subarray(-samples.length).equals(samples)).toBe(true);
-  expect((await described(whole)).durationMs).toBe(500);
-  for (const at of [1, 701, 1001, image.size - 3]) {
-    expect(Buffer.from(await readAt(image, at, 77))).toEqual(whole.subarray(at, at + 77));
-  }
-});
+it.each(['little', 'big'])(
+  'gives a %s-endian CD image as a WAV file, from any byte on',
+  async (order) => {
+    const samples = Buffer.from(wav().subarray(44));
+    const image = await cdImageAsWav(
+      bytesSource(order === 'big' ? Buffer.from(samples).swap16() : samples),
+    );
+    const whole = Buffer.from(await readAt(image, 0, image.size));
+    expect(whole.subarray(-samples.length).equals(samples)).toBe(true);
+    expect((await described(whole)).durationMs).toBe(500);
+    for (const at of [1, 701, 1001, image.size - 3]) {
+      expect(Buffer.from(await readAt(image, at, 77))).toEqual(whole.subarray(at, at + 77));
+    }
+  },
+);
 
 describe('an APE tag', () => {
   const tag = editApeTag(new Uint8Array(), { tags: { ...noTags, title: 'Kept', artist: 'Ash' } });

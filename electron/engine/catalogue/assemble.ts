@@ -15,13 +15,12 @@ import { withTracks } from './playlists/parts.ts';
 import type { ReadFile, Reading } from './reading.ts';
 import type { ScannedTrack } from './scanned.ts';
 
-/** Makes albums and playlists of what was read. Pure. `library` is absent for a drop. */
+/** Makes albums and playlists of what was read. Pure. A drop has no `folders`. */
 export function assemble(
   { files, context }: Reading,
   options: ReadOptions,
-  library?: string | IdBase[],
+  folders?: IdBase[],
 ): Catalogue {
-  const folders = typeof library === 'string' ? [{ root: library, idPrefix: '' }] : library;
   const groups = new NeighbourGroups(new Map(context.covers), folders);
   const marks = new Map([...context.sheets.inFolders, ...context.sheets.ofSingleFiles]);
   const ratings = new Map(context.playlistFiles.flatMap((file) => file.ratings));
@@ -60,7 +59,9 @@ export function assemble(
   }
   const notices = context.playlistFiles.flatMap((file) => file.notices ?? []);
   return {
-    albums: albumsOf(groups.all.filter(({ isOutside, members }) => members[0] && !(folders && isOutside))),
+    albums: albumsOf(
+      groups.all.filter(({ isOutside, members }) => members[0] && !(folders && isOutside)),
+    ),
     playlists: playlists.map((playlist) => withTracks(playlist, listed)),
     links: context.links,
     skipped,

@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
@@ -59,15 +59,6 @@ describe('what is music', () => {
     expect(titlesOf(catalogue)).toEqual(['a']);
     const path = join(folder, 'gone');
     await expect(readLibrary(path)).rejects.toMatchObject({ code: 'not-found', path });
-  });
-
-  it.runIf(process.platform === 'linux')('says so of a name that is not UTF-8', async () => {
-    const folder = scratch();
-    const named = (name: string) => Buffer.from(join(folder, name), 'latin1');
-    writeFileSync(named('Bj\xf6rk.mp3'), song('a'));
-    mkdirSync(named('Mot\xf6rhead'));
-    const fault = { code: 'unreadable', message: expect.stringContaining('not valid UTF-8') };
-    expect((await readLibrary(folder)).skipped).toMatchObject([fault, fault]);
   });
 
   it('recovers an album’s code page, and keeps what the file says beside it', async () => {

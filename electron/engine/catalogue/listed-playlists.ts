@@ -30,6 +30,7 @@ export async function readListedPlaylists(
     () => new PlaylistReader(new TrackFinder(knownFolders(listing)), task.signal),
   );
   const all: PlaylistsOfFile[] = [];
+  let isOverLimit = false;
   for (const [path, file] of listing.playlists) {
     const version = listing.versionOf([file]);
     try {
@@ -39,10 +40,12 @@ export async function readListedPlaylists(
       );
     } catch (error) {
       listing.skip(error, path);
+      isOverLimit ||= reader().isOverLimit;
     }
     task.signal?.throwIfAborted();
   }
-  return all;
+  // What is remembered costs nothing to read, so each further reading would take in as much again.
+  return isOverLimit ? all.map((read) => ({ ...read, version: undefined })) : all;
 }
 
 /** What lies outside the listed folders can come and go without changing the listing. */

@@ -2,7 +2,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { encodeId3Frames } from '../../../shared/formats/mpeg/id3.ts';
-import { parseCodePage, type NamedCodePages } from '../../../shared/formats/text/code-page-names.ts';
+import {
+  parseCodePage,
+  type NamedCodePages,
+} from '../../../shared/formats/text/code-page-names.ts';
 import { encodeIn } from '../../../shared/formats/text/testing/encode.ts';
 import { levelOf, listen } from '../audio/testing/listen.ts';
 import { readLibrary } from '../catalogue/catalogue.ts';
@@ -14,7 +17,12 @@ import { scratch } from '../testing/scratch.ts';
 let seed = 0;
 const mp3With = (...frames: [id: string, text: Uint8Array | string][]) =>
   Buffer.concat([
-    encodeId3Frames(frames.map(([id, text]) => ({ id, body: Buffer.concat([Buffer.alloc(1), Buffer.from(text)]) }))),
+    encodeId3Frames(
+      frames.map(([id, text]) => ({
+        id,
+        body: Buffer.concat([Buffer.alloc(1), Buffer.from(text)]),
+      })),
+    ),
     mp3Frames({ seed: ++seed }),
   ]);
 
@@ -47,12 +55,16 @@ it.runIf(process.platform === 'linux' && !process.env.CRADLE_SIMULATED)(
   'files whose names are not UTF-8 arrive, with their playlist',
   async () => {
     const library = scratch({ 'Café.mp3': mp3({ seed: 9 }) });
-    const path = (name: string) => Buffer.concat([Buffer.from(`${library}/`), encodeIn('windows-1251', name)]);
+    const path = (name: string) =>
+      Buffer.concat([Buffer.from(`${library}/`), encodeIn('windows-1251', name)]);
     mkdirSync(path('Зима'));
     writeFileSync(path('Зима/Дорога.mp3'), mp3());
     writeFileSync(path('Зима/Ветер.wav'), wav({ sampleRate: 96_000, seconds: 0.2 }));
     writeFileSync(path('List.m3u'), encodeIn('windows-1251', 'Зима/Дорога.mp3'));
-    writeFileSync(Buffer.concat([Buffer.from(library), Buffer.from('/Café.mp3', 'latin1')]), mp3({ seed: 3 }));
+    writeFileSync(
+      Buffer.concat([Buffer.from(library), Buffer.from('/Café.mp3', 'latin1')]),
+      mp3({ seed: 3 }),
+    );
     const player = await syncTwice(library);
     expect(await player.titles()).toEqual(['Café', 'Café (2)', 'Ветер', 'Дорога']);
     expect(await player.lists()).toEqual({ List: ['Дорога'] });
@@ -83,13 +95,28 @@ describe.skipIf(process.env.CRADLE_SIMULATED)('a code page that the user names',
 });
 
 describe.skipIf(process.env.CRADLE_SIMULATED)('a rating that is a bare number', () => {
-  const rated = (score: number, ...more: [string, string][]) => mp3With(['TXXX', `RATING\0${score}`], ...more);
+  const rated = (score: number, ...more: [string, string][]) =>
+    mp3With(['TXXX', `RATING\0${score}`], ...more);
 
   it.each([
     ['alone', { 'A/1.mp3': rated(10) }, [5]],
-    ['beside per cent', { 'A/1.mp3': rated(10), 'A/2.mp3': rated(60), 'A/3.mp3': rated(4) }, [1, 3, 4]],
+    [
+      'beside per cent',
+      { 'A/1.mp3': rated(10), 'A/2.mp3': rated(60), 'A/3.mp3': rated(4) },
+      [1, 3, 4],
+    ],
     ['in a library of per cent', { 'A/1.mp3': rated(10), 'B/1.mp3': rated(90) }, [1, 5]],
-    ['beside tenths', { 'A/1.mp3': rated(10), 'A/2.mp3': rated(8), 'A/3.mp3': rated(4), 'B/1.mp3': rated(80), 'B/2.mp3': rated(80) }, [5, 4, 2, 4, 4]],
+    [
+      'beside tenths',
+      {
+        'A/1.mp3': rated(10),
+        'A/2.mp3': rated(8),
+        'A/3.mp3': rated(4),
+        'B/1.mp3': rated(80),
+        'B/2.mp3': rated(80),
+      },
+      [5, 4, 2, 4, 4],
+    ],
     ['by its tagger', { 'A/1.mp3': rated(10, ['TENC', 'MediaMonkey 4']) }, [1]],
   ])('is judged %s, also from the cache', async (_, files, stars) => {
     const root = scratch(files);

@@ -54,7 +54,8 @@ export function flac(options: FlacOptions): Uint8Array {
     for (let channel = 0; channel < channels; channel++) {
       const step = (2 * Math.PI * pitchOf(channel, seed)) / sampleRate;
       const sampleAt = (at: number) =>
-        options.samples?.[at * channels + channel] ?? Math.round(Math.sin(at * step) * 2 ** (bitsPerSample - 2));
+        options.samples?.[at * channels + channel] ??
+        Math.round(Math.sin(at * step) * 2 ** (bitsPerSample - 2));
       frame.u8(0x02).bytes(verbatim(first, length, sampleAt, bitsPerSample));
     }
     const bytes = frame.finish();

@@ -109,6 +109,11 @@ function unquoted(value: string): string {
   return value.slice(1, end > 0 ? end : undefined).trim();
 }
 
+/** The name in a FILE line. */
+export function fileNamedBy(line: string): string {
+  return fileNameIn(firstWordOf(cutText(line, maxLineLength))[1]);
+}
+
 function fileNameIn(rest: string): string {
   return unquoted(rest.replace(/\s(wave?|mp3|aiff|binary|motorola|flac|ape)$/i, '').trim());
 }

@@ -88,3 +88,6 @@ export const longBookThreads = new Pool(Math.min(2, availableParallelism()));
 
 /** For describing, listening and pictures, which must not wait for a long conversion. */
 export const quickThreads = new Pool(2, 30_000);
+
+/** For loudness. Copies wait for it, so it must not queue behind conversions. */
+export const meterThreads = new Pool(Math.min(2, availableParallelism()));

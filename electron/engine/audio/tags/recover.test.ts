@@ -76,7 +76,17 @@ describe('text in a legacy code page', () => {
   });
 
   it('is not seen in a sampler of many Western languages', async () => {
-    const names = ['Søren', 'Così è', 'Mère', 'Mañana', 'Þórður', 'Canções', 'Æblet', 'Città', 'Sûr'];
+    const names = [
+      'Søren',
+      'Così è',
+      'Mère',
+      'Mañana',
+      'Þórður',
+      'Canções',
+      'Æblet',
+      'Città',
+      'Sûr',
+    ];
     expect(await recovered(names.map((name) => encode(name, 'latin1')))).toEqual(names);
   });
 

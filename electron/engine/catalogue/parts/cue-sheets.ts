@@ -1,20 +1,17 @@
 import { sep } from 'node:path';
 import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
+import { asciiOf } from '../../../../shared/formats/binary/ascii.ts';
+import { decodeIn } from '../../../../shared/formats/binary/narrow-text.ts';
 import { codePageOf } from '../../../../shared/formats/binary/code-pages.ts';
 import {
   checkCueSheetSize,
   decodeCueSheet,
+  fileNamedBy,
   type CueSheet,
 } from '../../../../shared/formats/cue/decode.ts';
 import { legacyCodePages, legacyLinesOf, linesOf } from '../../../../shared/formats/text/lines.ts';
 import { groupBy } from '../../../../shared/lists.ts';
-import {
-  extensionOf,
-  fileNameOf,
-  folderOf,
-  isAscii,
-  naturalOrder,
-} from '../../../../shared/names.ts';
+import { extensionOf, fileNameOf, folderOf, naturalOrder } from '../../../../shared/names.ts';
 import { countOf, formatBytes } from '../../../../shared/units.ts';
 import { imageExtensions } from '../../audio/extensions.ts';
 import { openLocation, pathOf, type FileLocation } from '../../audio/location.ts';
@@ -43,9 +40,12 @@ interface SheetFile extends CueSheet {
 }
 
 const quote = 0x22;
-const maxJudgedLines = 200;
-/** For all the sheets of a library or a drop. 10,000 albums take half of each. */
-const maxBytesOfAll = 40_000_000;
+const maxJudgedLines = 40;
+const maxTriedNames = 4;
+/** A folder seldom has more than two for one image. */
+const maxSheetsOfFile = 8;
+/** For all the sheets of a library or a drop: enough for 15,000 albums. */
+const maxBytesOfAll = 30_000_000;
 const maxTracksOfAll = 300_000;
 
 export function isCueSheetName(name: string): boolean {
@@ -96,7 +96,7 @@ export async function readCueSheets<File extends FileLocation>(
       for (const file of match.files) {
         const known = result.marks.get(file) ?? [];
         result.marks.set(file, known);
-        known.push(marksFor(file, match));
+        if (known.length < maxSheetsOfFile) known.push(marksFor(file, match));
       }
       // A sheet that was cut short behind its first track looks like that of a single.
       if (match.files.length === 0 || match.sheet.tracks.length === 1)
@@ -155,14 +155,19 @@ async function readSheet(
   if (legacyLines.length === 0) return { ...decode(), ...about };
 
   // A file that is there under the name that one code page gives is better than any guess.
-  const namesAFile = ({ tracks }: CueSheet): boolean =>
-    tracks.some(({ file }) => !isAscii(file) && index.named(file, about.place).length > 0);
-  const guessed = decode(codePageOf(legacyLines.slice(0, maxJudgedLines).map(valueOf)));
-  const isInDoubt = guessed.tracks.some(({ file }) => !isAscii(file)) && !namesAFile(guessed);
-  const proved = isInDoubt
-    ? [undefined, ...legacyCodePages].map(decode).find(namesAFile)
-    : undefined;
-  return { ...(proved ?? guessed), ...about, western: decode() };
+  const fileLines = legacyLines
+    .filter((line) => /^\s*FILE/i.test(asciiOf(line.subarray(0, 20))))
+    .slice(0, maxTriedNames);
+  const namesAFile = (codePage: string): boolean =>
+    fileLines.some(
+      (line) => index.named(fileNamedBy(decodeIn(line, codePage)), about.place).length > 0,
+    );
+  const guessed = codePageOf(legacyLines.slice(0, maxJudgedLines).map(valueOf));
+  const codePage =
+    [guessed ?? 'windows-1252', 'windows-1252', ...legacyCodePages].find(namesAFile) ?? guessed;
+  const western = decode();
+  const isWestern = codePage === undefined || codePage === 'windows-1252';
+  return { ...(isWestern ? western : decode(codePage)), ...about, western };
 }
 
 /** What stands in quotes, since a Latin keyword speaks against any other script. */
@@ -175,7 +180,7 @@ function valueOf(line: Uint8Array): Uint8Array {
 interface Match<File> {
   sheet: SheetFile;
   written: string;
-  marks: Marks;
+  marks(): Marks;
   files: File[];
   /** If the marks do not fit the file, the sheet is at fault. */
   isSure?: boolean;
@@ -236,11 +241,11 @@ function marksFor<File extends FileLocation>(
   file: File,
   { sheet, written, marks, isSure }: Match<File>,
 ): Marks {
-  const sure = isSure ? { ...marks, sheet: sheet.path } : marks;
+  const sure = isSure ? { ...marks(), sheet: sheet.path } : marks();
   if (!isImage(file)) return sure;
   const data = sheet.dataTracks?.filter((track) => track.file === written) ?? [];
   // Even a single track must be cut away from the data beside it.
-  const kind = data.length > 0 ? 'cue' : marks.kind;
+  const kind = data.length > 0 ? 'cue' : sure.kind;
   return { ...sure, kind, dataStarts: data.map(({ seconds = 0 }) => seconds) };
 }
 

@@ -38,8 +38,8 @@ export interface Marks {
 /** What rippers write when they did not know the disc. */
 const placeholder = /^unknown( (artist|title|album|disc))?$/i;
 
-/** By the name of each file in the sheet. `western` is the same sheet, read as Windows-1252. */
-export function marksByFile(sheet: CueSheet, western?: CueSheet): Map<string, Marks> {
+/** By the name of each file in the sheet, and made only for a file that is found. `western` is the same sheet, read as Windows-1252. */
+export function marksByFile(sheet: CueSheet, western?: CueSheet): Map<string, () => Marks> {
   const files = groupBy(sheet.tracks.entries(), ([, track]) => track.file);
   const kind = files.size === sheet.tracks.length ? 'names' : 'cue';
   const markOf = ([place, track]: [number, CueTrack]): Mark => {
@@ -52,7 +52,9 @@ export function marksByFile(sheet: CueSheet, western?: CueSheet): Map<string, Ma
       ...(track.hasTwoStarts && { hasTwoStarts: true }),
     };
   };
-  return new Map([...files].map(([file, tracks]) => [file, { kind, starts: tracks.map(markOf) }]));
+  return new Map(
+    [...files].map(([file, tracks]) => [file, () => ({ kind, starts: tracks.map(markOf) })]),
+  );
 }
 
 /** With `keepsBytes`, the text can be turned into its bytes again. */
@@ -106,7 +108,7 @@ function decodeText(text: string): CueSheet {
 
 function cueMarks(decode: () => CueSheet): Marks[] {
   try {
-    const marks = [...marksByFile(decode()).values()];
+    const marks = [...marksByFile(decode()).values()].map((make) => make());
     // A sheet for several files does not say which of them this one is.
     return marks.length === 1 ? marks.filter(({ kind }) => kind === 'cue') : [];
   } catch (error) {

@@ -12,7 +12,8 @@ import { outline, titlesOf, tracksOf } from '../testing/summary.ts';
 const head = 'PERFORMER "Band"\nTITLE "Record"\n';
 const track = (number: number, second: number, more = '') =>
   `TRACK 0${number} AUDIO\nTITLE "s${number}"\n${more}INDEX 01 00:0${second}:00\n`;
-const file = (name: string, ...tracks: string[]) => `FILE "${name}" ${name.endsWith('bin') ? 'BINARY' : 'WAVE'}\n${tracks.join('')}`;
+const file = (name: string, ...tracks: string[]) =>
+  `FILE "${name}" ${name.endsWith('bin') ? 'BINARY' : 'WAVE'}\n${tracks.join('')}`;
 const sound = (seed: number, seconds = 2) => wav({ seed, seconds, sampleRate: 8000, channels: 1 });
 const library = (files: Record<string, Uint8Array | string>) => readLibrary(scratch(files));
 
@@ -35,14 +36,30 @@ describe('a sheet with a file for each track', () => {
       }),
     );
     expect(a!.tags).toMatchObject({ title: 'Own', genre: '' });
-    expect(b!.tags).toMatchObject({ title: 'Mine', album: 'Record', genre: 'Jazz', trackNumber: 2 });
+    expect(b!.tags).toMatchObject({
+      title: 'Mine',
+      album: 'Record',
+      genre: 'Jazz',
+      trackNumber: 2,
+    });
   });
 });
 
 describe('renamed files', () => {
-  const sides = [file('take1.wav', track(1, 0), track(2, 1)), file('take2.wav', track(3, 0), track(4, 1))];
-  const titlesWith = async (names: string[], sheets: Record<string, string> = { 'r.cue': sides.join('') }) =>
-    titlesOf(await library({ ...sheets, ...Object.fromEntries(names.map((name, at) => [`${name}.wav`, sound(at)])) }));
+  const sides = [
+    file('take1.wav', track(1, 0), track(2, 1)),
+    file('take2.wav', track(3, 0), track(4, 1)),
+  ];
+  const titlesWith = async (
+    names: string[],
+    sheets: Record<string, string> = { 'r.cue': sides.join('') },
+  ) =>
+    titlesOf(
+      await library({
+        ...sheets,
+        ...Object.fromEntries(names.map((name, at) => [`${name}.wav`, sound(at)])),
+      }),
+    );
 
   it.each([
     ['Side 1', 'Side 2'],
@@ -87,14 +104,23 @@ describe('a raw image', () => {
   });
 
   it('never plays its computer data', async () => {
-    const data = (number: number, second: number) => track(number, second).replace('AUDIO', 'MODE1/2352');
+    const data = (number: number, second: number) =>
+      track(number, second).replace('AUDIO', 'MODE1/2352');
     const mixed = file('disc.bin', data(1, 0), track(2, 1), data(3, 2));
     const { albums } = await library({ ...album, 'disc.cue': mixed });
-    expect(albums[0]!.tracks.map(({ location }) => location.span)).toEqual([{ start: 44_100, end: 88_200 }]);
+    expect(albums[0]!.tracks.map(({ location }) => location.span)).toEqual([
+      { start: 44_100, end: 88_200 },
+    ]);
     for (const flawed of [mixed + track(4, 9), mixed.replace('2352', '2048')]) {
-      expect(await library({ ...album, 'disc.cue': flawed })).toMatchObject({ albums: [], skipped: [{}] });
+      expect(await library({ ...album, 'disc.cue': flawed })).toMatchObject({
+        albums: [],
+        skipped: [{}],
+      });
     }
-    expect(await library({ ...album, 'disc.cue': file('disc.bin', data(1, 0)) })).toMatchObject({ albums: [], skipped: [] });
+    expect(await library({ ...album, 'disc.cue': file('disc.bin', data(1, 0)) })).toMatchObject({
+      albums: [],
+      skipped: [],
+    });
   });
 });
 
@@ -121,7 +147,10 @@ describe('a sheet that has come to harm', () => {
   });
 
   it('is not blamed for an image that is cut short', async () => {
-    const root = scratch({ 'Live.cue': sheet, 'image.mp3': sample('burst.mp3').subarray(0, -2500) });
+    const root = scratch({
+      'Live.cue': sheet,
+      'image.mp3': sample('burst.mp3').subarray(0, -2500),
+    });
     expect((await readLibrary(root)).skipped).toMatchObject([{ path: join(root, 'image.mp3') }]);
   });
 });
@@ -130,5 +159,8 @@ it('is read in the code page that the user names', async () => {
   const text = file('image.wav', track(1, 0), track(2, 1)).replace('s1', 'Kočka');
   const root = scratch({ 'A/x.cue': encodeIn('windows-1250', text), 'A/image.wav': sound(1) });
   expect(titlesOf(await readLibrary(root))).toEqual(['Koèka', 's2']);
-  expect(titlesOf(await readLibrary(root, { codePages: { A: 'windows-1250' } }))).toEqual(['Kočka', 's2']);
+  expect(titlesOf(await readLibrary(root, { codePages: { A: 'windows-1250' } }))).toEqual([
+    'Kočka',
+    's2',
+  ]);
 });

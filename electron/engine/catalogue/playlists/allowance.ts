@@ -9,6 +9,10 @@ export class Allowance {
     private readonly excess: string,
   ) {}
 
+  get isUsedUp(): boolean {
+    return this.left < 0;
+  }
+
   /** Once it has thrown, it throws at every call, so that the remaining files are refused quickly. */
   spend(amount: number): void {
     this.left -= amount;

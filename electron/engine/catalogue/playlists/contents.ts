@@ -1,10 +1,7 @@
 import { CradleError } from '../../../../shared/errors.ts';
+import { decodeIn, narrowBytesOf } from '../../../../shared/formats/binary/narrow-text.ts';
 import type { PlaylistContents } from '../../../../shared/formats/playlist/contents.ts';
-import {
-  checkPlaylistSize,
-  decodeLines,
-  decodePlaylist,
-} from '../../../../shared/formats/playlist/decode.ts';
+import { checkPlaylistSize, decodeLines } from '../../../../shared/formats/playlist/decode.ts';
 import {
   isRuinedLibrary,
   xmlHeadBytes,
@@ -12,14 +9,17 @@ import {
   type XmlKind,
 } from '../../../../shared/formats/playlist/xml/kind.ts';
 import type { Pause } from '../../../../shared/formats/playlist/xml/parse.ts';
-import { legacyCodePages, legacyLinesOf } from '../../../../shared/formats/text/lines.ts';
-import { extensionOf } from '../../../../shared/names.ts';
+import { isUtf8, legacyCodePages, wideEncodingOf } from '../../../../shared/formats/text/lines.ts';
+import { extensionOf, isAscii } from '../../../../shared/names.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import type { JobLimits } from './allowance.ts';
+import { maxLocationLength } from './line-path.ts';
 
 const kindOfExtension: Partial<Record<string, XmlKind>> = { wpl: 'wpl', zpl: 'wpl', xspf: 'xspf' };
 const extensions = new Set(['m3u', 'm3u8', 'pls', 'xml', ...Object.keys(kindOfExtension)]);
+/** What reading a line in every code page costs. */
+const entriesPerLegacyLine = 7;
 
 export function isPlaylistName(name: string): boolean {
   return extensions.has(extensionOf(name));
@@ -60,12 +60,14 @@ function contentsOfText(bytes: Uint8Array, limits: JobLimits): PlaylistContents 
   }
   const entries = decodeLines(bytes).map(({ location, hint }) => ({ locations: [location], hint }));
   // Nothing says which code page a line is in, but only the right one names a file.
-  for (const codePage of legacyLinesOf(bytes).length > 0 ? legacyCodePages : []) {
-    limits.bytes.spend(bytes.length);
-    for (const [place, location] of decodePlaylist(bytes, codePage).entries()) {
-      const { locations } = entries[place] ?? {};
-      if (locations?.includes(location) === false) locations.push(location);
-    }
+  for (const { locations } of wideEncodingOf(bytes) || isUtf8(bytes) ? [] : entries) {
+    const [written = ''] = locations;
+    const line = !isAscii(written) && written.length <= maxLocationLength && narrowBytesOf(written);
+    if (!line) continue;
+    limits.entries.spend(entriesPerLegacyLine);
+    limits.bytes.spend(line.length * entriesPerLegacyLine);
+    const readings = new Set([written, ...legacyCodePages.map((page) => decodeIn(line, page))]);
+    locations.splice(0, 1, ...readings);
   }
   return { playlists: [{ entries }], ratings: [] };
 }

@@ -43,15 +43,23 @@ export class Folder {
     return this.named(name, 'folder').flatMap((own) => this.child(own).files(names, from + 1));
   }
 
-  private named(name: string, wanted: EntryKind): string[] {
+  /** A quick test that spares most calls of `files`. `folded` is a name as `fold` gives it. */
+  mayHold(folded: string): boolean {
     if (!this.listing) {
       const entries = this.storage.list(this.path);
       this.isListable = entries !== undefined;
       this.listing = groupBy(entries ?? [], (entry) => fold(entry.name));
     }
     // Windows opens a short name such as MYMUSI~1, which no listing shows.
-    const mayBeUnlisted = !this.isListable || /~\d/.test(name);
-    const entries = this.listing.get(fold(name)) ?? (mayBeUnlisted ? [{ name }] : []);
+    return (
+      this.listing.has(folded) || !this.isListable || (folded.includes('~') && /~\d/.test(folded))
+    );
+  }
+
+  private named(name: string, wanted: EntryKind): string[] {
+    const folded = fold(name);
+    if (!this.mayHold(folded)) return [];
+    const entries = this.listing?.get(folded) ?? [{ name }];
     const found = entries
       .filter(
         (entry) => (entry.kind ??= this.storage.kindOf(join(this.path, entry.name))) === wanted,

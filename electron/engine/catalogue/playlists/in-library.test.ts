@@ -12,7 +12,9 @@ import { tracksOf } from '../testing/summary.ts';
 const songs = { 'A/a.mp3': mp3({ title: 'a' }), 'A/b.mp3': mp3({ title: 'b', seed: 2 }) };
 const listIn = ({ playlists }: Catalogue, name = 'List') => {
   const { tracks, skipped } = playlists.find((playlist) => playlist.name === name)!;
-  return [...tracks.map(({ tags }) => tags.title), ...skipped.map(({ code }) => `(${code})`)].join(' ');
+  return [...tracks.map(({ tags }) => tags.title), ...skipped.map(({ code }) => `(${code})`)].join(
+    ' ',
+  );
 };
 
 describe('a playlist that names a cue album', () => {
@@ -45,7 +47,11 @@ describe('a playlist that names a cue album', () => {
 
 describe('a playlist of playlists', () => {
   it('has their tracks, and follows a change to one of them', async () => {
-    const root = scratch({ ...songs, 'List.m3u': 'S/x.pls\nA/a.mp3\nS/x.pls', 'S/x.pls': 'File1=../A/b.mp3' });
+    const root = scratch({
+      ...songs,
+      'List.m3u': 'S/x.pls\nA/a.mp3\nS/x.pls',
+      'S/x.pls': 'File1=../A/b.mp3',
+    });
     expect(listIn(await readLibrary(root))).toBe('b a b');
     writeFiles(root, { 'S/x.pls': 'File1=../A/a.mp3\nFile2=../A/gone.mp3' });
     expect(listIn(await readLibrary(root))).toBe('a a a (not-found) (not-found)');
@@ -68,16 +74,23 @@ describe('the playlists of one library share their limits', () => {
     const zip = zipSync(Object.fromEntries(lists.map(([name, text]) => [name, Buffer.from(text)])));
     const catalogue = await readLibrary(scratch({ ...songs, 'x.zip': zip }));
     expect(tracksOf(catalogue)).toHaveLength(2);
-    expect(catalogue.skipped.at(-1)).toMatchObject({ code: 'limit', message: expect.stringContaining('Together') });
+    expect(catalogue.skipped.at(-1)).toMatchObject({
+      code: 'limit',
+      message: expect.stringContaining('Together'),
+    });
     return catalogue.playlists.length;
   };
 
   it('on entries', async () => {
-    expect(await limited(Array.from({ length: 12 }, (_, at) => [`${at}.m3u`, 'a\n'.repeat(99_000)]))).toBe(10);
+    expect(
+      await limited(Array.from({ length: 12 }, (_, at) => [`${at}.m3u`, 'a\n'.repeat(99_000)])),
+    ).toBe(10);
   });
 
   it('on playlists that multiply each other', async () => {
-    await limited(Array.from({ length: 8 }, (_, at) => [`${at}.m3u`, `${at + 1}.m3u\n`.repeat(50)]));
+    await limited(
+      Array.from({ length: 8 }, (_, at) => [`${at}.m3u`, `${at + 1}.m3u\n`.repeat(50)]),
+    );
   });
 });
 
@@ -85,11 +98,17 @@ describe('an iTunes library', () => {
   const xml = (name: string, more: Record<string, string>[] = []) =>
     itunesLibrary(
       [{ Name: name, Rating: 80, Location: 'A/a.mp3' }, ...more],
-      [{ Name: 'Été', items: [1, ...more.map((_, at) => at + 2)] }, { Name: name, items: [] }],
+      [
+        { Name: 'Été', items: [1, ...more.map((_, at) => at + 2)] },
+        { Name: name, items: [] },
+      ],
     );
-  const read = (content: string | Uint8Array) => readLibrary(scratch({ ...songs, 'iTunes Library.xml': content }));
+  const read = (content: string | Uint8Array) =>
+    readLibrary(scratch({ ...songs, 'iTunes Library.xml': content }));
   const [before = '', ...behind] = xml('@').split('@');
-  const strayByte = Buffer.concat([before, ...behind].flatMap((text, at) => [Buffer.alloc(at && 1, 0xe9), Buffer.from(text)]));
+  const strayByte = Buffer.concat(
+    [before, ...behind].flatMap((text, at) => [Buffer.alloc(at && 1, 0xe9), Buffer.from(text)]),
+  );
 
   it.each([
     ['a control character', xml('a\x04b'), 'a b'],
@@ -107,14 +126,18 @@ describe('an iTunes library', () => {
   });
 
   it('mentions tracks in the cloud and radio stations, and does not fail', async () => {
-    const catalogue = await read(xml('a', [{ Name: 'Cloud' }, { Name: 'Radio', Location: 'http://radio.invalid/' }]));
+    const catalogue = await read(
+      xml('a', [{ Name: 'Cloud' }, { Name: 'Radio', Location: 'http://radio.invalid/' }]),
+    );
     expect([listIn(catalogue, 'Été'), catalogue.skipped]).toEqual(['a', []]);
     expect(catalogue.passedOver).toEqual([expect.stringContaining('“Cloud”, “Radio”')]);
   });
 
   it('is named as a fault wherever it is cut', async () => {
     const whole = xml('a');
-    for (const content of [0, 20, 150, 190, 400, whole.length - 3].map((end) => whole.slice(0, end)).concat('\0'.repeat(99))) {
+    for (const content of [0, 20, 150, 190, 400, whole.length - 3]
+      .map((end) => whole.slice(0, end))
+      .concat('\0'.repeat(99))) {
       const { skipped, root } = await read(content);
       expect(skipped, content).toMatchObject([{ path: join(root, 'iTunes Library.xml') }]);
     }

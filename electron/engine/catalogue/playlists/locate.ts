@@ -6,6 +6,8 @@ import type { Folder } from './folder.ts';
 import { pathsOf, startOf, type LinePath } from './line-path.ts';
 import type { TrackFinder } from './track-finder.ts';
 
+const usualDepth = 8;
+
 /**
  * The files that each entry of the playlist file at `path` may mean. Where there are several,
  * all are given and none is chosen.
@@ -21,10 +23,11 @@ export async function locateEntries(
   const found = new Map<Entry, string[]>();
   const missing = new Set(entries);
 
-  async function search(find: (path: LinePath) => string[]): Promise<void> {
+  async function search(find: (path: LinePath, isFirst: boolean) => string[]): Promise<void> {
     for (const entry of missing) {
+      let readings = 0;
       for (const path of pathsOf(entry)) {
-        const files = find(path);
+        const files = find(path, readings++ === 0);
         if (files.length === 0) continue;
         found.set(entry, withoutAliases(files));
         missing.delete(entry);
@@ -39,14 +42,16 @@ export async function locateEntries(
   const rightAsWritten = new Set<string>();
   await search((path) => {
     const files = finder.asWritten(path, folder);
+    // Once the limit is used up, the first miss ends the search.
+    if (files.length === 0) misses.spend(0);
     if (files.length > 0 && path.top === undefined) rightAsWritten.add(startOf(path));
     return files;
   });
-  await search((path) => {
+  await search((path, isFirst) => {
     // Its neighbours are where it says, so it is missing, and a namesake elsewhere is not it.
-    if (rightAsWritten.has(startOf(path))) return [];
-    const match = finder.elsewhere(path, folder);
-    if (!match) misses.spend(1);
+    const match = rightAsWritten.has(startOf(path)) ? undefined : finder.elsewhere(path, folder);
+    // A longer path takes longer to try. A line's further readings add no message, and count less.
+    if (!match) misses.spend(Math.ceil(path.names.length / usualDepth) * (isFirst ? 1 : 0.2));
     if (match?.base) bases.set(startOf(path, match.depth), match.base);
     return match?.files ?? [];
   });

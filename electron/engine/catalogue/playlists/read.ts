@@ -15,7 +15,7 @@ import { withSource } from '../../storage/byte-source.ts';
 import { yieldIfDue } from '../../yield.ts';
 import { filesOfCueSheet } from '../parts/beside.ts';
 import { isCueSheetName } from '../parts/cue-sheets.ts';
-import { JobLimits } from './allowance.ts';
+import { JobLimits, type Allowance } from './allowance.ts';
 import { isPlaylistName, readContents } from './contents.ts';
 import { treeOf } from './folder.ts';
 import { maxLocationLength } from './line-path.ts';
@@ -117,6 +117,10 @@ export class PlaylistReader {
     }
     if (online.size > 0) result.notices = [onlineNotice([...online], fileName)];
     return result;
+  }
+
+  get isOverLimit(): boolean {
+    return Object.values(this.limits).some((allowance: Allowance) => allowance.isUsedUp);
   }
 
   private readonly pause = (): Promise<void> | undefined => {

@@ -57,9 +57,14 @@ export class TrackFinder {
       (depth >= 2 && (!isRelative || /^music$/i.test(names.at(-depth - 1) ?? ''))) ||
       isTelling(names.slice(-depth));
 
+    let least = names.length + 1;
+    while (least > 1 && isEnough(least - 1)) least--;
+    const folded = names.map(fold);
+
     const matches: Match[] = [];
     for (let base: Folder | undefined = folder; base; base = base.parent) {
-      for (let depth = names.length; depth > 0 && isEnough(depth); depth--) {
+      for (let depth = names.length; depth >= least; depth--) {
+        if (!base.mayHold(folded[names.length - depth] ?? '')) continue;
         const files = base.files(names, names.length - depth);
         if (files.length > 0) matches.push({ files, depth, base });
       }
