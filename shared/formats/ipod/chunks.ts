@@ -208,9 +208,21 @@ function decodeSet(bytes: Uint8Array, tags: SetTags): ChunkSet {
   return { type, head, listHead, items: children, rest };
 }
 
+export function encodeChunkFile(file: ChunkFile): Uint8Array {
+  return concat(piecesOf(file));
+}
+
+/** Whether encoding `file` would give `bytes`. It makes no copy of a large file to find out. */
+export function encodesTo(file: ChunkFile, bytes: Uint8Array): boolean {
+  let at = 0;
+  const fits = (piece: Uint8Array): boolean => sameBytes(piece, bytes.subarray(at, (at += piece.length)));
+  return piecesOf(file).every(fits) && at === bytes.length;
+}
+
 /** Works out every length and count anew, down to the lists. */
-export function encodeChunkFile({ head, sets, rest, beyond }: ChunkFile): Uint8Array {
-  const pieces = sets.flatMap((set) => {
+function piecesOf({ head, sets, rest, beyond }: ChunkFile): Uint8Array[] {
+  const fileHead = new Uint8Array(head);
+  const body = sets.flatMap((set) => {
     const listHead = new Uint8Array(set.listHead ?? noBytes);
     putNumber(listHead, 8, set.items.length);
     const setHead = new Uint8Array(set.head);
@@ -218,10 +230,9 @@ export function encodeChunkFile({ head, sets, rest, beyond }: ChunkFile): Uint8A
     putNumber(setHead, 8, lengthOf(all));
     return all;
   });
-  const bytes = concat([head, ...pieces, rest, beyond]);
-  putNumber(bytes, 8, bytes.length - beyond.length);
-  putNumber(bytes.subarray(0, head.length), setCountOffset, sets.length);
-  return bytes;
+  putNumber(fileHead, 8, head.length + lengthOf(body) + rest.length);
+  putNumber(fileHead, setCountOffset, sets.length);
+  return [fileHead, ...body, rest, beyond];
 }
 
 /** A file whose sets, of these types in this order, are all empty. */

@@ -5,6 +5,7 @@ import {
   concat,
   decodeChunkFile,
   encodeChunkFile,
+  encodesTo,
   headOf,
   idFrom,
   isTagged,
@@ -139,7 +140,7 @@ export function survivesRewrite(database: Database, bytes: Uint8Array): boolean 
     [...listSets, setTypes.menuLists].every((set) =>
       keeps(set, (list) => encodePlaylist(decodePlaylist(list))),
     ) &&
-    sameBytes(encodeDatabase(database), bytes)
+    encodesTo(file, bytes)
   );
 }
 

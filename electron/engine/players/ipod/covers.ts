@@ -18,7 +18,7 @@ import {
 } from '../../../../shared/formats/ipod/artwork.ts';
 import {
   encodeChunkFile,
-  sameBytes,
+  encodesTo,
   type ChunkFile,
 } from '../../../../shared/formats/ipod/chunks.ts';
 import type { TrackChanges, TrackRecord } from '../../../../shared/formats/ipod/tracks.ts';
@@ -191,7 +191,7 @@ async function readArtwork(files: Files): Promise<Artwork | undefined> {
   const bytes = await files.read(isEmpty ? paths.previousArtwork : path);
   if (!bytes) return { path, file: newArtwork() };
   const file = decodeArtwork(bytes);
-  return sameBytes(encodeChunkFile(file), bytes) ? { path, bytes, file } : undefined;
+  return encodesTo(file, bytes) ? { path, bytes, file } : undefined;
 }
 
 /** Older models find a cover by its track's lasting id, and later ones let tracks share one. */
