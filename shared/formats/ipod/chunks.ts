@@ -215,7 +215,8 @@ export function encodeChunkFile(file: ChunkFile): Uint8Array {
 /** Whether encoding `file` would give `bytes`. It makes no copy of a large file to find out. */
 export function encodesTo(file: ChunkFile, bytes: Uint8Array): boolean {
   let at = 0;
-  const fits = (piece: Uint8Array): boolean => sameBytes(piece, bytes.subarray(at, (at += piece.length)));
+  const fits = (piece: Uint8Array): boolean =>
+    sameBytes(piece, bytes.subarray(at, (at += piece.length)));
   return piecesOf(file).every(fits) && at === bytes.length;
 }
 

@@ -30,7 +30,7 @@ import {
   trackIdsOf,
   type Playlist,
 } from './playlists.ts';
-import { decodeTrack, editTrack, type TrackRecord } from './tracks.ts';
+import { decodeTrack, survivesEdit, type TrackRecord } from './tracks.ts';
 
 /** Twice the memory of the largest iPod. It also bounds what a compressed database unpacks to. */
 export const maxDatabaseBytes = 128 << 20;
@@ -96,7 +96,8 @@ export function decodeDatabase(bytes: Uint8Array): Database {
   if (tracks.length > maxTracks || hasTooManyLists) {
     throw new CradleError('limit', 'It has over 200,000 tracks, or over 50,000 playlists.');
   }
-  return { file, tracks: tracks.map(decodeTrack) };
+  const texts = new Map<string, string>();
+  return { file, tracks: tracks.map((track) => decodeTrack(track, texts)) };
 }
 
 export function encodeDatabase({ file }: Database): Uint8Array {
@@ -122,24 +123,22 @@ const oldestHeadBytes = { track: 156, playlist: 48 };
  * Whether Cradle understands `bytes` well enough to edit them: taking every record apart and
  * putting it together again changes nothing, and the things that an edit relies on are there.
  */
-export function survivesRewrite(database: Database, bytes: Uint8Array): boolean {
-  const { file, tracks } = database;
-  const keeps = (set: number, rewrite: (item: Uint8Array) => Uint8Array): boolean =>
-    (itemsOf(file, set) ?? []).every((item) => sameBytes(item, rewrite(item)));
-  const firstLists = listSets.flatMap((set) => itemsOf(file, set)?.slice(0, 1) ?? []);
+export function survivesRewrite({ file, tracks }: Database, bytes: Uint8Array): boolean {
+  const keepsTrack = (track: Uint8Array): boolean =>
+    headOf(track).length >= oldestHeadBytes.track && survivesEdit(track);
+  const keepsLists = (set: number): boolean =>
+    (itemsOf(file, set) ?? []).every((item, at) => {
+      const list = decodePlaylist(item);
+      const isMaster = kindOf(list) === 'master' && list.head.length >= oldestHeadBytes.playlist;
+      const mustBeMaster = at === 0 && set !== setTypes.menuLists;
+      return (isMaster || !mustBeMaster) && sameBytes(encodePlaylist(list), item);
+    });
   return (
-    firstLists.length > 0 &&
-    firstLists.every((list) => headOf(list).length >= oldestHeadBytes.playlist) &&
-    (itemsOf(file, setTypes.tracks) ?? []).every(
-      (track) => headOf(track).length >= oldestHeadBytes.track,
-    ) &&
-    file.sets.every(({ listHead, rest }) => !listHead || !isTagged(rest, 'mh')) &&
-    firstLists.every((list) => kindOf(decodePlaylist(list)) === 'master') &&
+    listSets.some((set) => itemsOf(file, set)?.length) &&
+    [...listSets, setTypes.menuLists].every(keepsLists) &&
+    (itemsOf(file, setTypes.tracks) ?? []).every(keepsTrack) &&
     new Set(tracks.map(({ id }) => id)).size === tracks.length &&
-    keeps(setTypes.tracks, (track) => editTrack(track, {})) &&
-    [...listSets, setTypes.menuLists].every((set) =>
-      keeps(set, (list) => encodePlaylist(decodePlaylist(list))),
-    ) &&
+    file.sets.every(({ listHead, rest }) => !listHead || !isTagged(rest, 'mh')) &&
     encodesTo(file, bytes)
   );
 }
@@ -188,12 +187,14 @@ export interface ListRecord {
   tracks: number[];
 }
 
-export function listsIn({ file }: Database): ListRecord[] {
+export function listsIn({ file }: Database, kinds?: ListRecord['kind'][]): ListRecord[] {
   const set = listSets.find((set) => itemsOf(file, set)?.length) ?? setTypes.flatLists;
-  return [...playlistsIn(file, set)].map(([key, list]) => ({
-    key,
-    name: nameOf(list),
-    kind: kindOf(list),
-    tracks: trackIdsOf(list),
-  }));
+  return [...playlistsIn(file, set)]
+    .filter(([, list]) => kinds?.includes(kindOf(list)) ?? true)
+    .map(([key, list]) => ({
+      key,
+      name: nameOf(list),
+      kind: kindOf(list),
+      tracks: trackIdsOf(list),
+    }));
 }

@@ -1,6 +1,6 @@
 // A track's record in iTunesDB: the `mhit` chunk.
 
-import { join, readFields, split, withFields, type Values } from './chunks.ts';
+import { join, numberAt, readFields, split, withFields, type Values } from './chunks.ts';
 import { textIn, withText } from './texts.ts';
 
 /** Times are seconds since 1904 on the iPod's own clock, and 0 means never. */
@@ -95,11 +95,22 @@ export type TrackChanges = Partial<Values<typeof trackLayout> & Texts>;
 /** Bits of `mediaType`. The others stand for kinds of video. */
 export const mediaTypes = { music: 1, podcast: 4, audiobook: 8 } as const;
 
-export function decodeTrack(bytes: Uint8Array): TrackRecord {
+/** `known` holds the texts of earlier tracks, so that an album's name is in memory only once. */
+export function decodeTrack(bytes: Uint8Array, known = new Map<string, string>()): TrackRecord {
   const { head, children } = split(bytes);
-  const texts = textEntries.map(([name, type]) => [name, textIn(children, type)]);
+  const texts = textEntries.map(([name, type]) => {
+    const text = textIn(children, type);
+    if (name !== 'title' && name !== 'location' && !known.has(text)) known.set(text, text);
+    return [name, known.get(text) ?? text];
+  });
   const numbers = Object.entries(readFields(head, readLayout));
   return Object.fromEntries([...numbers, ...texts]) as TrackRecord;
+}
+
+/** Whether an edit that changes nothing gives the same bytes. It would only count the texts anew. */
+export function survivesEdit(bytes: Uint8Array): boolean {
+  const { head, children } = split(bytes);
+  return numberAt(head, trackLayout.textCount[0]) === children.length;
 }
 
 /** Everything but `changes` stays as it is. */

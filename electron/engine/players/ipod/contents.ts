@@ -111,7 +111,7 @@ export function listedTracks(records: TrackRecord[], places: FoundPlace[]): Map<
 
 /** The other kinds follow from the tracks, or from these. */
 export function shownLists(database: Database): ListRecord[] {
-  return listsIn(database).filter(({ kind }) => kind === 'plain' || kind === 'smart');
+  return listsIn(database, ['plain', 'smart']);
 }
 
 /** A playlist that the user sees. One that the database does not hold yet has no key. */

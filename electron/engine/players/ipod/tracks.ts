@@ -1,5 +1,6 @@
 // Between a database's records and Cradle's tracks.
 
+import { isDeepStrictEqual } from 'node:util';
 import { maxTextLength } from '../../../../shared/formats/ipod/texts.ts';
 import {
   clockText,
@@ -156,9 +157,24 @@ export function soundCheckFor({ albumGain, trackGain }: Track): number {
   return gain === undefined ? 0 : soundCheckOf(gain);
 }
 
+/** What only the iPod can tell. */
+const ownFields = [
+  'id',
+  'path',
+  'bytes',
+  'playCount',
+  'heard',
+  'fileMissing',
+  'ratingPending',
+] as const;
+
 /** `remembered` with the database's values in `fields`, and its plays. */
 export function updated(remembered: Track, listed: Track, fields: HeldField[]): Track {
   const { id, path, bytes, playCount, heard } = listed;
+  const isSame = (field: keyof Track): boolean =>
+    isDeepStrictEqual(remembered[field], listed[field]);
+  // A second copy of every track would cost a large iPod much memory.
+  if (fields.length === 0 && ownFields.every(isSame)) return remembered;
   const { heard: _heard, ratingPending: _pending, fileMissing: _missing, ...kept } = remembered;
   const changed = Object.fromEntries(fields.map((field) => [field, listed[field]]));
   const durationMs = remembered.durationMs || listed.durationMs;
