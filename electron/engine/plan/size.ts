@@ -18,12 +18,14 @@ export interface Size {
 /** The encoder adds up to this much silence, and a frame that says so. */
 const paddingMs = 110;
 const maxInfoFrameBytes = 1441;
+/** A whole MP3 gains an Info frame only if its bit rate varies, and then a small one. */
+const addedInfoFrameBytes = 420;
 /** A copy in another format than MP3 keeps the tags and covers of its file up to this size. */
 const maxKeptTagBytes = 128 << 10;
 const tagFieldBytes = 64;
 const tagPaddingBytes = 4096;
 /** A track's entries in Cradle's state, old and new, and in its folder. */
-const entryBytes = 2600;
+const entryBytes = 1600;
 
 export function transferOf(source: CatalogueTrack, rules: PlayerRules, chosen?: number): Size {
   const { format, durationMs, bytes, tags, stamp } = source;
@@ -33,9 +35,10 @@ export function transferOf(source: CatalogueTrack, rules: PlayerRules, chosen?: 
     return { bitrate, bytes: Math.ceil(((durationMs + paddingMs) * bitrate) / 8) + ownTag };
   }
   const kept = Math.min(maxKeptTagBytes, Math.max(0, sizeOfStamp(stamp) - bytes) + tagPaddingBytes);
+  const infoFrame = source.location.span ? maxInfoFrameBytes : addedInfoFrameBytes;
   return {
     bitrate,
-    bytes: bytes + ownTag + (format.container === 'mpeg' ? maxInfoFrameBytes : kept),
+    bytes: bytes + ownTag + (format.container === 'mpeg' ? infoFrame : kept),
   };
 }
 

@@ -99,10 +99,10 @@ export function withOtherSound(frame: Uint8Array, checksum: number): Uint8Array 
   return writer.bytes(frame.subarray(writer.length)).finish();
 }
 
-/** Its length depends on `header` alone. */
+/** Its length depends only on `header`, and on whether the bit rate varies. */
 export function encodeInfoFrame(facts: StreamFacts): Uint8Array {
   const { frames, seek, gaps, checksum = 0 } = facts;
-  const { head, header } = headerForInfo(facts.header);
+  const { head, header } = headerForInfo(facts.header, seek !== undefined);
   const bytes = Math.min(header.length + facts.bytes, 0xffffffff);
   const writer = new Writer('big').bytes(head).zeros(sideInfoEnd(header) - head.length);
   writer.bytes(new TextEncoder().encode(seek ? 'Xing' : 'Info'));
@@ -128,10 +128,16 @@ export function encodeInfoFrame(facts: StreamFacts): Uint8Array {
   return writer.zeros(header.length - writer.length).finish();
 }
 
-/** Like `first`, without checksum and padding, and with a higher bit rate if the tag needs one. */
-function headerForInfo(first: Uint8Array): { head: Uint8Array; header: FrameHeader } {
+/**
+ * Like `first`, without checksum and padding, and with a higher bit rate if the tag needs one. Where
+ * the bit rate varies anyway, it has the lowest that will do.
+ */
+function headerForInfo(
+  first: Uint8Array,
+  varies: boolean,
+): { head: Uint8Array; header: FrameHeader } {
   const [sync = 0, version = 0, rates = 0, mode = 0] = first;
-  for (let bitrate = rates >> 4; bitrate < 15; bitrate++) {
+  for (let bitrate = varies ? 1 : rates >> 4; bitrate < 15; bitrate++) {
     const head = Uint8Array.of(sync, version | 1, (bitrate << 4) | (rates & 0x0c), mode);
     const header = frameHeaderAt(head, 0);
     if (header && header.length >= sideInfoEnd(header) + xingBytes + lameTag.size + 2) {
