@@ -9,6 +9,10 @@ publish: null
 extraMetadata:
   desktopName: app.cradle.Cradle.desktop
 
+# The older AppImage runtime needs libfuse2, which current Ubuntu and Debian do not install.
+toolsets:
+  appimage: 1.0.3
+
 directories:
   output: release
   buildResources: resources
@@ -145,8 +149,5 @@ linux:
     - application/x-cue
     - audio/x-mpegurl
     - audio/x-scpls
-appImage:
-  # The default is --no-sandbox. The launcher still adds that where no sandbox can start.
-  executableArgs: []
 deb:
   recommends: [udisks2]

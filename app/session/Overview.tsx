@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { OpenedSession } from '../../shared/formats/protools/opened.ts';
+import type { SessionPart } from '../../shared/formats/protools/session.ts';
 import { describeLosses, factsOf, trackKindNames } from '../../shared/formats/protools/words.ts';
 import { countOf } from '../../shared/units.ts';
 import { pageNames, type Page } from './pages.ts';
@@ -10,6 +11,7 @@ import './overview.css';
 
 interface Tile {
   page: Page;
+  part: SessionPart;
   count: number;
   detail: string;
   warning?: boolean;
@@ -36,21 +38,24 @@ function tilesOf(session: OpenedSession): Tile[] {
   return [
     {
       page: 'tracks',
+ part: 'tracks',
       count: tracks.length,
       detail: tally(tracks.map(({ kind }) => kindName(trackKindNames[kind]))),
     },
-    { page: 'clips', count: clips.length, detail: 'on the timeline' },
+    { page: 'clips', part: 'clips', count: clips.length, detail: 'on the timeline' },
     {
       page: 'markers',
+ part: 'markers',
       count: markers.length,
       detail: markers
         .slice(0, 4)
         .map(({ name }) => name)
         .join(', '),
     },
-    { page: 'plugIns', count: plugIns.length, detail: countOf(inserts, 'insert') },
+    { page: 'plugIns', part: 'plug-ins', count: plugIns.length, detail: countOf(inserts, 'insert') },
     {
       page: 'files',
+ part: 'audio files',
       count: audioFiles.length,
       detail: tally([...missing, ...flawed, ...unused]) || 'none missing',
       warning: missing.length + flawed.length > 0,
@@ -71,11 +76,15 @@ export function Overview({
   return (
     <div className="session-overview">
       <div className="session-tiles">
-        {tiles.map(({ page, count, detail, warning }) => (
+        {tiles.map(({ page, count, detail, warning, part }) => (
           <button key={page} type="button" onClick={() => go(page)}>
             <span>{pageNames[page]}</span>
             <strong>{count.toLocaleString('en')}</strong>
-            <span className={warning ? 'caution' : 'soft'}>{count > 0 && detail}</span>
+            {session.lost?.includes(part) ? (
+<span className="caution">some may be lost</span>
+) : (
+<span className={warning ? 'caution' : 'soft'}>{count > 0 && detail}</span>
+)}
           </button>
         ))}
       </div>

@@ -37,7 +37,8 @@ function clipsOf(session: Session): Row[] {
     ...session.midiClips.map((clip) => ({ ...clip, kind: 'midi' as const })),
   ];
   const unplaced = listed.filter(({ name }) => !names.has(name));
-  return [...placed, ...unplaced.map((clip) => ({ ...clip, place: 'Not on a track' }))];
+  const nowhere = session.lost ? 'Not on a track that can be read' : 'Not on a track';
+  return [...placed, ...unplaced.map((clip) => ({ ...clip, place: nowhere }))];
 }
 
 export function ClipTable({ session, clock, playback, reveal }: TableProps): ReactNode {

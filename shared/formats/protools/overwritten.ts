@@ -20,8 +20,8 @@ const slack = 32;
 const fillers = new Set([0, 1, 0xff, ...new TextEncoder().encode(' *-.=_')]);
 const plugInInstances = [0x1037, 0x2613];
 
-/** Types that may hold any bytes: plug-in settings, points, notes, and what is not understood. */
-const dataTypes = new Set([0x1038, 0x2000, 0x204b, 0x2511, 0x260a, 0x2637]);
+/** Types that may hold any bytes: faders, plug-in settings, notes, points, and two not understood. */
+const dataTypes = new Set([0x1029, 0x1038, 0x2000, 0x204b, 0x2511, 0x260a, 0x2637]);
 
 interface Suspect extends Stretch {
   /** Stored as a blank that no field explains, which counts however short it is. */
@@ -150,9 +150,9 @@ function outOfPlace(
     found.push(begun.filter(({ end }) => end > block.end + slack));
     if (inside.length > 0 && depth < maxNesting && !dataTypes.has(block.type)) {
       const isFlat = layoutsByType.get(block.type)?.flat;
-      const children = isFlat ? [] : finder.all(payloadOf(block), block.end);
+      const children = isFlat ? [] : childrenOf(finder, block);
       found.push(
-        outOfPlace(finder, inside, children, shortestIn(finder, block, shortest), depth + 1),
+        outOfPlace(finder, inside, children, shortestIn(finder, block), depth + 1),
       );
     }
     if (next === suspects.length) break;
@@ -160,15 +160,21 @@ function outOfPlace(
   return [...found.flat(), ...suspects.slice(next).filter(isLong)];
 }
 
-function shortestIn(finder: BlockFinder, block: Block, inParent: number): number {
-  const layout = layoutsByType.get(block.type);
-  // Damage that begins in a header can leave its size and change its type.
-  if (!layout && !isUsualType(block.type)) return inParent;
+/** Passes over a header of a strange type: it is data, or damage has begun inside it. */
+function* childrenOf(finder: BlockFinder, parent: Block): Generator<Block> {
+  let child = finder.next(payloadOf(parent), parent.end);
+  while (child) {
+    const isReal = isUsualType(child.type);
+    if (isReal) yield child;
+    child = finder.next(isReal ? child.end : child.offset + 1, parent.end);
+  }
+}
+
+function shortestIn(finder: BlockFinder, block: Block): number {
   // What a plug-in keeps beside its settings is not known, but the settings must be there.
   const isPlugIn =
     plugInInstances.includes(block.type) && finder.next(payloadOf(block), block.end, insert.type);
-  if (!layout || isPlugIn) return Infinity;
-  return layout.flat ? shortestNoise : shortestAmongFields;
+  return layoutsByType.has(block.type) && !isPlugIn ? shortestAmongFields : Infinity;
 }
 
 /** Real points of a gain or a fader may look like noise, but are in order and within reach. */

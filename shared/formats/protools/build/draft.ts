@@ -55,6 +55,8 @@ export interface TrackDraft {
 export interface SessionDraft {
   name?: string;
   isBackup?: boolean;
+  /** Of a backup; 1 unless given. */
+  number?: number;
   format?: 'pts' | 'ptf' | 'ptx';
   byteOrder?: ByteOrder;
   masked?: boolean;

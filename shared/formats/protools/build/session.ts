@@ -94,7 +94,7 @@ function buildSettings(out: BlockWriter, draft: SessionDraft): Uint8Array[] {
     isBackup: true,
     backupOf: name,
     folder: [...original.folder, 'Session File Backups'],
-    fileName: `${name}.bak.001.${format}`,
+    fileName: `${name}.bak.${String(draft.number ?? 1).padStart(3, '0')}.${format}`,
   };
   const paths = [
     out.block(mixer.ioPath, { kind: 'input', name: 'Mic 1', channels: [1] }),

@@ -54,7 +54,7 @@ export interface Change {
   was?: Place;
 }
 
-/** The changes in one line, such as "2 clips moved and tempo changed, on “Bass”." */
+/** The changes in one line, such as "2 clips moved, tempo changed. Affects “Bass”." */
 export function summaryOf(changes: Change[]): string {
   const [only] = changes;
   if (!only) return 'Nothing that Cradle reads has changed.';
@@ -71,6 +71,6 @@ export function summaryOf(changes: Change[]): string {
     ', ',
   );
   const tracks = [...new Set(changes.flatMap(({ track }) => track ?? []))];
-  const where = tracks.length > 0 ? ` (${listed(tracks.map(inQuotes), 2)})` : '';
-  return `${line.charAt(0).toUpperCase()}${line.slice(1)}${where}.`;
+  const where = tracks.length > 0 ? ` Affects ${listed(tracks.map(inQuotes), 2)}.` : '';
+  return `${line.charAt(0).toUpperCase()}${line.slice(1)}.${where}`;
 }

@@ -73,7 +73,7 @@ it('says many changes in a line', () => {
     Object.assign(bass, { volume: 0, clips: bass.clips!.slice(1) });
     meters[0]!.numerator = 3;
   });
-  expect(summaryOf(changes)).toBe('1 clip removed, levels and meter changed (“Bass”).');
+  expect(summaryOf(changes)).toBe('1 clip removed, levels and meter changed. Affects “Bass”.');
 });
 
 it('takes no damage for an edit, and finds no change from a session to itself', () => {
