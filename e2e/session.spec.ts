@@ -244,7 +244,7 @@ test('damage is said, markup stays text and other files are declined', async ({
   const whole = buildSession({ ...demoDraft(), tracks: [{ name }] });
   const root = folder('odd', { 'Cut.ptx': whole.slice(0, -200), 'Kernel.ptx': '.version 8.0\n' });
   await cradle.drop([join(root, 'Cut.ptx')]);
-  await expect(page.getByText('This session is damaged in part')).toBeVisible();
+  await expect(page.getByText('This session is damaged, and')).toBeVisible();
   await expect(page.getByText('The file is cut short')).toBeVisible();
   await cradle.expectAccessible();
   await go('Tracks');

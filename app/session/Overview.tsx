@@ -38,24 +38,29 @@ function tilesOf(session: OpenedSession): Tile[] {
   return [
     {
       page: 'tracks',
- part: 'tracks',
+      part: 'tracks',
       count: tracks.length,
       detail: tally(tracks.map(({ kind }) => kindName(trackKindNames[kind]))),
     },
     { page: 'clips', part: 'clips', count: clips.length, detail: 'on the timeline' },
     {
       page: 'markers',
- part: 'markers',
+      part: 'markers',
       count: markers.length,
       detail: markers
         .slice(0, 4)
         .map(({ name }) => name)
         .join(', '),
     },
-    { page: 'plugIns', part: 'plug-ins', count: plugIns.length, detail: countOf(inserts, 'insert') },
+    {
+      page: 'plugIns',
+      part: 'plug-ins',
+      count: plugIns.length,
+      detail: countOf(inserts, 'insert'),
+    },
     {
       page: 'files',
- part: 'audio files',
+      part: 'audio files',
       count: audioFiles.length,
       detail: tally([...missing, ...flawed, ...unused]) || 'none missing',
       warning: missing.length + flawed.length > 0,
@@ -81,10 +86,10 @@ export function Overview({
             <span>{pageNames[page]}</span>
             <strong>{count.toLocaleString('en')}</strong>
             {session.lost?.includes(part) ? (
-<span className="caution">some may be lost</span>
-) : (
-<span className={warning ? 'caution' : 'soft'}>{count > 0 && detail}</span>
-)}
+              <span className="caution">some may be lost</span>
+            ) : (
+              <span className={warning ? 'caution' : 'soft'}>{count > 0 && detail}</span>
+            )}
           </button>
         ))}
       </div>

@@ -50,7 +50,11 @@ export async function makeDemoSession(): Promise<string> {
     join(folder, backupFolderName, `${draft.name}.bak.00${number}.ptx`);
   const earlier = earlierDemoDrafts();
   for (const [index, version] of earlier.entries())
-    await write(backupPath(index + 1), buildSession({ ...version, number: index + 1 }), 140 - 30 * index);
+    await write(
+      backupPath(index + 1),
+      buildSession({ ...version, number: index + 1 }),
+      140 - 30 * index,
+    );
   // The crash cuts the last backup short, after its clips and before most of its tracks' settings.
   const last = buildSession({ ...crashed, number: earlier.length + 1 });
   await write(backupPath(earlier.length + 1), last.subarray(0, last.length - 5000), 5);

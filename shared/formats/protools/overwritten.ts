@@ -151,9 +151,7 @@ function outOfPlace(
     if (inside.length > 0 && depth < maxNesting && !dataTypes.has(block.type)) {
       const isFlat = layoutsByType.get(block.type)?.flat;
       const children = isFlat ? [] : childrenOf(finder, block);
-      found.push(
-        outOfPlace(finder, inside, children, shortestIn(finder, block), depth + 1),
-      );
+      found.push(outOfPlace(finder, inside, children, shortestIn(finder, block), depth + 1));
     }
     if (next === suspects.length) break;
   }
