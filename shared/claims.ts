@@ -15,6 +15,11 @@ export function mayBeRewritten({ origin }: Track): boolean {
   return origin !== undefined && !(origin.foreign && origin.byHand);
 }
 
+/** It was adopted by its names, so nothing proves that its source is the same recording. */
+export function isOnlySimilar({ origin }: Track): boolean {
+  return Boolean(origin?.foreign && origin.converted);
+}
+
 export function isClaimedBy({ origin }: Track, ids: LibraryIds): boolean {
   const claims = origin?.libraries;
   if (!claims || ids === undefined) return false;

@@ -84,7 +84,7 @@ export async function runJob(job: AnyJob, task: Task = {}): Promise<Outcome> {
   // Before the job, which may remove the tracks that the player's log names.
   const notices = await keepPlays(job.opened);
   const outcome = 'effects' in job ? await run(job, task) : await runExport(job, task);
-  if ('effects' in job) notices.push(...((await job.afterRun?.()) ?? []));
+  if ('effects' in job) notices.push(...((await job.afterRun?.(outcome)) ?? []));
   return { ...outcome, notices: [...outcome.notices, ...notices] };
 }
 
@@ -137,11 +137,7 @@ async function draftOf(
     }
     case 'adopt': {
       const library = open ?? [request.library, ...(request.moreFolders ?? [])];
-      return planAdopt(
-        facts,
-        { ...(await compareWithStars(opened, library, task)), only: [] },
-        request,
-      );
+      return planAdopt(facts, await compareWithStars(opened, library, task), request);
     }
     case 'remove':
       return planRemove(

@@ -2,6 +2,7 @@
 
 import type { Stats } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
+import { isOnlySimilar } from '../../../shared/claims.ts';
 import type { Origin, Track } from '../../../shared/model.ts';
 import type { FileLocation } from '../audio/location.ts';
 import { statOnDisk } from '../storage/disk-names.ts';
@@ -9,14 +10,11 @@ import { stampOf } from '../storage/stamp.ts';
 
 /** Ids of those of `tracks` whose source looks unchanged. Only reading it, as the run does, is proof. */
 export function idsWithSource(tracks: Track[]): Set<string> {
-  const hasSource = ({ origin }: Track): boolean =>
-    origin !== undefined && !isOnlySimilar(origin) && findSource(origin)?.stamp === origin.stamp;
+  const hasSource = (track: Track): boolean =>
+    track.origin !== undefined &&
+    !isOnlySimilar(track) &&
+    findSource(track.origin)?.stamp === track.origin.stamp;
   return new Set(tracks.filter(hasSource).map(({ id }) => id));
-}
-
-/** Someone else converted it, so nothing proves that its source is the same recording. */
-export function isOnlySimilar({ foreign, converted }: Origin): boolean {
-  return Boolean(foreign && converted);
 }
 
 /** The source may be a file in a zip, and then has the zip's stamp. */

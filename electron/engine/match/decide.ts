@@ -1,7 +1,7 @@
 // Applies the table of rules to the evidence. Pure.
 
 import { basename, dirname } from 'node:path';
-import { isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
+import { isOnlySimilar, isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
 import { cutShortFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -11,7 +11,7 @@ import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Catalogue, CatalogueTrack } from '../types/catalogue.ts';
-import type { Comparison, Match } from '../types/match.ts';
+import { hasSameAudio, type Comparison, type Match } from '../types/match.ts';
 import { isMadeFrom, Questions, type Evidence } from './questions.ts';
 import { isSameAlbum, isSameName, rules, spanOf, type Rule } from './rules.ts';
 
@@ -91,6 +91,13 @@ export function decide<Music extends Catalogue>(evidence: Evidence<Music>): Comp
   };
 }
 
+/** The ids of the tracks whose audio the catalogue has. */
+export function idsWithAudioIn({ matches }: Comparison): string[] {
+  return [...matches.values()].flatMap(({ track, verdict }) =>
+    hasSameAudio(verdict) && !isOnlySimilar(track) ? track.id : [],
+  );
+}
+
 /** Cradle's own come first, so that a copy made by hand never takes their files from them. */
 function matchable(tracks: Track[]): Track[] {
   const usable = tracks.filter((track) =>
@@ -130,6 +137,10 @@ function matchOf(track: Track, file: CatalogueTrack, rule: Rule, is: Questions):
   const { verdict, reason } = rule;
   const match = { track, verdict, reason, isSource: verdict !== 'similar' };
   if (!mayBeRewritten(track) || track.isAway) return match;
+  // Its own file may only be out of reach, and this one its twin.
+  if (!isMadeFrom(track, file) && is.faults.atOrAbove(track.origin?.source ?? '')) {
+    return { ...match, isSource: false };
+  }
   if (hasBrokenCopy(track) || track.fileMissing) {
     return {
       ...match,

@@ -4,7 +4,7 @@ import { isClaimedBy } from '../../../shared/claims.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { pathOf } from '../audio/location.ts';
-import { findSource, idsWithSource, isOnlySimilar } from '../bin/sources.ts';
+import { findSource, idsWithSource } from '../bin/sources.ts';
 import { storeFolder } from '../library/stored.ts';
 import { withFileFacts } from '../players/file-facts.ts';
 import type { OpenPlayer } from '../players/open.ts';
@@ -12,11 +12,17 @@ import { isInside } from '../storage/containment.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
-import { hasSameAudio, libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match.ts';
+import { libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match.ts';
 import { tracksOf } from '../types/tracks-of.ts';
 import { AudioChecksums, type SourceOpener } from './checksums.ts';
 import { findBeginnings } from './cut-short.ts';
-import { copiesOnPlayer, decide, filesWithSameAudio, filesWithSameTags } from './decide.ts';
+import {
+  copiesOnPlayer,
+  decide,
+  filesWithSameAudio,
+  filesWithSameTags,
+  idsWithAudioIn,
+} from './decide.ts';
 import { findDisks } from './disks.ts';
 import { movedPath, recogniseFolders } from './libraries.ts';
 import type { Evidence } from './questions.ts';
@@ -90,14 +96,10 @@ export async function findCopies(opened: OpenPlayer, task: Task): Promise<Track[
 
 /** Of the tracks that the library claims. A file outside it may be the source of one that it lacks. */
 function idsWithSourceIn(comparison: Comparison): Set<string> {
-  const { tracks, matches, matched } = comparison;
+  const { tracks, matched } = comparison;
   const ids = libraryIdsOf(comparison);
-  const found = idsWithSource(tracks.filter((one) => !matched.has(one) && isClaimedBy(one, ids)));
-  for (const { track, verdict } of matches.values()) {
-    if (hasSameAudio(verdict) && !(track.origin && isOnlySimilar(track.origin)))
-      found.add(track.id);
-  }
-  return found;
+  const others = tracks.filter((track) => !matched.has(track) && isClaimedBy(track, ids));
+  return new Set([...idsWithSource(others), ...idsWithAudioIn(comparison)]);
 }
 
 /** The player's tracks, each with the identities by which one of `files` could be known as it. */

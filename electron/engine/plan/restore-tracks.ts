@@ -42,6 +42,7 @@ export function planRestoreTracks(
   const { transfers, faults } = bringByHand(facts, { ...found, matches }, wanted, {
     formerPaths,
     bitrate: bitrates.find((rate) => rate === bitrate),
+    level: [...binned.values()].some(({ file }) => file) ? undefined : state?.settings.level,
   });
 
   const restored = new Map<string, string>();

@@ -1,5 +1,6 @@
 import type { Track } from '../../../shared/model.ts';
-import { libraryIdsOf, type Comparison } from '../types/match.ts';
+import type { Removal } from '../types/job.ts';
+import { hasSameAudio, libraryIdsOf, type Comparison, type Match } from '../types/match.ts';
 import type { WantedAlbum } from '../types/wanted.ts';
 import { claimed, releasedBy, withSource } from './origins.ts';
 import { agreedWithLibrary, withLaterStars } from './stars.ts';
@@ -12,14 +13,26 @@ export function syncedTracks(
   comparison: Comparison,
   staying: WantedAlbum[],
   released: Track[],
+  removals: Removal[],
 ): Map<string, Track> {
   const { catalogue, tracks, matches } = comparison;
   const libraries = libraryIdsOf(comparison);
   const result = new Map(tracks.map((track) => [track.id, track]));
+  // Where a track goes, a further copy of its file stands for that file from then on.
+  const leaving = new Set<Track | undefined>(removals.map(({ track }) => track));
+  const heirs = new Map(
+    [...comparison.extraCopies]
+      .filter(([, { id, verdict }]) => hasSameAudio(verdict) && leaving.has(matches.get(id)?.track))
+      .reverse()
+      .map(([track, { id }]): [string, Pick<Match, 'track' | 'isSource' | 'change'>] => [
+        id,
+        { track, isSource: true },
+      ]),
+  );
 
   for (const album of catalogue.albums) {
     for (const source of album.tracks) {
-      const match = matches.get(source.id);
+      const match = heirs.get(source.id) ?? matches.get(source.id);
       if (!match?.isSource) continue;
       let track = withLaterStars(match.track, source);
       // A track that is out of date keeps its old facts, which show the next sync that it is.

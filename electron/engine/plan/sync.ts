@@ -75,7 +75,7 @@ export function planSync(
   );
 
   const staying = [...wanted.albums.filter(({ isFill }) => !isFill), ...fitted.filled];
-  const tracks = syncedTracks(comparison, staying, deletes ? unwanted.released : []);
+  const tracks = syncedTracks(comparison, staying, deletes ? unwanted.released : [], removals);
   for (const { track } of transfers.all) tracks.set(track.id, track);
 
   const editor = new ListEditor(facts);

@@ -3,7 +3,7 @@
 
 import { basename } from 'node:path';
 import type { Span } from '../../../shared/audio-format.ts';
-import { isWrittenByCradle } from '../../../shared/claims.ts';
+import { isOnlySimilar, isWrittenByCradle } from '../../../shared/claims.ts';
 import { CradleError, describeFault, toFault } from '../../../shared/errors.ts';
 import { groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -12,7 +12,7 @@ import { once } from '../../../shared/once.ts';
 import { examineAudio } from '../audio/examine.ts';
 import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
 import { BinWriter, type BinRecord } from '../bin/bin.ts';
-import { findSource, isOnlySimilar } from '../bin/sources.ts';
+import { findSource } from '../bin/sources.ts';
 import type { OpenPlayer } from '../players/open.ts';
 import { streamOf, withSource } from '../storage/byte-source.ts';
 import { homeFault } from '../storage/home-file.ts';
@@ -147,7 +147,7 @@ export class Gate {
   /** Of the audio that a source must have. Where Cradle has no record of it, the track is read. */
   private async checksumOf(track: Track): Promise<string | undefined> {
     const { origin } = track;
-    if (!origin || isOnlySimilar(origin)) return undefined;
+    if (!origin || isOnlySimilar(track)) return undefined;
     if (isWrittenByCradle(track) && !hasBrokenCopy(track) && origin.audioChecksum)
       return origin.audioChecksum;
     return origin.converted

@@ -63,7 +63,6 @@ export interface LibraryMatch extends Comparison<LibraryCatalogue> {
 }
 
 export interface LibraryComparison extends LibraryMatch {
-  only?: [];
   /** Stars that go either way. `catalogue` already has those given on the player. */
   ratings: RatingChange[];
   /** The player's new stars and plays, for the library's store. */
