@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import type { AudioFormat } from './audio-format.ts';
 import type { BinContents } from './bin.ts';
+import { choiceCalls } from './choice-calls.ts';
 import type { Fault } from './errors.ts';
 import type { WrapContents } from './formats/mp3wrap/contents.ts';
 import { takes, text, type Given } from './ipc-call.ts';
@@ -14,9 +15,10 @@ import type { LibraryUpdate, TrackSizes } from './music-library.ts';
 import { pairCalls } from './pair-calls.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { playsCalls } from './plays-calls.ts';
+import { podcastCalls } from './podcast-calls.ts';
 import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls, type SessionJobKind } from './session-calls.ts';
-import { savedTicksSchema, type SavedTicks } from './sync-draft.ts';
+import { savedTicksSchema } from './sync-draft.ts';
 import type { Tags } from './tags.ts';
 
 export type Direction = 'undo' | 'redo';
@@ -160,7 +162,7 @@ const player = { player: text };
 /** A call that opens a file dialog gives undefined, or nothing, when the user cancels it. */
 export const calls = {
   /** The page is listening: main sends it the state of everything. */
-  ready: takes({}).gives<{ volume: number; ticks: SavedTicks }>(),
+  ready: takes({}).gives<{ volume: number }>(),
   rememberVolume: takes({ volume: volumeSchema }),
   /** For the menu bar: the kind of player in view, and the labels of the next steps. */
   focus: takes({ model: v.optional(model), undo: v.optional(text), redo: v.optional(text) }),
@@ -209,9 +211,11 @@ export const calls = {
   inspectWrap: takes({ path: v.optional(text) }).gives<WrapContents | undefined>(),
   unwrap: takes({ path: text }),
 
+  ...choiceCalls,
   ...libraryCalls,
   ...pairCalls,
   ...playsCalls,
+  ...podcastCalls,
   ...sessionCalls,
 };
 

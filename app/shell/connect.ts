@@ -8,7 +8,6 @@ import { followTracks, stopListening, useListening } from '../listening/store.ts
 import { useVolume } from '../listening/volume.ts';
 import { isStranger, receiveComparison } from '../meeting/store.ts';
 import { receivePlayer, receiveSidebar, usePlayers } from '../players/store.ts';
-import { forgetSyncedDraft, useDrafts } from '../sync/drafts.ts';
 import { attempt, complain } from '../ui/toasts.ts';
 import { receiveFiles } from './adding.ts';
 import { run } from './commands.tsx';
@@ -25,7 +24,6 @@ const listeners: { [Name in keyof Events]?: (event: Events[Name]) => void } = {
   },
   player(event) {
     receivePlayer(event);
-    if (event.view) forgetSyncedDraft(event.view);
     if (!event.progress) followTracks(event.path, event.view?.contents.tracks);
   },
   comparison: receiveComparison,
@@ -58,12 +56,7 @@ export function connect(): void {
   usePlayers.subscribe(leaveWhatIsGone);
   usePlayers.subscribe(greetNewStranger);
   useLibrary.subscribe(leaveDeletedPlaylist);
-  attempt(
-    call('ready', {}).then(({ volume, ticks }) => {
-      useVolume.setState({ volume });
-      useDrafts.setState(ticks);
-    }),
-  );
+  attempt(call('ready', {}).then(({ volume }) => useVolume.setState({ volume })));
 }
 
 function leaveDeletedPlaylist({ library }: ReturnType<typeof useLibrary.getState>): void {

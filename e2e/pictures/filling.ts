@@ -39,4 +39,3 @@ export async function takeFilling(cradle: Cradle, music: string) {
   await page.getByLabel('Position').fill('68');
   await take(cradle, 'window', 'dark');
 }
-

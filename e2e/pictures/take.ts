@@ -18,7 +18,10 @@ export async function review(cradle: Cradle, name: string) {
   const folder = process.env.CRADLE_REVIEW;
   if (!folder) return;
   const [width, height] = await cradle.page.evaluate(() => [innerWidth, innerHeight] as const);
-  for (const size of [[800, 600], [1600, 950]] as const) {
+  for (const size of [
+    [800, 600],
+    [1600, 950],
+  ] as const) {
     await cradle.resize(size[0], size[1]);
     for (const scheme of ['light', 'dark'] as const) {
       await save(cradle, join(folder, `${name}-${size[0]}-${scheme}.png`), scheme);

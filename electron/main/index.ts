@@ -8,12 +8,14 @@ import { toFault } from '../../shared/errors.ts';
 import { cradleHome } from '../engine/home.ts';
 import { AppState } from './app-state.ts';
 import { binHandlers } from './handlers/bin.ts';
+import { choiceHandlers } from './handlers/choice.ts';
 import { jobHandlers } from './handlers/jobs.ts';
 import { libraryHandlers } from './handlers/library.ts';
 import { pageHandlers } from './handlers/page.ts';
 import { pairHandlers } from './handlers/pair.ts';
 import { playerHandlers } from './handlers/players.ts';
 import { playsHandlers } from './handlers/plays.ts';
+import { podcastHandlers } from './handlers/podcasts.ts';
 import { sessionHandlers } from './handlers/sessions.ts';
 import { wrapHandlers } from './handlers/wrap.ts';
 import { bindCalls } from './ipc.ts';
@@ -51,6 +53,8 @@ async function start(): Promise<void> {
       ...wrapHandlers(state),
       ...pairHandlers(state),
       ...playsHandlers(state),
+      ...choiceHandlers(state),
+      ...podcastHandlers(state),
       ...sessionHandlers(state),
     },
     state.grants,

@@ -14,7 +14,7 @@ function withTimeout(work: Promise<unknown>): Promise<unknown> {
 
 /** Closing the window quits, but only after jobs have stopped and preferences are saved. */
 export function guardQuitting(window: BrowserWindow, appState: AppState): void {
-  const { jobs, library, preferences, syncDrafts } = appState;
+  const { jobs, library, preferences } = appState;
   let state: 'running' | 'closing' | 'closed' = 'running';
 
   async function close(): Promise<void> {
@@ -26,7 +26,7 @@ export function guardQuitting(window: BrowserWindow, appState: AppState): void {
     }
     await withTimeout(jobs.stopAll());
     rememberWindow(preferences);
-    await withTimeout(Promise.all([preferences.saved, syncDrafts.saved, library.save()]));
+    await withTimeout(Promise.all([preferences.saved, library.save()]));
     state = 'closed';
     app.quit();
   }

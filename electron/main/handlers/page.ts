@@ -7,11 +7,11 @@ type Names =
   'ready' | 'rememberVolume' | 'focus' | 'chooseMusic' | 'sortDrop' | 'chooseDestination';
 
 export function pageHandlers(state: AppState): Handlers<Names> {
-  const { dialogs, grants, preferences, syncDrafts } = state;
+  const { dialogs, grants, preferences } = state;
   return {
     async ready() {
       await state.sendEverything();
-      return { volume: preferences.values.volume ?? 100, ticks: syncDrafts.values };
+      return { volume: preferences.values.volume ?? 100 };
     },
     rememberVolume: ({ volume }) => preferences.change({ volume }),
     focus: ({ model, ...steps }) =>
