@@ -19,8 +19,9 @@ export function numberOfDay(date: string): number {
  * How an episode's file name begins: with its date and, from the second of a day on, a count that
  * keeps them in order. Undefined for a track without a full date.
  */
-export function episodePrefix({ date = '', trackNumber }: Tags): string | undefined {
+export function episodePrefix({ date = '', trackNumber, title }: Tags): string | undefined {
   if (!isFullDate(date)) return undefined;
   const earlier = trackNumber - numberOfDay(date);
-  return earlier > 0 ? `${date}_${String(earlier + 1).padStart(3, '0')} ` : `${date} `;
+  if (earlier > 0) return `${date}_${String(earlier + 1).padStart(3, '0')} `;
+  return title.startsWith(date) ? '' : `${date} `;
 }
