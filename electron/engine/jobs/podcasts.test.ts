@@ -11,7 +11,13 @@ import { markEpisodes } from '../podcasts/heard.ts';
 import { OpenChoice } from '../service/choice.ts';
 import { podcastsOf } from '../service/podcasts.ts';
 import { mp3 } from '../testing/music.ts';
-import { contentsOf, eachModel, findsFiles, newPlayer, type TestPlayer } from '../testing/players.ts';
+import {
+  contentsOf,
+  eachModel,
+  findsFiles,
+  newPlayer,
+  type TestPlayer,
+} from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { move, sync } from '../testing/synced.ts';
 
@@ -20,7 +26,8 @@ afterEach(() => void vi.unstubAllEnvs());
 
 /** The titles sort against the dates, and the publisher's other tags differ every time. */
 const titleOf = (number: number) => `Topic ${90 - number}`;
-const dateOf = (number: number) => new Date(Date.UTC(2026, 0, 3 * number)).toISOString().slice(0, 10);
+const dateOf = (number: number) =>
+  new Date(Date.UTC(2026, 0, 3 * number)).toISOString().slice(0, 10);
 const episodes = (numbers: number[], folder = 'Podcasts/Show') =>
   Object.fromEntries(
     numbers.map((number) => {
@@ -35,7 +42,7 @@ const newest = (count: number) => ({ episodes: { order: 'newest' as const, count
 
 async function logPlay(player: TestPlayer, title: string, part: number, day = 1) {
   const { path, durationMs } = await player.track(title);
-  const line = `${1.77e9 + day * 86_400}:${Math.round(part * durationMs)}:${durationMs}:/${path}\n`;
+  const line = `${Math.floor(Date.now() / 1000) + 60 * (day - 30)}:${Math.round(part * durationMs)}:${durationMs}:/${path}\n`;
   appendFileSync(join(player.root, '.rockbox/playback.log'), line);
 }
 
@@ -45,11 +52,18 @@ async function pageOf(library: string, player?: TestPlayer) {
   const index = new TrackIndex(catalogue);
   const witnesses = [...players.values()].map(({ compared }) => compared.witness);
   const mark = (number: number, status: 'new' | 'heard') =>
-    markEpisodes(index.tracks.filter(({ tags }) => tags.title === titleOf(number)), status, index, witnesses);
+    markEpisodes(
+      index.tracks.filter(({ tags }) => tags.title === titleOf(number)),
+      status,
+      index,
+      witnesses,
+    );
   return { ...(await podcastsOf(catalogue, players)), mark };
 }
 
-const models = process.env.CRADLE_SIMULATED ? eachModel : [...new Set([...eachModel, 'ipod' as const])];
+const models = process.env.CRADLE_SIMULATED
+  ? eachModel
+  : [...new Set([...eachModel, 'ipod' as const])];
 
 describe.each(models)('podcasts on the %s', (model) => {
   it('live through six weeks, with no file written again and none heard twice', async () => {
@@ -69,7 +83,8 @@ describe.each(models)('podcasts on the %s', (model) => {
       const latest = 2 * week;
       const { id, path } = await player.track(titleOf(latest));
       if (week % 3 === 0) await (await pageOf(library)).mark(latest, 'heard');
-      else if (model === 'rockbox' && week % 3 === 1) await logPlay(player, titleOf(latest), 1, week);
+      else if (model === 'rockbox' && week % 3 === 1)
+        await logPlay(player, titleOf(latest), 1, week);
       else if (findsFiles(model) && week % 3 === 1) rmSync(join(player.root, path));
       else await player.done({ kind: 'remove', tracks: [id] });
       heard.add(latest);
@@ -77,11 +92,15 @@ describe.each(models)('podcasts on the %s', (model) => {
       writeFiles(library, episodes([latest + 1, latest + 2]));
 
       const before = contentsOf(library);
-      const { changes, skipped } = await player.done(repeatOf((await player.view()).settings.sync!));
+      const { changes, skipped } = await player.done(
+        repeatOf((await player.view()).settings.sync!),
+      );
       expect(skipped).toEqual([]);
       expect(changes.filter(({ action }) => !['add', 'remove'].includes(action))).toEqual([]);
       expect(await numbersOn(player), `week ${week}`).toEqual([latest + 1, latest + 2]);
-      expect(Object.values(await player.folders())).toEqual([[titleOf(latest + 1), titleOf(latest + 2)]]);
+      expect(Object.values(await player.folders())).toEqual([
+        [titleOf(latest + 1), titleOf(latest + 2)],
+      ]);
       expect(contentsOf(library)).toEqual(before);
     }
     const [show] = (await pageOf(library)).shows;
@@ -105,14 +124,17 @@ it('keeps a begun episode, also once it is deleted at home, and bins no heard on
   await sync(player, library, newest(2));
   await logPlay(player, titleOf(1), 0.3);
   await logPlay(player, titleOf(2), 1);
-  expect((await pageOf(library, player)).shows[0]!.episodes.map(({ status }) => status)).toEqual(['heard', 'begun']);
+  expect((await pageOf(library, player)).shows[0]!.episodes.map(({ status }) => status)).toEqual([
+    'heard',
+    'begun',
+  ]);
   writeFiles(library, episodes([3, 4]));
   rmSync(join(library, `Podcasts/Show/${dateOf(2)}.mp3`));
   await sync(player, library, newest(2));
   expect(await numbersOn(player)).toEqual([1, 3, 4]);
   rmSync(join(library, `Podcasts/Show/${dateOf(1)}.mp3`));
   expect((await sync(player, library, newest(2))).notices.join()).toContain('you have begun');
-  expect((await listBin()).entries).toEqual([]);
+  expect((await listBin()).tracks).toEqual([]);
 });
 
 it('takes the oldest unheard ones, and leaves a heard one until it may remove', async () => {
@@ -141,18 +163,23 @@ it('keeps a heard episode from another player and another computer, until it is 
   await (await pageOf(library)).mark(1, 'new');
   // The player's log still says that it was finished.
   expect((await sync(player, library)).did).toEqual([`add ${titleOf(1)}`]);
-  await logPlay(player, titleOf(1), 1, 9);
+  await logPlay(player, titleOf(1), 1, 40);
   expect((await sync(player, library)).did).toEqual([`remove ${titleOf(1)}`]);
 });
 
 it('marks a folder for good, also through a rename, but not in a dry run', async () => {
   const player = await newPlayer('clip-plus');
-  const library = scratch({ ...episodes([1], 'Talks/Show'), 'Song.mp3': mp3({ seed: 50, title: 'Song' }) });
+  const library = scratch({
+    ...episodes([1], 'Talks/Show'),
+    'Song.mp3': mp3({ seed: 50, title: 'Song' }),
+  });
   const marking = { category: 'podcast' as const, only: ['Talks'] };
   await player.plan({ kind: 'sync', library, delete: true, ...marking });
   expect((await pageOf(library)).shows).toEqual([]);
   await sync(player, library, marking);
-  expect(await player.paths()).toEqual([expect.stringMatching(/^PODCASTS\/.*Show\/2026-01-03 Topic 89.mp3$/)]);
+  expect(await player.paths()).toEqual([
+    expect.stringMatching(/^PODCASTS\/.*Show\/2026-01-03 Topic 89.mp3$/),
+  ]);
   // Following a rename takes a file system that knows when a folder was made.
   if (statSync(library).birthtimeMs) move(library, 'Talks', 'Radio');
   expect((await sync(player, library)).did).toEqual(['add Song']);
@@ -161,7 +188,11 @@ it('marks a folder for good, also through a rename, but not in a dry run', async
 
 it('tells shows in one folder apart by their tags, and dates them by their files', async () => {
   const of = (seed: number, album: string) => mp3({ seed, title: `${album}${seed}`, album });
-  const library = scratch({ 'Podcasts/a.mp3': of(1, 'X'), 'Podcasts/b.mp3': of(2, 'X'), 'Podcasts/c.mp3': of(3, 'Y') });
+  const library = scratch({
+    'Podcasts/a.mp3': of(1, 'X'),
+    'Podcasts/b.mp3': of(2, 'X'),
+    'Podcasts/c.mp3': of(3, 'Y'),
+  });
   utimesSync(join(library, 'Podcasts/b.mp3'), 1.7e9, 1.7e9);
   const player = await newPlayer('clip-plus');
   await sync(player, library, newest(1));
@@ -171,7 +202,12 @@ it('tells shows in one folder apart by their tags, and dates them by their files
 it('leaves a book’s chapters alone when one is deleted, and says how far it has been heard', async () => {
   const player = await newPlayer('rockbox', infoFile());
   const chapter = (seed: number, name: string) => ({
-    [`Audiobooks/Book/${name}.mp3`]: mp3({ seed, frames: 100, title: `Chapter ${9 - seed}`, album: 'Book' }),
+    [`Audiobooks/Book/${name}.mp3`]: mp3({
+      seed,
+      frames: 100,
+      title: `Chapter ${9 - seed}`,
+      album: 'Book',
+    }),
   });
   const library = scratch({ ...chapter(1, 'a'), ...chapter(2, 'b'), ...chapter(3, 'c') });
   await sync(player, library);

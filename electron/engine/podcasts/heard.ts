@@ -86,23 +86,39 @@ export function noteSync(
 }
 
 function progressOf(id: string, note: Progress | undefined, witnesses: Witness[]): Progress {
-  let { status, seen } = note ?? { status: 'new', seen: [] };
+  let progress: Progress = note ?? { status: 'new', seen: [] };
   for (const witness of witnesses) {
     const copy = witness.copyOf(id);
-    const { finished = false, positionMs = 0, lastPlayedAt = '' } = copy?.heard ?? {};
-    const log = `${witness.player} ${finished ? 'finished' : 'begun'} `;
-    const report = copy
-      ? copy.heard && `${log}${lastPlayedAt} ${positionMs}`
-      : witness.isGone(id) && goneReport(witness);
-    if (!report || seen.includes(report)) continue;
-    // A player calls a track finished for good. After "mark as new" it must reach its end again.
-    const wasFinished = seen.some((one) => one.startsWith(log));
-    const isAtEnd = positionMs === 0 || isFinished(positionMs, copy?.durationMs ?? 0);
-    if (!copy || (finished && (isAtEnd || !wasFinished))) status = 'heard';
-    else if (status === 'new') status = 'begun';
-    seen = [...seen.filter((one) => !copy || !one.startsWith(log)), report];
+    const gone = goneReport(witness);
+    if (copy) progress = afterListening(progress, copy, witness.player, note?.status === 'new');
+    else if (witness.isGone(id) && !progress.seen.includes(gone)) {
+      progress = { status: 'heard', seen: [...progress.seen, gone] };
+    }
   }
-  return { status, seen };
+  return { status: progress.status, seen: progress.seen };
+}
+
+function afterListening(
+  before: Progress,
+  copy: Track,
+  player: string,
+  isMarkedNew: boolean,
+): Progress {
+  if (!copy.heard) return before;
+  const { finished, positionMs, lastPlayedAt = 0 } = copy.heard;
+  const start = `${player} ${finished ? 'finished' : 'begun'} `;
+  const report = `${start}${lastPlayedAt} ${positionMs}`;
+  if (before.seen.includes(report)) return before;
+  const others = before.seen.filter((one) => !one.startsWith(start));
+  const seen = [...others, report];
+  const isFirst = others.length === before.seen.length;
+  // An episode that is copied again meets its old lines in the log, which this computer may not know.
+  if (isMarkedNew && isFirst && lastPlayedAt < (copy.origin?.copiedAt ?? 0) && finished)
+    return { ...before, seen };
+  // A player calls a track finished for good. After "mark as new" it must reach its end again.
+  const isAtEnd = positionMs === 0 || isFinished(positionMs, copy.durationMs);
+  const isHeard = before.status === 'heard' || (finished && (isAtEnd || isFirst));
+  return { status: isHeard ? 'heard' : 'begun', seen };
 }
 
 function goneReport({ player }: Witness): string {

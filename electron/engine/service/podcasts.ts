@@ -63,7 +63,7 @@ function shownBook({ name, artist, tracks }: Album, witnesses: Witness[]): Shown
   let progress: ShownBook['progress'];
   for (const { id, tags, durationMs: ownMs } of tracks) {
     for (const heard of witnesses.flatMap(({ copyOf }) => copyOf(id)?.heard ?? [])) {
-      const { finished, positionMs, lastPlayedAt = 0 } = heard;
+      const { finished, positionMs, lastPlayedAt = latest } = heard;
       if (lastPlayedAt < latest) continue;
       latest = lastPlayedAt;
       const isAtEnd = finished && (positionMs === 0 || isFinished(positionMs, ownMs));
