@@ -40,7 +40,7 @@ test('a hand-filled player with a card is met, rescued, adopted and swapped', as
   await cradle.button('Choose Your Library…').click();
   const onlyHere = group(cradle, 'Only on this player');
   const inLibrary = group(cradle, 'Also in your library');
-  const similar = group(cradle, 'Similar to something');
+  const similar = group(cradle, 'Similar to');
   const twice = group(cradle, 'On the player twice');
   await expect(onlyHere.getByRole('listitem')).toHaveText([/Tapes/]);
   await expect(inLibrary.getByRole('listitem')).toHaveText([/Kept.*2 tracks/, /Swapped.*2 tracks/]);
@@ -101,7 +101,7 @@ test('a deleted track goes to the bin, and comes back by Undo or from there', as
   const cradle = await start(player);
   await cradle.row('A').click();
   await cradle.press('4', 'ControlOrMeta+a', 'Shift+Delete');
-  await expect(cradle.dialog).toContainText(/2 tracks go to the bin.*You deleted it/);
+  await expect(cradle.dialog).toContainText(/no other copy of 2 files.*To the bin/);
   await cradle.button('Delete', cradle.dialog).click();
   await expect(cradle.titles).toHaveText([]);
   await cradle.menu('undo');
@@ -112,6 +112,7 @@ test('a deleted track goes to the bin, and comes back by Undo or from there', as
   await cradle.button('Bin').click();
   const rows = group(cradle, 'Songs').getByRole('listitem');
   await expect(rows).toHaveCount(2);
+  await expect(group(cradle, 'Songs')).toContainText('You deleted it');
   await cradle.expectAccessible();
   const shown = await cradle.main.evaluateHandle(({ shell }) => {
     const paths: string[] = [];

@@ -66,6 +66,8 @@ export type { LibraryStatus };
 export interface ShownMeeting extends Meeting {
   /** How many ratings and playlists the library could take from the player. */
   toTake: { ratings: number; playlists: number };
+  /** The library's folders that could not be reached. What they hold counts as only on the player. */
+  away: string[];
 }
 
 /** How far a player has been compared with the open library. */

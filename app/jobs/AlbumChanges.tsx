@@ -26,8 +26,8 @@ export function AlbumChanges({ title, changes, findCover }: Props): ReactNode {
 
 function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
   const [first] = changes;
-  const hasOnlyCopy = changes.some((change) => change.onlyCopy);
-  const [isOpen, setOpen] = useState(hasOnlyCopy);
+  const isLost = changes.some(({ onlyCopy, toBin }) => onlyCopy && !toBin);
+  const [isOpen, setOpen] = useState(isLost);
   if (!first) return null;
   const name = first.album || 'No album';
   const cover = findCover?.(first);
@@ -52,10 +52,16 @@ function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
           <span className="truncate" title={name}>
             {name}
             <small className="truncate">{facts.filter(Boolean).join(' · ')}</small>
-            {isTelling && reasons.size === 1 && <small className="reason">{first.reason}</small>}
+            {isTelling && reasons.size === 1 && first.reason && (
+              <small className="reason">{first.reason}</small>
+            )}
           </span>
-          {hasOnlyCopy && <span className="badge caution">Only copy</span>}
-          {changes.some(({ toBin }) => toBin) && <span className="badge">To the bin</span>}
+          {isLost && <span className="badge caution">Only copy</span>}
+          {changes.some(({ toBin }) => toBin) && (
+            <span className="badge caution">
+              {first.action === 'remove' ? 'To the bin' : 'Old file to the bin'}
+            </span>
+          )}
           {first.byFill && (
             <span className="badge" title="Not ticked. It fills the room that is left.">
               Fill

@@ -42,14 +42,18 @@ export function QuestionDialog(): ReactNode {
           shares={musicShares(view, plan.bytesNeeded)}
         />
       )}
-      <Changes
-        of={kind === 'sync' ? { ...plan, present: [] } : plan}
-        tense="future"
-        findCover={coverFinderOf(plan, player)}
-      />
+      <Changes of={worthTelling(plan)} tense="future" findCover={coverFinderOf(plan, player)} />
       <PlanDetails plan={plan} />
     </Dialog>
   );
+}
+
+function worthTelling(plan: Plan): Plan {
+  const { request, changes } = plan;
+  if (request.kind === 'sync') return { ...plan, present: [] };
+  // The reason for a deletion is that the user is asking for it.
+  if (request.kind !== 'remove') return plan;
+  return { ...plan, changes: changes.map((change) => ({ ...change, reason: '' })) };
 }
 
 /** A track that is yet to come has its cover where it comes from. */

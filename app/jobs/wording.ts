@@ -90,6 +90,6 @@ export function wordingOf(plan: Plan, player: string): Wording {
 export function binNoteOf({ changes }: Plan): string {
   const count = changes.filter(({ toBin }) => toBin).length;
   if (count === 0) return '';
-  const goes = count === 1 ? 'goes' : 'go';
-  return `${countOf(count, 'track')} ${goes} to the bin on this computer, for ${binDays} days.`;
+  const files = countOf(count, 'file');
+  return `Cradle knows of no other copy of ${files}, which it keeps in its bin for ${binDays} days.`;
 }

@@ -31,7 +31,7 @@ export interface GroupProps {
   isBusy: boolean;
 }
 
-const tileWidth = 112;
+const tileWidth = 120;
 
 /** One group of a comparison: what it means, its step, and its albums. Nothing if it is empty. */
 export function MeetingGroup(props: GroupProps): ReactNode {

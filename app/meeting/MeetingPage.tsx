@@ -1,4 +1,4 @@
-import { CopyMinus, Equal, EqualApproximately, LifeBuoy, Star } from 'lucide-react';
+import { CopyMinus, Equal, EqualApproximately, LifeBuoy, Star, Unplug } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ShownMeeting } from '../../shared/ipc.ts';
 import { fractionOf } from '../../shared/job-words.ts';
@@ -134,6 +134,12 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
   return (
     <div className="meeting" aria-busy={isBusy}>
       <Summary groups={groups} total={tracks.length} />
+      {meeting.away.map((folder) => (
+        <Notice key={folder} icon={Unplug} warning>
+          The library’s folder {folder} cannot be reached, so it may hold some of the tracks that
+          seem to be only on this player.
+        </Notice>
+      ))}
       {toTake.length > 0 && (
         <Notice
           icon={Star}
@@ -173,7 +179,7 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
         {...common}
         kind="similar"
         icon={EqualApproximately}
-        title="Similar to something in your library"
+        title="Similar to your library’s"
         text="The names and lengths agree but the files differ, as after a conversion. Adopt them as they are, or replace them with the library’s version."
         tracks={groups.similar}
         steps={ifWritable([
@@ -187,7 +193,7 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
         kind="twice"
         icon={CopyMinus}
         title="On the player twice"
-        text="These are extra copies of tracks above. The copy that stays gets their stars and their places in playlists."
+        text="These are extra copies of other tracks on the player. The copy that stays gets their stars and their places in playlists."
         tracks={groups.twice}
         steps={ifWritable([
           {
@@ -219,7 +225,17 @@ function groupsOf(
   };
 }
 
+const legend: Record<keyof Groups, string> = {
+  'only-here': 'only here',
+  'in-library': 'also in your library',
+  similar: 'similar',
+  twice: 'extra',
+};
+
 function Summary({ groups, total }: { groups: Groups; total: number }): ReactNode {
+  const present = (Object.entries(groups) as [keyof Groups, Track[]][]).filter(
+    ([, { length }]) => length > 0,
+  );
   const onlyHere = groups['only-here'].length;
   const lead =
     total === 0
@@ -231,11 +247,17 @@ function Summary({ groups, total }: { groups: Groups; total: number }): ReactNod
     <div className="meeting-summary">
       <p role="status">{lead}</p>
       <div className="capacity-bar" aria-hidden>
-        {Object.entries(groups).map(
-          ([kind, { length }]) =>
-            length > 0 && <span key={kind} data-group={kind} style={{ flexGrow: length }} />,
-        )}
+        {present.map(([kind, { length }]) => (
+          <span key={kind} data-group={kind} style={{ flexGrow: length }} />
+        ))}
       </div>
+      <p className="capacity-legend">
+        {present.map(([kind, { length }]) => (
+          <span key={kind}>
+            <i data-group={kind} /> {length.toLocaleString('en')} {legend[kind]}
+          </span>
+        ))}
+      </p>
     </div>
   );
 }

@@ -59,7 +59,7 @@ async function fillByHand({ home, page }: Cradle, music: string) {
 export async function takeMeeting(cradle: Cradle, music: string) {
   const { page } = cradle;
   const player = await fillByHand(cradle, music);
-  await cradle.resize(1360, 880);
+  await cradle.resize(1440, 960);
   await cradle.willChoose(player, music);
   await cradle.menu('open-folder');
   await expect(cradle.grid).toBeVisible();
@@ -75,10 +75,10 @@ export async function takeMeeting(cradle: Cradle, music: string) {
   await cradle.button('Only on this player').click();
   await cradle.resize(1100, 560);
   await take(cradle, 'rescue');
-  await cradle.row('Welcome').click();
-  await cradle.row('Side One').click({ modifiers: ['Shift'] });
+  await cradle.row('High Water').click();
+  await cradle.row('Side Two').click({ modifiers: ['Shift'] });
   await cradle.press('Shift+Delete');
-  await expect(cradle.dialog).toContainText('to the bin');
+  await expect(cradle.dialog).toContainText('To the bin');
   await review(cradle, 'delete');
   await cradle.button('Delete', cradle.dialog).click();
   await expect(cradle.results).toContainText('removed');
@@ -101,5 +101,8 @@ export async function takeMeeting(cradle: Cradle, music: string) {
   await expect(cradle.button('Compare with library')).toBeHidden();
   renameSync(`${player}.away`, player);
   await expect(cradle.button('Go On')).toBeVisible();
+  await cradle.button('All tracks').first().click();
+  await cradle.button('Dismiss').first().click();
+  await cradle.button('Dismiss', cradle.results).click();
   await take(cradle, 'go-on');
 }

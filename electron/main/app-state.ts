@@ -14,7 +14,6 @@ import { log } from './log.ts';
 import { playerPathOf, Players } from './players/players.ts';
 import { Unfinished } from './players/unfinished.ts';
 import { Preferences } from './preferences.ts';
-import { SyncDrafts } from './sync-drafts.ts';
 import { send } from './window.ts';
 
 const surveyPauseMs = 1000;
@@ -22,7 +21,6 @@ const surveyPauseMs = 1000;
 /** All that the main process knows. The page only ever holds a copy. */
 export class AppState {
   readonly preferences = new Preferences();
-  readonly syncDrafts = new SyncDrafts();
   readonly dialogs = new FileDialogs(this.preferences);
   readonly grants = new Grants();
 
@@ -135,7 +133,8 @@ export class AppState {
   /** The track that the page names by its id and the path of its player or library. */
   async shownTrack(source: string, id: string): Promise<ShownTrack> {
     if (source === this.library.folder) return this.library.ready.then(() => ({ id }));
-    const track = this.players.at(source).view?.contents.tracks.find((track) => track.id === id);
+    const { view } = this.players.at(source);
+    const track = view?.contents.tracks.find((track) => track.id === id);
     if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });
     return { player: source, track };
   }

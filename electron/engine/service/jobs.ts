@@ -74,7 +74,8 @@ export async function compare(
 ): Promise<ShownMeeting> {
   const catalogue = openCatalogue();
   if (!catalogue) throw new CradleError('not-found', 'The music library has not been read yet.');
-  const meeting = await compareWithLibrary(path, catalogue, task);
+  const away = catalogue.folders.filter(({ away }) => away).map(({ path }) => path);
+  const meeting = { ...(await compareWithLibrary(path, catalogue, task)), away };
   const library = catalogue.folders[0]?.path ?? '';
   const taking: Request = { kind: 'adopt', library, tracks: [], takesLists: true };
   // A read-only player refuses even the plan, and then there is nothing to offer.
