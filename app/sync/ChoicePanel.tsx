@@ -1,24 +1,21 @@
 import { Shuffle, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { fillOrders, type FillOrder } from '../../shared/choice.ts';
+import type { ShownTicks } from '../../shared/choice-calls.ts';
+import { fillOrders, keyOf, type ChoiceOptions, type FillOrder } from '../../shared/choice.ts';
 import type { PlayerView } from '../../shared/model.ts';
-import type { SyncDraft } from '../../shared/sync-draft.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
 import { submit } from '../jobs/store.ts';
 import { BitrateSelect } from '../players/BitrateSelect.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { sizeOf, type Costs } from './budget.ts';
-import { withLiveTicks, withoutTicks, type Chosen } from './chosen.ts';
 import { TickPicture } from './TickOption.tsx';
-import { withTicks } from './ticks.ts';
+import type { Change, Chosen } from './use-choice.ts';
 import './choice-panel.css';
 
 interface Props {
   view: PlayerView;
   chosen: Chosen;
-  costs?: Costs;
-  onChange(draft: SyncDraft): void;
+  change: Change;
   /** Absent while no sync can start. */
   onRefill?(): void;
 }
@@ -28,43 +25,58 @@ const fillNames: Record<FillOrder, string> = {
   newest: 'The newest',
   random: 'Albums at random',
   unheard: 'What I have not heard yet',
-  forgotten: 'the longest unplayed',
+  forgotten: 'What I have not heard lately',
 };
 
-// "Ticked only" shows the rest.
-const maxListed = 100;
-
 /** What is ticked, what fills the rest, and how the sync is to go. */
-export function ChoicePanel({ view, chosen, costs, onChange, onRefill }: Props): ReactNode {
-  const { draft, stale } = chosen;
+export function ChoicePanel({ view, chosen, change, onRefill }: Props): ReactNode {
+  const { choice } = chosen;
+  const set = (options: Partial<ChoiceOptions>): void => change([{ kind: 'set', options }]);
+  const goesByPlays = (order: FillOrder): boolean => order === 'unheard' || order === 'forgotten';
   const fills = fillOrders.filter(
-    (order) => order !== 'unheard' || view.model.capabilities.countsPlays || draft.fill === order,
+    (order) => !goesByPlays(order) || view.model.capabilities.countsPlays || choice.fill === order,
   );
-  const fill = draft.everything ? undefined : draft.fill;
+  const fill = choice.everything ? undefined : choice.fill;
   return (
     <section className="choice-panel" aria-label="Your choice">
-      <TickedList chosen={chosen} costs={costs} onChange={onChange} />
-      {stale.length > 0 && !draft.everything && (
-        <p className="stale-ticks" title={stale.map(({ value }) => value).join('\n')}>
-          <span className="caution">
-            {countOf(stale.length, 'tick')} not in the library now, so nothing is removed.
-          </span>
-          <button className="button quiet" onClick={() => onChange(withLiveTicks(chosen))}>
-            Forget
-          </button>
-        </p>
-      )}
+      <div className="ticked">
+        <div className="ticked-head">
+          <h2>Ticked</h2>
+          {!choice.everything && choice.ticks.count > 1 && (
+            <button className="button quiet" onClick={() => change([{ kind: 'untick-all' }])}>
+              Untick All
+            </button>
+          )}
+        </div>
+        {choice.everything ? (
+          <p className="soft">
+            Everything, and whatever you add to the library later. Untick what should stay behind.
+          </p>
+        ) : choice.ticks.count === 0 ? (
+          <p className="soft">
+            Click albums, artists or single tracks. Cradle remembers your ticks.
+          </p>
+        ) : (
+          <TickList {...{ chosen, change }} ticks={choice.ticks} action="Untick" />
+        )}
+        {choice.leftOut.count > 0 && (
+          <>
+            <div className="ticked-head">
+              <h2>Left out</h2>
+            </div>
+            <TickList {...{ chosen, change }} ticks={choice.leftOut} action="Stop leaving out" />
+          </>
+        )}
+      </div>
       <div className="choice-options">
         <div className="fill-field">
           <label className="field">
             Fill the rest with
             <select
               className="input"
-              disabled={draft.everything}
+              disabled={choice.everything}
               value={fill ?? ''}
-              onChange={({ target }) =>
-                onChange({ ...draft, fill: fills.find((order) => order === target.value) })
-              }
+              onChange={({ target }) => set({ fill: fills.find((one) => one === target.value) })}
             >
               <option value="">Nothing</option>
               {fills.map((order) => (
@@ -74,7 +86,7 @@ export function ChoicePanel({ view, chosen, costs, onChange, onRefill }: Props):
               ))}
             </select>
           </label>
-          {fill && Boolean(view.fill?.length) && (
+          {fill && choice.hasFill && (
             <button
               className="button"
               title="Swap the fill for albums that have not been on this player lately"
@@ -95,72 +107,46 @@ export function ChoicePanel({ view, chosen, costs, onChange, onRefill }: Props):
         <Choice
           type="checkbox"
           label="The whole library"
-          checked={draft.everything}
-          onChange={({ target }) =>
-            onChange({ ...draft, everything: target.checked, except: undefined })
-          }
+          checked={choice.everything}
+          onChange={({ target }) => set({ everything: target.checked })}
         />
         <Choice
           type="checkbox"
           label="Remove tracks not ticked"
-          detail="Only those that a sync put there."
-          checked={draft.delete}
-          onChange={({ target }) => onChange({ ...draft, delete: target.checked })}
+          detail="Only those that this library put there."
+          checked={choice.delete}
+          onChange={({ target }) => set({ delete: target.checked })}
         />
       </div>
     </section>
   );
 }
 
-function TickedList(props: Pick<Props, 'chosen' | 'costs' | 'onChange'>): ReactNode {
-  const { chosen, costs, onChange } = props;
-  const { library, draft, ticked, counts } = chosen;
-  const listed = draft.everything ? [] : [...ticked].slice(-maxListed);
+function TickList(
+  props: Pick<Props, 'chosen' | 'change'> & { ticks: ShownTicks; action: string },
+): ReactNode {
+  const { chosen, change, ticks, action } = props;
+  const { path, tracks: all } = chosen.library;
+  const more = ticks.count - ticks.latest.length;
   return (
-    <div className="ticked">
-      <div className="ticked-head">
-        <h2>Ticked</h2>
-        {listed.length > 1 && (
-          <button
-            className="button quiet"
-            onClick={() => onChange(withTicks({ ...draft, except: undefined }, []))}
-          >
-            Untick All
-          </button>
-        )}
-      </div>
-      {listed.length === 0 && (
-        <p className="soft">
-          {draft.everything
-            ? 'Everything, and whatever you add to the library later. Untick what should stay behind.'
-            : 'Click albums, artists or single tracks. Cradle remembers your ticks.'}
-        </p>
-      )}
-      <ul>
-        {listed.map(([key, item]) => {
-          const taken = item.tracks.filter(({ index }) => counts[index]);
-          return (
-            <li key={key}>
-              <TickPicture source={library.path} item={item} />
-              <div className="truncate" title={item.name}>
-                {item.name}
-                <small className="truncate">
-                  {countOf(taken.length, 'track')}
-                  {costs && ` · ${formatBytes(sizeOf(taken, costs))}`}
-                </small>
-              </div>
-              <IconButton
-                icon={X}
-                label={`Untick ${item.name}`}
-                onClick={() => onChange(withoutTicks(chosen, [item]))}
-              />
-            </li>
-          );
-        })}
-        {listed.length === maxListed && ticked.size > maxListed && (
-          <li className="soft">and {ticked.size - maxListed} more</li>
-        )}
-      </ul>
-    </div>
+    <ul>
+      {ticks.latest.map(({ name, tracks, bytes, first = -1, ...tick }) => (
+        <li key={keyOf(tick)}>
+          <TickPicture source={path} kind={tick.kind} name={name} track={all[first]} />
+          <div className="truncate" title={name}>
+            {name}
+            <small className="truncate">
+              {countOf(tracks, 'track')} · {formatBytes(bytes)}
+            </small>
+          </div>
+          <IconButton
+            icon={X}
+            label={`${action} ${name}`}
+            onClick={() => change([{ kind: 'forget', ticks: [tick] }])}
+          />
+        </li>
+      ))}
+      {more > 0 && <li className="soft">and {more} more</li>}
+    </ul>
   );
 }

@@ -1,29 +1,25 @@
-import { LibraryBig, RefreshCw } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { LibraryBig, RefreshCw, TriangleAlert } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import type { PlayerView } from '../../shared/model.ts';
-import type { MusicLibrary, TrackSizes } from '../../shared/music-library.ts';
-import type { SyncDraft } from '../../shared/sync-draft.ts';
+import type { MusicLibrary } from '../../shared/music-library.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
-import { submit, useJobs } from '../jobs/store.ts';
+import { useJobs } from '../jobs/store.ts';
 import { LibraryPending, ReadingNotice } from '../library/LibraryStatus.tsx';
 import { useLibrary } from '../library/store.ts';
 import { Picture } from '../players/Picture.tsx';
 import type { ListedPlayer } from '../players/store.ts';
 import { focusContent } from '../shell/panes.ts';
-import { FaultNotice } from '../ui/Notice.tsx';
+import { FaultNotice, Notice } from '../ui/Notice.tsx';
 import { PageHeader } from '../ui/PageHeader.tsx';
+import { PendingPage } from '../ui/PendingPage.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { SearchField } from '../ui/SearchField.tsx';
 import { attempt } from '../ui/toasts.ts';
-import { useLoaded } from '../ui/use-loaded.ts';
-import { budgetOf, costsOf } from './budget.ts';
 import { ChoicePanel } from './ChoicePanel.tsx';
-import { chosenBy, withLiveTicks } from './chosen.ts';
-import { saveDraft, useDrafts, useSavedDraft } from './drafts.ts';
 import { SyncCapacity } from './SyncCapacity.tsx';
 import { TickBrowser } from './TickBrowser.tsx';
-import { choiceOf, draftOf } from './ticks.ts';
+import { previewSync, useChoice } from './use-choice.ts';
 import './sync.css';
 
 interface Props {
@@ -37,7 +33,7 @@ const title = 'Choose music';
 export function SyncPage(props: Props): ReactNode {
   const library = useLibrary((state) => state.library);
   const folder = useLibrary((state) => state.status.folder);
-  if (library) return <ChoosingPage {...props} library={library} />;
+  if (library) return <ChoosingPage key={library.path} {...props} library={library} />;
   if (folder !== undefined) return <LibraryPending name={title} />;
   return (
     <>
@@ -58,47 +54,35 @@ export function SyncPage(props: Props): ReactNode {
 }
 
 function ChoosingPage({ player, view, library }: Props & { library: MusicLibrary }): ReactNode {
-  const isRead = useLibrary((state) => state.status.isRead);
-  const fault = useLibrary((state) => state.status.fault);
+  const { isRead, fault: libraryFault } = useLibrary((state) => state.status);
   const isSyncing = useJobs(({ jobs }) =>
     jobs.some((job) => job.player === player.path && job.kind === 'sync'),
   );
   const [search, setSearch] = useState('');
-  const query = search.trim();
-
-  const saved = useSavedDraft(view, library.path);
-  const identities = useDrafts((state) => state.identities);
-  const last = view.settings.sync;
-  const chosen = useMemo(
-    () => chosenBy(library, saved ?? draftOf(library.path, last), identities),
-    [library, saved, last, identities],
-  );
-  const sizes = useSizes(player.path, view, library);
-  const costs = useMemo(() => sizes && costsOf(library, view, sizes), [library, view, sizes]);
-  const budget = useMemo(() => costs && budgetOf(chosen, costs), [chosen, costs]);
-  const onChange = (draft: SyncDraft): void => saveDraft(view, library, draft);
-
-  // Until all of the library is read, a tick that names nothing yet may not be stale.
-  const canSync = (isRead || chosen.stale.length === 0) && !isSyncing && !view.damage;
-  const preview = (extra?: { refill: true; delete: true }): void =>
-    submit(player.path, {
-      kind: 'sync',
-      ...choiceOf(withLiveTicks(chosen)),
-      delete: chosen.removes,
-      ...extra,
-    });
-  function refill(): void {
-    // The old fill has to give up its room.
-    onChange({ ...chosen.draft, delete: true });
-    preview({ refill: true, delete: true });
+  const { chosen, fault, change, saved } = useChoice(player.path, view, library);
+  if (!chosen) {
+    return (
+      <PendingPage
+        name={title}
+        picture={<Picture model={player.model} />}
+        loading={`Comparing ${player.name} with the library…`}
+        failed="Music cannot be chosen just now"
+        fault={fault ?? libraryFault}
+      />
+    );
   }
 
+  const { choice, cost } = chosen;
+  const canSync = !isSyncing && !view.damage;
+  const preview = (refill?: true): void =>
+    attempt(saved().then(() => previewSync(player.path, library, refill)));
+  const [missing, ...moreMissing] = isRead ? choice.missing : [];
   return (
     <>
       <PageHeader
         picture={<Picture model={player.model} />}
         title={title}
-        facts={[player.name, budget && `${countOf(budget.tracks, 'track')} ticked`]}
+        facts={[player.name, `${countOf(choice.tracks, 'track')} ticked`]}
       >
         <SearchField
           label="Search"
@@ -115,31 +99,40 @@ function ChoosingPage({ player, view, library }: Props & { library: MusicLibrary
         </button>
       </PageHeader>
       <div className="notices">
-        <FaultNotice fault={view.damage ?? fault} />
+        <FaultNotice
+          fault={view.damage ?? libraryFault ?? fault ?? choice.faults[0] ?? cost?.fault}
+        />
         <ReadingNotice />
+        {missing !== undefined && (
+          <Notice
+            icon={TriangleAlert}
+            warning
+            actions={
+              <button className="button" onClick={() => change([{ kind: 'forget-missing' }])}>
+                Forget {moreMissing.length > 0 ? 'Them' : 'It'}
+              </button>
+            }
+          >
+            <span title={choice.missing.join('\n')}>
+              {moreMissing.length > 0
+                ? `“${missing}” and ${countOf(moreMissing.length, 'other')} are ticked, but not in the library now. Their ticks are kept, and their tracks stay on the player.`
+                : `“${missing}” is ticked, but not in the library now. Its tick is kept, and its tracks stay on the player.`}
+            </span>
+          </Notice>
+        )}
       </div>
       <div className="sync-body">
-        <TickBrowser {...{ player, chosen, costs, query, onChange }} onOpen={() => setSearch('')} />
+        <TickBrowser
+          {...{ player, chosen, change }}
+          query={search.trim()}
+          onOpen={() => setSearch('')}
+        />
         <ChoicePanel
-          {...{ view, chosen, costs, onChange }}
-          onRefill={canSync && chosen.stale.length === 0 ? refill : undefined}
+          {...{ view, chosen, change }}
+          onRefill={canSync ? () => preview(true) : undefined}
         />
       </div>
-      <SyncCapacity {...{ view, chosen, costs, budget, onChange }} />
+      <SyncCapacity {...{ view, chosen, change }} />
     </>
   );
-}
-
-/** Asked for again when the library's tracks change, or what the player plays. */
-function useSizes(player: string, view: PlayerView, library: MusicLibrary): TrackSizes | undefined {
-  const { revision } = library;
-  const model = JSON.stringify(view.model);
-  const asked = useMemo(() => ({ player, revision, model }), [player, revision, model]);
-  const { value } = useLoaded(asked, loadSizes);
-  // Revision 0 is the library as last shown, whose sizes the engine does not know yet.
-  return revision > 0 && value?.revision === revision ? value : undefined;
-}
-
-function loadSizes({ player }: { player: string }): Promise<TrackSizes> {
-  return call('trackSizes', { player });
 }

@@ -1,173 +1,129 @@
-// Everything in the library that can be ticked, and what each tick takes.
+// Everything in the library that can be ticked, as the page lists it.
 
+import { trackStates, type ChoiceView } from '../../shared/choice-calls.ts';
+import { keyOf, type Tick } from '../../shared/choice.ts';
 import { groupBy } from '../../shared/lists.ts';
 import type { LibraryTrack, MusicLibrary } from '../../shared/music-library.ts';
-import { baseName, fold, folderOf } from '../../shared/names.ts';
+import { baseName, folderOf } from '../../shared/names.ts';
+import { artistsOf, genresOf, nameKey } from '../../shared/tags.ts';
 import { libraryGroups, sortedNames, tracksWithIds } from '../tracks/groups.ts';
 import { rememberPerObject } from '../ui/remember.ts';
-import type { Tick } from './ticks.ts';
 
 export const tabs = ['albums', 'artists', 'tracks', 'genres', 'playlists', 'folders'] as const;
 export type Tab = (typeof tabs)[number];
 
 export interface Tickable {
-  kind: Tab | 'rating';
   tick: Tick;
   name: string;
   detail: string;
   tracks: LibraryTrack[];
 }
 
-type ByKey = (library: MusicLibrary) => Map<string, Tickable>;
+export type TickState = boolean | 'mixed';
 
-const albums: ByKey = rememberPerObject((library) =>
-  byValue(
-    libraryGroups(library, 'albums').map(({ id, ...album }) => ({
-      ...album,
-      kind: 'albums',
-      tick: { field: 'albumIds', value: id },
-    })),
-  ),
+/** A playlist reaches the player only if it is ticked itself, whatever else brings its tracks. */
+export function stateOf(choice: ChoiceView, { tick, tracks }: Tickable): TickState {
+  const hasOwnState = tick.kind === 'playlist' || (tick.kind === 'rating' && !choice.everything);
+  if (hasOwnState) return choice.tickedLists.includes(keyOf(tick));
+  let taken = 0;
+  for (const { index } of tracks) if (choice.states[index] === trackStates.ticked) taken++;
+  return taken === tracks.length || (taken > 0 && 'mixed');
+}
+
+export function isLeftOut({ states }: ChoiceView, { tracks }: Tickable): boolean {
+  return tracks.length > 0 && tracks.every(({ index }) => states[index] === trackStates.leftOut);
+}
+
+type Lister = (library: MusicLibrary) => Tickable[];
+
+const albums: Lister = rememberPerObject((library) =>
+  libraryGroups(library, 'albums').map(({ id, ...album }) => ({
+    ...album,
+    tick: { kind: 'album', value: id },
+  })),
 );
 
-const artists = byName('artists', ({ artist, albumArtist }) => [artist, albumArtist]);
-const genres = byName('genres', ({ genre }) => [genre]);
-/** Only the command ticks albums by their name. */
-const albumNames = byName('albums', ({ album }) => [album]);
+const artists = byName('artist', (track) => [...artistsOf(track), track.albumArtist]);
+const genres = byName('genre', genresOf);
 
-const playlists: ByKey = rememberPerObject((library) =>
-  byValue(
-    library.playlists.map(({ id, name, kind, tracks }) => ({
-      kind: 'playlists',
-      tick: { field: 'only', value: id },
+const playlists: Lister = rememberPerObject((library) => [
+  ...library.playlists.map(({ id, name, kind, tracks }): Tickable => {
+    return {
+      tick: { kind: 'playlist', value: id },
       name,
       detail: kind === 'smart' ? 'Smart playlist' : '',
       tracks: tracksWithIds(library.tracks, [...new Set(tracks)]),
-    })),
-  ),
-);
+    };
+  }),
+  ...[5, 4, 3].map((stars) => ofRating(library, stars)).filter(({ tracks }) => tracks.length > 0),
+]);
 
 /** Each with all that lies below it. `/` stands for the tracks in the library's own folder. */
-const folders: ByKey = rememberPerObject((library) => {
+const folders: Lister = rememberPerObject((library) => {
   const found = new Map<string, Tickable>();
   for (const [folder, tracks] of groupBy(library.tracks, ({ path }) => folderOf(path) || '/')) {
     for (let path = folder; path; path = folderOf(path)) {
-      const tickable = found.get(path) ?? ofFolder(path, []);
+      const tickable = found.get(path) ?? ofFolder(path);
       for (const track of tracks) tickable.tracks.push(track);
       found.set(path, tickable);
     }
   }
-  return found;
+  return [...found.values()];
 });
 
-const allTracks = rememberPerObject((library: MusicLibrary) => library.tracks.map(ofTrack));
+const tracks: Lister = rememberPerObject((library) => library.tracks.map(ofTrack));
+
+const listers = { albums, artists, tracks, genres, playlists, folders };
 
 export function tickablesIn(library: MusicLibrary, tab: Tab, searching: boolean): Tickable[] {
-  if (tab === 'tracks') return allTracks(library);
-  if (tab === 'folders' && !searching) return foldersIn(library, '');
-  const listed = [...{ albums, artists, genres, playlists, folders }[tab](library).values()];
-  if (tab !== 'playlists') return listed;
-  return [...listed, ...[5, 4, 3].flatMap((stars) => ofRating(library, stars) ?? [])];
+  return tab === 'folders' && !searching ? foldersIn(library, '') : listers[tab](library);
 }
 
 /** What opening it shows. */
-export function tickablesInside(library: MusicLibrary, outer: Tickable): Tickable[] {
-  const { kind, tick, tracks } = outer;
-  if (kind === 'artists' || kind === 'genres') {
+export function tickablesInside(library: MusicLibrary, { tick, tracks }: Tickable): Tickable[] {
+  if (tick.kind === 'artist' || tick.kind === 'genre') {
     const ids = new Set(tracks.map(({ albumId }) => albumId));
-    return [...albums(library).values()].filter((album) => ids.has(album.tick.value));
+    return albums(library).filter((album) => ids.has(album.tick.value));
   }
-  if (kind !== 'folders') return tracks.map(ofTrack);
+  if (tick.kind !== 'path') return tracks.map(ofTrack);
   const own = tracks.filter(({ path }) => (folderOf(path) || '/') === tick.value);
   return [...foldersIn(library, tick.value), ...own.map(ofTrack)];
 }
 
-/** Undefined when it names nothing in the library. */
+/** Something that was opened, in the library as it is now. */
 export function tickableOf(library: MusicLibrary, tick: Tick): Tickable | undefined {
-  const { field, value } = tick;
-  if (field === 'minRating') return ofRating(library, Number(value));
-  if (field === 'albumIds') return albums(library).get(value);
-  if (field !== 'only') {
-    return { artists, genres, albums: albumNames }[field](library).get(fold(value.trim()));
-  }
-  const [track] = tracksWithIds(library.tracks, [value]);
-  if (track) return ofTrack(track);
-  // The command names a playlist that Cradle stores by its name.
-  const stored = library.playlists.find(
-    ({ kind, name }) => kind !== 'file' && fold(name) === fold(value),
-  );
-  return (
-    playlists(library).get(value) ??
-    folders(library).get(value) ??
-    playlists(library).get(stored?.id ?? '') ??
-    ofPath(library, value)
-  );
-}
-
-const pathsLookedUp = rememberPerObject<MusicLibrary, Map<string, Tickable | undefined>>(
-  () => new Map(),
-);
-
-/** The command may have named a file of several tracks, or a path in other letter case. */
-function ofPath(library: MusicLibrary, path: string): Tickable | undefined {
-  const known = pathsLookedUp(library);
-  if (known.has(path)) return known.get(path);
-  const start = fold(path);
-  const tracks = library.tracks.filter(
-    ({ id }) => '#/'.includes(id.charAt(path.length)) && fold(id).startsWith(start),
-  );
-  known.set(path, tracks.length > 0 ? ofFolder(path, tracks) : undefined);
-  return known.get(path);
+  const lister = { album: albums, artist: artists, genre: genres, path: folders }[
+    tick.kind as string
+  ];
+  return (lister ?? playlists)(library).find((one) => keyOf(one.tick) === keyOf(tick));
 }
 
 function foldersIn(library: MusicLibrary, parent: string): Tickable[] {
-  return [...folders(library).values()].filter(({ tick }) => folderOf(tick.value) === parent);
+  return folders(library).filter(({ tick }) => folderOf(tick.value) === parent);
 }
 
 function ofTrack(track: LibraryTrack): Tickable {
   const { id, title, artist, album } = track;
   const detail = artist && album ? `${artist} · ${album}` : artist || album;
-  return {
-    kind: 'tracks',
-    tick: { field: 'only', value: id },
-    name: title,
-    detail,
-    tracks: [track],
-  };
+  return { tick: { kind: 'track', value: id }, name: title, detail, tracks: [track] };
 }
 
-function ofRating({ tracks }: MusicLibrary, stars: number): Tickable | undefined {
-  const rated = tracks.filter(({ rating }) => rating >= stars);
-  if (rated.length === 0) return undefined;
+function ofRating(library: MusicLibrary, stars: number): Tickable {
   return {
-    kind: 'rating',
-    tick: { field: 'minRating', value: String(stars) },
+    tick: { kind: 'rating', value: String(stars) },
     name: stars === 5 ? 'Rated 5 stars' : `Rated ${stars} or more stars`,
     detail: '',
-    tracks: rated,
+    tracks: library.tracks.filter(({ rating }) => rating >= stars),
   };
 }
 
-function ofFolder(path: string, tracks: LibraryTrack[]): Tickable {
+function ofFolder(path: string): Tickable {
   const name = baseName(path) || 'Tracks in the top folder';
-  return {
-    kind: 'folders',
-    tick: { field: 'only', value: path },
-    name,
-    detail: folderOf(path),
-    tracks,
-  };
-}
-
-function byValue(tickables: Tickable[]): Map<string, Tickable> {
-  return new Map(tickables.map((tickable) => [tickable.tick.value, tickable]));
+  return { tick: { kind: 'path', value: path }, name, detail: folderOf(path), tracks: [] };
 }
 
 /** Spellings that differ only in letter case are one name, as they are for the engine. */
-function byName(
-  field: 'artists' | 'genres' | 'albums',
-  namesOf: (track: LibraryTrack) => string[],
-): ByKey {
+function byName(kind: 'artist' | 'genre', namesOf: (track: LibraryTrack) => string[]): Lister {
   return rememberPerObject((library) => {
     const byKey = new Map<string, Tickable>();
     const bySpelling = new Map<string, Tickable>();
@@ -176,15 +132,14 @@ function byName(
         if (!name) continue;
         let tickable = bySpelling.get(name);
         if (!tickable) {
-          const tick = { field, value: name };
-          tickable = byKey.get(fold(name)) ?? { kind: field, tick, name, detail: '', tracks: [] };
-          byKey.set(fold(name), tickable);
+          const tick = { kind, value: name };
+          tickable = byKey.get(nameKey(name)) ?? { tick, name, detail: '', tracks: [] };
+          byKey.set(nameKey(name), tickable);
           bySpelling.set(name, tickable);
         }
         if (tickable.tracks.at(-1) !== track) tickable.tracks.push(track);
       }
     }
-    const inOrder = sortedNames(bySpelling.keys()).flatMap((name) => bySpelling.get(name) ?? []);
-    return new Map(inOrder.map((tickable) => [fold(tickable.name), tickable]));
+    return [...new Set(sortedNames(bySpelling.keys()).flatMap((one) => bySpelling.get(one) ?? []))];
   });
 }

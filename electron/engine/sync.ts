@@ -77,7 +77,7 @@ export async function planSyncJob(
     preview: { ...draft.preview, notices },
   });
 
-  async function afterRun(outcome?: Outcome): Promise<string[]> {
+  async function afterRun(outcome: Outcome): Promise<string[]> {
     try {
       const folders = request.category && wanted.faults.length === 0 ? marks : [];
       if (folders.length > 0)
@@ -86,7 +86,7 @@ export async function planSyncJob(
           request.category,
         );
       await heard.save();
-      if (edit && outcome?.status === 'done') await forgetEdit(edit);
+      if (edit && outcome.status === 'done') await forgetEdit(edit);
       return [];
     } catch (error) {
       return [describeFault(toFault(error))];

@@ -162,7 +162,8 @@ it('keeps a heard episode from another player and another computer, until it is 
   expect((await sync(player, library)).did).toEqual([]);
   await (await pageOf(library)).mark(1, 'new');
   // The player's log still says that it was finished.
-  expect((await sync(player, library)).did).toEqual([`add ${titleOf(1)}`]);
+  await player.done({ kind: 'sync', library, delete: true });
+  expect([(await sync(player, library)).did, await numbersOn(player)]).toEqual([[], [1, 2]]);
   await logPlay(player, titleOf(1), 1, 40);
   expect((await sync(player, library)).did).toEqual([`remove ${titleOf(1)}`]);
 });

@@ -157,5 +157,5 @@ export interface Job extends Planned {
   /** The player that a copy reads from. */
   sourcePlayer?: OpenPlayer;
   /** Keeps on the computer what the job has learnt, also when it is idle. Gives notices. */
-  afterRun?(outcome?: Outcome): Promise<string[]>;
+  afterRun?(outcome: Outcome): Promise<string[]>;
 }
