@@ -50,9 +50,7 @@ function Unreadable({ path, fault }: { path: string; fault: Fault }): ReactNode 
         title={fileName(path)}
         tooltip={path}
         facts={['Unreadable']}
-      >
-        {null}
-      </PageHeader>
+      />
       <DamageNotice recovery={recovery}>
         This session cannot be opened. {fault.message}
       </DamageNotice>

@@ -34,10 +34,10 @@ export function VersionsPage({ path }: { path: string }): ReactNode {
 
 function columnsFor(path: string): GridColumn<Version>[] {
   return [
-    { title: 'Saved', width: [134, 0], text: ({ savedAt }) => formatDate(savedAt) },
+    { title: 'Saved', width: [128, 0], text: ({ savedAt }) => formatDate(savedAt) },
     {
       title: 'Version',
-      width: [170, 2],
+      width: [150, 2],
       text: ({ name }) => name,
       cell: (version) =>
         version.path === path ? <strong>{version.name} (open)</strong> : version.name,
@@ -73,7 +73,7 @@ function Versions({ path, found }: { path: string; found: ProjectVersions }): Re
   return (
     <div className="session-versions">
       <LostTakes takes={lostTakes} since={newestWhole?.path ?? path} />
-      <section style={{ flexBasis: 44 + 26 * (rows.length + 1) + 8 }}>
+      <section className="session-saves">
         <div className="session-toolbar">
           <h2>{countOf(rows.length, 'version')}</h2>
           <span className="count truncate" title={areDatesDoubtful ? doubtfulDates : undefined}>

@@ -66,6 +66,16 @@ it('leaves out other songs in a folder that is no project’s', async () => {
   expect(versions.map(({ name }) => name)).toEqual(['Renamed.ptx', 'Song.ptx']);
 });
 
+it('points to a version of the same song where two share a project', async () => {
+  const at = projectOf({
+    [backup(1)]: [0, songOf('Drums')],
+    'Song.ptx': [1, songOf('Drums').subarray(0, -9)],
+    'Other.ptx': [2, songOf('Harp')],
+  });
+  for (const find of [findRecovery, listVersions])
+    expect((await find(at('Song.ptx'))).newestWhole?.path).toBe(at(backup(1)));
+});
+
 it('finds the takes of a crash, also one whose length was never written', async () => {
   const wav = (frames: number) => wavOf([noise(frames, frames)], { depth: 16 });
   const unfinished = Buffer.from(wav(300));

@@ -36,8 +36,9 @@ const isWhole = (version: ReadVersion): version is ReadVersion & { session: Sess
 export async function listVersions(path: string, task: Task = {}): Promise<ProjectVersions> {
   const history = await historyOf(path);
   const versions: Version[] = [];
-  // Only these are kept, so that a hundred backups take no more memory than three.
-  let newestWhole: ReadVersion | undefined;
+  // Only these are kept, so that a hundred backups take no more memory than a few.
+  let lastWhole: ReadVersion | undefined;
+  let lastRelated: ReadVersion | undefined;
   let previous: ReadVersion | undefined;
   for await (const version of readEach(history, history.files, task)) {
     const { path, savedAtMs, isBackup, session, fault } = version;
@@ -49,21 +50,31 @@ export async function listVersions(path: string, task: Task = {}): Promise<Proje
       damaged: !isWhole(version),
       fault,
       lost: session?.lost,
-      summary: summarise(version, newestWhole ?? previous, previous),
+      summary: summarise(version, lastWhole ?? previous, previous),
     });
     previous = version;
-    if (isWhole(version)) newestWhole = version;
+    if (!isWhole(version)) continue;
+    lastWhole = version;
+    if (areRelated(history.own, version)) lastRelated = version;
   }
   const { areDatesDoubtful } = history;
-  return { versions, areDatesDoubtful, ...(await recoveryFrom(history, newestWhole, task)) };
+  return {
+    versions,
+    areDatesDoubtful,
+    ...(await recoveryFrom(history, lastRelated ?? lastWhole, task)),
+  };
 }
 
 /** Reads back only as far as the newest whole version. */
 export async function findRecovery(path: string, task: Task = {}): Promise<Recovery> {
   const history = await historyOf(path);
-  for await (const version of readEach(history, history.files.toReversed(), task))
-    if (isWhole(version)) return recoveryFrom(history, version, task);
-  return recoveryFrom(history, undefined, task);
+  let unrelated: ReadVersion | undefined;
+  for await (const version of readEach(history, history.files.toReversed(), task)) {
+    if (!isWhole(version)) continue;
+    if (areRelated(history.own, version)) return recoveryFrom(history, version, task);
+    unrelated ??= version;
+  }
+  return recoveryFrom(history, unrelated, task);
 }
 
 async function historyOf(file: string): Promise<History> {
@@ -100,7 +111,7 @@ async function* readEach(
   }
 }
 
-/** Outside a project's folder, a version has to share a name, a track or a recording. */
+/** Whether two files are of one song: they share a name, a track or a recording. */
 function areRelated(one: ReadVersion, other: ReadVersion): boolean {
   if (one.title === other.title) return true;
   if (!one.session || !other.session) return false;

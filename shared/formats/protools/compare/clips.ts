@@ -96,6 +96,7 @@ function placedIn(comparison: Comparison, pairs: [Track, Track][], side: Side): 
     // One channel of a clip may be lost and the other not, so only the first is compared then.
     const hasLoss = Boolean(before.incomplete ?? after.incomplete);
     return [...spans.values()]
+      .filter(([first]) => !hasLoss || first?.channel === 1)
       .map((channels): Placed => {
         const first = channels[0] as Clip;
         return {

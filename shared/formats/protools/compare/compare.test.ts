@@ -61,7 +61,11 @@ it.each<[string, Edit, string]>([
   ['plug-in order', (_, { inserts }) => inserts!.reverse(), 'another order'],
   ['marker removed', ({ markers }) => markers.shift(), '“Intro” at 0:00.000'],
   ['marker changed', ({ markers }) => (markers[1]!.start = 0), 'moved from 0:08.000 to 0:00.000'],
-  ['tempo', ({ tempos }) => tempos.push({ quarters: 400, bpm: 60 }), 'to 120 bpm, then 2 changes'],
+  [
+    'tempo',
+    ({ tempos }) => tempos.push({ quarters: 400, bpm: 60 }),
+    'changed from 108 bpm to 60 bpm',
+  ],
   ['meter', ({ meters }) => (meters[0]!.numerator = 3), 'from 4/4 to 3/4'],
   ['audio file removed', ({ files }) => files.pop(), '“Room tone.wav”'],
 ])('finds one edit as one change: %s', (kind, edit, text) => {

@@ -1,6 +1,6 @@
-import { Clock } from '../clock.ts';
-import type { Marker, Session, SessionPart } from '../session.ts';
-import { factsOf, inQuotes } from '../words.ts';
+import type { Marker, Session, SessionPart, Tempo } from '../session.ts';
+import { TempoMap } from '../tempo-map.ts';
+import { describeTempo, factsOf, inQuotes } from '../words.ts';
 import type { Change, ChangeKind, Place } from './changes.ts';
 import { Comparison, isSame, otherSide } from './comparison.ts';
 import { Pairing } from './pairing.ts';
@@ -11,6 +11,7 @@ export function compareSessions(before: Session, after: Session): Change[] {
   const comparison = new Comparison(before, after);
   compareTracks(comparison);
   compareMarkers(comparison);
+  compareTempos(comparison);
   compareSettings(comparison);
   compareFiles(comparison);
   return comparison.changes;
@@ -57,14 +58,29 @@ function compareMarkers(comparison: Comparison): void {
   }
 }
 
+/** Names the first place where the two tempo maps part. */
+function compareTempos(comparison: Comparison): void {
+  const [old, now] = [
+    new TempoMap(comparison.before).tempos,
+    new TempoMap(comparison.after).tempos,
+  ];
+  if (!comparison.bothHave('tempo') || isSame(old, now)) return;
+  const longer = old.length > now.length ? old : now;
+  const index = longer.findIndex((_, at) => !isSame(old[at], now[at]));
+  const start = Math.min(old[index]?.position ?? Infinity, now[index]?.position ?? Infinity);
+  const inForce = (tempos: Tempo[]): string =>
+    describeTempo(tempos.findLast(({ position }) => position <= start) ?? (tempos[0] as Tempo));
+  const subject = index > 0 ? `The tempo at ${comparison.time('after', start)}` : 'The tempo';
+  comparison.addChanged('tempo', subject, [old, now].map(inForce));
+}
+
 /** A change of tempo moves the later meters and keys in samples, so those go by their ticks. */
 const inTicks = (points: { position: number }[]): unknown =>
   points.map((point) => ({ ...point, position: 0 }));
 
 /** A setting, the part that holds it, its label among the session's facts, and its value. */
 const settings: [ChangeKind, SessionPart, label: string, (session: Session) => unknown][] = [
-  ['tempo', 'tempo', 'Tempo', (session) => new Clock(session).map.tempos],
-  ['meter', 'meter', 'Meter', (session) => inTicks(new Clock(session).map.meters)],
+  ['meter', 'meter', 'Meter', (session) => inTicks(new TempoMap(session).meters)],
   ['key', 'keys', 'Key', ({ keys }) => inTicks(keys)],
   ['setting', 'timecode', 'Timecode', ({ timecode }) => timecode],
   ['setting', 'sample rate', 'Audio', ({ sampleRate, bitDepth }) => [sampleRate, bitDepth]],
@@ -74,7 +90,10 @@ function compareSettings(comparison: Comparison): void {
   const { before, after } = comparison;
   for (const [kind, part, label, valueOf] of settings) {
     if (!comparison.bothHave(part) || isSame(valueOf(before), valueOf(after))) continue;
-    const values = [before, after].map((session) => new Map(factsOf(session)).get(label) ?? 'none');
+    const values = [before, after].map(
+      (session) =>
+        new Map(factsOf(session)).get(label)?.replace(', from ', ' starting at ') ?? 'none',
+    );
     const subject = label === 'Audio' ? 'The audio format' : `The ${label.toLowerCase()}`;
     comparison.addChanged(kind, subject, values);
   }
