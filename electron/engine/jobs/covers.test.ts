@@ -1,10 +1,11 @@
-import { readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
 import { encodeId3Frames, textFrame, type Id3Frame } from '../../../shared/formats/mpeg/id3.ts';
 import { quickThreads } from '../audio/ffmpeg/pool.ts';
 import { pixelsOf } from '../audio/pictures.ts';
 import { sample } from '../audio/testing/samples.ts';
+import { pairCard } from '../players/pair/pairing.ts';
 import { infoFile } from '../players/rockbox/testing/simulator.ts';
 import { mp3Frames } from '../testing/music.ts';
 import { contentsOf, newPlayer, type TestPlayer } from '../testing/players.ts';
@@ -29,7 +30,7 @@ const picture = (bytes: Uint8Array) => ({
 });
 const lyrics = (text: string) => textFrame('USLT', ['', text], 'eng');
 
-const companions = ({ root }: TestPlayer) =>
+const companions = ({ root }: { root: string }) =>
   Object.keys(contentsOf(root))
     .filter((path) => /^music\/.*(?<!mp3|flac)$/i.test(path))
     .sort();
@@ -102,6 +103,19 @@ it('brings lyrics from a file or a tag, which move and leave with their track', 
   expect(companions(player)).toEqual(moved.slice(1));
   await player.done({ kind: 'remove', tracks: await player.ids('Sea2') });
   expect(() => statSync(join(player.root, 'Music/Bay'))).toThrow();
+});
+
+it('keeps track of the covers on a card while it is out', async () => {
+  const [player, card] = [await rockbox(), scratch()];
+  await pairCard(player.root, card);
+  await player.add({ ...album('Sea', 1, 1), 'Sea/cover.png': red });
+  await player.edit({ kind: 'move', tracks: await player.ids('Sea1'), folder: '<card>/Music/Sea' });
+  expect([companions(player), companions({ root: card })]).toEqual([[], ['Music/Sea/cover.jpg']]);
+  renameSync(card, `${card}-out`);
+  await player.add(album('Bay', 2, 1));
+  renameSync(`${card}-out`, card);
+  await player.done({ kind: 'remove', tracks: await player.ids('Sea1') });
+  expect(companions({ root: card })).toEqual([]);
 });
 
 it('never replaces or deletes a file that its owner put there or changed', async () => {

@@ -5,7 +5,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { crc16 } from '../../../shared/formats/mpeg/crc.ts';
 import { frameHeaderAt } from '../../../shared/formats/mpeg/header.ts';
 import { id3v2Length } from '../../../shared/formats/mpeg/id3.ts';
-import { conversionThreads } from '../audio/ffmpeg/pool.ts';
+import { meterThreads } from '../audio/ffmpeg/pool.ts';
 import { listBin } from '../bin/bin.ts';
 import { infoFile } from '../players/rockbox/testing/simulator.ts';
 import { wav } from '../testing/music.ts';
@@ -167,7 +167,7 @@ it('changes no file that came another way, and says what cannot be levelled', as
 it('measures a track once, for any number of players', async () => {
   const home = scratch();
   vi.stubEnv('CRADLE_HOME', home);
-  const run = vi.spyOn(conversionThreads, 'run');
+  const run = vi.spyOn(meterThreads, 'run');
   const library = scratch({ 'a.mp3': song(1, 'a'), 'b.mp3': song(2, 'b') });
   for (const level of ['album', 'track'] as const) {
     await sync(await newPlayer('clip-plus'), library, { level });

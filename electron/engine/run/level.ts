@@ -2,7 +2,8 @@
 
 import * as v from 'valibot';
 import { once } from '../../../shared/once.ts';
-import { measureLoudness, poolSize } from '../audio/convert/convert.ts';
+import { measureLoudness } from '../audio/convert/convert.ts';
+import { meterThreads } from '../audio/ffmpeg/pool.ts';
 import { albumGainOf, taggedAlbumGainOf, trackGainOf } from '../audio/loudness/gain.ts';
 import type { Gain, Gains } from '../audio/loudness/gain.ts';
 import type { Measurement } from '../audio/loudness/meter.ts';
@@ -36,7 +37,7 @@ export class Leveller {
   private readonly measured = new Map<string, Measurement>();
   private readonly albums = new Map<CatalogueTrack[], Promise<Gain>>();
   /** Each track is measured after the last one in its lane, so that few files are open at once. */
-  private readonly lanes = Array.from({ length: poolSize }, (): Promise<unknown> =>
+  private readonly lanes = Array.from({ length: meterThreads.size }, (): Promise<unknown> =>
     Promise.resolve(),
   );
 
@@ -55,7 +56,7 @@ export class Leveller {
         if (!this.signal.aborted) await this.gainsOf(write).catch(() => undefined);
       }
     };
-    for (let lane = 0; lane < poolSize; lane++) void work();
+    for (let lane = 0; lane < meterThreads.size; lane++) void work();
   }
 
   /** Undefined for a copy that is not levelled. */

@@ -3,7 +3,7 @@ import { naming } from '../../../../shared/errors.ts';
 import { openFile, withSource, type Range } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
 import { prepareDecoding, type Recording } from '../ffmpeg/decoding.ts';
-import { conversionThreads, longBookThreads } from '../ffmpeg/pool.ts';
+import { conversionThreads, longBookThreads, meterThreads } from '../ffmpeg/pool.ts';
 import type { Decoding } from '../ffmpeg/tasks.ts';
 import type { Measurement } from '../loudness/meter.ts';
 import { joinRanges } from '../views.ts';
@@ -39,11 +39,13 @@ export async function convertToMp3(
   conversion: Conversion,
   signal?: AbortSignal,
 ): Promise<Measurement | undefined> {
-  const { output, bitrate, gainDb } = conversion;
+  const { format, output, bitrate, gainDb } = conversion;
   try {
-    return await decoding(conversion, signal, (threads, input, request) =>
-      threads.run('convert', input, { ...request, output, bitrate, gainDb }, signal),
-    );
+    return await decoding(conversion, signal, (input, request) => {
+      const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
+      const threads = isLongBook ? longBookThreads : conversionThreads;
+      return threads.run('convert', input, { ...request, output, bitrate, gainDb }, signal);
+    });
   } catch (error) {
     await rm(output, { force: true }).catch(() => undefined);
     throw error;
@@ -51,22 +53,21 @@ export async function convertToMp3(
 }
 
 export function measureLoudness(file: AudioFile, signal?: AbortSignal): Promise<Measurement> {
-  return decoding(file, signal, (threads, input, request) =>
-    threads.run('loudness', input, request, signal),
+  return decoding(file, signal, (input, request) =>
+    meterThreads.run('loudness', input, request, signal),
   );
 }
 
 async function decoding<Result>(
   audio: AudioFile,
   signal: AbortSignal | undefined,
-  run: (threads: typeof conversionThreads, input: ByteSource, request: Decoding) => Promise<Result>,
+  run: (input: ByteSource, request: Decoding) => Promise<Result>,
 ): Promise<Result> {
-  const { path, ranges, format } = audio;
+  const { path, ranges } = audio;
   try {
     return await withSource(audio.open?.() ?? openFile(path), async (file) => {
       const { input, decoding } = await prepareDecoding(joinRanges(file, ranges), audio, signal);
-      const isLongBook = format.codec === 'aac' && input.size > longBookBytes;
-      return run(isLongBook ? longBookThreads : conversionThreads, input, decoding);
+      return run(input, decoding);
     });
   } catch (error) {
     signal?.throwIfAborted();

@@ -187,19 +187,14 @@ export class OwnFiles {
   private async write(place: string, offer: Offer): Promise<string[]> {
     const { path, bytes, madeFrom, track } = offer;
     const old = await this.stillOwn(place);
-    const [kept] = old;
-    if (!bytes) {
-      // A source that cannot be understood is no reason to lose what is there.
-      const file = kept ? { path: kept[0], bytes: kept[1] } : { path };
-      this.own.set(place, [recordOf({ ...file, madeFrom, track })]);
-      if (!madeFrom) this.own.delete(place);
-      return madeFrom ? [] : [...old.keys()];
-    }
     const [oldPath, oldBytes] = [...old].find(([own]) => fold(own) === fold(path)) ?? [];
-    const isListed = this.present.get(place)?.some((file) => fold(file) === fold(path));
-    if (!oldPath && (isListed || (await this.volume.sizeOf(path)) !== undefined)) {
-      this.own.delete(place);
-      return [];
+    if (!bytes || (!oldPath && (await this.exists(place, path)))) {
+      // A source that cannot be used is no reason to lose what is there.
+      const [kept] = old;
+      const file = kept ? { path: kept[0], bytes: kept[1] } : { path };
+      if (madeFrom) this.own.set(place, [recordOf({ ...file, madeFrom, track })]);
+      else this.own.delete(place);
+      return madeFrom ? [] : [...old.keys()];
     }
     try {
       if (!oldBytes || Buffer.compare(oldBytes, bytes) !== 0) {
@@ -212,6 +207,11 @@ export class OwnFiles {
     }
     if (!offer.isOwners) this.own.set(place, [recordOf({ ...offer, path: oldPath ?? path })]);
     return [...old.keys()].filter((own) => own !== oldPath);
+  }
+
+  private async exists(place: string, path: string): Promise<boolean> {
+    const isListed = this.present.get(place)?.some((file) => fold(file) === fold(path));
+    return isListed === true || (await this.volume.sizeOf(path)) !== undefined;
   }
 
   /** Cradle's own files follow their tracks anywhere, and the owner's to the other volume. */
