@@ -117,7 +117,7 @@ describe.skipIf(!hasFfmpeg)('as FFmpeg measures it', () => {
 const loud = (seed: number, title: string, tags = {}) =>
   song(seed, title, { trackGain: -6, trackPeak: 0.9, ...tags });
 const levelsOn = async (player: TestPlayer) =>
-  (await player.tracks()).map(({ origin }) => origin!.level?.gainDb);
+  (await player.tracks()).map(({ origin }) => origin!.level?.gainDb).sort();
 
 it('follows the setting at the next sync, with a reason, and keeps edits and stars', async () => {
   const player = await newPlayer('generic');

@@ -27,7 +27,11 @@ async function rockbox(files = {}) {
   const player = await newPlayer('rockbox', { ...infoFile(), ...files });
   await player.add(album('Sea', 1, 4));
   const heard = async () => (await player.tracks()).map((track) => track.heard);
-  return { ...player, heard, write: (more: Record<string, string>) => writeFiles(player.root, more) };
+  return {
+    ...player,
+    heard,
+    write: (more: Record<string, string>) => writeFiles(player.root, more),
+  };
 }
 
 async function rowsOf(root: string) {
