@@ -8,6 +8,7 @@ import { LibraryPage } from '../library/LibraryPage.tsx';
 import { PlayerPage } from '../players/PlayerPage.tsx';
 import { playersIn, usePlayers } from '../players/store.ts';
 import { Welcome } from '../players/Welcome.tsx';
+import { PodcastsPage } from '../podcasts/PodcastsPage.tsx';
 import { SessionPage } from '../session/SessionPage.tsx';
 import { useOpenings } from '../session/store.ts';
 import { ContextMenu } from '../ui/ContextMenu.tsx';
@@ -49,6 +50,7 @@ export function App(): ReactNode {
           />
         )}
         {place.area === 'library' && <LibraryPage part={place.part} />}
+        {place.area === 'podcasts' && <PodcastsPage />}
         {place.area === 'bin' && <BinPage />}
         {place.area === 'history' && <HistoryPage />}
         {place.area === 'session' && (

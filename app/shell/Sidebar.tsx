@@ -1,4 +1,4 @@
-import { Cable, History, Plus } from 'lucide-react';
+import { Cable, History, Plus, Podcast } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { SidebarState } from '../../shared/ipc.ts';
 import { BinRow } from '../bin/BinPage.tsx';
@@ -57,6 +57,9 @@ export function Sidebar({
           <h2>On this computer</h2>
         </div>
         <ul>
+          {sidebar.library !== undefined && (
+            <SidebarRow place={{ area: 'podcasts' }} icon={Podcast} label="Podcasts and books" />
+          )}
           <SidebarRow place={{ area: 'history' }} icon={History} label="History" />
           <BinRow />
         </ul>

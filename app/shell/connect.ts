@@ -70,6 +70,7 @@ function leaveDeletedPlaylist({ library }: ReturnType<typeof useLibrary.getState
 function leaveWhatIsGone({ sidebar, contents }: ReturnType<typeof usePlayers.getState>): void {
   const { place } = usePlace.getState();
   if (!sidebar || ['session', 'history', 'bin'].includes(place.area)) return;
+  if (place.area === 'podcasts' && sidebar.library !== undefined) return;
   if (place.area === 'library' && place.path === sidebar.library) return;
   if (!sidebar.players.some(({ path }) => path === playerAt(place))) {
     const [first] = sidebar.players;

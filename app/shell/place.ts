@@ -13,7 +13,7 @@ export type Part =
   | { kind: Grouping; id?: string };
 
 export type Place =
-  | { area: 'welcome' | 'history' | 'bin' }
+  | { area: 'welcome' | 'podcasts' | 'history' | 'bin' }
   | { area: 'session'; path: string }
   | { area: 'sync' | 'meeting'; path: string }
   | { area: 'player' | 'library'; path: string; part: Part };
