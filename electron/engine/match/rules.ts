@@ -122,7 +122,8 @@ export const rules: Rule[] = [
     verdict: 'other-tags',
     reason: 'It has the same audio, and so has most of its album.',
     ...audio,
-    holds: (track, file, is) => is.sameAudio(track, file) && is.pairedAlbum(track, file),
+    holds: (track, file, is) =>
+      is.sameAudio(track, file) && !is.inDoubt(track) && is.pairedAlbum(track, file),
     findsExtraCopies: true,
   },
   // The same audio in any other case, as on a sampler, is another track.
