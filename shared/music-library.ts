@@ -32,8 +32,6 @@ export interface LibraryPlaylist extends TrackList {
 
 /** What the library's files hold. */
 export interface LibraryFiles {
-  /** The first folder, through no link. */
-  root: string;
   /** As the user chose them. */
   folders: string[];
   /** Why some of them cannot be read now. Each has its folder's path, as chosen. */

@@ -32,7 +32,6 @@ export function libraryOf(
   );
   return {
     path: '/music',
-    root: '/music',
     folders: ['/music'],
     away: [],
     warnings: [],

@@ -33,7 +33,6 @@ export class ShownLibrary {
     this.tracks = albums.flatMap((album) => album.tracks.map((track) => ({ track, album })));
     this.#byId = this.#byIdentity = undefined;
     const files = packFiles({
-      root: folders[0]?.root ?? '',
       folders: folders.map(({ path }) => path),
       away: folders.flatMap(({ path, away }) => (away ? { ...away, path } : [])),
       warnings,

@@ -6,8 +6,8 @@ import type { ByteSource } from '../storage/volume.ts';
 import { shownLibrary } from './library.ts';
 import type { TrackInAlbum } from './shown-library.ts';
 
-/** A track that the page shows: on a player, or by its id in the library. */
-export type ShownTrack = { player: string; track: Track } | { id: string };
+/** A track that the page shows: on a player, whose `card` may hold it, or by its id in the library. */
+export type ShownTrack = { player: string; card?: string; track: Track } | { id: string };
 
 const openers = new Map<string, ReturnType<typeof openListening>>();
 

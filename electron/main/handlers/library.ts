@@ -12,8 +12,10 @@ import { log } from '../log.ts';
 
 export function libraryHandlers(
   state: AppState,
-): HandlersOf<typeof libraryCalls> & Handlers<'trackDetails' | 'trackSizes' | 'saveTicks'> {
-  const { dialogs, engine, library, players, preferences } = state;
+): HandlersOf<typeof libraryCalls> &
+  Handlers<'trackDetails'> &
+  Record<'trackSizes' | 'saveTicks', () => never> {
+  const { dialogs, engine, library, preferences } = state;
   function open(folders: string[]): void {
     preferences.libraryFolders = folders;
     library.open(folders);
@@ -105,7 +107,11 @@ export function libraryHandlers(
     editLibrary: ({ edits }) => library.edit(edits),
     trackDetails: async ({ source, track }) =>
       engine('detailsOf', await state.shownTrack(source, track)),
-    trackSizes: ({ player }) => engine('trackSizes', players.at(player).found.path),
-    saveTicks: () => undefined,
+    trackSizes: () => {
+      throw new Error('Gone');
+    },
+    saveTicks: () => {
+      throw new Error('Gone');
+    },
   };
 }

@@ -1,9 +1,11 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
+import { pathOnVolume, volumeOf } from '../../../../shared/pair.ts';
 import { openLocation, type AudioLocation } from '../../audio/location.ts';
 import { embeddedPicture } from '../../audio/pictures.ts';
 import { isHiddenName, kindOfFile, pickCover } from '../../catalogue/file-kinds.ts';
 import { openFile, readAt, withSource } from '../../storage/byte-source.ts';
+import { onDiskAsync } from '../../storage/disk-names.ts';
 import { stampOf } from '../../storage/stamp.ts';
 import { shownLibrary } from '../library.ts';
 import type { TrackInAlbum } from '../shown-library.ts';
@@ -30,14 +32,15 @@ function placesOf(shown: ShownTrack): Place[] {
   if ('id' in shown) return placesInLibrary(libraryTrack(shown.id));
   const { origin, fileIdentity, path, bytes, album } = shown.track;
   const inLibrary = shownLibrary()?.withIdentity(origin?.identity ?? fileIdentity ?? '');
+  const file = join((volumeOf(path) === 'card' && shown.card) || shown.player, pathOnVolume(path));
   const onPlayer: Place = () =>
     Promise.resolve({
-      key: `${join(shown.player, path)} ${bytes} ${album}`,
+      key: `${file} ${bytes} ${album}`,
       read: () => withSource(openAudioOf(shown), embeddedPicture),
     });
   if (inLibrary) return [...placesInLibrary(inLibrary), onPlayer];
   const ofSource = origin && isLocal(origin.source) ? placesOfFile(origin.source) : [];
-  return [...ofSource, onPlayer, () => pictureInFolder(dirname(join(shown.player, path)))];
+  return [...ofSource, onPlayer, () => pictureInFolder(dirname(file))];
 }
 
 /** The path comes from the player, which must not make Cradle reach for a server. */
@@ -64,14 +67,14 @@ async function pictureInFolder(folder: string): Promise<Picture | undefined> {
 async function pictureInAudio(location: AudioLocation): Promise<Picture> {
   const { path, entry = '', range } = location;
   return {
-    key: `${path} ${stampOf(await stat(path))} ${entry} ${range?.start ?? 0}`,
+    key: `${path} ${stampOf(await onDiskAsync(path, (raw) => stat(raw)))} ${entry} ${range?.start ?? 0}`,
     read: () => withSource(openLocation(location), embeddedPicture),
   };
 }
 
 async function pictureFile(path: string): Promise<Picture> {
   return {
-    key: `${path} ${stampOf(await stat(path))}`,
+    key: `${path} ${stampOf(await onDiskAsync(path, (raw) => stat(raw)))}`,
     read: () =>
       withSource(openFile(path), async (file) =>
         file.size > maxPictureBytes ? undefined : readAt(file, 0, file.size),
