@@ -15,7 +15,7 @@ const track = fc.record({
 it('brings every track to the page as it was', () => {
   fc.assert(
     fc.property(fc.array(track), (tracks) => {
-      const packed = packFiles({ root: '/', tracks, albums: [], skipped: [], passedOver: [] });
+      const packed = packFiles({ tracks, albums: [], skipped: [], passedOver: [] });
       const ratings = tracks.map(({ rating }) => rating).join('');
       expect(unpackFiles(packed, ratings).tracks).toEqual(
         tracks.map((track, index) => ({ ...track, index, path: track.id })),

@@ -39,7 +39,7 @@ async function make(picture: Picture, file: string): Promise<Uint8Array> {
   const scaled = original && (await scalePicture(original, pixels).catch(unlessUnusable));
   const thumbnail = scaled ?? new Uint8Array();
   // A cache that cannot be written only makes the next look slower.
-  await replaceHomeFile(file, thumbnail)
+  await replaceHomeFile(file, thumbnail, { flush: false })
     .then(pruneOnce)
     .catch(() => undefined);
   return thumbnail;
