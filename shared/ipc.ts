@@ -11,14 +11,13 @@ import type { Backup, Outcome, Plan, Progress } from './jobs.ts';
 import { libraryCalls, type LibraryStatus } from './library-calls.ts';
 import type { Meeting } from './meeting.ts';
 import type { PlayerView } from './model.ts';
-import type { LibraryUpdate, TrackSizes } from './music-library.ts';
+import type { LibraryUpdate } from './music-library.ts';
 import { pairCalls } from './pair-calls.ts';
 import { folderSettingsSchema, modelIds, type Model, type ModelId } from './player-models.ts';
 import { playsCalls } from './plays-calls.ts';
 import { podcastCalls } from './podcast-calls.ts';
 import { requestSchema, type Request } from './requests.ts';
 import { sessionCalls, type SessionJobKind } from './session-calls.ts';
-import { savedTicksSchema } from './sync-draft.ts';
 import type { Tags } from './tags.ts';
 
 export type Direction = 'undo' | 'redo';
@@ -205,8 +204,6 @@ export const calls = {
 
   /** `source` is the path of a player or of the library. */
   trackDetails: takes({ source: text, track: text }).gives<TrackDetails>(),
-  trackSizes: takes(player).gives<TrackSizes>(),
-  saveTicks: takes({ ticks: savedTicksSchema }),
 
   wrap: takes({ append: v.boolean() }),
   /** Without a path, the user is asked for one. */

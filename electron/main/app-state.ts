@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { CradleError } from '../../shared/errors.ts';
 import type { Events, SidebarState } from '../../shared/ipc.ts';
 import type { LibraryUpdate } from '../../shared/music-library.ts';
+import { cardPathOf } from '../../shared/pair.ts';
 import type { Model } from '../../shared/player-models.ts';
 import type { ShownTrack } from '../engine/service/track-audio.ts';
 import { showJobs, showResult } from './desktop.ts';
@@ -136,7 +137,7 @@ export class AppState {
     const { view } = this.players.at(source);
     const track = view?.contents.tracks.find((track) => track.id === id);
     if (!track) throw new CradleError('not-found', 'The player has no such track.', { path: id });
-    return { player: source, track };
+    return { player: source, card: cardPathOf(view), track };
   }
 
   async #loadModels(): Promise<void> {

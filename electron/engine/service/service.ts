@@ -24,7 +24,6 @@ import { readAudio } from './listening.ts';
 import { playsService } from './plays.ts';
 import { podcastService } from './podcasts.ts';
 import { sessionService } from './sessions.ts';
-import { trackSizes } from './sizes.ts';
 import { forgetTracks } from './track-audio.ts';
 
 export const service = {
@@ -53,7 +52,6 @@ export const service = {
   listBin: () => listBin(),
   emptyBin: (ids: string[]) => emptyBin(ids),
 
-  trackSizes,
   readAudio,
   coverOf,
   detailsOf,
