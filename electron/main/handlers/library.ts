@@ -12,9 +12,7 @@ import { log } from '../log.ts';
 
 export function libraryHandlers(
   state: AppState,
-): HandlersOf<typeof libraryCalls> &
-  Handlers<'trackDetails'> &
-  Record<'trackSizes' | 'saveTicks', () => never> {
+): HandlersOf<typeof libraryCalls> & Handlers<'trackDetails'> {
   const { dialogs, engine, library, preferences } = state;
   function open(folders: string[]): void {
     preferences.libraryFolders = folders;
@@ -107,11 +105,5 @@ export function libraryHandlers(
     editLibrary: ({ edits }) => library.edit(edits),
     trackDetails: async ({ source, track }) =>
       engine('detailsOf', await state.shownTrack(source, track)),
-    trackSizes: () => {
-      throw new Error('Gone');
-    },
-    saveTicks: () => {
-      throw new Error('Gone');
-    },
   };
 }
