@@ -24,7 +24,7 @@ import { pathOfLocation } from '../contents.ts';
 import { paths } from '../device.ts';
 import { isSignedFor } from '../signature.ts';
 
-export const testGuid = '000A2700C0FFEE01';
+export { testGuid } from './filled.ts';
 export const playCountsPath = `${paths.itunes}/Play Counts`;
 export const onTheGoPath = `${paths.itunes}/OTGPlaylistInfo`;
 
