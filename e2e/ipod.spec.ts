@@ -15,7 +15,10 @@ test('the demo iPod shows its plays and its On-The-Go list', async ({ cradle }) 
   await cradle.expectAccessible();
 });
 
-test('an iPod is warned about, added to, and gets its own database back', async ({ start, folder }) => {
+test('an iPod is warned about, added to, and gets its own database back', async ({
+  start,
+  folder,
+}) => {
   const ipod = folder('IPOD', filledIpod('classic'));
   const database = () => readFileSync(join(ipod, paths.database), 'latin1');
   const before = database();

@@ -168,7 +168,7 @@ export interface ChunkFile {
   beyond: Uint8Array;
 }
 
-/** A set of an unknown type has no `listHead` and no items: its body is all in `rest`. */
+/** A set that is not understood has no `listHead` and no items: its body is all in `rest`. */
 export interface ChunkSet {
   type: number;
   head: Uint8Array;
@@ -196,11 +196,11 @@ function decodeSet(bytes: Uint8Array, tags: SetTags): ChunkSet {
   const type = numberAt(head, 12, 2);
   const body = bytes.subarray(head.length);
   const [listTag, itemTag] = tags[type] ?? [];
-  if (!listTag || !itemTag || body.length === 0) return { type, head, items: [], rest: body };
+  if (!listTag || !itemTag || !isTagged(body, listTag))
+    return { type, head, items: [], rest: body };
   const count = numberAt(body, 8);
   const { head: listHead, children, rest } = split(body, count);
   const isWhole =
-    isTagged(listHead, listTag) &&
     listHead.length === Math.max(startBytes, numberAt(body, 4)) &&
     children.length === count &&
     children.every((item) => isTagged(item, itemTag));

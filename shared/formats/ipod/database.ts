@@ -17,6 +17,7 @@ import {
   withFields,
   withItems,
   type ChunkFile,
+  type ChunkSet,
   type SetTags,
   type Values,
 } from './chunks.ts';
@@ -75,6 +76,9 @@ const headerLayout = {
 } as const;
 export type Header = Values<typeof headerLayout>;
 
+/** Before this version, a track's record has no room to say that it is an episode or a book. */
+export const mediaTypesVersion = 0x0c;
+
 /** As much of a file as `decodeHeader` needs. */
 export const headerBytes = 244;
 
@@ -126,6 +130,9 @@ const oldestHeadBytes = { track: 156, playlist: 48 };
 export function survivesRewrite({ file, tracks }: Database, bytes: Uint8Array): boolean {
   const keepsTrack = (track: Uint8Array): boolean =>
     headOf(track).length >= oldestHeadBytes.track && survivesEdit(track);
+  // Records that an edit could not reach would be left naming tracks that are gone.
+  const isReadWhole = ({ type, listHead, rest }: ChunkSet): boolean =>
+    !setTags[type] || (listHead ? !isTagged(rest, 'mh') : rest.length === 0);
   const keepsLists = (set: number): boolean =>
     (itemsOf(file, set) ?? []).every((item, at) => {
       const list = decodePlaylist(item);
@@ -138,7 +145,7 @@ export function survivesRewrite({ file, tracks }: Database, bytes: Uint8Array): 
     [...listSets, setTypes.menuLists].every(keepsLists) &&
     (itemsOf(file, setTypes.tracks) ?? []).every(keepsTrack) &&
     new Set(tracks.map(({ id }) => id)).size === tracks.length &&
-    file.sets.every(({ listHead, rest }) => !listHead || !isTagged(rest, 'mh')) &&
+    file.sets.every(isReadWhole) &&
     encodesTo(file, bytes)
   );
 }

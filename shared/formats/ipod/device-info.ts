@@ -6,6 +6,8 @@ export interface DeviceInfo {
   /** The four characters of the order number that tell the model: `A002` of `MA002LL`. */
   modelNumber?: string;
   board?: number;
+  /** 0x0130 for version 1.3. */
+  firmware?: number;
   /** FireWire GUIDs, as 16 hexadecimal digits. A signature is made with the right one. */
   guids: string[];
 }
@@ -21,6 +23,7 @@ export function decodeDeviceInfo(sysInfo: string, extended: string): DeviceInfo 
     familyId: Number(value('FamilyID')) || undefined,
     modelNumber: line('ModelNumStr')?.slice(1, 5),
     board: parseInt(line('boardHwSwInterfaceRev') ?? '', 16) >>> 16 || undefined,
+    firmware: parseInt(line('visibleBuildID') ?? line('buildID') ?? '', 16) >>> 16 || undefined,
     guids: guids.flatMap((guid) => (guid && /^[0-9A-F]{16}$/.test(guid) ? guid : [])),
   };
 }

@@ -17,7 +17,7 @@ const textLayout = {
   one: [32, 4],
 } as const;
 const encodings = { utf16: 1, utf8: 2 };
-const [utf16, utf8] = [new TextDecoder('utf-16le'), new TextDecoder()];
+const [utf16, utf8] = [new TextDecoder('utf-16le', { ignoreBOM: true }), new TextDecoder()];
 
 /** 0 for a chunk that is no `mhod`. */
 export function typeOf(chunk: Uint8Array): number {
@@ -39,11 +39,16 @@ export function textIn(children: Uint8Array[], type: number): string {
   return (isUtf8 ? utf8 : utf16).decode(bytes).split('\0', 1)[0] ?? '';
 }
 
+/** `text` as it reads back once it has been stored. */
+export function storedText(text: string): string {
+  return cutText(text, maxTextLength).replace(/[\0\p{Surrogate}]/gu, ' ');
+}
+
 /** `children` with `text` where the old one of this type stood. An empty text is left out. */
 export function withText(children: Uint8Array[], type: number, text: string): Uint8Array[] {
   const others = children.filter((child) => typeOf(child) !== type);
   if (!text) return others;
-  const encoded = encodeWide(cutText(text, maxTextLength));
+  const encoded = encodeWide(storedText(text));
   const mhod = withFields(newMhod(type, textStart + encoded.length), textLayout, {
     encoding: encodings.utf16,
     textBytes: encoded.length,

@@ -23,10 +23,10 @@ const kinds: Record<string, { extension: string; type: string; name: string; cod
 };
 const mpeg2Codec = 22;
 
-export function plays({ isMp3Era }: IpodModel, format: AudioFormat): boolean {
+export function plays({ lacks = [] }: IpodModel, format: AudioFormat): boolean {
   if (!kinds[kindOf(format)] || !isPlainStereo(format)) return false;
   if (format.codec === 'pcm') return format.bitsPerSample === 16;
-  return !(isMp3Era && format.container === 'mp4');
+  return !lacks.includes(format.codec);
 }
 
 export function extensionFor({ format, category }: NewTrack): string {

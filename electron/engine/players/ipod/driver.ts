@@ -1,3 +1,4 @@
+import { mediaTypesVersion } from '../../../../shared/formats/ipod/database.ts';
 import { maxTextLength } from '../../../../shared/formats/ipod/texts.ts';
 import type { Model } from '../../../../shared/player-models.ts';
 import { findEntry } from '../../storage/lookup.ts';
@@ -31,8 +32,11 @@ export const ipodDriver: Driver = {
     Promise.resolve(findEntry(root, controlFolder)?.kind === 'folder' ? [model.id] : []),
 
   async describe(volume) {
-    const { name, covers } = (await readDevice(new Files(volume))).model;
-    return { ...model, name, capabilities: { ...model.capabilities, showsArt: Boolean(covers) } };
+    const { model: found, header } = await readDevice(new Files(volume));
+    const capabilities = { ...model.capabilities, showsArt: Boolean(found.covers) };
+    if (header.version > 0 && header.version < mediaTypesVersion)
+      capabilities.categories = ['music'];
+    return { ...model, name: found.name, capabilities };
   },
 
   async originals(volume) {

@@ -1,13 +1,16 @@
 // What the iPod wrote down counts exactly once, wherever the cable is pulled.
 import { describe, expect, it, vi } from 'vitest';
+import { decodeArtwork, imagesIn } from '../../../../shared/formats/ipod/artwork.ts';
+import { numberAt } from '../../../../shared/formats/ipod/chunks.ts';
 import { folderOf } from '../../../../shared/names.ts';
 import { makeFolders, replaceFile } from '../../storage/durable.ts';
 import { FatVolume, type Disk } from '../../testing/fat-volume.ts';
+import { mp3 } from '../../testing/music.ts';
 import { playerAt } from '../../testing/players.ts';
 import { scratch } from '../../testing/scratch.ts';
 import { paths } from './device.ts';
 import { afterUse, listedBy, playCountsPath, testGuid } from './testing/firmware.ts';
-import { filledIpod } from './testing/ipods.ts';
+import { blue, filledIpod, red, squares } from './testing/ipods.ts';
 
 vi.mock('../../storage/disk.ts', async (original) =>
   (await import('../../testing/fat-volume.ts')).mockedDisk(original),
@@ -90,4 +93,38 @@ describe('plays, stars, bookmarks and On-The-Go lists', () => {
       ).toEqual([]);
     }
   });
+});
+
+it('no cut leaves a cover that points at pixels which are not there', async () => {
+  const root = scratch();
+  const volume = new FatVolume(root);
+  await write(volume, filledIpod('video'));
+  const files = (seed: number, colour: number[]) => ({
+    'X/1.mp3': mp3({ seed, frames: 4, title: `T${seed}`, album: `Album ${seed}` }),
+    'X/cover.png': squares([colour, colour, colour, colour]),
+  });
+  await playerAt(root).add(files(1, red));
+  const shown = new Set<string>();
+  volume.before = () => {
+    for (const disk of volume.remains() as Map<string, Uint8Array>[]) {
+      const images = imagesIn(decodeArtwork(disk.get(paths.artwork)!));
+      const covers = listedBy(disk.get(paths.database)!)
+        .slice(3)
+        .map(({ coverId }) =>
+          images
+            .find(({ id }) => id === coverId)
+            ?.thumbnails.map(({ file, offset, bytes }) => {
+              const lastPixel = numberAt(
+                disk.get(`iPod_Control/Artwork/${file}`)!,
+                offset + bytes - 2,
+                2,
+              );
+              return lastPixel > 0xf000 ? 'red' : lastPixel > 0x10 && 'blue';
+            }),
+        );
+      shown.add(covers.join());
+    }
+  };
+  await playerAt(root).add(files(2, blue));
+  expect([...shown]).toEqual(['red,red', 'red,red,blue,blue']);
 });

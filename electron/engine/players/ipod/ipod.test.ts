@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { access, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decodeArtwork, imagesIn } from '../../../../shared/formats/ipod/artwork.ts';
 import {
   itemsOf,
@@ -20,12 +21,14 @@ import { encodePlaylist } from '../../../../shared/formats/ipod/playlists.ts';
 import { newMhod } from '../../../../shared/formats/ipod/texts.ts';
 import { trackLayout } from '../../../../shared/formats/ipod/tracks.ts';
 import { describeAudio } from '../../audio/describe.ts';
+import { readLibrary } from '../../catalogue/catalogue.ts';
 import { cradleHome } from '../../home.ts';
 import { bytesSource } from '../../storage/in-memory.ts';
-import { mp3 } from '../../testing/music.ts';
+import { mp3, wav } from '../../testing/music.ts';
 import { contentsOf, newPlayer } from '../../testing/players.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
 import { song, sync } from '../../testing/synced.ts';
+import { systemError } from '../../testing/system-error.ts';
 import { watchedVolume } from '../../testing/watched-volume.ts';
 import { listBackups } from '../backups.ts';
 import { identify } from '../drivers.ts';
@@ -37,6 +40,10 @@ import { onTheGoPath, playCountsPath, testGuid } from './testing/firmware.ts';
 import { blue, filledIpod, ipodAt, red, squares, sysInfos, usedIpod } from './testing/ipods.ts';
 import { fromLinux, fromMacos, fromWindows, usbIdentityOf } from './usb.ts';
 
+vi.mock('node:fs/promises', async (original) => {
+  const real = await original<typeof import('node:fs/promises')>();
+  return { ...real, access: vi.fn(real.access), statfs: vi.fn(real.statfs) };
+});
 vi.mock('./usb.ts', async (original) => ({
   ...(await original<object>()),
   usbIdentityOf: vi.fn(async () => ({})),
@@ -215,6 +222,17 @@ describe('what Cradle will not write to', () => {
     ],
   ])('only reads %s, and says why', (_, make, reason) => expectOnlyRead(make(), reason));
 
+  it.runIf(process.platform === 'linux')(
+    'names a Mac’s format as why it is mounted read-only',
+    async () => {
+      const space = await statfs('/');
+      vi.mocked(access).mockRejectedValue(systemError('EROFS'));
+      vi.mocked(statfs).mockResolvedValue({ ...space, type: 0x482b });
+      onTestFinished(() => [access, statfs].forEach((mock) => vi.mocked(mock).mockReset()));
+      await expectOnlyRead(usedIpod(), /formatted on a Mac/);
+    },
+  );
+
   it('signs with the USB serial number, once that gives the stored signature', async () => {
     const ipod = usedIpod('classic', [], { [paths.sysInfo]: '' });
     await vi.mocked(usbIdentityOf).withImplementation(
@@ -374,6 +392,85 @@ describe('writing to an iPod', () => {
     expect((await ipod.track('Book')).heard).toEqual({ finished: false, positionMs: 50_000 });
     const { player } = await openPlayer((await watchedVolume(ipod.root)).volume);
     expect(player.history).toMatchObject([{ title: 'A', listened: true, stamp: '3800000000:200' }]);
+  });
+
+  it('gives the library each play once, and its stars', async () => {
+    const ipod = usedIpod();
+    const library = scratch({ 'a.mp3': song(1, 'Mine') });
+    await sync(ipod, library);
+    for (const plays of [2, 1]) {
+      ipod.use({ Mine: { plays, rating: 80 } });
+      await sync(ipod, library);
+    }
+    const [track] = (await readLibrary(library)).albums[0]!.tracks;
+    expect([track!.playCount, track!.tags.rating]).toEqual([3, 4]);
+  });
+
+  it('evens out loudness by Sound Check, and leaves the audio alone', async () => {
+    const ipod = usedIpod();
+    const library = scratch({ 'a.wav': wav({ seconds: 1 }) });
+    await sync(ipod, library);
+    const audio = await ipod.audio('a');
+    const soundCheck = () => ipod.records()[3]!.soundCheck;
+    await sync(ipod, library, { level: 'track' });
+    expect(soundCheck()).toBeGreaterThan(1000);
+    expect((await ipod.audio('a')).subarray(2000, 9000).equals(audio.subarray(2000, 9000))).toBe(
+      true,
+    );
+    await sync(ipod, library, { level: 'off' });
+    expect(soundCheck()).toBe(0);
+  });
+
+  it('follows a cover that changes in the library, and one that goes', async () => {
+    const ipod = usedIpod();
+    const cover = (colour: number[], side: number) => ({
+      'X/cover.png': squares([colour, colour, colour, colour], side),
+    });
+    const library = scratch({ 'X/a.mp3': song(1, 'Mine'), ...cover(red, 16) });
+    const shown = () => {
+      const image = imagesIn(decodeArtwork(ipod.read(paths.artwork))).find(
+        ({ id }) => id === ipod.records()[3]!.coverId,
+      );
+      const { file, offset } = image?.thumbnails[0] ?? {};
+      return (
+        file &&
+        (ipod.read(`iPod_Control/Artwork/${file}`).readUInt16LE(offset) > 0xf000 ? 'red' : 'blue')
+      );
+    };
+    await sync(ipod, library);
+    expect(shown()).toBe('red');
+    writeFiles(library, cover(blue, 32));
+    await sync(ipod, library);
+    expect(shown()).toBe('blue');
+    rmSync(join(library, 'X/cover.png'));
+    await sync(ipod, library);
+    expect([shown(), ipod.has('iPod_Control/Artwork/F1028_1.ithmb')]).toEqual([undefined, false]);
+  });
+
+  it('is settled after names and dates that its database cannot hold', async () => {
+    const ipod = usedIpod();
+    await ipod.add(
+      { 'e.mp3': song(1, 'E', { date: '2077-01-02', year: 2077 }) },
+      { category: 'podcast' },
+    );
+    const names = { title: `The ${'long '.repeat(80)}end`, artist: '\ufeffhalf \ud83c' };
+    await ipod.edit({ kind: 'tag', tracks: await ipod.ids('E'), ...names });
+    const { unsettled, contents } = await ipod.view();
+    expect([unsettled, contents.tracks[3]!.title]).toEqual([false, names.title]);
+  });
+
+  it('converts for the first iPods what their firmware does not play', async () => {
+    const conversions = async (build: string) => {
+      const sysInfo = `boardHwSwInterfaceRev: 0x00020001\nvisibleBuildID: ${build}\n`;
+      const ipod = usedIpod('video', [], { [paths.sysInfo]: sysInfo });
+      const files = scratch({ 'a/aac.m4a': sample('aac.m4a'), 'b/alac.m4a': sample('alac.m4a') });
+      const { changes } = await ipod.plan({ kind: 'add', paths: [files] });
+      return changes.map(({ path }) => path.slice(-3)).sort();
+    };
+    expect([await conversions('0x01208000'), await conversions('0x01508000')]).toEqual([
+      ['mp3', 'mp3'],
+      ['m4a', 'mp3'],
+    ]);
   });
 
   it('ignores play counts that were written for another database', async () => {

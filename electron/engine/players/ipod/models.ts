@@ -1,5 +1,6 @@
 // Which iPod it is. docs/formats/ipod.md says where each fact comes from.
 
+import type { Codec } from '../../../../shared/audio-format.ts';
 import type { CoverFormat } from '../../../../shared/formats/ipod/artwork.ts';
 import type { DeviceInfo } from '../../../../shared/formats/ipod/device-info.ts';
 
@@ -9,8 +10,8 @@ export interface IpodModel {
   database: 'unsigned' | 'hash58' | 'other';
   /** The sides of its covers in pixels, by the id of each format. */
   covers?: Record<number, number>;
-  /** Set for the first two, which play neither Apple Lossless nor, before an update, AAC. */
-  isMp3Era?: boolean;
+  /** What the others play, and it does not. */
+  lacks?: Codec[];
   /** Its whole database has to fit in its memory, which is 32 MB unless this says more. */
   memoryMb?: number;
 }
@@ -29,8 +30,8 @@ const nano4Covers = { 1055: 128, 1068: 128, 1071: 240, 1074: 50, 1078: 80, 1084:
 
 // prettier-ignore
 const rows: Row[] = [
-  { name: 'iPod (1st generation)', database: 'unsigned', boards: [1], numbers: '8513 8541 8697 8709', isMp3Era: true },
-  { name: 'iPod (2nd generation)', database: 'unsigned', boards: [2], numbers: '8737-8741', isMp3Era: true },
+  { name: 'iPod (1st generation)', database: 'unsigned', boards: [1], numbers: '8513 8541 8697 8709', lacks: ['alac'] },
+  { name: 'iPod (2nd generation)', database: 'unsigned', boards: [2], numbers: '8737-8741', lacks: ['alac'] },
   { name: 'iPod (3rd generation)', database: 'unsigned', boards: [3], usbProducts: [0x1201], numbers: '8946-8976 9244 9245 9460' },
   { name: 'iPod (4th generation)', database: 'unsigned', boards: [5], families: [4], usbProducts: [0x1203], numbers: '9268 9282 9787 E436' },
   { name: 'iPod photo', database: 'unsigned', boards: [6], families: [5], usbProducts: [0x1204], numbers: '9585 9586 9829 9830 A079 A127 S492', covers: { 1016: 140, 1017: 56 } },
@@ -52,16 +53,17 @@ const rows: Row[] = [
 
 /** The firmware's own word counts first: other programs fill in `ModelNumStr`, and some guess. */
 export function modelOf(info: Omit<DeviceInfo, 'guids'>): IpodModel | undefined {
-  const { familyId = 0, board = 0, modelNumber = '' } = info;
+  const { familyId = 0, board = 0, firmware = 0, modelNumber = '' } = info;
   const hasNumber = (range: string): boolean => {
     const [first = '', last = first] = range.split('-');
     return modelNumber.length === 4 && first <= modelNumber && modelNumber <= last;
   };
-  return (
+  const row =
     rows.find(({ families }) => families?.includes(familyId)) ??
     rows.find(({ boards }) => boards?.includes(board)) ??
-    rows.find(({ numbers }) => numbers.split(' ').some(hasNumber))
-  );
+    rows.find(({ numbers }) => numbers.split(' ').some(hasNumber));
+  // The first two generations learnt AAC with firmware 1.3.
+  return row?.lacks && firmware < 0x0130 ? { ...row, lacks: [...row.lacks, 'aac'] } : row;
 }
 
 export function modelOfProduct(usbProduct = 0): IpodModel | undefined {

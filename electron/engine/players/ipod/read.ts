@@ -52,10 +52,10 @@ export const setUpRemedy = 'Set the iPod up once in iTunes or Finder, and plug i
 
 export const untriedWarning =
   'Cradle has never been tried on a real iPod. Before it first changes this one, it saves the ' +
-  'database on this computer, and you can put that back with Restore or `cradle check --restore`.';
+  'database on this computer, and you can put that back with “Restore an Earlier Index” or “cradle check --restore”.';
 export const eraseWarning =
   'Once Cradle has changed an iPod, iTunes or Finder may say that they cannot read it, and offer ' +
-  'to restore it. Decline: that erases the iPod.';
+  'to restore it. Do not let them, because that erases the iPod.';
 const syncWarning =
   'iTunes or Finder is set to sync this iPod as soon as it is plugged in, which takes off what ' +
   'Cradle has added. Switch it to managing music manually there.';

@@ -1,7 +1,7 @@
 // Between a database's records and Cradle's tracks.
 
 import { isDeepStrictEqual } from 'node:util';
-import { maxTextLength } from '../../../../shared/formats/ipod/texts.ts';
+import { storedText } from '../../../../shared/formats/ipod/texts.ts';
 import {
   clockText,
   mediaTypes,
@@ -11,7 +11,7 @@ import {
   type TrackRecord,
 } from '../../../../shared/formats/ipod/tracks.ts';
 import type { Track } from '../../../../shared/model.ts';
-import { cutText, stemOf } from '../../../../shared/names.ts';
+import { stemOf } from '../../../../shared/names.ts';
 import { isFinished, type Heard, type Play } from '../../../../shared/plays.ts';
 import { sortKey, type Category } from '../../../../shared/tags.ts';
 
@@ -99,11 +99,14 @@ function heldValue(track: Track, field: HeldField): string | number {
   const name = sortedNames[sortFields.findIndex((sortField) => sortField === field)];
   let value = track[field] ?? '';
   if (name && !value && sortKey(track[name]) !== track[name]) value = sortKey(track[name]);
-  return typeof value === 'string' ? cutText(value, maxTextLength) : value;
+  return typeof value === 'string' ? storedText(value) : value;
 }
 
+/** Empty for a date that an iPod's clock does not have. */
 function dayOf(date = ''): string {
-  return date.length === 7 ? `${date}-01` : date.slice(0, 10);
+  const day = date.length === 7 ? `${date}-01` : date.slice(0, 10);
+  const time = day ? timeOfDay(day) : 0;
+  return time > 0 && time < 2 ** 32 ? clockText(time).slice(0, 10) : '';
 }
 
 /** The fields in which the database would tell two tracks apart. */
