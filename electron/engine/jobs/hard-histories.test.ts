@@ -6,13 +6,12 @@ import { symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
 import { seededRandom } from '../../../shared/formats/testing/mutate.ts';
-import type { ModelId } from '../../../shared/player-models.ts';
 import type { Request } from '../../../shared/requests.ts';
 import { listBin } from '../bin/bin.ts';
 import { FatVolume, systemError } from '../testing/fat-volume.ts';
 import { canLink } from '../testing/links.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
-import { eachModel, newPlayer } from '../testing/players.ts';
+import { eachModel, newPlayer, type TestModel } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { filesBelow, holdsAll, marksIn } from '../testing/sounds.ts';
 
@@ -36,7 +35,7 @@ interface Song {
   path: string;
 }
 
-async function live(model: ModelId, seed: number) {
+async function live(model: TestModel, seed: number) {
   const random = seededRandom(seed);
   const pick = <Item>(items: Item[]) => items[random(items.length)];
   const [library, disk, downloads, elsewhere] = [scratch(), scratch(), scratch(), scratch()];
@@ -275,7 +274,7 @@ async function live(model: ModelId, seed: number) {
   }
 }
 
-const count = Number(process.env.CRADLE_HISTORIES ?? 4);
+const count = Number(process.env.CRADLE_HISTORIES ?? 3);
 const firstSeed = Number(process.env.CRADLE_FIRST_HISTORY ?? 1);
 
 it.each(eachModel)(

@@ -320,7 +320,10 @@ describe.each(eachModel)('syncing the %s', (model) => {
     await player.makeList('Mine', 'C', 'A');
     rmSync(join(player.root, (await player.track('A')).path));
     expect(await sync()).toEqual(['update A']);
-    expect(await player.lists()).toEqual({ Album: ['A', 'C'], Mine: ['C', 'A'] });
+    expect(await player.lists()).toEqual({
+      ...(hasFolders(model) && { Album: ['A', 'C'] }),
+      Mine: ['C', 'A'],
+    });
     expect([(await player.track('A')).rating, await player.findings()]).toEqual([5, []]);
   });
 

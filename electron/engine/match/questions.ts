@@ -53,6 +53,12 @@ export class Questions {
   private readonly identities = once(
     () => new Set(this.evidence.files.map(({ identity }) => identity)),
   );
+  private readonly titlesByPlace = once(
+    () =>
+      new Set(
+        this.evidence.files.map(({ location, tags }) => `${pathOf(location)}\0${fold(tags.title)}`),
+      ),
+  );
 
   constructor(private readonly evidence: Evidence) {
     this.removing = evidence.removing;
@@ -103,6 +109,14 @@ export class Questions {
     return this.faults.around(origin?.source ?? '') !== undefined;
   }
 
+  /** That, or its place has a file with its title, though with other audio. */
+  mayBeAtItsPlace(track: Track): boolean {
+    return (
+      this.inDoubt(track) ||
+      this.titlesByPlace().has(`${track.origin?.source}\0${fold(track.title)}`)
+    );
+  }
+
   withoutSource({ id }: Track): boolean {
     return this.evidence.withoutSource.has(id);
   }
@@ -110,7 +124,7 @@ export class Questions {
   /** The track's own file has left its place, and `file` is not one that was there beside it. */
   movedInLibrary(track: Track, file: CatalogueTrack): boolean {
     const { origin } = track;
-    if (!origin || this.ofUnknownSource(track) || this.inDoubt(track)) return false;
+    if (!origin || this.ofUnknownSource(track) || this.mayBeAtItsPlace(track)) return false;
     // Another library's disk may only be unplugged.
     const isOurs = Object.keys(origin.libraries ?? {}).length
       ? isClaimedBy(track, this.libraryIds)

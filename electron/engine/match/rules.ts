@@ -123,7 +123,7 @@ export const rules: Rule[] = [
     reason: 'It has the same audio, and so has most of its album.',
     ...audio,
     holds: (track, file, is) =>
-      is.sameAudio(track, file) && !is.inDoubt(track) && is.pairedAlbum(track, file),
+      is.sameAudio(track, file) && !is.mayBeAtItsPlace(track) && is.pairedAlbum(track, file),
     findsExtraCopies: true,
   },
   // The same audio in any other case, as on a sampler, is another track.

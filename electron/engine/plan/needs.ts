@@ -144,7 +144,7 @@ export function needsOf(
   const needs = albums.map((wanted) =>
     wanted.tracks.flatMap((track) => needOf(track, wanted) ?? []),
   );
-  return { albums: needs, faults, failed, refusals: [...refusals] };
+  return { albums: needs, faults, failed, refusals: refused.filter((one) => refusals.has(one)) };
 }
 
 /** Why a copy that has the right audio is written again all the same, as a sentence. */

@@ -70,6 +70,8 @@ export function classifyUnwanted(
     if (cutFiles.has(track)) return `${cutFiles.get(track)} has been cut short`;
     // A match elsewhere may be a twin of its own file, which could not be read.
     const near = matched.has(track) ? faults.atOrAbove(source) : faults.around(source);
+    if (near && near !== faults.atOrAbove(source))
+      return `something is wrong with ${near.path}, in the folder that it came from`;
     if (near) return `${near.path} could not be read`;
     if (matched.has(track)) return undefined;
     const namesake = unreadFiles.get(track) ?? failed.get(track);
