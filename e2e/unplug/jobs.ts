@@ -1,7 +1,8 @@
 // The jobs that are cut. Audio is known by its seed.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { perform } from '../../electron/engine/job.ts';
 import { driverOf } from '../../electron/engine/players/drivers.ts';
 import { afterUse } from '../../electron/engine/players/ipod/testing/firmware.ts';
@@ -87,7 +88,7 @@ export const jobs: Record<string, CutJob> = {
     ...{ kept: range(3, 6), leaves: [1, 2], brings: [7, 99] },
     prepare: (library) => changeLibrary(library, [7], 600),
   },
-  // The tracks start on the card. The album moves to the memory, and a sync then changes it there.
+  // The tracks start on the card. A sync changes them there, and their album then moves to the memory.
   pair: {
     models: ['clip-plus', 'rockbox'],
     frames: 40,
@@ -98,13 +99,12 @@ export const jobs: Record<string, CutJob> = {
       await changeLibrary(library, range(7, 12), 40);
       return `cradle sync ${memory} "$LIBRARY" --delete && cradle move-across ${memory} memory ${idOf(3)}`;
     },
-    check: (folder) => {
-      const left = readdirSync(join(folder, '../card'), { recursive: true }).map(String);
-      return Promise.resolve(
-        assert.deepEqual(
-          left.filter((path) => path.endsWith('.mp3')),
-          [],
-        ),
+    async check(folder) {
+      // The replacement is of another album, so it stays where the track that it replaced was.
+      const paths = await readdir(join(folder, '../card'), { recursive: true });
+      assert.deepEqual(
+        paths.filter((path) => path.endsWith('.mp3')).map((path) => basename(path)),
+        ['99 Song number 99.mp3'],
       );
     },
   },
