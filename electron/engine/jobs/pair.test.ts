@@ -78,6 +78,17 @@ describe.each(models)('a %s with a hand-filled card', (model) => {
     expect((await alone.tracks()).map(({ rating }) => rating).sort()).toEqual([1, 3, 4]);
   });
 
+  it('keeps the stars that were given on each side while the two were apart', async () => {
+    const { player, memory, card, takeOut, putIn } = await newPair(model, oldSongs);
+    takeOut();
+    await player.rate('One', 5);
+    putIn();
+    new FatVolume(memory.root);
+    await playerAt(card.root).rate('Two', 2);
+    new FatVolume(memory.root, memory.live);
+    expect((await player.tracks()).map(({ rating }) => rating)).toEqual([5, 2]);
+  });
+
   it.each(['memory', 'card'] as const)(
     'loses no star of the card with the %s’s state',
     async (name) => {

@@ -5,9 +5,12 @@ import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { formatOfFrames } from '../audio/frames.ts';
 import { identityOf } from '../audio/identity.ts';
+import { boxesAt, topBox } from '../audio/metadata/mp4-boxes.ts';
 import { measureExcerpts, measureFrames, type Measure } from '../audio/mpeg/measure.ts';
 import { withoutTrailingTags } from '../audio/payload/mpeg.ts';
+import { pagesFrom, type OggPage } from '../audio/payload/ogg.ts';
 import { sniff } from '../audio/sniff.ts';
+import { joinRanges } from '../audio/views.ts';
 import { readAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { FileFacts } from './file-facts.ts';
@@ -22,6 +25,8 @@ const sampledShare = 0.008;
 const [minSamples, maxSamples] = [6, 64];
 /** Up to here, counting every frame costs little more than sampling. */
 const countedBytes = 1 << 16;
+/** Holds the last page of an Ogg file at a usual bit rate. */
+const oggWindowBytes = 1 << 14;
 
 /** Throws only if the file cannot be read: whatever it holds is a fact. */
 export async function readFacts(file: ByteSource, name: string): Promise<FileFacts> {
@@ -31,11 +36,13 @@ export async function readFacts(file: ByteSource, name: string): Promise<FileFac
     const audio = await withoutTrailingTags(source, range);
     const exact = await measureExcerpts(source, audio);
     const sampled = exact ? undefined : await sampleFrames(source, audio);
-    if (sampled) isLengthEstimated = true;
+    if (sampled?.hasManyRates) isLengthEstimated = true;
     return exact ?? sampled ?? measureFrames(source, range);
   }
 
-  const described = await describeAudio(source, name, measure).catch(faultOfContent);
+  const described = await outlineOf(source)
+    .then((outline) => describeAudio(outline, name, measure))
+    .catch(faultOfContent);
   if (described === 'not-audio') return { durationMs: 0, isRead: true, isNotAudio: true };
   const found = await sniff(source)
     .then((layout) => identityOf(source, layout))
@@ -55,16 +62,64 @@ function faultOfContent(error: unknown): 'not-audio' | 'unusable' {
   throw error;
 }
 
-/** The length of frames of many bit rates that no header counts, from their rate at some places. */
-async function sampleFrames(source: ByteSource, audio: Range): Promise<Measure | undefined> {
+/** The file without the large parts that say nothing of its tags and length. */
+async function outlineOf(source: ByteSource): Promise<ByteSource> {
+  const { container, start } = await sniff(source);
+  if (container === 'mp4' && start === 0) return withBlankCover(source);
+  return container === 'ogg' ? withoutMiddlePages(source, start) : source;
+}
+
+async function withBlankCover(source: ByteSource): Promise<ByteSource> {
+  const moov = await topBox(source, 'moov');
+  const [meta] = moov ? await boxesAt(source, moov, 'udta', 'meta') : [];
+  // Four bytes of flags stand in front of its boxes.
+  const [cover] = meta ? await boxesAt(source, { ...meta, body: meta.body + 4 }, 'ilst', 'covr', 'data') : [];
+  if (!cover || cover.end - cover.body < 2 * sectorBytes) return source;
+  const [start, end] = [cover.body + sectorBytes, cover.end];
+  return {
+    size: source.size,
+    async read(position, into) {
+      const wanted = into.subarray(0, Math.max(0, source.size - position)).fill(0);
+      await source.read(position, wanted.subarray(0, Math.max(0, start - position)));
+      const behind = Math.max(position, end);
+      await source.read(behind, wanted.subarray(behind - position));
+      return wanted;
+    },
+    close: () => source.close(),
+  };
+}
+
+/** The first pages have the tags, and the last has the length, unless it is of another stream. */
+async function withoutMiddlePages(source: ByteSource, start: number): Promise<ByteSource> {
+  let first: OggPage | undefined;
+  for await (const page of pagesFrom(source, start, 4096)) {
+    first = page;
+    if (page.granule > 0) break;
+  }
+  for (const tailBytes of [oggWindowBytes, 4 * oggWindowBytes]) {
+    const tailStart = source.size - tailBytes;
+    if (!first || first.granule <= 0 || first.end >= tailStart) break;
+    const found = Buffer.from(await readAt(source, tailStart, tailBytes)).indexOf('OggS\0');
+    if (found < 0) continue;
+    const next = await pagesFrom(source, tailStart + found, tailBytes).next();
+    if (next.done || next.value.serial !== first.serial) break;
+    const tail = { start: next.value.start, end: source.size };
+    return joinRanges(source, [{ start: 0, end: first.end }, tail]);
+  }
+  return source;
+}
+
+/** The length of frames that no header counts, from their rate at some places. */
+async function sampleFrames(source: ByteSource, audio: Range): Promise<(Measure & { hasManyRates: boolean }) | undefined> {
   const bytes = audio.end - audio.start;
   if (bytes <= countedBytes) return undefined;
   const wanted = Math.round((bytes * sampledShare) / sampleBytes);
   const count = Math.max(minSamples, Math.min(maxSamples, wanted));
   const runs = [];
+  const rates = new Set<number>();
   for (let index = 0; index < count; index++) {
     const position = audio.start + Math.floor(((bytes - sampleBytes) * (index + 0.5)) / count);
-    const scanner = new FrameScanner(position);
+    const scanner = new FrameScanner(position, (_, { bitrate }) => rates.add(bitrate));
     scanner.scan(await readAt(source, position, sampleBytes), true);
     const run = scanner.runs.find(({ frames }) => frames >= 2);
     if (run) runs.push(run);
@@ -78,7 +133,7 @@ async function sampleFrames(source: ByteSource, audio: Range): Promise<Measure |
     (bytes * framesPerByte * header.samples * 1000) / header.sampleRate,
   );
   const format = formatOfFrames(header, Math.round((bytes * 8) / durationMs));
-  return { format, durationMs, isCutShort: false };
+  return { format, durationMs, isCutShort: false, hasManyRates: rates.size > 1 };
 }
 
 /** Tags, length and identity all look at the two ends of a file. This fetches each sector once. */
@@ -100,6 +155,7 @@ function readingOnce(file: ByteSource): ByteSource {
     async read(position, into) {
       if (into.length > maxKeptBytes) return file.read(position, into);
       const length = Math.min(into.length, file.size - position);
+      if (length <= 0) return into.subarray(0, 0);
       const first = Math.floor(position / sectorBytes);
       await fetchSectors(first, Math.ceil((position + length) / sectorBytes));
       let filled = 0;

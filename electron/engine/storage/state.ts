@@ -3,6 +3,7 @@
 
 import type { Track } from '../../../shared/model.ts';
 import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
+import { PathMap } from '../../../shared/path-map.ts';
 import { setAside } from './durable.ts';
 import {
   checksumOfState,
@@ -92,6 +93,7 @@ function withCard(memory: State, card: State): State {
   });
   const own = memory.tracks.filter(({ path }) => volumeOf(path) === 'memory');
   const ownIds = new Set(own.map(({ id }) => id));
+  const remembered = new PathMap(memory.tracks);
   // Each player has its own id for a library.
   const libraryIds = new Map(
     card.libraries.map(({ id, path }) => {
@@ -107,6 +109,7 @@ function withCard(memory: State, card: State): State {
     const libraries = Object.fromEntries(claims) as Record<string, string>;
     return {
       ...track,
+      ...laterStars(track, remembered.get(track.path)),
       // The driver gives a track without an id a free one.
       id: ownIds.has(track.id) ? '' : track.id,
       ...(origin?.libraries && { origin: { ...origin, libraries } }),
@@ -131,4 +134,11 @@ function withCard(memory: State, card: State): State {
     tracks: [...own, ...tracks],
     journal: memory.journal ?? journal,
   };
+}
+
+/** A track can be rated while its card is out, and on the card alone. */
+function laterStars(onCard: Track, inMemory?: Track): Partial<Track> {
+  const isLater = (inMemory?.rated?.at ?? 0) > (onCard.rated?.at ?? 0);
+  if (!isLater || inMemory?.bytes !== onCard.bytes) return {};
+  return { rating: inMemory.rating, rated: inMemory.rated };
 }
