@@ -2,12 +2,16 @@ import { renameSync } from 'node:fs';
 import { expect, test } from './fixtures.ts';
 import { album, filesIn, setUp } from './support/players.ts';
 
-test('a card is paired, takes an album, is taken out and is unpaired', async ({ start, folder }) => {
+test('a card is paired, takes an album, is taken out and is unpaired', async ({
+  start,
+  folder,
+}) => {
   const player = setUp(folder('PLAYER'), 'clip-plus', folder('Music', album('Home', ['H1', 'H2'])));
   const card = folder('CARD', album('Away', ['A1']));
   const cradle = await start(player);
   const volume = (name: string) => cradle.page.getByRole('group', { name, exact: true });
-  const playerMenu = () => cradle.sidebar.getByText('Sansa Clip+').first().click({ button: 'right' });
+  const playerMenu = () =>
+    cradle.sidebar.getByText('Sansa Clip+').first().click({ button: 'right' });
 
   await expect(cradle.row('H1')).toBeVisible();
   await cradle.willChoose(card);

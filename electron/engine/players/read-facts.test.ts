@@ -7,7 +7,10 @@ import { bytesSource } from '../storage/in-memory.ts';
 import { readFacts } from './read-facts.ts';
 
 const corpus = process.env.CRADLE_CORPUS;
-const folders = [join(import.meta.dirname, '../audio/testing/samples'), ...(corpus ? [join(corpus, 'audio')] : [])];
+const folders = [
+  join(import.meta.dirname, '../audio/testing/samples'),
+  ...(corpus ? [join(corpus, 'audio')] : []),
+];
 const files = folders.flatMap((folder) =>
   readdirSync(folder)
     .filter((name) => /\.(mp3|m4[ab]|ogg|opus|flac|wma)$/.test(name))

@@ -1,7 +1,8 @@
 // Learns what a file on a player is from a few short reads, since the cable is slow.
 
 import { CradleError } from '../../../shared/errors.ts';
-import { FrameScanner } from '../../../shared/formats/mpeg/scanner.ts';
+import type { FrameHeader } from '../../../shared/formats/mpeg/header.ts';
+import { FrameScanner, type FrameRun } from '../../../shared/formats/mpeg/scanner.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { formatOfFrames } from '../audio/frames.ts';
 import { identityOf } from '../audio/identity.ts';
@@ -73,7 +74,9 @@ async function withBlankCover(source: ByteSource): Promise<ByteSource> {
   const moov = await topBox(source, 'moov');
   const [meta] = moov ? await boxesAt(source, moov, 'udta', 'meta') : [];
   // Four bytes of flags stand in front of its boxes.
-  const [cover] = meta ? await boxesAt(source, { ...meta, body: meta.body + 4 }, 'ilst', 'covr', 'data') : [];
+  const [cover] = meta
+    ? await boxesAt(source, { ...meta, body: meta.body + 4 }, 'ilst', 'covr', 'data')
+    : [];
   if (!cover || cover.end - cover.body < 2 * sectorBytes) return source;
   const [start, end] = [cover.body + sectorBytes, cover.end];
   return {
@@ -110,25 +113,31 @@ async function withoutMiddlePages(source: ByteSource, start: number): Promise<By
 }
 
 /** The length of frames that no header counts, from their rate at some places. */
-async function sampleFrames(source: ByteSource, audio: Range): Promise<(Measure & { hasManyRates: boolean }) | undefined> {
+async function sampleFrames(
+  source: ByteSource,
+  audio: Range,
+): Promise<(Measure & { hasManyRates: boolean }) | undefined> {
   const bytes = audio.end - audio.start;
   if (bytes <= countedBytes) return undefined;
   const wanted = Math.round((bytes * sampledShare) / sampleBytes);
   const count = Math.max(minSamples, Math.min(maxSamples, wanted));
-  const runs = [];
   const rates = new Set<number>();
+  async function runAt(position: number, length: number): Promise<FrameRun | undefined> {
+    const scanner = new FrameScanner(position, (_, { bitrate }) => rates.add(bitrate));
+    scanner.scan(await readAt(source, position, length), true);
+    return scanner.runs.find(({ frames }) => frames >= 2);
+  }
+  let header: FrameHeader | undefined;
+  let framesPerByte = 0;
   for (let index = 0; index < count; index++) {
     const position = audio.start + Math.floor(((bytes - sampleBytes) * (index + 0.5)) / count);
-    const scanner = new FrameScanner(position, (_, { bitrate }) => rates.add(bitrate));
-    scanner.scan(await readAt(source, position, sampleBytes), true);
-    const run = scanner.runs.find(({ frames }) => frames >= 2);
-    if (run) runs.push(run);
+    const run = (await runAt(position, sampleBytes)) ?? (await runAt(position, 3 * sampleBytes));
+    header ??= run?.header;
+    // Only counting can tell the length of a file with a hole, as an unfinished download has.
+    if (!run || run.header.stream !== header?.stream) return undefined;
+    framesPerByte += run.frames / (run.end - run.start) / count;
   }
-  const header = runs[0]?.header;
-  const alike = runs.filter((run) => run.header.stream === header?.stream);
-  if (!header || alike.length <= count / 2) return undefined;
-  const framesPerByte =
-    alike.reduce((sum, { frames, start, end }) => sum + frames / (end - start), 0) / alike.length;
+  if (!header) return undefined;
   const durationMs = Math.round(
     (bytes * framesPerByte * header.samples * 1000) / header.sampleRate,
   );
