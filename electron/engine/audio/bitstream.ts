@@ -10,9 +10,12 @@ import type { Layout } from './sniff.ts';
 
 /** Holds two of the longest frames. */
 const excerptBytes = 16 << 10;
+/** The same bytes as the middle sample of a track's identity, so that they cost no further read. */
+const packedBytes = 4 << 10;
 const frameBytes = 4;
 /** Code hardly packs. Music that takes this share of its plain size is rare, and is decoded to tell. */
 const leastShare = 0.8;
+const leastShareWithGaps = 0.2;
 /** From one sample to the next, code moves by thousands. */
 const smoothStep = 2500;
 
@@ -27,14 +30,23 @@ export async function carriedBy(
   if (!isLossless(format) || channels !== 2 || bitsPerSample !== 16) return undefined;
   if (codec !== 'pcm' && (sampleRate !== 44_100 || !(seconds >= 0.5))) return undefined;
   const { start, end } = await payloadOf(source, layout);
-  if (codec !== 'pcm' && end - start < leastShare * seconds * sampleRate * frameBytes)
-    return undefined;
-  const middle =
-    start + Math.floor(Math.max(0, end - start - excerptBytes) / 2 / frameBytes) * frameBytes;
-  const excerpt = await peekAt(source, middle, excerptBytes);
-  if (codec === 'pcm') return findBitstream(excerpt)?.kind;
-  if (isSmooth(excerpt)) return undefined;
+  const middle = (length: number): number => Math.floor(Math.max(0, end - start - length) / 2);
+  if (codec === 'pcm') {
+    const at = start + middle(excerptBytes) - (middle(excerptBytes) % frameBytes);
+    return findBitstream(await peekAt(source, at, excerptBytes))?.kind;
+  }
+  const packed = await peekAt(source, start + middle(packedBytes), packedBytes);
+  const share = (end - start) / (seconds * sampleRate * frameBytes);
+  const mayBeCode = share >= leastShare ? !isSmooth(packed) : share >= leastShareWithGaps && codec === 'flac' && hasGaps(packed);
+  if (!mayBeCode) return undefined;
   return findBitstream(await decodedExcerpt(slice(source, layout.start), format, seconds))?.kind;
+}
+
+/** Code of a low bit rate has zeros between its frames, and FLAC packs each zero as one set bit. */
+function hasGaps(bytes: Uint8Array): boolean {
+  let full = 0;
+  for (const byte of bytes) if (byte === 0xff) full++;
+  return full > bytes.length / 32;
 }
 
 /** A FLAC file that was saved without compression holds its samples as they are, in runs. */

@@ -64,11 +64,14 @@ async function prepareFrames(
   return { input, decoding: { format, links: [allOf(input)], skip, length, claimedMs } };
 }
 
-async function readable(source: ByteSource, { container }: AudioFormat): Promise<ByteSource> {
+async function readable(source: ByteSource, { container, carries }: AudioFormat): Promise<ByteSource> {
   const body = slice(source, (await leadingTagsOf(source)).end);
   switch (container) {
     case 'aiff':
       return withAiffSizes(body);
+    case 'wav':
+    case 'rf64':
+      return carries ? samplesOf(body) : body;
     case 'asf':
       return withoutOldHeader(body);
     case 'adts':
@@ -77,6 +80,12 @@ async function readable(source: ByteSource, { container }: AudioFormat): Promise
     default:
       return body;
   }
+}
+
+/** FFmpeg finds some surround sound in a WAV file by itself, and then cannot seek in it exactly. */
+async function samplesOf(wav: ByteSource): Promise<ByteSource> {
+  const data = await findChunk(iffChunksIn(wav, 'wav'), 'data');
+  return data ? slice(wav, data.body, data.end) : wav;
 }
 
 /** A program that writes to a pipe cannot come back to fill them in. */

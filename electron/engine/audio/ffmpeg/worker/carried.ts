@@ -25,15 +25,13 @@ export async function unpackCarried(
       { remedy: 'Put a cue sheet beside it that divides it into tracks.' },
     );
   }
+  const { demuxer } = containers[format.container];
+  // Of a WAV file FFmpeg gets only the samples: see decoding.ts.
+  const isWav = demuxer === 'wav';
   const samples = await ffmpeg.collect('run', {
     input,
-    demuxer: containers[format.container].demuxer,
-    // FFmpeg would find the code in a WAV file by itself, but could then not seek exactly.
-    reading: [
-      ...(containers[format.container].demuxer === 'wav' ? ['-c:a', 'pcm_s16le'] : []),
-      '-ss',
-      String(from),
-    ],
+    demuxer: isWav ? 's16le' : demuxer,
+    reading: [...(isWav ? ['-ar', String(format.sampleRate), '-ac', '2'] : []), '-ss', String(from)],
     writing: ['-map', '0:a:0', '-t', String(Math.ceil(until - from) + 1), '-f', 's16le'],
   });
   const offset = findBitstream(samples)?.offset ?? 0;
