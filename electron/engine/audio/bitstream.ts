@@ -37,7 +37,10 @@ export async function carriedBy(
   }
   const packed = await peekAt(source, start + middle(packedBytes), packedBytes);
   const share = (end - start) / (seconds * sampleRate * frameBytes);
-  const mayBeCode = share >= leastShare ? !isSmooth(packed) : share >= leastShareWithGaps && codec === 'flac' && hasGaps(packed);
+  const mayBeCode =
+    share >= leastShare
+      ? !isSmooth(packed)
+      : share >= leastShareWithGaps && codec === 'flac' && hasGaps(packed);
   if (!mayBeCode) return undefined;
   return findBitstream(await decodedExcerpt(slice(source, layout.start), format, seconds))?.kind;
 }

@@ -64,7 +64,10 @@ async function prepareFrames(
   return { input, decoding: { format, links: [allOf(input)], skip, length, claimedMs } };
 }
 
-async function readable(source: ByteSource, { container, carries }: AudioFormat): Promise<ByteSource> {
+async function readable(
+  source: ByteSource,
+  { container, carries }: AudioFormat,
+): Promise<ByteSource> {
   const body = slice(source, (await leadingTagsOf(source)).end);
   switch (container) {
     case 'aiff':

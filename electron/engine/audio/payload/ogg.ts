@@ -20,6 +20,8 @@ export interface OggPage {
 
 export const pageHeadBytes = 27;
 const maxPageBytes = pageHeadBytes + 255 + 255 * 255;
+/** Encoders end a page soon after 4 KB. Reading no more at first spares a slow player. */
+const usualPageBytes = 5 << 10;
 
 /** The pages from `start` on, as far as they are whole and follow each other. */
 export async function* pagesFrom(
@@ -27,20 +29,21 @@ export async function* pagesFrom(
   start: number,
   windowBytes = 1 << 16,
 ): AsyncGenerator<OggPage> {
-  for (let position = start; ;) {
-    const window = await readAt(source, position, windowBytes);
+  for (let position = start, length = windowBytes; ;) {
+    const window = await readAt(source, position, length);
     const pages = pagesIn(window, 0, position);
     yield* pages;
     const last = pages.at(-1);
-    if (!last) return;
-    position = last.end;
+    if (last) position = last.end;
+    else if (window.length === length && length < maxPageBytes) length *= 2;
+    else return;
   }
 }
 
 /** Where the first page of sound starts, behind the headers and the tags. */
 export async function firstSoundPage(source: ByteSource, start: number): Promise<number> {
   let position = start;
-  for await (const { granule, end } of pagesFrom(source, start)) {
+  for await (const { granule, end } of pagesFrom(source, start, usualPageBytes)) {
     if (granule > 0) break;
     if (granule === 0n) position = end;
   }
@@ -55,7 +58,7 @@ export async function oggEnds(
 ): Promise<{ samples: bigint; ends: Uint8Array[] } | undefined> {
   const first: OggPage[] = [];
   let filled = 0;
-  for await (const page of pagesFrom(source, start)) {
+  for await (const page of pagesFrom(source, start, usualPageBytes)) {
     first.push(page);
     if ((filled += page.body.length) >= length) break;
   }
@@ -69,7 +72,7 @@ export async function oggEnds(
 async function lastPages(source: ByteSource, start: number, length: number): Promise<OggPage[]> {
   let pages: OggPage[] = [];
   // The longer read allows for a page cut short, and for silence, whose pages are mostly heads.
-  for (const windowBytes of [4 * length, 2 * maxPageBytes + 32 * length]) {
+  for (const windowBytes of [2 * length, 4 * length, 2 * maxPageBytes + 32 * length]) {
     const position = Math.max(start, source.size - windowBytes);
     const window = asBuffer(await readAt(source, position, windowBytes));
     for (let offset = 0; (offset = window.indexOf('OggS', offset)) >= 0;) {

@@ -31,7 +31,11 @@ export async function unpackCarried(
   const samples = await ffmpeg.collect('run', {
     input,
     demuxer: isWav ? 's16le' : demuxer,
-    reading: [...(isWav ? ['-ar', String(format.sampleRate), '-ac', '2'] : []), '-ss', String(from)],
+    reading: [
+      ...(isWav ? ['-ar', String(format.sampleRate), '-ac', '2'] : []),
+      '-ss',
+      String(from),
+    ],
     writing: ['-map', '0:a:0', '-t', String(Math.ceil(until - from) + 1), '-f', 's16le'],
   });
   const offset = findBitstream(samples)?.offset ?? 0;
