@@ -20,8 +20,10 @@ export const macos: Simulation = {
 
   after(call, _args, result) {
     if (call !== 'readdir') return result;
-    return (result as Dirent[]).map((entry) =>
-      Object.assign(entry, { name: entry.name.normalize('NFD') }),
+    return (result as (Dirent | string)[]).map((entry) =>
+      typeof entry === 'string'
+        ? entry.normalize('NFD')
+        : Object.assign(entry, { name: entry.name.normalize('NFD') }),
     );
   },
 };

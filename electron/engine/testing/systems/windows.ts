@@ -33,7 +33,7 @@ export const windows: Simulation = {
     const target = call === 'rename' ? String(second) : path;
     if (emptySlots.has(path)) throw systemError('UNKNOWN');
     if (call === 'mkdir' && isDriveRoot(path)) throw systemError('EPERM');
-    if (['mkdir', 'rename', 'writeFile'].includes(call)) {
+    if (['mkdir', 'rename', 'writeFile'].includes(call) && typeof target === 'string') {
       if (/[<>:"|?*]|[. ]$/.test(basename(target))) throw systemError('ENOENT');
     }
     if (call === 'open' || call === 'unlink' || call === 'rmdir') refuseIfHeld(path, 'EBUSY');
