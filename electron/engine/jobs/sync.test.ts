@@ -9,6 +9,7 @@ import {
   contentsOf,
   eachModel,
   findsFiles,
+  hasFolders,
   newPlayer,
   type TestModel,
 } from '../testing/players.ts';
