@@ -102,6 +102,7 @@ test('the keyboard alone chooses, fills and refills', async ({ start, folder }) 
   await cradle.reach(page.getByLabel('Fill the rest'));
   await cradle.press('ArrowDown');
   await expect(page.getByRole('group', { name: 'Capacity' })).toContainText(/Ticked 2.0 MB.*Fill/);
+  await expect(cradle.option('Good')).toContainText('Fill');
   await cradle.reach(cradle.button('Sync…'), 'Shift+Tab');
   await cradle.press('Enter');
   await expect(cradle.dialog).toContainText(/To add 4.*Chosen.*Good.*Fill/);
@@ -115,6 +116,12 @@ test('the keyboard alone chooses, fills and refills', async ({ start, folder }) 
   await cradle.press('Enter');
   await expect(cradle.results).toContainText('2 tracks added, 2 tracks removed');
   expect(stored(player).titles).toEqual(['Chosen 1', 'Chosen 2', 'Next 1', 'Next 2']);
+
+  await cradle.reach(page.getByRole('listbox'), 'Shift+Tab');
+  await cradle.press('End', 'Shift+F10');
+  await cradle.pick('Leave Out, Also of the Fill');
+  await expect(cradle.option('Next')).toContainText('Left out');
+  await expect(cradle.option('Good')).toContainText('Fill');
 });
 
 test('too large a choice is offered its ways out', async ({ start, folder }) => {
@@ -169,7 +176,7 @@ test('stars flow both ways, and the preview says which wins', async ({ start, fo
   await rate('C', 3);
   await preview();
   await expect(cradle.dialog).toContainText(
-    'The player wins, with 3 stars. The library had 1 star.',
+    'It was rated in both places. The library had 1 star, and gets the later rating.',
   );
   await expect(cradle.dialog).toContainText('A5 stars to the player');
   await expect(cradle.dialog).toContainText('B4 stars to the library');
