@@ -21,7 +21,9 @@ export async function takePodcasts(cradle: Cradle) {
     writeFileSync(join(folder, path), mp3({ seed, frames, bitrate: 32, ...tags }));
   };
   for (const [show, titles] of Object.entries(shows)) {
-    titles.forEach((title, week) => write(`Podcasts/${show}/2026-03-${10 + 4 * week}.mp3`, { title }));
+    titles.forEach((title, week) =>
+      write(`Podcasts/${show}/2026-03-${10 + 4 * week}.mp3`, { title }),
+    );
   }
   for (const trackNumber of [1, 2, 3]) {
     const tags = { title: `Chapter ${trackNumber}`, album: 'The Lighthouse', trackNumber };
@@ -31,6 +33,7 @@ export async function takePodcasts(cradle: Cradle) {
   await cradle.resize(1200, 620);
   await cradle.button('Try a demo player').click();
   await cradle.button('Open Demo').click();
+  await expect(cradle.row('Dawn')).toBeVisible();
   await cradle.openLibrary(folder);
   await cradle.button('Podcasts and books').click();
   await page.getByLabel(/ gets/).selectOption('the newest 2 episodes of each show');

@@ -17,10 +17,11 @@ import { listeningOf, memoryOf, withSteadyNames, witnessOf } from './podcasts/li
 import { loadMarks, markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
 import type { State } from './storage/state.ts';
 import type { Task } from './task.ts';
-import { choicesWith, currentChoice, forgetEdit, isSameChoice } from './ticks/current.ts';
+import { keptChoiceOf } from './ticks/claimed.ts';
+import { choicesWith, currentChoice, forgetEdit, isSameChoice, ownerOf } from './ticks/current.ts';
 import type { CurrentChoice, Owner } from './ticks/current.ts';
 import { keptOf, TickFinder, type FoundChoice } from './ticks/find.ts';
-import { choiceOfFlags, flagsOfChoice, noChoice, type SyncedChoice } from './ticks/kept.ts';
+import { choiceOfFlags, flagsOfChoice, type SyncedChoice } from './ticks/kept.ts';
 import { placeOnDisk } from './ticks/places.ts';
 import type { LibraryCatalogue } from './types/catalogue.ts';
 import type { Listening } from './types/choice.ts';
@@ -52,8 +53,7 @@ export async function planSyncJob(
   const library = open && marks.length === 0 ? open : foldersOf(request);
   const compared = await compareForSync(opened, facts, library, task, { ...request, marks });
   const { finder, current, listening, witness, faults } = compared;
-  const given = request.kept ? (current.choice ?? noChoice) : choiceOfFlags(request);
-  const choice = finder.findChoice(given);
+  const choice = request.kept ? keptChoiceOf(compared) : finder.findChoice(choiceOfFlags(request));
   if (request.kept && request.refill && (choice.everything || !choice.fill)) {
     throw new CradleError('invalid', 'This player’s choice has no fill to draw again.');
   }
@@ -112,10 +112,7 @@ export async function compareForSync(
   });
   const comparison = withSteadyNames(found, model.capabilities.categories);
   const finder = new TickFinder(comparison.catalogue, marks);
-  const owner = {
-    player: { identity: state?.identity, path: root },
-    folders: comparison.libraries.map(({ known, folder }) => ({ id: known.id, path: folder.path })),
-  };
+  const owner = ownerOf(facts, comparison);
   const shows = finder.shows();
   const { notes, faults } = shows.length > 0 ? await loadNotes() : { notes: [], faults: [] };
   const witness = witnessOf(state?.identity ?? root, comparison.matches, facts.gone, finder.index);

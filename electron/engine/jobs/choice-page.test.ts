@@ -319,6 +319,23 @@ describe.each<ModelId>(['clip-plus', 'nw-s23'])('the fill of the %s', (model) =>
   });
 });
 
+it('ticks what is adopted, whether or not there was a choice', async () => {
+  const { player } = await onVolume();
+  const library = scratch({ ...album('A', 1, 2), ...album('B', 11, 2), ...album('C', 21, 1) });
+  const page = pageOf(player, library);
+  const adopt = async (...names: string[]) => {
+    await player.done({ kind: 'add', paths: names.map((name) => join(library, name)) });
+    await player.done({ kind: 'adopt', library });
+  };
+  await adopt('A');
+  await page.tick('C');
+  await adopt('B/1.mp3');
+  expect(await page.ticked()).toEqual(['A1', 'A2', 'B1', 'C1']);
+  expect((await page.sync()).did.filter((change) => !change.startsWith('update'))).toEqual([
+    'add C1',
+  ]);
+});
+
 it('mentions a dead playlist line, and does not call the sync a failure', async () => {
   const { player } = await onVolume();
   const page = pageOf(player, scratch({ ...album('A', 1, 1), 'Mix.m3u': 'A/1.mp3\nA/gone.mp3' }));

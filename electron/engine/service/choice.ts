@@ -17,10 +17,10 @@ import { openPlayer } from '../players/open.ts';
 import { openVolume } from '../storage/disk.ts';
 import { compareForSync, type Compared } from '../sync.ts';
 import type { Task } from '../task.ts';
+import { keptChoiceOf } from '../ticks/claimed.ts';
 import { saveEdit } from '../ticks/current.ts';
 import { edited } from '../ticks/edit.ts';
 import { allTracksOf, keptOf, TickFinder, type Found, type FoundChoice } from '../ticks/find.ts';
-import { noChoice } from '../ticks/kept.ts';
 import type { LibraryCatalogue } from '../types/catalogue.ts';
 import { costOf, sizesOf } from './choice-cost.ts';
 import { shownLibrary } from './library.ts';
@@ -66,7 +66,7 @@ export class OpenChoice {
     this.finder = isAlike ? compared.finder : new TickFinder(catalogue);
     this.places = new Map(shown.map(({ id }, at) => [id, at]));
     this.sizes = sizesOf(compared, catalogue);
-    this.choice = this.finder.findChoice(compared.current.choice ?? noChoice);
+    this.choice = keptChoiceOf({ ...compared, finder: this.finder });
   }
 
   async edit(edits: ChoiceEdit[]): Promise<void> {

@@ -6,8 +6,10 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { keyOf, type SyncChoice } from '../../../shared/choice.ts';
 import type { Fault } from '../../../shared/errors.ts';
+import type { PlayerFacts } from '../players/facts.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 import type { State } from '../storage/state.ts';
+import type { LibraryComparison } from '../types/match.ts';
 import { choiceOfFlags, choiceSchema, type KeptChoice, type KeptTick } from './kept.ts';
 import type { SyncedChoice } from './kept.ts';
 import { placeOnDisk } from './places.ts';
@@ -18,6 +20,13 @@ export interface Owner {
   player: { identity?: string; path: string };
   /** The library's folders: the id by which the player knows each, and its path as given. */
   folders: { id: string; path: string }[];
+}
+
+export function ownerOf({ state, root }: PlayerFacts, { libraries }: LibraryComparison): Owner {
+  return {
+    player: { identity: state?.identity, path: root },
+    folders: libraries.map(({ known, folder }) => ({ id: known.id, path: folder.path })),
+  };
 }
 
 const editSchema = v.object({

@@ -28,6 +28,17 @@ export function edited(choice: FoundChoice, edit: ChoiceEdit, finder: TickFinder
   }
 }
 
+/** Ticks those of `tracks` that are neither ticked nor left out, as albums where they are whole. */
+export function withTicked(
+  choice: FoundChoice,
+  tracks: CatalogueTrack[],
+  finder: TickFinder,
+): FoundChoice {
+  const { isTicked, isLeftOut } = takenBy(finder.catalogue, choice);
+  const open = tracks.filter(({ id }) => !isTicked(id) && !isLeftOut(id));
+  return { ...choice, ticks: withLast(choice.ticks, albumsAndTracksOf(open, finder)) };
+}
+
 function tick(choice: FoundChoice, found: Found, finder: TickFinder): FoundChoice {
   const isInside = insideOf(found);
   let next = { ...choice, except: choice.except.filter((one) => !isInside(one)) };
