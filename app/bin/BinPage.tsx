@@ -1,5 +1,5 @@
 import { FolderSearch, Info, Trash2, X } from 'lucide-react';
-import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import { binDays, type BinTrack } from '../../shared/bin.ts';
 import { groupBy } from '../../shared/lists.ts';
 import { countOf, formatBytes } from '../../shared/units.ts';
@@ -39,6 +39,12 @@ export function BinPage(): ReactNode {
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(albumsAtFirst);
   const albums = useMemo(() => albumsOf(bin?.tracks ?? [], query.trim()), [bin, query]);
+  // The command may have been at work meanwhile.
+  useEffect(() => {
+    readBin();
+    window.addEventListener('focus', readBin);
+    return () => window.removeEventListener('focus', readBin);
+  }, []);
   if (!bin) {
     return (
       <PendingPage
@@ -123,7 +129,7 @@ function BinAlbum({ tracks }: { tracks: BinTrack[] }): ReactNode {
     tracks.every((track) => track[field] === first[field]);
   const facts = [
     isShared('artist') && first.artist,
-    `left the ${first.player.name} on ${dayOf(first)}`,
+    `left the ${first.player.name || 'player'} on ${dayOf(first)}`,
     sizeOf(tracks),
   ];
   return (
@@ -141,7 +147,7 @@ function BinAlbum({ tracks }: { tracks: BinTrack[] }): ReactNode {
             aria-haspopup="menu"
             onClick={(event) => offerPlayers(tracks, event)}
           >
-            Restore All {tracks.length}
+            Restore All
           </button>
         )}
       </header>

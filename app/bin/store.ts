@@ -13,9 +13,11 @@ export function readBin(): void {
   );
 }
 
-/** Reads the bin now, after each job, and when the command may have been at work meanwhile. */
+/** Reads the bin now, and after each job that has put something in or taken something out. */
 export function followBin(): void {
   readBin();
-  onEvent('result', ({ kind }) => kind !== 'edit' && readBin());
-  window.addEventListener('focus', readBin);
+  onEvent('result', ({ kind, outcome: { status, changes } }) => {
+    const mayHaveBinned = status !== 'done' || changes.some(({ toBin }) => toBin);
+    if (mayHaveBinned || kind === 'restore-tracks') readBin();
+  });
 }

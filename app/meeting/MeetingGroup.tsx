@@ -118,7 +118,8 @@ function Albums(group: GroupProps): ReactNode {
       </ul>
       {hidden > 0 && (
         <button className="button quiet" onClick={() => setRows(rows * 5)}>
-          {countOf(hidden, 'More Album')}
+          Show {countOf(Math.min(hidden, 4 * rows * columns), 'More Album')}
+          {hidden > 4 * rows * columns && ` of ${hidden.toLocaleString('en')}`}
         </button>
       )}
     </>

@@ -76,7 +76,9 @@ export class ConnectedPlayer {
       this.comparison.reset();
       this.#survey.due = true;
       await this.read();
-      if (this.view?.unsettled && !this.view.damage) this.jobs.submit({ kind: 'settle' });
+      // Nothing is written unasked to a player that Cradle has never written to.
+      const { unsettled, identity, damage, readOnly } = this.view ?? {};
+      if (unsettled && identity && !damage && !readOnly) this.jobs.submit({ kind: 'settle' });
     });
   }
 
