@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,7 +10,7 @@ import { command, root } from '../scripts/paths.ts';
 import { run } from '../scripts/run.ts';
 import { expect, test } from './fixtures.ts';
 import { commandLine } from './support/cradle.ts';
-import { album, cli, setUp } from './support/players.ts';
+import { album, cli, setUp, stored } from './support/players.ts';
 
 test.skip(process.platform !== 'linux', 'It knows only the layout of the Linux package.');
 
@@ -48,15 +48,24 @@ async function start(home: string, paths: string[] = [], variables = {}) {
   return { page, log };
 }
 
-test('compares a player with its library', async ({ folder }) => {
+test('syncs a player with its library, and levels what it copies', async ({ folder }) => {
   const library = folder('Music', album('Old', ['A']));
   const player = setUp(folder('Gmini'), 'gmini-120');
-  cli('sync', player, library);
-  folder('Music', album('New', ['B']));
+  cli('sync', player, library, '--level', 'track');
+  folder('Music', { 'New/loud.flac': flac({ seconds: 3, title: 'Loud', album: 'New' }) });
   const preferences = { version: 1, library, folders: [], sessions: [] };
   const home = folder('home', { 'window.json': JSON.stringify(preferences) });
   const { page } = await start(home, [player]);
   await expect(page.getByText('1 change in your library is waiting')).toBeVisible();
+  await page.getByRole('button', { name: 'Review…' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Sync', exact: true }).click();
+  await expect(page.getByRole('gridcell', { name: 'Loud', exact: true })).toBeVisible();
+
+  // The source measures about −7 LUFS.
+  const copy = join(player, stored(player).tracks.find(({ title }) => title === 'Loud')!.path);
+  const meter = spawnSync('ffmpeg', ['-i', copy, '-af', 'ebur128=framelog=verbose', '-f', 'null', '-']);
+  test.skip(meter.error !== undefined, 'There is no ffmpeg to measure the copy with.');
+  expect(Number(/ I:\s+(\S+)/.exec(String(meter.stderr))?.[1])).toBeCloseTo(-18, 0);
 });
 
 test('converts a FLAC that the file manager hands it, with the FFmpeg in its archive', async ({
