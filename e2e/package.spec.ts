@@ -63,7 +63,15 @@ test('syncs a player with its library, and levels what it copies', async ({ fold
 
   // The source measures about −7 LUFS.
   const copy = join(player, stored(player).tracks.find(({ title }) => title === 'Loud')!.path);
-  const meter = spawnSync('ffmpeg', ['-i', copy, '-af', 'ebur128=framelog=verbose', '-f', 'null', '-']);
+  const meter = spawnSync('ffmpeg', [
+    '-i',
+    copy,
+    '-af',
+    'ebur128=framelog=verbose',
+    '-f',
+    'null',
+    '-',
+  ]);
   test.skip(meter.error !== undefined, 'There is no ffmpeg to measure the copy with.');
   expect(Number(/ I:\s+(\S+)/.exec(String(meter.stderr))?.[1])).toBeCloseTo(-18, 0);
 });

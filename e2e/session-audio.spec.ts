@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { channelsOfWav, noise, wavOf } from '../shared/formats/pcm/testing/files.ts';
 import { buildSession } from '../shared/formats/protools/build/session.ts';
@@ -133,4 +133,15 @@ test('stems say what they lack, and the mix goes onto a player', async ({ start,
   await expect
     .poll(() => filesIn(player).join(), { timeout: 30_000 })
     .toMatch(/Duet \(rough mix\)\.mp3/);
+});
+
+test('audio that is moved while the session is open is located', async ({ cradle, folder }) => {
+  const { page } = cradle;
+  const [project, elsewhere] = [folder('song', whole), folder('elsewhere')];
+  await cradle.drop([join(project, 'Duet.ptx')]);
+  await page.getByRole('tab', { name: 'Audio files' }).click();
+  renameSync(join(project, 'Left.wav'), join(elsewhere, 'Left.wav'));
+  await cradle.willChoose(elsewhere);
+  await cradle.button('Locate…').click();
+  await expect(page.getByText('Found 1 audio file.')).toBeVisible();
 });

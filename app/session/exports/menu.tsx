@@ -54,7 +54,7 @@ export function exportMenu(path: string, playback: Playback, checkAudio: () => v
     })),
     '-',
     entry('rpp', 'REAPER project…'),
-    entry('dawproject', 'DAWproject for Bitwig, Studio One or Cubase…'),
+    entry('dawproject', 'DAWproject (Bitwig, Studio One, Cubase)…'),
     entry('ardour', 'Ardour session…'),
     entry('midi', 'MIDI file with the tempo map…'),
     '-',

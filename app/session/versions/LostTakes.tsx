@@ -54,7 +54,7 @@ export function LostTakes({ takes, since }: { takes: LostTake[]; since: string }
               <span className="truncate" title={path}>
                 {name}
               </span>
-              <span className="soft truncate">
+              <span className="soft">
                 {[
                   formatDate(recordedAt),
                   `${channelsName(channels)}, ${formatLength(length, sampleRate)}`,

@@ -34,7 +34,7 @@ export function VersionsPage({ path }: { path: string }): ReactNode {
 
 function columnsFor(path: string): GridColumn<Version>[] {
   return [
-    { title: 'Saved', width: [128, 0], text: ({ savedAt }) => formatDate(savedAt) },
+    { title: 'Saved', width: [138, 0], text: ({ savedAt }) => formatDate(savedAt) },
     {
       title: 'Version',
       width: [150, 2],
