@@ -15,8 +15,7 @@ function modelOf({ id, name, folders, showsArt = false, readsGain }: SansaRow): 
     name,
     family: 'sansa',
     familyName: 'Sansa Clip, Fuze and Sport',
-    connecting:
-      'Set USB Mode to MSC under Settings, System Settings, and plug it in. Set up its memory card as a player of its own.',
+    connecting: 'Set USB Mode to MSC under Settings, System Settings, and plug it in.',
     capabilities: {
       layout: 'directories',
       lists: 'playlists',
