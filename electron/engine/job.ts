@@ -39,6 +39,7 @@ import { run } from './run/run.ts';
 import { openVolume } from './storage/disk.ts';
 import { planSyncJob } from './sync.ts';
 import type { Task } from './task.ts';
+import { withAdoptedTicked } from './ticks/claimed.ts';
 import type { LibraryCatalogue } from './types/catalogue.ts';
 import type { Draft, Job } from './types/job.ts';
 
@@ -137,7 +138,8 @@ async function draftOf(
     }
     case 'adopt': {
       const library = open ?? [request.library, ...(request.moreFolders ?? [])];
-      return planAdopt(facts, await compareWithStars(opened, library, task), request);
+      const found = await compareWithStars(opened, library, task);
+      return withAdoptedTicked(facts, found, planAdopt(facts, found, request));
     }
     case 'remove':
       return planRemove(
