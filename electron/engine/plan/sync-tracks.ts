@@ -42,7 +42,7 @@ export function syncedTracks(
       if (!match.change && libraries.some((id) => track.origin?.libraries?.[id] === '')) {
         track = claimed(track, source, album, comparison);
       }
-      result.set(track.id, agreedWithLibrary(track));
+      result.set(track.id, match.change ? track : agreedWithLibrary(track));
     }
   }
   for (const track of released)

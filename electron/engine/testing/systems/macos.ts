@@ -1,6 +1,6 @@
 import { existsSync, type Dirent } from 'node:fs';
 import { systemError } from '../system-error.ts';
-import type { Simulation } from './system.ts';
+import type { Simulation } from './simulation.ts';
 
 /** Volumes that the user has not allowed Cradle to read. */
 export const withheld = new Set<string>();

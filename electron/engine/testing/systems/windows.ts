@@ -1,7 +1,7 @@
 import { constants, existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { systemError } from '../system-error.ts';
-import type { Simulation } from './system.ts';
+import type { Simulation } from './simulation.ts';
 
 /** Files that another program has open, with the number of calls that are still to be refused. */
 export const held = new Map<string, number>();
