@@ -25,12 +25,10 @@ test('a card is paired, takes an album, is taken out and is unpaired', async ({
   await expect.poll(() => filesIn(card).filter((path) => path.endsWith('.mp3'))).toHaveLength(3);
   await expect(cradle.row('H2').getByRole('img', { name: 'On the card' })).toBeVisible();
   await cradle.expectAccessible();
-  // SHOT in
 
   renameSync(card, `${card}.out`);
   await expect(volume('Card')).toContainText('Out, with 3 tracks');
   await expect(cradle.titles).toHaveCount(3);
-  // SHOT out
   renameSync(`${card}.out`, card);
   await expect(volume('Card')).toContainText('free of');
 
