@@ -67,6 +67,16 @@ test('a hand-filled player with a card is met, rescued, adopted and swapped', as
   await expect(twice).toBeHidden();
   expect(stored(player).titles).toEqual(['K1', 'K2', 'R1', 'S1', 'S2', 'T1']);
 
+  await cradle.button('Choose Music').click();
+  await expect(cradle.option('Swapped')).toHaveAttribute('aria-checked', 'true');
+  for (const name of ['Swapped', 'New']) await cradle.option(name).click();
+  await cradle.page.getByLabel('Remove tracks not ticked').check();
+  await cradle.button('Sync…').click();
+  await cradle.button('Sync', cradle.dialog).click();
+  await expect(cradle.results).toContainText('1 track added, 2 tracks removed');
+  expect(stored(player).titles).toEqual(['K1', 'K2', 'N1', 'R1', 'T1']);
+  expect(filesIn(card).join()).not.toContain('Swapped');
+
   await cradle.button(/^Eject/).click();
   await expect(cradle.page.getByText('Plug in a player')).toBeVisible();
 });

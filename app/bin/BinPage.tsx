@@ -115,9 +115,12 @@ function albumsOf(tracks: BinTrack[], query: string): [string, BinTrack[]][] {
   const found = tracks.filter(({ title, artist, album }) =>
     matches(plain(`${title} ${artist} ${album}`)),
   );
-  return [
-    ...groupBy(found, (track) => `${track.album}\n${track.player.identity}\n${dayOf(track)}`),
-  ];
+  const albums = groupBy(
+    found,
+    (track) => `${track.album}\n${track.player.identity}\n${dayOf(track)}`,
+  );
+  // The bin lists the latest first, and an album's tracks left in their order.
+  return [...albums].map(([key, members]) => [key, members.reverse()]);
 }
 
 function BinAlbum({ tracks }: { tracks: BinTrack[] }): ReactNode {

@@ -4,12 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findElectron } from '../../scripts/electron.ts';
 import { provideLibraries, withVirtualDisplay } from '../../scripts/system.ts';
+import { takePodcasts } from '../podcasts-pictures.ts';
 import { launch } from '../support/cradle.ts';
 import { takeFilling } from './filling.ts';
 import { makeLibrary } from './library.ts';
 import { takeMeeting } from './meeting.ts';
 
-const scenes = { meeting: takeMeeting, filling: takeFilling };
+const scenes = { meeting: takeMeeting, filling: takeFilling, podcasts: takePodcasts };
 const asked = process.argv.slice(2);
 
 const { executablePath } = await findElectron();
