@@ -4,7 +4,6 @@ import { expect } from 'vitest';
 import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { naturalOrder } from '../../../shared/names.ts';
-import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
 import { perform } from '../job.ts';
 import { planJob } from '../job.ts';
@@ -18,9 +17,9 @@ import { readAt, withSource } from '../storage/byte-source.ts';
 import { testSerial, type TestModel } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
-/** On a simulated system (see vitest.config.ts), these would only repeat the Clip+. */
-const otherM3uModels: ModelId[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox', 'generic'];
-export const eachModel: ModelId[] = ['nw-s23', 'gmini-220', 'clip-plus', ...otherM3uModels];
+/** On a simulated system (see vitest.config.ts), these would only repeat what the first three show. */
+const repeats: TestModel[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox', 'generic', 'ipod', 'signed-ipod'];
+export const eachModel: TestModel[] = ['nw-s23', 'gmini-220', 'clip-plus', ...repeats];
 
 export type { TestModel };
 
