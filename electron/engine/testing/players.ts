@@ -18,7 +18,9 @@ import { testSerial, type TestModel } from './firmware-view.ts';
 import { scratch } from './scratch.ts';
 
 /** On a simulated system (see vitest.config.ts), these would only repeat what the first three show. */
-const repeats: TestModel[] = process.env.CRADLE_SIMULATED ? [] : ['rockbox', 'generic', 'ipod', 'signed-ipod'];
+const repeats: TestModel[] = process.env.CRADLE_SIMULATED
+  ? []
+  : ['rockbox', 'generic', 'ipod', 'signed-ipod'];
 export const eachModel: TestModel[] = ['nw-s23', 'gmini-220', 'clip-plus', ...repeats];
 
 export type { TestModel };

@@ -88,7 +88,7 @@ export async function readFeedback(
   files: Files,
   { database: { tracks }, digest }: DatabaseFile,
   isLive: boolean,
-  shuffleOrder: number[] = [...tracks.keys()],
+  shuffleOrder?: number[],
 ): Promise<Feedback> {
   const present: Report = { counts: [], lists: [] };
   /** Whether the file fits the database. */
@@ -101,14 +101,14 @@ export async function readFeedback(
     }
     const isStats = statsName.test(baseName(path));
     const counts = isStats ? decodeShuffleStats(bytes) : decodePlayCounts(bytes);
-    const order = isStats ? shuffleOrder : [...tracks.keys()];
+    const order = (isStats && shuffleOrder) || [...tracks.keys()];
     if (counts.length !== order.length) return counts.length === 0;
     present.counts = counts.flatMap((count, at) => newsOf(count, order[at] ?? -1, tracks));
     return true;
   }
 
   const found = (await files.inside(paths.itunes, 'file'))
-    .filter((path) => isFeedbackFile(path) || statsName.test(baseName(path)))
+    .filter((path) => isFeedbackFile(path) || (shuffleOrder && statsName.test(baseName(path))))
     .sort(naturalOrder);
   const unusable: Feedback['unusable'] = [];
   for (const path of found) {

@@ -144,6 +144,28 @@ describe('meeting an iPod', () => {
     expect(ipod.read(paths.database).toString()).toBe('mhbd?');
   });
 
+  it('reads a shuffle’s plays in the order of its own list, also of files that only that names', async () => {
+    const listed = [`${paths.music}/F00/SNGC.mp3`, 'Mine/song.mp3'];
+    const list = Buffer.alloc(18 + 2 * 558);
+    list[2] = 2;
+    listed.forEach((path, at) => list.write(`/${path}`, 18 + 558 * at + 33, 'utf16le'));
+    const stats = Buffer.alloc(6 + 2 * 18);
+    stats[0] = 2;
+    stats[6 + 12] = 7;
+    const files = {
+      [paths.shuffleList]: list,
+      [`${paths.itunes}/iTunesStats`]: stats,
+      'Mine/song.mp3': song(1, 'Own'),
+    };
+    const tracks = await usedIpod('video', [], files).tracks();
+    expect(tracks.map(({ title, playCount = 0 }) => title + playCount)).toEqual([
+      'A0',
+      'B0',
+      'C7',
+      'Own0',
+    ]);
+  });
+
   it('takes two records of one file for one track, and no file of the iPod’s own for any', async () => {
     const ipod = usedIpod('video', [
       { title: 'A again', location: ':iPod_Control:Music:F00:SNGA.mp3' },

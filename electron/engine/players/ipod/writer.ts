@@ -1,4 +1,4 @@
-// Makes an iPod's database say what a commit wants: plays first, then covers, then the database.
+// Makes an iPod's database say what a commit wants. Covers go first, since the database names them.
 
 import { isWrittenByCradle } from '../../../../shared/claims.ts';
 import type { Database } from '../../../../shared/formats/ipod/database.ts';
