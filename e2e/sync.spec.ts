@@ -17,7 +17,9 @@ test('the whole library is synced, and again after it changes', async ({ start, 
   await cradle.button('Choose Folder…').click();
   await cradle.page.getByLabel('The whole library').check();
   await cradle.button('Sync…').click();
-  await expect(cradle.dialog).toContainText(/To add 2.*Old.*2 tracks.*Lists that change 1.*Mixnew/);
+  await expect(cradle.dialog).toContainText(
+    /To add 2.*Old.*2 tracks.*Lists that change 1.*Mixwill be made/,
+  );
   expect(stored(player).titles).toEqual([]);
   await cradle.button('Sync', cradle.dialog).click();
   await expect(cradle.results).toContainText('2 tracks added');
@@ -30,7 +32,7 @@ test('the whole library is synced, and again after it changes', async ({ start, 
   cradle = await start();
   await expect(cradle.page.getByText('2 changes in your library are waiting')).toBeVisible();
   await cradle.button('Review…').click();
-  await expect(cradle.dialog).toContainText(/To remove 1.*Only copy.*To add 1/);
+  await expect(cradle.dialog).toContainText(/To remove 1.*To the bin.*To add 1/);
   await cradle.expectAccessible();
   await cradle.button('Sync', cradle.dialog).click();
   await expect(cradle.results).toContainText('1 track added, 1 track removed');

@@ -16,6 +16,7 @@ interface Props {
   after(change: Promise<unknown>): void;
 }
 
+const none = 'no episodes';
 const counts = [1, 2, 3, 5, 10, 20];
 const orders = ['newest', 'oldest'] as const;
 
@@ -27,12 +28,15 @@ export function PlayerEpisodes({ library, view, players, after }: Props): ReactN
     );
   }
 
-  function choose(player: string, episodes: EpisodeLimit | undefined): void {
-    const edits: ChoiceEdit[] = [{ kind: 'set', options: { episodes } }];
-    // Someone who asks for the newest episodes, and has picked no show, means all shows.
-    if (!view.shows.some((show) => show.players.includes(player))) {
-      edits.push({ kind: 'tick', tick: { kind: 'podcasts', value: '' } });
-    }
+  const getsShows = (player: string): boolean =>
+    view.shows.some((show) => show.players.includes(player));
+
+  function choose(player: string, episodes: EpisodeLimit | undefined | typeof none): void {
+    const tick = { kind: 'podcasts' as const, value: '' };
+    const edits: ChoiceEdit[] =
+      episodes === none ? [{ kind: 'leave-out', tick }] : [{ kind: 'set', options: { episodes } }];
+    // Someone who asks for episodes, and has picked no show, means all shows.
+    if (episodes !== none && !getsShows(player)) edits.push({ kind: 'tick', tick });
     after(call('editChoice', { player, edits }));
   }
 
@@ -48,14 +52,15 @@ export function PlayerEpisodes({ library, view, players, after }: Props): ReactN
           <span className="truncate">{name} gets</span>
           <select
             className="input"
-            value={wordsFor(limit)}
+            value={getsShows(path) ? wordsFor(limit) : none}
             onChange={({ target }) =>
               choose(
                 path,
-                limits.find((one) => wordsFor(one) === target.value),
+                target.value === none ? none : limits.find((one) => wordsFor(one) === target.value),
               )
             }
           >
+            <option>{none}</option>
             {[undefined, ...limits].map((one) => (
               <option key={wordsFor(one)}>{wordsFor(one)}</option>
             ))}

@@ -113,7 +113,7 @@ export function ChoicePanel({ view, chosen, change, onRefill }: Props): ReactNod
         <Choice
           type="checkbox"
           label="Remove tracks not ticked"
-          detail="Only those that this library put there."
+          detail="Only what this library put there."
           checked={choice.delete}
           onChange={({ target }) => set({ delete: target.checked })}
         />

@@ -14,7 +14,7 @@ export interface Taken {
 }
 
 /** The narrower word on a track counts. Between two equal ones, leaving out does. */
-const narrowness: Partial<Record<Tick['kind'], number>> = { album: 2, track: 3 };
+const narrowness: Partial<Record<Tick['kind'], number>> = { show: 2, album: 2, track: 3 };
 
 export function takenBy(catalogue: Catalogue, { everything, ticks, except }: Choice): Taken {
   const listIds = (named: Named[]): Set<string> =>
