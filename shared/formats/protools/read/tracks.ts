@@ -131,8 +131,11 @@ function nameTracks(
     reader.limits.records.spend(costs.track);
     const kind = entry?.kind ?? kindOfDetail[detail?.type ?? 0] ?? 'unknown';
     const link = readPlaylistLink(reader, detail);
-    const active =
-      link?.activePlaylist ?? (kind === 'audio' ? onlyPlaylistNamed(entry?.name) : undefined);
+    const namesake = kind === 'audio' ? onlyPlaylistNamed(entry?.name) : undefined;
+    const active = link?.activePlaylist ?? namesake;
+    // Where the two disagree in a damaged file, the details have come from somewhere else.
+    if (entry && reader.isDamaged && namesake !== undefined && namesake !== active)
+      return [{ name: entry.name, kind, entry, active: namesake, others: [] }];
     const isNamedInside = hasOwnNames && (kind !== 'audio' || !reader.isDamaged);
     const name =
       entry?.name ??
