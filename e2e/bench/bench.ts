@@ -7,9 +7,9 @@ import { run, usersEnvironment } from '../../scripts/run.ts';
 import type { PlayerContents } from '../../shared/model.ts';
 import type { ModelId } from '../../shared/player-models.ts';
 
-export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus', 'rockbox', 'generic'];
+export const models: ModelId[] = ['nw-s23', 'gmini-120', 'clip-plus', 'rockbox', 'generic', 'ipod'];
 
-/** A time in milliseconds beside its baseline's, a share of a time, or a peak of memory in megabytes. */
+/** A time in milliseconds beside its baseline's, a share of a time, or a size in megabytes. */
 export type Result =
   | { work: string; ms: number; baseline: string; baselineMs: number; atMost: number }
   | { work: string; share: number; atLeast: number }

@@ -9,7 +9,11 @@ const verdict = (target: string, isMet: boolean) => (isMet ? target : `${target}
 export function cellsOf(result: Result) {
   if ('peakMb' in result) {
     const { work, peakMb, atMostMb } = result;
-    return [work, `${peakMb.toFixed(0)} MB`, verdict(`${atMostMb} MB`, peakMb <= atMostMb)];
+    return [
+      work,
+      `${peakMb.toFixed(peakMb < 10 ? 2 : 0)} MB`,
+      verdict(`${atMostMb} MB`, peakMb <= atMostMb),
+    ];
   }
   if ('share' in result) {
     const { work, share, atLeast } = result;
@@ -42,7 +46,7 @@ export function tablesOf(results: Result[]) {
       ['Work', 'Share of the time', 'At least'],
       results.filter((result) => 'share' in result),
     ),
-    ...table(['Work', 'Peak memory', 'At most'], peaks),
+    ...table(['Work', 'Size', 'At most'], peaks),
   ];
 }
 

@@ -41,7 +41,7 @@ export const convert: Row = {
       });
     const work = `Eight FLACs of ${seconds} s to 192 kbit/s`;
     const baseline = '`ffmpeg`, one after another';
-    yield { work, baseline, atMost: 1.1, ...bench.compare(ours, theirs) };
+    yield { work, baseline, atMost: 1, ...bench.compare(ours, theirs) };
     yield { work, peakMb: bench.peakMb(...add(bench.blankPlayer('nw-s23'))), atMostMb: 500 };
   },
 };

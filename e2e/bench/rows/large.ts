@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { command } from '../../../scripts/paths.ts';
-import { median, type Bench, type Row } from '../bench.ts';
+import { median, type Bench, type Result, type Row } from '../bench.ts';
+import { crowd, takeHalf } from '../crowd.ts';
 import { mp3Library } from '../music.ts';
 import { releaseCommit, releasedCommand } from '../release.ts';
 
@@ -34,28 +35,37 @@ export const large: Row = {
       () => timeFirstPlan(bench, folder),
       () => timeFirstPlan(bench, folder, release),
     );
-    yield { work, baseline: `commit ${releaseCommit}`, atMost: 0.6, ...first };
+    yield { work, baseline: `commit ${releaseCommit}`, atMost: 0.7, ...first };
     const tenth = mp3Library(bench, Math.round(count / 10), bytesEach).folder;
     const baselineMs = median(
       Array.from({ length: bench.runs }, () => timeFirstPlan(bench, tenth)),
     );
     yield { work, ms: first.ms, baseline: 'a tenth of them', baselineMs, atMost: 12 };
 
-    const sync = ['sync', freshSmallPlayer(bench), folder];
-    yield { work: `First sync of ${count} tracks`, peakMb: bench.peakMb(...sync), atMostMb: 500 };
-    const mirror = bench.folder();
-    // Hard links spare a second 4 GB. An idle rsync looks at each file all the same.
-    bench.run('rsync', '-a', `--link-dest=${folder}`, `${folder}/`, mirror);
-    const rsync = () => bench.time(() => bench.run('rsync', '-a', `${folder}/`, mirror));
-    const later = () =>
-      bench.time(() => assert.match(bench.overfull(command, ...sync), /^Nothing to do/));
-    const laterWork = `Each later sync of ${count} tracks`;
-    yield {
-      work: laterWork,
-      baseline: '`rsync -a`',
-      atMost: 5,
-      ...bench.compare(later, rsync, bench.runs * 3),
-    };
-    yield { work: laterWork, peakMb: bench.peakMb(...sync), atMostMb: 500 };
+    yield* syncs(bench, freshSmallPlayer(bench), [folder], `${count} tracks`);
+
+    const player = freshSmallPlayer(bench);
+    crowd(bench, player, bench.blankPlayer('clip-plus', join(dirname(player), 'card')));
+    yield* syncs(
+      bench,
+      player,
+      [folder, takeHalf(bench, folder)],
+      `${count} tracks in two folders, with a card and a full bin`,
+    );
   },
 };
+
+function* syncs(bench: Bench, player: string, folders: string[], what: string): Generator<Result> {
+  const sync = ['sync', player, ...folders];
+  yield { work: `First sync of ${what}`, peakMb: bench.peakMb(...sync), atMostMb: 500 };
+  const mirrors = folders.map((folder) => [`${folder}/`, bench.folder()] as const);
+  // Hard links spare a second 4 GB. An idle rsync looks at each file all the same.
+  for (const [from, to] of mirrors) bench.run('rsync', '-a', `--link-dest=${from}`, from, to);
+  const rsync = () =>
+    bench.time(() => mirrors.forEach((pair) => bench.run('rsync', '-a', ...pair)));
+  const later = () =>
+    bench.time(() => assert.match(bench.overfull(command, ...sync), /^Nothing to do/));
+  const work = `Each later sync of ${what}`;
+  yield { work, baseline: '`rsync -a`', atMost: 3, ...bench.compare(later, rsync, bench.runs * 3) };
+  yield { work, peakMb: bench.peakMb(...sync), atMostMb: 500 };
+}

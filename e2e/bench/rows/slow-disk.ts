@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '../../../scripts/paths.ts';
 import { median, type Row } from '../bench.ts';
@@ -45,15 +45,20 @@ export const slowDisk: Row = {
     }
     const preload = join(bench.folder(), 'slow.cjs');
     writeFileSync(preload, slowWrites);
-    const shares = Array.from({ length: bench.runs }, () => {
-      const player = bench.blankPlayer('nw-s23');
-      const ms = bench.time(() =>
-        bench.run('node', '--require', preload, command, 'add', player, library),
-      );
-      assert.equal(bench.list(player).tracks.length, 16);
-      return Number(readFileSync(`${preload}.ms`, 'utf8')) / ms;
-    });
-    const work = `Eight MP3s and eight FLACs of ${seconds} s onto a disk of 1 MB/s: being written to`;
-    yield { work, share: median(shares), atLeast: 0.9 };
+    for (const options of [[], ['--level', 'album']]) {
+      const shares = Array.from({ length: bench.runs }, () => {
+        // What was measured for one run's loudness must not serve the next.
+        rmSync(bench.env.CRADLE_HOME!, { recursive: true, force: true });
+        const player = bench.blankPlayer('nw-s23');
+        const ms = bench.time(() =>
+          bench.run('node', '--require', preload, command, 'add', player, library, ...options),
+        );
+        assert.equal(bench.list(player).tracks.length, 16);
+        return Number(readFileSync(`${preload}.ms`, 'utf8')) / ms;
+      });
+      const levelled = options.length > 0 ? ', levelled,' : '';
+      const work = `Eight MP3s and eight FLACs of ${seconds} s${levelled} onto a disk of 1 MB/s: being written to`;
+      yield { work, share: median(shares), atLeast: 0.98 };
+    }
   },
 };

@@ -29,7 +29,7 @@ export const transfer: Row = {
         assert.equal(bench.list(player).tracks.length, count);
         return ms;
       };
-      yield { work: `${name} onto ${model}`, baseline, atMost: 2, ...bench.compare(add, copy) };
+      yield { work: `${name} onto ${model}`, baseline, atMost: 1.5, ...bench.compare(add, copy) };
 
       const player = bench.blankPlayer(model);
       const peakMb = bench.peakMb('add', player, folder);

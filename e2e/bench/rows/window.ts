@@ -6,6 +6,7 @@ import { provideLibraries, withVirtualDisplay } from '../../../scripts/system.ts
 import { drawCover } from '../../pictures/covers.ts';
 import { launch, type Cradle } from '../../support/cradle.ts';
 import { median, type Bench, type Result, type Row } from '../bench.ts';
+import { crowd, takeHalf } from '../crowd.ts';
 import { mp3Library } from '../music.ts';
 
 type Step = () => Promise<unknown>;
@@ -107,8 +108,33 @@ async function firstReading(cradle: Cradle, bench: Bench, count: number) {
   return { folder, ms, baselineMs: performance.now() - start };
 }
 
+async function peakMbOf({ main }: Cradle) {
+  const processes = await main.evaluate(({ app }) => app.getAppMetrics());
+  return (processes.find(({ type }) => type === 'Tab')!.memory.peakWorkingSetSize * 1024) / 1e6;
+}
+
+/** Once more, with the library in two folders, a card and a full bin. */
+async function crowded(bench: Bench, home: string, library: string, count: number) {
+  const player = bench.blankPlayer('clip-plus');
+  crowd(bench, player, bench.blankPlayer('clip-plus'));
+  const otherLibraryFolders = [takeHalf(bench, library)];
+  bench.cradle('library', 'list', library, ...otherLibraryFolders, '--quiet');
+  writeFileSync(
+    join(home, 'window.json'),
+    JSON.stringify({ version: 2, library, otherLibraryFolders }),
+  );
+  const cradle = await launch({ home, paths: [player] });
+  try {
+    await expect(cradle.library).toContainText(count.toLocaleString('en'), longWait);
+    const times = await exercise(cradle, count);
+    return { ms: Math.max(...Object.values(times)), peakMb: await peakMbOf(cradle) };
+  } finally {
+    await cradle.quit();
+  }
+}
+
 async function measureAt(bench: Bench, count: number): Promise<Result[]> {
-  const options = { home: bench.folder(), paths: [bench.blankPlayer('nw-s23')] };
+  const options = { home: bench.env.CRADLE_HOME!, paths: [bench.blankPlayer('nw-s23')] };
   const first = await launch(options);
   const { folder, ...reading } = await firstReading(first, bench, count).finally(() =>
     first.quit(),
@@ -123,13 +149,13 @@ async function measureAt(bench: Bench, count: number): Promise<Result[]> {
     try {
       showings.push(await firstTracksMs(cradle, folder));
       rounds.push(await exercise(cradle, count));
-      const processes = await cradle.main.evaluate(({ app }) => app.getAppMetrics());
-      const { memory } = processes.find(({ type }) => type === 'Tab')!;
-      peakMb = Math.max(peakMb, (memory.peakWorkingSetSize * 1024) / 1e6);
+      peakMb = Math.max(peakMb, await peakMbOf(cradle));
     } finally {
       await cradle.quit();
     }
   }
+  const once = await crowded(bench, options.home, folder, count);
+  const crowding = 'with two folders, a card and a full bin';
   const against = (limitMs: number, work: string, times: number[]): Result => ({
     work: `${work}, ${count} tracks in the window`,
     ms: median(times),
@@ -153,6 +179,8 @@ async function measureAt(bench: Bench, count: number): Promise<Result[]> {
       ),
     ),
     { work: `The page, with ${count} tracks and their covers`, peakMb, atMostMb: 500 },
+    against(100, `The slowest of those steps ${crowding}`, [once.ms]),
+    { work: `The page ${crowding}`, peakMb: once.peakMb, atMostMb: 500 },
   ];
 }
 

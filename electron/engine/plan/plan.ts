@@ -23,7 +23,15 @@ const noEffects: Effects = {
 };
 
 /** Removing and repairing must stay possible on a player that is over its limits. */
-const growing: Request['kind'][] = ['add', 'copy', 'sync', 'edit', 'restore-tracks', 'adopt'];
+const growing: Request['kind'][] = [
+  'add',
+  'copy',
+  'sync',
+  'edit',
+  'restore-tracks',
+  'adopt',
+  'move-across',
+];
 
 /** Throws if the player could not hold the result. */
 export function planOf(facts: PlayerFacts, request: Request, draft: Draft): Planned {
