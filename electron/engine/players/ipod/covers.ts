@@ -60,7 +60,7 @@ const recordBytes = { base: 152, perFormat: 164 };
 
 export class Covers {
   private readonly waiting = new Map<string, Offer>();
-  private latest?: { key: string; cover?: Cover };
+  private latest?: { source?: string; digest?: string; cover?: Cover };
   private readonly placed = new WeakMap<Cover, (Thumbnail & { format: CoverFormat })[]>();
 
   constructor(
@@ -88,16 +88,23 @@ export class Covers {
     return formats.reduce((sum, { bytes }) => sum + newAlbums * bytes + clusterBytes, 3 * index);
   }
 
-  async offer(track: Track, load: CoverLoader, madeFrom = ''): Promise<void> {
+  /** Where `load` gives nothing, an empty `madeFrom` takes Cradle's cover away, and none leaves it. */
+  async offer(track: Track, load: CoverLoader, madeFrom?: string): Promise<void> {
     const side = Math.max(0, ...Object.values(this.model.covers ?? {}));
     if (side === 0) return;
-    const picture = await load(side);
-    const key = picture ? digestOf(picture) : '';
-    if (this.latest?.key !== key) {
-      const rgb = picture && (await unlessDamaged(() => pixelsOf(picture, side)));
-      this.latest = { key, cover: rgb && { rgb, sourceBytes: picture.length } };
+    // The tracks of an album follow each other, and their cover is made once.
+    const source = madeFrom ? `${madeFrom} ${track.album}` : undefined;
+    if (!source || source !== this.latest?.source) {
+      const picture = await load(side);
+      const digest = picture && digestOf(picture);
+      const isKnown = digest === this.latest?.digest;
+      const rgb = picture && !isKnown && (await unlessDamaged(() => pixelsOf(picture, side)));
+      const cover = rgb ? { rgb, sourceBytes: picture.length } : undefined;
+      this.latest = { source, digest, cover: isKnown ? this.latest?.cover : cover };
     }
-    this.waiting.set(track.id, { cover: this.latest.cover, madeFrom });
+    const { cover } = this.latest;
+    if (cover || madeFrom !== undefined)
+      this.waiting.set(track.id, { cover, madeFrom: madeFrom ?? '' });
   }
 
   /**
@@ -111,9 +118,10 @@ export class Covers {
         return offer ? [[owner, offer]] : [];
       }),
     );
-    // A copy without a cover leaves the one that iTunes may have given the track.
+    // A picture that cannot be used leaves the cover that is there, and so does one from iTunes.
     const changing = [...offers].filter(
-      ([{ lastingId }, { cover }]) => cover ?? this.madeFrom.get(lastingId),
+      ([{ lastingId }, { cover, madeFrom }]) =>
+        cover ?? (!madeFrom && this.madeFrom.has(lastingId)),
     );
     const changes = await this.write(new Map(changing), staying, leaving).catch(
       (error: unknown) => {

@@ -464,6 +464,9 @@ describe('writing to an iPod', () => {
     writeFiles(library, cover(blue, 32));
     await sync(ipod, library);
     expect(shown()).toBe('blue');
+    writeFiles(library, { 'X/cover.png': 'no picture' });
+    await sync(ipod, library);
+    expect(shown()).toBe('blue');
     rmSync(join(library, 'X/cover.png'));
     await sync(ipod, library);
     expect([shown(), ipod.has('iPod_Control/Artwork/F1028_1.ithmb')]).toEqual([undefined, false]);
