@@ -14,9 +14,10 @@ import type { PlayerFacts } from './players/facts.ts';
 import type { OpenPlayer } from './players/open.ts';
 import { loadNotes, type Witness } from './podcasts/heard.ts';
 import { listeningOf, memoryOf, withSteadyNames, witnessOf } from './podcasts/listening.ts';
-import { loadMarks, markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
+import { markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
 import type { State } from './storage/state.ts';
 import type { Task } from './task.ts';
+import { rememberFolders } from './ticks/last-sync.ts';
 import { keptChoiceOf } from './ticks/claimed.ts';
 import { choicesWith, currentChoice, forgetEdit, isSameChoice, ownerOf } from './ticks/current.ts';
 import type { CurrentChoice, Owner } from './ticks/current.ts';
@@ -38,7 +39,7 @@ export interface Compared {
   current: CurrentChoice;
   witness: Witness;
   listening: Listening;
-  /** Of the files on this computer that say which folders are marked and what was heard. */
+  /** Of the file on this computer that says what was heard. */
   faults: CurrentChoice['faults'];
 }
 
@@ -85,6 +86,11 @@ export async function planSyncJob(
           folders.map(({ path }) => path),
           request.category,
         );
+      if (wanted.faults.length === 0)
+        await rememberFolders(
+          compared.owner,
+          foldersOf(request).map((one) => resolve(one)),
+        );
       await heard.save();
       if (edit && outcome.status === 'done') await forgetEdit(edit);
       return [];
@@ -100,7 +106,7 @@ export async function compareForSync(
   facts: PlayerFacts,
   library: LibrarySource,
   task: Task,
-  options: Partial<Pick<SyncRequest, 'noSplit' | 'delete' | 'kept'>> & { marks?: Mark[] } = {},
+  options: Partial<Pick<SyncRequest, 'noSplit' | 'delete'>> & { marks?: Mark[] } = {},
 ): Promise<Compared> {
   const { noSplit, marks = [] } = options;
   const { state, root, model } = facts;
@@ -124,13 +130,13 @@ export async function compareForSync(
     current: await currentChoice(owner, state),
     witness,
     listening: listeningOf(shows, comparison, witness, notes, finder.index),
-    faults: [...loadMarks().faults, ...faults],
+    faults: faults,
   };
 }
 
 /** Chooses and plans. It touches no file. */
 export function draftSync(
-  { facts, comparison, listening, current }: Compared,
+  { facts, comparison, listening, current, faults }: Compared,
   choice: FoundChoice,
   request: SyncRequest,
 ): { wanted: SyncWanted; draft: Draft } {
@@ -141,6 +147,7 @@ export function draftSync(
     {
       listening,
       isKept: Boolean(request.kept),
+      isForgetful: faults.length > 0 || (request.kept && current.faults.length > 0),
       refill: Boolean(request.refill),
       playerId: state?.identity,
       drawn: current.synced?.drawn,

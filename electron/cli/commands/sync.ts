@@ -3,9 +3,10 @@ import { relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { repeatOf } from '../../../shared/choice.ts';
 import type { FillOrder, SyncChoice, SyncRequest } from '../../../shared/choice.ts';
-import { viewPlayer } from '../../engine/players/open.ts';
+import { openPlayer } from '../../engine/players/open.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { readState } from '../../engine/storage/state.ts';
+import { lastSyncOf } from '../../engine/ticks/last-sync.ts';
 import { runRequest, type JobOptions } from '../job.ts';
 
 interface Options extends JobOptions, Pick<SyncChoice, 'bitrate' | 'level' | 'category'> {
@@ -33,7 +34,7 @@ export async function sync(
 ): Promise<void> {
   const request =
     library === undefined
-      ? repeatOf((await lastSyncOf(player)) ?? command.error(neverSynced))
+      ? repeatOf((await lastSyncOn(player)) ?? command.error(neverSynced))
       : requestOf(library, moreFolders, options);
   const { bitrate = request.bitrate, level = request.level, refill } = options;
   const noSplit = options.split === false || request.noSplit;
@@ -44,9 +45,10 @@ export async function sync(
 const neverSynced = 'error: this player has no sync to repeat, so name the library';
 
 /** The state alone usually tells. Opening the player also finds it from its card, or says why not. */
-async function lastSyncOf(player: string): Promise<SyncChoice | undefined> {
-  const { state } = await readState(await openVolume(player));
-  return state?.settings.sync ?? (await viewPlayer(player)).settings.sync;
+async function lastSyncOn(player: string): Promise<SyncChoice | undefined> {
+  const volume = await openVolume(player);
+  const { state } = await readState(volume);
+  return lastSyncOf(state?.settings.sync ? state : (await openPlayer(volume)).stored.state);
 }
 
 function requestOf(library: string, moreFolders: string[], options: Options): SyncRequest {

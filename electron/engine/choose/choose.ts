@@ -2,6 +2,7 @@
 
 import { resolve } from 'node:path';
 import { CradleError, toError, type Fault } from '../../../shared/errors.ts';
+import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { Album, Catalogue, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
@@ -36,6 +37,8 @@ export interface Situation extends FillFacts {
    * just now, and a name that gives no music is a mistake.
    */
   isKept: boolean;
+  /** Ticks or marks on episodes may have been lost with a damaged file. */
+  isForgetful?: boolean;
 }
 
 type Compared = Pick<LibraryMatch, 'catalogue' | 'tracks' | 'matches' | 'matched' | 'storeFault'>;
@@ -43,7 +46,7 @@ type Compared = Pick<LibraryMatch, 'catalogue' | 'tracks' | 'matches' | 'matched
 /** What a sync's choice names, and then what may fill the room that is left. */
 export function choose(comparison: Compared, choice: Choice, situation: Situation): SyncWanted {
   const { catalogue, matches } = comparison;
-  const { listening, isKept, refill } = situation;
+  const { listening, isKept, isForgetful, refill } = situation;
   const { isTicked, isPicked, isLeftOut, playlists } = takenBy(catalogue, choice);
   const withheld = withheldEpisodes(listening.shows, choice, isLeftOut, (id) => matches.has(id));
   const isChosen = ({ id }: CatalogueTrack): boolean => isTicked(id) && !withheld.has(id);
@@ -53,13 +56,14 @@ export function choose(comparison: Compared, choice: Choice, situation: Situatio
   );
 
   const ticks = choice.everything ? [] : choice.ticks;
-  const faults = isKept ? [] : mistakesIn(ticks, catalogue, choice.delete);
+  const faults = isKept ? [] : mistakesIn(ticks, catalogue, isLeftOut, choice.delete);
   const missing = isKept ? ticks.filter((named) => named.missing) : [];
   // A refill needs the old fill's room, and may have it without a word on anything else.
   const deletes = choice.delete || (isKept && refill);
   if (deletes)
     refuseEmptying(catalogue, chosen.length === 0 && !comparison.storeFault ? faults : []);
-  const removes = deletes && faults.length === 0 && !missing.some((one) => one.missing === 'lost');
+  const isLost = missing.some((one) => one.missing === 'lost');
+  const removes = deletes && faults.length === 0 && !isLost && !isForgetful;
 
   // A choice with a mistake in it leaves room that was not meant for a fill.
   const order = choice.everything || faults.length > 0 ? undefined : choice.fill;
@@ -94,7 +98,11 @@ export function choose(comparison: Compared, choice: Choice, situation: Situatio
     staying: stayingOf(comparison, choice, situation, missing, listed, isLeftOut),
     heard: new Set(heard.map(([id]) => id)),
     notices: [
-      ...missingNotice(missing, deletes && !removes),
+      ...(deletes && isForgetful
+        ? ['This sync removes nothing, as a file of Cradle’s is damaged.']
+        : []),
+      ...[...ticks, ...choice.except].flatMap(renamedNotice),
+      ...missingNotice(missing, deletes && isLost),
       ...(isKept ? [] : choice.except.filter((one) => one.missing).map(needlessException)),
     ],
   };
@@ -138,58 +146,68 @@ function stayingOf(
   const away = missing.find((one) => one.missing === 'away');
   const leftOut = new Set([...matches].flatMap(([id, { track }]) => (isLeftOut(id) ? track : [])));
   const filled = new Set(drawn?.albums);
-  const reasons = new Map<string, string>();
-  for (const track of tracks) {
+  function reasonFor(track: Track): string | undefined {
     const { id, origin } = track;
     const status = statuses.get(id);
-    const reason =
-      refill && !choice.delete && !filled.has(origin?.identity ?? '')
-        ? 'a refill removes only the fill'
-        : status === 'begun' && !leftOut.has(track)
-          ? 'you have begun to listen to it'
-          : listed.has(id)
-            ? `you have put it in “${listed.get(id)}”`
-            : away && !matched.has(track) && status !== 'heard'
-              ? `it may belong to “${away.name}”, which is ticked and not in the library now`
-              : undefined;
-    if (reason) reasons.set(id, reason);
+    if (refill && !choice.delete && !filled.has(origin?.identity ?? ''))
+      return 'a refill removes only the fill';
+    if (status === 'begun' && !leftOut.has(track)) return 'you have begun to listen to it';
+    if (listed.has(id)) return `you have put it in “${listed.get(id)}”`;
+    if (!away || matched.has(track) || status === 'heard') return undefined;
+    return `it may belong to “${away.name}”, which is ticked and not in the library now`;
+  }
+  const reasons = new Map<string, string>();
+  for (const track of tracks) {
+    const reason = reasonFor(track);
+    if (reason) reasons.set(track.id, reason);
   }
   return reasons;
 }
 
-function mistakesIn(ticks: Named[], { folders }: LibraryCatalogue, deletes: boolean): Fault[] {
+/** The names that give no music. One in a folder that is away may give some when it is back. */
+function mistakesIn(
+  ticks: Named[],
+  { folders }: LibraryCatalogue,
+  isLeftOut: (id: string) => boolean,
+  deletes: boolean,
+): Fault[] {
   const root = folders[0]?.root ?? '';
   const end = deletes ? ', so nothing is removed.' : '.';
-  const remedy = 'Correct the choice, or leave it out.';
-  return ticks
-    .filter(
-      ({ tracks, playlists }) =>
-        [tracks, ...playlists.map((list) => list.tracks)].flat().length === 0,
-    )
-    .map(({ tick: { kind, value } }): Fault => {
-      if (kind === 'path' || kind === 'playlist') {
-        const message = `It was chosen, but there is no music there${end}`;
-        return { code: 'not-found', path: resolve(root, value), message, remedy };
-      }
-      const what =
-        kind === 'rating'
-          ? `a rating of ${value} or more`
-          : `the ${kind.replace('-name', '')} “${value}”`;
+  const about = { code: 'not-found' as const, remedy: 'Correct that option, or drop it.' };
+  return ticks.flatMap(({ tick: { kind, value }, name, tracks, playlists, missing }) => {
+    const all = [tracks, ...playlists.map((list) => list.tracks)].flat();
+    if (missing === 'folder-away' || all.some(({ id }) => !isLeftOut(id))) return [];
+    if (all.length > 0)
       return {
-        code: 'not-found',
+        ...about,
         path: root,
-        message: `No track in the library has ${what}${end}`,
-        remedy,
+        message: `“${name}” was chosen, but all of it is also excluded${end}`,
       };
-    });
+    if (kind === 'path' || kind === 'playlist') {
+      return {
+        ...about,
+        path: resolve(root, value),
+        message: `It was chosen, but there is no music there${end}`,
+      };
+    }
+    const what =
+      kind === 'rating'
+        ? `a rating of ${value} or more`
+        : `the ${kind.replace('-name', '')} “${value}”`;
+    return { ...about, path: root, message: `No track in the library has ${what}${end}` };
+  });
 }
 
 function refuseEmptying({ albums, playlists, folders }: LibraryCatalogue, faults: Fault[]): void {
   if (albums.length === 0 && playlists.every(({ tracks }) => tracks.length === 0)) {
-    throw new CradleError('not-found', 'It holds no music, so a sync with delete is refused.', {
-      path: folders[0]?.root,
-      remedy: 'Check that its disk is mounted.',
-    });
+    throw new CradleError(
+      'not-found',
+      'This folder holds no music, so Cradle will not sync it with removal on.',
+      {
+        path: folders[0]?.root,
+        remedy: 'Check that its disk is mounted.',
+      },
+    );
   }
   // Several are told one by one, among what the job skips.
   if (faults.length === 1 && faults[0]) throw toError(faults[0]);
@@ -208,5 +226,13 @@ function missingNotice([first, ...others]: Named[], holdsRemovals: boolean): str
 }
 
 function needlessException({ name }: Named): string {
-  return `“${name}” was to be left out, but the library has no music there.`;
+  return `The library has no music at “${name}”, so excluding it changes nothing.`;
+}
+
+function renamedNotice({ name, formerName = name }: Named): string[] {
+  return formerName === name
+    ? []
+    : [
+        `The library no longer has “${formerName}”, so the choice now names “${name}”, which has its tracks.`,
+      ];
 }

@@ -11,6 +11,9 @@ import { readLibrary } from '../catalogue/catalogue.ts';
 import { cradleHome } from '../home.ts';
 import { planJob, runJob } from '../job.ts';
 import { OpenChoice } from '../service/choice.ts';
+import { openVolume } from '../storage/disk.ts';
+import { readState } from '../storage/state.ts';
+import { lastSyncOf } from '../ticks/last-sync.ts';
 import { FatVolume } from '../testing/fat-volume.ts';
 import { newPlayer, type TestPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
@@ -334,6 +337,44 @@ it('ticks what is adopted, whether or not there was a choice', async () => {
   expect((await page.sync()).did.filter((change) => !change.startsWith('update'))).toEqual([
     'add C1',
   ]);
+});
+
+it('does not pass an exception to the folder that its tracks were moved into', async () => {
+  const { player } = await onVolume();
+  const library = scratch({ ...album('Wanted', 1, 2), ...album('Unwanted', 11, 2) });
+  await sync(player, library, { except: ['Unwanted'] });
+  for (const name of ['1.mp3', '2.mp3']) move(library, `Unwanted/${name}`, `Wanted/x${name}`);
+  expect((await pageOf(player, library).sync()).did).toEqual([]);
+  const contradiction = {
+    kind: 'sync' as const,
+    library,
+    delete: true,
+    albums: ['Wanted'],
+    except: ['.'],
+  };
+  await expect(player.plan(contradiction)).rejects.toThrow('also excluded');
+});
+
+it('removes nothing while the file of ticks is damaged', async () => {
+  const { player } = await onVolume();
+  const library = scratch(album('A', 1, 2));
+  await sync(player, library);
+  rmSync(join(library, 'A/2.mp3'));
+  vi.stubEnv('CRADLE_HOME', scratch({ 'ticks.json': '{"version":2,"edi' }));
+  const { did, notices } = await pageOf(player, library).sync().finally(vi.unstubAllEnvs);
+  expect([did, notices.join()]).toEqual([[], expect.stringContaining('ticks.json')]);
+});
+
+it('repeats a sync from this computer’s folder, after another computer has synced', async () => {
+  const { player } = await onVolume();
+  const top = scratch();
+  writeFiles(join(top, 'Here'), album('A', 1, 2));
+  await sync(player, join(top, 'Here'));
+  move(top, 'Here', 'There');
+  vi.stubEnv('CRADLE_HOME', scratch());
+  await sync(player, join(top, 'There')).finally(vi.unstubAllEnvs);
+  const { state } = await readState(await openVolume(player.root));
+  expect(await lastSyncOf(state)).toMatchObject({ library: join(top, 'Here') });
 });
 
 it('mentions a dead playlist line, and does not call the sync a failure', async () => {

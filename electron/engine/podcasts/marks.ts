@@ -49,8 +49,8 @@ export async function markFolders(paths: string[], category?: Category): Promise
 
 /**
  * Returns a function that finds the nearest marked folder above a file. `extra` marks count as if
- * they were stored. The mark of a folder that is gone passes to a folder of the same name, since a
- * disk may come back under another letter.
+ * they were stored. The mark of a folder that is gone passes to one that has its name and was made
+ * at the same moment, as when its disk comes back under another letter.
  */
 export function markFinder(extra: Mark[] = []): (path: string) => Mark | undefined {
   const marks = [...loadMarks().marks, ...extra];
@@ -60,7 +60,9 @@ export function markFinder(extra: Mark[] = []): (path: string) => Mark | undefin
   const byName = new Map(lost.map((mark) => [fold(basename(mark.path)), mark]));
   const known = new Map<string, Mark | undefined>();
   function markAt(path: string): Mark | undefined {
-    const own = byPath.get(fold(path)) ?? byName.get(fold(basename(path)));
+    const namesake = byName.get(fold(basename(path)));
+    const isMoved = namesake?.stamp && birthOf(namesake.stamp) === birthOf(stampOf(path));
+    const own = byPath.get(fold(path)) ?? (isMoved ? namesake : undefined);
     const folder = dirname(path);
     if (own || folder === path) return own && { ...own, path };
     if (!known.has(folder)) known.set(folder, markAt(folder));
@@ -85,6 +87,10 @@ function followed(mark: Mark): Mark {
   } catch {
     return mark;
   }
+}
+
+function birthOf(stamp?: string): string | undefined {
+  return stamp?.split(':')[1];
 }
 
 /** Undefined where the file system does not keep the time, since a number alone is used again. */

@@ -52,7 +52,7 @@ export async function withAdoptedTicked(
     edit: current.edit,
     drawn: current.synced?.drawn,
   };
-  const remember = { ...draft.state?.remember, choices: choicesWith(next, facts.state) };
+  const remember = { ...draft.state?.remember, choices: choicesWith(next, facts.state, true) };
   return { ...draft, state: { ...draft.state, remember } };
 }
 

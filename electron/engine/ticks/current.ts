@@ -116,11 +116,16 @@ export function choicesIn(state?: State): SyncedChoice[] {
   return library ? [{ libraries: [library.id], revision: 0, choice, drawn }] : [];
 }
 
-/** The player's choices once `next` has been synced. */
-export function choicesWith(next: SyncedChoice, state?: State): SyncedChoice[] {
+/** The player's choices with `next` among them: the last sync's stays last. */
+export function choicesWith(next: SyncedChoice, state?: State, isUnsynced = false): SyncedChoice[] {
   const isReplaced = ({ libraries }: SyncedChoice): boolean =>
     libraries.every((id) => next.libraries.includes(id));
-  return [...choicesIn(state).filter((other) => !isReplaced(other)), next];
+  const all = choicesIn(state);
+  const others = all.filter((other) => !isReplaced(other));
+  const last = all.at(-1);
+  return isUnsynced && last && !isReplaced(last)
+    ? others.toSpliced(-1, 0, next)
+    : [...others, next];
 }
 
 export function isSameChoice(a: KeptChoice, b: KeptChoice): boolean {

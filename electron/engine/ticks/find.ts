@@ -33,6 +33,7 @@ export class TickFinder {
   private readonly albums = once(
     () => new Map(this.catalogue.albums.map((album) => [album.id, album])),
   );
+  private readonly playlists = once(() => groupBy(this.catalogue.playlists, ({ id }) => id));
   private readonly albumsByTrack = once(
     () =>
       new Map(this.catalogue.albums.flatMap((album) => album.tracks.map(({ id }) => [id, album]))),
@@ -55,19 +56,37 @@ export class TickFinder {
   }
 
   findChoice({ ticks, except, ...options }: KeptChoice): FoundChoice {
-    const findAll = (kept: KeptTick[]): Found[] => {
-      const found = kept.flatMap((tick) => this.find(tick));
-      return [...new Map(found.map((one) => [keyOf(one.tick), one])).values()];
+    const distinct = (found: Found[]): Found[] => [
+      ...new Map(found.map((one) => [keyOf(one.tick), one])).values(),
+    ];
+    return {
+      ...options,
+      ticks: distinct(ticks.flatMap((tick) => this.find(tick))),
+      except: distinct(except.flatMap((tick) => this.findException(tick))),
     };
-    return { ...options, ticks: findAll(ticks), except: findAll(except) };
   }
 
   /** A name from the command may stand for several things. What is not found comes back missing. */
   find(tick: KeptTick): Found[] {
     const found = this.findAsItWas(tick);
     if (found.length > 0) return found;
-    const sample = (tick.sample ?? []).flatMap((reference) => this.index.find(reference) ?? []);
-    return [this.findRenamed(tick, sample) ?? this.missing(tick, sample)];
+    const missing = this.missing(tick);
+    const renamed = missing.missing === 'folder-away' ? undefined : this.findRenamed(tick);
+    return [renamed ? { ...renamed, formerName: tick.name } : missing];
+  }
+
+  /** An exception never passes to something larger, which would take wanted music off the player. */
+  private findException(tick: KeptTick): Found[] {
+    const { size = 0 } = tick;
+    return this.find(tick).flatMap((found) => {
+      const hasGrown = found.formerName !== undefined && found.tracks.length > size;
+      if (!hasGrown && found.missing !== 'lost') return found;
+      const parts = this.sampleOf(tick).map((track) => {
+        const album = this.albumOf(track);
+        return album && album.tracks.length <= size ? this.ofAlbum(album) : this.ofTrack(track);
+      });
+      return parts.length > 0 && tick.kind !== 'playlist' ? parts : this.missing(tick);
+    });
   }
 
   albumOf({ id }: CatalogueTrack): Album | undefined {
@@ -169,36 +188,47 @@ export class TickFinder {
   }
 
   /** The thing of the same kind that now holds the tick's tracks, and about as many as it did. */
-  private findRenamed(tick: KeptTick, sample: CatalogueTrack[]): Found | undefined {
-    const { kind, value, name, place, size = 0 } = tick;
-    const [first] = sample;
-    const candidates = (): Found[] => {
-      if (kind === 'playlist') return this.catalogue.playlists.map((one) => this.ofPlaylist(one));
-      if (!first) return [];
-      if (kind === 'path') {
-        const inside = upFrom(pathOf(first.location)).filter((path) => this.places.nameOf(path));
-        return inside.map((path) => this.ofPlace(path, value));
-      }
-      return isNameKind(kind) ? this.namesOf(kind, first).map((one) => this.ofName(kind, one)) : [];
-    };
-    const depthOf = (path = ''): number => upFrom(path).length;
-    const wasAbove = depthOf(tick.sample?.[0]?.path) - depthOf(place);
-    const ranked = candidates().flatMap((found) => {
-      const tracks = allTracksOf(found);
-      const isNamesake = fold(found.name) === fold(name ?? '');
-      const holds =
-        sample.length > 0 && sample.every(({ id }) => tracks.some((one) => one.id === id));
+  private findRenamed(tick: KeptTick): Found | undefined {
+    const { kind, name = '', place, size = 0 } = tick;
+    const sample = this.sampleOf(tick);
+    const depthOf = (file = '', folder = ''): number => upFrom(file).length - upFrom(folder).length;
+    const depth = depthOf(tick.sample?.[0]?.path, place);
+    const ranked = this.holdersOf(tick, sample[0]).flatMap((found) => {
+      const ids = new Set(allTracksOf(found).map(({ id }) => id));
+      const holds = sample.length > 0 && sample.every(({ id }) => ids.has(id));
+      const isNamesake = fold(found.name) === fold(name);
       // Many playlists hold the same favourites, so one of another name must be as long as it was.
-      const isAlike = kind === 'playlist' ? tracks.length === size : tracks.length <= 2 * size;
-      if (!(holds && isAlike) && !(isNamesake && (holds || kind === 'playlist'))) return [];
-      const isAbove = first && depthOf(pathOf(first.location)) - depthOf(found.tick.place);
-      const misfit = Math.abs(tracks.length - size) + (isAbove === wasAbove ? 0 : 0.5);
-      return { found, misfit: isNamesake ? misfit - 1e9 : misfit };
+      const fits =
+        kind === 'playlist'
+          ? isNamesake || (holds && ids.size === size)
+          : holds && (isNamesake || ids.size <= 2 * size);
+      // An artist's folder with one album holds the same tracks as that album's folder.
+      const isAsDeep = depthOf(sample[0]?.location.path, found.tick.place) === depth;
+      return fits ? { found, isNamesake, growth: Math.abs(ids.size - size), isAsDeep } : [];
     });
-    return ranked.sort((a, b) => a.misfit - b.misfit)[0]?.found;
+    return ranked.sort(
+      (a, b) =>
+        Number(b.isNamesake) - Number(a.isNamesake) ||
+        a.growth - b.growth ||
+        Number(b.isAsDeep) - Number(a.isAsDeep),
+    )[0]?.found;
   }
 
-  private missing(tick: KeptTick, sample: CatalogueTrack[]): Found {
+  /** The things of the tick's kind that may hold `track`. */
+  private holdersOf({ kind, value }: Tick, track?: CatalogueTrack): Found[] {
+    if (kind === 'playlist') return this.catalogue.playlists.map((one) => this.ofPlaylist(one));
+    if (!track) return [];
+    if (isNameKind(kind)) return this.namesOf(kind, track).map((name) => this.ofName(kind, name));
+    const folders = upFrom(pathOf(track.location)).filter((path) => this.places.nameOf(path));
+    return kind === 'path' ? folders.map((path) => this.ofPlace(path, value)) : [];
+  }
+
+  private sampleOf({ sample = [] }: KeptTick): CatalogueTrack[] {
+    return sample.flatMap((reference) => this.index.find(reference) ?? []);
+  }
+
+  private missing(tick: KeptTick): Found {
+    const sample = this.sampleOf(tick);
     const { kind, value, name = value, place } = tick;
     const places = place ? [place] : kind === 'path' ? this.places.placesOf(value) : [];
     const skipped = places.flatMap((path) => this.places.contentsOf(path).skipped);
@@ -280,7 +310,7 @@ export class TickFinder {
   }
 
   private playlistsWithId(id: string): CataloguePlaylist[] {
-    const byId = groupBy(this.catalogue.playlists, (playlist) => playlist.id);
+    const byId = this.playlists();
     return byId.get(id) ?? this.idsLike(id).flatMap((other) => byId.get(other) ?? []);
   }
 

@@ -10,6 +10,8 @@ export interface Named<Kind extends Tick = Tick> {
   tick: Kind;
   /** What the user calls it. */
   name: string;
+  /** Set when that name had lost its music, and the tick has passed to this. */
+  formerName?: string;
   tracks: CatalogueTrack[];
   playlists: CataloguePlaylist[];
   /** What could not be read of it. */
