@@ -22,9 +22,8 @@ export async function plays(player: string, out: string, options: JobOptions): P
   ];
   if (plays.length === 0) {
     notices.push(
-      opened.model.family === 'rockbox'
-        ? 'Rockbox has logged no plays. Turn on Logging under Settings, Playback Settings.'
-        : `The ${opened.model.name} has no plays on record.`,
+      'This player has no plays on record. Only iPods keep one, and Rockbox with Logging turned ' +
+        'on under Settings, Playback Settings.',
     );
   }
   for (const notice of notices) say(notice);

@@ -6,7 +6,7 @@ import { infoFile, simulateRockbox } from '../players/rockbox/testing/simulator.
 import { keepPlays, playsOf } from '../plays/history.ts';
 import { saveScrobblerLog } from '../plays/scrobble.ts';
 import { openVolume } from '../storage/disk.ts';
-import { contentsOf, newPlayer } from '../testing/players.ts';
+import { contentsOf, newPlayer, playerAt } from '../testing/players.ts';
 import { corpus, scratch, writeFiles } from '../testing/scratch.ts';
 import { album } from '../testing/synced.ts';
 
@@ -121,6 +121,28 @@ it('keeps plays after their track and their log have gone, and in another time z
   player.write({ '.rockbox/playback.log': line('2025-01-10T12:10', 10, 1) });
   await player.done({ kind: 'remove', tracks: await player.ids('Sea1') });
   vi.stubEnv('TZ', 'America/Chicago');
+  await keepPlays(await open(player.root));
+  rmSync(join(player.root, '.rockbox/playback.log'));
+  expect((await rowsOf(player.root)).told).toEqual(['Sea1 L 2025-01-10T11:00']);
+});
+
+it('gives a new track none of the plays of the one that had its path', async () => {
+  const player = await rockbox();
+  const earlier = line('2025-01-10T12:10', 10, 1);
+  player.write({ '.rockbox/playback.log': earlier });
+  await player.done({ kind: 'remove', tracks: await player.ids('Sea1') });
+  await player.add(album('Sea', 9, 1));
+  expect(await player.track('Sea1')).toMatchObject({ path: pathOf(1) });
+  expect((await player.track('Sea1')).heard).toBeUndefined();
+  player.write({ '.rockbox/playback.log': earlier + line('2025-02-10T12:10', 1, 1) });
+  expect((await player.track('Sea1')).heard).toEqual({ finished: false, positionMs: 60_000 });
+});
+
+it('knows the plays from before Cradle first wrote to the player as that player’s', async () => {
+  const log = { '.rockbox/playback.log': line('2025-01-10T12:10', 10, 1) };
+  const [song] = Object.values(album('Sea', 1, 1));
+  const player = playerAt(scratch({ ...infoFile(), ...log, [pathOf(1)]: song! }));
+  await player.rate('Sea1', 3);
   await keepPlays(await open(player.root));
   rmSync(join(player.root, '.rockbox/playback.log'));
   expect((await rowsOf(player.root)).told).toEqual(['Sea1 L 2025-01-10T11:00']);

@@ -26,12 +26,19 @@ export async function keepPlays(opened: OpenPlayer): Promise<string[]> {
   if (reported.length === 0 || isInside(opened.volume.root, demoFolder())) return [];
   try {
     await updateHomeFile(historyFile, ({ plays }) => ({
-      plays: withoutRepeats([...plays, ...reported]),
+      plays: withoutRepeats([...withPlayer(plays, reported), ...reported]),
     }));
     return [];
   } catch (error) {
     return [`The player’s plays were not added to the history. ${describeFault(toFault(error))}`];
   }
+}
+
+/** A player gets its identity when Cradle first writes to it, and its earlier plays get it then. */
+function withPlayer(kept: KeptPlay[], reported: KeptPlay[]): KeptPlay[] {
+  const keyOf = ({ stamp, path, title }: KeptPlay): string => `${stamp} ${path ?? title}`;
+  const players = new Map(reported.map((play) => [keyOf(play), play.player]));
+  return kept.map((play) => (play.player ? play : { ...play, player: players.get(keyOf(play)) }));
 }
 
 /** All plays, the oldest first. Those without a date stand in front. */

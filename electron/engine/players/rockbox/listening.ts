@@ -15,6 +15,7 @@ import { locate, readWhole } from '../../storage/lookup.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { OpenContext } from '../player.ts';
 import { rockboxFolder } from './installation.ts';
+import type { PlayLogMarks } from './play-log-marks.ts';
 import type { DatabaseFiles } from './read-database.ts';
 
 /** What the volume that Rockbox starts from has on record, for the tracks of all volumes. */
@@ -52,8 +53,13 @@ async function readRecords(volume: Volume, root: string, files: string[]): Promi
   const own = await filesIn(folder, /^(playback(_\d+)?\.log|most-recent\.bmark)$/i);
   const named = (end: RegExp): string[] => own.filter((path) => end.test(path));
   const logs: LogLine[][] = [];
-  for (const path of [...named(/_\d+\.log$/i).sort(naturalOrder), ...named(/playback\.log$/i)]) {
-    logs.push(decodePlayLog(await read(path, maxLogBytes)));
+  const oldestFirst = [...named(/_\d+\.log$/i).sort(naturalOrder), ...named(/playback\.log$/i)];
+  let allowance = maxLogBytes;
+  for (const path of oldestFirst.reverse()) {
+    if (allowance <= 0) break;
+    const bytes = await read(path, maxLogBytes);
+    allowance -= bytes.length;
+    logs.unshift(decodePlayLog(bytes));
   }
   const [scrobbles] = await filesIn(root, /^\.scrobbler\.log$/i);
   const bookmarks: Bookmark[][] = [];
@@ -84,6 +90,7 @@ function scrobbledPlays(bytes: Uint8Array): Play[] {
 export async function readListening(
   { volume, storedTracks }: OpenContext,
   database: DatabaseFiles,
+  marks: PlayLogMarks,
   tracks: Track[],
   files: string[],
 ): Promise<{ tracks: Track[]; history: Play[]; notices: string[] }> {
@@ -100,16 +107,19 @@ export async function readListening(
 
   const logged = here(lines);
   const present = byPath(logged.length > 0 ? tracks : []);
-  const history = withoutRepeats([
-    ...logged.map((line, at) => {
+  const linesOf = byPath(logged);
+  for (const [path, all] of linesOf)
+    linesOf.set(path, marks.ownLines(path, all, present.has(path)));
+  const current = new Set([...linesOf.values()].flat());
+  const playsOf = new Map(
+    logged.map((line, at) => {
       const track = present.get(fold(line.path))?.[0] ?? storedTracks.lastAt(line.path);
-      return playOf(line, logged[at - 1], track);
+      return [line, playOf(line, logged[at - 1], current.has(line) ? track : undefined)];
     }),
-    ...scrobbled,
-  ]);
+  );
+  const history = withoutRepeats([...playsOf.values(), ...scrobbled]);
 
-  const listens = history.filter(({ listened }) => listened);
-  const [linesOf, marksOf, listensOf] = [byPath(logged), byPath(here(bookmarks)), byPath(listens)];
+  const bookmarksOf = byPath(here(bookmarks));
   const scrobblesOf = groupBy(
     scrobbled.filter(({ listened }) => listened),
     namesOf,
@@ -119,7 +129,8 @@ export async function readListening(
     const remembered = storedTracks.lastAt(track.path);
     const record = entries.get(path)?.record;
     const own = linesOf.get(path) ?? [];
-    const before = track.heard ?? remembered?.heard;
+    const before =
+      track.heard ?? (remembered?.title === track.title ? remembered.heard : undefined);
     // Without a log, a resume point that has gone while the count rose is the sign of the end.
     const hasRunOut =
       boot.resumes &&
@@ -129,9 +140,9 @@ export async function readListening(
       record.playCount > (remembered?.playCount ?? 0);
     const last = own.at(-1);
     const loggedMs = last && (isAtEnd(last) ? 0 : last.positionMs);
-    const leftMs = loggedMs ?? marksOf.get(path)?.[0]?.positionMs ?? before?.positionMs ?? 0;
+    const leftMs = loggedMs ?? bookmarksOf.get(path)?.[0]?.positionMs ?? before?.positionMs ?? 0;
     const plays = [
-      ...(listensOf.get(path) ?? []),
+      ...own.flatMap((line) => playsOf.get(line) ?? []).filter(({ listened }) => listened),
       ...((scrobblesOf.size > 0 && scrobblesOf.get(namesOf(track))) || []),
     ];
     const lastPlayedAt = plays.reduce(
