@@ -202,7 +202,7 @@ describe('albums on a pair', () => {
 
 describe('pairing', () => {
   it('refuses what would break a pair, or cannot be one', async () => {
-    const { memory, card } = await newPair('clip-plus');
+    const { memory, card } = await newPair('clip-plus', oldSongs);
     const blank = new FatVolume(scratch()).root;
     const walkman = await newPlayer('nw-s23', new FatVolume(scratch()).root);
     const second = await newPlayer('clip-plus', new FatVolume(scratch()).root);
@@ -217,6 +217,24 @@ describe('pairing', () => {
       await expect(pairCard(player, other)).rejects.toThrow(message);
     }
     await expect(forgetCard(second.root)).rejects.toThrow('not paired');
+  });
+
+  it('knows a card that has lost Cradle’s folder by its tracks, and gives them their stars', async () => {
+    const { player, memory, card } = await newPair('clip-plus', oldSongs);
+    await player.rate('One', 5);
+    for (const path of card.live.keys()) if (path.startsWith('.cradle')) card.live.delete(path);
+    await pairCard(memory.root, card.root);
+    expect(await playerAt(card.root).track('One')).toMatchObject({ rating: 5, volume: 'card' });
+  });
+
+  it('changes nothing while it cannot know what the card holds', async () => {
+    const { player, memory, takeOut, putIn } = await newPair('clip-plus', oldSongs);
+    memory.live.delete('.cradle/state.json');
+    takeOut();
+    const library = scratch(oldSongs);
+    await expect(sync(player, library)).rejects.toThrow('card is out');
+    putIn();
+    expect((await sync(player, library)).did).toEqual([]);
   });
 
   it('takes the card to be out, and says why, when its own file is damaged', async () => {

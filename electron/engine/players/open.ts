@@ -54,7 +54,7 @@ export async function openPlayer(given: Volume, task: Task = {}): Promise<OpenPl
   });
 
   const isReplaceable = fault?.code === 'damaged';
-  const damage = fault && !isReplaceable ? fault : player.damage;
+  const damage = fault && !isReplaceable ? fault : (player.damage ?? unknownCard(volume, stored));
   const remedy = 'No music is lost, but Cradle has forgotten ratings and where tracks came from.';
   const notices = isReplaceable ? [describeFault({ ...fault, remedy })] : [];
   // Without a sound index, a file that it does not list may still be somebody's only copy.
@@ -79,6 +79,13 @@ export async function openPlayer(given: Volume, task: Task = {}): Promise<OpenPl
     leftoverBytes,
     unsettled: !damage && !player.readOnly && isUnsettled,
   };
+}
+
+/** A job would take the card for empty, and copy its music again. */
+function unknownCard({ parts, root }: Volume, { state }: StateFile): Fault | undefined {
+  if (!parts || parts.card || state) return undefined;
+  const message = 'The card is out, and Cradle has lost its record of what the card holds.';
+  return { code: 'not-found', path: root, message, remedy: 'Put the card in once, or unpair it.' };
 }
 
 function pairNotices({ parts }: Volume, stored: StateFile, pairingFault?: Fault): string[] {

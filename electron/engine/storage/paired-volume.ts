@@ -1,7 +1,7 @@
 // A player's memory and its card as one volume, and the files by which the two know each other.
 
 import { lstat, readdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import * as v from 'valibot';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
 import { pathOnVolume, volumeNames, volumeOf } from '../../../shared/pair.ts';
@@ -51,7 +51,9 @@ export async function findOther(own: Volume, pairing: Pairing): Promise<Volume |
     const other = (await readPairing(volume)).pairing;
     return other?.id === pairing.id && other.role !== pairing.role ? volume : undefined;
   }
-  const usual = await otherAt(pairing.otherPath).catch(() => undefined);
+  // The path comes from the volume, and must not send Windows to the network.
+  const isLocal = isAbsolute(pairing.otherPath) && !/^[\\/]{2}/.test(pairing.otherPath);
+  const usual = isLocal ? await otherAt(pairing.otherPath).catch(() => undefined) : undefined;
   for (const path of usual ? [] : await volumesBeside(own.root).catch(() => [])) {
     const found = await otherAt(path).catch(() => undefined);
     if (found) return found;

@@ -82,7 +82,7 @@ describe('a large state', () => {
       ['"version":1', '"version":2', 'newer-version'],
     ] as const) {
       volume.live.set(path!, Buffer.from(text.replace(from, to)));
-      expect((await readStateFile(volume)).fault).toMatchObject({ code, path });
+      expect(await readStateFile(volume)).toMatchObject({ fault: { code, path }, state: first });
     }
     volume.live.set(path!, Buffer.from(text));
     volume.live.set(statePath, Buffer.concat([volume.read(statePath)!, Buffer.from(' ')]));

@@ -33,7 +33,7 @@ const soundSchema = v.object({
   tracks: v.custom<State['tracks']>(Array.isArray),
 });
 
-/** With neither `state` nor `fault`, the file is missing. */
+/** With neither `state` nor `fault`, the file is missing. With both, its latest changes are. */
 export interface StateFile {
   state?: State;
   /** Of `state.json`. */
@@ -88,25 +88,38 @@ function numberOf(path = ''): number {
 
 export async function readStateFile(volume: Volume): Promise<StateFile> {
   let bytes: Uint8Array | undefined;
-  let path = statePath;
   try {
     if (!(await volume.sizeOf(statePath))) return {};
     bytes = await readWhole(volume, statePath, maxStateBytes);
     const base = decodeVersioned(bytes, schemaFor(bytes), stateVersion);
     if (base.version !== stateVersion) return { bytes, state: upToDate(base) };
-    for (path of bytes.length < largeStateBytes ? [] : await changesPaths(volume)) {
-      if (!(await volume.sizeOf(path))) continue;
+    if (bytes.length < largeStateBytes) return { bytes, base, state: base };
+    return await withLatestChanges(volume, bytes, base);
+  } catch (error) {
+    if (!(error instanceof CradleError)) throw error;
+    return { bytes, fault: toFault(error, statePath) };
+  }
+}
+
+async function withLatestChanges(volume: Volume, bytes: Uint8Array, base: State): Promise<StateFile> {
+  for (const path of await changesPaths(volume)) {
+    if (!(await volume.sizeOf(path))) continue;
+    try {
       const changes = await readWhole(volume, path, maxChangesBytes);
       const file = decodeVersioned(changes, changesFileSchema, changesVersion);
       // Otherwise the state has been written whole since, and holds these changes.
       if (file.stateChecksum !== crc32(bytes)) break;
       return { bytes, base, changes, state: checked(withChanges(base, file.changes), base) };
+    } catch (error) {
+      if (!(error instanceof CradleError)) throw error;
+      // The lost changes may have said of any track that it is to stay, so none is a sync's to remove.
+      const tracks = base.tracks.map((track) =>
+        track.origin ? { ...track, origin: { ...track.origin, byHand: true } } : track,
+      );
+      return { bytes, state: { ...base, tracks }, fault: toFault(error, path) };
     }
-    return { bytes, base, state: base };
-  } catch (error) {
-    if (!(error instanceof CradleError)) throw error;
-    return { bytes, fault: toFault(error, path) };
   }
+  return { bytes, base, state: base };
 }
 
 /** The tracks that come from `base` have been checked already, and they are nearly all of it. */

@@ -1,6 +1,7 @@
 // Cradle's state on a player. The memory of a pair holds all of it, since the card may be out.
 // The card also holds that of its own tracks, since it may be used without the memory.
 
+import * as v from 'valibot';
 import type { Track } from '../../../shared/model.ts';
 import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
 import { PathMap } from '../../../shared/path-map.ts';
@@ -81,8 +82,13 @@ function partOfCard(state: State, own = newState(state.model)): State {
   const tracks = state.tracks
     .filter(({ path }) => volumeOf(path) === 'card')
     .map((track) => ({ ...track, path: pathOnVolume(track.path) }));
+  const driver = withFiles(own.driver, (_, kind) =>
+    filesOf(state.driver, kind)
+      .filter(({ path }) => volumeOf(path) === 'card')
+      .map((file) => ({ ...file, path: pathOnVolume(file.path) })),
+  );
   const { model, libraries } = state;
-  return { ...own, model, libraries, tracks, syncedLists: [], journal: undefined };
+  return { ...own, model, libraries, driver, tracks, syncedLists: [], journal: undefined };
 }
 
 /** For a card that has just been paired, or has been changed without the memory. */
@@ -115,6 +121,9 @@ function withCard(memory: State, card: State): State {
       ...(origin?.libraries && { origin: { ...origin, libraries } }),
     };
   });
+  // The card may have lost its state. Those of these whose files are gone are no tracks anyway.
+  const known = new PathMap(tracks);
+  const forgotten = memory.tracks.filter(({ path }) => volumeOf(path) === 'card' && !known.get(path));
   const isKnown = (id: string): boolean => memory.libraries.some((one) => one.id === idOf(id));
   const lists = card.syncedLists
     .map((list) => ({ ...list, library: idOf(list.library) }))
@@ -131,7 +140,10 @@ function withCard(memory: State, card: State): State {
     ...memory,
     libraries: [...card.libraries.filter(({ id }) => !isKnown(id)), ...memory.libraries],
     syncedLists: [...memory.syncedLists, ...lists],
-    tracks: [...own, ...tracks],
+    tracks: [...own, ...forgotten, ...tracks],
+    gone: memory.gone ?? card.gone,
+    driver: withFiles(memory.driver, (files, kind) => [
+ ...files.filter(({ path }) => volumeOf(path) === 'memory'), ...filesOf(card.driver, kind).map(onCard)]),
     journal: memory.journal ?? journal,
   };
 }
@@ -141,4 +153,19 @@ function laterStars(onCard: Track, inMemory?: Track): Partial<Track> {
   const isLater = (inMemory?.rated?.at ?? 0) > (onCard.rated?.at ?? 0);
   if (!isLater || inMemory?.bytes !== onCard.bytes) return {};
   return { rating: inMemory.rating, rated: inMemory.rated };
+}
+
+/** The driver's records of the files that Cradle wrote beside tracks, which go with their volume. */
+const fileKinds = ['covers', 'lyrics'] as const;
+const filesSchema = v.array(v.looseObject({ path: v.string() }));
+type Files = v.InferOutput<typeof filesSchema>;
+
+function filesOf(driver: unknown, kind: string): Files {
+  const files = (driver as Record<string, unknown> | null | undefined)?.[kind];
+  return v.is(filesSchema, files) ? files : [];
+}
+
+function withFiles(driver: unknown, change: (files: Files, kind: string) => Files): unknown {
+  const changed = fileKinds.map((kind) => [kind, change(filesOf(driver, kind), kind)]);
+  return { ...(driver as object), ...Object.fromEntries(changed) };
 }

@@ -17,8 +17,8 @@ export type Vacancy = v.InferOutput<typeof vacancySchema>;
 
 /** Undefined if the track with the id `old` is in no list. */
 export function vacancyOf(old: string, { origin }: Track, lists: TrackList[]): Vacancy | undefined {
-  const places = lists.flatMap(({ id: list, tracks }) =>
-    tracks.flatMap((id, at) => (id === old ? { list, at } : [])),
+  const places = lists.flatMap(({ id: list, tracks, isSmart }) =>
+    tracks.flatMap((id, at) => (id === old && !isSmart ? { list, at } : [])),
   );
   if (!origin || places.length === 0) return undefined;
   return { identity: origin.identity ?? '', source: origin.source, part: origin.part, places };

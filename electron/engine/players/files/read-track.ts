@@ -39,6 +39,8 @@ export async function readTrack(
   const origin = same && originAfterChange(same, bytes);
   return {
     ...(origin && { origin }),
+    ...(before?.rating && before.rated && { rated: before.rated }),
+    ...(same?.heard && { heard: same.heard }),
     ...noTags,
     ...tags,
     title,

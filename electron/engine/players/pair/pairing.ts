@@ -2,7 +2,7 @@
 
 import { randomUUID } from 'node:crypto';
 import { CradleError, toError } from '../../../../shared/errors.ts';
-import { takesCard, volumeOf } from '../../../../shared/pair.ts';
+import { pathOnVolume, takesCard, volumeOf } from '../../../../shared/pair.ts';
 import type { Model } from '../../../../shared/player-models.ts';
 import { isInside } from '../../storage/containment.ts';
 import { openVolume } from '../../storage/disk.ts';
@@ -94,12 +94,24 @@ async function pairingIdFor(memory: Volume, card: Volume): Promise<string> {
     new CradleError('exists', message, { path: root, remedy: 'Forget that pairing first.' });
   if (own.pairing?.role === 'card') throw taken('It is the card of a player.', memory);
   if (its.pairing?.role === 'memory') throw taken('It is a player with a card of its own.', card);
-  if (own.pairing && own.pairing.id !== its.pairing?.id) {
+  const isSame = own.pairing?.id === its.pairing?.id;
+  if (own.pairing && !isSame && (its.pairing || !(await holdsRemembered(memory, card)))) {
     throw taken('This player is paired with another card.', memory);
   }
   const other = its.pairing && !own.pairing && (await findOther(card, its.pairing));
   if (other) throw taken('This card is paired with another player.', card);
-  return own.pairing?.id ?? randomUUID();
+  return (isSame && own.pairing?.id) || randomUUID();
+}
+
+/** A card that has lost Cradle's folder is known by the tracks that the memory remembers of it. */
+async function holdsRemembered(memory: Volume, card: Volume): Promise<boolean> {
+  const { tracks = [] } = (await readState(memory)).state ?? {};
+  const remembered = tracks.filter(({ path }) => volumeOf(path) === 'card');
+  let found = 0;
+  for (const { path, bytes } of remembered) {
+    if ((await card.sizeOf(pathOnVolume(path))) === bytes) found++;
+  }
+  return 2 * found >= remembered.length;
 }
 
 /** Once the card is out, its files can no longer be asked which tracks they are. */
@@ -125,7 +137,7 @@ export async function forgetCard(path: string, { dryRun }: PairOptions = {}): Pr
     throw new CradleError('invalid', 'This player is not paired with a card.', { path });
   }
   const opened = await openPlayer(volume);
-  if (opened.damage) throw toError(opened.damage);
+  if (opened.stored.fault?.code === 'newer-version') throw toError(opened.stored.fault);
   const { tracks } = opened.player.contents;
   const own = tracks.filter((track) => track.volume !== 'card');
   const forgotten = { player: memory.root, card: card?.root, tracks: tracks.length - own.length };
@@ -135,7 +147,7 @@ export async function forgetCard(path: string, { dryRun }: PairOptions = {}): Pr
     await writePairing(memory);
     if (card) await writePairing(card);
     const stored = await readState(memory);
-    if (!stored.state) return;
+    if (!stored.state || stored.fault) return;
     const kept = stored.state.tracks.filter((track) => volumeOf(track.path) === 'memory');
     await writeState(memory, stored, { ...stored.state, tracks: kept, cardRevision: undefined });
   });
