@@ -16,7 +16,11 @@ export function pairItem({ path: player, model }: ListedPlayer): MenuEntry {
   }
   async function forget(): Promise<void> {
     await call('forgetCard', { player });
-    tell(cardPathOf(view) ? 'The card is a player of its own again. It keeps its music.' : 'The card is no longer paired. Stars and list changes that were waiting for it are dropped.');
+    tell(
+      cardPathOf(view)
+        ? 'The card is a player of its own again. It keeps its music.'
+        : 'The card is no longer paired. Stars and list changes that were waiting for it are dropped.',
+    );
   }
   return view.volumes
     ? { label: 'Unpair the Card', run: () => attempt(forget()) }

@@ -26,7 +26,10 @@ export async function pair(
   if (json) printJson({ dryRun: Boolean(dryRun), paired: !forget, ...done });
   else if (dryRun)
     print([`Dry run. Would ${forget ? 'forget' : 'pair'} the card, which holds ${tracks}.`]);
-  else if (forget && !done.card) print([`The card is out, and is no longer paired. Stars and list changes that were waiting for it are dropped.`]);
+  else if (forget && !done.card)
+    print([
+      `The card is out, and is no longer paired. Stars and list changes that were waiting for it are dropped.`,
+    ]);
   else if (forget) print([`The card is a player of its own again, and keeps its ${tracks}.`]);
   else
     print([

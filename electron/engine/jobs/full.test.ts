@@ -213,3 +213,12 @@ it('keeps the bit rate of a shrunk track when it is retagged', async () => {
     { conversion: expect.stringContaining('at 64') },
   ]);
 });
+
+it('fills a Gmini with many short tracks to within an album', async () => {
+  const { player, volume } = await withRoom('gmini-120', 12e6);
+  const albums = Array.from({ length: 18 }, (_, at) =>
+    album(`N${at}-`, 10 * at + 1, 10, { frames: 180 }),
+  );
+  await sync(player, scratch(Object.assign({}, ...albums)), { fill: 'rated' });
+  expect(volume.freeBytes).toBeLessThan(10 * 417 * 180);
+});

@@ -101,7 +101,11 @@ export async function readStateFile(volume: Volume): Promise<StateFile> {
   }
 }
 
-async function withLatestChanges(volume: Volume, bytes: Uint8Array, base: State): Promise<StateFile> {
+async function withLatestChanges(
+  volume: Volume,
+  bytes: Uint8Array,
+  base: State,
+): Promise<StateFile> {
   for (const path of await changesPaths(volume)) {
     if (!(await volume.sizeOf(path))) continue;
     try {

@@ -123,7 +123,9 @@ function withCard(memory: State, card: State): State {
   });
   // The card may have lost its state. Those of these whose files are gone are no tracks anyway.
   const known = new PathMap(tracks);
-  const forgotten = memory.tracks.filter(({ path }) => volumeOf(path) === 'card' && !known.get(path));
+  const forgotten = memory.tracks.filter(
+    ({ path }) => volumeOf(path) === 'card' && !known.get(path),
+  );
   const isKnown = (id: string): boolean => memory.libraries.some((one) => one.id === idOf(id));
   const lists = card.syncedLists
     .map((list) => ({ ...list, library: idOf(list.library) }))
@@ -143,7 +145,9 @@ function withCard(memory: State, card: State): State {
     tracks: [...own, ...forgotten, ...tracks],
     gone: memory.gone ?? card.gone,
     driver: withFiles(memory.driver, (files, kind) => [
- ...files.filter(({ path }) => volumeOf(path) === 'memory'), ...filesOf(card.driver, kind).map(onCard)]),
+      ...files.filter(({ path }) => volumeOf(path) === 'memory'),
+      ...filesOf(card.driver, kind).map(onCard),
+    ]),
     journal: memory.journal ?? journal,
   };
 }
