@@ -1,9 +1,10 @@
 // A DTS CD looks like any other: stereo samples of 16 bits. They are a code for surround sound,
 // and a player that takes them for sound makes loud noise.
 import type { AudioFormat } from '../../../shared/audio-format.ts';
-import { findBitstream } from '../../../shared/formats/pcm/bitstream.ts';
+import { findBitstream, wordsOf } from '../../../shared/formats/pcm/bitstream.ts';
 import { peekAt, slice } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
+import type { ExactDecoding } from './ffmpeg/decoding.ts';
 import { isLossless } from './format.ts';
 import { payloadOf } from './payload.ts';
 import type { Layout } from './sniff.ts';
@@ -15,6 +16,8 @@ const packedBytes = 4 << 10;
 const frameBytes = 4;
 /** Code hardly packs. Music that takes this share of its plain size is rare, and is decoded to tell. */
 const leastShare = 0.8;
+/** Of its size at 16 bits. Music of 24 bits mostly takes more. */
+const mostShare = 1.1;
 const leastShareWithGaps = 0.2;
 /** From one sample to the next, code moves by thousands. */
 const smoothStep = 2500;
@@ -27,13 +30,22 @@ export async function carriedBy(
   seconds: number,
 ): Promise<AudioFormat['carries']> {
   const { codec, channels, bitsPerSample, sampleRate } = format;
-  if (!isLossless(format) || channels !== 2 || bitsPerSample !== 16) return undefined;
-  if (codec !== 'pcm' && (sampleRate !== 44_100 || !(seconds >= 0.5))) return undefined;
+  if (!isLossless(format) || channels !== 2 || ![16, 24].includes(bitsPerSample)) return undefined;
+  if (codec !== 'pcm' && (![44_100, 48_000].includes(sampleRate) || !(seconds >= 0.5)))
+    return undefined;
   const { start, end } = await payloadOf(source, layout);
   const middle = (length: number): number => Math.floor(Math.max(0, end - start - length) / 2);
   if (codec === 'pcm') {
-    const at = start + middle(excerptBytes) - (middle(excerptBytes) % frameBytes);
-    return findBitstream(await peekAt(source, at, excerptBytes))?.kind;
+    const length = (excerptBytes * bitsPerSample) / 16;
+    const at = start + middle(length) - (middle(length) % (bitsPerSample / 4));
+    const bytes = await peekAt(source, at, length);
+    // A converter that makes 24 bits of 16 adds an empty low byte.
+    const low = format.container === 'aiff' ? 2 : 0;
+    if (bitsPerSample === 24 && bytes.some((byte, place) => byte && place % 3 === low))
+      return undefined;
+    return findBitstream(
+      bitsPerSample === 24 ? bytes.filter((_, place) => place % 3 !== low) : bytes,
+    )?.kind;
   }
   const packed = await peekAt(source, start + middle(packedBytes), packedBytes);
   const share = (end - start) / (seconds * sampleRate * frameBytes);
@@ -41,7 +53,7 @@ export async function carriedBy(
     share >= leastShare
       ? !isSmooth(packed)
       : share >= leastShareWithGaps && codec === 'flac' && hasGaps(packed);
-  if (!mayBeCode) return undefined;
+  if (!mayBeCode || share > mostShare) return undefined;
   return findBitstream(await decodedExcerpt(slice(source, layout.start), format, seconds))?.kind;
 }
 
@@ -74,10 +86,6 @@ async function decodedExcerpt(
   const start = Math.floor(Math.min(seconds / 2, 10) * format.sampleRate);
   const span = { start, end: start + excerptBytes / frameBytes };
   const { input, decoding } = await prepareDecoding(audio, { format, durationMs: 0, span });
-  const [left = [], right = []] = await quickThreads.run('decode', input, decoding);
-  const samples = Int16Array.from(
-    { length: 2 * left.length },
-    (_, at) => ((at % 2 ? right : left)[at >> 1] ?? 0) * 32_768,
-  );
-  return new Uint8Array(samples.buffer);
+  const exact: ExactDecoding = { ...decoding, keepsSamples: true };
+  return wordsOf(await quickThreads.run('decode', input, exact));
 }

@@ -57,6 +57,17 @@ describe('a DTS CD', () => {
     expect(findBitstream(new Uint8Array(samples.buffer))?.kind).toBe(kind);
   });
 
+  it('is found at 48 kHz too', async () => {
+    const file = flac({ seconds: 1.8, samples: words, sampleRate: 48_000 });
+    expect((await described(file)).format.carries).toBe('dts');
+  });
+
+  it('is refused by name if only converting shows it', async () => {
+    const file = flac({ seconds: 2, samples: words });
+    const format = { ...(await described(file)).format, carries: undefined };
+    await expect(converted(file, { format })).rejects.toThrow('surround sound');
+  });
+
   it('is not seen in noise', async () => {
     const noise = words.map((_, at) => Math.sin(at ** 1.5) * 30_000);
     for (const file of [wavOf(noise), flac({ seconds: 2, samples: noise })]) {

@@ -4,7 +4,8 @@ import { pathOf } from '../audio/location.ts';
 import type { Task } from '../task.ts';
 import { foundFile, type FoundFile, type Listing } from './listing.ts';
 import { marksBeside } from './parts/beside.ts';
-import { isImageName, readCueSheets } from './parts/cue-sheets.ts';
+import { isImageName } from './parts/cue-files.ts';
+import { readCueSheets } from './parts/cue-sheets.ts';
 import type { Marks } from './parts/marks.ts';
 
 /** By `pathOf` the audio file's location. */

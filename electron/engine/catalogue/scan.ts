@@ -23,7 +23,7 @@ export interface Scan {
 
 /** Reads a file's tags, its format and samples of its sound. Throws only when cancelled. */
 export async function scanFile(
-  { id, location }: FoundFile,
+  { id, location }: Pick<FoundFile, 'id' | 'location'>,
   blocking: boolean,
   signal?: AbortSignal,
 ): Promise<Scan> {

@@ -7,6 +7,7 @@ import {
   type NamedCodePages,
 } from '../../../shared/formats/text/code-page-names.ts';
 import { encodeIn } from '../../../shared/formats/text/testing/encode.ts';
+import { baseName } from '../../../shared/names.ts';
 import { levelOf, listen } from '../audio/testing/listen.ts';
 import { readLibrary } from '../catalogue/catalogue.ts';
 import { titlesOf, tracksOf } from '../catalogue/testing/summary.ts';
@@ -49,6 +50,13 @@ it('a raw CD image arrives as music, and a rip under its sheet’s names', async
   const { channels, seconds } = await listen(await player.audio('Two'));
   expect(seconds).toBeCloseTo(0.4);
   expect(levelOf(channels[0]!, 440)).toBeCloseTo(8000 / 32_768, 1);
+});
+
+it('an untagged file gets the number in its name once', async () => {
+  const player = await syncTwice(
+    scratch({ 'Tape/1 Dawn.mp3': mp3(), 'Tape/2 Dusk.mp3': mp3({ seed: 2 }) }),
+  );
+  expect((await player.paths()).map(baseName)).toEqual(['01 Dawn.mp3', '02 Dusk.mp3']);
 });
 
 it.runIf(process.platform === 'linux' && !process.env.CRADLE_SIMULATED)(

@@ -44,21 +44,21 @@ const rarityBits: Partial<Record<string, number>> = {
 
 const maxJudgedLines = 200;
 
+/** A sign or й without its letter in front, five consonants in a row, or a word without a vowel. */
 const cyrillicMisspelling =
   /(?<!\p{L})[ыьъЬЪЫ]|[аеиоуыэюя][ыьъ]|[бвгджзклмнпрстфхцчшщ]й|[бвгджзклмнпрстфхцчшщ]{5}|(?<![а-яёіїєА-ЯЁІЇЄ])[бвгджзклмнпстфхцчшщй]{2,}(?![а-яёіїєјљњћђџ])/gu;
 /** Alphabets share their bytes, so the letters' order tells more than their frequency. */
 const misspellings: Partial<Record<string, RegExp>> = {
   'windows-1251': cyrillicMisspelling,
   'koi8-r': cyrillicMisspelling,
-  // A sigma of the wrong form, two accents in a word, or an ending that Greek does not have.
+  // A sigma of the wrong form, an ending that Greek lacks, two accents, or one too far from the end.
   'windows-1253':
     /ς(?=\p{L})|(?<!\p{L})ς|(?<=\p{L})[σβγδζθκλμξπτφχψ](?![\p{L}'’.])|[άέήίόύώ](?=\p{L}{0,20}[άέήίόύώ])|[άέήίόύώ](?=(?:[^\P{L}αεηιουω]{1,4}[αεηιουω]{1,3}){3})/gu,
   // Five letters have a form of their own for the end of a word.
   'windows-1255': /[ךםןףץ](?=\p{L})|(?<=\p{L})[כמנפצ](?![\p{L}'"׳״])/gu,
   'windows-1256': /[ةى](?=\p{L})/gu,
   // Vowels and tones that need a consonant in front of them, or behind.
-  'windows-874':
-    /(?<![ก-ฮ\u0e31-\u0e3a])[\u0e31-\u0e3a\u0e47-\u0e4c](?<![่-๋][าำ])(?<!.[าำะ])|[เ-ไ](?![ก-ฮ])/gu,
+  'windows-874': /(?<![ก-ฮ]|\p{Mn})\p{Mn}|[เ-ไ](?![ก-ฮ])/gu,
 };
 
 const frequentChinese =

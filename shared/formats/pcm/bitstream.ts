@@ -38,3 +38,11 @@ function repeats(view: DataView, at: number, distance: number): boolean {
     ? distance % frameUnitBytes === 0
     : view.getInt32(next) === view.getInt32(at);
 }
+
+/** Two channels of samples from -1 to 1, as the 16 bits that they were decoded from. */
+export function wordsOf([left, right]: Float32Array[]): Uint8Array {
+  const words = new Int16Array(2 * (right?.length ?? 0));
+  for (let at = 0; at < words.length; at++)
+    words[at] = ((at % 2 ? right : left)?.[at >> 1] ?? 0) * 32_768;
+  return new Uint8Array(words.buffer);
+}

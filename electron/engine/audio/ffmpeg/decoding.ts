@@ -22,6 +22,11 @@ export interface Recording {
   span?: Span;
 }
 
+export interface ExactDecoding extends Decoding {
+  /** The samples come as they are stored, whatever their rate. The span is then only roughly kept. */
+  keepsSamples?: boolean;
+}
+
 interface Prepared {
   input: ByteSource;
   decoding: Decoding;

@@ -8,15 +8,8 @@ import { audioExtensions } from '../../audio/extensions.ts';
 import type { FileLocation } from '../../audio/location.ts';
 import { listOnDisk, onDiskAsync } from '../../storage/disk-names.ts';
 import type { Task } from '../../task.ts';
-import {
-  indexOf,
-  isCueSheetName,
-  isImageName,
-  noTracksIn,
-  placeOf,
-  readCueSheets,
-  type CueSheets,
-} from './cue-sheets.ts';
+import { indexOf, isImageName, placeOf } from './cue-files.ts';
+import { isCueSheetName, noTracksIn, readCueSheets, type CueSheets } from './cue-sheets.ts';
 
 /** The marks of audio files, by their absolute paths. Sheets about other files are no concern. */
 export async function marksBeside(paths: string[], task: Task = {}): Promise<CueSheets<string>> {

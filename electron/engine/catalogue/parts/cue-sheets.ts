@@ -1,4 +1,3 @@
-import { sep } from 'node:path';
 import { CradleError, toFault, type Fault } from '../../../../shared/errors.ts';
 import { asciiOf } from '../../../../shared/formats/binary/ascii.ts';
 import { decodeIn } from '../../../../shared/formats/binary/narrow-text.ts';
@@ -11,15 +10,22 @@ import {
 } from '../../../../shared/formats/cue/decode.ts';
 import { legacyCodePages, legacyLinesOf, linesOf } from '../../../../shared/formats/text/lines.ts';
 import { groupBy } from '../../../../shared/lists.ts';
-import { extensionOf, fileNameOf, folderOf, naturalOrder } from '../../../../shared/names.ts';
+import { extensionOf, fileNameOf, folderOf } from '../../../../shared/names.ts';
 import { countOf, formatBytes } from '../../../../shared/units.ts';
-import { imageExtensions } from '../../audio/extensions.ts';
 import { openLocation, pathOf, type FileLocation } from '../../audio/location.ts';
 import { readAt, withSource } from '../../storage/byte-source.ts';
 import type { Task } from '../../task.ts';
 import { Allowance } from '../playlists/allowance.ts';
-import { AudioIndex, countUp } from './cue-files.ts';
-import { marksByFile, type Marks } from './marks.ts';
+import {
+  indexOf,
+  isImage,
+  matchFiles,
+  placeOf,
+  type AudioIndex,
+  type Match,
+  type SheetFile,
+} from './cue-files.ts';
+import type { Marks } from './marks.ts';
 
 export interface CueSheets<File> {
   /** For each file that a sheet cuts, the likeliest first. */
@@ -28,15 +34,6 @@ export interface CueSheets<File> {
   skipped: Fault[];
   /** Those that are of no use, and may never have been. */
   doubts: Fault[];
-}
-
-interface SheetFile extends CueSheet {
-  /** As the user knows it. */
-  path: string;
-  /** The same with `/`, as an `AudioIndex` takes it. */
-  place: string;
-  /** The sheet read as Windows-1252, where its code page had to be guessed. */
-  western?: CueSheet;
 }
 
 const quote = 0x22;
@@ -50,10 +47,6 @@ const maxTracksOfAll = 300_000;
 
 export function isCueSheetName(name: string): boolean {
   return extensionOf(name) === 'cue';
-}
-
-export function isImageName(name: string): boolean {
-  return imageExtensions.has(extensionOf(name));
 }
 
 /** Reads `sheets`, and finds among `audio` the files that they are about. That may hold raw images. */
@@ -131,14 +124,6 @@ export function noTracksIn(path: string): CradleError {
   return new CradleError('damaged', 'This cue sheet lists no audio track.', { path });
 }
 
-export function indexOf<File extends FileLocation>(audio: File[]): AudioIndex<File> {
-  return new AudioIndex(audio.map((file) => [placeOf(file), file]));
-}
-
-export function placeOf(location: FileLocation): string {
-  return pathOf(location).replaceAll(sep, '/');
-}
-
 async function readSheet(
   location: FileLocation,
   index: AudioIndex<unknown>,
@@ -174,67 +159,6 @@ async function readSheet(
 function valueOf(line: Uint8Array): Uint8Array {
   const [start, end] = [line.indexOf(quote), line.lastIndexOf(quote)];
   return start < end ? line.subarray(start + 1, end) : line;
-}
-
-/** One FILE of a sheet, and the files that it means. */
-interface Match<File> {
-  sheet: SheetFile;
-  written: string;
-  marks(): Marks;
-  files: File[];
-  /** If the marks do not fit the file, the sheet is at fault. */
-  isSure?: boolean;
-}
-
-/** `sheets` lie in one folder. */
-function matchFiles<File extends FileLocation>(
-  sheets: SheetFile[],
-  index: AudioIndex<File>,
-): Match<File>[] {
-  const beside = index.beside(sheets[0]?.place ?? '').filter((file) => !isImage(file));
-  const matches = sheets.flatMap((sheet) => {
-    const byFile = marksByFile(sheet, sheet.western);
-    return [...byFile].map(([written, marks]): Match<File> => {
-      let files = usable(index.named(written, sheet.place), sheet, written);
-      if (files.length === 0 && byFile.size === 1) {
-        files = usable(index.namesakesOf(sheet.place), sheet, written);
-      }
-      // Where the tracks have been split, one of them may bear the name of the image that is gone.
-      const mayBeSplit = beside.length >= sheet.tracks.length && !files.some(isImage);
-      return { sheet, written, marks, files, isSure: files.length === 1 && !mayBeSplit };
-    });
-  });
-  if (matches.every(({ files }) => files.length === 0)) matchRenamed(matches, beside);
-  return matches;
-}
-
-/** A raw image counts only for a sheet that calls it so, and only if it is not there as audio too. */
-function usable<File extends FileLocation>(
-  files: File[],
-  sheet: SheetFile,
-  written: string,
-): File[] {
-  const audio = files.filter((file) => !isImage(file));
-  const isRaw = sheet.tracks.some((track) => track.file === written && track.isRaw);
-  return audio.length > 0 || !isRaw ? audio : files.slice(0, 1);
-}
-
-/** Gives the sheets of a folder its audio files, if there are just as many as they name. */
-function matchRenamed<File extends FileLocation>(matches: Match<File>[], beside: File[]): void {
-  const inOrder = matches.toSorted((a, b) => naturalOrder(a.sheet.path, b.sheet.path));
-  const named = [...groupBy(inOrder, ({ written }) => written).values()];
-  if (named.length !== beside.length) return;
-  const files = beside.toSorted((a, b) => naturalOrder(pathOf(a), pathOf(b)));
-  const sheets = new Set(named.map(([first]) => first?.sheet.place ?? ''));
-  const hasOrder = (names: string[]): boolean => names.length === 1 || countUp(names);
-  if (!hasOrder(files.map(placeOf)) || !hasOrder([...sheets])) return;
-  named.forEach((same, place) =>
-    same.forEach((match) => (match.files = files.slice(place, place + 1))),
-  );
-}
-
-function isImage(file: FileLocation): boolean {
-  return isImageName(placeOf(file));
 }
 
 function marksFor<File extends FileLocation>(

@@ -30,7 +30,7 @@ const maxLibraryEntries = 4_000_000;
 const maxMisses = 200_000;
 
 /** What all the playlists of a library, or of a drop, may take together. */
-export class JobLimits {
+export class PlaylistLimits {
   readonly bytes = new Allowance(maxBytes, `playlists are larger than ${formatBytes(maxBytes)}`);
   readonly entries = new Allowance(
     maxEntries,

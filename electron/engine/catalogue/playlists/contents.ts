@@ -13,7 +13,7 @@ import { isUtf8, legacyCodePages, wideEncodingOf } from '../../../../shared/form
 import { extensionOf, isAscii } from '../../../../shared/names.ts';
 import { readAt } from '../../storage/byte-source.ts';
 import type { ByteSource } from '../../storage/volume.ts';
-import type { JobLimits } from './allowance.ts';
+import type { PlaylistLimits } from './allowance.ts';
 import { maxLocationLength } from './line-path.ts';
 
 const kindOfExtension: Partial<Record<string, XmlKind>> = { wpl: 'wpl', zpl: 'wpl', xspf: 'xspf' };
@@ -29,7 +29,7 @@ export function isPlaylistName(name: string): boolean {
 export async function readContents(
   source: ByteSource,
   name: string,
-  limits: JobLimits,
+  limits: PlaylistLimits,
   pause: Pause,
 ): Promise<PlaylistContents | undefined> {
   const extension = extensionOf(name);
@@ -53,7 +53,7 @@ export async function readContents(
   return contentsOfText(await readAt(source, 0, source.size), limits);
 }
 
-function contentsOfText(bytes: Uint8Array, limits: JobLimits): PlaylistContents {
+function contentsOfText(bytes: Uint8Array, limits: PlaylistLimits): PlaylistContents {
   // What a crash leaves of a file. It must not pass for a playlist that was emptied.
   if (bytes.length > 0 && bytes.every((byte) => byte === 0)) {
     throw new CradleError('damaged', 'It is not a playlist: it holds only zeros.');

@@ -15,7 +15,7 @@ import { withSource } from '../../storage/byte-source.ts';
 import { yieldIfDue } from '../../yield.ts';
 import { filesOfCueSheet } from '../parts/beside.ts';
 import { isCueSheetName } from '../parts/cue-sheets.ts';
-import { JobLimits, type Allowance } from './allowance.ts';
+import { PlaylistLimits } from './allowance.ts';
 import { isPlaylistName, readContents } from './contents.ts';
 import { treeOf } from './folder.ts';
 import { maxLocationLength } from './line-path.ts';
@@ -53,7 +53,7 @@ const trackOfSheet = /^(.+\.cue)(?:[#?,|:]|[\\/]track)(\d{1,4})$/i;
 
 /** Reads the playlists of one library or drop, which share their limits and their view of the disk. */
 export class PlaylistReader {
-  private readonly limits = new JobLimits();
+  private readonly limits = new PlaylistLimits();
   private readonly zipFinders = new Map<string, TrackFinder>();
 
   constructor(
@@ -120,7 +120,8 @@ export class PlaylistReader {
   }
 
   get isOverLimit(): boolean {
-    return Object.values(this.limits).some((allowance: Allowance) => allowance.isUsedUp);
+    const { bytes, entries, misses, libraryBytes, libraryEntries } = this.limits;
+    return [bytes, entries, misses, libraryBytes, libraryEntries].some(({ isUsedUp }) => isUsedUp);
   }
 
   private readonly pause = (): Promise<void> | undefined => {

@@ -31,6 +31,7 @@ it.each([
   ['2-01 Dawn', 1, 2, '2-01 Dawn'],
   ['01 Dawn', 1, 2, '2-01 Dawn'],
   ['12', 12, 0, '12'],
+  ['7 Years', 7, 0, '07 7 Years'],
   ['02 Dawn', 1, 0, '01 02 Dawn'],
   ['1st Light', 1, 0, '01 1st Light'],
   ['1.5 Miles', 1, 0, '01 1.5 Miles'],

@@ -3,7 +3,7 @@ import anyAscii from 'any-ascii';
 import { isSurelyChinese } from '../../../../shared/formats/binary/code-pages.ts';
 import { episodePrefix } from '../../../../shared/podcasts.ts';
 import type { Tags } from '../../../../shared/tags.ts';
-import { cutText, legalName } from '../../../../shared/names.ts';
+import { cutText, fileNameOf, legalName, stemOf } from '../../../../shared/names.ts';
 import type { Firmware } from './firmware.ts';
 
 export const maxFolderLength = 60;
@@ -16,8 +16,11 @@ export function ownerOf(tags: Tags): string {
   return tags.albumArtist || tags.artist || unknownArtist;
 }
 
+/** A new track says whether its title is only its file's name. One on a player shows it by its source. */
+type Named = Tags & { untitled?: boolean; origin?: { source?: string } };
+
 /** `Album artist/Album/[disc-]NN Title`, in the tags' own text. */
-export function namesOf(tags: Tags): { folders: string[]; stem: string } {
+export function namesOf(tags: Named): { folders: string[]; stem: string } {
   const date = tags.spokenWord === 'podcast' ? episodePrefix(tags) : undefined;
   const stem = date === undefined ? numberedTitle(tags) : date + tags.title;
   return { folders: [ownerOf(tags), tags.album || unknownAlbum], stem };
@@ -26,7 +29,7 @@ export function namesOf(tags: Tags): { folders: string[]; stem: string } {
 /** A number at the start of a title, with or without a disc. "1.5", "1-800" and "1st" are none. */
 const leadingNumber = /^(?:(\d\d?)-(?=\d\d))?(\d+)(?=$|[ _)]|[.-](?!\d))/;
 
-function numberedTitle({ title, trackNumber, discNumber }: Tags): string {
+function numberedTitle({ title, trackNumber, discNumber, untitled, origin }: Named): string {
   const disc = discNumber > 1 ? `${discNumber}-` : '';
   // Firmware sorts file names letter by letter, which would put 10 before 2.
   if (!trackNumber) return disc ? disc + title : title.replace(/^\d$/, '0$&');
@@ -34,7 +37,10 @@ function numberedTitle({ title, trackNumber, discNumber }: Tags): string {
   const [own = '', ownDisc, ownNumber] = leadingNumber.exec(title) ?? [];
   const saysIt =
     Number(ownNumber) === trackNumber && (!ownDisc || Number(ownDisc) === (discNumber || 1));
-  return saysIt ? number + title.slice(own.length) : `${number} ${title}`;
+  // A bare digit may be a word, as in "7 Years", unless the title is only the file's name.
+  const isFileName = untitled ?? title === stemOf(fileNameOf(origin?.source ?? '')).normalize();
+  const isWord = !isFileName && /^\d($| [^-])/.test(title);
+  return saysIt && !isWord ? number + title.slice(own.length) : `${number} ${title}`;
 }
 
 /**

@@ -30,7 +30,7 @@ export async function unpackCarried(
   const isWav = demuxer === 'wav';
   const samples = await ffmpeg.collect('run', {
     input,
-    demuxer: isWav ? 's16le' : demuxer,
+    demuxer: isWav ? `s${format.bitsPerSample}le` : demuxer,
     reading: [
       ...(isWav ? ['-ar', String(format.sampleRate), '-ac', '2'] : []),
       '-ss',

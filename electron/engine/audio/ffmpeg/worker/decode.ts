@@ -1,7 +1,9 @@
 import type { AudioFormat, Container } from '../../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../../shared/errors.ts';
+import { findBitstream, wordsOf } from '../../../../../shared/formats/pcm/bitstream.ts';
 import { containers } from '../../containers.ts';
-import { outputRate, type Decoding, type Sound } from '../tasks.ts';
+import type { ExactDecoding } from '../decoding.ts';
+import { outputRate, type Sound } from '../tasks.ts';
 import { unpackCarried } from './carried.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import { withStandardBitrate } from './free-format.ts';
@@ -19,14 +21,17 @@ const beginAtZero: Container[] = ['flac', 'wavpack', 'tta', 'tak'];
 /** Undoes a CD's pre-emphasis of 50 and 15 µs at 44.1 kHz: a shelf that is true to 0.1 dB. */
 const deEmphasis = 'biquad=b0=0.460351:b1=-0.284408:b2=0.033889:a0=1:a1=-1.054291:a2=0.264123';
 
+/** So many samples of each second are checked for surround sound in code. */
+const lookSamples = 4000;
+
 /** Passes on the wanted samples in pieces, all with the same number of channels. */
 export async function decode(
   ffmpeg: Ffmpeg,
   file: Input,
-  decoding: Decoding,
+  decoding: ExactDecoding,
   onSound: (sound: Sound) => void,
 ): Promise<void> {
-  const { format, links, skip, length, claimedMs } = decoding;
+  const { format, links, skip, length, claimedMs, keepsSamples } = decoding;
   if (format.carries)
     return decode(ffmpeg, ...(await unpackCarried(ffmpeg, file, decoding)), onSound);
   checkSampleRate(format);
@@ -35,7 +40,15 @@ export async function decode(
   const end = skip + length;
   let position = seek.position;
   let channels: number | undefined;
+  const mayBeCode = format.bitsPerSample > 0 && !keepsSamples;
+  let [nextLook, isCode] = [0, false];
   const take = (sound: Sound): void => {
+    if (mayBeCode && position >= nextLook && (sound[0]?.length ?? 0) >= lookSamples) {
+      nextLook = position + outputRate;
+      isCode ||=
+        findBitstream(wordsOf(sound.map((all) => all.subarray(-lookSamples)))) !== undefined;
+    }
+    if (isCode) return;
     const [from, to] = [Math.max(0, skip - position), Math.max(0, end - position)];
     position += sound[0]?.length ?? 0;
     channels ??= sound.length;
@@ -52,16 +65,25 @@ export async function decode(
       input: format.freeFormat ? streamedInput(withStandardBitrate(part)) : part,
       demuxer,
       reading: [...seek.options, ...readingOptions(format)],
-      writing: [...asWav(format, channels), ...stopAfter(end - start)],
+      writing: [...asWav(format, channels, keepsSamples), ...stopAfter(end - start)],
       write: readWavStream(take),
     });
     ({ errors } = outcome);
+    if (isCode) throw unnoticedCode();
     if (position === start) throw noSound(errors);
     const claimed = Math.min(end, (claimedMs * outputRate) / 1000);
     const [before, decoded] = [start / outputRate, (position - start) / outputRate];
     checkLength(format, outcome, { before, decoded, claimed: claimed / outputRate - before });
   }
   if (position <= skip || length <= 0) throw noSound(errors);
+}
+
+/** The reading of a library does not decode every packed file, and so can miss it. */
+function unnoticedCode(): CradleError {
+  const message = 'It holds surround sound (DTS or Dolby) in code, which would play as noise.';
+  return new CradleError('unsupported', message, {
+    remedy: 'Save it as WAV, from which Cradle decodes it.',
+  });
 }
 
 function readingOptions({ codec, container, bitsPerSample }: AudioFormat): string[] {
@@ -71,12 +93,13 @@ function readingOptions({ codec, container, bitsPerSample }: AudioFormat): strin
   return codec === 'aac' && container === 'mp4' ? ['-advanced_editlist', '0'] : [];
 }
 
-function asWav(format: AudioFormat, channels?: number): string[] {
+function asWav(format: AudioFormat, channels?: number, keepsSamples?: boolean): string[] {
   const layouts = channels === undefined ? 'mono|stereo' : channels === 1 ? 'mono' : 'stereo';
   const all = Array.from({ length: format.channels }, (_, channel) => `c${channel}`);
   const filters = [
     ...(beginAtZero.includes(format.container) ? [] : ['asetpts=PTS-STARTPTS']),
     ...(format.channels > placedChannels ? [`pan=mono|c0<${all.join('+')}`] : []),
+    ...(keepsSamples ? [`asetrate=${outputRate}`] : []),
     // The limit scales a mix of several channels so that it cannot clip.
     `aresample=${outputRate}:rematrix_maxval=1`,
     ...(format.preEmphasis ? ['aformat=sample_fmts=flt', deEmphasis] : []),
