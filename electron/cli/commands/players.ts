@@ -3,6 +3,7 @@ import { CradleError, describeFault, toFault } from '../../../shared/errors.ts';
 import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
 import type { PlayerContents, PlayerView, Track, TrackList } from '../../../shared/model.ts';
 import { extensionOf, naturalOrder, within } from '../../../shared/names.ts';
+import { pathOnVolume, volumeOf } from '../../../shared/pair.ts';
 import type { FolderSettings, FormatName, ModelId } from '../../../shared/player-models.ts';
 import { pickTags } from '../../../shared/tags.ts';
 import { countOf, formatBytes, formatDuration } from '../../../shared/units.ts';
@@ -95,6 +96,7 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
     modelName: model.name,
     totalBytes,
     freeBytes,
+    volumes: view.volumes,
     tracks: contents.tracks.map(publicTrack),
     folders: contents.folders,
     playlists: listsOf(contents, model.capabilities),
@@ -105,7 +107,8 @@ export async function list(path: string, { json }: JobOptions): Promise<void> {
 
 /** The fields that docs/cli.md promises, and none that Cradle keeps for itself. */
 function publicTrack(track: Track): object {
-  const { id, path, bytes, durationMs, category, ratingPending, playCount, heard } = track;
+  const path = pathOnVolume(track.path);
+  const { id, bytes, durationMs, category, ratingPending, playCount, heard } = track;
   const { volume, isAway, fileMissing, origin } = track;
   return {
     ...{ id, path, ...pickTags(track), bytes, durationMs, category, ratingPending, playCount },
@@ -144,6 +147,10 @@ function albumsOf({ tracks, folders }: PlayerContents): Omit<TrackList, 'id'>[] 
     .map(([name, members]) => ({ name, tracks: members.sort(albumOrder).map(({ id }) => id) }));
 }
 
+function headingOf(folder: string): string {
+  return volumeOf(folder) === 'card' ? `${pathOnVolume(folder) || '/'} (card)` : folder;
+}
+
 function linesOf({ model, contents, freeBytes }: PlayerView): string[] {
   const tracks = new Map(contents.tracks.map((track) => [track.id, track]));
   const section = (heading: string, list: Omit<TrackList, 'id'>): string[] => [
@@ -154,7 +161,7 @@ function linesOf({ model, contents, freeBytes }: PlayerView): string[] {
   return [
     `${model.name}: ${countOf(tracks.size, 'track')}, ${formatBytes(freeBytes)} free`,
     ...[...contents.folders, ...albumsOf(contents)].flatMap((folder) =>
-      section(folder.name, folder),
+      section(headingOf(folder.name), folder),
     ),
     ...contents.playlists.flatMap((playlist) =>
       section(`${playlist.isSmart ? 'Smart playlist' : 'Playlist'}: ${playlist.name}`, playlist),

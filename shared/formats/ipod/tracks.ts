@@ -19,6 +19,8 @@ const readLayout = {
   playsForItunes: [0x54, 4],
   lastPlayedAt: [0x58, 4],
   discNumber: [0x5c, 4],
+  /** The account that a file with DRM is locked to. */
+  buyerId: [0x64, 4],
   bookmarkMs: [0x6c, 4],
   /** Stays with the track for good. */
   lastingId: [0x70, 8],

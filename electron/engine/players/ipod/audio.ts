@@ -55,7 +55,7 @@ export class Edges {
 
 type Described = Pick<Audio, 'format' | 'bytes' | 'frames' | 'durationMs' | 'infoFrame'>;
 
-export function factsOf(audio: Described, edges: Edges): TrackChanges {
+export function audioFieldsOf(audio: Described, edges: Edges): TrackChanges {
   const { format, durationMs } = audio;
   const { type = '    ', name = '', codec = 0 } = kinds[kindOf(format)] ?? {};
   const isMp3 = format.codec === 'mp3';
@@ -113,7 +113,7 @@ function bytesOfLastFrames(end: Uint8Array): number | undefined {
 }
 
 /** For a file that this job did not write. Undefined if it holds nothing that `model` plays. */
-export function readFacts(
+export function readAudioFields(
   volume: Volume,
   path: string,
   model: IpodModel,
@@ -123,7 +123,7 @@ export function readFacts(
     if (!plays(model, audio.format)) return undefined;
     const edges = new Edges();
     if (audio.frames > 0) for await (const chunk of chunksOf(file, audio.ranges)) edges.add(chunk);
-    return factsOf(audio, edges);
+    return audioFieldsOf(audio, edges);
   }).catch((error: unknown) => {
     if (isAboutContent(error)) return undefined;
     throw error;

@@ -50,6 +50,7 @@ interface Artwork {
   /** Absent while the iPod has none. */
   bytes?: Uint8Array;
   file: ChunkFile;
+  images: Image[];
 }
 
 const noCover: TrackChanges = { coverId: 0, coverCount: 0, coverBytes: 0, coverMark: 2 };
@@ -125,18 +126,19 @@ export class Covers {
     );
     const changes = await this.write(new Map(changing), staying, leaving).catch(
       (error: unknown) => {
-        // The music matters more than its covers.
-        if (toFault(error).code === 'no-space') return new Map<string, TrackChanges>();
+        // The music matters more than its covers, and a later sync tries again.
+        if (toFault(error).code === 'no-space') return undefined;
         throw error;
       },
     );
     for (const { lastingId } of leaving) this.madeFrom.delete(lastingId);
     for (const [{ lastingId }, { madeFrom }] of offers) {
       this.waiting.delete(lastingId);
+      if (!changes) continue;
       if (madeFrom) this.madeFrom.set(lastingId, madeFrom);
       else this.madeFrom.delete(lastingId);
     }
-    return changes;
+    return changes ?? new Map();
   }
 
   private async write(
@@ -147,9 +149,9 @@ export class Covers {
     const changes = new Map<string, TrackChanges>();
     if (offers.size + leaving.length === 0) return changes;
     const files = new Files(this.volume);
-    const artwork = await unlessDamaged(() => readArtwork(files));
-    const old = artwork && (await unlessDamaged(async () => imagesIn(artwork.file)));
-    if (!old) return changes;
+    const artwork = await readArtwork(files);
+    if (!artwork) return changes;
+    const old = artwork.images;
     const keepers = staying.filter((owner) => !offers.has(owner));
     const images = withoutImagesOf([...leaving, ...offers.keys()], keepers, old);
 
@@ -192,14 +194,16 @@ export class Covers {
 
 export type CoverOwner = Pick<TrackRecord, 'lastingId' | 'coverId'>;
 
-/** Undefined if it would not survive a rewrite. Then no cover is added or removed. */
-async function readArtwork(files: Files): Promise<Artwork | undefined> {
-  const path = await files.place(paths.artwork);
-  const isEmpty = (await files.volume.sizeOf(path)) === 0;
-  const bytes = await files.read(isEmpty ? paths.previousArtwork : path);
-  if (!bytes) return { path, file: newArtwork() };
-  const file = decodeArtwork(bytes);
-  return encodesTo(file, bytes) ? { path, bytes, file } : undefined;
+/** Undefined if it is damaged or would not survive a rewrite. Then no cover is added or removed. */
+export function readArtwork(files: Files): Promise<Artwork | undefined> {
+  return unlessDamaged(async () => {
+    const path = await files.place(paths.artwork);
+    const isEmpty = (await files.volume.sizeOf(path)) === 0;
+    const bytes = await files.read(isEmpty ? paths.previousArtwork : path);
+    if (!bytes) return { path, file: newArtwork(), images: [] };
+    const file = decodeArtwork(bytes);
+    return encodesTo(file, bytes) ? { path, bytes, file, images: imagesIn(file) } : undefined;
+  });
 }
 
 /** Older models find a cover by its track's lasting id, and later ones let tracks share one. */

@@ -134,22 +134,25 @@ export async function readDevice(files: Files): Promise<Device> {
   );
   const usb = (): Promise<UsbIdentity> => usbIdentityOf(files.volume.root, header.id);
   const named = modelOf(info) ?? modelOfProduct((await usb()).product);
-  const readOnly = await readOnlyModel(files, header);
-  // Where the two disagree, the files that are really there count.
   const model =
-    readOnly && named?.database !== 'other' ? readOnly : (named ?? (await guess(files, header)));
+    named?.database === 'other'
+      ? named
+      : ((await laterNano(files, header)) ?? named ?? (await guess(files, header)));
   return { model, header, guids: info.guids, usb };
 }
 
-async function readOnlyModel(files: Files, { scheme }: Header): Promise<IpodModel | undefined> {
-  const has = async (path: string): Promise<boolean> => (await files.find(path)) !== undefined;
-  if (scheme > 1 || (await has(paths.packedDatabase)) || (await has(paths.sqliteLibrary))) {
-    return { name: 'iPod nano (5th generation or later)', database: 'other' };
-  }
-  return (await has(paths.shuffleList)) ? { name: 'iPod shuffle', database: 'other' } : undefined;
+/** These files count for more than what the iPod is said to be, since writing would break them. */
+async function laterNano(files: Files, { scheme }: Header): Promise<IpodModel | undefined> {
+  const isLater =
+    scheme > 1 ||
+    (await files.find(paths.packedDatabase)) ||
+    (await files.find(paths.sqliteLibrary));
+  return isLater ? { name: 'iPod nano (5th generation or later)', database: 'other' } : undefined;
 }
 
 async function guess(files: Files, { scheme }: Header): Promise<IpodModel> {
+  // Some programs write this file for every model, so it counts only where nothing else tells.
+  if (await files.find(paths.shuffleList)) return { name: 'iPod shuffle', database: 'other' };
   const formats = await unlessDamaged(async () => {
     const bytes = await files.read(paths.artwork);
     return bytes && [...formatSizesIn(decodeArtwork(bytes)).keys()];

@@ -6,7 +6,8 @@ import { countOf, formatBytes } from '../../../../shared/units.ts';
 import { makeFolders, removeFiles, replaceFile, setAside } from '../../storage/durable.ts';
 import type { Volume } from '../../storage/volume.ts';
 import type { Diagnosis, OpenContext } from '../player.ts';
-import { readFacts } from './audio.ts';
+import { readAudioFields } from './audio.ts';
+import { readArtwork } from './covers.ts';
 import { Files, paths, replaceKeeping } from './device.ts';
 import { isFeedbackFile } from './feedback.ts';
 import { readLooseTracks, unlistedFiles } from './loose-files.ts';
@@ -29,6 +30,11 @@ export async function diagnose(reading: Reading, context: OpenContext): Promise<
     const repair = `Sign it for the GUID ${access.guid}.`;
     findings.push({ kind: 'wrong-key', path: found.path, message, repair });
   }
+  const files = new Files(volume);
+  if (device.model.covers && !(await readArtwork(files))) {
+    const message = 'Cradle does not understand this list of covers, so new tracks get none.';
+    findings.push({ kind: 'damaged-index', path: await files.place(paths.artwork), message });
+  }
   for (const { path, title, bytes, fileMissing } of contents.tracks) {
     const lost = (storedTracks.lastAt(path)?.bytes ?? 0) - bytes;
     if (fileMissing) {
@@ -40,12 +46,12 @@ export async function diagnose(reading: Reading, context: OpenContext): Promise<
     }
   }
 
-  const unlisted = await unlistedFiles(new Files(volume), contents.tracks);
+  const unlisted = await unlistedFiles(files, contents.tracks);
   const ids = new Set(contents.tracks.map(({ id }) => id));
   const recovered: Track[] = [];
   for (const track of await readLooseTracks(unlisted, ids, context)) {
     const { path, title } = track;
-    const plays = (await readFacts(volume, path, device.model)) !== undefined;
+    const plays = (await readAudioFields(volume, path, device.model)) !== undefined;
     const message = `The iPod does not list “${title}”${plays ? '' : ', and Cradle cannot add it'}.`;
     findings.push({
       kind: 'file-without-entry',
@@ -91,7 +97,7 @@ export function findingOfPutBack({ found }: Reading, { savedAt, tracks }: Origin
     path: found.path,
     message: `Cradle saved this database on ${savedAt.slice(0, 10)}, when it listed ${countOf(tracks, 'track')}.`,
     repair:
-      'Put it back as it was. The present one is saved first. No audio is deleted: the iPod stops ' +
+      'Put it back, with the stars and plays of that day. The present one is saved first. No audio is deleted: the iPod stops ' +
       'listing newer tracks, until a repair lists them again.',
   };
 }

@@ -153,6 +153,7 @@ describe('meeting an iPod', () => {
     stats[0] = 2;
     stats[6 + 12] = 7;
     const files = {
+      [paths.sysInfo]: '',
       [paths.shuffleList]: list,
       [`${paths.itunes}/iTunesStats`]: stats,
       'Mine/song.mp3': song(1, 'Own'),
@@ -164,6 +165,27 @@ describe('meeting an iPod', () => {
       'C7',
       'Own0',
     ]);
+  });
+
+  it('takes no other model for a shuffle because of that file', async () => {
+    const ipod = usedIpod('video', [], { [paths.shuffleList]: new Uint8Array(18) });
+    await ipod.rate('A', 2);
+    expect(ipod.records()[0]!.rating).toBe(40);
+  });
+
+  it('remembers the tracks that it synced for Rockbox while Apple’s firmware is in use', async () => {
+    const ipod = usedIpod('video', [], infoFile('ipodvideo'));
+    const library = scratch({ 'a.mp3': song(1, 'Mine') });
+    await sync(ipod, library);
+    await ipod.rate('Mine', 5);
+    await setUpPlayer(ipod.root, 'ipod');
+    await ipod.rate('A', 2);
+    await setUpPlayer(ipod.root, 'rockbox');
+    expect(await ipod.track('Mine')).toMatchObject({
+      rating: 5,
+      origin: { source: join(library, 'a.mp3') },
+    });
+    expect((await ipod.track('A')).rating).toBe(2);
   });
 
   it('takes two records of one file for one track, and no file of the iPod’s own for any', async () => {
@@ -214,7 +236,7 @@ describe('what Cradle will not write to', () => {
   it.each([
     [
       'a shuffle',
-      () => usedIpod('video', [], { [paths.shuffleList]: new Uint8Array(18) }),
+      () => usedIpod('video', [], { [paths.sysInfo]: '', [paths.shuffleList]: new Uint8Array(18) }),
       /cannot write to an iPod shuffle/,
     ],
     [

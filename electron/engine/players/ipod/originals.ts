@@ -73,7 +73,7 @@ export async function saveOriginal(volume: Volume, file: DatabaseFile): Promise<
   for (const path of await new Files(volume).inside(paths.itunes, 'file')) {
     if (fold(path) === fold(paths.database)) continue;
     const chunks = streamOf(() => volume.open(path));
-    await replaceHomeFile(join(folderOf(id, digest), baseName(path)), chunks);
+    await replaceHomeFile(join(folderOf(id, digest), baseName(path)), chunks).catch(failInHome);
   }
   const lists = shownLists(database);
   const savedAt = new Date().toISOString();

@@ -27,7 +27,7 @@ import type {
   Placement,
   Player,
 } from '../player.ts';
-import { Edges, extensionFor, factsOf, plays } from './audio.ts';
+import { Edges, extensionFor, audioFieldsOf, plays } from './audio.ts';
 import { Covers } from './covers.ts';
 import { paths } from './device.ts';
 import { diagnose, findingOfPutBack, putBack } from './diagnose.ts';
@@ -40,7 +40,7 @@ import { DatabaseWriter } from './writer.ts';
 const maxTracks = 65_534;
 /** What the database takes, with both copies of each list, and with names of the usual length. */
 const databaseBytes = { base: 2000, track: 1900, list: 600, entry: 240 };
-/** From the iTunes Store before 2009, and from Audible. */
+/** A locked file of another name is found out when it is opened, and is copied as it is too. */
 const protectedExtensions = ['m4p', 'aa', 'aax'];
 /** Folders in the root that the firmware reads. */
 const ownFolders = /^(ipod_control|recordings|notes|photos|calendars|contacts)$/i;
@@ -189,7 +189,7 @@ class Ipod implements Player {
       bytes += chunk.length;
       yield chunk;
     }
-    this.writer?.written.set(track.path, { ...factsOf(audio, edges), bytes });
+    this.writer?.written.set(track.path, { ...audioFieldsOf(audio, edges), bytes });
   }
 
   offerCover(track: Track, load: CoverLoader, madeFrom?: string): Promise<void> {
@@ -217,8 +217,11 @@ class Ipod implements Player {
   }
 
   exportNotices(tracks: Track[]): string[] {
+    const { listing } = this.reading;
+    const records = listing?.file.database.tracks ?? [];
+    const bought = new Set(listing?.ids.filter((_, at) => records[at]?.buyerId));
     return tracks
-      .filter(isProtected)
+      .filter((track) => isProtected(track) || bought.has(track.id))
       .map(
         ({ title }) =>
           `“${title}” is locked with DRM, and is copied as it is. It plays only where its buyer is signed in.`,
@@ -243,7 +246,10 @@ class Ipod implements Player {
 
   driverState(): { ipod: IpodState } {
     const { access } = this.reading;
+    const stored = this.context.storedTracks.driverState;
     return {
+      // What Rockbox's driver left there is needed when the owner switches back.
+      ...(typeof stored === 'object' && stored),
       ipod: {
         digest: this.putBackDigest ?? this.writer?.digest,
         ownDigest: this.putBackDigest ?? this.writer?.ownDigest,

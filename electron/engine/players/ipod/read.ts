@@ -72,7 +72,8 @@ export async function readIpod(context: OpenContext): Promise<Reading> {
   const readOnly = await refusalOf(volume.root, device);
   const access = readOnly || !file ? { readOnly } : await accessTo(file, device, state?.guid);
   const shuffle = await unlessDamaged(async () => {
-    const bytes = await files.read(paths.shuffleList);
+    const bytes =
+      device.model.database === 'other' ? await files.read(paths.shuffleList) : undefined;
     return bytes && decodeShuffleList(bytes);
   });
 

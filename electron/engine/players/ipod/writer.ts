@@ -7,7 +7,7 @@ import { toIpodTime, type TrackChanges } from '../../../../shared/formats/ipod/t
 import type { PlayerContents, Track, TrackList } from '../../../../shared/model.ts';
 import { removeFiles, setAside } from '../../storage/durable.ts';
 import type { OpenContext } from '../player.ts';
-import { readFacts } from './audio.ts';
+import { readAudioFields } from './audio.ts';
 import { locationOf, shownLists, type KeyedList } from './contents.ts';
 import type { Covers } from './covers.ts';
 import { digestOf, encodeFile, type DatabaseFile, type FoundDatabase } from './database-file.ts';
@@ -158,7 +158,7 @@ export class DatabaseWriter {
     const { path, bytes, durationMs } = track;
     const facts = this.isWritten(track)
       ? this.written.get(path)
-      : await readFacts(this.context.volume, path, this.options.model);
+      : await readAudioFields(this.context.volume, path, this.options.model);
     return { durationMs, ...facts, location: locationOf(path), bytes, bytesAgain: bytes };
   }
 }
