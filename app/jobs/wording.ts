@@ -43,8 +43,8 @@ export function wordingOf(plan: Plan, player: string): Wording {
     case 'sync':
       if (plan.idle && plan.present.length === 0 && plan.skipped.length === 0) {
         return {
-          title: 'Nothing is ticked',
-          text: 'Tick some music, or choose what to fill the player with.',
+          title: 'Nothing to bring',
+          text: 'Tick some music that is not on the player yet, or choose what to fill the player with.',
         };
       }
       if (plan.idle && plan.skipped.length === 0) {

@@ -1,4 +1,4 @@
-import { CopyMinus, Equal, EqualApproximately, LifeBuoy, Star, Unplug } from 'lucide-react';
+import { CopyMinus, Equal, EqualApproximately, LifeBuoy, Star } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ShownMeeting } from '../../shared/ipc.ts';
 import { fractionOf } from '../../shared/job-words.ts';
@@ -21,6 +21,7 @@ import { PageHeader } from '../ui/PageHeader.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { attempt } from '../ui/toasts.ts';
 import { MeetingGroup, type GroupProps, type MeetingStep } from './MeetingGroup.tsx';
+import { AwayNotices } from './notices.tsx';
 import { useComparisons } from './store.ts';
 import './meeting.css';
 
@@ -134,12 +135,7 @@ function Result({ player: { path }, view, meeting }: Props & { meeting: ShownMee
   return (
     <div className="meeting" aria-busy={isBusy}>
       <Summary groups={groups} total={tracks.length} />
-      {meeting.away.map((folder) => (
-        <Notice key={folder} icon={Unplug} warning>
-          The library’s folder {folder} cannot be reached, so it may hold some of the tracks that
-          seem to be only on this player.
-        </Notice>
-      ))}
+      <AwayNotices player={path} />
       {toTake.length > 0 && (
         <Notice
           icon={Star}

@@ -1,4 +1,4 @@
-import { Blend, LifeBuoy } from 'lucide-react';
+import { Blend, LifeBuoy, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PlayerView, Track } from '../../shared/model.ts';
 import { countOf } from '../../shared/units.ts';
@@ -49,6 +49,7 @@ export function RescueNotice({ player, tracks }: { player: string; tracks?: Trac
   const ids = tracks.map(({ id }) => id);
   return (
     <div className="notices">
+      <AwayNotices player={player} />
       <Notice
         icon={LifeBuoy}
         warning
@@ -62,4 +63,14 @@ export function RescueNotice({ player, tracks }: { player: string; tracks?: Trac
       </Notice>
     </div>
   );
+}
+
+export function AwayNotices({ player }: { player: string }): ReactNode {
+  const folders = useComparisons((all) => all[player]?.meeting?.away);
+  return folders?.map((folder) => (
+    <Notice key={folder} icon={Unplug} warning>
+      The library’s folder {folder} cannot be reached, so it may hold some of the tracks that seem
+      to be only on this player.
+    </Notice>
+  ));
 }

@@ -1,11 +1,12 @@
 import { FileQuestion, Info, RefreshCw, Unplug, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { repeatOf } from '../../shared/choice.ts';
 import type { PlayerView } from '../../shared/model.ts';
 import { countOf } from '../../shared/units.ts';
 import { call } from '../bridge.ts';
 import { dismissResults, submit } from '../jobs/store.ts';
+import { useLibrary } from '../library/store.ts';
 import { MeetingNotice } from '../meeting/notices.tsx';
+import { previewSync } from '../sync/use-choice.ts';
 import { showDialog } from '../ui/Dialog.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { FaultNotice, Notice } from '../ui/Notice.tsx';
@@ -23,7 +24,7 @@ export function PlayerNotices({
   view: PlayerView;
 }): ReactNode {
   const { path, unfinished, changesWaiting, strays } = player;
-  const { sync } = view.settings;
+  const library = useLibrary((state) => state.library);
   const [dismissed, setDismissed] = useState<string[]>([]);
   const dismissButton = (key: string): ReactNode => (
     <IconButton icon={X} label="Dismiss" onClick={() => setDismissed([...dismissed, key])} />
@@ -80,8 +81,8 @@ export function PlayerNotices({
       {!dismissed.includes('meeting') && (
         <MeetingNotice player={path} view={view} dismiss={dismissButton('meeting')} />
       )}
-      {sync && changesWaiting > 0 && unfinished.length === 0 && (
-        <Notice icon={RefreshCw} actions={button('Review…', () => submit(path, repeatOf(sync)))}>
+      {library && changesWaiting > 0 && unfinished.length === 0 && (
+        <Notice icon={RefreshCw} actions={button('Review…', () => previewSync(path, library))}>
           {countOf(changesWaiting, 'change')} in your library {changesWaiting === 1 ? 'is' : 'are'}{' '}
           waiting to be synced.
         </Notice>

@@ -62,7 +62,7 @@ export class AppState {
       jobs: this.jobs,
       unfinished: new Unfinished(),
       connected: () => this.players.all,
-      libraryFolders: () => (this.library.status.isRead ? this.library.folders : []),
+      isLibraryRead: () => this.library.status.isRead,
       onEntryChange: () => this.sendSidebar(),
       onView: (event) => send('player', event),
       onComparison: (event) => send('comparison', event),

@@ -1,9 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { repeatOf } from '../../../shared/choice.ts';
 import { CradleError } from '../../../shared/errors.ts';
 import type { ShownMeeting } from '../../../shared/ipc.ts';
 import type { Outcome, Plan } from '../../../shared/jobs.ts';
-import type { SyncChoice } from '../../../shared/model.ts';
 import type { Request } from '../../../shared/requests.ts';
 import { compareWithLibrary, planJob, runJob, type AnyJob } from '../job.ts';
 import { findStrays } from '../players/strays.ts';
@@ -88,11 +86,16 @@ export async function compare(
 
 /** What is worth offering when a player is plugged in. Writes nothing. */
 export async function survey(
-  { path, sync }: { path: string; sync?: SyncChoice },
+  { path, hasSynced }: { path: string; hasSynced: boolean },
   task: Task,
 ): Promise<{ strays: string[]; changesWaiting: number }> {
   const strays = await findStrays(path);
-  const job = sync && (await planJob(path, repeatOf(sync), task).catch(() => undefined));
+  const catalogue = hasSynced ? openCatalogue() : undefined;
+  const [library, ...moreFolders] = catalogue?.folders.map((folder) => folder.path) ?? [];
+  if (library === undefined) return { strays, changesWaiting: 0 };
+  // The matcher knows whether this is the library that the player's choice was made for.
+  const sync: Request = { kind: 'sync', library, moreFolders, kept: true, delete: false };
+  const job = await planJob(path, sync, task, { catalogue }).catch(() => undefined);
   if (!job) return { strays, changesWaiting: 0 };
   const { changes, lists, ratings } = job.plan;
   return { strays, changesWaiting: changes.length || lists.length || ratings.length };

@@ -13,8 +13,7 @@ import type { Seen } from './unfinished.ts';
 export type FoundPlayer = Pick<PlayerEntry, 'path' | 'label' | 'model' | 'kind'>;
 
 export interface PlayerContext extends JobContext {
-  /** Empty until the library has been read. */
-  libraryFolders(): string[];
+  isLibraryRead(): boolean;
   onView(event: Events['player']): void;
   onComparison(event: Events['comparison']): void;
 }
@@ -110,20 +109,17 @@ export class ConnectedPlayer {
   /** Starts the reading that is due, if no job needs the player: the comparison, then the survey. */
   lookAround(): void {
     if (!this.idle || !this.view || this.#connection.signal.aborted) return;
-    const folders = this.#context.libraryFolders();
+    const hasLibrary = this.#context.isLibraryRead();
     const { stage } = this.comparison.status;
-    if (stage === 'due' && folders.length > 0 && !this.view.damage) {
+    if (stage === 'due' && hasLibrary && !this.view.damage) {
       this.#survey.stop();
       return this.comparison.start(this.#context.engine, { ...this.view, path: this.path }, () =>
         this.lookAround(),
       );
     }
     if (stage === 'running' || !this.#survey.due) return;
-    const { sync } = this.view.settings;
-    // The choice comes from the player, so it is followed only into the user's own library.
-    const ours =
-      sync && sync.library === folders[0] ? { ...sync, moreFolders: folders.slice(1) } : undefined;
-    this.#survey.start(this.#context.engine, this.path, ours, this.#context.onEntryChange);
+    const hasSynced = hasLibrary && this.view.settings.sync !== undefined;
+    this.#survey.start(this.#context.engine, this.path, hasSynced, this.#context.onEntryChange);
   }
 
   /** Stops reading it. A running job is left to find out for itself, and to say what arrived. */

@@ -1,4 +1,7 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Direction, ListedStep } from '../../../shared/ipc.ts';
+import type { Outcome } from '../../../shared/jobs.ts';
 import type { Request } from '../../../shared/requests.ts';
 
 /** A job that Undo can take back. `undo` is known once the job has begun to run. */
@@ -8,6 +11,9 @@ export interface Step extends ListedStep, Partial<Record<Direction, Request>> {
   /** Of a deletion: the title of each track that it took, by the id that the track had. */
   tracks?: Map<string, string>;
 }
+
+/** `dropped`: the user cancelled or declined it before it ran. `refused`: its plan failed. */
+export type Ending = 'done' | 'half-done' | 'dropped' | 'refused';
 
 const maxSteps = 100;
 
@@ -42,4 +48,45 @@ export class History {
       this.remove(step);
     }
   }
+
+  /**
+   * Each run of a deletion makes new entries in the bin. `goesOn` is set when an earlier run was
+   * cut off, and one Undo has to bring back the tracks of both.
+   */
+  noteDeleted(step: Step, { undo, changes }: Outcome, goesOn: boolean): void {
+    const ids = [goesOn ? step.undo : undefined, undo].flatMap((request) =>
+      request?.kind === 'restore-tracks' ? request.ids : [],
+    );
+    step.undo = ids.length > 0 ? { kind: 'restore-tracks', ids, isUndo: true } : undefined;
+    step.tracks = new Map([...((goesOn && step.tracks) || []), ...titlesOf(changes)]);
+  }
+
+  /** Tracks may come back from the bin under other ids than those that the edits name. */
+  noteRestored(step: Step, { changes }: Outcome): void {
+    const tracks = titlesOf(changes);
+    if (step.redo?.kind === 'remove') step.redo = { ...step.redo, tracks: [...tracks.keys()] };
+    if (!isDeepStrictEqual(tracks, step.tracks)) this.outdate(({ redo }) => redo?.kind === 'edit');
+  }
+
+  /** The step's own job has ended. Without an undo it is no step, and may have spoilt the others. */
+  endJob(step: Step, hasChangedTracks: boolean): void {
+    if (step.undo) return this.add(step);
+    this.remove(step);
+    if (hasChangedTracks) this.outdate();
+  }
+
+  /** The page has moved the step already, so one that did not go all the way is taken from it. */
+  endUndoOrRedo(step: Step, direction: Direction, ending: Ending): void {
+    if (ending === 'done' && step.undo) return;
+    this.remove(step);
+    // The steps before it expect the player as it would be had this worked.
+    if (ending === 'refused') return this.outdate();
+    const isInEffect = ending === 'half-done' || (ending === 'dropped' && direction === 'undo');
+    // It comes back as a new step, whose Undo takes back all that is left.
+    if (isInEffect && step.undo) this.add({ ...step, id: randomUUID(), isUndone: false });
+  }
+}
+
+function titlesOf(changes: Outcome['changes']): Map<string, string> {
+  return new Map(changes.map(({ track, title }) => [track, title]));
 }

@@ -3,6 +3,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import type { JobResult } from '../../../shared/ipc.ts';
+import type { Outcome } from '../../../shared/jobs.ts';
 import type { ModelId } from '../../../shared/player-models.ts';
 import type { Edit } from '../../../shared/requests.ts';
 import { service } from '../../engine/service/service.ts';
@@ -33,12 +34,12 @@ async function filled(model: ModelId, count = 3) {
 function computer() {
   const results: JobResult[] = [];
   const players = new Set<ConnectedPlayer>();
-  let trap: { when: number | 'end'; act(): void } | undefined;
-  const spring = (reached: boolean) => {
+  let trap: { when: number | 'end'; act(outcome?: Outcome): void } | undefined;
+  const spring = (reached: boolean, outcome?: Outcome) => {
     if (!trap || !reached) return;
     const { act } = trap;
     trap = undefined;
-    act();
+    act(outcome);
   };
   const engine = (async (name: keyof typeof service, args: never, task: Task = {}) => {
     if (name === 'survey') return { strays: [], changesWaiting: 0 };
@@ -46,7 +47,7 @@ function computer() {
       ...task,
       onProgress: ({ done }) => spring(name === 'run' && done === trap?.when),
     });
-    spring(name === 'run' && trap?.when === 'end');
+    spring(name === 'run' && trap?.when === 'end', value as Outcome);
     return value;
   }) as EngineCall;
   const jobs: Jobs = new Jobs({
@@ -59,7 +60,7 @@ function computer() {
     jobs,
     unfinished: new Unfinished(),
     connected: () => [...players],
-    libraryFolders: () => [],
+    isLibraryRead: () => false,
     onEntryChange() {},
     onView() {},
     onComparison() {},
@@ -71,7 +72,7 @@ function computer() {
     results,
     rest,
     /** Acts once a run has dealt with so many tracks, or has written all but not yet answered. */
-    during: (when: number | 'end', act: () => void) => void (trap = { when, act }),
+    during: (when: number | 'end', act: (outcome?: Outcome) => void) => void (trap = { when, act }),
     async plugIn(path: string) {
       const model = (await service.identify(path))!;
       const player = new ConnectedPlayer({ path, label: '', model, kind: 'folder' }, context);
@@ -187,6 +188,30 @@ describe('after the cable is pulled', () => {
     await pc.rest();
     expect(await genresAt(path)).toEqual(new Set(['Rock']));
   });
+
+  it.each([true, false])(
+    'a deletion can be undone, whether it goes on (%s) or not',
+    async (goesOn) => {
+      const pc = computer();
+      const first = await pc.plugIn((await filled('clip-plus')).root);
+      let path = '';
+      pc.during('end', (outcome) => {
+        path = pc.pull(first);
+        outcome!.status = 'interrupted';
+      });
+      first.jobs.submit({ kind: 'remove', tracks: idsOn(first).slice(1) });
+      await pc.rest();
+      pc.notice(first);
+
+      const again = await pc.plugIn(path);
+      again.jobs.resume(goesOn);
+      await pc.rest();
+      expect(idsOn(again)).toHaveLength(1);
+      again.jobs.undoOrRedo(lastStep(again), 'undo');
+      await pc.rest();
+      expect(await playerAt(path).titles()).toEqual(['Old 0', 'Old 1', 'Old 2']);
+    },
+  );
 
   it('an edit of a list that had landed is not made twice', async () => {
     const pc = computer();

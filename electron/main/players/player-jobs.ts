@@ -2,7 +2,6 @@
 // afterwards for Undo or for Go On.
 
 import { randomUUID } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import { CradleError, type ErrorCode, type Fault } from '../../../shared/errors.ts';
 import type { Direction } from '../../../shared/ipc.ts';
 import { labelOf } from '../../../shared/job-words.ts';
@@ -12,7 +11,7 @@ import type { Request } from '../../../shared/requests.ts';
 import type { Committed } from '../../engine/task.ts';
 import type { EngineCall } from '../engine.ts';
 import { failure, outcomeOf, type JobHandle, type Jobs } from '../jobs.ts';
-import { History, type Step } from './history.ts';
+import { History, type Ending } from './history.ts';
 import { isSamePlayer, type PlayerJob, type Seen, type Unfinished } from './unfinished.ts';
 
 export interface JobContext {
@@ -92,7 +91,7 @@ export class PlayerJobs {
   resume(agreed: boolean): void {
     for (const job of this.#context.unfinished.take(this.#player.view)) {
       const { step } = job;
-      if (step && (agreed || job.tracksDone !== undefined)) {
+      if (step && (agreed || (step.undo && job.tracksDone !== undefined))) {
         if (!agreed) step.isUndone = false;
         this.history.add(step);
       }
@@ -187,6 +186,10 @@ export class PlayerJobs {
           handle.update({ bytesNeeded: plan.bytesNeeded - committed.grownBytes });
         },
       });
+      if (step && request.kind === 'restore-tracks') this.history.noteRestored(step, outcome);
+      if (step && request.kind === 'remove') {
+        this.history.noteDeleted(step, outcome, job.tracksDone !== undefined);
+      }
       return { ran, outcome };
     } catch (error) {
       return { ran, outcome: failure(error) };
@@ -232,36 +235,20 @@ export class PlayerJobs {
 
   #end(job: PlayerJob, handle: JobHandle, attempt: Attempt): void {
     const isHeld = this.#context.unfinished.has(job);
-    if (job.step && !isHeld) this.#recordStep(job.step, job.direction, attempt);
+    const { step, direction } = job;
+    if (step && !isHeld) {
+      if (direction) this.history.endUndoOrRedo(step, direction, endingOf(attempt));
+      else this.history.endJob(step, Boolean(attempt.outcome?.changes.length));
+    }
     if (attempt.ran && job.request) this.#player.onRan(job.request);
     handle.end(attempt.outcome, isHeld);
     this.#context.onEntryChange();
   }
+}
 
-  #recordStep(step: Step, direction: Direction | undefined, { ran, outcome }: Attempt): void {
-    if (ran && step.redo?.kind === 'remove') this.#followDeletion(step, direction, outcome);
-    if (!step.undo) {
-      if (ran && outcome?.changes.length) this.history.outdate();
-      return this.history.remove(step);
-    }
-    if (!direction) return this.history.add(step);
-    if (outcome?.status === 'done') return;
-    this.history.remove(step);
-    // The steps before it expect the player as it would be had this worked.
-    if (!ran && outcome) return this.history.outdate();
-    if (!ran && direction === 'redo') return;
-    // Cancelled half way, it is offered as a new step, whose Undo takes back all that is left.
-    this.history.add({ ...step, id: randomUUID(), isUndone: false });
-  }
-
-  /** Each deletion makes new entries in the bin, and tracks may come back under other ids. */
-  #followDeletion(step: Step, direction: Direction | undefined, outcome?: Outcome): void {
-    const tracks = new Map(outcome?.changes.map(({ track, title }) => [track, title]));
-    if (direction !== 'undo') return void Object.assign(step, { undo: outcome?.undo, tracks });
-    if (step.redo?.kind === 'remove') step.redo = { ...step.redo, tracks: [...tracks.keys()] };
-    if (isDeepStrictEqual(tracks, step.tracks)) return;
-    this.history.outdate(({ redo }) => redo?.kind === 'edit');
-  }
+function endingOf({ ran, outcome }: Attempt): Ending {
+  if (!ran) return outcome ? 'refused' : 'dropped';
+  return outcome?.status === 'done' ? 'done' : 'half-done';
 }
 
 /** Whatever deletes, or does less than was asked, is shown first. */

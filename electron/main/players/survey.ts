@@ -1,6 +1,5 @@
 import { toFault } from '../../../shared/errors.ts';
 import type { PlayerEntry } from '../../../shared/ipc.ts';
-import type { SyncChoice } from '../../../shared/model.ts';
 import type { EngineCall } from '../engine.ts';
 import { log } from '../log.ts';
 
@@ -13,10 +12,10 @@ export class Survey {
   ended = Promise.resolve();
   #controller?: AbortController;
 
-  start(engine: EngineCall, path: string, sync: SyncChoice | undefined, onFound: () => void): void {
+  start(engine: EngineCall, path: string, hasSynced: boolean, onFound: () => void): void {
     this.stop();
     const { signal } = (this.#controller = new AbortController());
-    this.ended = engine('survey', { path, sync }, { signal }).then(
+    this.ended = engine('survey', { path, hasSynced }, { signal }).then(
       (found) => {
         if (signal.aborted) return;
         this.found = found;
