@@ -44,7 +44,15 @@ export function transferMaker(
     const category = categoryOf(need, options, model.capabilities.categories);
     const tags = need.tags ?? pickTags(source.tags);
     const formerPath = options.formerPaths?.get(source.id);
-    const arriving = { format, category, folder: options.folder, formerPath, volume, ...tags };
+    const arriving = {
+      format,
+      category,
+      folder: options.folder,
+      formerPath,
+      volume,
+      untitled: source.untitled,
+      ...tags,
+    };
     const { id, path } = from
       ? { id: from.id, path: pathOfUpdate(from, arriving) }
       : placer()(arriving);
