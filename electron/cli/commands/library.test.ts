@@ -125,6 +125,7 @@ describe('save and load', () => {
     };
     const [one, two] = [computer(music), computer(music)];
     const carry = async (from: typeof one, to: typeof one) => (
+      fs.rmSync(file, { force: true }),
       await from.run('save', file),
       to.run('load', file)
     );
@@ -172,6 +173,17 @@ describe('save and load', () => {
     await carry(one, two);
     await carry(two, one);
     expect([(await one.shown()).Mix, (await two.shown()).Mix]).toEqual(['bca', 'bca']);
+  });
+
+  it('never overwrite a saved file that holds what this computer lacks', async () => {
+    const { one, two, file } = twoComputers();
+    await one.run('rate', '3', 'A');
+    await one.run('playlist create', 'Mix', 'A');
+    await one.run('save', file);
+    await expect(two.run('save', file)).rejects.toMatchObject({ code: 'exists' });
+    await one.run('rate', '1', 'A');
+    await one.run('playlist delete', 'Mix');
+    expect(await one.run('save', file)).toMatchObject({ tracks: 2, playlists: 0 });
   });
 
   it('keep the stars of music that comes later', async () => {

@@ -8,6 +8,7 @@ import { describeExport, describeMerge, describeSave } from '../../../shared/lib
 import { groupBy } from '../../../shared/lists.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
 import type { Limit, Rule, SmartRules } from '../../../shared/smart-playlist.ts';
+import { artistsOf, genresOf, pickTags } from '../../../shared/tags.ts';
 import { countOf, formatDuration } from '../../../shared/units.ts';
 import { pathOf } from '../../engine/audio/location.ts';
 import { readLibrary } from '../../engine/catalogue/catalogue.ts';
@@ -68,7 +69,15 @@ export async function list(folders: string[], { json }: Options): Promise<void> 
           lastPlayedAt,
         } = track;
         const facts = { bytes, durationMs, category, addedAt, playCount, lastPlayedAt };
-        return { id, path: id, ...tags, ...facts, source: pathOf(track.location) };
+        return {
+          id,
+          path: id,
+          ...pickTags(tags),
+          artists: artistsOf(tags),
+          genres: genresOf(tags),
+          ...facts,
+          source: pathOf(track.location),
+        };
       }),
       folders: byFolder.map(([name, members]) => ({ id: name, name, tracks: idsOf(members) })),
       playlists: playlists.map((playlist) => {
@@ -274,7 +283,9 @@ export async function codePage(
     return id;
   });
   if (!options.dryRun) await nameCodePage(catalogue, folders, page);
-  const how = page ? `as ${codePageNames[page]}` : 'in the code page that Cradle finds likeliest';
+  const how = page
+    ? `as ${codePageNames[page]}`
+    : 'as in the folder above, or else in the code page that Cradle finds likeliest';
   report({ codePage: page ?? null, folders }, `Old tags are read ${how}.`, options);
 }
 

@@ -1,6 +1,5 @@
 // The first stage: what music there is.
 import { withStoredAfterReading } from '../library/store.ts';
-import { markedCategories } from '../podcasts/marks.ts';
 import type { Task } from '../task.ts';
 import type { Catalogue, LibraryCatalogue, ReadOptions } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
@@ -11,7 +10,7 @@ import { listDrop } from './drop.ts';
 import { assembleLibrary, locateFolders, readFolder, type FolderReading } from './folders.ts';
 import { FileReader, readContext } from './reading.ts';
 import { refresh } from './refresh.ts';
-import { loadSettings } from './settings.ts';
+import { loadSettings, namedCodePages } from './settings.ts';
 
 /**
  * With the stars and playlists that Cradle stores. A folder that cannot be listed is `away`, and
@@ -26,8 +25,7 @@ export async function readLibrary(
   for (const folder of locateFolders([folders].flat())) {
     const part = await readFolder(folder, async () => {
       const cache = new LibraryCache(folder.root);
-      const last = await cache.load();
-      return { reading: await refresh(folder.root, cache, last, task), hadMusic: Boolean(last) };
+      return refresh(folder.root, cache, await cache.load(), task);
     });
     parts.push(part);
   }
@@ -45,8 +43,7 @@ export async function readDrop(
   await reader.readAll(task);
   const { files } = reader;
   recoverNewAlbums(files);
-  return addCompanions(
-    assemble({ files, context }, { markedAs: markedCategories(), ...options }),
-    context,
-  );
+  const settings = loadSettings(options);
+  const codePages = namedCodePages(settings.codePages, files);
+  return addCompanions(assemble({ files, context }, { codePages, ...settings.options }), context);
 }

@@ -1,15 +1,13 @@
 // A library of several folders. Each is read and cached by itself; here they become one collection.
 import { basename, resolve } from 'node:path';
 import { naming, toError, toFault, type Fault } from '../../../shared/errors.ts';
-import type { NamedCodePages } from '../../../shared/formats/text/code-page-names.ts';
 import { pathOf } from '../audio/location.ts';
-import { folderFinder, type NamedFolder } from '../library/code-pages.ts';
 import type { LibraryCatalogue, LibraryFolder } from '../types/catalogue.ts';
 import { assemble } from './assemble.ts';
 import { addCompanions } from './companions.ts';
 import { realPathOf } from './listing.ts';
 import type { Context, ReadFile, Reading } from './reading.ts';
-import type { Settings } from './settings.ts';
+import { namedCodePages, type Settings } from './settings.ts';
 
 /** A folder has no reading while it is away. */
 export interface FolderReading {
@@ -44,15 +42,15 @@ export function locateFolder(path: string): LibraryFolder {
   }
 }
 
-/** Runs `read` on a folder that is there. If that fails, the folder is away. */
+/** Runs `read` on a folder that is there. If that fails, or one of several is empty, it is away. */
 export async function readFolder(
   folder: LibraryFolder,
-  read: () => Promise<{ reading: Reading; hadMusic: boolean }>,
+  read: () => Promise<Reading>,
 ): Promise<FolderReading> {
   if (folder.away) return { folder };
   try {
-    const { reading, hadMusic } = await read();
-    const isMountPoint = folder.idPrefix !== '' && hadMusic && reading.files.length === 0;
+    const reading = await read();
+    const isMountPoint = folder.idPrefix !== '' && reading.files.length === 0;
     if (!isMountPoint) return { folder, reading };
     return { folder: { ...folder, away: { ...emptied, path: folder.root } } };
   } catch (error) {
@@ -63,7 +61,7 @@ export async function readFolder(
 
 const emptied: Fault = {
   code: 'not-found',
-  message: 'This folder of the library holds no music any more, so its disk may be away.',
+  message: 'This folder of the library holds no music, so its disk may be away.',
   remedy: 'Connect the disk, or take the folder out of the library.',
 };
 
@@ -76,7 +74,7 @@ export function assembleLibrary(parts: FolderReading[], settings: Settings): Lib
   }
   const only = parts.length === 1 ? first.reading : undefined;
   const reading = only ?? joined(parts);
-  const codePages = namedCodePages(settings.codePages, reading, folders);
+  const codePages = namedCodePages(settings.codePages, reading.files, folders);
   const options = { codePages, ...settings.options };
   const catalogue = addCompanions(assemble(reading, options, folders), reading.context);
   return {
@@ -86,24 +84,6 @@ export function assembleLibrary(parts: FolderReading[], settings: Settings): Lib
     codePages,
     deletedPlaylists: [],
   };
-}
-
-function namedCodePages(
-  named: NamedFolder[],
-  { files }: Reading,
-  folders: LibraryFolder[],
-): NamedCodePages {
-  if (named.length === 0) return {};
-  const tracks = files.flatMap(({ id, scan }) =>
-    scan.tracks.map(({ identity }) => ({ id, identity })),
-  );
-  const find = folderFinder(tracks, folders);
-  return Object.fromEntries(
-    named.flatMap((folder) => {
-      const id = find(folder);
-      return id === undefined ? [] : [[id, folder.codePage]];
-    }),
-  );
 }
 
 function joined(parts: FolderReading[]): Reading {

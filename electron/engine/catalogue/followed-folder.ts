@@ -85,9 +85,8 @@ export class FollowedFolder {
         await showPartial();
       };
       const reading = await refresh(folder.root, last.cache, last.reading, task, onPartial);
-      const hadMusic = last.reading !== undefined;
       if (reading.files.length > 0) last.reading = reading;
-      return { reading, hadMusic };
+      return reading;
     });
     const { reading } = this.part;
     if (reading && this.unwatched !== 'failed') {

@@ -19,13 +19,13 @@ export async function scanBatches<File extends FileToScan>(
   for (let first; ([first] = take(1)), first;) {
     signal?.throwIfAborted();
     const start = performance.now();
-    const scan = await scanFile(first as File & FoundFile, true, signal);
+    const scan = await scanFile(first, true, signal);
     const ms = performance.now() - start;
     await onScan(first, scan);
     const concurrency = ms < quickFileMs ? 1 : ms < farFileMs ? 8 : 32;
     const scanOne = async (file: File): Promise<void> => {
       signal?.throwIfAborted();
-      await onScan(file, await scanFile(file as File & FoundFile, concurrency === 1, signal));
+      await onScan(file, await scanFile(file, concurrency === 1, signal));
     };
     await pMap(take(Math.max(batchFiles, concurrency * 8)), scanOne, { concurrency });
   }

@@ -61,8 +61,11 @@ export class FolderWatch {
     for (const { target } of reading?.context.links ?? []) {
       if (this.targets.has(target)) continue;
       this.targets.add(target);
-      const stats = statSync(target, { throwIfNoEntry: false });
-      if (stats && !this.isElsewhere(stats)) this.watcher.add(target);
+      try {
+        if (!this.isElsewhere(statSync(target))) this.watcher.add(target);
+      } catch {
+        // The reading names a link that leads nowhere.
+      }
     }
   }
 

@@ -122,4 +122,8 @@ it('leaves a folder’s tracks in the player’s playlists while that folder is 
   fs.renameSync(books, `${books}-away`);
   await sync(player, library, { moreFolders: [books] });
   expect(await player.lists()).toEqual({ Jog: ['B1', 'A1'], All: ['A1', 'B1'] });
+  fs.mkdirSync(books);
+  fs.rmSync(join(one, 'cache'), { recursive: true });
+  await sync(player, library, { moreFolders: [books] });
+  expect(await player.lists()).toEqual({ Jog: ['B1', 'A1'], All: ['A1', 'B1'] });
 });

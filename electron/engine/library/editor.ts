@@ -1,5 +1,6 @@
 import { CradleError } from '../../../shared/errors.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
+import { groupBy } from '../../../shared/lists.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { isReplaced } from './overlay.ts';
 import { counted, type Counter } from './play-counts.ts';
@@ -140,16 +141,28 @@ export class Editor {
     return playlist;
   }
 
-  /** Tracks that the library lacks for now are not shown, and stay at the end for their return. */
+  /** Tracks that the library lacks for now are not shown, and wait behind the entry that they followed. */
   private refill(id: string, change: (shown: TrackReference[]) => TrackReference[]): void {
     const playlist = this.playlist(id);
     if (playlist.smart) {
       const message = 'A smart playlist is filled by its rules.';
       throw new CradleError('invalid', message, { path: playlist.name });
     }
-    const shown = playlist.tracks.flatMap((reference) => this.index.find(reference) ?? []);
-    const missing = playlist.tracks.filter((reference) => !this.index.find(reference));
-    playlist.tracks = [...change(shown.map((track) => this.index.referenceTo(track))), ...missing];
+    const entries = playlist.tracks.map((old) => ({ old, track: this.index.find(old) }));
+    const shown = entries.flatMap(({ track }) => (track ? this.index.referenceTo(track) : []));
+    const next = change(shown);
+    const placesOf = groupBy([...next.keys()].reverse(), (place) => next[place]?.path);
+    const behind = new Map<number, TrackReference[]>();
+    let last = -1;
+    for (const { old, track } of entries) {
+      if (track) last = placesOf.get(this.index.referenceTo(track).path)?.pop() ?? last;
+      else if (!behind.get(last)?.push(old)) behind.set(last, [old]);
+    }
+    const waiting = (place: number): TrackReference[] => behind.get(place) ?? [];
+    playlist.tracks = [
+      ...waiting(-1),
+      ...next.flatMap((entry, place) => [entry, ...waiting(place)]),
+    ];
   }
 
   private playlist(id: string): StoredPlaylist {

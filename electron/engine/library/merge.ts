@@ -4,6 +4,7 @@ import type { LibraryMerge } from '../../../shared/library-calls.ts';
 import { fold, freeName } from '../../../shared/names.ts';
 import type { CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { markChanged, ratingOver } from './editor.ts';
+import { timeOfStamp } from './rating-change.ts';
 import type { Note, Stored, StoredPlaylist, TrackReference } from './stored.ts';
 import { TrackIndex } from '../match/references.ts';
 
@@ -18,9 +19,9 @@ export function mergeInto(
   const merge: LibraryMerge = { ratings: 0, plays: 0, playlists: [], missing: 0 };
 
   const own = index.notesByTrack(stored.notes);
-  const byReference = new Map(stored.notes.map((note) => [JSON.stringify(note.track), note]));
+  const byReference = new Map(stored.notes.map((note) => [nameOf(note.track), note]));
   function take(theirs: Note, track?: CatalogueTrack): void {
-    let note = track ? own.get(track) : byReference.get(JSON.stringify(theirs.track));
+    let note = track ? own.get(track) : byReference.get(nameOf(theirs.track));
     if (!note)
       stored.notes.push((note = { track: track ? index.referenceTo(track) : theirs.track }));
     const { hasNewStars, hasNewPlays } = mergeNote(note, theirs, track);
@@ -66,7 +67,10 @@ function mergeNote(
 ): { hasNewStars: boolean; hasNewPlays: boolean } {
   const { rating } = theirs;
   const shown = track?.tags.rating;
-  const isLater = rating !== undefined && rating.at > (note.rating?.at ?? -1);
+  const isLater =
+    rating !== undefined &&
+    rating.at > (note.rating?.at ?? -1) &&
+    !(track && isRetaggedSince(rating, track));
   const hasNewStars = isLater && rating.stars !== (note.rating?.stars ?? shown);
   if (isLater) note.rating = track ? ratingOver(track, rating.stars, rating.at) : rating;
   let hasNewPlays = false;
@@ -79,6 +83,18 @@ function mergeNote(
   if ((theirs.lastPlayedAt ?? 0) > (note.lastPlayedAt ?? 0))
     note.lastPlayedAt = theirs.lastPlayedAt;
   return { hasNewStars, hasNewPlays };
+}
+
+/** Whether a tagger has given this computer's file other stars after `rating` was given. */
+function isRetaggedSince(
+  { ofFile, at }: NonNullable<Note['rating']>,
+  track: CatalogueTrack,
+): boolean {
+  return ![ofFile, 0].includes(track.fileTags.rating) && timeOfStamp(track.stamp) > at;
+}
+
+function nameOf({ identity, album, title }: TrackReference): string {
+  return [identity, album, title].join('\0');
 }
 
 /** Two playlists of one name that were made apart are one, unless their rules differ. */
@@ -96,9 +112,11 @@ function mergePlaylist(
   keyOf: (reference: TrackReference) => string,
   now: number,
 ): StoredPlaylist {
-  // Version 1 has no times, so two of its playlists may differ although both have 0.
+  // Version 1 stored no times, so all of its playlists have 0, whatever they hold.
   const follows = (a: StoredPlaylist, b: StoredPlaylist): boolean =>
-    a.earlier.includes(b.changedAt) || (a.changedAt === b.changedAt && a.changedAt > 0);
+    b.changedAt > 0
+      ? a.changedAt === b.changedAt || a.earlier.includes(b.changedAt)
+      : a.id === b.id && a.earlier.includes(0);
   const { id, library } = ours;
   if (follows(ours, theirs)) return { ...ours };
   if (follows(theirs, ours)) return { ...theirs, id, library };

@@ -1,9 +1,9 @@
 // Keeps the store's references up to date. A track is found again after a move or after a retag,
 // but after both it could not be told from the same recording on a sampler.
-import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { once } from '../../../shared/once.ts';
 import { referenceTo, type TrackIndex, type TrackReference } from '../match/references.ts';
+import { statOnDisk } from '../storage/disk-names.ts';
 import type { Stored } from './stored.ts';
 
 /** Changes `stored` in place, and tells whether it has. */
@@ -12,7 +12,7 @@ export function followMoves(stored: Stored, index: TrackIndex): boolean {
   const vacated = new Map<string, boolean>();
   /** A folder that is still there, and is not this library's, belongs to a copy of the library. */
   function hasLeft(folder: string): boolean {
-    if (!vacated.has(folder)) vacated.set(folder, listed().has(folder) || !existsSync(folder));
+    if (!vacated.has(folder)) vacated.set(folder, listed().has(folder) || !exists(folder));
     return vacated.get(folder) === true;
   }
 
@@ -33,4 +33,12 @@ export function followMoves(stored: Stored, index: TrackIndex): boolean {
     playlist.tracks = playlist.tracks.map((reference) => followed(reference));
   }
   return hasChanged;
+}
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(statOnDisk(path));
+  } catch {
+    return false;
+  }
 }

@@ -51,5 +51,5 @@ export function isReplaced(rating: NonNullable<Note['rating']>, track: Catalogue
   const [ofFile, own] = [track.fileTags.rating, track.storedRating?.replaces ?? track.tags.rating];
   if (![rating.ofFile, 0].includes(ofFile)) return true;
   // Version 1 stored neither a time nor what an iTunes XML said.
-  return rating.at > 0 && ![rating.ofList, ofFile, 0].includes(own);
+  return rating.at > 0 && !track.hasJudgedRating && ![rating.ofList, ofFile, 0].includes(own);
 }

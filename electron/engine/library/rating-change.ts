@@ -56,6 +56,6 @@ function agreedStars({ rating, origin }: Track, { fileTags }: CatalogueTrack): n
   return rating === fileTags.rating ? rating : 0;
 }
 
-function timeOfStamp(stamp: string): number {
+export function timeOfStamp(stamp: string): number {
   return Number(stamp.split(':')[1]) || 0;
 }

@@ -1,10 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { allowOnlyNamedErrors, mutants } from '../../../shared/formats/testing/mutate.ts';
 import { readLibrary } from '../catalogue/catalogue.ts';
+import { referenceTo } from '../match/references.ts';
 import { mp3 } from '../testing/music.ts';
 import { scratch } from '../testing/scratch.ts';
+import { tracksOf } from '../types/tracks-of.ts';
+import { mergeInto } from './merge.ts';
 import { loadLibrary } from './saved.ts';
 
 const sample = join(import.meta.dirname, 'testing/saved-version-1.json');
@@ -31,4 +34,25 @@ it('loads a mutated file or names its fault', async () => {
       allowOnlyNamedErrors(error, seed),
     );
   }
+});
+
+it('joins two playlists of one name that an earlier release stored without a time', async () => {
+  const catalogue = await library();
+  const [a, b] = tracksOf(catalogue).map(referenceTo);
+  const list = { name: 'Gym', library: { root: catalogue.folders[0]!.root, sample: [] } };
+  const stored = {
+    notes: [],
+    deleted: [],
+    playlists: [{ ...list, id: '1', tracks: [a!], changedAt: 0, earlier: [] }],
+  };
+  const edited = { ...list, id: '2', tracks: [b!], changedAt: 5, earlier: [0] };
+  mergeInto(stored, { notes: [], playlists: [edited] }, catalogue);
+  expect(stored.playlists).toMatchObject([{ tracks: [b, a] }]);
+});
+
+it('leaves the stars that a tagger has given since the file was saved', async () => {
+  const folder = scratch({ 'b.mp3': mp3({ seed: 2, title: 'b', rating: 2 }) });
+  utimesSync(join(folder, 'b.mp3'), 4e9, 4e9);
+  await loadLibrary(await readLibrary(folder), sample);
+  expect(tracksOf(await readLibrary(folder))[0]!.tags.rating).toBe(2);
 });

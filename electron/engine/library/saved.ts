@@ -13,7 +13,7 @@ import { write, type Target } from './export.ts';
 import { mergeInto } from './merge.ts';
 import { isReplaced } from './overlay.ts';
 import { isBelow } from './paths.ts';
-import { noteSchema, playlistSchema, ratingsFile, type Note } from './stored.ts';
+import { noteSchema, playlistSchema, ratingsFile, type Note, type Stored } from './stored.ts';
 import { TrackIndex } from '../match/references.ts';
 
 const version = 1;
@@ -29,7 +29,7 @@ const savedSchema = v.object({
 });
 type Saved = v.InferOutput<typeof savedSchema>;
 
-/** It replaces an earlier saved library without being asked, but no other file. */
+/** Without being asked, it replaces only an earlier saved library that has nothing to add. */
 export async function saveLibrary(
   catalogue: LibraryCatalogue,
   target: Target,
@@ -56,12 +56,15 @@ export async function saveLibrary(
       (named) => find(named) !== undefined,
     ),
   };
-  const replace =
-    target.replace ||
-    (await readSaved(target.path).then(
-      () => true,
-      () => false,
-    ));
+  const old = target.replace ? undefined : await readSaved(target.path).catch(() => undefined);
+  if (old && holdsMore(old, stored, catalogue)) {
+    const message = 'That file holds stars, plays or playlists that this computer does not have.';
+    throw new CradleError('exists', message, {
+      path: target.path,
+      remedy: 'Load it first, or choose another name.',
+    });
+  }
+  const replace = target.replace || old !== undefined;
   await write({ ...target, replace }, JSON.stringify({ version, ...saved }));
   return {
     path: target.path,
@@ -69,6 +72,18 @@ export async function saveLibrary(
     playlists: saved.playlists.length,
     leftOut: 0,
   };
+}
+
+function holdsMore(
+  { notes, playlists }: Saved,
+  stored: Stored,
+  catalogue: LibraryCatalogue,
+): boolean {
+  const trial = structuredClone(stored);
+  const wanted = playlists.filter(({ id }) => !stored.deleted.includes(id));
+  const merge = mergeInto(trial, { notes, playlists: wanted }, catalogue);
+  const hasUnknownTracks = merge.missing > 0 && trial.notes.length > stored.notes.length;
+  return merge.ratings + merge.plays + merge.playlists.length > 0 || hasUnknownTracks;
 }
 
 /** Merges a saved library with what this computer has. It removes no playlist and no play. */

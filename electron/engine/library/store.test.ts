@@ -114,9 +114,13 @@ describe('stars and playlists', () => {
       { kind: 'delete-playlist', id: '2' },
     );
     expect(lists).toEqual({ Road: 'b a' });
-    await edit(folder, { kind: 'set-playlist-tracks', id: '1', tracks: ['a.mp3'] });
+    await edit(folder, {
+      kind: 'set-playlist-tracks',
+      id: '1',
+      tracks: ['a.mp3', 'b.mp3', 'a.mp3'],
+    });
     writeFiles(folder, music);
-    expect((await read(folder)).lists).toEqual({ Road: 'a c c' });
+    expect((await read(folder)).lists).toEqual({ Road: 'c a b c a' });
   });
 
   it.each<[LibraryEdit, string]>([

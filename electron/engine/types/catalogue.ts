@@ -29,6 +29,8 @@ export interface CatalogueTrack {
   untitled: boolean;
   /** Set if `tags.rating` is stored: when it was given, and the stars of the file or iTunes XML. */
   storedRating?: { at: number; replaces: number };
+  /** Its file's rating has no stated scale, and was judged by its neighbours. */
+  hasJudgedRating?: boolean;
   /** When it came into the library, in milliseconds since 1970. */
   addedAt?: number;
   /** The plays that players have reported. */
