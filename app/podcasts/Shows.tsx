@@ -7,6 +7,7 @@ import { call } from '../bridge.ts';
 import { listen } from '../listening/store.ts';
 import { Picture } from '../players/Picture.tsx';
 import type { ListedPlayer } from '../players/store.ts';
+import { record } from '../shell/history.ts';
 import { tracksWithIds } from '../tracks/groups.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Cover } from '../ui/Cover.tsx';
@@ -76,8 +77,15 @@ function Episodes(props: Omit<Props, 'shows'> & { show: ShownShow }): ReactNode 
   const active = Math.min(cursor, episodes.length - 1);
   const unheard = unheardOf(episodes);
 
-  const mark = (some: ShownEpisode[], status: 'new' | 'heard'): void =>
-    after(call('markEpisodes', { tracks: some.map(({ id }) => id), status }));
+  function mark(some: ShownEpisode[], status: 'new' | 'heard'): void {
+    const tracks = some.map(({ id }) => id);
+    const markAs = (status: 'new' | 'heard') => (): void =>
+      after(call('markEpisodes', { tracks, status }));
+    const what = some.length === 1 ? `“${some[0]?.title}”` : countOf(some.length, 'Episode');
+    const [redo, undo] = [markAs(status), markAs(status === 'new' ? 'heard' : 'new')];
+    record({ label: `Mark ${what} as ${statusNames[status]}`, undo, redo });
+    redo();
+  }
   const toggle = (episode: ShownEpisode): void =>
     mark([episode], episode.status === 'heard' ? 'new' : 'heard');
   const play = ({ id }: ShownEpisode): void =>

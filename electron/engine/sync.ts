@@ -1,7 +1,7 @@
 // The stages of a sync, in order. The sync page plans many choices against one comparison.
 
 import { resolve } from 'node:path';
-import { foldersOf, type SyncRequest } from '../../shared/choice.ts';
+import { foldersOf, type SyncChoice, type SyncRequest } from '../../shared/choice.ts';
 import { CradleError, describeFault, toFault } from '../../shared/errors.ts';
 import type { Outcome } from '../../shared/jobs.ts';
 import { listsOf } from '../../shared/lists.ts';
@@ -15,6 +15,7 @@ import type { OpenPlayer } from './players/open.ts';
 import { loadNotes, type Witness } from './podcasts/heard.ts';
 import { listeningOf, memoryOf, withSteadyNames, witnessOf } from './podcasts/listening.ts';
 import { markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
+import { isInside } from './storage/containment.ts';
 import type { State } from './storage/state.ts';
 import type { Task } from './task.ts';
 import { rememberFolders } from './ticks/last-sync.ts';
@@ -22,7 +23,7 @@ import { keptChoiceOf } from './ticks/claimed.ts';
 import { choicesWith, currentChoice, forgetEdit, isSameChoice, ownerOf } from './ticks/current.ts';
 import type { CurrentChoice, Owner } from './ticks/current.ts';
 import { keptOf, TickFinder, type FoundChoice } from './ticks/find.ts';
-import { choiceOfFlags, flagsOfChoice, type SyncedChoice } from './ticks/kept.ts';
+import { choiceOfFlags, flagsOfChoice, type KeptChoice, type SyncedChoice } from './ticks/kept.ts';
 import { placeOnDisk } from './ticks/places.ts';
 import type { LibraryCatalogue } from './types/catalogue.ts';
 import type { Listening } from './types/choice.ts';
@@ -50,7 +51,7 @@ export async function planSyncJob(
   task: Task,
   open?: LibraryCatalogue,
 ): Promise<Planned & Pick<Job, 'afterRun'>> {
-  const marks = marksOf(request);
+  const marks = marksOf(request, facts.state?.settings.sync);
   const library = open && marks.length === 0 ? open : foldersOf(request);
   const compared = await compareForSync(opened, facts, library, task, { ...request, marks });
   const { finder, current, listening, witness, faults } = compared;
@@ -161,14 +162,17 @@ export function draftSync(
 }
 
 /** The folders that the request marks: those of `only`, or else the library's own. */
-function marksOf(request: SyncRequest): Mark[] {
+function marksOf(request: SyncRequest, last?: SyncChoice): Mark[] {
   const { category, only = ['.'] } = request;
-  if (!category) return [];
-  const paths = foldersOf(request).flatMap((folder) => only.map((name) => resolve(folder, name)));
-  return [...new Set(paths.flatMap((path) => placeOnDisk(path) ?? []))].map((path) => ({
-    path,
-    category,
-  }));
+  const folders = foldersOf(request);
+  // A repeated sync must not mark a folder that has joined the library since.
+  const hasGrown = request.kept && last && folders.length > foldersOf(last).length;
+  if (!category || hasGrown) return [];
+  const paths = folders.flatMap((folder) =>
+    only.map((name) => resolve(folder, name)).filter((path) => isInside(path, resolve(folder))),
+  );
+  const places = new Set(paths.flatMap((path) => placeOnDisk(path) ?? []));
+  return [...places].map((path) => ({ path, category }));
 }
 
 /** The choice is stored as soon as the sync writes anything, and its fill once that is there. */
@@ -183,8 +187,9 @@ function memoryAfter(
   if (wanted.faults.length > 0) return { remember: { settings: { ...state?.settings } }, sync: {} };
   const { synced } = current;
   const choice = keptOf(found);
-  const isSame = synced && isSameChoice(choice, keptOf(finder.findChoice(synced.choice)));
   const edit = request.kept ? current.edit : undefined;
+  const isUnedited = request.kept && !edit;
+  const isSame = synced && (isUnedited || isSameChoice(choice, keptOf(finder.findChoice(synced.choice))));
   const next: SyncedChoice = {
     libraries: libraryIdsOf(comparison),
     revision: (synced?.revision ?? 0) + (isSame ? 0 : 1),
@@ -196,25 +201,21 @@ function memoryAfter(
     filled: draft.preview?.filled ?? [],
     removed: draft.effects?.removals?.map(({ track }) => track.id) ?? [],
   });
-  const { kind, kept, refill, ...given } = request;
-  const { library, moreFolders, bitrate, noSplit, level } = given;
-  const isAfterItself = state?.settings.sync?.library === resolve(library);
-  const flags = kept
-    ? {
-        ...(isSame && isAfterItself ? state?.settings.sync : flagsOfChoice(choice)),
-        delete: choice.delete,
-        bitrate,
-        noSplit,
-        level,
-      }
-    : given;
-  const last = {
-    ...flags,
-    library: resolve(library),
-    moreFolders: moreFolders?.map((one) => resolve(one)),
-  };
+  const last = flagsAfter(request, choice, isSame ? state?.settings.sync : undefined);
   return {
     remember: { settings: { ...state?.settings, sync: last }, choices: choicesWith(next, state) },
     sync: { choices: choicesWith({ ...next, drawn }, state) },
   };
+}
+
+/** The sync as flags, for `cradle list`. `before` are flags that gave the same choice. */
+function flagsAfter(request: SyncRequest, choice: KeptChoice, before?: SyncChoice): SyncChoice {
+  const { kind, kept, refill, ...given } = request;
+  const { bitrate, noSplit, level } = given;
+  const library = resolve(given.library);
+  const folders = { library, moreFolders: given.moreFolders?.map((one) => resolve(one)) };
+  if (!kept) return { ...given, ...folders };
+  const isRepeat = before?.library === library && foldersOf(before).length === foldersOf(given).length;
+  const flags = isRepeat ? { ...before, category: given.category } : flagsOfChoice(choice);
+  return { ...flags, ...folders, delete: choice.delete, bitrate, noSplit, level };
 }

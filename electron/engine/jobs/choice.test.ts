@@ -97,6 +97,19 @@ it.each<[SyncOptions, string[]]>([
   expect(await player.titles()).toEqual(titles);
 });
 
+it('takes every album of a name, a playlist by its name, and leaves out what is excluded', async () => {
+  const hits = (seed: number, year: number) => song(seed, `Hit${year}`, { artist: 'Q', album: 'Hits', trackNumber: 1, year });
+  const { player, library } = await prepared('clip-plus', {
+    'Q/Old/1.mp3': hits(41, 1981),
+    'Q/New/1.mp3': hits(42, 1991),
+    'Lists/Run.m3u': 'Jazz/1.mp3',
+  });
+  await sync(player, library, { albums: ['hits'], only: ['Run'] });
+  expect([await player.titles(), await player.lists()]).toEqual([['Hit1981', 'Hit1991', 'Jazz1'], { Run: ['Jazz1'] }]);
+  await sync(player, library, { except: ['Q', 'jazz/', 'Rock/2.mp3'] });
+  expect(await player.titles()).toEqual(['Loose', 'Rock1']);
+});
+
 it('does not fail for a bad file outside the choice, but mentions it', async () => {
   const { player, library } = await prepared('clip-plus', { 'Jazz/bad.mp3': 'Not music.' });
   const { skipped, notices } = await sync(player, library, { only: ['Rock'] });

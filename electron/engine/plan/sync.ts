@@ -86,7 +86,8 @@ export function planSync(
     libraryOf: (id) => libraryIdOf(comparison, id) ?? '',
     earlier,
     playlists: wanted.playlists.filter((playlist) => !fitted.leftOutLists.includes(playlist)),
-    idOf: transfers.idOf,
+    // A playlist may name a track that is left out, or an episode that has been heard.
+    idOf: (source) => [transfers.idOf(source)].find((id) => id !== undefined && !leaving.has(id)),
     doubtful: new Set([...unwanted.doubtful].map(({ id }) => id)),
     mayRemove: (list) =>
       wanted.removesLists &&
