@@ -15,7 +15,6 @@ import type { OpenPlayer } from './players/open.ts';
 import { loadNotes, type Witness } from './podcasts/heard.ts';
 import { listeningOf, memoryOf, withSteadyNames, witnessOf } from './podcasts/listening.ts';
 import { markedCategories, markFolders, type Mark } from './podcasts/marks.ts';
-import { isInside } from './storage/containment.ts';
 import type { State } from './storage/state.ts';
 import type { Task } from './task.ts';
 import { rememberFolders } from './ticks/last-sync.ts';
@@ -24,7 +23,7 @@ import { choicesWith, currentChoice, forgetEdit, isSameChoice, ownerOf } from '.
 import type { CurrentChoice, Owner } from './ticks/current.ts';
 import { keptOf, TickFinder, type FoundChoice } from './ticks/find.ts';
 import { choiceOfFlags, flagsOfChoice, type KeptChoice, type SyncedChoice } from './ticks/kept.ts';
-import { placeOnDisk } from './ticks/places.ts';
+import { placeOnDisk, upFrom } from './ticks/places.ts';
 import type { LibraryCatalogue } from './types/catalogue.ts';
 import type { Listening } from './types/choice.ts';
 import type { Draft, Job, Planned } from './types/job.ts';
@@ -119,7 +118,7 @@ export async function compareForSync(
   });
   const comparison = withSteadyNames(found, model.capabilities.categories);
   const finder = new TickFinder(comparison.catalogue, marks);
-  const owner = ownerOf(facts, comparison);
+  const owner = ownerOf(facts, comparison, finder.index);
   const shows = finder.shows();
   const { notes, faults } = shows.length > 0 ? await loadNotes() : { notes: [], faults: [] };
   const witness = witnessOf(state?.identity ?? root, comparison.matches, facts.gone, finder.index);
@@ -169,7 +168,9 @@ function marksOf(request: SyncRequest, last?: SyncChoice): Mark[] {
   const hasGrown = request.kept && last && folders.length > foldersOf(last).length;
   if (!category || hasGrown) return [];
   const paths = folders.flatMap((folder) =>
-    only.map((name) => resolve(folder, name)).filter((path) => isInside(path, resolve(folder))),
+    only
+      .map((name) => resolve(folder, name))
+      .filter((path) => upFrom(path).includes(resolve(folder))),
   );
   const places = new Set(paths.flatMap((path) => placeOnDisk(path) ?? []));
   return [...places].map((path) => ({ path, category }));
@@ -189,7 +190,8 @@ function memoryAfter(
   const choice = keptOf(found);
   const edit = request.kept ? current.edit : undefined;
   const isUnedited = request.kept && !edit;
-  const isSame = synced && (isUnedited || isSameChoice(choice, keptOf(finder.findChoice(synced.choice))));
+  const isSame =
+    synced && (isUnedited || isSameChoice(choice, keptOf(finder.findChoice(synced.choice))));
   const next: SyncedChoice = {
     libraries: libraryIdsOf(comparison),
     revision: (synced?.revision ?? 0) + (isSame ? 0 : 1),
@@ -215,7 +217,8 @@ function flagsAfter(request: SyncRequest, choice: KeptChoice, before?: SyncChoic
   const library = resolve(given.library);
   const folders = { library, moreFolders: given.moreFolders?.map((one) => resolve(one)) };
   if (!kept) return { ...given, ...folders };
-  const isRepeat = before?.library === library && foldersOf(before).length === foldersOf(given).length;
+  const isRepeat =
+    before?.library === library && foldersOf(before).length === foldersOf(given).length;
   const flags = isRepeat ? { ...before, category: given.category } : flagsOfChoice(choice);
   return { ...flags, ...folders, delete: choice.delete, bitrate, noSplit, level };
 }

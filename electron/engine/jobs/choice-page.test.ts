@@ -440,7 +440,6 @@ it.each([1, 2, 3, 4, 5, 6])(
     // The oracle knows only which boxes the user has left ticked.
     let expected = new Set<string>();
     const history: string[] = [];
-    let hasSynced = false;
 
     for (let step = 0; step < 24; step++) {
       const page = pageOf(player, library);
@@ -463,11 +462,9 @@ it.each([1, 2, 3, 4, 5, 6])(
         move(library, folders.get(name)!, to);
         folders.set(name, to);
       } else if (action === 'move') {
-        // A library is known by the player, so one that has never been synced is known by its place.
-        if (hasSynced) renameSync(library, (library = join(top, `Library ${step}`)));
+        renameSync(library, (library = join(top, `Library ${step}`)));
       } else if (action === 'sync') {
         await page.sync();
-        hasSynced = true;
         expect(await player.titles(), history.join(', ')).toEqual([...expected].sort());
       } else {
         const [tick, titles] = {

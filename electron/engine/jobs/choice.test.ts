@@ -98,14 +98,18 @@ it.each<[SyncOptions, string[]]>([
 });
 
 it('takes every album of a name, a playlist by its name, and leaves out what is excluded', async () => {
-  const hits = (seed: number, year: number) => song(seed, `Hit${year}`, { artist: 'Q', album: 'Hits', trackNumber: 1, year });
+  const hits = (seed: number, year: number) =>
+    song(seed, `Hit${year}`, { artist: 'Q', album: 'Hits', trackNumber: 1, year });
   const { player, library } = await prepared('clip-plus', {
     'Q/Old/1.mp3': hits(41, 1981),
     'Q/New/1.mp3': hits(42, 1991),
     'Lists/Run.m3u': 'Jazz/1.mp3',
   });
   await sync(player, library, { albums: ['hits'], only: ['Run'] });
-  expect([await player.titles(), await player.lists()]).toEqual([['Hit1981', 'Hit1991', 'Jazz1'], { Run: ['Jazz1'] }]);
+  expect([await player.titles(), await player.lists()]).toEqual([
+    ['Hit1981', 'Hit1991', 'Jazz1'],
+    { Run: ['Jazz1'] },
+  ]);
   await sync(player, library, { except: ['Q', 'jazz/', 'Rock/2.mp3'] });
   expect(await player.titles()).toEqual(['Loose', 'Rock1']);
 });

@@ -39,7 +39,7 @@ export async function withAdoptedTicked(
   draft: Draft,
 ): Promise<Draft> {
   const finder = new TickFinder(comparison.catalogue);
-  const current = await currentChoice(ownerOf(facts, comparison), facts.state);
+  const current = await currentChoice(ownerOf(facts, comparison, finder.index), facts.state);
   const before = new Set(filesClaimedIn(comparison.tracks, comparison, finder));
   const adopted = filesClaimedIn(draft.state?.tracks ?? [], comparison, finder).filter(
     (file) => !before.has(file),

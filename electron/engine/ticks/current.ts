@@ -2,10 +2,12 @@
 // travels to another computer. What the window has changed since waits on this computer.
 
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { keyOf, type SyncChoice } from '../../../shared/choice.ts';
 import type { Fault } from '../../../shared/errors.ts';
+import type { TrackIndex } from '../match/references.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 import type { State } from '../storage/state.ts';
@@ -20,12 +22,18 @@ export interface Owner {
   player: { identity?: string; path: string };
   /** The library's folders: the id by which the player knows each, and its path as given. */
   folders: { id: string; path: string }[];
+  index: TrackIndex;
 }
 
-export function ownerOf({ state, root }: PlayerFacts, { libraries }: LibraryComparison): Owner {
+export function ownerOf(
+  { state, root }: PlayerFacts,
+  { libraries }: LibraryComparison,
+  index: TrackIndex,
+): Owner {
   return {
     player: { identity: state?.identity, path: root },
     folders: libraries.map(({ known, folder }) => ({ id: known.id, path: folder.path })),
+    index,
   };
 }
 
@@ -35,6 +43,8 @@ const editSchema = v.object({
   libraries: v.array(v.string()),
   /** The library's first folder, for a library that the player has not met. */
   folder: v.string(),
+  /** What finds such a library after a move. */
+  library: v.optional(v.object({ root: v.string(), sample: v.array(v.string()) })),
   /** Stays the same from edit to edit, while `serial` counts them. */
   id: v.string(),
   serial: v.number(),
@@ -90,6 +100,7 @@ export async function saveEdit(owner: Owner, choice: KeptChoice, state?: State):
       player: player.identity ?? player.path,
       libraries: folders.map(({ id }) => id),
       folder: folders[0]?.path ?? '',
+      library: owner.index.describeLibrary(),
       id: last?.id ?? randomUUID(),
       serial: (last?.serial ?? 0) + 1,
       basis: syncedChoiceOf(owner, state)?.revision ?? 0,
@@ -168,10 +179,12 @@ function syncedChoiceOf({ folders }: Owner, state?: State): SyncedChoice | undef
   return { ...latest.synced, choice, drawn };
 }
 
-function isOf({ player, folders }: Owner): (edit: Edit) => boolean {
-  return (edit) =>
-    (edit.player === player.identity || edit.player === player.path) &&
-    folders.some(({ id, path }) => edit.libraries.includes(id) || edit.folder === path);
+function isOf({ player, folders, index }: Owner): (edit: Edit) => boolean {
+  return ({ libraries, folder, library, ...edit }) => {
+    if (edit.player !== player.identity && edit.player !== player.path) return false;
+    if (folders.some(({ id, path }) => libraries.includes(id) || folder === path)) return true;
+    return library !== undefined && !existsSync(folder) && index.owns({ library });
+  };
 }
 
 /** Version 1 held flags, and apart from them the sound of some ticked tracks and albums. */
