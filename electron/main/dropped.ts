@@ -20,7 +20,8 @@ export async function sortDrop(paths: string[]): Promise<SortedDrop> {
 
 /** What is no folder, or cannot be read, counts as music, whose job then names the fault. */
 async function newestSessionIn(folder: string): Promise<string | undefined> {
-  const names = await readdir(folder).catch(() => []);
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
   let newest: { path: string; savedAt: number } | undefined;
   for (const name of names.filter((name) => !name.startsWith('.'))) {
     const path = join(folder, name);

@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { summaryOf } from '../../../shared/formats/protools/compare/changes.ts';
 import type { Recovery } from '../../../shared/formats/protools/opened.ts';
-import { formatDate } from '../../../shared/formats/protools/words.ts';
+import { doubtsAbout, formatDate } from '../../../shared/formats/protools/words.ts';
 import { countOf } from '../../../shared/units.ts';
 import { call } from '../../bridge.ts';
 import { Notice } from '../../ui/Notice.tsx';
@@ -32,7 +32,8 @@ export function DamageNotice({ children, recovery }: Props): ReactNode {
       `The newest whole version is ${fileName(whole.path)}, of ${formatDate(whole.savedAt)}.`,
     whole?.lacks.length &&
       `It lacks ${countOf(whole.lacks.length, 'change')}: ${summaryOf(whole.lacks)}`,
-    lostTakes.length && `Versions lists ${countOf(lostTakes.length, 'newer recording')}.`,
+    ...(recovery && whole ? doubtsAbout(recovery) : []),
+    lostTakes.length && `Versions lists ${countOf(lostTakes.length, 'possible lost take')}.`,
   ];
   return (
     <Notice icon={TriangleAlert} warning actions={action}>

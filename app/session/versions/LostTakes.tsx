@@ -26,8 +26,14 @@ function play({ path, sampleRate, length }: LostTake, onEnd: () => void): () => 
   };
 }
 
-/** `since` is the path of the version that lacks them. */
-export function LostTakes({ takes, since }: { takes: LostTake[]; since: string }): ReactNode {
+interface Props {
+  takes: LostTake[];
+  /** The path of the version that lacks them. */
+  since: string;
+  areDatesDoubtful: boolean;
+}
+
+export function LostTakes({ takes, since, areDatesDoubtful }: Props): ReactNode {
   const [playing, setPlaying] = useState<{ take: LostTake }>();
   useEffect(() => {
     const end = (): void => setPlaying((now) => (now === playing ? undefined : now));
@@ -37,8 +43,8 @@ export function LostTakes({ takes, since }: { takes: LostTake[]; since: string }
   return (
     <section className="session-takes" aria-label="Lost takes">
       <h2>
-        {countOf(takes.length, 'recording is', 'recordings are')} newer than {fileName(since)}, and
-        not in it
+        {countOf(takes.length, 'recording is', 'recordings are')} {areDatesDoubtful && 'perhaps '}
+        newer than {fileName(since)}, and not in it
       </h2>
       <ul>
         {takes.map((take) => {

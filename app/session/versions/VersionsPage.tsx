@@ -72,7 +72,11 @@ function Versions({ path, found }: { path: string; found: ProjectVersions }): Re
   const open = (version?: Version): void => void (version && openSession(version.path));
   return (
     <div className="session-versions">
-      <LostTakes takes={lostTakes} since={newestWhole?.path ?? path} />
+      <LostTakes
+        takes={lostTakes}
+        since={newestWhole?.path ?? path}
+        areDatesDoubtful={areDatesDoubtful}
+      />
       <section className="session-saves">
         <div className="session-toolbar">
           <h2>{countOf(rows.length, 'version')}</h2>

@@ -10,6 +10,7 @@ import {
 import {
   describeLosses,
   doubtfulDates,
+  doubtsAbout,
   formatDate,
   formatLength,
   stateOfVersion,
@@ -87,21 +88,24 @@ export function sayWayBack(file: string, recovery: Recovery | undefined): void {
   for (const line of wayBack(file, recovery, false)) say(line);
   const { length } = recovery.lostTakes;
   if (length > 0)
-    say(`The project’s folder has ${countOf(length, 'newer recording')}: perhaps lost takes.`);
+    say(`The project’s folder has ${countOf(length, 'unused recording')}: perhaps lost takes.`);
   if (recovery.newestWhole || length > 0) say(seeVersions);
 }
 
-function wayBack(file: string, { newestWhole }: Recovery, inFull: boolean): string[] {
-  if (!newestWhole) return ['Cradle found no whole version of this session beside it.'];
-  const { path, savedAt, lacks } = newestWhole;
-  const opening = `The newest whole version is ${pathFrom(file, path)}, saved ${formatDate(savedAt)}.`;
-  if (lacks.length === 0) return [opening];
-  return inFull
-    ? [opening, 'It lacks these changes:', ...indented(lacks.map(({ text }) => text))]
-    : [opening, `It lacks ${countOf(lacks.length, 'change')}: ${summaryOf(lacks)}`];
+function wayBack(file: string, recovery: Recovery, inFull: boolean): string[] {
+  if (!recovery.newestWhole) return ['Cradle found no whole version of this session beside it.'];
+  const { path, savedAt, lacks } = recovery.newestWhole;
+  const lacking = inFull
+    ? ['It lacks these changes:', ...indented(lacks.map(({ text }) => text))]
+    : [`It lacks ${countOf(lacks.length, 'change')}: ${summaryOf(lacks)}`];
+  return [
+    `The newest whole version is ${pathFrom(file, path)}, saved ${formatDate(savedAt)}.`,
+    ...(lacks.length > 0 ? lacking : []),
+    ...doubtsAbout(recovery),
+  ];
 }
 
-function takeLines(file: string, { lostTakes, newestWhole }: Recovery): string[] {
+function takeLines(file: string, { lostTakes, newestWhole, areDatesDoubtful }: Recovery): string[] {
   if (lostTakes.length === 0) return [];
   const version = newestWhole ? 'the newest whole version' : 'this session';
   const rows = lostTakes.map(({ path, recordedAt, length, sampleRate, timecode }) => [
@@ -110,5 +114,9 @@ function takeLines(file: string, { lostTakes, newestWhole }: Recovery): string[]
     formatLength(length, sampleRate),
     timecode ? `at ${timecode}` : '',
   ]);
-  return ['', `Recorded after ${version}, and not in it`, ...indented(columns(rows))];
+  return [
+    '',
+    `${areDatesDoubtful ? 'Perhaps recorded' : 'Recorded'} after ${version}, and not in it`,
+    ...indented(columns(rows)),
+  ];
 }

@@ -69,9 +69,14 @@ export interface LostTake {
 
 /** The way back from a crash. */
 export interface Recovery {
+  /** The files' dates are those of a copy, so the order comes from the backups' numbers. */
+  areDatesDoubtful: boolean;
   newestWhole?: {
     path: string;
     savedAt: string;
+    /** Than the session that was asked about. */
+    isEarlier: boolean;
+    hasOtherName: boolean;
     /** The edits that it lacks, of those that can be read in the damaged session. */
     lacks: Change[];
   };
@@ -82,8 +87,6 @@ export interface Recovery {
 export interface ProjectVersions extends Recovery {
   /** Oldest first. */
   versions: Version[];
-  /** The files' dates are those of a copy, so the order comes from the backups' numbers. */
-  areDatesDoubtful: boolean;
 }
 
 export interface BlockNode extends Block {

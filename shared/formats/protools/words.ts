@@ -1,7 +1,7 @@
 import { baseName } from '../../names.ts';
 import { formatDuration } from '../../units.ts';
 import { Clock } from './clock.ts';
-import type { SoughtFile, Version } from './opened.ts';
+import type { Recovery, SoughtFile, Version } from './opened.ts';
 import type {
   Fader,
   Gain,
@@ -180,7 +180,17 @@ export function describeLosses({ warnings, lost = [], tracks, unplaced = [] }: S
 }
 
 export const doubtfulDates =
-  'These files have the dates of a copy, not of their saving. The backups are in the order of their numbers.';
+  'These files have the dates of a copy, not of their saving. The backups are in the order of their numbers, and the highest may be newer than the session itself.';
+
+/** What to bear in mind before going back from a damaged session to its newest whole version. */
+export function doubtsAbout({ newestWhole, areDatesDoubtful }: Recovery): string[] {
+  return [
+    newestWhole?.isEarlier && 'Any edits in the damaged part cannot be listed.',
+    newestWhole?.hasOtherName &&
+      'That version has another name, so check that it is the same song.',
+    areDatesDoubtful && 'The files’ dates are those of a copy, so another version may be newer.',
+  ].filter((sentence) => typeof sentence === 'string');
+}
 
 export function stateOfVersion({ damaged, fault }: Version): string {
   return fault ? 'Unreadable' : damaged ? 'Damaged' : 'Whole';

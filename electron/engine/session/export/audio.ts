@@ -65,7 +65,11 @@ function describeUnheard(mixer: Mixer, switches: Switches): string[] {
     const silent = [strip, ...busesAfter(strip)].find(({ index }) => muted.has(index));
     if (!silent) return 'another track is soloed';
     const { name, inactive, output } = silent.track;
-    const state = inactive ? 'inactive' : output?.active === false ? 'without an output' : 'muted';
+    const state = inactive
+      ? 'inactive'
+      : output?.active === false
+        ? 'switched off at its output'
+        : 'muted';
     return silent === strip ? state : `${inQuotes(name)}, which carries the sound, is ${state}`;
   };
   const unheard = mixer.strips.filter((strip) => strip.edits.length > 0 && !heard.has(strip));

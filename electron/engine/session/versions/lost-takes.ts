@@ -1,6 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { basename, relative, sep } from 'node:path';
+import { Reader } from '../../../../shared/formats/binary/reader.ts';
 import { frameBytesOf, type PcmHeader } from '../../../../shared/formats/pcm/format.ts';
+import { readPcmHeader } from '../../../../shared/formats/pcm/header.ts';
 import { originator } from '../../../../shared/formats/pcm/wav.ts';
 import { Clock } from '../../../../shared/formats/protools/clock.ts';
 import type { LostTake } from '../../../../shared/formats/protools/opened.ts';
@@ -10,7 +12,7 @@ import { fold } from '../../../../shared/names.ts';
 import type { Task } from '../../task.ts';
 import { bestMatch } from '../find/match.ts';
 import { projectLimits, searchFolder } from '../find/search.ts';
-import { readHeaderOf } from '../random-access.ts';
+import { readHeaderOf, withRandomAccess } from '../random-access.ts';
 
 /** Pro Tools makes what lies in these, so none of it is a recording. */
 const renderedFolders = new Set(['Bounced Files', 'Fade Files', 'Rendered Files'].map(fold));
@@ -28,6 +30,8 @@ export async function findLostTakes(
   const { paths } = await searchFolder(folder, limits, new Set(), signal);
   const since = savedAtMs - (areDatesDoubtful ? copyingMs : 0);
   const isUsed = usesOf(session);
+  // By its stated length, as a session's audio is found.
+  const isKnown = async (path: string): Promise<boolean> => isUsed(path, await readHeaderOf(path));
   const takes: LostTake[] = [];
   for (const path of paths) {
     signal?.throwIfAborted();
@@ -36,7 +40,7 @@ export async function findLostTakes(
     const stats = await stat(path).catch(() => undefined);
     if (!stats || stats.mtimeMs <= since) continue;
     const header = await readTakeHeader(path).catch(() => undefined);
-    if (!header?.frames || header.originator === originator || isUsed(path, header)) continue;
+    if (!header?.frames || header.originator === originator || (await isKnown(path))) continue;
     const { sampleRate, channels, frames: length, timeReference } = header;
     takes.push({
       ...{ path, name: basename(path), recordedAt: stats.mtime.toISOString() },
@@ -47,12 +51,22 @@ export async function findLostTakes(
   return takes.sort((one, other) => one.recordedAt.localeCompare(other.recordedAt));
 }
 
-/** Pro Tools writes a file's length when recording stops. After a crash, only its size tells. */
-export async function readTakeHeader(path: string): Promise<PcmHeader> {
-  const header = await readHeaderOf(path);
-  const onDisk = Math.floor(((await stat(path)).size - header.dataStart) / frameBytesOf(header));
-  const frames = header.frames === 0 ? Math.max(0, onDisk) : header.storedFrames;
-  return { ...header, frames, storedFrames: frames };
+/**
+ * A recorder writes a file's length now and then, or only when it stops. So after a crash, what lies
+ * past the length that the whole file states is audio too.
+ */
+export function readTakeHeader(path: string): Promise<PcmHeader> {
+  return withRandomAccess(path, async (file) => {
+    const header = await readPcmHeader(file);
+    const { container, dataStart, storedFrames } = header;
+    const order = container === 'wav' ? 'little' : 'big';
+    const statedEnd = 8 + new Reader(await file.read(4, 4), order).u32();
+    const audioEnd = dataStart + storedFrames * frameBytesOf(header);
+    const isUnfinished = header.frames === 0 || statedEnd <= audioEnd;
+    const onDisk = Math.max(0, Math.floor((file.size - dataStart) / frameBytesOf(header)));
+    const frames = isUnfinished ? onDisk : storedFrames;
+    return { ...header, frames, storedFrames: frames };
+  });
 }
 
 /** A copy of one of the session's files counts as that file. */

@@ -69,10 +69,20 @@ function inOrder(files: SavedFile[]): Omit<SavedFiles, 'isProject'> {
       naturalOrder(one.path, other.path),
   );
   const histories = [...groupBy(byName, ({ title }) => title).values()];
-  const areDatesDoubtful = histories.some((history) => {
-    const dates = history.filter(({ number }) => number !== undefined).map((one) => one.savedAtMs);
-    return dates.some((date, index) => date - (dates[index - 1] ?? -Infinity) < shortestIntervalMs);
-  });
+  const backupsOf = (history: SavedFile[]): SavedFile[] =>
+    history.filter(({ number }) => number !== undefined);
+  const gaps = histories
+    .map(backupsOf)
+    .flatMap((all) => all.slice(1).map((one, at) => one.savedAtMs - (all[at]?.savedAtMs ?? 0)));
+  const areDatesDoubtful = 2 * gaps.filter((gap) => gap < shortestIntervalMs).length > gaps.length;
+  // A single backup may have been restored by hand. It still stands before those of higher numbers.
+  const latestDates = new Map<SavedFile, number>();
+  for (const history of histories) {
+    let latest = Infinity;
+    for (const backup of backupsOf(history).reverse())
+      latestDates.set(backup, (latest = Math.min(latest, backup.savedAtMs)));
+  }
+  const dateOf = (file: SavedFile): number => latestDates.get(file) ?? file.savedAtMs;
   // Files that were copied together differ by moments, which say nothing of their order.
   const byDate = (one: number, other: number): number =>
     Math.abs(one - other) < 1000 ? 0 : one - other;
@@ -82,6 +92,6 @@ function inOrder(files: SavedFile[]): Omit<SavedFiles, 'isProject'> {
     areDatesDoubtful,
     files: areDatesDoubtful
       ? histories.sort((one, other) => byDate(latestOf(one), latestOf(other))).flat()
-      : byName.sort((one, other) => byDate(one.savedAtMs, other.savedAtMs)),
+      : byName.sort((one, other) => byDate(dateOf(one), dateOf(other))),
   };
 }

@@ -56,6 +56,16 @@ it('goes by the backups’ numbers when a copy has changed the dates', async () 
   });
 });
 
+it('keeps the dates when only one backup is out of step', async () => {
+  const song = songOf('Drums');
+  const minutes = [0, 99, 20, 30];
+  const backups = minutes.map((minute, index) => [backup(index + 1), [minute, song]]);
+  const at = projectOf({ ...Object.fromEntries(backups), 'Song.ptx': [25, song] });
+  const { versions, areDatesDoubtful } = await listVersions(at('Song.ptx'));
+  expect(versions.map(({ name }) => name.replace(/\D/g, ''))).toEqual(['1', '2', '3', '', '4']);
+  expect(areDatesDoubtful).toBe(false);
+});
+
 it('leaves out other songs in a folder that is no project’s', async () => {
   const at = projectOf({
     'Song.ptx': [2, songOf('Drums', 'Bass')],
@@ -70,7 +80,7 @@ it('points to a version of the same song where two share a project', async () =>
   const at = projectOf({
     [backup(1)]: [0, songOf('Drums')],
     'Song.ptx': [1, songOf('Drums').subarray(0, -9)],
-    'Other.ptx': [2, songOf('Harp')],
+    'Saved as.ptx': [2, songOf('Drums', 'Harp')],
   });
   for (const find of [findRecovery, listVersions])
     expect((await find(at('Song.ptx'))).newestWhole?.path).toBe(at(backup(1)));
@@ -88,6 +98,7 @@ it('finds the takes of a crash, also one whose length was never written', async 
     'Audio Files/Old.wav': [5, wav(150)],
     'Audio Files/Take 1.wav': [16, wav(200)],
     'Audio Files/Take 2.wav': [17, unfinished],
+    'Audio Files/Take 3.wav': [18, Buffer.concat([wav(50), Buffer.alloc(40, 1)])],
     'Bounced Files/Mix.wav': [18, wav(400)],
     'Song mix.wav': [
       19,
@@ -99,6 +110,7 @@ it('finds the takes of a crash, also one whose length was never written', async 
     lostTakes: [
       { name: 'Take 1.wav', length: 200 },
       { name: 'Take 2.wav', length: 300 },
+      { name: 'Take 3.wav', length: 70 },
     ],
   });
   const { samples } = await renderTake(at('Audio Files/Take 2.wav'), 290, 10);

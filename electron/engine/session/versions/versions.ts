@@ -36,12 +36,12 @@ const isWhole = (version: ReadVersion): version is ReadVersion & { session: Sess
 export async function listVersions(path: string, task: Task = {}): Promise<ProjectVersions> {
   const history = await historyOf(path);
   const versions: Version[] = [];
-  // Only these are kept, so that a hundred backups take no more memory than a few.
+  /** By title. Only these are kept, so that a hundred backups take no more memory than a few. */
+  const lastWholes = new Map<string, ReadVersion>();
   let lastWhole: ReadVersion | undefined;
-  let lastRelated: ReadVersion | undefined;
   let previous: ReadVersion | undefined;
   for await (const version of readEach(history, history.files, task)) {
-    const { path, savedAtMs, isBackup, session, fault } = version;
+    const { path, title, savedAtMs, isBackup, session, fault } = version;
     versions.push({
       path,
       name: basename(path),
@@ -50,31 +50,35 @@ export async function listVersions(path: string, task: Task = {}): Promise<Proje
       damaged: !isWhole(version),
       fault,
       lost: session?.lost,
-      summary: summarise(version, lastWhole ?? previous, previous),
+      summary: summarise(version, lastWholes.get(title) ?? lastWhole ?? previous, previous),
     });
     previous = version;
     if (!isWhole(version)) continue;
     lastWhole = version;
-    if (areRelated(history.own, version)) lastRelated = version;
+    lastWholes.set(title, version);
   }
-  const { areDatesDoubtful } = history;
-  return {
-    versions,
-    areDatesDoubtful,
-    ...(await recoveryFrom(history, lastRelated ?? lastWhole, task)),
-  };
+  return { versions, ...(await recoveryIn(history, task)) };
 }
 
-/** Reads back only as far as the newest whole version. */
 export async function findRecovery(path: string, task: Task = {}): Promise<Recovery> {
-  const history = await historyOf(path);
+  return recoveryIn(await historyOf(path), task);
+}
+
+/**
+ * The songs of an album may share a folder, and even their tracks' ids. So a version of the
+ * session's own name comes first, then one that is related to it, and only then any other.
+ */
+async function newestWholeIn(history: History, task: Task): Promise<ReadVersion | undefined> {
+  const { own, files } = history;
+  const isOwn = ({ title }: SavedFile): number => Number(title === own.title);
+  const candidates = files.toReversed().sort((one, other) => isOwn(other) - isOwn(one));
   let unrelated: ReadVersion | undefined;
-  for await (const version of readEach(history, history.files.toReversed(), task)) {
+  for await (const version of readEach(history, candidates, task)) {
     if (!isWhole(version)) continue;
-    if (areRelated(history.own, version)) return recoveryFrom(history, version, task);
+    if (areRelated(own, version)) return version;
     unrelated ??= version;
   }
-  return recoveryFrom(history, unrelated, task);
+  return unrelated;
 }
 
 async function historyOf(file: string): Promise<History> {
@@ -138,21 +142,22 @@ function summarise(
   return base === previous ? summary : `Since ${basename(base.path)}: ${summary}`;
 }
 
-async function recoveryFrom(
-  history: History,
-  whole: ReadVersion | undefined,
-  task: Task,
-): Promise<Recovery> {
-  const { own, files } = history;
+async function recoveryIn(history: History, task: Task): Promise<Recovery> {
+  const { own, files, areDatesDoubtful } = history;
+  const whole = await newestWholeIn(history, task);
   // With no whole version, the takes are those that the session itself does not show.
   const lostTakes = await findLostTakes(history, whole ?? own, task);
-  if (!whole?.session) return { lostTakes };
+  if (!whole?.session) return { areDatesDoubtful, lostTakes };
   const positionOf = ({ path }: SavedFile): number => files.findIndex((one) => one.path === path);
+  const isEarlier = positionOf(whole) < positionOf(own);
   const isEdit = ({ kind }: Change): boolean => kind !== 'lost';
-  const lacks =
-    own.session && positionOf(own) > positionOf(whole)
-      ? compareSessions(whole.session, own.session).filter(isEdit)
-      : [];
-  const savedAt = new Date(whole.savedAtMs).toISOString();
-  return { newestWhole: { path: whole.path, savedAt, lacks }, lostTakes };
+  const newestWhole = {
+    path: whole.path,
+    savedAt: new Date(whole.savedAtMs).toISOString(),
+    isEarlier,
+    hasOtherName: whole.title !== own.title,
+    lacks:
+      own.session && isEarlier ? compareSessions(whole.session, own.session).filter(isEdit) : [],
+  };
+  return { areDatesDoubtful, newestWhole, lostTakes };
 }

@@ -61,9 +61,11 @@ export function compareClips(comparison: Comparison, pairs: [Track, Track][]): v
       `${at('after', now.start)}–${at('after', endOf(now))}`,
     ];
     const isInPlace = old.start === now.start && old.length === now.length;
+    const verb =
+      endOf(old) <= now.start || endOf(now) <= old.start ? 'moved and trimmed' : 'trimmed';
     const text = isInPlace
       ? `${subjectOf(now)} at ${at('after', now.start)} plays another part of its file.`
-      : `${subjectOf(now)} was trimmed from ${spans[0]} to ${spans[1]}.`;
+      : `${subjectOf(now)} was ${verb} from ${spans[0]} to ${spans[1]}.`;
     comparison.add('clip trimmed', text, aboutBoth(old, now));
   }
   for (const [old, now] of moved) {
