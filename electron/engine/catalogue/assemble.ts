@@ -53,8 +53,7 @@ export function assemble(
         folderDisc: disc,
       };
       amend(member, 'rating', ratings.get(path) ?? scored.get(file) ?? part.tags.rating);
-      if (scored.has(file) && !ratings.has(path))
-        Object.assign(member.track, { hasJudgedRating: true });
+      if (scored.has(file) && !ratings.has(path)) member.track.hasJudgedRating = true;
       neighbours.members.push(member);
       listed.get(path)?.push(member.track);
     }
