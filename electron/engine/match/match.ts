@@ -3,7 +3,6 @@
 import { isClaimedBy } from '../../../shared/claims.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
-import { pathOf } from '../audio/location.ts';
 import { findSource, idsWithSource } from '../bin/sources.ts';
 import { storeFolder } from '../library/stored.ts';
 import { withFileFacts } from '../players/file-facts.ts';
@@ -25,9 +24,12 @@ import {
 } from './decide.ts';
 import { findDisks } from './disks.ts';
 import { movedPath, recogniseFolders } from './libraries.ts';
-import type { Evidence } from './questions.ts';
+import { isMadeFrom, type Evidence } from './questions.ts';
 import { titleKey } from './rules.ts';
 import { withIdentitiesFromVersion1 } from './version-1.ts';
+
+/** Silent tracks can share one identity by the thousand. */
+const maxTwins = 200;
 
 export interface LibraryOptions {
   /** Reads the folder where a library was before. */
@@ -112,9 +114,7 @@ async function identified(
   const tracks = await withIdentitiesFromVersion1(opened.player.contents.tracks, files, checksums);
   const known = new Set(tracks.map(({ origin }) => origin?.identity));
   // A converted or levelled track that comes back from an export has its copy's audio.
-  const titles = new Set(
-    files.flatMap(({ identity, tags }) => (known.has(identity) ? [] : titleKey(tags))),
-  );
+  const titles = new Set(files.filter(({ identity }) => !known.has(identity)).map(({ tags }) => titleKey(tags)));
   const needsReading = (track: Track): boolean =>
     !track.origin?.identity || (titles.size > 0 && titles.has(titleKey(track)));
   return withFileFacts(opened, tracks, needsReading, task);
@@ -163,23 +163,17 @@ function doubtsAbout(
   tracks: Track[],
 ): { doubtful: Set<CatalogueTrack>; unplaced: Track[] } {
   const doubtful = new Set(filesWithSameTags(filesWithSameAudio(files)).flat());
-  const byIdentity = groupBy(tracks, ({ origin }) => origin?.identity);
-  const unplaced = byIdentity.get(undefined)?.slice() ?? [];
-  const candidates = files.filter(({ identity }) => byIdentity.has(identity));
-  for (const [identity, twins] of groupBy(candidates, ({ identity }) => identity)) {
-    const byPath = new Map(twins.map((file) => [pathOf(file.location), file]));
-    const stamps = new Set<string>();
-    for (const track of byIdentity.get(identity) ?? []) {
-      const { source = '', stamp = '', audioChecksum } = track.origin ?? {};
-      const own = byPath.get(source);
-      if (!own) unplaced.push(track);
-      if (!audioChecksum || own?.stamp === stamp) continue;
-      if (own) doubtful.add(own);
-      else stamps.add(stamp);
-    }
-    for (const file of stamps.size > 0 ? twins : []) {
+  const byIdentity = groupBy(files, ({ identity }) => identity);
+  const unplaced: Track[] = [];
+  for (const track of tracks) {
+    const { identity = '', stamp, audioChecksum } = track.origin ?? {};
+    const twins = byIdentity.get(identity)?.slice(0, maxTwins) ?? [];
+    const own = twins.find((file) => isMadeFrom(track, file));
+    if (!own && (twins.length > 0 || !identity)) unplaced.push(track);
+    if (!audioChecksum || own?.stamp === stamp) continue;
+    for (const file of own ? [own] : twins) {
       // All the files in a zip have the zip's size and time.
-      if (!stamps.has(file.stamp) || file.location.entry) doubtful.add(file);
+      if (file.stamp !== stamp || file.location.entry) doubtful.add(file);
     }
   }
   return { doubtful, unplaced };

@@ -34,6 +34,15 @@ export function originFor(
 /** Notes where a track's audio is in the library now, so that the next sync need not read that. */
 export function withSource(track: Track, source: CatalogueTrack, comparison: Comparison): Track {
   const { origin } = track;
+  const isAsNoted =
+    origin?.stamp === source.stamp &&
+    origin.identity === source.identity &&
+    origin.source === pathOf(source.location) &&
+    origin.part === source.part &&
+    origin.rating === starsOfFile(source) &&
+    !origin.otherAlbums &&
+    !comparison.otherAlbums.has(source.id);
+  if (isAsNoted) return track;
   const facts = sourceFactsOf(source, comparison);
   if (!origin) {
     const { bitrate } = source.format;
