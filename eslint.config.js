@@ -12,7 +12,7 @@ const folders = (...names) => ({
   message: 'Imports point one way: see docs/architecture.md.',
 });
 const drivers = {
-  regex: '/players/[^/]+/',
+  regex: '/players/(?!pair/)[^/]+/',
   message: 'Reach a driver through the Player interface.',
 };
 

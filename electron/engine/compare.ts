@@ -40,6 +40,11 @@ export async function matchWithLibrary(
     readLibrary(some, options, task);
   // An open catalogue has its cue albums and books split.
   const catalogue = Array.isArray(library) || options.keepWhole ? await read(folders) : library;
+  const link = catalogue.links.find(({ target }) => isInside(target, root));
+  if (link) {
+    const about = { path: link.path, remedy: 'Delete the link.' };
+    throw new CradleError('invalid', 'This link in the library leads to the player itself.', about);
+  }
   return matchLibrary(catalogue, opened, task, { read, removing });
 }
 

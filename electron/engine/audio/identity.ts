@@ -2,6 +2,7 @@
 // Identities are stored on players and in libraries, so a change to this rule needs a migration.
 
 import { createHash } from 'node:crypto';
+import type { Span } from '../../../shared/audio-format.ts';
 import { chunksOf, type Range } from '../storage/byte-source.ts';
 import { checksumOf } from '../storage/checksum.ts';
 import type { ByteSource } from '../storage/volume.ts';
@@ -62,6 +63,14 @@ export async function fingerprintOf(
 
 export function formatFingerprint(bytes: number, checksum: number): string {
   return `${bytes}:${checksum.toString(16)}`;
+}
+
+/** The identity of a cue track or a chapter is its file's, then `@` and its first and last sample. */
+export function spanOf(identity = ''): { image: string; span: Span } | undefined {
+  const [, image, start, end] = /^(.*)@(\d+)-(\d*)$/.exec(identity) ?? [];
+  return image === undefined
+    ? undefined
+    : { image, span: { start: Number(start), end: end ? Number(end) : undefined } };
 }
 
 /** Evenly spread from one end to the other, since many tracks start and end in silence. */

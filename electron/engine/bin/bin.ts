@@ -80,16 +80,19 @@ export class BinWriter {
       // A record without a file only serves Undo, so it need not outlast a power cut.
       await writeNewFile(binFolder(), `${name}/${recordName}`, text, { flush: Boolean(file) });
       if (!file) return id;
-      const path = await writeNewFile(binFolder(), `${name}/${file.name}`, file.chunks);
+      await writeNewFile(binFolder(), `${name}/${file.name}`, file.chunks);
       await flushNames(binFolder(), [`${name}/${recordName}`, `${name}/${file.name}`]);
-      for (const other of earlier.filter((other) => other.includes(` ${start}`))) {
-        if (await holdsSame(await entryIn(other), path)) await removeFolder(other);
-      }
-      return id;
     } catch (error) {
       await removeFolder(name).catch(() => undefined);
       throw error;
     }
+    const entry = await entryIn(name);
+    for (const other of earlier.filter((one) => one.includes(` ${start}`))) {
+      // If this fails, the bin only holds the track twice.
+      if (await holdsSame(await entryIn(other), entry).catch(() => false))
+        await removeFolder(other).catch(() => undefined);
+    }
+    return id;
   }
 }
 
@@ -158,7 +161,8 @@ async function sweep(now = Date.now()): Promise<string[]> {
     // Its day may have begun up to a day before the track came.
     const isOver =
       ageMs > (binDays + 1) * dayMs || (ageMs < 2 * dayMs && (await isAbandoned(name)));
-    if (isOver) await removeFolder(name).catch(() => undefined);
+    if (isOver && (await entryIn(name)).fault?.code !== 'newer-version')
+      await removeFolder(name).catch(() => undefined);
     else kept.push(name);
   }
   return kept;
@@ -172,9 +176,13 @@ async function isAbandoned(name: string): Promise<boolean> {
   return (await readdir(folder).catch(() => [])).every((one) => one === recordName);
 }
 
-async function holdsSame({ file }: BinEntry, other: string): Promise<boolean> {
+/** The same bytes, with the same stars, plays and places in lists. */
+async function holdsSame(a: BinEntry, b: BinEntry): Promise<boolean> {
   const checksum = (path: string): Promise<number> => checksumOf(streamOf(() => openFile(path)));
-  return file !== undefined && (await checksum(file)) === (await checksum(other));
+  const factsOf = ({ record }: BinEntry): string =>
+    JSON.stringify([record?.track.rating, record?.track.playCount, record?.lists]);
+  if (!a.file || !b.file || factsOf(a) !== factsOf(b)) return false;
+  return (await checksum(a.file)) === (await checksum(b.file));
 }
 
 async function folderNames(): Promise<string[]> {

@@ -4,7 +4,8 @@ import type { Stats } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { isOnlySimilar } from '../../../shared/claims.ts';
 import type { Origin, Track } from '../../../shared/model.ts';
-import type { FileLocation } from '../audio/location.ts';
+import { spanOf } from '../audio/identity.ts';
+import type { AudioLocation, FileLocation } from '../audio/location.ts';
 import { statOnDisk } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 
@@ -17,6 +18,11 @@ export function idsWithSource(tracks: Track[]): Set<string> {
   return new Set(tracks.filter(hasSource).map(({ id }) => id));
 }
 
+export function locationOfSource({ origin }: Track): AudioLocation | undefined {
+  const file = origin && findSource(origin);
+  return file && { path: file.path, entry: file.entry, span: spanOf(origin.identity)?.span };
+}
+
 /** The source may be a file in a zip, and then has the zip's stamp. */
 export function findSource({ source }: Origin): (FileLocation & { stamp: string }) | undefined {
   let path = source;
@@ -27,7 +33,8 @@ export function findSource({ source }: Origin): (FileLocation & { stamp: string 
   return { path, entry, stamp: stampOf(stats) };
 }
 
-function statsOf(path: string): Stats | undefined {
+/** Undefined for whatever reason it cannot be reached, as on a share that has died. */
+export function statsOf(path: string): Stats | undefined {
   try {
     return statOnDisk(path);
   } catch {

@@ -2,8 +2,13 @@
 
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { isWrittenByCradle } from '../../../shared/claims.ts';
+import { requireList } from '../../../shared/list-edits.ts';
+import { listsOf } from '../../../shared/lists.ts';
+import type { Track } from '../../../shared/model.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
-import { pathOf } from '../audio/location.ts';
+import { pathOf, type AudioLocation } from '../audio/location.ts';
+import { AudioProof } from '../bin/proof.ts';
 import { readLibrary } from '../catalogue/catalogue.ts';
 import { readOptionsFor } from '../catalogue/keep-whole.ts';
 import { matchWithLibrary } from '../compare.ts';
@@ -38,16 +43,26 @@ export async function findElsewhere(
   const notIn = (request.kind === 'export' && request.notIn) || [];
   const meeting =
     notIn.length > 0 ? meetingOf(await matchWithLibrary(opened, open ?? notIn, task)) : undefined;
+  const [inLibrary, similar] = [new Set(meeting?.inLibrary), new Set(meeting?.similar)];
+  const { contents } = opened.player;
+  const ids =
+    request.kind === 'export'
+      ? request.tracks
+      : requireList(listsOf(contents, opened.model.capabilities), request.list).tracks;
+  const named = ids && new Set(ids);
+  const isWanted = ({ id }: Track): boolean =>
+    (named?.has(id) ?? true) && !inLibrary.has(id) && !similar.has(id);
   return {
-    ...(await findInFolder(opened, resolve(request.folder), task)),
-    inLibrary: new Set(meeting?.inLibrary),
-    similar: new Set(meeting?.similar),
+    ...(await findInFolder(opened, resolve(request.folder), isWanted, task)),
+    inLibrary,
+    similar,
   };
 }
 
 async function findInFolder(
   opened: OpenPlayer,
   folder: string,
+  isWanted: (track: Track) => boolean,
   task: Task,
 ): Promise<Pick<Elsewhere, 'files' | 'playlists'>> {
   const files = new Map<string, string>();
@@ -62,18 +77,34 @@ async function findInFolder(
   const catalogue = await readLibrary(folder, readOptionsFor(opened), task);
   const comparison = await matchFiles(catalogue, opened, task);
   const root = catalogue.folders[0]?.root ?? folder;
-  const paths = new Map(
-    catalogue.albums.flatMap(({ tracks }) =>
-      tracks.map(({ id, location }) => [id, pathOf(location)]),
-    ),
+  const locations = new Map(
+    catalogue.albums.flatMap(({ tracks }) => tracks.map(({ id, location }) => [id, location])),
   );
+  const proof = new AudioProof(opened, task);
   for (const [track, { id, verdict }] of filesByTrack(comparison)) {
-    // A link may lead out of the folder, even to the player.
-    const below = hasSameAudio(verdict) && pathBelow(root, paths.get(id) ?? '');
-    if (below) files.set(track.id, join(folder, below));
+    const location = hasSameAudio(verdict) && isWanted(track) ? locations.get(id) : undefined;
+    // A link may lead out of the folder.
+    const below = location && pathBelow(root, pathOf(location));
+    if (below && (await isWholeAt(location, track, proof)))
+      files.set(track.id, join(folder, below));
   }
   const playlists = catalogue.playlists.map(({ tracks }) =>
     tracks.map(({ id }) => comparison.matches.get(id)?.track.id ?? ''),
   );
   return { files, playlists };
+}
+
+/** The player may be wiped after an export, so samples are not enough to skip a track. */
+async function isWholeAt(
+  location: AudioLocation,
+  track: Track,
+  proof: AudioProof,
+): Promise<boolean> {
+  const checksum = await proof.checksumOf(track);
+  if (checksum && (await proof.isAt(location, checksum, track))) return true;
+  // An earlier release kept no checksum of a cue track that it converted.
+  if (!checksum && location.span && isWrittenByCradle(track)) return true;
+  // An earlier export of a converted or levelled track has the copy's audio, not its source's.
+  const own = await proof.checksumOfCopy(track);
+  return own !== undefined && own !== checksum && proof.isAt(location, own, track);
 }

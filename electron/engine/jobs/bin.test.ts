@@ -1,5 +1,13 @@
 // No job destroys a last copy, and what the bin holds comes back as it was.
-import { readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { describeAudio } from '../audio/describe.ts';
@@ -8,6 +16,7 @@ import { planJob, runJob } from '../job.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { framesOf } from '../testing/firmware-view.ts';
 import { flac } from '../testing/flac.ts';
+import { canLink } from '../testing/links.ts';
 import { mp3Frames } from '../testing/music.ts';
 import { eachModel, newPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
@@ -111,6 +120,28 @@ describe('the gate', () => {
     writeFileSync(file, Buffer.from(long).fill(0, 50_000, 52_000));
     utimesSync(file, 1e9, 1e9);
     expect((await runJob(job)).changes).toMatchObject([{ toBin: true }]);
+    expect(await inBin()).toHaveLength(1);
+  });
+
+  it('bins other audio that has been put in the place of a track, at its size', async () => {
+    const { player } = await synced('clip-plus');
+    const { id, path } = await player.track('A1');
+    const file = player.read(path);
+    file.set(mp3Frames({ seed: 70, frames: 5 }), file.length - mp3Frames({ frames: 5 }).length);
+    writeFiles(player.root, { [path]: file });
+    await player.done({ kind: 'remove', tracks: [id] });
+    expect(await inBin()).toHaveLength(1);
+  });
+
+  it.skipIf(!canLink)('takes no file on the player for a source', async () => {
+    const { player, library, at } = await synced('clip-plus');
+    const { id, path } = await player.track('A1');
+    rmSync(at('A/1.mp3'));
+    symlinkSync(join(player.root, path), at('A/1.mp3'));
+    await expect(player.plan({ kind: 'adopt', library })).rejects.toMatchObject({
+      code: 'invalid',
+    });
+    await player.done({ kind: 'remove', tracks: [id] });
     expect(await inBin()).toHaveLength(1);
   });
 

@@ -187,6 +187,23 @@ describe.each(eachModel)('the %s', (model) => {
   });
 });
 
+describe('a copy that has rotted between its samples', () => {
+  const good = song(1, 'Long', { frames: 400 });
+  const rotten = Buffer.from(good).fill(0, 50_000, 52_000);
+
+  it('does not pass for an export', async () => {
+    const player = await newPlayer('clip-plus', { 'MUSIC/a.mp3': good });
+    expect(
+      (await player.done({ kind: 'export', folder: scratch({ 'x.mp3': rotten }) })).changes,
+    ).toHaveLength(1);
+  });
+
+  it('is not merged with the good one', async () => {
+    const player = await newPlayer('clip-plus', { 'MUSIC/a.mp3': rotten, 'MUSIC/b.mp3': good });
+    expect((await player.done({ kind: 'merge-duplicates' })).changes).toEqual([]);
+  });
+});
+
 it('copies an album whole and in order, whatever other folders list its tracks', async () => {
   const [from, to] = [await newPlayer('nw-s23'), await newPlayer('nw-s23')];
   await from.makeList('Best');

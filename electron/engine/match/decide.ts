@@ -7,13 +7,14 @@ import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fileNameOf, fold, stemOf } from '../../../shared/names.ts';
 import { sameTags, withoutSoundCheck, type Tags } from '../../../shared/tags.ts';
+import { spanOf } from '../audio/identity.ts';
 import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Catalogue, CatalogueTrack } from '../types/catalogue.ts';
 import { hasSameAudio, type Comparison, type Match } from '../types/match.ts';
 import { isMadeFrom, Questions, type Evidence } from './questions.ts';
-import { isSameAlbum, isSameName, rules, spanOf, type Rule } from './rules.ts';
+import { isSameAlbum, isSameName, rules, type Rule } from './rules.ts';
 
 /** Where very many tracks share a key, as silent ones do, only the first few are tried. */
 const maxTried = 20;
@@ -291,8 +292,11 @@ export function copiesOnPlayer(tracks: Track[]): Track[][] {
     origin?.identity ?? sources.get(fileIdentity) ?? fileIdentity;
   const keyOf = (track: Track): string =>
     [audioOf(track), fold(track.album), fold(track.title)].join('\0');
+  // A whole copy comes before a broken one, and an original before a conversion of it.
   const rankOf = (track: Track): number =>
-    Number(hasBrokenCopy(track)) * 4 + Number(!isWrittenByCradle(track)) + Number(!track.origin);
+    4 * Number(hasBrokenCopy(track)) +
+    2 * Number(Boolean(track.origin?.converted)) +
+    Number(!isWrittenByCradle(track));
   return [...groupBy(usable.filter(audioOf), keyOf).values()]
     .filter((group) => {
       const checksums = new Set(group.map(({ origin }) => origin?.audioChecksum).filter(Boolean));

@@ -1,11 +1,12 @@
 // A disk that is mounted inside a library, or linked from it, leaves a folder behind when it is
 // away. That folder may be empty or hold stray files, so the disk is known by its music.
 
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isClaimedBy } from '../../../shared/claims.ts';
 import type { Fault } from '../../../shared/errors.ts';
 import type { Track } from '../../../shared/model.ts';
+import { statsOf } from '../bin/sources.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { KnownDisk } from '../storage/state-schema.ts';
 import type { Album, LibraryCatalogue } from '../types/catalogue.ts';
@@ -113,9 +114,9 @@ function folderOf({ tracks }: Album): string {
 }
 
 function deviceOf(folder: string): number | undefined {
-  return statSync(folder, { throwIfNoEntry: false })?.dev;
+  return statsOf(folder)?.dev;
 }
 
 function isFolder(path: string): boolean {
-  return Boolean(statSync(path, { throwIfNoEntry: false })?.isDirectory());
+  return Boolean(statsOf(path)?.isDirectory());
 }

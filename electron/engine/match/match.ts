@@ -3,6 +3,7 @@
 import { isClaimedBy } from '../../../shared/claims.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
+import { AudioProof } from '../bin/proof.ts';
 import { findSource, idsWithSource } from '../bin/sources.ts';
 import { storeFolder } from '../library/stored.ts';
 import { withFileFacts } from '../players/file-facts.ts';
@@ -91,9 +92,21 @@ export async function matchLibrary(
 /** The groups of tracks that are one track several times over, each with the copy to keep first. */
 export async function findCopies(opened: OpenPlayer, task: Task): Promise<Track[][]> {
   const { tracks } = opened.player.contents;
-  return copiesOnPlayer(
+  const alike = copiesOnPlayer(
     await withFileFacts(opened, tracks, ({ origin }) => !origin?.identity, task),
   );
+  // All but one of each group are to go, so samples are not enough.
+  const proof = new AudioProof(opened, task);
+  const checksums = new Map<Track, string | undefined>();
+  for (const track of alike.flat()) checksums.set(track, await proof.checksumOf(track));
+  return alike
+    .flatMap((group) => [
+      ...groupBy(
+        group.filter((track) => checksums.get(track)),
+        (track) => checksums.get(track),
+      ).values(),
+    ])
+    .filter((group) => group.length > 1);
 }
 
 /** Of the tracks that the library claims. A file outside it may be the source of one that it lacks. */
@@ -114,7 +127,9 @@ async function identified(
   const tracks = await withIdentitiesFromVersion1(opened.player.contents.tracks, files, checksums);
   const known = new Set(tracks.map(({ origin }) => origin?.identity));
   // A converted or levelled track that comes back from an export has its copy's audio.
-  const titles = new Set(files.filter(({ identity }) => !known.has(identity)).map(({ tags }) => titleKey(tags)));
+  const titles = new Set(
+    files.filter(({ identity }) => !known.has(identity)).map(({ tags }) => titleKey(tags)),
+  );
   const needsReading = (track: Track): boolean =>
     !track.origin?.identity || (titles.size > 0 && titles.has(titleKey(track)));
   return withFileFacts(opened, tracks, needsReading, task);

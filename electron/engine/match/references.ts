@@ -4,10 +4,11 @@
 import * as v from 'valibot';
 import { groupBy } from '../../../shared/lists.ts';
 import { once } from '../../../shared/once.ts';
+import { spanOf } from '../audio/identity.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { Album, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { isSameLibrary } from './libraries.ts';
-import { isSameAlbum, spanOf } from './rules.ts';
+import { isSameAlbum } from './rules.ts';
 
 const text = v.string();
 

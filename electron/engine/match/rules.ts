@@ -5,6 +5,7 @@ import { extname } from 'node:path';
 import type { Track } from '../../../shared/model.ts';
 import { fold } from '../../../shared/names.ts';
 import type { Tags } from '../../../shared/tags.ts';
+import { spanOf } from '../audio/identity.ts';
 import { pathOf } from '../audio/location.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Verdict } from '../types/match.ts';
@@ -241,15 +242,9 @@ function overlapOf(track: Track, file: CatalogueTrack): number {
   const [before, now] = [spanOf(track.origin?.identity), spanOf(file.identity)];
   if (!before || before.image !== now?.image) return 0;
   const msPerSample = 1000 / file.format.sampleRate;
-  const [startBefore, startNow] = [before.start * msPerSample, now.start * msPerSample];
+  const [startBefore, startNow] = [before.span.start * msPerSample, now.span.start * msPerSample];
   const end = Math.min(startBefore + track.durationMs, startNow + file.durationMs);
   return (end - Math.max(startBefore, startNow)) / Math.max(track.durationMs, file.durationMs);
-}
-
-/** The identity of a cue track or a chapter is its file's, then `@` and its first and last sample. */
-export function spanOf(identity = ''): { image: string; start: number } | undefined {
-  const [image = '', span] = identity.split('@');
-  return span === undefined ? undefined : { image, start: parseInt(span) };
 }
 
 function namesOf({ title, artist, album }: Tags): string {

@@ -92,17 +92,33 @@ export function planAdopt(
       ...transfers.preview,
       ratings,
       skipped: [...faults, ...transfers.preview.skipped],
-      notices: [...transfers.preview.notices, ...noticesOf(count, ratings, edits)],
+      notices: [
+        ...transfers.preview.notices,
+        ...noticesOf(
+          count,
+          ratings,
+          edits,
+          comparison.tracks.length > filesByTrack(comparison).size,
+        ),
+      ],
     },
   };
 }
 
-function noticesOf(adopted: number, ratings: RatingChange[], edits: LibraryEdit[]): string[] {
+function noticesOf(
+  adopted: number,
+  ratings: RatingChange[],
+  edits: LibraryEdit[],
+  lacksTracks: boolean,
+): string[] {
   const rated = ratings.filter(({ to }) => to === 'library').length;
   return [
     adopted > 0 && `Syncs of this library will manage ${countOf(adopted, 'more track')}.`,
     rated > 0 && `The library gets the stars of ${countOf(rated, 'track')}.`,
     edits.length > 0 && `The library gets ${countOf(edits.length, 'playlist')} from the player.`,
+    edits.length > 0 &&
+      lacksTracks &&
+      'Tracks that are only on the player are left out of the library’s playlists. The player’s own stay as they are.',
   ].filter((notice) => notice !== false);
 }
 

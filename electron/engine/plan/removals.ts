@@ -114,8 +114,9 @@ export function doubtOnList(
   { catalogue, libraries }: LibraryMatch,
 ): string | undefined {
   const { playlist, name } = list;
-  // Only a playlist file's id has an extension.
-  if (!playlist.includes('.')) {
+  // A playlist file's id is its path, with an extension. A stored playlist's id is a UUID.
+  const isStored = !playlist.includes('.');
+  if (isStored) {
     const isKnown =
       catalogue.deletedPlaylists.includes(playlist) ||
       catalogue.playlists.some(({ id }) => id === playlist);

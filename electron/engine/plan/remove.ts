@@ -9,6 +9,7 @@ import type { PlayerFacts } from '../players/facts.ts';
 import { findFiles } from '../players/find-tracks.ts';
 import type { Draft, Removal } from '../types/job.ts';
 import { withChanged } from './add.ts';
+import { withOrigin } from './origins.ts';
 import { withoutBinRoom } from './removals.ts';
 import { ratedByUser } from './stars.ts';
 
@@ -23,9 +24,12 @@ export function planRemove(
   // An interrupted run of this job may have removed some already.
   const underWay = new Set(state?.journal?.leaving.map(({ id }) => id));
   const list = request.list && requireList(listsOf(contents, model.capabilities), request.list);
-  const removals = tracks.map((track) =>
-    removalOf(track, 'You deleted it.', !haveSource.has(track.id)),
-  );
+  const removals = tracks.map((track): Removal => ({
+    track,
+    reason: 'You deleted it.',
+    onlyCopy: !haveSource.has(track.id),
+    byUser: true,
+  }));
   const lost = withoutBinRoom(removals, facts);
   return {
     effects: {
@@ -61,12 +65,17 @@ export function planMerge(
     const [kept, ...extras] = group;
     if (!kept) continue;
     const stars = Math.max(...group.map(({ rating }) => rating));
-    if (stars !== kept.rating) merged.push(ratedByUser(kept, stars, facts.now));
+    const rated = stars === kept.rating ? kept : ratedByUser(kept, stars, facts.now);
+    // What the user put there by hand is still no sync's to remove.
+    const isByHand = extras.some(({ origin }) => !origin || origin.byHand);
+    merged.push(isByHand ? withOrigin(rated, { byHand: true }) : rated);
     for (const extra of extras) {
       keptIds.set(extra.id, kept.id);
-      removals.push(
-        removalOf(extra, `It was an extra copy of ${kept.path}.`, !haveSource.has(extra.id)),
-      );
+      removals.push({
+        track: extra,
+        reason: `It was an extra copy of ${kept.path}.`,
+        onlyCopy: !haveSource.has(extra.id),
+      });
     }
   }
   const lists = listsOf(facts.contents, facts.model.capabilities).map((list) => {
@@ -83,8 +92,4 @@ export function planMerge(
     effects: { removals },
     state: { tracks: withChanged(facts.contents.tracks, merged), lists },
   };
-}
-
-function removalOf(track: Track, reason: string, onlyCopy: boolean): Removal {
-  return { track, reason, onlyCopy, byUser: true };
 }

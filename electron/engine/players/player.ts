@@ -170,6 +170,8 @@ export interface NewTrack extends Tags {
   volume?: VolumeName;
   /** The path that it had on the other volume, or before it was removed, and keeps if it can. */
   formerPath?: string;
+  /** Its title is only its file's name. */
+  untitled?: boolean;
 }
 
 export type Placement = Pick<Track, 'id' | 'path'>;

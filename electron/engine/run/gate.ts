@@ -1,25 +1,23 @@
 // The one gate that every deletion passes, whatever the plan says: a track may leave the player
 // only if its source has just been read and has its audio, or once the bin holds it.
 
-import { basename } from 'node:path';
-import type { Span } from '../../../shared/audio-format.ts';
-import { isOnlySimilar, isWrittenByCradle } from '../../../shared/claims.ts';
 import { CradleError, describeFault, toFault } from '../../../shared/errors.ts';
 import { groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { baseName, legalName } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
-import { examineAudio } from '../audio/examine.ts';
-import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
+import { pathOf } from '../audio/location.ts';
 import { BinWriter, type BinRecord } from '../bin/bin.ts';
-import { findSource } from '../bin/sources.ts';
+import { AudioProof } from '../bin/proof.ts';
+import { locationOfSource } from '../bin/sources.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import { streamOf, withSource } from '../storage/byte-source.ts';
+import { streamOf } from '../storage/byte-source.ts';
 import { homeFault } from '../storage/home-file.ts';
-import { hasBrokenCopy } from '../storage/stored-tracks.ts';
-import type { ByteSource, Chunks } from '../storage/volume.ts';
-import { progressReporter, type Task } from '../task.ts';
+import type { Chunks } from '../storage/volume.ts';
+import type { Task } from '../task.ts';
 import type { Removal, Write } from '../types/job.ts';
+
+const damageCodes = ['damaged', 'not-audio', 'protected', 'unsupported', 'limit'];
 
 type Leaving = Pick<Removal, 'track' | 'reason' | 'source' | 'byUser' | 'skipsBin'>;
 
@@ -31,7 +29,7 @@ export class Gate {
   private readonly binned = new Set<string>();
   /** By track id: why it has to stay, or nothing if it has passed. */
   private readonly verdicts = new Map<string, string | undefined>();
-  private readonly images = new Map<string, Promise<string | undefined>>();
+  private readonly proof: AudioProof;
   private readonly bin = new BinWriter();
   private readonly places = once(() => {
     const { player, model } = this.opened;
@@ -46,7 +44,9 @@ export class Gate {
     private readonly identity: string,
     private readonly onNotice: (notice: string) => void,
     private readonly task: Task,
-  ) {}
+  ) {
+    this.proof = new AudioProof(opened, task);
+  }
 
   isInBin(id: string): boolean {
     return this.binned.has(id);
@@ -79,29 +79,34 @@ export class Gate {
     const { track, byUser, skipsBin } = leaving;
     if (track.isAway) return 'it is on the card, which is out';
     if (track.bytes === 0 || track.fileMissing || skipsBin) return undefined;
-    progressReporter(this.task)({ phase: 'reading', item: track.title });
-    const checksum = await this.checksumOf(track);
+    const source = leaving.source ?? locationOfSource(track);
+    const checksum = (source ?? newChecksum) && (await this.proof.checksumOf(track));
+    // The new copy has just been read from its source.
     if (checksum && checksum === newChecksum) return undefined;
-    const source = leaving.source ?? locationOf(track);
-    const hasSource = checksum && source && (await this.holds(source, checksum));
-    this.task.signal?.throwIfAborted();
-    if (hasSource && !byUser) return undefined;
+    if (checksum && source && (await this.proof.isAt(source, checksum, track))) {
+      // Without this record the deletion cannot be undone, but nothing is lost.
+      const record = { ...this.recordOf(leaving), source: pathOf(source) };
+      const entry = byUser && (await this.bin.add(record).catch(() => undefined));
+      if (entry) this.entries.set(track.id, entry);
+      return undefined;
+    }
 
-    const record = this.recordOf(leaving);
     let readError: unknown;
     try {
-      const entry = hasSource
-        ? await this.bin.add({ ...record, source: pathOf(source) })
-        : await this.addFile(record, (error) => (readError = error));
-      this.entries.set(track.id, entry);
-      if (!hasSource) this.binned.add(track.id);
+      this.entries.set(
+        track.id,
+        await this.addFile(this.recordOf(leaving), (error) => (readError = error)),
+      );
+      this.binned.add(track.id);
       return undefined;
     } catch (error) {
       if (error === readError) throw error;
-      const cause = describeFault({ ...homeFault(error), remedy: undefined });
-      if (!byUser) return `it is the only copy, and the bin cannot take it. ${cause}`.slice(0, -1);
-      if (!hasSource)
-        this.onNotice(`“${track.title}” is deleted for good, as the bin cannot take it. ${cause}`);
+      const fault = homeFault(error);
+      const cause = describeFault({ ...fault, remedy: undefined });
+      const hasNoRoom = fault.code === 'no-space' || fault.code === 'read-only';
+      if (!byUser || !hasNoRoom)
+        return `it is the only copy, and the bin cannot take it (${cause})`;
+      this.onNotice(`“${track.title}” is deleted for good, as the bin cannot take it. ${cause}`);
       return undefined;
     }
   }
@@ -143,48 +148,4 @@ export class Gate {
       lists: (this.places().get(track.id) ?? []).map(({ name, at }) => ({ name, at })),
     };
   }
-
-  /** Of the audio that a source must have. Where Cradle has no record of it, the track is read. */
-  private async checksumOf(track: Track): Promise<string | undefined> {
-    const { origin } = track;
-    if (!origin || isOnlySimilar(track)) return undefined;
-    if (isWrittenByCradle(track) && !hasBrokenCopy(track) && origin.audioChecksum)
-      return origin.audioChecksum;
-    return origin.converted
-      ? undefined
-      : this.read(this.opened.player.openAudio(track), track.path);
-  }
-
-  private async holds(location: AudioLocation, checksum: string): Promise<boolean> {
-    const [whole, stretch] = checksum.split('@');
-    const path = pathOf(location);
-    if (stretch === undefined)
-      return checksum === (await this.read(openLocation(location), path, location.span));
-    // An image is read once for all the tracks that were converted from it.
-    if (!this.images.has(path)) this.images.set(path, this.read(openLocation(location), path));
-    return whole === (await this.images.get(path));
-  }
-
-  private read(
-    opening: Promise<ByteSource>,
-    path: string,
-    span?: Span,
-  ): Promise<string | undefined> {
-    return withSource(opening, (file) =>
-      examineAudio(file, basename(path), this.task.signal, span),
-    ).then(
-      ({ fingerprint }) => fingerprint,
-      () => undefined,
-    );
-  }
-}
-
-const damageCodes = ['damaged', 'not-audio', 'protected', 'unsupported', 'limit'];
-
-/** The identity of a cue track or a chapter ends in its first and last sample. */
-function locationOf({ origin }: Track): AudioLocation | undefined {
-  const file = origin && findSource(origin);
-  const [, start, end] = /@(\d+)-(\d*)$/.exec(origin?.identity ?? '') ?? [];
-  const span = start ? { start: Number(start), end: end ? Number(end) : undefined } : undefined;
-  return file && { path: file.path, entry: file.entry, span };
 }

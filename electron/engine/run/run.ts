@@ -145,7 +145,11 @@ function undoOf(
   { status, changes }: Outcome,
 ): Request | undefined {
   if (plan.request.kind !== 'remove') return status === 'interrupted' ? undefined : undo;
-  const ids = changes.flatMap(({ track }) => gate.entries.get(track) ?? []);
+  // A cut can come between the new index and the deletions, and then no change has been told.
+  const ids =
+    status === 'interrupted'
+      ? [...gate.entries.values()]
+      : changes.flatMap(({ track }) => gate.entries.get(track) ?? []);
   return ids.length > 0 ? { kind: 'restore-tracks', ids, isUndo: true } : undefined;
 }
 
