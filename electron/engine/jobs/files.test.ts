@@ -125,6 +125,11 @@ describe.skipIf(process.env.CRADLE_SIMULATED)('a rating that is a bare number', 
       },
       [5, 4, 2, 4, 4],
     ],
+    [
+      'among mixed scales',
+      { 'A/1.mp3': rated(6), 'A/2.mp3': rated(8), 'A/3.mp3': rated(4), 'A/4.mp3': rated(40) },
+      [3, 4, 4, 2],
+    ],
     ['by its tagger', { 'A/1.mp3': rated(10, ['TENC', 'MediaMonkey 4']) }, [1]],
   ])('is judged %s, also from the cache', async (_, files, stars) => {
     const root = scratch(files);

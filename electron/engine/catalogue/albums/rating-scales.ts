@@ -15,10 +15,11 @@ export function judgeScores(files: ReadFile[]): Map<ReadFile, number> {
   const stars = new Map<ReadFile, number>();
   for (const folder of groupBy(scored, ({ file }) => folderOf(file.id)).values()) {
     const ofFolder = scaleOfTen(folder.map(({ score }) => score));
+    const isAllTenths = ofFolder === 10 && folder.every(({ score: [value] }) => value <= 10);
     for (const { file, score } of folder) {
       const [value, ofTagger] = score;
-      // Next to a 7, a 4 is out of ten. Next to an 80 it is still four stars: nobody gives 4%.
-      const small = value <= 5 && ofFolder === 10 ? 10 : smallestScale(value);
+      // Next to a 7, a 4 is out of ten. An 80 beside them shows several taggers, and it stays four stars.
+      const small = isAllTenths ? 10 : smallestScale(value);
       const scale = value === 10 ? (ofTagger ?? ofFolder ?? ofLibrary ?? 10) : small;
       stars.set(file, starsOutOf(value, scale));
     }
