@@ -103,7 +103,7 @@ describe.skipIf(!canLink)('links', () => {
       ['Elsewhere/o.mp3', join(outside, 'o.mp3')],
     ]);
     expect(catalogue).toMatchObject({
-      root: folder,
+      folders: [{ root: folder }],
       links: Object.entries(links).map(([name, target]) => ({ path: join(folder, name), target })),
       skipped: [{ code: 'not-found', path: join(folder, 'Gone') }],
       playlists: [{ tracks: [{ id: 'Rock/One/1.mp3' }] }],

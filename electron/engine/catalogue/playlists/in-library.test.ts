@@ -138,8 +138,10 @@ describe('an iTunes library', () => {
     for (const content of [0, 20, 150, 190, 400, whole.length - 3]
       .map((end) => whole.slice(0, end))
       .concat('\0'.repeat(99))) {
-      const { skipped, root } = await read(content);
-      expect(skipped, content).toMatchObject([{ path: join(root, 'iTunes Library.xml') }]);
+      const { skipped, folders } = await read(content);
+      expect(skipped, content).toMatchObject([
+        { path: join(folders[0]!.root, 'iTunes Library.xml') },
+      ]);
     }
   });
 });

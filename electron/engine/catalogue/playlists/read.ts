@@ -15,7 +15,7 @@ import { withSource } from '../../storage/byte-source.ts';
 import { yieldIfDue } from '../../yield.ts';
 import { filesOfCueSheet } from '../parts/beside.ts';
 import { isCueSheetName } from '../parts/cue-sheets.ts';
-import { PlaylistLimits } from './allowance.ts';
+import { PlaylistLimits, type Allowance } from './allowance.ts';
 import { isPlaylistName, readContents } from './contents.ts';
 import { treeOf } from './folder.ts';
 import { maxLocationLength } from './line-path.ts';
@@ -44,6 +44,13 @@ export interface FoundPlaylists {
   isNested?: true;
 }
 
+interface Opened {
+  contents: PlaylistContents;
+  /** The limit that its entries count towards. */
+  allowance: Allowance;
+  candidates?: Map<Entry, string[]>;
+}
+
 /** How many playlists may lie inside each other. */
 const maxDepth = 8;
 /** Opening a playlist inside another takes as long as this many entries, and is counted so. */
@@ -54,6 +61,8 @@ const trackOfSheet = /^(.+\.cue)(?:[#?,|:]|[\\/]track)(\d{1,4})$/i;
 /** Reads the playlists of one library or drop, which share their limits and their view of the disk. */
 export class PlaylistReader {
   private readonly limits = new PlaylistLimits();
+  /** The playlists that others name, which they may do many times. */
+  private readonly inner = new Map<string, Promise<Opened | undefined>>();
   private readonly zipFinders = new Map<string, TrackFinder>();
 
   constructor(
@@ -67,17 +76,15 @@ export class PlaylistReader {
    */
   async read(file: FileLocation, outer: string[] = []): Promise<FoundPlaylists | undefined> {
     const [path, fileName] = [pathOf(file), basename(pathOf(file))];
-    const { limits, pause } = this;
-    if (extensionOf(fileName) !== 'xml') limits.entries.spend(1);
-    const contents = await withSource(openLocation(file, this.signal), (source) =>
-      readContents(source, fileName, limits, pause),
-    ).catch(naming(path));
-    if (!contents) return undefined;
-    const isLibrary = contents.playlists.some(({ key }) => key !== undefined);
-    const allowance = isLibrary ? limits.libraryEntries : limits.entries;
+    if (extensionOf(fileName) !== 'xml') this.limits.entries.spend(1);
+    const opening = this.inner.get(path) ?? this.open(file);
+    if (outer.length > 0) this.inner.set(path, opening);
+    const opened = await opening;
+    if (!opened) return undefined;
+    const { contents, allowance } = opened;
     for (const { entries } of contents.playlists) allowance.spend(entries.length);
 
-    const candidates = await this.locate(contents, file);
+    const candidates = (opened.candidates ??= await this.locate(contents, file));
     const audio = new Map<string, FileLocation[]>();
     const online = new Set<Entry>();
     const result: FoundPlaylists = { playlists: [], ratings: [] };
@@ -128,6 +135,15 @@ export class PlaylistReader {
     this.signal?.throwIfAborted();
     return yieldIfDue();
   };
+
+  private async open(file: FileLocation): Promise<Opened | undefined> {
+    const { limits, pause } = this;
+    const contents = await withSource(openLocation(file, this.signal), (source) =>
+      readContents(source, basename(pathOf(file)), limits, pause),
+    ).catch(naming(pathOf(file)));
+    const isLibrary = contents?.playlists.some(({ key }) => key !== undefined);
+    return contents && { contents, allowance: isLibrary ? limits.libraryEntries : limits.entries };
+  }
 
   /** The files that each entry may mean. Lines that are written alike are looked for once. */
   private async locate(
