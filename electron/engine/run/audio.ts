@@ -137,8 +137,8 @@ export async function checkReplacement(
   const [old, next] = [replaced?.origin, write.track.origin];
   if (!replaced || old?.audioChecksum === next.audioChecksum) return;
   if (write.source.format.container === 'mpeg') {
-    // An identity begins with the length of the audio, and a checksum with that of its whole frames.
-    const lengthOf = (identity = ''): number => parseInt(identity, 36);
+    // Less its digest, an identity is the audio's length. A checksum begins with that of its frames.
+    const lengthOf = (identity = ''): string => identity.replace(/-[0-9a-f]+/, '');
     const hasLostFrames =
       lengthOf(old?.identity) === lengthOf(next.identity) &&
       parseInt(next.audioChecksum) < parseInt(old?.audioChecksum ?? '');
