@@ -102,13 +102,16 @@ export function drawnAfter(
     .flatMap((wanted) => wanted.tracks.map(({ identity }) => identity));
   // An album that cannot be read just now is still on the player, and keeps its place.
   const unread = fill ? identitiesOf(tracks.filter((track) => !matched.has(track))) : [];
-  const present = new Set([...brought, ...unread]);
-  const kept = (last?.order === order ? last.albums : []).filter((one) => present.has(one));
-  const inLists = identitiesOf(tracks.filter(({ id }) => listed.has(id)));
+  const here = new Set([...brought, ...unread]);
+  const kept = (last?.order === order ? last.albums : []).filter((one) => here.has(one));
+  const present = new Set([...kept, ...brought]);
+  const inLists = identitiesOf(tracks.filter(({ id }) => listed.has(id))).filter(
+    (one) => !present.has(one),
+  );
   return {
     order,
     draws: draws ?? 0,
-    albums: [...new Set([...kept, ...brought])],
+    albums: [...present],
     listed: inLists.length > 0 ? inLists : undefined,
   };
 }
@@ -127,7 +130,7 @@ export function listedOfFill(
   const candidates = new Set(
     tracks.flatMap(({ id, origin }) => (filled.has(origin?.identity ?? '') ? id : [])),
   );
-  const albumFolders = new Map<string, string>();
+  const albumFolders = new Map(tracks.map(({ id, album }) => [id, album]));
   for (const { id: albumId, folder, tracks: sources } of catalogue.albums) {
     for (const { id } of sources) {
       const copy = matches.get(id)?.track.id;
@@ -140,22 +143,23 @@ export function listedOfFill(
   const entries = lists.flatMap((list) =>
     list.tracks.filter((id) => !bySync.get(fold(list.name))?.has(id)).map((id) => ({ id, list })),
   );
-  const own = listsAreFolders ? outsideTheirAlbums(entries, albumFolders) : entries;
+  const own = listsAreFolders ? outsideAlbumFolders(entries, albumFolders) : entries;
   return new Map(own.filter(({ id }) => candidates.has(id)).map(({ id, list }) => [id, list.name]));
 }
 
 /** Where folders are lists, an album's own is the one that holds most of it, and little else. */
-function outsideTheirAlbums<Entry extends { id: string; list: TrackList }>(
+function outsideAlbumFolders<Entry extends { id: string; list: TrackList }>(
   entries: Entry[],
   albumFolders: Map<string, string>,
 ): Entry[] {
-  const known = entries.filter(({ id }) => albumFolders.has(id));
-  return [...groupBy(known, ({ id }) => albumFolders.get(id)).values()].flatMap((album) => {
+  const homes = [...groupBy(entries, ({ id }) => albumFolders.get(id)).values()].map((album) => {
     const [home] = [...groupBy(album, ({ list }) => list)]
-      .filter(([list, members]) => 2 * members.length > list.tracks.length)
+      .filter(([list, members]) => 2 * members.length >= list.tracks.length)
       .sort(([, a], [, b]) => b.length - a.length);
-    return album.filter(({ list }) => list !== home?.[0]);
+    return home?.[0];
   });
+  const isHome = new Set(homes);
+  return entries.filter(({ list }) => !isHome.has(list));
 }
 
 function mean(values: number[]): number {
