@@ -86,8 +86,8 @@ test('deleting asks, and names the tracks with no other copy', async ({ start, f
   const cradle = await start(player);
   await cradle.grid.press('ControlOrMeta+a');
   await cradle.grid.press('Delete');
-  const onlyCopies = cradle.dialog.getByRole('group').filter({ hasText: 'no other copy' });
-  await expect(onlyCopies.getByRole('listitem')).toHaveText([/^Lost/]);
+  const onlyCopies = cradle.dialog.locator('.album-line li').filter({ hasText: 'no other copy' });
+  await expect(onlyCopies).toHaveText([/^Lost/]);
   await cradle.expectAccessible();
 
   // Enter must not delete: the safe button has the focus.

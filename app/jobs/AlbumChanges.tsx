@@ -27,7 +27,10 @@ export function AlbumChanges({ title, changes, findCover }: Props): ReactNode {
 function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
   const [first] = changes;
   const isLost = changes.some(({ onlyCopy, toBin }) => onlyCopy && !toBin);
-  const [isOpen, setOpen] = useState(isLost);
+  const onlyCopies = changes.filter(({ onlyCopy }) => onlyCopy).length;
+  // A badge on the album would not say which of its tracks it means.
+  const isMixed = onlyCopies > 0 && onlyCopies < changes.length;
+  const [isOpen, setOpen] = useState(isLost || isMixed);
   if (!first) return null;
   const name = first.album || 'No album';
   const cover = findCover?.(first);
@@ -71,11 +74,12 @@ function AlbumLine({ changes, findCover }: Omit<Props, 'title'>): ReactNode {
         </summary>
         {isOpen && (
           <ul>
-            {changes.map(({ title, bytes, reason }, index) => (
+            {changes.map(({ title, bytes, reason, onlyCopy }, index) => (
               <li key={index}>
                 <span className="truncate">{title}</span>
                 <span className="soft">{formatBytes(bytes)}</span>
                 {(!isTelling || reasons.size > 1) && <small>{reason}</small>}
+                {onlyCopy && <small>Cradle knows of no other copy.</small>}
               </li>
             ))}
           </ul>
