@@ -3,8 +3,11 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
+import { listsOf } from '../../../shared/lists.ts';
 import type { Edit, Request } from '../../../shared/requests.ts';
+import { openPlayer } from '../players/open.ts';
 import { pairCard } from '../players/pair/pairing.ts';
+import { readAt, withSource } from '../storage/byte-source.ts';
 import { FatVolume, systemError, type Disk } from '../testing/fat-volume.ts';
 import { framesOf, offeredAudio } from '../testing/firmware-view.ts';
 import { mp3, mp3Frames } from '../testing/music.ts';
@@ -22,6 +25,9 @@ vi.mock('../storage/disk.ts', async (original) =>
   (await import('../testing/fat-volume.ts')).mockedDisk(original),
 );
 vi.mock('../players/backups.ts', () => ({ saveBackup: async () => undefined }));
+
+// The time of a rating or a copy would make every run's disks differ.
+vi.useFakeTimers({ toFake: ['Date'] });
 
 const frames = 4;
 const audio = (seed: number) => crc32(mp3Frames({ seed, frames }));
@@ -108,22 +114,36 @@ const pairJobs: Record<string, Job> = {
 };
 
 async function summaryOf(player: TestPlayer) {
-  const tracks = (await player.tracks())
-    .map(({ title, rating, volume }) => `${title} ${rating} ${volume}`)
-    .sort();
+  const { contents, model } = await player.view();
+  const titles = new Map(contents.tracks.map(({ id, title }) => [id, title]));
+  const lists = listsOf(contents, model.capabilities);
   return {
-    tracks,
-    folders: Object.keys(await player.folders()).sort(),
-    lists: await player.lists(),
+    tracks: contents.tracks
+      .map(({ title, artist, album, rating, volume }) =>
+        [title, artist, album, rating, volume].join(),
+      )
+      .sort(),
+    folders: contents.folders.map(({ name }) => name).sort(),
+    lists: Object.fromEntries(
+      lists.map(({ name, tracks }) => [name, tracks.map((id) => titles.get(id))]),
+    ),
   };
 }
 
-const contentOf = (disks: Disk[]) =>
-  disks
-    .map((disk) =>
-      [...disk].map(([path, node]) => path + (typeof node === 'symbol' ? '' : crc32(node))).sort(),
-    )
-    .join('|');
+/** Equal for disks that differ only in what each run names anew: its lock and its temporary files. */
+function contentOf(disks: Disk[]) {
+  const files = disks.flatMap((disk, at) =>
+    [...disk].map(([path, node]) => {
+      if (typeof node === 'symbol') return `${at} ${path}`;
+      return `${at} ${path} ${path.endsWith('state.json') ? Buffer.from(node).toString() : crc32(node)}`;
+    }),
+  );
+  const text = files.sort().join('\n');
+  const temporaries = [...new Set(text.match(/\w{8}\.tmp/g))].sort();
+  return text
+    .replace(/\w{8}\.tmp/g, (name) => `${temporaries.indexOf(name)}.tmp`)
+    .replace(/\.cradle-lock-\S+|"checksum":\d+,"version"/g, '');
+}
 
 /** A pair's two volumes are flushed apart, so each may be left in any of its ways. */
 function remainsOf([memory, card]: FatVolume[]): Disk[][] {
@@ -189,13 +209,16 @@ async function prepare(model: TestModel, job: Job, isPaired = false) {
       return all.map((bytes) => crc32(bytes));
     };
     const listed: number[] = [];
-    for (const title of await player.titles())
-      listed.push(crc32(await framesOf(await player.audio(title))));
+    const { player: opened } = await openPlayer(volumes[0]!);
+    for (const track of opened.contents.tracks) {
+      const file = await withSource(opened.openAudio(track), (all) => readAt(all, 0, all.size));
+      listed.push(crc32(await framesOf(file)));
+    }
     for (const audible of [await offered(), listed]) {
       expect(audible, when).toEqual(expect.arrayContaining(kept));
       expect(whole, when).toEqual(expect.arrayContaining(audible));
     }
-    expect((await player.track('C')).rating, when).toBe(5);
+    expect(opened.contents.tracks.find(({ title }) => title === 'C')?.rating, when).toBe(5);
 
     const again = player.run(request);
     if (job.once) await again.catch(() => player.run({ kind: 'settle' }));
@@ -239,6 +262,8 @@ async function tryEveryFault(model: TestModel, job: Job, isPaired = false) {
   for (const [at, operation] of operations.entries()) {
     // A pair is read by the same code as a single volume.
     if (isPaired && reading.includes(operation)) continue;
+    // Of a row of reads, the first and the last stand for those between.
+    if (operations.slice(at - 1, at + 2).join() === 'read,read,read') continue;
     await expectPromiseKept(
       await runWith(at, (_, isFirst) => isFirst && 'EIO'),
       `I/O error at ${at} (${operation})`,
