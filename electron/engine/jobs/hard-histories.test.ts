@@ -240,6 +240,8 @@ async function live(model: TestModel, seed: number) {
     },
     async restore() {
       const track = pick((await listBin()).tracks);
+      // An older version of a song comes back with the stars that it had then.
+      if (track) stars.delete(nameOf(track));
       if (track) await job({ kind: 'restore-tracks', ids: [track.id] });
     },
     'damage the state'() {
