@@ -156,7 +156,8 @@ test('a failure exits with 1 and names the file, which cannot drive the terminal
 
 test('a failure names the command that mends it', () => {
   const failure = (hint: string) => ({ status: 1, stderr: expect.stringContaining(hint) });
-  expect(cradle('list', 'Album')).toMatchObject(failure('(cradle init)'));
+  expect(cradle('list', 'Album')).toMatchObject(failure('cradle library list'));
+  expect(cradle('check', 'Album')).toMatchObject(failure('(cradle init)'));
   json('init', 'player', '--model', 'nw-s23');
   json('add', 'player', 'Album');
   writeFiles(folder, {
@@ -188,7 +189,7 @@ test('wrong usage exits with 2, and help with 0', () => {
     [],
     ['dance'],
     ['init', 'x'],
-    ['init', 'x', '--model', 'ipod'],
+    ['init', 'x', '--model', 'zune'],
     ['rate', 'x', '1', '6'],
     ['add', 'x', 'y', '--bitrate', '7'],
   ];
