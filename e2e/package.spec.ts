@@ -57,6 +57,13 @@ test('syncs a player with its library, and levels what it copies', async ({ fold
   const home = folder('home', { 'window.json': JSON.stringify(preferences) });
   const { page } = await start(home, [player]);
   await expect(page.getByText('1 change in your library is waiting')).toBeVisible();
+  await page
+    .getByRole('navigation', { name: 'Sidebar' })
+    .getByText('Archos Gmini 120')
+    .click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Player Settings…' }).click();
+  await page.getByLabel('Even loudness').selectOption('track');
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
   await page.getByRole('button', { name: 'Review…' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Sync', exact: true }).click();
   await expect(page.getByRole('gridcell', { name: 'Loud', exact: true })).toBeVisible();

@@ -2,11 +2,12 @@
 // from `music`, with one track rated afterwards. A new version adds a folder.
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { listBin } from '../bin/bin.ts';
 import { cradleHome } from '../home.ts';
 import { listBackups } from '../players/backups.ts';
 import { mp3 } from '../testing/music.ts';
-import { playerAt } from '../testing/players.ts';
+import { newPlayer, playerAt } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { sync } from '../testing/synced.ts';
 
@@ -20,12 +21,12 @@ function copyOf(name: string, version = 1) {
 
 const samples = [
   ...['nw-s23', 'gmini-220', 'clip-plus'].map((model) => ({ model, version: 1 })),
-  ...['nw-s23', 'clip-plus'].map((model) => ({ model, version: 2 })),
+  ...[2, 3].flatMap((version) => ['nw-s23', 'clip-plus'].map((model) => ({ model, version }))),
 ];
 
 beforeEach(() => {
   rmSync(cradleHome(), { recursive: true, force: true });
-  for (const version of [1, 2])
+  for (const version of [1, 2, 3])
     cpSync(join(storedIn(version), 'home'), cradleHome(), { recursive: true });
 });
 
@@ -99,4 +100,16 @@ describe.each(samples)('a $model stored in version $version', ({ model, version 
     await player.done({ kind: 'restore', backup: beforeRating!.id });
     expect(await player.track('Ebb')).toMatchObject({ rating: 0 });
   });
+});
+
+it('restores a track from a bin of version 1', async () => {
+  // Within the days for which the sample is kept.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.parse('2027-01-01') });
+  onTestFinished(() => void vi.useRealTimers());
+  const [player, { tracks }] = [await newPlayer('clip-plus'), await listBin()];
+  await player.done({ kind: 'restore-tracks', ids: tracks.map(({ id }) => id) });
+  expect([(await player.track('Slack')).rating, await player.lists()]).toEqual([
+    3,
+    { Walk: ['Slack'] },
+  ]);
 });
