@@ -65,7 +65,7 @@ export default defineConfig(
       ...(stage === 'choose' || stage === 'plan' ? [pure] : []),
     ]),
   ),
-  layer('electron/engine/match/{rules,questions,decide,meeting,references}.ts', [
+  layer('electron/engine/match/{rules,questions,decide,repeats,meeting,references}.ts', [
     ...engine,
     otherStages('match'),
     pure,

@@ -72,15 +72,6 @@ export interface LibraryUpdate {
   playlists: LibraryPlaylist[];
 }
 
-/** What each track of the library would take on one player, by its `index`. */
-export interface TrackSizes {
-  revision: number;
-  /** Of the free space, what a job keeps for writing the player's index. */
-  reservedBytes: number;
-  /** By the bit rate in the player's settings. 0 stands for none. */
-  byBitrate: Record<number, Float64Array>;
-}
-
 /** Raised whenever `packFiles` writes something else, because the window keeps its result. */
 export const packVersion = 2;
 

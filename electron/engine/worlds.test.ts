@@ -76,7 +76,6 @@ function catalogueOf(files: File[], unreadable: Set<string>): LibraryCatalogue {
     path: join(root, path),
   }));
   return {
-    root,
     folders: [folder],
     albums,
     playlists: [],

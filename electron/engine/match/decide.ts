@@ -1,7 +1,7 @@
 // Applies the table of rules to the evidence. Pure.
 
 import { basename, dirname } from 'node:path';
-import { isOnlySimilar, isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
+import { isOnlySimilar, mayBeRewritten } from '../../../shared/claims.ts';
 import { cutShortFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -9,11 +9,16 @@ import { fileNameOf, fold, stemOf } from '../../../shared/names.ts';
 import { sameTags, withoutSoundCheck, type Tags } from '../../../shared/tags.ts';
 import { spanOf } from '../audio/identity.ts';
 import { pathOf } from '../audio/location.ts';
-import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Catalogue, CatalogueTrack } from '../types/catalogue.ts';
 import { hasSameAudio, type Comparison, type Match } from '../types/match.ts';
 import { isMadeFrom, Questions, type Evidence } from './questions.ts';
+import {
+  duplicatesAmong,
+  filesWithSameAudio,
+  otherAlbumsAmong,
+  shareWithRepeats,
+} from './repeats.ts';
 import { isSameAlbum, isSameName, rules, type Rule } from './rules.ts';
 
 /** Where very many tracks share a key, as silent ones do, only the first few are tried. */
@@ -185,67 +190,6 @@ function isCutPart(track: Track, file: CatalogueTrack): boolean {
   );
 }
 
-export function filesWithSameAudio(files: CatalogueTrack[]): CatalogueTrack[][] {
-  const seen = new Set<string>();
-  const repeated = new Set<string>();
-  for (const { identity } of files) (seen.has(identity) ? repeated : seen).add(identity);
-  const twins = repeated.size > 0 ? files.filter(({ identity }) => repeated.has(identity)) : [];
-  return [...groupBy(twins, ({ identity }) => identity).values()];
-}
-
-/** The groups among `twins` that have the same tags too. */
-export function filesWithSameTags(twins: CatalogueTrack[][]): CatalogueTrack[][] {
-  return twins
-    .flatMap((group) => [...groupBy(group, ({ fileTags }) => fileTagsChecksum(fileTags)).values()])
-    .filter((group) => group.length > 1);
-}
-
-function duplicatesAmong(twins: CatalogueTrack[][], { checksums }: Evidence): Map<string, string> {
-  const groups = filesWithSameTags(twins).flatMap((group) => [
-    ...groupBy(group, ({ id }) => checksums.get(id)).values(),
-  ]);
-  return new Map(
-    groups.flatMap(([first, ...others]) => (first ? others.map(({ id }) => [id, first.id]) : [])),
-  );
-}
-
-/** Whichever of several files with one audio and one name is chosen, it stands for the one track. */
-function shareWithRepeats(
-  matches: Map<string, Match>,
-  twins: CatalogueTrack[][],
-  duplicates: Map<string, string>,
-): void {
-  const share = (from: string, to: string): void => {
-    const match = matches.get(from);
-    if (match && !matches.has(to)) matches.set(to, { ...match, isSource: false });
-  };
-  for (const [id, first] of duplicates) share(id, first);
-  for (const [id, first] of duplicates) share(first, id);
-  const namesOf = ({ tags }: CatalogueTrack): string =>
-    [tags.title, tags.artist, tags.album, tags.trackNumber, tags.discNumber].join('\0');
-  for (const group of twins.flatMap((files) => [...groupBy(files, namesOf).values()])) {
-    const first = group.find(({ id }) => matches.has(id));
-    // Files with equal tags have been read through, and are duplicates if their audio is equal.
-    const differs = ({ fileTags }: CatalogueTrack): boolean =>
-      first !== undefined && fileTagsChecksum(fileTags) !== fileTagsChecksum(first.fileTags);
-    for (const { id } of group.filter(differs)) share(first?.id ?? '', id);
-  }
-}
-
-function otherAlbumsAmong(twins: CatalogueTrack[][]): Comparison['otherAlbums'] {
-  const others: Comparison['otherAlbums'] = new Map();
-  for (const group of twins) {
-    const albums = [...new Set(group.map(({ tags }) => tags.album))].sort().slice(0, maxTried);
-    for (const { id, tags } of albums.length > 1 ? group : []) {
-      others.set(
-        id,
-        albums.filter((album) => album !== tags.album),
-      );
-    }
-  }
-  return others;
-}
-
 /** A new file succeeds a track if it has that one's file name or song, as another format does. */
 function successorsOf(vanished: Track[], newFiles: CatalogueTrack[]): Comparison['successors'] {
   const keysOf = (path: string, part: unknown, { title, artist }: Tags): string[] => [
@@ -278,29 +222,4 @@ function unreadFilesOf(vanished: Track[], faults: Fault[]): Comparison['unreadFi
     if (path) unread.set(track, path);
   }
   return unread;
-}
-
-/** The groups of tracks that are one track several times over, the one to keep first. */
-export function copiesOnPlayer(tracks: Track[]): Track[][] {
-  const usable = tracks.filter((track) => track.bytes > 0 && !track.fileMissing && !track.isAway);
-  // A converted copy and a copy of its source have different files, and one source.
-  const sources = new Map(
-    usable.map(({ fileIdentity, origin }) => [fileIdentity, origin?.identity]),
-  );
-  sources.delete(undefined);
-  const audioOf = ({ origin, fileIdentity }: Track): string | undefined =>
-    origin?.identity ?? sources.get(fileIdentity) ?? fileIdentity;
-  const keyOf = (track: Track): string =>
-    [audioOf(track), fold(track.album), fold(track.title)].join('\0');
-  // A whole copy comes before a broken one, and an original before a conversion of it.
-  const rankOf = (track: Track): number =>
-    4 * Number(hasBrokenCopy(track)) +
-    2 * Number(Boolean(track.origin?.converted)) +
-    Number(!isWrittenByCradle(track));
-  return [...groupBy(usable.filter(audioOf), keyOf).values()]
-    .filter((group) => {
-      const checksums = new Set(group.map(({ origin }) => origin?.audioChecksum).filter(Boolean));
-      return group.length > 1 && checksums.size < 2;
-    })
-    .map((group) => group.toSorted((a, b) => rankOf(a) - rankOf(b)));
 }

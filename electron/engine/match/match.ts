@@ -16,16 +16,11 @@ import { libraryIdsOf, type Comparison, type LibraryMatch } from '../types/match
 import { tracksOf } from '../types/tracks-of.ts';
 import { AudioChecksums, type SourceOpener } from './checksums.ts';
 import { findBeginnings } from './cut-short.ts';
-import {
-  copiesOnPlayer,
-  decide,
-  filesWithSameAudio,
-  filesWithSameTags,
-  idsWithAudioIn,
-} from './decide.ts';
+import { decide, idsWithAudioIn } from './decide.ts';
 import { findDisks } from './disks.ts';
 import { movedPath, recogniseFolders } from './libraries.ts';
 import { isMadeFrom, type Evidence } from './questions.ts';
+import { copiesOnPlayer, filesWithSameAudio, filesWithSameTags } from './repeats.ts';
 import { titleKey } from './rules.ts';
 import { withIdentitiesFromVersion1 } from './version-1.ts';
 

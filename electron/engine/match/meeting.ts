@@ -4,7 +4,7 @@ import { mayBeRewritten } from '../../../shared/claims.ts';
 import type { Meeting } from '../../../shared/meeting.ts';
 import type { Track } from '../../../shared/model.ts';
 import { filesByTrack, hasSameAudio, type Comparison } from '../types/match.ts';
-import { copiesOnPlayer } from './decide.ts';
+import { copiesOnPlayer } from './repeats.ts';
 
 export function meetingOf(comparison: Comparison): Meeting {
   const { tracks, matches, extraCopies } = comparison;

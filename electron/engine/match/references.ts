@@ -8,6 +8,7 @@ import { spanOf } from '../audio/identity.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { Album, CatalogueTrack, LibraryCatalogue } from '../types/catalogue.ts';
 import { isSameLibrary } from './libraries.ts';
+import { maxOtherAlbums } from './repeats.ts';
 import { isSameAlbum } from './rules.ts';
 
 const text = v.string();
@@ -39,7 +40,6 @@ export interface LibraryReference {
 
 const sampleSize = 32;
 const albumSampleSize = 5;
-const maxOtherAlbums = 20;
 
 function storedPathOf({ location: { path, entry }, part }: CatalogueTrack): string {
   return path + (entry ? `/${entry}` : '') + (part ? `#${part}` : '');
