@@ -183,6 +183,15 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
       },
     );
 
+    it('does not take its track’s place once it is cut, though it has other names now', async () => {
+      const { player, library, at } = await synced(album('A', 1, 2));
+      rmSync(at('A/1.mp3'));
+      writeFiles(library, {
+        'A/one.mp3': album('A', 1, 1, { title: 'One' })['A/1.mp3']!.subarray(0, 4000),
+      });
+      expect((await sync(player, library)).did).toEqual([]);
+    });
+
     it('is no reason to remove what only a cut iTunes XML had rated', async () => {
       const [player, library] = [
         await newPlayer(model),

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fileNameOf } from '../../../shared/names.ts';
+import type { Tags } from '../../../shared/tags.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { examineAudio } from '../audio/examine.ts';
 import { pathOf } from '../audio/location.ts';
@@ -23,7 +24,7 @@ const maxFrameBytes = 2881;
 /** More than converting or rounding changes a length by. */
 const missedMs = 1000;
 
-/** By their ids: the `sources` that are the beginning of one of `tracks`, at its path or under its name. */
+/** By their ids: the `sources` that are the beginning of one of `tracks`, under its name or at its place in its album. */
 export async function findBeginnings(
   sources: CatalogueTrack[],
   tracks: Track[],
@@ -32,10 +33,15 @@ export async function findBeginnings(
 ): Promise<Map<string, string>> {
   const cut = new Map<string, string>();
   const byName = groupBy(tracks, ({ origin }) => fileNameOf(origin?.source ?? ''));
+  const numberOf = ({ artist, album, discNumber, trackNumber }: Tags): string =>
+    [artist, album, discNumber, trackNumber].join('\0');
+  const byNumber = groupBy(tracks, numberOf);
   for (const source of tracks.length > 0 ? sources : []) {
-    const track = byName
-      .get(basename(pathOf(source.location)))
-      ?.find((track) => isMadeFrom(track, source) || track.title === source.tags.title);
+    const track =
+      byName
+        .get(basename(pathOf(source.location)))
+        ?.find((one) => isMadeFrom(one, source) || one.title === source.tags.title) ??
+      (source.tags.trackNumber > 0 ? byNumber.get(numberOf(source.tags))?.[0] : undefined);
     if (!track || source.location.span || track.origin?.part !== source.part) continue;
     const checking = withSource(open(source), (file) => isCutShort(file, source, track, player));
     // A copy that cannot be read is no reason to refuse its replacement.
