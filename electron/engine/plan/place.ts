@@ -67,7 +67,7 @@ export function transferMaker(
       bytes,
       durationMs: source.durationMs,
       category,
-      playCount: from?.playCount,
+      playCount: from?.playCount ?? (model.capabilities.countsPlays ? 0 : undefined),
       heard: from?.heard,
       origin,
     };
