@@ -123,6 +123,8 @@ async function summaryOf(player: TestPlayer) {
         [title, artist, album, rating, volume].join(),
       )
       .sort(),
+    // What a cut leaves under a track's name must not push the track to a name with "(2)".
+    numbered: contents.tracks.filter(({ path }) => path.includes(' (2).')).length,
     folders: contents.folders.map(({ name }) => name).sort(),
     lists: Object.fromEntries(
       lists.map(({ name, tracks }) => [name, tracks.map((id) => titles.get(id))]),

@@ -52,7 +52,7 @@ export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFact
     contents: player.contents,
     rules: {
       plays: (format) => player.plays(format),
-      placer: () => player.placer(),
+      placer: () => player.placer(leftovers),
       checkLimits: (contents) => player.checkLimits(contents),
       reservedBytes: (size, clusterBytes) => player.reservedBytes(size, clusterBytes),
     },

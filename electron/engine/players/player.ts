@@ -79,8 +79,9 @@ export interface Player {
   /**
    * Returns a function that gives each new track an id and a path that no file, and no earlier
    * call, has. It touches no file, and throws a `limit` error when there is none left.
+   * The paths in `leftovers` count as free, because a job deletes those files first.
    */
-  placer(): (track: NewTrack) => Placement;
+  placer(leftovers?: string[]): (track: NewTrack) => Placement;
   /** Throws a `limit` error if the player cannot hold `library`. Returns notices near a limit. */
   checkLimits(contents: PlayerContents): string[];
   /**

@@ -45,8 +45,10 @@ function inOrderOf(planned: Change[], made: Change[]): Change[] {
 async function refuseStale({ opened, effects, revision }: Job): Promise<void> {
   const { volume } = opened;
   let isStale = (await revisionOf(opened)) !== revision;
+  const leftovers = new Set(opened.leftovers.map(fold));
   for (const { track, from } of effects.writes) {
-    const isOwnPath = from && fold(from.path) === fold(track.path);
+    const path = fold(track.path);
+    const isOwnPath = leftovers.has(path) || (from && fold(from.path) === path);
     isStale ||= !isOwnPath && (await volume.sizeOf(track.path)) !== undefined;
   }
   for (const { path, bytes } of [

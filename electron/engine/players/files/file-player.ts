@@ -10,6 +10,7 @@ import type { Firmware } from './firmware.ts';
 import { namesIn } from './paths.ts';
 import { makePlacer } from './placer.ts';
 import { rewriteTrack } from './rewrite.ts';
+import { without } from './scan.ts';
 import { isPlayable, type TrackFiles } from './track-files.ts';
 
 type FileHandling = Pick<
@@ -34,7 +35,7 @@ export function fileHandling(volume: Volume, firmware: Firmware, onDisk: TrackFi
     offerCover: () => Promise.resolve(),
     pruneFolders: (paths) => pruneTrackFolders(volume, paths, firmware),
     plays: (format) => firmware.plays(format),
-    placer: () => makePlacer(firmware, onDisk.listing, onDisk.tracks),
+    placer: (leftovers) => makePlacer(firmware, without(onDisk.listing, leftovers), onDisk.tracks),
     encode: (track, audio) => encodeTrack(track, audio, firmware),
     rewrite: (from, to) => rewriteTrack(volume, from, to, firmware),
     openAudio: (track) => volume.open(track.path),

@@ -1,4 +1,4 @@
-import { extensionOf, within } from '../../../../shared/names.ts';
+import { extensionOf, fold, within } from '../../../../shared/names.ts';
 import { cardFolder } from '../../../../shared/pair.ts';
 import { audioExtensions } from '../../audio/extensions.ts';
 import type { Volume } from '../../storage/volume.ts';
@@ -8,6 +8,11 @@ import type { OpenContext } from '../player.ts';
 export interface VolumeListing {
   files: string[];
   folders: string[];
+}
+
+export function without({ files, folders }: VolumeListing, paths: string[] = []): VolumeListing {
+  const gone = new Set(paths.map(fold));
+  return { files: gone.size > 0 ? files.filter((path) => !gone.has(fold(path))) : files, folders };
 }
 
 /** No firmware looks this deep, and a damaged FAT can hold a folder that contains itself. */

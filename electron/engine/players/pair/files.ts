@@ -8,6 +8,7 @@ import { exportTrack } from '../files/export.ts';
 import type { Firmware } from '../files/firmware.ts';
 import { claimId } from '../files/ids.ts';
 import { makePlacer } from '../files/placer.ts';
+import { without, type VolumeListing } from '../files/scan.ts';
 import type { TrackFiles } from '../files/track-files.ts';
 import type { NewTrack, Placement, Player } from '../player.ts';
 
@@ -17,17 +18,18 @@ export function pairedFileHandling(
   firmware: Firmware,
   { listing, tracks }: TrackFiles,
 ): Pick<Player, 'placer' | 'exportOf'> {
-  function placerFor(name: VolumeName): (track: NewTrack) => Placement {
+  function placerFor({ files, folders }: VolumeListing, name: VolumeName): (track: NewTrack) => Placement {
     const own = (paths: string[]): string[] =>
       paths.filter((path) => volumeOf(path) === name).map(pathOnVolume);
-    return makePlacer(firmware, { files: own(listing.files), folders: own(listing.folders) }, []);
+    return makePlacer(firmware, { files: own(files), folders: own(folders) }, []);
   }
   const folders = once(() => new Set(tracks.map(({ path }) => fold(folderOf(path) || '/'))));
   return {
-    placer() {
+    placer(leftovers) {
+      const staying = without(listing, leftovers);
       const placers = {
-        memory: once(() => placerFor('memory')),
-        card: once(() => placerFor('card')),
+        memory: once(() => placerFor(staying, 'memory')),
+        card: once(() => placerFor(staying, 'card')),
       };
       const ids = new Set(tracks.map(({ id }) => id));
       return (track) => {
