@@ -18,7 +18,10 @@ export function pairedFileHandling(
   firmware: Firmware,
   { listing, tracks }: TrackFiles,
 ): Pick<Player, 'placer' | 'exportOf'> {
-  function placerFor({ files, folders }: VolumeListing, name: VolumeName): (track: NewTrack) => Placement {
+  function placerFor(
+    { files, folders }: VolumeListing,
+    name: VolumeName,
+  ): (track: NewTrack) => Placement {
     const own = (paths: string[]): string[] =>
       paths.filter((path) => volumeOf(path) === name).map(pathOnVolume);
     return makePlacer(firmware, { files: own(files), folders: own(folders) }, []);
