@@ -30,7 +30,9 @@ test.each(['nw-s23', 'gmini-220', 'clip-plus'])(
     expect(await listed('E:\\')).toMatchObject({ titles: ['Café'], lists: { Été: ['Café'] } });
     const other = plugIn('F');
     await cradle('export', 'E:\\', 'F:\\');
-    expect(filesIn(other)).toEqual([expect.stringMatching(/Café\.mp3$/)]);
+    const exported = filesIn(other);
+    expect(exported.filter((path) => !path.endsWith('.m3u8'))).toEqual(['Zoë/Why/Café.mp3']);
+    expect(exported).toContain('Été.m3u8');
   },
 );
 
