@@ -98,8 +98,9 @@ export function sameTags(a: Tags, b: Tags): boolean {
 
 /** The tags without the gain and peak that only Sound Check gives. */
 export function withoutSoundCheck(tags: Tags): Tags {
+  if (!tags.isSoundCheck) return tags;
   const { isSoundCheck, trackGain, trackPeak, ...others } = tags;
-  return isSoundCheck ? others : tags;
+  return others;
 }
 
 /** `tags` with `changes`. The file's own list of artists, or of genres, goes when another is named. */

@@ -30,8 +30,9 @@ export function levellingOf(
 ): Levelling | undefined {
   const { source, album, category, from } = copy;
   const mode = asked ?? from?.origin?.level?.mode ?? 'off';
+  if (mode === 'off') return undefined;
   const by = meansOf(copy, capabilities);
-  if (mode === 'off' || !by) return undefined;
+  if (!by) return undefined;
   // The episodes of a show come and go, and tracks without an album share only a folder.
   const standsAlone = mode === 'track' || category === 'podcast' || !source.tags.album;
   if (standsAlone) return { by, mode: 'track' };

@@ -120,7 +120,7 @@ export function needsOf(
           : (renewal ??
             `It is made smaller, from ${match.track.origin?.bitrate} to ${bitrate} kbit/s.`);
       const isConverted = size.bitrate !== undefined;
-      const level = levellingOf({ ...copy, isConverted }, model.capabilities, options.level);
+      const level = levellingOf({ isConverted, ...copy }, model.capabilities, options.level);
       return {
         source,
         wanted,

@@ -62,9 +62,12 @@ export class Leveller {
   /** Undefined for a copy that is not levelled. */
   async gainsOf({ source, level }: Transfer): Promise<Gains | undefined> {
     if (!level) return undefined;
-    const track = await trackGainOf(source, (one) => this.measure(one));
-    if (!level.together) return { track };
-    const album = taggedAlbumGainOf(source.tags) ?? (await this.albumGainOf(level.together));
+    // Asked for together, so that one album is measured to its end before the next is begun.
+    const [track, album] = await Promise.all([
+      trackGainOf(source, (one) => this.measure(one)),
+      level.together && (taggedAlbumGainOf(source.tags) ?? this.albumGainOf(level.together)),
+    ]);
+    if (!album) return { track };
     const peak = Math.max(album.peak ?? 0, track.peak ?? 0) || undefined;
     return { track, album: { db: source.tags.albumGain ?? album.db, peak } };
   }

@@ -95,13 +95,14 @@ export async function* supply(
   const isConverting = (write: Write): boolean =>
     write.action !== 'rewrite' && conversions.isWorkingOn(write);
   function workAhead(): void {
-    conversions.fill();
+    // Copies first: each can be written as soon as its loudness is known.
     copies.fill();
+    conversions.fill();
   }
 
   try {
-    leveller.start(transfers);
     workAhead();
+    leveller.start(transfers);
     for (const write of inTurn(effects, model.capabilities, isConverting)) {
       if (write.action === 'rewrite') {
         yield { write, chunks: player.rewrite(write.from, write.track) };

@@ -33,7 +33,10 @@ export function newMhod(type: number, length: number): Uint8Array {
 /** The first text of this type among `children`, or an empty one. */
 export function textIn(children: Uint8Array[], type: number): string {
   const mhod = children.find((child) => typeOf(child) === type);
-  if (!mhod) return '';
+  return mhod ? textOf(mhod) : '';
+}
+
+export function textOf(mhod: Uint8Array): string {
   const bytes = mhod.subarray(textStart, textStart + numberAt(mhod, textLayout.textBytes[0]));
   const isUtf8 = numberAt(mhod, textLayout.encoding[0]) === encodings.utf8;
   return (isUtf8 ? utf8 : utf16).decode(bytes).split('\0', 1)[0] ?? '';

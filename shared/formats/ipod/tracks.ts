@@ -1,7 +1,7 @@
 // A track's record in iTunesDB: the `mhit` chunk.
 
 import { join, numberAt, readFields, split, withFields, type Values } from './chunks.ts';
-import { textIn, withText } from './texts.ts';
+import { textOf, typeOf, withText } from './texts.ts';
 
 /** Times are seconds since 1904 on the iPod's own clock, and 0 means never. */
 const readLayout = {
@@ -100,8 +100,10 @@ export const mediaTypes = { music: 1, podcast: 4, audiobook: 8 } as const;
 /** `known` holds the texts of earlier tracks, so that an album's name is in memory only once. */
 export function decodeTrack(bytes: Uint8Array, known = new Map<string, string>()): TrackRecord {
   const { head, children } = split(bytes);
+  const types = children.map(typeOf);
   const texts = textEntries.map(([name, type]) => {
-    const text = textIn(children, type);
+    const mhod = children[types.indexOf(type)];
+    const text = mhod ? textOf(mhod) : '';
     if (name !== 'title' && name !== 'location' && !known.has(text)) known.set(text, text);
     return [name, known.get(text) ?? text];
   });

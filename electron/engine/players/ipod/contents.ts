@@ -26,8 +26,6 @@ export function locationOf(path: string): string {
   return `:${path.replaceAll('/', ':')}`;
 }
 
-export type FoundPlace = Place & Pick<Track, 'fileMissing'>;
-
 /**
  * The file of each record. Records that name the same file get the same place, and so are one
  * track: deleting one would take the music of both.
@@ -36,10 +34,10 @@ export async function placesOf(
   records: TrackRecord[],
   files: Files,
   { onProgress }: OpenContext,
-): Promise<FoundPlace[]> {
-  const byPath = new Map<string, FoundPlace>();
+): Promise<Place[]> {
+  const byPath = new Map<string, Place>();
   const ids = new Set([noId]);
-  const places: FoundPlace[] = [];
+  const places: Place[] = [];
   for (const record of records) {
     onProgress({ item: record.title, done: places.length, total: records.length });
     const named = pathOfLocation(record.location);
@@ -58,7 +56,7 @@ async function placeOf(
   path: string,
   listed: number,
   files: Files,
-): Promise<FoundPlace> {
+): Promise<Place> {
   const found = await files.find(path);
   const bytes = found && (await files.volume.sizeOf(found));
   if (found && bytes) return { id, path: found, bytes };
@@ -100,7 +98,7 @@ export function withRemembered(
 }
 
 /** A track for each place, as its first record describes it. */
-export function listedTracks(records: TrackRecord[], places: FoundPlace[]): Map<string, Track> {
+export function listedTracks(records: TrackRecord[], places: Place[]): Map<string, Track> {
   const tracks = new Map<string, Track>();
   records.forEach((record, at) => {
     const place = places[at];

@@ -15,11 +15,10 @@ import { stemOf } from '../../../../shared/names.ts';
 import { isFinished, type Heard, type Play } from '../../../../shared/plays.ts';
 import { sortKey, type Category } from '../../../../shared/tags.ts';
 
-export type Place = Pick<Track, 'id' | 'path' | 'bytes'>;
+export type Place = Pick<Track, 'id' | 'path' | 'bytes' | 'fileMissing'>;
 
 const variousArtists = 'Various Artists';
 const ratingPerStar = 20;
-const sortedNames = ['title', 'artist', 'album', 'albumArtist'] as const;
 
 /** A track as the database alone describes it. */
 export function trackOf(record: TrackRecord, place: Place): Track {
@@ -27,9 +26,12 @@ export function trackOf(record: TrackRecord, place: Place): Track {
   const hasDate = category === 'podcast' && record.releasedAt > 0;
   const { titleSort, artistSort, albumSort, albumArtistSort, composer, comment } = record;
   const heard = heardOf(record);
+  const { id, path, bytes, fileMissing } = place;
   return {
-    ...place,
-    title: record.title || stemOf(place.path),
+    id,
+    path,
+    bytes,
+    title: record.title || stemOf(path),
     artist: record.artist,
     album: record.album,
     albumArtist: record.albumArtist || (record.isCompilation ? variousArtists : ''),
@@ -41,6 +43,7 @@ export function trackOf(record: TrackRecord, place: Place): Track {
     durationMs: record.durationMs,
     category,
     playCount: record.plays,
+    ...(fileMissing && { fileMissing }),
     ...(heard && { heard }),
     ...(hasDate && { date: clockText(record.releasedAt).slice(0, 10) }),
     ...nonEmpty({ titleSort, artistSort, albumSort, albumArtistSort, composer, comment }),
@@ -80,6 +83,7 @@ export function lastPlays(tracks: Track[]): Play[] {
     .sort((a, b) => a.startedAt - b.startedAt);
 }
 
+const sortedNames = ['title', 'artist', 'album', 'albumArtist'] as const;
 const textFields = [...sortedNames, 'genre', 'composer', 'comment'] as const;
 const sortFields = ['titleSort', 'artistSort', 'albumSort', 'albumArtistSort'] as const;
 const numberFields = ['year', 'trackNumber', 'discNumber'] as const;
@@ -92,11 +96,12 @@ const heldFields = [
   'date',
 ] as const;
 export type HeldField = (typeof heldFields)[number];
+const nameSortedBy = new Map(sortFields.map((field: HeldField, at) => [field, sortedNames[at]]));
 
 /** A field as the database would hold it. An iPod sorts by names as they stand, "The" and all. */
 function heldValue(track: Track, field: HeldField): string | number {
   if (field === 'date') return track.category === 'podcast' ? dayOf(track.date) : '';
-  const name = sortedNames[sortFields.findIndex((sortField) => sortField === field)];
+  const name = nameSortedBy.get(field);
   let value = track[field] ?? '';
   if (name && !value && sortKey(track[name]) !== track[name]) value = sortKey(track[name]);
   return typeof value === 'string' ? storedText(value) : value;
@@ -111,6 +116,8 @@ function dayOf(date = ''): string {
 
 /** The fields in which the database would tell two tracks apart. */
 export function differences(a: Track, b: Track): HeldField[] {
+  const isSame = (field: HeldField): boolean => a[field] === b[field];
+  if (heldFields.every(isSame)) return [];
   return heldFields.filter((field) => heldValue(a, field) !== heldValue(b, field));
 }
 

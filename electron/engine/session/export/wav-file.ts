@@ -49,8 +49,10 @@ export function wavFile(project: Project, plan: WavPlan): PlannedFile {
       for (let start = 0; start < frames; start += blockFrames) {
         const samples = block.subarray(0, Math.min(blockFrames, frames - start) * channels);
         const isSounding = await sound.render(reader, start, samples);
-        if (isSounding && gain !== undefined)
-          findings.peaks.set(path, Math.max(findings.peaks.get(path) ?? 0, amplify(samples, gain)));
+        if (isSounding && gain !== undefined) {
+          if (gain !== 1) amplify(samples, gain);
+          findings.peaks.set(path, Math.max(findings.peaks.get(path) ?? 0, peakOf(samples)));
+        }
         yield isSounding ? new Uint8Array(block.buffer, 0, samples.byteLength) : samples.byteLength;
       }
     } finally {
@@ -61,11 +63,14 @@ export function wavFile(project: Project, plan: WavPlan): PlannedFile {
   return { path, size: header.length + frames * channels * 4, content };
 }
 
-/** Returns the highest sample afterwards. */
-function amplify(samples: Float32Array, gain: number): number {
+function amplify(samples: Float32Array, gain: number): void {
+  for (let at = 0; at < samples.length; at++) samples[at] = (samples[at] as number) * gain;
+}
+
+function peakOf(samples: Float32Array): number {
   let peak = 0;
-  for (let at = 0; at < samples.length; at++) {
-    const level = Math.abs((samples[at] = (samples[at] as number) * gain));
+  for (let at = 0, { length } = samples; at < length; at++) {
+    const level = Math.abs(samples[at] as number);
     if (level > peak) peak = level;
   }
   return peak;
