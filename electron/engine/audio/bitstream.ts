@@ -1,13 +1,13 @@
 // A DTS CD looks like any other: stereo samples of 16 bits. They are a code for surround sound,
 // and a player that takes them for sound makes loud noise.
 import type { AudioFormat } from '../../../shared/audio-format.ts';
-import { findBitstream, wordsOf } from '../../../shared/formats/pcm/bitstream.ts';
-import { peekAt, slice } from '../storage/byte-source.ts';
+import { findBitstream, unnoticedCode, wordsOf } from '../../../shared/formats/pcm/bitstream.ts';
+import { peekAt, slice, withSource } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import type { ExactDecoding } from './ffmpeg/decoding.ts';
 import { isLossless } from './format.ts';
 import { payloadOf } from './payload.ts';
-import type { Layout } from './sniff.ts';
+import { sniff, type Layout } from './sniff.ts';
 
 /** Holds two of the longest frames. */
 const excerptBytes = 16 << 10;
@@ -29,10 +29,8 @@ export async function carriedBy(
   format: AudioFormat,
   seconds: number,
 ): Promise<AudioFormat['carries']> {
-  const { codec, channels, bitsPerSample, sampleRate } = format;
-  if (!isLossless(format) || channels !== 2 || ![16, 24].includes(bitsPerSample)) return undefined;
-  if (codec !== 'pcm' && (![44_100, 48_000].includes(sampleRate) || !(seconds >= 0.5)))
-    return undefined;
+  if (!canHoldCode(format, seconds)) return undefined;
+  const { codec, bitsPerSample, sampleRate } = format;
   const { start, end } = await payloadOf(source, layout);
   const middle = (length: number): number => Math.floor(Math.max(0, end - start - length) / 2);
   if (codec === 'pcm') {
@@ -55,6 +53,29 @@ export async function carriedBy(
       : share >= leastShareWithGaps && codec === 'flac' && hasGaps(packed);
   if (!mayBeCode || share > mostShare) return undefined;
   return findBitstream(await decodedExcerpt(slice(source, layout.start), format, seconds))?.kind;
+}
+
+/**
+ * Code with gaps packs as well as music does, and only in FLAC can `carriedBy` see the gaps. Other
+ * packed files would all have to be decoded, so that waits until one is about to go onto a player.
+ */
+export async function refuseUnnoticedCode(
+  open: () => Promise<ByteSource>,
+  format: AudioFormat,
+  seconds: number,
+): Promise<void> {
+  const isJudged = format.carries !== undefined || ['pcm', 'flac'].includes(format.codec);
+  if (isJudged || !canHoldCode(format, seconds)) return;
+  const excerpt = await withSource(open(), async (source) =>
+    decodedExcerpt(slice(source, (await sniff(source)).start), format, seconds),
+  );
+  if (findBitstream(excerpt)) throw unnoticedCode();
+}
+
+function canHoldCode(format: AudioFormat, seconds: number): boolean {
+  const { codec, channels, bitsPerSample, sampleRate } = format;
+  if (!isLossless(format) || channels !== 2 || ![16, 24].includes(bitsPerSample)) return false;
+  return codec === 'pcm' || ([44_100, 48_000].includes(sampleRate) && seconds >= 0.5);
 }
 
 /** Code of a low bit rate has zeros between its frames, and FLAC packs each zero as one set bit. */

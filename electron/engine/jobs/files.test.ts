@@ -1,5 +1,6 @@
 // People's files as they really are, from the library to the player.
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { encodeId3Frames } from '../../../shared/formats/mpeg/id3.ts';
 import {
@@ -14,6 +15,7 @@ import { titlesOf, tracksOf } from '../catalogue/testing/summary.ts';
 import { mp3, mp3Frames, wav } from '../testing/music.ts';
 import { newPlayer } from '../testing/players.ts';
 import { scratch } from '../testing/scratch.ts';
+import { ffmpeg, hasFfmpeg } from '../testing/system-ffmpeg.ts';
 
 let seed = 0;
 const mp3With = (...frames: [id: string, text: Uint8Array | string][]) =>
@@ -136,5 +138,27 @@ describe.skipIf(process.env.CRADLE_SIMULATED)('a rating that is a bare number', 
     for (const catalogue of [await readLibrary(root), await readLibrary(root)]) {
       expect(tracksOf(catalogue).map(({ tags }) => tags.rating)).toEqual(stars);
     }
+  });
+});
+
+describe.skipIf(!hasFfmpeg)('Dolby Digital in a file that packs well', () => {
+  it.each([
+    ['rockbox', 'alac', 'm4a', '44100'],
+    ['rockbox', 'wavpack', 'wv', '48000'],
+    ['generic', 'alac', 'm4a', '48000'],
+  ] as const)('never reaches %s as noise from %s', async (model, codec, extension, rate) => {
+    const library = scratch();
+    const tone = ['-f', 'lavfi', '-i', `sine=r=${rate}:d=3`, '-ac', '2'];
+    const code = ffmpeg([...tone, '-c:a', 'ac3', '-b:a', '192k', '-f', 'spdif', '-']).stdout;
+    const samples = ['-f', 's16le', '-ar', rate, '-ac', '2', '-i', '-'];
+    ffmpeg([...samples, '-c:a', codec, join(library, `Code.${extension}`)], code);
+    ffmpeg([...tone, '-c:a', codec, join(library, `Tone.${extension}`)]);
+
+    const player = await newPlayer(model);
+    const { changes, skipped } = await player.run({ kind: 'sync', library });
+    expect(changes.map(({ title }) => title)).toEqual(['Tone']);
+    expect(skipped).toMatchObject([
+      { path: expect.stringContaining('Code.'), message: expect.stringContaining('surround') },
+    ]);
   });
 });

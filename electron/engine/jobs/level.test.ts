@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -12,17 +11,13 @@ import { wav } from '../testing/music.ts';
 import { contentsOf, newPlayer, type TestPlayer } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { song, sync } from '../testing/synced.ts';
+import { ffmpeg, hasFfmpeg } from '../testing/system-ffmpeg.ts';
 import { tagsOfFile } from '../testing/tagged.ts';
 
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllEnvs();
 });
-
-const ffmpeg = (args: string[], input?: Uint8Array) =>
-  spawnSync('ffmpeg', ['-hide_banner', '-nostats', ...args], { input, maxBuffer: 1 << 26 });
-// What a simulated system would add is covered by the tests without it.
-const hasFfmpeg = !process.env.CRADLE_SIMULATED && ffmpeg(['-version']).status === 0;
 
 /** Three seconds that the system's FFmpeg has encoded. */
 function recording(name: string, source: string, options: string[] = []) {

@@ -1,4 +1,5 @@
 import { toFault, type Fault } from '../../../shared/errors.ts';
+import { refuseUnnoticedCode } from '../audio/bitstream.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
 import { trackOpenerOf } from '../players/listen.ts';
@@ -46,6 +47,8 @@ export async function* supply(
   async function fileOf(write: Transfer): Promise<SourceFile> {
     const file = await open(write.source);
     files.set(write, file);
+    const { format, durationMs } = write.source;
+    await refuseUnnoticedCode(() => file.open(), format, durationMs / 1000);
     return file;
   }
 

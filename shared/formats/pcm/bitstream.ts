@@ -1,3 +1,5 @@
+import { CradleError } from '../../errors.ts';
+
 /** How a frame begins: DTS in words of 16 and of 14 bits, and a burst of IEC 61937 (S/PDIF). */
 const syncs: [first: number, second: number, kind: 'dts' | 'spdif'][] = [
   [0x7ffe, 0x8001, 'dts'],
@@ -37,6 +39,14 @@ function repeats(view: DataView, at: number, distance: number): boolean {
   return next + 4 > view.byteLength
     ? distance % frameUnitBytes === 0
     : view.getInt32(next) === view.getInt32(at);
+}
+
+/** The reading of a library does not decode every packed file, and so can miss it. */
+export function unnoticedCode(): CradleError {
+  const message = 'It holds surround sound (DTS or Dolby) in code, which would play as noise.';
+  return new CradleError('unsupported', message, {
+    remedy: 'Save it as WAV, from which Cradle decodes it.',
+  });
 }
 
 /** Two channels of samples from -1 to 1, as the 16 bits that they were decoded from. */

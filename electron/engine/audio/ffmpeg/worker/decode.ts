@@ -1,6 +1,10 @@
 import type { AudioFormat, Container } from '../../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../../shared/errors.ts';
-import { findBitstream, wordsOf } from '../../../../../shared/formats/pcm/bitstream.ts';
+import {
+  findBitstream,
+  unnoticedCode,
+  wordsOf,
+} from '../../../../../shared/formats/pcm/bitstream.ts';
 import { containers } from '../../containers.ts';
 import type { ExactDecoding } from '../decoding.ts';
 import { outputRate, type Sound } from '../tasks.ts';
@@ -76,14 +80,6 @@ export async function decode(
     checkLength(format, outcome, { before, decoded, claimed: claimed / outputRate - before });
   }
   if (position <= skip || length <= 0) throw noSound(errors);
-}
-
-/** The reading of a library does not decode every packed file, and so can miss it. */
-function unnoticedCode(): CradleError {
-  const message = 'It holds surround sound (DTS or Dolby) in code, which would play as noise.';
-  return new CradleError('unsupported', message, {
-    remedy: 'Save it as WAV, from which Cradle decodes it.',
-  });
 }
 
 function readingOptions({ codec, container, bitsPerSample }: AudioFormat): string[] {
