@@ -2,9 +2,13 @@
 import { rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { encodeId3v2 } from '../../../shared/formats/mpeg/id3.ts';
+import { encodeInfoFrame } from '../../../shared/formats/mpeg/info-frame.ts';
 import { groupBy } from '../../../shared/lists.ts';
+import { noTags } from '../../../shared/tags.ts';
 import { FatVolume, type Disk } from '../testing/fat-volume.ts';
 import { flac } from '../testing/flac.ts';
+import { mp3Frames } from '../testing/music.ts';
 import { eachModel, newPlayer, type TestPlayer, type TestModel } from '../testing/players.ts';
 import { scratch, writeFiles } from '../testing/scratch.ts';
 import { album, song, sync } from '../testing/synced.ts';
@@ -58,7 +62,7 @@ describe.each(eachModel)('a small %s', (model) => {
     );
     const lists = albums.map((files, at) => ({ [`${at}.m3u`]: Object.keys(files).join('\n') }));
     const library = scratch(Object.assign({}, ...albums, ...lists));
-    for (const bytes of [150_000, 333_000]) {
+    for (const bytes of [150_000, 250_000]) {
       const { player } = await withRoom(model, bytes);
       const { plan, skipped, changes } = await sync(player, library);
       expect([changes.length > 0, plan.overBytes > 0, skipped]).toEqual([true, true, plan.skipped]);
@@ -221,4 +225,13 @@ it('fills a Gmini with many short tracks to within an album', async () => {
   );
   await sync(player, scratch(Object.assign({}, ...albums)), { fill: 'rated' });
   expect(volume.freeBytes).toBeLessThan(10 * 417 * 180);
+});
+
+it.each([32, 128, 320])('plans the exact size of a plain MP3 of %i kbit/s', async (bitrate) => {
+  const { player } = await withRoom('gmini-120', 1e6);
+  const sound = mp3Frames({ bitrate });
+  const info = encodeInfoFrame({ header: sound, frames: 20, bytes: sound.length });
+  const tag = encodeId3v2({ ...noTags, title: 'Tide', album: 'Sea', trackNumber: 1 });
+  const { plan } = await sync(player, scratch({ 'a.mp3': Buffer.concat([tag, info, sound]) }));
+  expect(plan.changes).toMatchObject([{ bytes: (await player.track('Tide')).bytes }]);
 });

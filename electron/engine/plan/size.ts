@@ -1,7 +1,7 @@
 // What a track of the catalogue becomes on a player, and how much room that takes.
 
 import { bitrates, defaultBitrate } from '../../../shared/audio-format.ts';
-import type { Tags } from '../../../shared/tags.ts';
+import { estimateId3v2 } from '../../../shared/formats/mpeg/id3.ts';
 import { isLossless } from '../audio/format.ts';
 import type { PlayerRules } from '../players/facts.ts';
 import { sizeOfStamp } from '../storage/stamp.ts';
@@ -17,12 +17,10 @@ export interface Size {
 
 /** The encoder adds up to this much silence, and a frame that says so. */
 const paddingMs = 110;
+/** A track that is cut from a longer MP3 gets an Info frame of its own. */
 const maxInfoFrameBytes = 1441;
-/** A whole MP3 gains an Info frame only if its bit rate varies, and then a small one. */
-const addedInfoFrameBytes = 420;
 /** A copy in another format than MP3 keeps the tags and covers of its file up to this size. */
 const maxKeptTagBytes = 128 << 10;
-const tagFieldBytes = 64;
 const tagPaddingBytes = 4096;
 /** A track's entries in Cradle's state, old and new, and in its folder. */
 const entryBytes = 1600;
@@ -30,25 +28,16 @@ const entryBytes = 1600;
 export function transferOf(source: CatalogueTrack, rules: PlayerRules, chosen?: number): Size {
   const { format, durationMs, bytes, tags, stamp } = source;
   const bitrate = bitrateFor(source, rules, chosen);
-  const ownTag = tagBytesOf(tags);
+  const ownTag = estimateId3v2(tags);
   if (bitrate && durationMs) {
     return { bitrate, bytes: Math.ceil(((durationMs + paddingMs) * bitrate) / 8) + ownTag };
   }
   const kept = Math.min(maxKeptTagBytes, Math.max(0, sizeOfStamp(stamp) - bytes) + tagPaddingBytes);
-  const infoFrame = source.location.span ? maxInfoFrameBytes : addedInfoFrameBytes;
+  const infoFrame = source.location.span ? maxInfoFrameBytes : 0;
   return {
     bitrate,
     bytes: bytes + ownTag + (format.container === 'mpeg' ? infoFrame : kept),
   };
-}
-
-/** No format takes more than three bytes for a character. */
-function tagBytesOf(tags: Tags): number {
-  let bytes = 0;
-  for (const value of Object.values(tags)) {
-    if (value) bytes += tagFieldBytes + (typeof value === 'string' ? 3 * value.length : 0);
-  }
-  return bytes;
 }
 
 /** A new file's clusters, and its share of Cradle's own files. */

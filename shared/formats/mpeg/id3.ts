@@ -3,7 +3,7 @@ import { asciiBytes, asciiOf, hasAscii } from '../binary/ascii.ts';
 import { decodeNarrow } from '../binary/narrow-text.ts';
 import { encodeWide } from '../binary/wide-text.ts';
 import { Writer } from '../binary/writer.ts';
-import { entriesOf, replayGainKeys, type WrittenProperty } from '../tags/properties.ts';
+import { entriesOf, valuesOf, replayGainKeys, type WrittenProperty } from '../tags/properties.ts';
 import { popularityOfStars } from '../tags/scales.ts';
 
 export interface Id3Frame {
@@ -90,6 +90,24 @@ export function encodeId3v2(tags: Tags, { padding = 0, unicode = false } = {}): 
   const known = entriesOf(tags).filter(([, text]) => text);
   const frames = known.flatMap(([property, text]) => framesOf(property, text, 3));
   return encodeId3Frames(unicode ? frames.map(inUnicode) : frames, padding);
+}
+
+/** A frame's id, size and flags, and the byte that names its encoding. */
+const textLeadBytes = 11;
+/** More than any other frame takes beside its text. */
+const otherLeadBytes = 64;
+
+/** The length of `encodeId3v2`'s tag: exact for names in ASCII, and otherwise not too small. */
+export function estimateId3v2(tags: Tags): number {
+  const values = valuesOf(tags);
+  let bytes = id3v2HeaderBytes;
+  for (const property in values) {
+    const text = values[property as WrittenProperty];
+    if (!text) continue;
+    const isPlain = property in frameIds && /^[ -~]*$/.test(text);
+    bytes += isPlain ? textLeadBytes + text.length : otherLeadBytes + 3 * text.length;
+  }
+  return bytes;
 }
 
 /** Each property's frame in ID3v2.2, and in later versions. The sort frames are iTunes's. */

@@ -32,14 +32,22 @@ export async function withoutTrailingTags(source: ByteSource, range: Range): Pro
   return { start: range.start, end: first?.start ?? range.end };
 }
 
-/** From the first frame of sound to the end of the last whole one. Reads only the two ends. */
-export async function mpegPayload(source: ByteSource, range: Range): Promise<Range> {
+/**
+ * From the first frame of sound to the end of the last whole one. Reads only the two ends.
+ * `tableBytes` are those of the Info frame before it.
+ */
+export async function mpegPayload(
+  source: ByteSource,
+  range: Range,
+): Promise<Range & { tableBytes: number }> {
   const untagged = await withoutTrailingTags(source, range);
-  const start = await firstSoundFrame(source, untagged);
-  return { start, end: await endOfLastFrame(source, { start, end: untagged.end }) };
+  const info = await infoFramesOf(source, untagged);
+  const end = await endOfLastFrame(source, { start: info.end, end: untagged.end });
+  return { start: info.end, end, tableBytes: info.end - info.start };
 }
 
-async function firstSoundFrame(source: ByteSource, { start, end }: Range): Promise<number> {
+/** It ends where the sound begins, and is empty in a file that has no Info frame. */
+async function infoFramesOf(source: ByteSource, { start, end }: Range): Promise<Range> {
   const scanner = new FrameScanner(start);
   for (let searched = 0; searched < searchBytes && scanner.position < end;) {
     const position = scanner.position;
@@ -47,11 +55,12 @@ async function firstSoundFrame(source: ByteSource, { start, end }: Range): Promi
     const isLast = window.length < windowBytes || position + window.length === end;
     scanner.scan(window, isLast);
     const run = scanner.runs.find(({ frames }) => frames > 0);
-    if (run) return position + behindInfoFrames(window, run.start - position);
+    if (run)
+      return { start: run.start, end: position + behindInfoFrames(window, run.start - position) };
     if (isLast) break;
     searched += windowBytes - lookahead;
   }
-  return start;
+  return { start, end: start };
 }
 
 /** A Xing, Info or VBRI frame holds no sound, and programs add, drop and rewrite it. */
