@@ -1,8 +1,10 @@
 // Entries of the bin as a catalogue, so that they reach a player as any other files do.
 
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { pickTags } from '../../../shared/tags.ts';
+import { extensionOf } from '../../../shared/names.ts';
+import { noTags, pickTags } from '../../../shared/tags.ts';
+import { stampOf } from '../storage/stamp.ts';
 import type { Album, Catalogue, CatalogueTrack, ReadOptions } from '../types/catalogue.ts';
 import { tracksOf } from '../types/tracks-of.ts';
 import { findInBin, type BinEntry } from './bin.ts';
@@ -28,12 +30,19 @@ export async function readBinned(
   });
   const sources = await read([...new Set(places)], {});
   const byPath = new Map(tracksOf(own).map((track) => [track.location.path, track]));
+  const faults = own.skipped.filter(({ code }) => code !== 'protected');
+  const locked = new Set(
+    own.skipped.flatMap(({ code, path }) => (code === 'protected' ? path : [])),
+  );
   const byIdentity = new Map(tracksOf(sources).map((track) => [track.identity, track]));
 
   const albums = entries.flatMap((entry): Album[] => {
     const { id, file, record } = entry;
-    const found = file
-      ? byPath.get(realpathSync(file))
+    const path = file && realpathSync(file);
+    const found = path
+      ? locked.has(path)
+        ? lockedTrack(path, entry)
+        : byPath.get(path)
       : byIdentity.get(record?.track.origin?.identity ?? '');
     if (found) {
       const track = asRecorded(found, entry);
@@ -50,10 +59,34 @@ export async function readBinned(
       albums,
       playlists: [],
       links: [],
-      skipped: [...skipped, ...own.skipped],
+      skipped: [...skipped, ...faults],
       passedOver: [],
     },
     binned: new Map(entries.map((entry) => [entry.id, entry])),
+  };
+}
+
+/** A file with DRM cannot be read, but it can go back onto its player byte for byte. */
+function lockedTrack(path: string, { id, record }: BinEntry): CatalogueTrack {
+  const stats = statSync(path);
+  const kind =
+    extensionOf(path) === 'wma'
+      ? ({ codec: 'wma', container: 'asf' } as const)
+      : ({ codec: 'aac', container: 'mp4' } as const);
+  return {
+    id,
+    location: { path },
+    stamp: stampOf(stats),
+    identity: record?.track.fileIdentity ?? id,
+    tags: noTags,
+    fileTags: noTags,
+    untitled: true,
+    category: 'music',
+    // As the shops sold them.
+    format: { ...kind, sampleRate: 44_100, channels: 2, bitsPerSample: 0, bitrate: 128 },
+    needsConversion: false,
+    durationMs: record?.track.durationMs ?? 0,
+    bytes: stats.size,
   };
 }
 

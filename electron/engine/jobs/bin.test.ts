@@ -11,6 +11,7 @@ import {
 import { dirname, join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { describeAudio } from '../audio/describe.ts';
+import { sample } from '../audio/testing/samples.ts';
 import { binFolder, emptyBin, listBin } from '../bin/bin.ts';
 import { planJob, runJob } from '../job.ts';
 import { bytesSource } from '../storage/in-memory.ts';
@@ -238,3 +239,30 @@ describe('the bin', () => {
     expect(await inBin()).toEqual([second]);
   });
 });
+
+it.each(['clip-plus', 'gmini-220', 'rockbox'] as const)(
+  'gives a file with DRM back to the %s, and to no other player',
+  async (model) => {
+    const codecList = '\x40\x52\xd1\x86\x1d\x31\xd0\x11\xa3\xa4';
+    const encryption = '\xfb\xb3\x11\x22\x23\xbd\xd2\x11\xb4\xb7';
+    const text = sample('v2.wma').toString('latin1').replace(codecList, encryption);
+    const file = Buffer.from(text, 'latin1');
+    const player = await newPlayer(model);
+    writeFiles(player.root, { 'Shop/Bought.wma': file });
+    await player.rate('Bought', 4);
+    await player.makeList('Mine', 'Bought');
+    await player.done({ kind: 'remove', tracks: await player.ids('Bought') });
+    const restore = { kind: 'restore-tracks' as const, ids: (await inBin()).map(({ id }) => id) };
+
+    for (const other of [await newPlayer(model), await newPlayer('nw-s23')]) {
+      expect((await other.run(restore)).skipped).toMatchObject([{ code: 'protected' }]);
+    }
+    expect((await player.done(restore)).skipped).toEqual([]);
+    expect(player.read('Shop/Bought.wma')).toEqual(file);
+    expect(await player.track('Bought')).toMatchObject({ rating: 4 });
+    expect([await player.lists(), await inBin()]).toEqual([{ Mine: ['Bought'] }, []]);
+
+    await player.done({ kind: 'remove', tracks: await player.ids('Bought') });
+    expect(await inBin()).toHaveLength(1);
+  },
+);

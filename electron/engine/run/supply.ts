@@ -3,7 +3,7 @@ import { refuseUnnoticedCode } from '../audio/bitstream.ts';
 import { poolSize } from '../audio/convert/convert.ts';
 import { pathOf } from '../audio/location.ts';
 import { trackOpenerOf } from '../players/listen.ts';
-import { streamOf, withSource } from '../storage/byte-source.ts';
+import { openFile, streamOf, withSource } from '../storage/byte-source.ts';
 import { GrowingBuffer } from '../storage/in-memory.ts';
 import type { Chunks } from '../storage/volume.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
@@ -57,7 +57,8 @@ export async function* supply(
   const buffers: GrowingBuffer[] = [];
   const copies = new WorkAhead(
     transfers.filter(({ bitrate }) => !bitrate),
-    async (write, position) => {
+    async (write, position): Promise<PreparedAudio | undefined> => {
+      if (write.isVerbatim) return undefined;
       const buffer = (buffers[position % copiesAhead] ??= new GrowingBuffer(Uint8Array));
       const gains = await leveller.gainsOf(write);
       const file = await fileOf(write);
@@ -82,14 +83,18 @@ export async function* supply(
     },
   );
 
-  async function supplied(write: Transfer, { track, audio }: PreparedAudio): Promise<Supplied> {
+  /** A file that goes back byte for byte needs no preparing. */
+  async function supplied(write: Transfer, prepared?: PreparedAudio): Promise<Supplied> {
     const { source, extras = {} } = write;
+    const { track } = prepared ?? write;
     const own = files.get(write);
     await offerExtras(job, { track, source, extras }, (wanted, use) =>
       own && wanted.id === source.id ? withSource(own.open(), use) : readWith(open)(wanted, use),
     );
     async function* chunks(): AsyncGenerator<Uint8Array> {
-      yield* write.isVerbatim ? streamOf(audio.open) : player.encode(track, audio);
+      yield* prepared
+        ? player.encode(track, prepared.audio)
+        : streamOf(() => openFile(source.location.path));
       refuseChanged(write.source);
     }
     return { write: { ...write, track }, chunks: chunks() };
