@@ -8,7 +8,7 @@ import { cradleHome } from '../home.ts';
 import { editLibrary } from '../library/store.ts';
 import { infoFile, simulateRockbox } from '../players/rockbox/testing/simulator.ts';
 import { eachModel, newPlayer, playerAt } from '../testing/players.ts';
-import { scratch } from '../testing/scratch.ts';
+import { scratch, writeFiles } from '../testing/scratch.ts';
 import { album, sync } from '../testing/synced.ts';
 
 async function synced(model: ModelId) {
@@ -28,6 +28,21 @@ async function synced(model: ModelId) {
 }
 
 describe.each(eachModel)('stars on the %s', (model) => {
+  it.each(['sync', 'add'] as const)(
+    'stay with a track that the next %s writes anew',
+    async (kind) => {
+      const { player, library, stars } = await synced(model);
+      await player.rate('A1', 5);
+      await player.rate('A2', 3);
+      writeFiles(library, album('A', 1, 2, { genre: 'Folk' }));
+      const request =
+        kind === 'sync' ? { kind, library, delete: false } : { kind, paths: [library] };
+      const { changes } = await player.done(request);
+      expect(changes).toMatchObject([{ action: 'update' }, { action: 'update' }]);
+      expect(await stars()).toEqual([kind === 'sync' ? [5, 3] : [0, 0], [5, 3]]);
+    },
+  );
+
   it('travel both ways without a track being copied, and not in a preview', async () => {
     const { player, library, edit, stars } = await synced(model);
     await player.rate('A1', 5);
