@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import type { Track } from '../../../shared/model.ts';
 import { pathOn, pathOnVolume, volumeOf } from '../../../shared/pair.ts';
 import { PathMap } from '../../../shared/path-map.ts';
+import { choicesIn, joinedChoices } from '../ticks/synced.ts';
 import { setAside } from './durable.ts';
 import {
   checksumOfState,
@@ -88,7 +89,10 @@ function partOfCard(state: State, own = newState(state.model)): State {
       .map((file) => ({ ...file, path: pathOnVolume(file.path) })),
   );
   const { model, libraries } = state;
-  return { ...own, model, libraries, driver, tracks, syncedLists: [], journal: undefined };
+  // The memory has taken these in. Left here, they would come back after being unticked.
+  const settings = { ...own.settings, sync: undefined };
+  const taken = { settings, choices: undefined, syncedLists: [], journal: undefined };
+  return { ...own, ...taken, model, libraries, driver, tracks };
 }
 
 /** For a card that has just been paired, or has been changed without the memory. */
@@ -138,8 +142,13 @@ function withCard(memory: State, card: State): State {
     })),
     leaving: card.journal.leaving.map(onCard),
   };
+  const choices = choicesIn(card).map((one) => ({ ...one, libraries: one.libraries.map(idOf) }));
   return {
     ...memory,
+    ...(choices.length > 0 && {
+      choices: joinedChoices(choicesIn(memory), choices),
+      settings: { ...memory.settings, sync: memory.settings.sync ?? card.settings.sync },
+    }),
     libraries: [...card.libraries.filter(({ id }) => !isKnown(id)), ...memory.libraries],
     syncedLists: [...memory.syncedLists, ...lists],
     tracks: [...own, ...forgotten, ...tracks],

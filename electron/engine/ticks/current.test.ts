@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import type { State } from '../storage/state.ts';
-import { choicesIn, choicesWith } from './current.ts';
+import { choicesWith } from './current.ts';
+import { choicesIn } from './synced.ts';
 import { flagsOfChoice, noChoice } from './kept.ts';
 
 const flags = {

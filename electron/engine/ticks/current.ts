@@ -15,6 +15,7 @@ import type { LibraryComparison } from '../types/match.ts';
 import { choiceOfFlags, choiceSchema, type KeptChoice, type KeptTick } from './kept.ts';
 import type { SyncedChoice } from './kept.ts';
 import { placeOnDisk } from './places.ts';
+import { choicesIn, optionsOf } from './synced.ts';
 
 /** Whose choice it is. */
 export interface Owner {
@@ -117,16 +118,6 @@ export async function forgetEdit({ id, serial }: NonNullable<SyncedChoice['edit'
   }));
 }
 
-/** The last sync's stands last. Up to version 2, the state held only that one, as flags. */
-export function choicesIn(state?: State): SyncedChoice[] {
-  const last = state?.settings.sync;
-  if (state?.choices || !last) return state?.choices ?? [];
-  const { libraries, fill: drawn } = state;
-  const library = libraries.findLast(({ path }) => path === last.library) ?? libraries.at(-1);
-  const choice = choiceOfFlags(last);
-  return library ? [{ libraries: [library.id], revision: 0, choice, drawn }] : [];
-}
-
 /** The player's choices with `next` among them: the last sync's stays last. */
 export function choicesWith(next: SyncedChoice, state?: State, isUnsynced = false): SyncedChoice[] {
   const isReplaced = ({ libraries }: SyncedChoice): boolean =>
@@ -169,9 +160,7 @@ function syncedChoiceOf({ folders }: Owner, state?: State): SyncedChoice | undef
   );
   const choice: KeptChoice = {
     everything,
-    fill: choices.find(({ fill }) => fill)?.fill,
-    episodes: choices.find(({ episodes }) => episodes)?.episodes,
-    delete: choices.every((choice) => choice.delete),
+    ...optionsOf(choices),
     ticks,
     except: choices.flatMap(({ except }) => except),
   };

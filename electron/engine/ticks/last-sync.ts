@@ -6,7 +6,8 @@ import { foldersOf, type SyncChoice } from '../../../shared/choice.ts';
 import { CradleError } from '../../../shared/errors.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 import type { State } from '../storage/state.ts';
-import { choicesIn, type Owner } from './current.ts';
+import type { Owner } from './current.ts';
+import { choicesIn } from './synced.ts';
 
 /** By the ids that a player has for a library's folders. */
 const file: HomeFile<{ folders: Record<string, string[]> }> = {
