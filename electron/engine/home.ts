@@ -1,5 +1,6 @@
-import { homedir } from 'node:os';
+import { homedir, hostname } from 'node:os';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 
 /** Where Cradle keeps its files on this computer. The app and the command share it. */
 export function cradleHome(): string {
@@ -12,4 +13,9 @@ export function cradleHome(): string {
     return join(homedir(), 'Library', 'Application Support', 'Cradle');
   }
   return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'Cradle');
+}
+
+/** Tells this computer, with this user's home, from others that sync the same player. */
+export function computerMark(): string {
+  return crc32(`${hostname()}\0${cradleHome()}`).toString(36);
 }

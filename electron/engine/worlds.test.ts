@@ -184,6 +184,8 @@ function live(modelId: 'clip-plus' | 'nw-s23', seed: number) {
       leftoverBytes: 0,
       unsettled: false,
       binFreeBytes: Infinity,
+      computer: 'one',
+      pairFaults: [],
       now: story.length,
     };
     const request = { kind: 'sync' as const, library: root, delete: true };

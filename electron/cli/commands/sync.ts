@@ -3,6 +3,7 @@ import { relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { repeatOf } from '../../../shared/choice.ts';
 import type { FillOrder, SyncChoice, SyncRequest } from '../../../shared/choice.ts';
+import { toError } from '../../../shared/errors.ts';
 import { openPlayer } from '../../engine/players/open.ts';
 import { openVolume } from '../../engine/storage/disk.ts';
 import { readState } from '../../engine/storage/state.ts';
@@ -48,7 +49,14 @@ const neverSynced = 'error: this player has no sync to repeat, so name the libra
 async function lastSyncOn(player: string): Promise<SyncChoice | undefined> {
   const volume = await openVolume(player);
   const { state } = await readState(volume);
-  return lastSyncOf(state?.settings.sync ? state : (await openPlayer(volume)).stored.state);
+  if (state?.settings.sync) return lastSyncOf(state);
+  const { stored } = await openPlayer(volume);
+  if (stored.fault?.code === 'damaged' && !stored.state?.settings.sync) {
+    const message = 'This file of Cradle’s is damaged, so it does not know which sync to repeat.';
+    const remedy = 'No music is lost. Name the library once, and it is repeated from then on.';
+    throw toError({ ...stored.fault, message, remedy });
+  }
+  return lastSyncOf(stored.state);
 }
 
 function requestOf(library: string, moreFolders: string[], options: Options): SyncRequest {

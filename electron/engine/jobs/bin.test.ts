@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { encodeId3Frames, textFrame } from '../../../shared/formats/mpeg/id3.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { sample } from '../audio/testing/samples.ts';
 import { binFolder, emptyBin, listBin } from '../bin/bin.ts';
@@ -266,3 +267,26 @@ it.each(['clip-plus', 'gmini-220', 'rockbox'] as const)(
     expect(await inBin()).toHaveLength(1);
   },
 );
+
+it.each(['rockbox', 'clip-plus'] as const)(
+  'leaves an adopted file on the %s its own lyrics when the library’s tags change',
+  async (model) => {
+    const lyrics = textFrame('USLT', ['', 'My own words'], 'eng');
+    const tag = encodeId3Frames([textFrame('TIT2', 'Tide'), textFrame('TALB', 'Album'), lyrics]);
+    const player = await newPlayer(model);
+    writeFiles(player.root, { 'Mine/tide.mp3': Buffer.concat([tag, mp3Frames({ seed: 1 })]) });
+    const library = scratch({ 'a.mp3': song(1, 'Tide') });
+    await player.done({ kind: 'adopt', library });
+    writeFiles(library, { 'a.mp3': song(1, 'Tide', { genre: 'Folk' }) });
+    expect((await sync(player, library)).did).toEqual(['rewrite Tide']);
+    const file = player.read('Mine/tide.mp3').toString('latin1');
+    expect([file.includes('My own words'), file.includes('Folk')]).toEqual([true, true]);
+  },
+);
+
+it('clears the lock of a killed job when nothing else is left to do', async () => {
+  const { player, library } = await synced('generic');
+  writeFiles(player.root, { '.cradle-lock-1-0-killed': '' });
+  await sync(player, library);
+  expect(readdirSync(player.root).filter((name) => name.includes('lock'))).toEqual([]);
+});

@@ -308,3 +308,54 @@ it('renames a list’s file when only its letter case changes', async () => {
   expect(listsOn(volume)).toEqual(['MUSIC/GYM.m3u']);
   expect(await player.lists()).toEqual({ GYM: ['One', 'Three'] });
 });
+
+it('joins the choice that a card had by itself with the player’s, once', async () => {
+  const [memory, card] = [new FatVolume(scratch()), new FatVolume(scratch())];
+  const [player, alone] = [
+    await newPlayer('clip-plus', memory.root),
+    await newPlayer('clip-plus', card.root),
+  ];
+  const library = scratch({
+    ...album('A', 1, 1),
+    ...album('B', 2, 1),
+    ...album('C', 3, 1),
+    'Run.m3u': 'A/1.mp3',
+  });
+  await sync(player, library, { except: ['A', 'C'] });
+  await sync(alone, library, { only: ['A', 'Run.m3u'] });
+  await pairCard(memory.root, card.root);
+  expect((await sync(player, library, { kept: true })).did).toEqual([]);
+  expect([await player.titles(), await player.lists()]).toEqual([['A1', 'B1'], { Run: ['A1'] }]);
+
+  await sync(player, library, { only: ['B'] });
+  new FatVolume(memory.root);
+  await alone.add(newSong);
+  new FatVolume(memory.root, memory.live);
+  expect((await sync(player, library, { kept: true })).did).toEqual([]);
+});
+
+it.each([
+  ['memory', 'pair.json'],
+  ['card', 'pair.json'],
+  ['card', 'state.json'],
+] as const)('says in a sync that the %s’s %s is damaged', async (volume, name) => {
+  const pair = await newPair('clip-plus', oldSongs);
+  await copyByHand(pair[volume], { [`.cradle/${name}`]: 'junk' });
+  const { notices } = await pair.player.plan({
+    kind: 'sync',
+    library: scratch(oldSongs),
+    delete: true,
+  });
+  expect(notices).toContainEqual(expect.stringMatching(new RegExp(`${name}.*damaged`)));
+});
+
+it('does not blame room for a track whose album is on a card that is out', async () => {
+  const { player, takeOut } = await newPair('clip-plus', oldSongs);
+  takeOut();
+  const library = scratch({ ...oldSongs, 'Old/3.mp3': song(3, 'Three', { album: 'Old' }) });
+  expect(await player.plan({ kind: 'sync', library, delete: true })).toMatchObject({
+    overBytes: 0,
+    leftOut: undefined,
+    skipped: [{ message: expect.stringContaining('card') }],
+  });
+});

@@ -127,3 +127,16 @@ it('leaves a folder’s tracks in the player’s playlists while that folder is 
   await sync(player, library, { moreFolders: [books] });
   expect(await player.lists()).toEqual({ Jog: ['B1', 'A1'], All: ['A1', 'B1'] });
 });
+
+it('lets only a computer that has had a playlist file take its list off', async () => {
+  const player = await newPlayer('rockbox');
+  const library = scratch({ ...album('A', 1, 2), 'Walk.m3u': 'A/2.mp3' });
+  await sync(player, library);
+  fs.rmSync(join(library, 'Walk.m3u'));
+  use(two);
+  await sync(player, library);
+  expect(await player.lists()).toEqual({ Walk: ['A2'] });
+  use(one);
+  await sync(player, library);
+  expect(await player.lists()).toEqual({});
+});

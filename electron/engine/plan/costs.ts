@@ -58,9 +58,10 @@ export class Costs {
   fileBytesOf({ bytes, from, isRetag }: Need): number {
     const { model, space } = this.facts;
     if (!from || !isRetag) return inClusters(bytes, space);
-    return model.capabilities.tagsInFiles
-      ? inClusters(Math.min(bytes, from.bytes + retagBytes), space)
-      : 0;
+    if (!model.capabilities.tagsInFiles) return 0;
+    const retagged = from.bytes + retagBytes;
+    // An adopted file keeps whatever else it holds.
+    return inClusters(from.origin?.foreign ? retagged : Math.min(bytes, retagged), space);
   }
 
   /**

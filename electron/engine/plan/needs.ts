@@ -94,9 +94,9 @@ export function needsOf(
     const copy = { source, album: wanted.album, category, from };
     const renewal = match && reasonToRenew(facts, comparison, match, copy, options.level);
     if (from && !change && !isTooLarge && !renewal) return undefined;
-    // How a file that came another way was encoded is not known, so it is made anew.
-    const isMadeAnew = isTooLarge || (from?.origin?.foreign && model.capabilities.tagsInFiles);
-    const keepsRate = from && change !== 'audio' && !isMadeAnew;
+    const keepsRate = from && change !== 'audio' && !isTooLarge;
+    // An adopted file is retagged where it is, whatever the library's file is like.
+    const isAdopted = Boolean(keepsRate && from.origin?.foreign);
     const { converted, bitrate: oldBitrate } = from?.origin ?? {};
     const size = transferOf(
       source,
@@ -111,7 +111,9 @@ export function needsOf(
       const key = from ? `track ${from.id}` : (duplicates.get(id) ?? id);
       // A copy that another player had converted is replaced by its larger source.
       const outgrows =
-        model.capabilities.tagsInFiles && size.bytes > (from?.bytes ?? 0) + maxTagBytes;
+        model.capabilities.tagsInFiles &&
+        !isAdopted &&
+        size.bytes > (from?.bytes ?? 0) + maxTagBytes;
       const isRetag = Boolean(keepsRate) && !renewal && !outgrows;
       const reason = !match
         ? reasonToAdd(wanted, isSync)

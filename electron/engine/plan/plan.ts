@@ -51,7 +51,11 @@ export function planOf(facts: PlayerFacts, request: Request, draft: Draft): Plan
     lists: withVacanciesFilled(drafted.lists, drafted.tracks, vacancies),
   };
   const plan: Plan = { ...emptyPlan(request, space.freeBytes), ...draft.preview };
-  plan.notices = [...damagedStateNotice(facts), ...plan.notices];
+  plan.notices = [
+    ...damagedStateNotice(facts),
+    ...facts.pairFaults.map(describeFault),
+    ...plan.notices,
+  ];
   const planned = { effects, state, undo: draft.undo };
   if (changesNothing(facts, effects, state) && !plan.findings.some(({ repair }) => repair)) {
     return { ...planned, plan: { ...plan, idle: true } };

@@ -37,6 +37,7 @@ export function classifyUnwanted(
   wanted: Wanted,
   needs: Needs,
   lists: SyncedList[],
+  computer: string,
 ): Unwanted {
   const { catalogue, tracks, matches, matched, cutShort, successors, unreadFiles, storeFault } =
     comparison;
@@ -51,7 +52,7 @@ export function classifyUnwanted(
     needs.failed.map(({ id, location }) => [successors.get(id)?.track, pathOf(location)]),
   );
   const cutFiles = new Map([...cutShort.values()].map(({ track, fault }) => [track, fault.path]));
-  const listReasons = new Map(lists.flatMap((list) => reasonsIn(list, comparison)));
+  const listReasons = new Map(lists.flatMap((list) => reasonsIn(list, comparison, computer)));
   const awayIds = comparison.libraries.flatMap(({ folder, known }) =>
     folder.away ? known.id : [],
   );
@@ -112,16 +113,18 @@ function hidesMusic({ code, path = '' }: Fault): boolean {
 export function doubtOnList(
   list: SyncedList,
   { catalogue, libraries }: LibraryMatch,
+  computer: string,
 ): string | undefined {
-  const { playlist, name } = list;
+  const { playlist, name, seenOn = [computer] } = list;
+  const isHere = (): boolean => catalogue.playlists.some(({ id }) => id === playlist);
   // A playlist file's id is its path, with an extension. A stored playlist's id is a UUID.
   const isStored = !playlist.includes('.');
   if (isStored) {
-    const isKnown =
-      catalogue.deletedPlaylists.includes(playlist) ||
-      catalogue.playlists.some(({ id }) => id === playlist);
+    const isKnown = isHere() || catalogue.deletedPlaylists.includes(playlist);
     return isKnown ? undefined : `its playlist “${name}” was made on another computer`;
   }
+  if (!seenOn.includes(computer) && !isHere())
+    return `its playlist “${name}” is on another computer`;
   const folder = libraries.find(({ known }) => known.id === list.library)?.folder;
   if (!folder) return undefined;
   if (folder.away) return `its playlist “${name}” is in a folder that is away`;
@@ -135,8 +138,12 @@ export function doubtOnList(
 }
 
 /** A playlist may be all that wants a track. */
-function reasonsIn(list: SyncedList, comparison: LibraryMatch): [string, string][] {
-  const doubt = doubtOnList(list, comparison);
+function reasonsIn(
+  list: SyncedList,
+  comparison: LibraryMatch,
+  computer: string,
+): [string, string][] {
+  const doubt = doubtOnList(list, comparison, computer);
   if (doubt) return list.tracks.map((id) => [id, doubt]);
   const reason = `the playlist “${list.name}” names it by a path that leads nowhere now`;
   return (list.staleLines ?? []).map(([, id]) => [id, reason]);

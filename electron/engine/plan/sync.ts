@@ -6,6 +6,7 @@ import { countOf } from '../../../shared/units.ts';
 import { pathOf } from '../audio/location.ts';
 import { reasonNotices } from '../players/changes.ts';
 import type { PlayerFacts } from '../players/facts.ts';
+import type { SyncedList } from '../storage/state-schema.ts';
 import type { CataloguePlaylist } from '../types/catalogue.ts';
 import type { Draft, Removal } from '../types/job.ts';
 import {
@@ -28,6 +29,7 @@ import { syncedTracks } from './sync-tracks.ts';
 import { transfersOf, type Transfers } from './transfers.ts';
 
 const maxFormerAlbums = 2000;
+const maxComputers = 8;
 
 export function planSync(
   facts: PlayerFacts,
@@ -47,7 +49,7 @@ export function planSync(
 
   const needs = needsOf(facts, comparison, wanted, options);
   const earlier = earlierLists(state?.syncedLists ?? [], comparison, wanted.playlists);
-  const unwanted = classifyUnwanted(comparison, wanted, needs, earlier);
+  const unwanted = classifyUnwanted(comparison, wanted, needs, earlier, facts.computer);
   const candidates = (deletes ? unwanted.removable : []).map((track) => ({
     track,
     onlyCopy: !haveSource.has(track.id) && !wanted.heard?.has(track.id),
@@ -92,7 +94,7 @@ export function planSync(
     mayRemove: (list) =>
       wanted.removesLists &&
       unwanted.isReadWhole &&
-      !doubtOnList(list, comparison) &&
+      !doubtOnList(list, comparison, facts.computer) &&
       !fitted.leftOutLists.some(({ id }) => id === list.playlist),
   });
 
@@ -110,7 +112,7 @@ export function planSync(
       playlistsUnderWay: editor.playlistsUnderWay,
       remember: { libraries: knownLibraries(state, comparison) },
       sync: {
-        syncedLists: [...others, ...synced],
+        syncedLists: [...others, ...withSeen(synced, earlier, catalogue.playlists, facts.computer)],
         refusals: needs.refusals,
         formerAlbums: formerAlbumsAfter(state?.formerAlbums, removals),
       },
@@ -140,6 +142,21 @@ export function planSync(
       ],
     },
   };
+}
+
+/** Only a computer that has had a playlist can tell that it was deleted. */
+function withSeen(
+  synced: SyncedList[],
+  earlier: SyncedList[],
+  playlists: CataloguePlaylist[],
+  computer: string,
+): SyncedList[] {
+  const before = new Map(earlier.map(({ playlist, seenOn }) => [playlist, seenOn]));
+  const here = new Set(playlists.map(({ id }) => id));
+  return synced.map((list) => {
+    const seenOn = new Set(before.get(list.playlist)).add(computer);
+    return here.has(list.playlist) ? { ...list, seenOn: [...seenOn].slice(-maxComputers) } : list;
+  });
 }
 
 /** The removable tracks that the fill does not keep, and why the others of the unwanted stay. */

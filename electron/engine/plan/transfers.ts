@@ -1,11 +1,12 @@
 // The part of the plan that a drop, a copy and a sync share.
 
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
+import type { Track } from '../../../shared/model.ts';
 import { formatBytes } from '../../../shared/units.ts';
 import { pathOf } from '../audio/location.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
-import type { Effects, Remarks, Transfer } from '../types/job.ts';
+import type { Effects, Remarks, Rewrite, Transfer } from '../types/job.ts';
 import type { Comparison } from '../types/match.ts';
 import type { Wanted } from '../types/wanted.ts';
 import { extrasNotices, extrasUpdatesOf } from './extras.ts';
@@ -35,6 +36,8 @@ export function transfersOf(
   const { matches, duplicates } = comparison;
   const makeTransfer = transferMaker(facts, comparison, options);
   const [writes, retags]: [Transfer[], Transfer[]] = [[], []];
+  /** An adopted file may hold a cover or lyrics of its own, so only its tags are edited. */
+  const adopted = new Map<Transfer, Track>();
   const skipped: Fault[] = [];
   const added = new Map<string, string>();
   for (const fitted of taken) {
@@ -44,6 +47,7 @@ export function transfersOf(
       added.set(key, transfer.track.id);
       if (from && isRetag && !facts.model.capabilities.tagsInFiles)
         retags.push(asRetag(transfer, from));
+      else if (from?.origin?.foreign && isRetag) adopted.set(asRetag(transfer, from), from);
       else writes.push(transfer);
     } catch (error) {
       if (!(error instanceof CradleError)) throw error;
@@ -65,7 +69,13 @@ export function transfersOf(
     };
   }
 
-  const all = [...retags, ...writes];
+  const all = [...retags, ...adopted.keys(), ...writes];
+  const rewrites = [...adopted].map(([{ track, reason }, from]): Rewrite => ({
+    action: 'rewrite',
+    track,
+    from,
+    reason,
+  }));
   const idOf = ({ id }: CatalogueTrack): string | undefined =>
     matches.get(id)?.track.id ?? added.get(duplicates.get(id) ?? id);
   const busy = new Set([...all, ...leftOut].map(({ source }) => source.id));
@@ -78,12 +88,12 @@ export function transfersOf(
   return {
     all,
     idOf,
-    effects: { writes, retags, deletesAsItGoes, extras },
+    effects: { writes: [...rewrites, ...writes], retags, deletesAsItGoes, extras },
     preview: {
       present,
       overBytes,
       skipped: [...skipped, ...leftOut.map(noRoom), ...leftOutLists.map(noSpaceForList)],
-      leftOut: albums > 0 ? { albums, tracks: leftOut.length } : undefined,
+      leftOut: overBytes > 0 ? { albums, tracks: leftOut.length } : undefined,
       notices: [
         ...(overBytes
           ? [`Not everything fits: it is ${formatBytes(overBytes)} over the free space.`]
@@ -96,7 +106,7 @@ export function transfersOf(
 }
 
 /** Its file stays as it is, and so does all that is known of that. */
-function asRetag(transfer: Transfer, from: NonNullable<Need['from']>): Transfer {
+function asRetag(transfer: Transfer, from: Track): Transfer {
   const { path, bytes, durationMs, origin: old } = from;
   const { audioChecksum, bitrate, converted, foreign } = old ?? transfer.track.origin;
   const origin = { ...transfer.track.origin, audioChecksum, bitrate, converted, foreign };

@@ -137,8 +137,19 @@ export class Volumes {
 
   /** How much more room `needs` would have taken. */
   overBytes(needs: Need[]): number {
-    if (needs.length === 0) return 0;
-    return Math.max(1, this.memory.overBytes(needs) - Math.max(0, this.card?.left ?? 0));
+    const { memory, card } = this;
+    if (!this.facts.volumes) return memory.overBytes(needs);
+    const bound = groupBy(needs, (need) => this.volumeOfReplaced(need) ?? this.homeOf(need.wanted));
+    const free = bound.get(undefined) ?? [];
+    // An album is not split, so the room of both volumes together may not be enough for it.
+    const overOfFree = [...groupBy(free, ({ wanted }) => wanted).values()].reduce(
+      (most, album) =>
+        Math.max(most, Math.min(memory.overBytes(album), card?.overBytes(album) ?? Infinity)),
+      Math.max(0, memory.overBytes(free) - Math.max(0, card?.left ?? 0)),
+    );
+    // What waits for a card that is out does not lack room.
+    const overOnCard = card?.overBytes(bound.get('card') ?? []) ?? 0;
+    return overOfFree + overOnCard + memory.overBytes(bound.get('memory') ?? []);
   }
 
   schedule(): Schedule & { roomBytes?: number } {

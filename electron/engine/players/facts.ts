@@ -5,6 +5,7 @@ import type { PlayerContents } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { volumeOf, type VolumeName } from '../../../shared/pair.ts';
 import type { Model } from '../../../shared/player-models.ts';
+import { computerMark } from '../home.ts';
 import type { State } from '../storage/state.ts';
 import type { Space } from '../storage/volume.ts';
 import { goneTracks, type GoneTrack } from './gone.ts';
@@ -30,6 +31,8 @@ export interface PlayerFacts {
   state?: State;
   stateBytes: number;
   stateFault?: Fault;
+  /** Of Cradle's files that make the memory and the card a pair. */
+  pairFaults: Fault[];
   /** Tracks that a sync had brought and the user has deleted. */
   gone: GoneTrack[];
   /** What an interrupted job left behind. None of it is a track. */
@@ -38,6 +41,8 @@ export interface PlayerFacts {
   unsettled: boolean;
   /** The room that the computer has for the last copies that a job takes off. */
   binFreeBytes: number;
+  /** See `computerMark`. */
+  computer: string;
   /** In milliseconds since 1970. */
   now: number;
 }
@@ -65,11 +70,13 @@ export function factsOf(opened: OpenPlayer, binFreeBytes = Infinity): PlayerFact
     state: stored.state,
     stateBytes: (stored.bytes?.length ?? 0) + (stored.changes?.length ?? 0),
     stateFault: stored.fault,
+    pairFaults: opened.pairFaults,
     gone: goneTracks(stored.state, player.contents.tracks),
     leftovers,
     leftoverBytes,
     unsettled,
     binFreeBytes,
+    computer: computerMark(),
     now: Date.now(),
   };
 }

@@ -7,6 +7,7 @@ import { openVolume } from '../storage/disk.ts';
 import { temporaryFiles } from '../storage/durable.ts';
 import { hiddenBytes } from '../storage/hidden-folders.ts';
 import { abandonedFiles, storedTracksOf } from '../storage/journal.ts';
+import { hasDeadLock } from '../storage/lock.ts';
 import { wholePlayer } from '../storage/paired-volume.ts';
 import { readState, type StateFile } from '../storage/state.ts';
 import type { Space, Volume } from '../storage/volume.ts';
@@ -26,6 +27,8 @@ export interface OpenPlayer {
   /** That of a paired player's card, while it is in. */
   cardSpace?: Space;
   notices: string[];
+  /** They are among the notices too. */
+  pairFaults: Fault[];
   damage?: Fault;
   /** What an interrupted job left behind. None of it is a track. */
   leftovers: string[];
@@ -65,7 +68,13 @@ export async function openPlayer(given: Volume, task: Task = {}): Promise<OpenPl
     leftoverBytes += (await volume.sizeOf(path)) ?? 0;
   }
   const card = volume.parts?.card;
-  const isUnsettled = player.unsettled || leftovers.length > 0 || Boolean(state?.journal);
+  const pairFaults = pairFaultsOf(stored, pairingFault);
+  if (volume.parts && !card && !pairingFault) notices.push(cardOutNotice);
+  const isUnsettled =
+    player.unsettled ||
+    leftovers.length > 0 ||
+    Boolean(state?.journal) ||
+    (await hasDeadLock(volume));
   return {
     volume,
     model,
@@ -73,7 +82,8 @@ export async function openPlayer(given: Volume, task: Task = {}): Promise<OpenPl
     stored,
     space: await spaceOf(volume, player.contents),
     cardSpace: card && (await spaceOf(card, player.contents, 'card')),
-    notices: [...player.notices, ...notices, ...pairNotices(volume, stored, pairingFault)],
+    notices: [...player.notices, ...notices, ...pairFaults.map(describeFault)],
+    pairFaults,
     damage,
     leftovers,
     leftoverBytes,
@@ -88,20 +98,20 @@ function unknownCard({ parts, root }: Volume, { state }: StateFile): Fault | und
   return { code: 'not-found', path: root, message, remedy: 'Put the card in once, or unpair it.' };
 }
 
-function pairNotices({ parts }: Volume, stored: StateFile, pairingFault?: Fault): string[] {
+const cardOutNotice =
+  'The card is out. Its tracks stay listed, and Cradle neither removes them nor copies them again.';
+
+function pairFaultsOf(stored: StateFile, pairingFault?: Fault): Fault[] {
+  const about = ({ code, message }: Fault): string =>
+    code === 'damaged' ? `This file of Cradle’s is damaged. ${message}` : message;
   if (pairingFault) {
     const remedy = 'Cradle takes the card to be out until you pair it again.';
-    return [describeFault({ remedy, ...pairingFault })];
-  }
-  if (parts && !parts.card) {
-    return [
-      'The card is out. Its tracks stay listed, and Cradle neither removes them nor copies them again.',
-    ];
+    return [{ remedy, ...pairingFault, message: about(pairingFault) }];
   }
   const fault = stored.parts?.card.fault;
   if (fault?.code !== 'damaged') return [];
   const remedy = 'Nothing is lost, since the player’s memory holds a copy.';
-  return [describeFault({ ...fault, path: pathOn('card', fault.path ?? ''), remedy })];
+  return [{ ...fault, message: about(fault), path: pathOn('card', fault.path ?? ''), remedy }];
 }
 
 export async function viewPlayer(path: string, task?: Task): Promise<PlayerView> {

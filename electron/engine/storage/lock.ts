@@ -52,6 +52,12 @@ export async function refuseIfLocked(volume: Volume): Promise<void> {
   if (volume.parts?.card) await refuseIfLocked(volume.parts.card);
 }
 
+/** A killed job leaves its lock behind. The next one to take a lock deletes it. */
+export async function hasDeadLock(volume: Volume): Promise<boolean> {
+  if (!(await locksOn(volume)).every(isLive)) return true;
+  return volume.parts?.card !== undefined && hasDeadLock(volume.parts.card);
+}
+
 /** Windows and macOS may have given the id of a Cradle that has ended to another program. */
 function busy(volume: Volume, lock: string): CradleError {
   return new CradleError('busy', 'Another Cradle is writing to this player.', {

@@ -4,7 +4,7 @@ import { lstat, readdir } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import * as v from 'valibot';
 import { CradleError, toFault, type Fault } from '../../../shared/errors.ts';
-import { pathOnVolume, volumeNames, volumeOf } from '../../../shared/pair.ts';
+import { pathOn, pathOnVolume, volumeNames, volumeOf } from '../../../shared/pair.ts';
 import { openVolume } from './disk.ts';
 import { readyDrives } from './drive-letters.ts';
 import { cradleFolder, removeFiles, replaceFile } from './durable.ts';
@@ -51,14 +51,26 @@ export async function findOther(own: Volume, pairing: Pairing): Promise<Volume |
     const other = (await readPairing(volume)).pairing;
     return other?.id === pairing.id && other.role !== pairing.role ? volume : undefined;
   }
-  // The path comes from the volume, and must not send Windows to the network.
-  const isLocal = isAbsolute(pairing.otherPath) && !/^[\\/]{2}/.test(pairing.otherPath);
-  const usual = isLocal ? await otherAt(pairing.otherPath).catch(() => undefined) : undefined;
+  const usual = isLocal(pairing.otherPath)
+    ? await otherAt(pairing.otherPath).catch(() => undefined)
+    : undefined;
   for (const path of usual ? [] : await volumesBeside(own.root).catch(() => [])) {
     const found = await otherAt(path).catch(() => undefined);
     if (found) return found;
   }
   return usual;
+}
+
+/** The path comes from the volume, and must not send Windows to the network. */
+function isLocal(path: string): boolean {
+  return isAbsolute(path) && !/^[\\/]{2}/.test(path);
+}
+
+/** Why the volume at the card's usual place does not pass for it, if its file cannot be read. */
+async function faultOfCard({ otherPath }: Pairing): Promise<Fault | undefined> {
+  const card = isLocal(otherPath) ? await openVolume(otherPath).catch(() => undefined) : undefined;
+  const fault = card && (await readPairing(card).catch(() => undefined))?.fault;
+  return fault && { ...fault, path: pathOn('card', pairingPath) };
 }
 
 /** Each system mounts removable volumes in one place, such as `/Volumes` or `/media/name`. */
@@ -87,7 +99,12 @@ export async function wholePlayer(volume: Volume): Promise<{ volume: Volume; fau
   if (fault) return { volume: joinVolumes(volume), fault };
   if (!pairing) return { volume };
   const other = await findOther(volume, pairing);
-  if (pairing.role === 'memory') return { volume: joinVolumes(volume, other) };
+  if (pairing.role === 'memory') {
+    return {
+      volume: joinVolumes(volume, other),
+      fault: other ? undefined : await faultOfCard(pairing),
+    };
+  }
   return { volume: other ? joinVolumes(other, volume) : volume };
 }
 
