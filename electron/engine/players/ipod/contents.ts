@@ -51,12 +51,7 @@ export async function placesOf(
   return places;
 }
 
-async function placeOf(
-  id: string,
-  path: string,
-  listed: number,
-  files: Files,
-): Promise<Place> {
+async function placeOf(id: string, path: string, listed: number, files: Files): Promise<Place> {
   const found = await files.find(path);
   const bytes = found && (await files.volume.sizeOf(found));
   if (found && bytes) return { id, path: found, bytes };
