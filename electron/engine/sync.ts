@@ -60,7 +60,7 @@ export async function planSyncJob(
   }
 
   const { wanted, draft } = draftSync(compared, choice, request);
-  const heard = memoryOf(listening, witness, facts.gone, finder.index);
+  const heard = memoryOf(listening, compared.comparison, witness, facts.gone, finder.index);
   const { remember, sync } = memoryAfter(compared, choice, request, wanted, draft);
   const edit = request.kept ? current.edit : undefined;
   const state = {
@@ -110,11 +110,11 @@ export async function compareForSync(
 ): Promise<Compared> {
   const { noSplit, marks = [] } = options;
   const { state, root, model } = facts;
-  const markedAs = marks.length > 0 ? markedCategories(marks) : undefined;
+  const markedAs = markedCategories(marks);
   const found = await compareWithStars(opened, library, task, {
     noSplit,
     removing: options.delete,
-    markedAs,
+    markedAs: marks.length > 0 ? markedAs : undefined,
   });
   const comparison = withSteadyNames(found, model.capabilities.categories);
   const finder = new TickFinder(comparison.catalogue, marks);
@@ -129,8 +129,8 @@ export async function compareForSync(
     owner,
     current: await currentChoice(owner, state),
     witness,
-    listening: listeningOf(shows, comparison, witness, notes, finder.index),
-    faults: faults,
+    listening: listeningOf(shows, comparison, witness, notes, finder.index, markedAs),
+    faults,
   };
 }
 

@@ -137,6 +137,61 @@ it('keeps a begun episode, also once it is deleted at home, and bins no heard on
   expect((await listBin()).tracks).toEqual([]);
 });
 
+it('does not bring back an episode that was finished while its file was away', async () => {
+  const [player, library] = [await newPlayer('rockbox', infoFile()), scratch(episodes([1, 2]))];
+  await sync(player, library);
+  await logPlay(player, titleOf(1), 1);
+  rmSync(join(library, `Podcasts/Show/${dateOf(1)}.mp3`));
+  await sync(player, library);
+  writeFiles(library, episodes([1]));
+  expect([(await sync(player, library)).did, await numbersOn(player)]).toEqual([[], [2]]);
+});
+
+it('does not bring back an episode that was added by hand and deleted', async () => {
+  const [player, library] = [await newPlayer('clip-plus'), scratch(episodes([1, 2]))];
+  await player.done({ kind: 'add', paths: [library] });
+  rmSync(join(player.root, (await player.track(titleOf(1))).path));
+  await sync(player, library);
+  expect(await numbersOn(player)).toEqual([2]);
+});
+
+it.each(['rockbox', 'clip-plus'] as const)(
+  'takes other audio under a heard episode’s name for a new episode on the %s',
+  async (model) => {
+    const latest = (seed: number) => ({
+      'Podcasts/News/latest.mp3': mp3({ seed, frames: 100, title: 'News' }),
+    });
+    const player = await newPlayer(model, model === 'rockbox' ? infoFile() : {});
+    const library = scratch(latest(1));
+    await sync(player, library);
+    if (model === 'rockbox') await logPlay(player, 'News', 1);
+    else await player.done({ kind: 'remove', tracks: await player.ids('News') });
+    await sync(player, library, { delete: false });
+    writeFiles(library, latest(2));
+    expect((await sync(player, library)).did).toContain('add News');
+    expect((await player.tracks()).map(({ heard }) => heard)).toEqual([undefined]);
+  },
+);
+
+it('takes nothing for heard when the whole player has been wiped', async () => {
+  const player = await newPlayer('clip-plus');
+  const library = scratch({ ...episodes([1]), 'Music/a.mp3': mp3({ seed: 9, title: 'Song' }) });
+  await sync(player, library);
+  for (const { path } of await player.tracks()) rmSync(join(player.root, path));
+  expect((await sync(player, library)).did).toEqual(['add Song', `add ${titleOf(1)}`]);
+});
+
+it('bins the last copy of a finished track whose folder is marked as music', async () => {
+  const player = await newPlayer('rockbox', infoFile());
+  const talk = (seed: number) => mp3({ seed, frames: 100, title: `T${seed}`, genre: 'Podcast' });
+  const library = scratch({ '1.mp3': talk(1), '2.mp3': talk(2) });
+  await sync(player, library, { category: 'music' });
+  await logPlay(player, 'T1', 1);
+  rmSync(join(library, '1.mp3'));
+  await sync(player, library);
+  expect((await listBin()).tracks).toMatchObject([{ title: 'T1' }]);
+});
+
 it('takes the oldest unheard ones, and leaves a heard one until it may remove', async () => {
   const player = await newPlayer('clip-plus');
   const library = scratch(episodes([1, 2, 3, 4]));

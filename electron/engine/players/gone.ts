@@ -1,4 +1,4 @@
-// Tracks that a sync brought and the user has deleted since. For an episode, that means heard.
+// Tracks that came from the computer and the user has deleted since. For an episode, that means heard.
 
 import type { Track } from '../../../shared/model.ts';
 import type { State } from '../storage/state.ts';
@@ -19,7 +19,14 @@ export function goneTracks(
     [...tracks.filter(isThere), ...(state?.journal?.leaving ?? [])].map(({ id }) => id),
   );
   const missing = (state?.tracks ?? []).filter((track) => !ids.has(track.id));
-  const all = [...(state?.gone ?? []), ...[...missing, ...deleted].flatMap(referenceOf)];
+  // If everything has gone, music included, the player was wiped. That says nothing of what was heard.
+  const isWiped =
+    missing.length === state?.tracks.length &&
+    missing.some(({ category, spokenWord }) => (spokenWord ?? category) !== 'podcast');
+  const all = [
+    ...(state?.gone ?? []),
+    ...[...(isWiped ? [] : missing), ...deleted].flatMap(asGone),
+  ];
   if (all.length === 0) return all;
   const leaving = new Set(deleted);
   const back = new Set(
@@ -33,7 +40,7 @@ export function goneTracks(
   return [...latest.values()].slice(-maxGone);
 }
 
-function referenceOf({ origin, title, album }: Track): GoneTrack[] {
-  if (!origin?.identity || Object.keys(origin.libraries ?? {}).length === 0) return [];
+export function asGone({ origin, title, album }: Track): GoneTrack[] {
+  if (!origin?.identity) return [];
   return [{ identity: origin.identity, path: origin.source, title, album }];
 }

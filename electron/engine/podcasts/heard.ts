@@ -5,7 +5,7 @@ import type { Fault } from '../../../shared/errors.ts';
 import { isFinished } from '../../../shared/plays.ts';
 import type { Track } from '../../../shared/model.ts';
 import { episodeStatuses, type EpisodeStatus } from '../../../shared/podcast-calls.ts';
-import { referenceSchema, type TrackIndex } from '../match/references.ts';
+import { referenceSchema, type TrackIndex, type TrackReference } from '../match/references.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 
@@ -45,6 +45,15 @@ export interface Witness {
 export async function loadNotes(): Promise<{ notes: EpisodeNote[]; faults: Fault[] }> {
   const { value, faults } = await loadHomeFile(file);
   return { notes: value.notes, faults };
+}
+
+/** Only by its audio, since some shows give every episode the same file name and title. */
+export function findEpisode(
+  reference: TrackReference,
+  index: TrackIndex,
+): CatalogueTrack | undefined {
+  const found = index.find(reference);
+  return found?.identity === reference.identity ? found : undefined;
 }
 
 /** Returns a function that gives an episode's status, by its id in the catalogue. */
@@ -128,7 +137,7 @@ function goneReport({ player }: Witness): string {
 function notesById(notes: EpisodeNote[], index: TrackIndex): Map<string, EpisodeNote> {
   const found = new Map<string, EpisodeNote>();
   for (const note of notes) {
-    const track = index.find(note.episode);
+    const track = findEpisode(note.episode, index);
     if (track) found.set(track.id, note);
   }
   return found;

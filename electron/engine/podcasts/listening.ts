@@ -7,10 +7,11 @@ import type { Category } from '../../../shared/tags.ts';
 import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { categoryOf, categoryOfFolder } from '../catalogue/albums/category.ts';
 import { referenceTo, type TrackIndex, type TrackReference } from '../match/references.ts';
+import { asGone } from '../players/gone.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Listening } from '../types/choice.ts';
 import type { Comparison, Match } from '../types/match.ts';
-import { noteSync, statusFinder, type EpisodeNote, type Witness } from './heard.ts';
+import { findEpisode, noteSync, statusFinder, type EpisodeNote, type Witness } from './heard.ts';
 import { albumOfShow, numberedBook } from './numbers.ts';
 import type { LibraryShow } from './shows.ts';
 
@@ -61,7 +62,7 @@ export function witnessOf(
   gone: TrackReference[],
   index: TrackIndex,
 ): Witness {
-  const goneIds = new Set(gone.map((reference) => index.find(reference)?.id));
+  const goneIds = new Set(gone.map((reference) => findEpisode(reference, index)?.id));
   return { player, copyOf: (id) => matches.get(id)?.track, isGone: (id) => goneIds.has(id) };
 }
 
@@ -71,6 +72,7 @@ export function listeningOf(
   witness: Witness,
   notes: EpisodeNote[],
   index: TrackIndex,
+  markedAs: (path: string) => Category | undefined,
 ): Listening {
   const statusOf = statusFinder(libraryShows.length > 0 ? notes : [], index, [witness]);
   const statuses = new Map<string, EpisodeStatus>();
@@ -85,15 +87,17 @@ export function listeningOf(
   });
   // A podcatcher deletes old episodes at home, whether they have been heard on the player or not.
   for (const track of tracks) {
-    if (!track.heard || matched.has(track) || !isEpisode(track)) continue;
+    if (!track.heard || matched.has(track) || !isEpisode(track, markedAs)) continue;
     statuses.set(track.id, track.heard.finished ? 'heard' : 'begun');
   }
   return { shows, statuses };
 }
 
 /** Not every player has a place for podcasts, so its category does not always tell. */
-function isEpisode(track: Track): boolean {
+function isEpisode(track: Track, markedAs: (path: string) => Category | undefined): boolean {
   const source = track.origin?.source ?? '';
+  const marked = markedAs(source);
+  if (marked) return marked === 'podcast';
   const ofFolder = categoryOfFolder(source);
   return [track.category, categoryOf(track, fileNameOf(source), ofFolder)].includes('podcast');
 }
@@ -103,7 +107,8 @@ function isEpisode(track: Track): boolean {
  * computer not to bring those episodes back. `save` writes this computer's notes.
  */
 export function memoryOf(
-  { shows }: Listening,
+  { shows, statuses }: Listening,
+  { tracks: onPlayer, matched }: Comparison,
   witness: Witness,
   before: TrackReference[],
   index: TrackIndex,
@@ -113,7 +118,13 @@ export function memoryOf(
     ({ track: { id }, status }) => status === 'heard' && (witness.isGone(id) || witness.copyOf(id)),
   );
   const ids = new Set(heard.map(({ track }) => track.id));
-  const elsewhere = before.filter((reference) => !index.find(reference));
+  // These are not in the library now, but may be downloaded again.
+  const elsewhere = [
+    ...before.filter((reference) => !findEpisode(reference, index)),
+    ...onPlayer
+      .filter((track) => statuses.get(track.id) === 'heard' && !matched.has(track))
+      .flatMap(asGone),
+  ];
   const tracks = episodes.map(({ track }) => track);
   return {
     gone: [...elsewhere, ...heard.map(({ track }) => referenceTo(track))],
