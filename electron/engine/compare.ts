@@ -1,7 +1,10 @@
 // The first two stages for a library: reading it, and holding it against a player.
 
 import { resolve } from 'node:path';
+import { isClaimedBy } from '../../shared/claims.ts';
 import { CradleError } from '../../shared/errors.ts';
+import { groupBy } from '../../shared/lists.ts';
+import type { Track } from '../../shared/model.ts';
 import { readLibrary } from './catalogue/catalogue.ts';
 import { readOptionsFor } from './catalogue/keep-whole.ts';
 import { takeStarsAndPlays, type Pair } from './library/from-player.ts';
@@ -11,7 +14,8 @@ import { isInside } from './storage/containment.ts';
 import type { Task } from './task.ts';
 import type { CatalogueTrack, LibraryCatalogue, ReadOptions } from './types/catalogue.ts';
 import { FaultPlaces } from './types/fault-places.ts';
-import type { LibraryComparison, LibraryMatch } from './types/match.ts';
+import type { Effects } from './types/job.ts';
+import type { LibraryComparison, LibraryMatch, Match } from './types/match.ts';
 
 /** A library's folders, or its catalogue where that is open already. */
 export type LibrarySource = string[] | LibraryCatalogue;
@@ -20,6 +24,8 @@ interface Options extends Pick<ReadOptions, 'markedAs'> {
   noSplit?: boolean;
   /** The job may remove what the library no longer has. */
   removing?: boolean;
+  /** Picks the matches whose stars and plays count. Otherwise those of tracks that follow their files do. */
+  counts?(match: Match): boolean;
 }
 
 export async function matchWithLibrary(
@@ -53,18 +59,56 @@ export async function compareWithStars(
   opened: OpenPlayer,
   library: LibrarySource,
   task: Task,
-  options?: Options,
+  options: Options = {},
 ): Promise<LibraryComparison> {
   const found = await matchWithLibrary(opened, library, task, options);
   const catalogue = withUnreadStars(found);
+  const { counts = ({ isSource }) => isSource } = options;
+  const extras = groupBy([...found.extraCopies], ([, { id }]) => id);
   const pairs = catalogue.albums.flatMap(({ tracks }) =>
     tracks.flatMap((source): Pair[] => {
       const match = found.matches.get(source.id);
-      return match?.isSource ? [{ track: match.track, source }] : [];
+      if (!match || !counts(match)) return [];
+      const copies = extras.get(source.id)?.map(([copy]) => copy);
+      return [{ track: copies ? withStarsOf(copies, match.track, source) : match.track, source }];
     }),
   );
   const player = { identity: opened.stored.state?.identity, root: opened.volume.root };
   return { ...found, ...(await takeStarsAndPlays(catalogue, pairs, player)) };
+}
+
+/** Where nobody has rated a track, the stars of its extra copies on the player count. */
+function withStarsOf(copies: Track[], track: Track, source: CatalogueTrack): Track {
+  const isRated = track.rating > 0 || track.rated || source.tags.rating > 0 || source.storedRating;
+  return isRated ? track : { ...track, rating: Math.max(...copies.map(({ rating }) => rating)) };
+}
+
+/**
+ * The stars and plays of `tracks` that their library lacks, which would leave the player with them.
+ * If the library cannot be read now, only their records in the bin keep them.
+ */
+export async function reportOnLeaving(
+  opened: OpenPlayer,
+  tracks: Track[],
+  task: Task,
+): Promise<Effects['report']> {
+  const withNews = tracks.filter(
+    ({ origin, rating, playCount, heard }) =>
+      playCount || heard || rating !== (origin?.agreedRating ?? origin?.rating),
+  );
+  const folders = (opened.stored.state?.libraries ?? [])
+    .filter(({ id }) => withNews.some((track) => isClaimedBy(track, id)))
+    .map(({ path }) => path);
+  if (folders.length === 0) return undefined;
+  const ids = new Set(withNews.map(({ id }) => id));
+  const counts = ({ track, isSource }: Match): boolean => isSource && ids.has(track.id);
+  try {
+    const { catalogue, report } = await compareWithStars(opened, folders, task, { counts });
+    return report && { catalogue, report };
+  } catch (error) {
+    if (error instanceof CradleError && !task.signal?.aborted) return undefined;
+    throw error;
+  }
 }
 
 /** An iTunes XML that cannot be read has not taken back the stars that it gave. */

@@ -12,14 +12,19 @@ import { readDrop, readLibrary } from './catalogue/catalogue.ts';
 import { readOptionsFor } from './catalogue/keep-whole.ts';
 import { readOtherPlayer } from './catalogue/other-player.ts';
 import { chooseDropped } from './choose/choose.ts';
-import { compareWithStars, matchWithLibrary, type LibrarySource } from './compare.ts';
+import {
+  compareWithStars,
+  matchWithLibrary,
+  reportOnLeaving,
+  type LibrarySource,
+} from './compare.ts';
 import { findElsewhere } from './export/elsewhere.ts';
 import { planExport, refuseFolderOnPlayer, type ExportJob } from './export/plan.ts';
 import { runExport } from './export/run.ts';
 import { findCopies, matchFiles } from './match/match.ts';
 import { meetingOf } from './match/meeting.ts';
 import { planAdd } from './plan/add.ts';
-import { planAdopt } from './plan/adopt.ts';
+import { adoptionOf, planAdopt } from './plan/adopt.ts';
 import { planConfigure } from './plan/configure.ts';
 import { planEdit } from './plan/edit.ts';
 import { planMoveAcross } from './plan/move-across.ts';
@@ -138,15 +143,17 @@ async function draftOf(
     }
     case 'adopt': {
       const library = open ?? [request.library, ...(request.moreFolders ?? [])];
-      const found = await compareWithStars(opened, library, task);
+      const isAdopted = adoptionOf(request);
+      const found = await compareWithStars(opened, library, task, {
+        counts: (match) => match.isSource || isAdopted(match),
+      });
       return withAdoptedTicked(facts, found, planAdopt(facts, found, request));
     }
-    case 'remove':
-      return planRemove(
-        facts,
-        request,
-        idsWithSource(findTracks(player.contents, request.tracks).tracks),
-      );
+    case 'remove': {
+      const { tracks } = findTracks(player.contents, request.tracks);
+      const report = await reportOnLeaving(opened, tracks, task);
+      return planRemove(facts, request, idsWithSource(tracks), report);
+    }
     case 'merge-duplicates': {
       const groups = await findCopies(opened, task);
       return planMerge(facts, groups, request, idsWithSource(groups.flat()));

@@ -6,20 +6,24 @@ import { isOnlySimilar, isWrittenByCradle } from '../../../shared/claims.ts';
 import type { Track } from '../../../shared/model.ts';
 import { pathOn, volumeOf } from '../../../shared/pair.ts';
 import { examineAudio } from '../audio/examine.ts';
-import { identityOf } from '../audio/identity.ts';
+import { identityOf, spanOf } from '../audio/identity.ts';
 import { openLocation, pathOf, type AudioLocation } from '../audio/location.ts';
+import { payloadOf } from '../audio/payload.ts';
 import { sniff } from '../audio/sniff.ts';
 import type { OpenPlayer } from '../players/open.ts';
-import { withSource } from '../storage/byte-source.ts';
+import { chunksOf, withSource } from '../storage/byte-source.ts';
 import { isInside } from '../storage/containment.ts';
 import { systemPathOf } from '../storage/lookup.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { ByteSource } from '../storage/volume.ts';
 import { progressReporter, type Task } from '../task.ts';
 
+const emptySector = Buffer.alloc(512);
+
 /** It serves one job. What cannot be read proves nothing. */
 export class AudioProof {
   private readonly images = new Map<string, Promise<string | undefined>>();
+  private readonly holes = new Map<string, Promise<boolean>>();
 
   constructor(
     private readonly opened: OpenPlayer,
@@ -34,6 +38,9 @@ export class AudioProof {
     const recorded = isWrittenByCradle(track) && !hasBrokenCopy(track) && origin?.audioChecksum;
     // Such a copy has other audio than its source, so only Cradle's record can tell.
     if (origin?.converted || origin?.level?.gainDb) return recorded || undefined;
+    // A copy of a cue track may have a header frame of its own, which reading it as a span leaves out.
+    if (recorded && spanOf(origin.identity))
+      return this.read(this.opened.player.openAudio(track), track.path, { start: 0 });
     // Another program may have put other audio of the same size in its place.
     if (recorded && (await this.identityOfCopy(track)) === origin.identity) return recorded;
     return this.checksumOfCopy(track);
@@ -57,6 +64,28 @@ export class AudioProof {
     // An image is read once for all the tracks that were converted from it.
     if (!this.images.has(path)) this.images.set(path, this.read(openLocation(location), path));
     return whole === (await this.images.get(path));
+  }
+
+  /** Whether the file's audio has a sector of zeros, as a crash leaves, or cannot be read through. */
+  mayHaveHole(location: AudioLocation): Promise<boolean> {
+    const path = pathOf(location);
+    const known = this.holes.get(path) ?? this.findHole(location);
+    this.holes.set(path, known);
+    return known;
+  }
+
+  private async findHole(location: AudioLocation): Promise<boolean> {
+    const { signal } = this.task;
+    progressReporter(this.task)({ phase: 'reading', item: basename(pathOf(location)) });
+    const found = await withSource(openLocation(location), async (file) => {
+      for await (const chunk of chunksOf(file, [await payloadOf(file, await sniff(file))])) {
+        const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+        if (signal?.aborted || bytes.includes(emptySector)) return true;
+      }
+      return false;
+    }).catch(() => true);
+    signal?.throwIfAborted();
+    return found;
   }
 
   private identityOfCopy(track: Track): Promise<string | undefined> {

@@ -3,7 +3,7 @@ import { CradleError, toFault } from '../../../shared/errors.ts';
 import { requireList } from '../../../shared/list-edits.ts';
 import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track, TrackList } from '../../../shared/model.ts';
-import { baseName } from '../../../shared/names.ts';
+import { baseName, fold } from '../../../shared/names.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import { pickTags } from '../../../shared/tags.ts';
 import { describeAudio } from '../audio/describe.ts';
@@ -117,15 +117,22 @@ function albumsOf(
 
   const albums: Album[] = [];
   function addAlbum(key: string, name: string, tracks: CatalogueTrack[], hasFolder = true): void {
-    const owner = tracks[0]?.tags.albumArtist || tracks[0]?.tags.artist || '';
+    const owner = ownerOf(tracks);
     const id = `${key}/${name}`;
     const folder = hasFolder ? { key: id, name, owner } : undefined;
     if (tracks.length > 0) albums.push({ id, name, artist: owner, addedAt: 0, folder, tracks });
   }
+  // An album may lie in several folders, such as one for each disc.
+  const byNames = new Map<string, Album>();
   function addByTags(key: string, sources: CatalogueTrack[]): void {
-    for (const [album, tracks] of groupBy(sources, ({ tags }) => tags.album)) {
-      tracks.sort((a, b) => albumOrder(a.tags, b.tags));
-      addAlbum(key, album || baseName(key) || 'Unknown Album', tracks);
+    for (const [name, tracks] of groupBy(sources, ({ tags }) => tags.album)) {
+      const names = fold(`${name}\0${ownerOf(tracks)}`);
+      const begun = name ? byNames.get(names) : undefined;
+      if (begun) begun.tracks = begun.tracks.concat(tracks);
+      else addAlbum(key, name || baseName(key) || 'Unknown Album', tracks);
+      const album = begun ?? albums.at(-1);
+      album?.tracks.sort((a, b) => albumOrder(a.tags, b.tags));
+      if (album) byNames.set(names, album);
     }
   }
   for (const folder of contents.folders) {
@@ -141,4 +148,8 @@ function albumsOf(
     addByTags(`${owner}/`, sources);
   }
   return { albums, others: contents.folders.filter((folder) => homes.get(folder)?.isRepeating) };
+}
+
+function ownerOf([first]: CatalogueTrack[]): string {
+  return first?.tags.albumArtist || first?.tags.artist || '';
 }

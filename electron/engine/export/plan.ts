@@ -54,9 +54,7 @@ export async function planExport(
   const { player } = opened;
   const { folder } = request;
   const { tracks: named, lists, skipped } = namedBy(request, opened);
-  const isLeftOut = ({ id }: Track): boolean =>
-    elsewhere.inLibrary.has(id) || elsewhere.similar.has(id);
-  const wanted = named.filter((track) => !isLeftOut(track));
+  const wanted = named.filter(({ id }) => !elsewhere.inLibrary.has(id));
 
   const report = progressReporter(task);
   const taken = new Map<string, number>();
@@ -97,9 +95,7 @@ export async function planExport(
   }
 
   const reason = 'The folder does not have it yet.';
-  const similar = named.filter(
-    ({ id }) => elsewhere.similar.has(id) && !elsewhere.inLibrary.has(id),
-  );
+  const similar = named.filter(({ id }) => elsewhere.similar.has(id));
   const plan: Plan = {
     ...emptyPlan(request, opened.space.freeBytes),
     changes: tracks.map(({ track, path }) =>
@@ -111,7 +107,7 @@ export async function planExport(
       ...(player.exportNotices?.(tracks.map(({ track }) => track)) ?? []),
       ...(similar.length > 0
         ? [
-            `The export leaves out ${countOf(similar.length, 'track')} of which the library has other audio with the same names and length.`,
+            `The export leaves out ${countOf(similar.length, 'track')} of which the computer has other audio with the same names and length. Export to an empty folder to get every track.`,
           ]
         : []),
     ],
@@ -181,9 +177,10 @@ function companionsOf(
 ): ExportJob['otherFiles'] {
   const sources = new Map<string, string>();
   for (const track of tracks) {
-    const { cover, lyrics } = player.companionsOf?.(track) ?? {};
+    const { pictures = [], lyrics } = player.companionsOf?.(track) ?? {};
     const path = paths.get(track.id) ?? '';
-    if (cover) sources.set(within(folderOf(path), legalName(baseName(cover))), cover);
+    for (const picture of pictures)
+      sources.set(within(folderOf(path), legalName(baseName(picture))), picture);
     if (lyrics) sources.set(within(folderOf(path), stemOf(path) + extname(lyrics)), lyrics);
   }
   return [...sources]

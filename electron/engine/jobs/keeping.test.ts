@@ -207,27 +207,31 @@ describe.each(['nw-s23', 'clip-plus'] as const)('on the %s', (model) => {
   });
 
   describe('a disk that is away', () => {
-    it.skipIf(!canLink).each([{}, { '.DS_Store': 'x' }, { 'stray.mp3': song(30, 'Stray') }])(
-      'keeps its tracks behind a link, whatever is left in its place',
-      async (strays) => {
-        const [player, library, disk] = [
-          await newPlayer(model),
-          scratch(album('A', 1, 1)),
-          scratch(album('Far', 11, 2)),
-        ];
-        symlinkSync(disk, join(library, 'Disk'), 'junction');
-        await sync(player, library);
-        const away = join(scratch(), 'Far');
-        renameSync(join(disk, 'Far'), away);
-        writeFiles(disk, strays);
-        const { notices } = await sync(player, library);
-        expect(await player.titles()).toEqual(expect.arrayContaining(['Far1', 'Far2']));
-        expect(notices.join()).toContain('is not removed');
-        renameSync(away, join(disk, 'Far'));
-        rmSync(join(disk, 'Far/2.mp3'));
-        expect((await sync(player, library)).did).toEqual(['remove Far2']);
-      },
-    );
+    it
+      .skipIf(!canLink)
+      .each([
+        {},
+        { '.DS_Store': 'x' },
+        { 'stray.mp3': song(30, 'Stray') },
+        { 'copy.mp3': album('Far', 11, 1)['Far/1.mp3']! },
+      ])('keeps its tracks behind a link, whatever is left in its place', async (strays) => {
+      const [player, library, disk] = [
+        await newPlayer(model),
+        scratch(album('A', 1, 1)),
+        scratch(album('Far', 11, 2)),
+      ];
+      symlinkSync(disk, join(library, 'Disk'), 'junction');
+      await sync(player, library);
+      const away = join(scratch(), 'Far');
+      renameSync(join(disk, 'Far'), away);
+      writeFiles(disk, strays);
+      const { notices } = await sync(player, library);
+      expect(await player.titles()).toEqual(expect.arrayContaining(['Far1', 'Far2']));
+      expect(notices.join()).toContain('is not removed');
+      renameSync(away, join(disk, 'Far'));
+      rmSync(join(disk, 'Far/2.mp3'));
+      expect((await sync(player, library)).did).toEqual(['remove Far2']);
+    });
 
     it('keeps its tracks at a bind mount', async ({ skip }) => {
       const [player, library, disk] = [

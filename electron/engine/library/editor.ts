@@ -16,7 +16,6 @@ export interface ReportedTrack extends Counter {
   rating?: number;
   /** When Cradle first saw that rating. Absent for now. */
   ratedAt?: number;
-  lastPlayedAt?: number;
 }
 
 /** The stars and plays that a player shows for tracks of the library. */
@@ -94,7 +93,7 @@ export class Editor {
 
   /** Applying the same report twice changes nothing. */
   applyReport(report: PlayerReport): void {
-    for (const { id, rating, ratedAt, lastPlayedAt, ...counter } of report.tracks) {
+    for (const { id, rating, ratedAt, ...counter } of report.tracks) {
       const track = this.index.withId(id);
       if (!track) continue;
       const known = this.notes.get(track);
@@ -102,8 +101,9 @@ export class Editor {
       const since = known?.rating && !isReplaced(known.rating, track) ? known.rating.at : 0;
       const isOutdated = since > Math.max(ratedAt ?? Infinity, track.storedRating?.at ?? 0);
       if (rating !== undefined && !isOutdated) this.rate(track, rating, ratedAt);
-      const plays = counted(known?.plays, report, counter);
+      const plays = counted(known ?? {}, report, counter);
       if (plays !== known?.plays) this.noteOf(track).plays = plays;
+      const { lastPlayedAt } = counter;
       if ((lastPlayedAt ?? 0) > (known?.lastPlayedAt ?? 0))
         this.noteOf(track).lastPlayedAt = lastPlayedAt;
     }

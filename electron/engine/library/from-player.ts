@@ -32,7 +32,7 @@ export async function takeStarsAndPlays(
 ): Promise<FromPlayer> {
   const { identity = '', root } = player;
   // Earlier releases stored the plays of a first meeting under the player's path.
-  const formerly = (identity ? undefined : sameCounters(pairs)) ?? root;
+  const formerly = sameCounters(pairs, identity) ?? root;
   const report: PlayerReport = { player: identity, formerly, tracks: [] };
   const ratings: RatingChange[] = [];
   for (const pair of pairs) {
@@ -76,23 +76,28 @@ function newPlays(
 ): Partial<ReportedTrack> | undefined {
   const { playCount, origin, heard } = track;
   const { lastPlayedAt } = heard ?? {};
-  const counter = { playCount, copiedAt: origin?.copiedAt };
+  const counter = { playCount, copiedAt: origin?.copiedAt, lastPlayedAt };
   const isPlayedSince = (lastPlayedAt ?? 0) > (source.lastPlayedAt ?? 0);
-  const isNews = isPlayedSince || counted(source.plays, report, counter) !== source.plays;
-  return isNews ? { ...counter, lastPlayedAt } : undefined;
+  const isNews = isPlayedSince || counted(source, report, counter) !== source.plays;
+  return isNews ? counter : undefined;
 }
 
 /**
  * A player that has lost Cradle's state gets a new identity, but keeps its counters. This finds the
- * known player whose counters most of them still are, so that they are not counted again.
+ * known player whose counters these are, so that they are not counted again. Some of them still
+ * show the same, and hardly any shows less.
  */
-function sameCounters(pairs: Pair[]): string | undefined {
-  const played = pairs.filter(({ track }) => track.playCount);
+function sameCounters(pairs: Pair[], identity: string): string | undefined {
   const agreements = new Map<string, number>();
-  for (const { track, source } of played) {
+  for (const { track, source } of pairs) {
+    const { playCount = 0, heard, origin } = track;
+    // Two players can agree on a count by chance, but not on the moment of the last play too.
+    const weight = heard?.lastPlayedAt && heard.lastPlayedAt === source.lastPlayedAt ? 2 : 1;
     for (const { player, last } of source.plays ?? []) {
-      if (last === track.playCount) agreements.set(player, (agreements.get(player) ?? 0) + 1);
+      if (player === identity) return undefined;
+      if (last === 0 || last < playCount || origin?.copiedAt) continue;
+      agreements.set(player, (agreements.get(player) ?? 0) + (last === playCount ? weight : -2));
     }
   }
-  return [...agreements].find(([, count]) => count > Math.max(1, played.length / 2))?.[0];
+  return [...agreements].sort((a, b) => b[1] - a[1]).find(([, sum]) => sum > 1)?.[0];
 }

@@ -1,6 +1,5 @@
 // Applies the table of rules to the evidence. Pure.
 
-import { basename, dirname } from 'node:path';
 import { isOnlySimilar, mayBeRewritten } from '../../../shared/claims.ts';
 import { cutShortFault, type Fault } from '../../../shared/errors.ts';
 import { groupBy } from '../../../shared/lists.ts';
@@ -19,7 +18,7 @@ import {
   otherAlbumsAmong,
   shareWithRepeats,
 } from './repeats.ts';
-import { isSameAlbum, isSameName, rules, type Rule } from './rules.ts';
+import { folderAndStemOf, isSameAlbum, isSameName, rules, type Rule } from './rules.ts';
 
 /** Where very many tracks share a key, as silent ones do, only the first few are tried. */
 const maxTried = 20;
@@ -61,6 +60,13 @@ export function decide<Music extends Catalogue>(evidence: Evidence<Music>): Comp
     }
   }
   shareWithRepeats(matches, twins, duplicates);
+  // An add of a cue album means its separate tracks, whatever the player has.
+  for (const [{ id }, track] of libraries.length > 0 ? partsOfImages(files, free, is) : []) {
+    if (matches.has(id)) continue;
+    const reason = 'The player has the whole file that it is a part of.';
+    matches.set(id, { track, verdict: 'same', reason, isSource: false });
+    free.delete(track);
+  }
 
   const extraCopies: Comparison['extraCopies'] = new Map();
   for (const rule of rules.filter(({ findsExtraCopies }) => findsExtraCopies)) {
@@ -139,6 +145,21 @@ function* pairsBy(
   }
 }
 
+/** Each cue track or chapter whose whole file was copied to the player by hand, with that copy. */
+function partsOfImages(
+  files: CatalogueTrack[],
+  free: Set<Track>,
+  is: Questions,
+): [CatalogueTrack, Track][] {
+  const foreign = [...free].filter((track) => is.ofUnknownSource(track));
+  const byIdentity = new Map(foreign.map((track) => [track.fileIdentity, track]));
+  byIdentity.delete(undefined);
+  return (byIdentity.size > 0 ? files : []).flatMap((file) => {
+    const track = byIdentity.get(spanOf(file.identity)?.image);
+    return track ? [[file, track] as [CatalogueTrack, Track]] : [];
+  });
+}
+
 function matchOf(track: Track, file: CatalogueTrack, rule: Rule, is: Questions): Match {
   const { verdict, reason } = rule;
   const match = { track, verdict, reason, isSource: verdict !== 'similar' };
@@ -193,7 +214,7 @@ function isCutPart(track: Track, file: CatalogueTrack): boolean {
 /** A new file succeeds a track if it has that one's file name or song, as another format does. */
 function successorsOf(vanished: Track[], newFiles: CatalogueTrack[]): Comparison['successors'] {
   const keysOf = (path: string, part: unknown, { title, artist }: Tags): string[] => [
-    ...(part ? [] : [`file ${fold(`${basename(dirname(path))}/${stemOf(basename(path))}`)}`]),
+    ...(part ? [] : [`file ${folderAndStemOf(path)}`]),
     `song ${fold(`${title}\0${artist}`)}`,
   ];
   const keyed = vanished.flatMap((track) =>

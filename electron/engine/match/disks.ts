@@ -12,7 +12,13 @@ import type { KnownDisk } from '../storage/state-schema.ts';
 import type { Album, LibraryCatalogue } from '../types/catalogue.ts';
 import type { SyncedFolder } from '../types/match.ts';
 import { folderOfId } from '../types/tracks-of.ts';
-import { checksumsOf, checksumsOfTracks, sampleOf } from './libraries.ts';
+import {
+  checksumsOf,
+  checksumsOfTracks,
+  creationOf,
+  isSameLibrary,
+  sampleOf,
+} from './libraries.ts';
 
 const sampleSize = 8;
 
@@ -34,29 +40,39 @@ export function findDisks(
     if (folder.away) return { folder, known };
     const { root } = folder;
     const albums = catalogue.albums.filter(({ id }) => folderOfId(catalogue, id) === folder);
-    const disks = new Map<string, number[]>();
+    const disks = new Map<string, Omit<KnownDisk, 'path'>>();
     for (const path of placesOfDisks(root, albums, targets)) {
-      disks.set(path, sampleOf(checksumsOf(albumsBelow(path, albums)), sampleSize));
+      const sample = sampleOf(checksumsOf(albumsBelow(path, albums)), sampleSize);
+      disks.set(path, { sample, createdAt: creationOf(path) });
     }
 
     // A link that an earlier Cradle followed has no sample yet.
-    const earlier = new Map(targets.map((path): [string, number[]] => [path, []]));
-    for (const { path, sample } of known.disks ?? []) earlier.set(resolve(root, path), sample);
+    const earlier = new Map(
+      targets.map((path): [string, KnownDisk] => [path, { path, sample: [] }]),
+    );
+    for (const disk of known.disks ?? []) earlier.set(resolve(root, disk.path), disk);
     const claimed = earlier.size > 0 ? tracks.filter((track) => isClaimedBy(track, known.id)) : [];
-    for (const [path, stored] of earlier) {
+    for (const [path, { sample: stored, createdAt }] of earlier) {
       const brought = claimed.filter(({ origin }) => pathBelow(path, origin?.source ?? ''));
       if (brought.length === 0 || !existsSync(path)) continue;
       const sample = stored.length > 0 ? stored : sampleOf(checksumsOfTracks(brought), sampleSize);
       const here = checksumsOf(albumsBelow(path, albums));
-      if (sample.some((checksum) => here.has(checksum))) continue;
+      const held = sample.filter((checksum) => here.has(checksum));
+      // A stray file in the disk's place may well be a copy of one of its tracks.
+      const isInPlace = (track: Track): boolean =>
+        checksumsOfTracks([track]).has(held[0] ?? -1) && existsSync(track.origin?.source ?? '');
+      const hasItsMusic = held.length > 1 || brought.some(isInPlace);
+      const isSameFolder = hasItsMusic && createdAt === creationOf(path);
+      const share = hasItsMusic ? held.length / sample.length : 0;
+      if (isSameLibrary({ share, isSameFolder })) continue;
       const anywhere = checksumsOf(albums);
       // Its music has been moved to another part of the library.
       if (sample.every((checksum) => anywhere.has(checksum))) continue;
-      disks.set(path, sample);
+      disks.set(path, { sample, createdAt });
       faults.push({ ...awayFault, path });
     }
     const listed = [...disks]
-      .map(([path, sample]): KnownDisk => ({ path: pathBelow(root, path) ?? path, sample }))
+      .map(([path, disk]): KnownDisk => ({ path: pathBelow(root, path) ?? path, ...disk }))
       .sort((a, b) => (a.path < b.path ? -1 : 1));
     return { folder, known: { ...known, disks: listed.length > 0 ? listed : undefined } };
   });

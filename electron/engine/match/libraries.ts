@@ -133,7 +133,7 @@ function withoutLinks(path: string): string {
 }
 
 /** Undefined where the file system does not keep it. */
-function creationOf(folder: string): number | undefined {
+export function creationOf(folder: string): number | undefined {
   return statSync(folder).birthtimeMs || undefined;
 }
 

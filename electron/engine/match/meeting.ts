@@ -7,7 +7,12 @@ import { filesByTrack, hasSameAudio, type Comparison } from '../types/match.ts';
 import { copiesOnPlayer } from './repeats.ts';
 
 export function meetingOf(comparison: Comparison): Meeting {
-  const { tracks, matches, extraCopies } = comparison;
+  const { tracks, matches } = comparison;
+  const adoptable = new Set(
+    [...matches.values()].flatMap(({ track, verdict, isSource }) =>
+      isSource || verdict === 'similar' ? track : [],
+    ),
+  );
   const files = filesByTrack(comparison);
   const groupOf = (track: Track): 'inLibrary' | 'similar' | 'onlyHere' => {
     const file = files.get(track);
@@ -22,11 +27,7 @@ export function meetingOf(comparison: Comparison): Meeting {
     similar: idsIn('similar'),
     onlyHere: idsIn('onlyHere'),
     duplicates: copiesOnPlayer(tracks).map(idsOf),
-    foreign: idsOf(
-      tracks.filter(
-        (track) => files.has(track) && !extraCopies.has(track) && !mayBeRewritten(track),
-      ),
-    ),
+    foreign: idsOf(tracks.filter((track) => adoptable.has(track) && !mayBeRewritten(track))),
     marks: [...matches].map(([id, { track }]) => [id, track.id]),
   };
 }

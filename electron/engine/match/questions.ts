@@ -13,7 +13,7 @@ import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Album, Catalogue, CatalogueTrack } from '../types/catalogue.ts';
 import { FaultPlaces } from '../types/fault-places.ts';
 import { libraryIdOf, libraryIdsOf, type SyncedFolder } from '../types/match.ts';
-import { identitiesOf, isSameRecording } from './rules.ts';
+import { identitiesOf, isSameName, isSameRecording } from './rules.ts';
 
 /** All that had to be read to decide. */
 export interface Evidence<Music extends Catalogue = Catalogue> {
@@ -99,9 +99,10 @@ export class Questions {
     return !mayBeRewritten(track);
   }
 
-  /** A job may give it other audio. */
+  /** A job may give it other audio. Other audio in a heard episode's file is the next episode. */
   replaceable(track: Track): boolean {
-    return hasBrokenCopy(track) || isOnlyFrom(track, this.libraryIds);
+    const isHeardEpisode = track.spokenWord === 'podcast' && track.heard?.finished;
+    return hasBrokenCopy(track) || (isOnlyFrom(track, this.libraryIds) && !isHeardEpisode);
   }
 
   /** Its source may still be there, in a place that could not be read. */
@@ -140,6 +141,14 @@ export class Questions {
     const known = this.pairings.get(key) ?? pairsUp(this.namesakesOf(track), album);
     this.pairings.set(key, known);
     return known;
+  }
+
+  /** The track's album or the file's has that title more than once. */
+  titleRecurs(track: Track, file: CatalogueTrack): boolean {
+    const ofFiles = this.albumOf(file)?.tracks.map(({ tags }) => tags) ?? [];
+    return [this.namesakesOf(track), ofFiles].some(
+      (album) => album.filter(({ title }) => isSameName(track.title, title)).length > 1,
+    );
   }
 
   albumOf({ id }: CatalogueTrack): Album | undefined {

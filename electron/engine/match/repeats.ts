@@ -1,14 +1,15 @@
 // The same audio more than once, among a catalogue's files or among a player's tracks. Pure.
 
-import { isWrittenByCradle } from '../../../shared/claims.ts';
+import { isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
-import { fold } from '../../../shared/names.ts';
+import { fold, folderOf } from '../../../shared/names.ts';
 import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Comparison, Match } from '../types/match.ts';
 import type { Evidence } from './questions.ts';
+import { isUntagged } from './rules.ts';
 
 /** A silent track can be on hundreds of albums. */
 export const maxOtherAlbums = 20;
@@ -89,17 +90,47 @@ export function copiesOnPlayer(tracks: Track[]): Track[][] {
   sources.delete(undefined);
   const audioOf = ({ origin, fileIdentity }: Track): string | undefined =>
     origin?.identity ?? sources.get(fileIdentity) ?? fileIdentity;
-  const keyOf = (track: Track): string =>
-    [audioOf(track), fold(track.album), fold(track.title)].join('\0');
+  // Many artists have a "Greatest Hits", and so has a sampler.
+  const keyOf = (track: Track): string => {
+    const { title, album, albumArtist, artist } = track;
+    return [audioOf(track), fold(title), fold(album), album && fold(albumArtist || artist)].join(
+      '\0',
+    );
+  };
+  const groups = [...groupBy(usable.filter(audioOf), keyOf).values()].filter((group) => {
+    const checksums = new Set(group.map(({ origin }) => origin?.audioChecksum).filter(Boolean));
+    return group.length > 1 && checksums.size < 2;
+  });
+  const ownFolderOf = ownFolderFinder(usable, new Set(groups.flat()));
   // A whole copy comes before a broken one, and an original before a conversion of it.
   const rankOf = (track: Track): number =>
-    4 * Number(hasBrokenCopy(track)) +
-    2 * Number(Boolean(track.origin?.converted)) +
+    16 * Number(hasBrokenCopy(track)) +
+    8 * Number(isWrittenByCradle(track) && Boolean(track.origin?.converted)) +
+    4 * Number(ownFolderOf(track) === undefined) +
+    2 * Number(!mayBeRewritten(track)) +
     Number(!isWrittenByCradle(track));
-  return [...groupBy(usable.filter(audioOf), keyOf).values()]
-    .filter((group) => {
-      const checksums = new Set(group.map(({ origin }) => origin?.audioChecksum).filter(Boolean));
-      return group.length > 1 && checksums.size < 2;
+  return groups
+    .map((group) => {
+      const sorted = group.toSorted((a, b) => rankOf(a) - rankOf(b));
+      const home = sorted[0] && ownFolderOf(sorted[0]);
+      return sorted.filter((track) => (ownFolderOf(track) ?? home) === home);
     })
-    .map((group) => group.toSorted((a, b) => rankOf(a) - rankOf(b)));
+    .filter((group) => group.length > 1);
+}
+
+/**
+ * Without tags, a folder is an album: two books may begin with the same introduction. The function
+ * gives such a track's folder, unless most of that folder is on the player twice.
+ */
+function ownFolderFinder(
+  tracks: Track[],
+  repeated: Set<Track>,
+): (track: Track) => string | undefined {
+  const untagged = repeated.size > 0 ? tracks.filter((one) => !one.album && isUntagged(one)) : [];
+  const folders = new Map<Track, string>();
+  for (const [folder, members] of groupBy(untagged, ({ path }) => folderOf(path))) {
+    const isCopy = 2 * members.filter((track) => repeated.has(track)).length > members.length;
+    for (const track of isCopy ? [] : members) folders.set(track, folder);
+  }
+  return (track) => folders.get(track);
 }

@@ -3,7 +3,7 @@
 
 import { extname } from 'node:path';
 import type { Track } from '../../../shared/model.ts';
-import { fold } from '../../../shared/names.ts';
+import { fold, stemOf } from '../../../shared/names.ts';
 import type { Tags } from '../../../shared/tags.ts';
 import { spanOf } from '../audio/identity.ts';
 import { pathOf } from '../audio/location.ts';
@@ -31,6 +31,8 @@ export const sameSongMs = 2000;
 const shortestCutName = 28;
 /** How much of two stretches of one image must coincide for them to be the same cue track. */
 const minOverlap = 0.75;
+/** A title such as "Track 01" or "07", which rippers give to any song. */
+const numberedTitle = /^[\d\s._-]*(\p{L}+( \p{L}+)?[\s._-]*\d+)?$/u;
 
 export function identitiesOf({ origin, fileIdentity }: Track): string[] {
   const identities = origin?.identity ? [origin.identity] : [];
@@ -192,12 +194,46 @@ export const rules: Rule[] = [
     verdict: 'similar',
     reason: 'It has other audio, but the same names and about the same length.',
     ...title,
-    holds: (track, file, is) =>
-      isSameRecording(track, file) &&
-      (!track.album || isSameAlbum(track, file) || is.pairedAlbum(track, file)),
+    holds: (track, file, is) => isNamedAlike(track, file, is) && !hasOtherNumber(track, file),
+    findsExtraCopies: true,
+  },
+  {
+    verdict: 'similar',
+    reason: 'It has other audio and another number, but the same names and about the same length.',
+    ...title,
+    // Two movements of one album can both be called "Allegro".
+    holds: (track, file, is) => isNamedAlike(track, file, is) && !is.titleRecurs(track, file),
+  },
+  {
+    verdict: 'similar',
+    reason: 'It has other audio and no tags, but the same folder, file name and length.',
+    keysOfTrack: (track, is) =>
+      is.ofUnknownSource(track) && isUntagged(track) ? [folderAndStemOf(track.path)] : [],
+    keyOfFile: (file) => folderAndStemOf(placeOf(file)),
+    holds: (track, file) => !file.part && isAsLong(track, file, sameLengthMs),
     findsExtraCopies: true,
   },
 ];
+
+function isNamedAlike(track: Track, file: CatalogueTrack, is: Questions): boolean {
+  if (!isSameRecording(track, file)) return false;
+  if (track.album) return isSameAlbum(track, file) || is.pairedAlbum(track, file);
+  return Boolean(track.artist) || !numberedTitle.test(track.title);
+}
+
+function hasOtherNumber({ trackNumber }: Track, { fileTags }: CatalogueTrack): boolean {
+  return trackNumber > 0 && fileTags.trackNumber > 0 && trackNumber !== fileTags.trackNumber;
+}
+
+/** Its file's name is all that it is known by. */
+export function isUntagged({ title, path }: Track): boolean {
+  return fold(title) === fold(stemOf(path));
+}
+
+/** Such as `shore/01 tide`, which outlasts a move of the folder and a change of format. */
+export function folderAndStemOf(path: string): string {
+  return fold(withoutExtension(path).split(/[\\/]/).slice(-2).join('/'));
+}
 
 /** In any letter case, and however short the player's index has cut the name on `track`. */
 export function isSameName(onTrack: string, other: string): boolean {

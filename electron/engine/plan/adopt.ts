@@ -1,12 +1,9 @@
 // Lets a library's syncs manage tracks that came another way. Only replacing one writes a file.
 
-import { randomUUID } from 'node:crypto';
 import { isOnlyFrom } from '../../../shared/claims.ts';
 import type { RatingChange } from '../../../shared/jobs.ts';
 import type { LibraryEdit } from '../../../shared/library-edits.ts';
-import { listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
-import { fold, freeName } from '../../../shared/names.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { PlayerFacts } from '../players/facts.ts';
@@ -15,6 +12,7 @@ import type { Draft } from '../types/job.ts';
 import { filesByTrack, libraryIdsOf, type LibraryComparison, type Match } from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { withChanged } from './add.ts';
+import { adoptLists } from './adopt-lists.ts';
 import { fit } from './fit.ts';
 import { needsOf } from './needs.ts';
 import { claimed, knownLibraries, withOrigin, withSource } from './origins.ts';
@@ -31,19 +29,13 @@ export function planAdopt(
   const adopted = new Map<string, Track>();
   const replacements = new Map<string, Match>();
   const replacing: WantedAlbum[] = [];
-  const named = request.tracks && new Set(request.tracks);
+  const isAdopted = adoptionOf(request);
   let count = 0;
   for (const album of catalogue.albums) {
     const tracks: CatalogueTrack[] = [];
     for (const source of album.tracks) {
       const match = comparison.matches.get(source.id);
-      if (
-        !match ||
-        !isAdopted(match, request) ||
-        named?.has(match.track.id) === false ||
-        adopted.has(match.track.id)
-      )
-        continue;
+      if (!match || !isAdopted(match) || adopted.has(match.track.id)) continue;
       const { track, verdict } = match;
       if (isOnlyFrom(track, libraries)) continue;
       const known = withSource(withLaterStars(track, source), source, comparison);
@@ -74,7 +66,9 @@ export function planAdopt(
   const ratings = comparison.ratings.filter(
     ({ to, track }) => to === 'library' || adopted.has(track),
   );
-  const edits = request.takesLists ? listEdits(facts, comparison) : [];
+  const { edits, synced } = request.takesLists
+    ? adoptLists(facts, comparison)
+    : { edits: [], synced: [] };
   return {
     effects: {
       ...transfers.effects,
@@ -86,7 +80,10 @@ export function planAdopt(
         ...adopted.values(),
         ...transfers.all.map(({ track }) => track),
       ]),
-      remember: count > 0 ? { libraries: knownLibraries(facts.state, comparison) } : {},
+      remember: {
+        ...(count + synced.length > 0 && { libraries: knownLibraries(facts.state, comparison) }),
+        ...(synced.length > 0 && { syncedLists: [...(facts.state?.syncedLists ?? []), ...synced] }),
+      },
     },
     preview: {
       ...transfers.preview,
@@ -122,8 +119,11 @@ function noticesOf(
   ].filter((notice) => notice !== false);
 }
 
-function isAdopted({ verdict, isSource }: Match, { similar }: RequestOf<'adopt'>): boolean {
-  return verdict === 'similar' ? similar !== undefined : isSource;
+/** Returns a function that tells whether the request adopts the track of a match. */
+export function adoptionOf({ similar, tracks }: RequestOf<'adopt'>): (match: Match) => boolean {
+  const named = tracks && new Set(tracks);
+  return ({ track, verdict, isSource }) =>
+    (verdict === 'similar' ? similar !== undefined : isSource) && (named?.has(track.id) ?? true);
 }
 
 function replace(
@@ -142,37 +142,4 @@ function replace(
     transfers: transfersOf(facts, comparison, wanted, fitted, options),
     faults: needs.faults,
   };
-}
-
-/** The player's own playlists, as far as the library has their tracks and no such playlist yet. */
-function listEdits(
-  { contents, model, state }: PlayerFacts,
-  comparison: LibraryComparison,
-): LibraryEdit[] {
-  const { catalogue } = comparison;
-  const fileIds = new Map([...filesByTrack(comparison)].map(([track, { id }]) => [track.id, id]));
-  const synced = new Set(state?.syncedLists.map(({ name }) => name));
-  const names = new Set(catalogue.playlists.map(({ name }) => fold(name)));
-  const contentOf = (ids: string[]): string => ids.join('\0');
-  const idsOf = ({ tracks }: { tracks: CatalogueTrack[] }): string[] => tracks.map(({ id }) => id);
-  // Where folders are lists, most of them are just albums.
-  const albumIds = new Map(
-    catalogue.albums.flatMap(({ id, tracks }) => tracks.map((track) => [track.id, id])),
-  );
-  const isAlbum = (ids: string[]): boolean =>
-    model.capabilities.lists === 'folders' && new Set(ids.map((id) => albumIds.get(id))).size === 1;
-  const known = new Set(catalogue.playlists.map((playlist) => contentOf(idsOf(playlist))));
-  return listsOf(contents, model.capabilities).flatMap((list): LibraryEdit[] => {
-    const tracks = list.tracks.flatMap((id) => fileIds.get(id) ?? []);
-    if (
-      tracks.length === 0 ||
-      synced.has(list.name) ||
-      known.has(contentOf(tracks)) ||
-      isAlbum(tracks)
-    )
-      return [];
-    const name = freeName(list.name.trim() || 'Playlist', (taken) => names.has(fold(taken)));
-    names.add(fold(name));
-    return [{ kind: 'create-playlist', id: randomUUID(), name, tracks }];
-  });
 }

@@ -151,7 +151,7 @@ export class ListEditor {
   }
 }
 
-function isSubsequence(part: string[], whole: string[]): boolean {
+export function isSubsequence(part: string[], whole: string[]): boolean {
   let matched = 0;
   for (const id of whole) if (id === part[matched]) matched++;
   return matched === part.length;

@@ -1,5 +1,6 @@
 // The jobs in which the user takes tracks off the player.
 
+import { isWrittenByCradle } from '../../../shared/claims.ts';
 import { requireList } from '../../../shared/list-edits.ts';
 import { listsOf } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
@@ -7,17 +8,21 @@ import type { RequestOf } from '../../../shared/requests.ts';
 import { countOf } from '../../../shared/units.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import { findFiles } from '../players/find-tracks.ts';
-import type { Draft, Removal } from '../types/job.ts';
+import type { Draft, Effects, Removal } from '../types/job.ts';
 import { withChanged } from './add.ts';
 import { withOrigin } from './origins.ts';
 import { withoutBinRoom } from './removals.ts';
 import { ratedByUser } from './stars.ts';
 
-/** `haveSource` are the ids of the tracks whose audio seems to be on the computer too. */
+/**
+ * `haveSource` are the ids of the tracks whose audio seems to be on the computer too. `report` has
+ * their stars and plays that the library lacks.
+ */
 export function planRemove(
   facts: PlayerFacts,
   request: RequestOf<'remove'>,
   haveSource: Set<string>,
+  report?: Effects['report'],
 ): Draft {
   const { contents, model, state } = facts;
   const { tracks, skipped } = findFiles(contents, request.tracks);
@@ -37,6 +42,7 @@ export function planRemove(
         lost.has(removal) ? { ...removal, skipsBin: true } : removal,
       ),
       removedLists: list ? [list.id] : [],
+      report,
     },
     preview: {
       skipped: skipped.filter(({ path = '' }) => !underWay.has(path)),
@@ -66,9 +72,12 @@ export function planMerge(
     if (!kept) continue;
     const stars = Math.max(...group.map(({ rating }) => rating));
     const rated = stars === kept.rating ? kept : ratedByUser(kept, stars, facts.now);
-    // What the user put there by hand is still no sync's to remove.
-    const isByHand = extras.some(({ origin }) => !origin || origin.byHand);
-    merged.push(isByHand ? withOrigin(rated, { byHand: true }) : rated);
+    const plays = extras.reduce((sum, { playCount = 0 }) => sum + playCount, 0);
+    const played = plays > 0 ? { ...rated, playCount: (kept.playCount ?? 0) + plays } : rated;
+    // What the user put there by hand is still no sync's to remove, unless they have adopted it.
+    const isByHand =
+      isWrittenByCradle(kept) && extras.some(({ origin }) => !origin || origin.byHand);
+    merged.push(isByHand ? withOrigin(played, { byHand: true }) : played);
     for (const extra of extras) {
       keptIds.set(extra.id, kept.id);
       removals.push({

@@ -52,9 +52,7 @@ export function syncedTracks(
       const match = matches.get(source.id);
       const track =
         match && !match.change && match.verdict !== 'similar' && result.get(match.track.id);
-      if (!track) continue;
-      const known = track.origin ? track : withSource(track, source, comparison);
-      result.set(track.id, claimed(known, source, album, comparison));
+      if (track) result.set(track.id, claimed(track, source, album, comparison));
     }
   }
   return result;

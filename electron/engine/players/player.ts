@@ -54,6 +54,14 @@ export interface OpenContext {
   onProgress(progress: Partial<Progress>): void;
 }
 
+/** The paths of the files that lie beside a track. */
+export interface CompanionFiles {
+  cover?: string;
+  /** All those in its folder, the cover included. */
+  pictures: string[];
+  lyrics?: string;
+}
+
 /** A player as it stood when opened. It serves one job. */
 export interface Player {
   readonly contents: PlayerContents;
@@ -104,7 +112,7 @@ export interface Player {
     madeFrom: string,
   ): Promise<void>;
   /** The paths of the cover and lyrics files that belong to a track, whoever wrote them. */
-  companionsOf?(track: Track): { cover?: string; lyrics?: string };
+  companionsOf?(track: Track): CompanionFiles;
   /** The bytes of a track's file with the tags of `to`, or for its new path. Same audio. */
   rewrite(from: Track, to: Track): Chunks;
   /** The track as an ordinary audio file, for listening. It may lack tags. */

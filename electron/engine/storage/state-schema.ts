@@ -56,8 +56,8 @@ export const trackSchema = v.object({
   fileIdentity: v.optional(text),
 });
 
-/** `path` starts at the library's folder if it lies below that. `sample` is as for a library. */
-const diskSchema = v.object({ path: text, sample: v.array(number) });
+/** `path` starts at the library's folder if it lies below that. The rest is as for a library. */
+const diskSchema = v.object({ path: text, createdAt: v.optional(number), sample: v.array(number) });
 
 export const librarySchema = v.object({
   id: text,

@@ -3,11 +3,12 @@
 import * as v from 'valibot';
 import { encodeLyrics, hasTimes, maxLyricsBytes } from '../../../../shared/formats/lyrics/lrc.ts';
 import type { Finding } from '../../../../shared/jobs.ts';
+import { groupBy } from '../../../../shared/lists.ts';
 import type { Track } from '../../../../shared/model.ts';
 import { baseName, extensionOf, fold, folderOf, stemOf, within } from '../../../../shared/names.ts';
 import { once } from '../../../../shared/once.ts';
 import type { Volume } from '../../storage/volume.ts';
-import type { ContentsSize, CoverLoader, ExtrasHeld } from '../player.ts';
+import type { CompanionFiles, ContentsSize, CoverLoader, ExtrasHeld } from '../player.ts';
 import type { Firmware } from './firmware.ts';
 import { ownFileSchema, OwnFiles, type FileKind, type OwnFile } from './own-files.ts';
 import { pruneTrackFolders } from './file-player.ts';
@@ -40,7 +41,7 @@ const lyricsKind: FileKind = {
 export class Companions {
   private readonly covers: OwnFiles;
   private readonly lyrics: OwnFiles;
-  private readonly pictures: () => Map<string, string>;
+  private readonly pictures: () => Map<string, string[]>;
 
   constructor(
     private readonly volume: Volume,
@@ -64,10 +65,7 @@ export class Companions {
       tracks,
       own: lyrics,
     });
-    this.pictures = once(() => {
-      const named = pictures.filter((path) => coverName.test(baseName(path)));
-      return new Map(named.toReversed().map((path) => [coverKind.placeOf(path), path]));
-    });
+    this.pictures = once(() => groupBy(pictures, coverKind.placeOf));
   }
 
   get held(): ExtrasHeld | undefined {
@@ -80,10 +78,13 @@ export class Companions {
     };
   }
 
-  of(track: Track): { cover?: string; lyrics?: string } {
+  of(track: Track): CompanionFiles {
     const texts = this.lyrics.pathsFor(track);
+    const pictures = this.pictures().get(coverKind.placeOf(track.path)) ?? [];
     return {
-      cover: this.covers.pathsFor(track)[0] ?? this.pictures().get(coverKind.placeOf(track.path)),
+      cover:
+        this.covers.pathsFor(track)[0] ?? pictures.find((path) => coverName.test(baseName(path))),
+      pictures,
       lyrics: texts.find((path) => extensionOf(path) === 'lrc') ?? texts[0],
     };
   }

@@ -140,7 +140,10 @@ export class DatabaseWriter {
   private async changesTo(track: Track, soundCheck: number, now: number): Promise<TrackChanges> {
     const listed = this.listing.tracks.get(track.id) ?? track;
     const changes = changesFor(track, listed === track ? [] : differences(listed, track));
-    const [was, is] = [soundCheckFor(this.committed.get(track.id) ?? track), soundCheckFor(track)];
+    const before = this.committed.get(track.id) ?? track;
+    // Only merging two copies of a track raises its count.
+    if ((track.playCount ?? 0) > (before.playCount ?? Infinity)) changes.plays = track.playCount;
+    const [was, is] = [soundCheckFor(before), soundCheckFor(track)];
     const isOursToSet = is !== was || (is > 0 && isWrittenByCradle(track));
     if (isOursToSet && is !== soundCheck) changes.soundCheck = is;
     const hasNewFile =
