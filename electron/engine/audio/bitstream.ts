@@ -14,6 +14,8 @@ const excerptBytes = 16 << 10;
 /** The same bytes as the middle sample of a track's identity, so that they cost no further read. */
 const packedBytes = 4 << 10;
 const frameBytes = 4;
+/** The shares of a file at which an excerpt is tried, until one is not silent. */
+const places = [0.5, 0.25, 0.75, 0.1, 0.9, 0.02, 0.98];
 /** Code hardly packs. Music that takes this share of its plain size is rare, and is decoded to tell. */
 const leastShare = 0.8;
 /** Of its size at 16 bits. Music of 24 bits mostly takes more. */
@@ -22,7 +24,7 @@ const leastShareWithGaps = 0.2;
 /** From one sample to the next, code moves by thousands. */
 const smoothStep = 2500;
 
-/** What the samples of a file carry, if they are not sound. It looks at the middle of the file. */
+/** What the samples of a file carry, if they are not sound. It looks at an excerpt. */
 export async function carriedBy(
   source: ByteSource,
   layout: Layout,
@@ -35,8 +37,10 @@ export async function carriedBy(
   const middle = (length: number): number => Math.floor(Math.max(0, end - start - length) / 2);
   if (codec === 'pcm') {
     const length = (excerptBytes * bitsPerSample) / 16;
-    const at = start + middle(length) - (middle(length) % (bitsPerSample / 4));
-    const bytes = await peekAt(source, at, length);
+    const bytes = await firstWithSound(places, (place) => {
+      const offset = Math.floor(2 * place * middle(length));
+      return peekAt(source, start + offset - (offset % (bitsPerSample / 4)), length);
+    });
     // A converter that makes 24 bits of 16 adds an empty low byte.
     const low = format.container === 'aiff' ? 2 : 0;
     if (bitsPerSample === 24 && bytes.some((byte, place) => byte && place % 3 === low))
@@ -56,15 +60,15 @@ export async function carriedBy(
 }
 
 /**
- * Code with gaps packs as well as music does, and only in FLAC can `carriedBy` see the gaps. Other
- * packed files would all have to be decoded, so that waits until one is about to go onto a player.
+ * Code with gaps or with long silences packs as well as music does. To be sure of such a file it has
+ * to be decoded, so that waits until it is about to go onto a player.
  */
 export async function refuseUnnoticedCode(
   open: () => Promise<ByteSource>,
   format: AudioFormat,
   seconds: number,
 ): Promise<void> {
-  const isJudged = format.carries !== undefined || ['pcm', 'flac'].includes(format.codec);
+  const isJudged = format.carries !== undefined || format.codec === 'pcm';
   if (isJudged || !canHoldCode(format, seconds)) return;
   const excerpt = await withSource(open(), async (source) =>
     decodedExcerpt(slice(source, (await sniff(source)).start), format, seconds),
@@ -104,9 +108,27 @@ async function decodedExcerpt(
   const { prepareDecoding } = await import('./ffmpeg/decoding.ts');
   const { quickThreads } = await import('./ffmpeg/pool.ts');
   // A rip may begin with a few seconds of true silence, and not every format can seek.
-  const start = Math.floor(Math.min(seconds / 2, 10) * format.sampleRate);
-  const span = { start, end: start + excerptBytes / frameBytes };
-  const { input, decoding } = await prepareDecoding(audio, { format, durationMs: 0, span });
-  const exact: ExactDecoding = { ...decoding, keepsSamples: true };
-  return wordsOf(await quickThreads.run('decode', input, exact));
+  const early = Math.min(0.5, 10 / seconds);
+  return firstWithSound(new Set([early, ...places]), async (place) => {
+    const start = Math.floor(place * seconds * format.sampleRate);
+    const span = { start, end: start + excerptBytes / frameBytes };
+    const { input, decoding } = await prepareDecoding(audio, { format, durationMs: 0, span });
+    const exact: ExactDecoding = { ...decoding, keepsSamples: true };
+    return wordsOf(await quickThreads.run('decode', input, exact));
+  });
+}
+
+/** The first excerpt with sound in both of its halves, or else one with any sound. */
+async function firstWithSound(
+  tried: Iterable<number>,
+  excerptAt: (place: number) => Promise<Uint8Array>,
+): Promise<Uint8Array> {
+  let last: Uint8Array = new Uint8Array();
+  for (const place of tried) {
+    const bytes = await excerptAt(place);
+    const half = bytes.length >> 1;
+    if (bytes.subarray(0, half).some(Boolean) && bytes.subarray(half).some(Boolean)) return bytes;
+    if (bytes.some(Boolean)) last = bytes;
+  }
+  return last;
 }

@@ -9,6 +9,8 @@ import { readAt } from '../storage/byte-source.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { flac } from '../testing/flac.ts';
 import { mp3Frames, wav } from '../testing/music.ts';
+import { ffmpeg, hasFfmpeg } from '../testing/system-ffmpeg.ts';
+import { refuseUnnoticedCode } from './bitstream.ts';
 import { cdImageAsWav } from './cd-image.ts';
 import { describeAudio } from './describe.ts';
 import { checkLength } from './ffmpeg/worker/length-check.ts';
@@ -68,6 +70,25 @@ describe('a DTS CD', () => {
     await expect(converted(file, { format })).rejects.toThrow('surround sound');
   });
 
+  it('is found although its middle is silent', async () => {
+    const paused = words.slice().fill(0, 60_000, 120_000);
+    expect((await described(wavOf(paused))).format.carries).toBe('dts');
+    const file = flac({ seconds: 2, samples: paused });
+    const format = { ...(await described(file)).format, carries: undefined };
+    const open = () => Promise.resolve(bytesSource(file));
+    await expect(refuseUnnoticedCode(open, format, 2)).rejects.toThrow('surround sound');
+  });
+
+  it('may have a track of plain sound', async () => {
+    const plain = new Int16Array(
+      Uint8Array.from(wav({ seed: 240, seconds: 1 }).subarray(44)).buffer,
+    );
+    const file = wavOf(Int16Array.from([...words, ...plain]));
+    const { channels, seconds } = await listen(file, { start: 88_200 });
+    expect(seconds).toBeCloseTo(1);
+    expect(levelOf(channels[0]!, 440)).toBeCloseTo(8000 / 32_768, 1);
+  });
+
   it('is not seen in noise', async () => {
     const noise = words.map((_, at) => Math.sin(at ** 1.5) * 30_000);
     for (const file of [wavOf(noise), flac({ seconds: 2, samples: noise })]) {
@@ -97,6 +118,31 @@ describe('AAC from a broadcast', async () => {
     expect(seconds).toBeGreaterThan(0.9);
     expect(levelOf(channels[0]!.subarray(2000, 12_000), 440)).toBeGreaterThan(0.1);
   });
+});
+
+it.runIf(hasFfmpeg).each(['ac3', 'dts', 'mpegts'])(
+  'hears %s that starts inside a frame',
+  async (kind) => {
+    const tone = ['-f', 'lavfi', '-i', 'sine=440:d=2', '-strict', '-2'];
+    const file = ffmpeg([...tone, '-f', kind, '-']).stdout.subarray(101);
+    const { channels } = await listen(await converted(file));
+    expect(Math.max(...channels[0]!.subarray(2000, 6000))).toBeGreaterThan(0.05);
+  },
+);
+
+it.runIf(hasFfmpeg)('hears a broadcast of AAC that starts inside a packet', async () => {
+  const { stdout } = ffmpeg([
+    '-f',
+    'lavfi',
+    '-i',
+    'sine=440:d=2',
+    '-c:a',
+    'aac',
+    '-f',
+    'mpegts',
+    '-',
+  ]);
+  expect((await listen(await converted(stdout.subarray(101)))).seconds).toBeGreaterThan(1);
 });
 
 it('lets the time stamps of WMA Lossless run ahead, but not its samples fall short', () => {

@@ -14,7 +14,7 @@ export interface Layout {
   container: Container;
   /** The lengths of the ID3v2 tags in front. */
   leadingTags: number[];
-  /** Behind tags in front of a container that allows none, or behind part of an AAC frame. Else 0. */
+  /** Behind tags in front of a container that allows none, or behind part of a frame. Else 0. */
   start: number;
   /** Where MPEG frames may lie: in a bare stream, or as the data of a WAV file. */
   frames?: Range;
@@ -23,6 +23,12 @@ export interface Layout {
 const headBytes = 4096;
 const maxLeadingTags = 64;
 const mpegWavFormats = [0x50, 0x55];
+const packetBytes = 188;
+const frameSyncs: [Container, RegExp][] = [
+  ['ac3', /\v\x77/g],
+  ['dts', /\x7f\xfe\x80/g],
+];
+const maxSyncs = 16;
 
 // Some of these hold MPEG frames, which must not pass for a track.
 const otherFiles: [string, number, string][] = [
@@ -44,11 +50,11 @@ export async function sniff(source: ByteSource): Promise<Layout> {
   const other = otherFiles.find(([, offset, text]) => hasAscii(head, offset, text))?.[0];
   if (other) throw new CradleError('unsupported', `It is ${other}, which Cradle cannot read.`);
   const container = signatureOf(head) ?? containerOfFrames(head);
-  const aac =
-    container === 'mpeg' &&
-    !hasMpegFrames(head) &&
-    findAac(await peekAt(source, start, aacSearchBytes));
-  if (aac) return { container: aac.container, leadingTags, start: start + aac.offset };
+  if (container === 'mpeg' && !hasMpegFrames(head)) {
+    const bytes = await peekAt(source, start, aacSearchBytes);
+    const found = findAac(bytes) ?? findEvenFrames(bytes);
+    if (found) return { container: found.container, leadingTags, start: start + found.offset };
+  }
   const frames =
     container === 'wav'
       ? await mpegData(source, start)
@@ -97,7 +103,28 @@ function hasMpegFrames(head: Uint8Array): boolean {
 
 /** Broadcasts, and what is saved from streaming sites under any name: packets that start with G. */
 function isTransportStream(head: Uint8Array): boolean {
-  return [0, 1, 2, 3].every((packet) => hasAscii(head, packet * 188, 'G'));
+  return [0, 1, 2, 3].every((packet) => hasAscii(head, packet * packetBytes, 'G'));
+}
+
+/** Where the first whole frame begins in a recording whose frames all have one length. */
+function findEvenFrames(bytes: Uint8Array): { container: Container; offset: number } | undefined {
+  for (let offset = 0; offset < packetBytes; offset++) {
+    if (isTransportStream(bytes.subarray(offset))) return { container: 'mpeg-ts', offset };
+  }
+  const text = Buffer.from(bytes).toString('latin1');
+  for (const [container, sync] of frameSyncs) {
+    const starts = [...text.matchAll(sync)].map(({ index }) => index).slice(0, maxSyncs);
+    const isStart = (at: number): boolean => starts.some((start) => Math.abs(start - at) <= 6);
+    // At 44.1 kHz, the length of AC-3's frames varies by two bytes.
+    const offset = starts.find((first) =>
+      starts.some((next) => {
+        const length = next - first;
+        return length >= 128 && isStart(first + 2 * length) && isStart(first + 3 * length);
+      }),
+    );
+    if (offset !== undefined) return { container, offset };
+  }
+  return undefined;
 }
 
 async function mpegData(source: ByteSource, start: number): Promise<Range | undefined> {

@@ -26,7 +26,8 @@ export async function listDrop(paths: string[], task: Task): Promise<Listing> {
         if (!isWithMusic) throw error;
         return [];
       });
-      for (const file of files) listing.add(foundFile(absoluteId(file), realPathOf(file)), 'audio');
+      for (const { path: file } of files)
+        listing.add(foundFile(absoluteId(file), realPathOf(file)), 'audio');
     } else listing.add(foundFile(id, real), kind);
   }
 

@@ -54,6 +54,17 @@ it('a raw CD image arrives as music, and a rip under its sheet’s names', async
   expect(levelOf(channels[0]!, 440)).toBeCloseTo(8000 / 32_768, 1);
 });
 
+it('the image of a karaoke disc is refused by name', async () => {
+  const library = scratch({
+    'k.bin': wav({ seconds: 1 }).subarray(44),
+    'k.cue': 'FILE "k.bin" BINARY\nTRACK 01 CDG\nINDEX 01 00:00:00\n',
+  });
+  expect(await readLibrary(library)).toMatchObject({
+    albums: [],
+    skipped: [{ message: expect.stringContaining('karaoke') }],
+  });
+});
+
 it('an untagged file gets the number in its name once', async () => {
   const player = await syncTwice(
     scratch({ 'Tape/1 Dawn.mp3': mp3(), 'Tape/2 Dusk.mp3': mp3({ seed: 2 }) }),

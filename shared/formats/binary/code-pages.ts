@@ -25,6 +25,8 @@ const latinOutlierBits = 6;
 /** What it costs a text to be in another code page than those around it. */
 const otherOutlierBits = 24;
 
+/** For a name that does not begin with a capital. */
+const smallStartBits = 5;
 /** For a spelling that a script's languages do not allow. */
 const misspeltBits = 9;
 /** By how much the best code page must beat the next. With less, Cradle does not guess. */
@@ -233,14 +235,18 @@ function gainOf(bytes: Uint8Array, label: string): number {
   const costs = costsByPage().get(label);
   let bits = mixedScriptBits * (text.match(scriptChange)?.length ?? 0);
   const misspelling = misspellings[label];
+  // A short word in capitals may well be initials, which follow no rule of spelling.
+  const spelt = misspelling ? text.replace(/\p{Lu}{4,}/gu, (word) => word.toLowerCase()) : text;
   if (misspelling) {
-    bits += misspeltBits * (text.match(misspelling)?.length ?? 0);
+    // The capitals of one page are often the small letters of another.
+    if (/^[а-яά-ώ]/u.test(text)) bits += smallStartBits;
+    bits += misspeltBits * (spelt.match(misspelling)?.length ?? 0);
     if (/[a-z]/i.test(text)) bits += mixedScriptBits;
   }
-  for (let index = 0; index < text.length; index++) {
-    const character = text.charAt(index);
+  for (let index = 0; index < spelt.length; index++) {
+    const character = spelt.charAt(index);
     if (character < '\x80') bits += asciiBits;
-    else if (character === '\ufffd' && index === text.length - 1) bits += cutOffBits;
+    else if (character === '\ufffd' && index === spelt.length - 1) bits += cutOffBits;
     else bits += costs?.get(character) ?? unusualBits;
   }
   return latinBits(bytes) - bits;

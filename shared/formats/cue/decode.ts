@@ -13,6 +13,8 @@ export interface CueTrack {
   seconds?: number;
   /** The sheet says that its file holds bare samples, with no header. */
   isRaw?: boolean;
+  /** It is of a karaoke disc, which stores 96 bytes of pictures behind each sector. */
+  hasGraphics?: boolean;
   /** It has two different INDEX 01 lines, as when the TRACK line between them is mistyped. */
   hasTwoStarts?: boolean;
   fields: CueFields;
@@ -66,6 +68,7 @@ export function decodeCueSheet(lines: Iterable<string>): CueSheet {
         number: isNumber ? Number(number) : (track?.number ?? 0) + 1,
         file,
         fields: new Map(),
+        ...(/^cdg$/i.test(mode) && { hasGraphics: true }),
       };
       data = /^(mode|cdi)/i.test(mode)
         ? { file, hasWholeSectors: mode.endsWith('/2352') }

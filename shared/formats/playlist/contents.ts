@@ -16,6 +16,7 @@ export interface PartHint {
   title?: string;
   trackNumber?: number;
   startSeconds?: number;
+  stopSeconds?: number;
   lengthSeconds?: number;
 }
 

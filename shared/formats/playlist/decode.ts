@@ -73,10 +73,11 @@ function hintInComment(line: string): PartHint | undefined {
   return hintInOption(line.replace(/^#EXTVLCOPT:/i, ''));
 }
 
-/** VLC keeps a cue track as its image, with the option "start-time=12.5". */
+/** VLC keeps a cue track as its image, with options such as "start-time=12.5". */
 export function hintInOption(option: string): PartHint | undefined {
-  const start = /^start-time=([\d.]+)/.exec(option)?.[1];
-  return start ? { startSeconds: Number(start) } : undefined;
+  const [, edge, seconds] = /^(start|stop)-time=([\d.]+)/.exec(option) ?? [];
+  if (!seconds) return undefined;
+  return edge === 'start' ? { startSeconds: Number(seconds) } : { stopSeconds: Number(seconds) };
 }
 
 function lengthIn(seconds = ''): PartHint {

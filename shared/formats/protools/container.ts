@@ -52,16 +52,45 @@ export function openContainer(file: Uint8Array): Container {
 interface Split extends Pick<Container, 'finder' | 'blocks'> {
   /** The stretches that hold no block. */
   gaps: Stretch[];
+  /** Where the first block says that the last one begins, or 0. */
+  lastOffset: number;
 }
 
-function withHoles(file: Uint8Array, { finder, blocks, gaps }: Split, masked: boolean): Container {
+function withHoles(file: Uint8Array, found: Split, masked: boolean): Container {
+  const { finder, blocks, gaps } = found;
   const holes = new Holes();
   for (const { start, end } of findOverwritten(file, finder, blocks)) holes.add(start, end);
   gaps.forEach((gap, index) => {
     if (gap.start === file.length) holes.add(gap.start, gap.end);
     else holes.addGap(finder, gap, gaps[index - 1]?.end ?? fileHeaderSize);
   });
+  const shifted = shiftedPart(found);
+  if (shifted) holes.add(shifted.start, shifted.end);
   return { finder, masked, blocks, holes };
+}
+
+/**
+ * Where bytes have been taken out or put in, as by a poor recovery, the last block has moved. The
+ * block that it happened in has false sizes, so one track's settings may seem to be another's.
+ */
+function shiftedPart({
+  finder,
+  blocks,
+  gaps: [gap, ...later],
+  lastOffset,
+}: Split): Stretch | undefined {
+  const { length } = finder.bytes;
+  if (!gap || gap.start === length || lastOffset === 0) return undefined;
+  const isInPlace =
+    blocks.some(({ offset }) => offset === lastOffset) ||
+    [gap, ...later].some(
+      ({ start, end }) => start <= lastOffset && lastOffset < Math.min(end, length),
+    );
+  if (isInPlace) return undefined;
+  return {
+    start: blocks.findLast(({ end }) => end <= gap.start)?.offset ?? gap.start,
+    end: gap.end,
+  };
 }
 
 const isNoWorse = (one: Split, other: Split): boolean => one.blocks.length >= other.blocks.length;
@@ -89,7 +118,7 @@ function split(finder: BlockFinder): Split {
       offset = block.end;
     } else if (block && (lastOffset >= length || lastOffset === offset)) {
       blocks.push({ ...block, end: length });
-      return { finder, blocks, gaps: [...gaps, cutShort] };
+      return { finder, blocks, gaps: [...gaps, cutShort], lastOffset };
     } else {
       const next = nextRun(finder, offset + 1, limits);
       gaps.push({ start: offset, end: next });
@@ -97,7 +126,7 @@ function split(finder: BlockFinder): Split {
     }
   }
   if (lastOffset >= length || blocks.length < 2) gaps.push(cutShort);
-  return { finder, blocks, gaps };
+  return { finder, blocks, gaps, lastOffset };
 }
 
 /** Where two blocks next follow each other, or one ends the file. */

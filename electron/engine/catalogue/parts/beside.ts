@@ -4,6 +4,7 @@ import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { toError, toFault } from '../../../../shared/errors.ts';
 import { extensionOf, naturalOrder } from '../../../../shared/names.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { audioExtensions } from '../../audio/extensions.ts';
 import type { FileLocation } from '../../audio/location.ts';
 import { listOnDisk, onDiskAsync } from '../../storage/disk-names.ts';
@@ -31,13 +32,22 @@ export async function marksBeside(paths: string[], task: Task = {}): Promise<Cue
   };
 }
 
+/** An audio file, and what a sheet says of each track in it. */
+export interface FileOfSheet {
+  path: string;
+  tracks: Partial<Tags>[];
+}
+
 /** The audio files beside a cue sheet that it stands for, in its order. Throws if there is none. */
-export async function filesOfCueSheet(path: string): Promise<string[]> {
+export async function filesOfCueSheet(path: string): Promise<FileOfSheet[]> {
   const location = { path: resolve(path) };
   const audio = (await filesIn(dirname(location.path))).filter(isAudio);
   const { marks, skipped, doubts } = await readCueSheets([location], audio);
-  const paths = [...marks.keys()].map((file) => file.path);
-  if (paths.length > 0) return paths;
+  const files = [...marks].map(([file, [own]]) => ({
+    path: file.path,
+    tracks: own?.starts.map(({ tags }) => tags) ?? [],
+  }));
+  if (files.length > 0) return files;
   throw toError(skipped[0] ?? doubts[0] ?? toFault(noTracksIn(path)));
 }
 

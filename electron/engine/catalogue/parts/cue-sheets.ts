@@ -103,6 +103,12 @@ export async function readCueSheets<File extends FileLocation>(
 
 /** In a raw image, the sheet's times are counted in sectors of 2,352 bytes. */
 function checkedImage(sheet: SheetFile): SheetFile {
+  if (sheet.tracks.some(({ isRaw, hasGraphics }) => isRaw && hasGraphics)) {
+    const message = 'Its image is of a karaoke disc (CD+G), whose pictures would play as noise.';
+    throw new CradleError('unsupported', message, {
+      remedy: 'Make the image again, without the subchannel data.',
+    });
+  }
   const isShifted = sheet.dataTracks?.some(
     ({ file, seconds = 0, hasWholeSectors }) =>
       !hasWholeSectors &&

@@ -178,7 +178,7 @@ describe('a cue sheet beside its image', () => {
     });
     const path = join(folder, 'image.flac');
     expect([...(await marksBeside([path, join(folder, 'b.flac')])).marks.keys()]).toEqual([path]);
-    expect(await filesOfCueSheet(join(folder, 'x.cue'))).toEqual([path]);
+    expect(await filesOfCueSheet(join(folder, 'x.cue'))).toMatchObject([{ path }]);
     await expect(filesOfCueSheet(join(folder, 'y.cue'))).rejects.toThrow('gone.wav');
   });
 });

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { itunesLibrary, xspf } from '../../../../shared/formats/playlist/testing/samples.ts';
+import { itunesLibrary, wpl, xspf } from '../../../../shared/formats/playlist/testing/samples.ts';
 import { mp3, wav } from '../../testing/music.ts';
 import { scratch, writeFiles } from '../../testing/scratch.ts';
 import type { Catalogue } from '../../types/catalogue.ts';
@@ -35,6 +35,10 @@ describe('a playlist that names a cue album', () => {
     ['[playlist]\nFile1=i.wav\nTitle1=Noon\nLength1=10', 'Noon'],
     [xspfWith('<trackNum>2</trackNum>'), 'Noon'],
     [xspfWith('<extension><vlc:option>start-time=10</vlc:option></extension>'), 'Noon'],
+    ['#EXTINF:10,03. Dusk\ni.wav', 'Dusk'],
+    ['#EXTINF:30,Record\n#EXTVLCOPT:stop-time=10\ni.wav', 'Record'],
+    ['#EXTVLCOPT:start-time=10\n#EXTVLCOPT:stop-time=30\ni.wav', 'Noon Dusk'],
+    [wpl(['i.wav']).replace('<media', '$& trackTitle="Noon" duration="10000"'), 'Noon'],
     ['i.wav', 'Record Noon Dusk'],
     ['#EXTINF:30,Band - Record\ni.wav', 'Record Noon Dusk'],
     [xspfWith('<trackNum>1</trackNum><duration>30000</duration>'), 'Record Noon Dusk'],
@@ -42,6 +46,22 @@ describe('a playlist that names a cue album', () => {
     ['#EXTINF:10,Other\ni.wav', '(not-found)'],
   ])('as %j has %s', async (text, titles) => {
     expect(listIn(await readLibrary(scratch({ ...album, 'List.m3u': text })))).toBe(titles);
+  });
+
+  it.each([
+    ['i.cue#2\ni.cue#4', 'Noon Night'],
+    ['#EXTINF:-1,Band - Late\ni.cue', 'Late'],
+  ])('in two files as %j has %s', async (text, titles) => {
+    const secondSide = ['Night', 'Late'].map(
+      (title, at) => `TRACK 0${at + 4} AUDIO\nTITLE "${title}"\nINDEX 01 00:0${at}:00\n`,
+    );
+    const library = scratch({
+      ...album,
+      'j.wav': wav({ seconds: 2 }),
+      'i.cue': `${album['i.cue']}FILE "j.wav" WAVE\n${secondSide.join('')}`,
+      'List.m3u': text,
+    });
+    expect(listIn(await readLibrary(library))).toBe(titles);
   });
 });
 
@@ -117,6 +137,7 @@ describe('an iTunes library', () => {
     ['half of one', xml('a&#xD83C;'), 'a\ufffd'],
     ['a bare ampersand', xml('R&B &nbsp; &#38;'), 'R&B &nbsp; &'],
     ['bare brackets', xml('<unknown> <3'), '<unknown> <3'],
+    ['brackets that look like markup', xml('<Real Mix> <!WOW!> ]]>'), '<Real Mix> <!WOW!> ]]>'],
     ['a stray byte', strayByte, 'é'],
     ['a string of megabytes', xml('&amp;'.repeat(300_000)), '&'.repeat(255)],
   ])('loses nothing else to %s', async (_, content, name) => {

@@ -56,23 +56,25 @@ export function withTracks(
 /** Undefined where the playlist means one of `parts`, and it is not clear which. */
 function partsMeant(parts: CatalogueTrack[], hint?: PartHint): CatalogueTrack[] | undefined {
   if (!hint) return parts;
-  const { title = '', trackNumber, startSeconds, lengthSeconds } = hint;
+  const { title = '', trackNumber, startSeconds, stopSeconds, lengthSeconds } = hint;
+  const startOf = ({ location, format }: CatalogueTrack): number =>
+    (location.span?.start ?? NaN) / format.sampleRate;
+  const played = parts.filter(
+    (part) => startOf(part) > (startSeconds ?? 0) - 0.5 && startOf(part) < (stopSeconds ?? 0) - 0.5,
+  );
+  if (played.length > 0) return played;
   const distance = (ms: number): number => Math.abs(ms / 1000 - (lengthSeconds ?? NaN));
   const toWhole = distance(parts.reduce((ms, { durationMs }) => ms + durationMs, 0));
   const toPart = Math.min(...parts.map(({ durationMs }) => distance(durationMs)));
   const isPartsLength = toPart < toWhole;
   if (!startSeconds && toWhole <= toPart) return parts;
 
-  const written = fold(title);
   const tests: ((part: CatalogueTrack) => boolean)[] = [
-    ({ location, format }) =>
-      Math.abs((location.span?.start ?? NaN) / format.sampleRate - (startSeconds ?? NaN)) < 0.5,
+    (part) => Math.abs(startOf(part) - (startSeconds ?? NaN)) < 0.5,
     ({ tags }) => {
       // An album is often named after one of its tracks.
       const isAlbums = fold(tags.title) === fold(tags.album) && !isPartsLength && !trackNumber;
-      return (
-        !isAlbums && (written === fold(tags.title) || written.endsWith(` - ${fold(tags.title)}`))
-      );
+      return !isAlbums && namesTitle(title, tags.title);
     },
     ({ fileTags }) => fileTags.trackNumber === trackNumber && (isPartsLength || !title),
     ({ durationMs }) => distance(durationMs) <= slackSeconds,
@@ -85,6 +87,14 @@ function partsMeant(parts: CatalogueTrack[], hint?: PartHint): CatalogueTrack[] 
     if (fitting.length > 0) left = fitting;
   }
   return isPartsLength || startSeconds ? undefined : parts;
+}
+
+/** Whether a playlist's line, such as "Band - Tide" or "03. Tide", names that title. */
+export function namesTitle(line: string, title: string): boolean {
+  const [written, own] = [fold(line), fold(title)];
+  return (
+    [written, written.replace(/^\d+[.)]? +/, '')].includes(own) || written.endsWith(` - ${own}`)
+  );
 }
 
 function unclear(playlist: string, path: string): Fault {

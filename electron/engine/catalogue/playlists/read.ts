@@ -9,17 +9,19 @@ import { interpretLocation } from '../../../../shared/formats/playlist/location.
 import { oneLine } from '../../../../shared/formats/tags/text.ts';
 import { groupBy } from '../../../../shared/lists.ts';
 import { extensionOf, stemOf } from '../../../../shared/names.ts';
+import type { Tags } from '../../../../shared/tags.ts';
 import { openLocation, pathOf, type FileLocation } from '../../audio/location.ts';
 import { listZip } from '../../audio/zip.ts';
 import { withSource } from '../../storage/byte-source.ts';
 import { yieldIfDue } from '../../yield.ts';
-import { filesOfCueSheet } from '../parts/beside.ts';
+import { filesOfCueSheet, type FileOfSheet } from '../parts/beside.ts';
 import { isCueSheetName } from '../parts/cue-sheets.ts';
 import { PlaylistLimits, type Allowance } from './allowance.ts';
 import { isPlaylistName, readContents } from './contents.ts';
 import { treeOf } from './folder.ts';
 import { maxLocationLength } from './line-path.ts';
 import { locateEntries } from './locate.ts';
+import { namesTitle } from './parts.ts';
 import { TrackFinder } from './track-finder.ts';
 
 interface FoundPlaylist {
@@ -63,6 +65,7 @@ export class PlaylistReader {
   private readonly limits = new PlaylistLimits();
   /** The playlists that others name, which they may do many times. */
   private readonly inner = new Map<string, Promise<Opened | undefined>>();
+  private readonly sheets = new Map<string, FileOfSheet[]>();
   private readonly zipFinders = new Map<string, TrackFinder>();
 
   constructor(
@@ -85,7 +88,6 @@ export class PlaylistReader {
     for (const { entries } of contents.playlists) allowance.spend(entries.length);
 
     const candidates = (opened.candidates ??= await this.locate(contents, file));
-    const audio = new Map<string, FileLocation[]>();
     const online = new Set<Entry>();
     const result: FoundPlaylists = { playlists: [], ratings: [] };
     for (const { key, name, entries } of contents.playlists) {
@@ -108,8 +110,7 @@ export class PlaylistReader {
           result.isNested = true;
           await this.include(list, locationAt(only, file), [...outer, path]);
         } else {
-          const files = audio.get(only) ?? (await this.audioAt(only, file));
-          audio.set(only, files);
+          const files = await this.audioAt(only, file, entry.hint);
           if (files.length > 1) allowance.spend(files.length);
           append(list, files, entry.hint);
         }
@@ -204,10 +205,16 @@ export class PlaylistReader {
   }
 
   /** A cue sheet stands for its audio. One that has none is left to be named as not being audio. */
-  private async audioAt(path: string, playlist: FileLocation): Promise<FileLocation[]> {
-    if (playlist.entry !== undefined) return [locationAt(path, playlist)];
-    const paths = isCueSheetName(path) ? await filesOfCueSheet(path).catch(() => [path]) : [path];
-    return paths.map((path) => ({ path }));
+  private async audioAt(
+    path: string,
+    playlist: FileLocation,
+    hint?: PartHint,
+  ): Promise<FileLocation[]> {
+    if (playlist.entry !== undefined || !isCueSheetName(path)) return [locationAt(path, playlist)];
+    const files =
+      this.sheets.get(path) ?? (await filesOfCueSheet(path).catch(() => [{ path, tracks: [] }]));
+    this.sheets.set(path, files);
+    return filesMeant(files, hint).map(({ path }) => ({ path }));
   }
 
   private async finderInZip(zip: string): Promise<TrackFinder> {
@@ -226,11 +233,20 @@ function locationAt(path: string, playlist: FileLocation): FileLocation {
   return { path: playlist.path, entry: path.slice(1).replaceAll(sep, '/') };
 }
 
+/** Where a sheet has several files, a track's title or number tells which of them is meant. */
+function filesMeant(files: FileOfSheet[], hint?: PartHint): FileOfSheet[] {
+  if (!hint || files.length < 2) return files;
+  const isMeant = ({ title, album, trackNumber }: Partial<Tags>): boolean =>
+    hint.trackNumber
+      ? trackNumber === hint.trackNumber
+      : title !== undefined && title !== album && namesTitle(hint.title ?? '', title);
+  const meant = files.find(({ tracks }) => tracks.some(isMeant));
+  return meant ? [meant] : files;
+}
+
 function append(list: FoundPlaylist, files: FileLocation[], hint?: PartHint): void {
-  // Where a sheet gives each track a file, the track's number tells the file.
-  const numbered = files.length > 1 ? files[(hint?.trackNumber ?? 0) - 1] : undefined;
   if (hint && files.length === 1) (list.hints ??= {})[list.files.length] = hint;
-  for (const file of numbered ? [numbered] : files) list.files.push(file);
+  for (const file of files) list.files.push(file);
 }
 
 function onlineNotice(entries: Entry[], library: string): string {

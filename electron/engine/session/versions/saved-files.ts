@@ -59,6 +59,21 @@ async function describe(path: string): Promise<SavedFile[]> {
   return [{ path, savedAtMs: stats.mtimeMs, title: fold(title), number, isBackup }];
 }
 
+/**
+ * `backups` are in the order of their numbers. Pro Tools may begin again at 0 or 1, and then the
+ * first few were saved one after another, later than all the rest.
+ */
+function inOrderOfMaking(backups: SavedFile[]): SavedFile[] {
+  const restart = backups.findIndex(
+    ({ savedAtMs }, at) =>
+      at > 0 && savedAtMs - (backups[at - 1]?.savedAtMs ?? 0) < shortestIntervalMs,
+  );
+  if (restart < 2) return backups;
+  const [later, earlier] = [backups.slice(0, restart), backups.slice(restart)];
+  const hasRestarted = earlier.every(({ savedAtMs }) => savedAtMs < (later[0]?.savedAtMs ?? 0));
+  return hasRestarted ? [...earlier, ...later] : backups;
+}
+
 /** By date, unless copying has given the backups dates that cannot be theirs. */
 function inOrder(files: SavedFile[]): Omit<SavedFiles, 'isProject'> {
   const byName = files.toSorted(
@@ -79,7 +94,7 @@ function inOrder(files: SavedFile[]): Omit<SavedFiles, 'isProject'> {
   const latestDates = new Map<SavedFile, number>();
   for (const history of histories) {
     let latest = Infinity;
-    for (const backup of backupsOf(history).reverse())
+    for (const backup of inOrderOfMaking(backupsOf(history)).reverse())
       latestDates.set(backup, (latest = Math.min(latest, backup.savedAtMs)));
   }
   const dateOf = (file: SavedFile): number => latestDates.get(file) ?? file.savedAtMs;

@@ -66,6 +66,14 @@ it('keeps the dates when only one backup is out of step', async () => {
   expect(areDatesDoubtful).toBe(false);
 });
 
+it('keeps the dates when the backups’ numbers have begun again', async () => {
+  const song = songOf('Drums');
+  const backups = [7, 8, 9, 1, 2].map((number, at) => [backup(number), [10 * at, song]]);
+  const at = projectOf({ ...Object.fromEntries(backups), 'Song.ptx': [60, song] });
+  const { versions } = await listVersions(at('Song.ptx'));
+  expect(versions.map(({ name }) => name.replace(/\D/g, '')).join('')).toBe('78912');
+});
+
 it('leaves out other songs in a folder that is no project’s', async () => {
   const at = projectOf({
     'Song.ptx': [2, songOf('Drums', 'Bass')],

@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { CradleError } from '../../../errors.ts';
+import { once } from '../../../once.ts';
 import { decodeIn, decodeNarrow } from '../../binary/narrow-text.ts';
 import { isUtf8, wideEncodingOf } from '../../text/lines.ts';
 import { unescapeXml } from '../../text/xml-entities.ts';
@@ -8,7 +9,7 @@ import { unescapeXml } from '../../text/xml-entities.ts';
 export interface XmlHandler {
   /** The name that the outermost element must have. */
   root: string;
-  /** All the elements that the format has, if that is known. Any other "<" is then text. */
+  /** All the format's elements, if only its root has attributes. Any other "<" is then text. */
   elements?: string[];
   open?(parent: string, name: string, attributes: Record<string, string>): void;
   /** `text` is what stands behind the element's last child. */
@@ -31,6 +32,8 @@ const maxKeptPlaces = 1000;
 const pieceBytes = 1 << 18;
 /** A longer value is cut. No name or path comes near it. */
 const maxValueLength = 1 << 16;
+const maxOpenLength = 1_000_000;
+const declarations = '--|\\[CDATA|DOCTYPE|doctype|ENTITY|ELEMENT|ATTLIST|NOTATION';
 /** These two are no characters of any text. They stand for "&" and "<" while saxes reads. */
 const [hiddenAmpersand, hiddenBracket] = ['\ufdd0', '\ufdd1'];
 const openingBracket = 0x3c;
@@ -49,7 +52,9 @@ export async function parseXml(
   const places: Place[] = [];
   let text = '';
   let keptPlaces = 0;
+  let openLength = 0;
   parser.on('error', ({ message }) => {
+    if (message.includes('"]]>" is disallowed')) return;
     const cause = message.replace(/^[\d:]+ |\.$/g, '').slice(0, 100);
     throw new CradleError(
       'damaged',
@@ -62,6 +67,7 @@ export async function parseXml(
   parser.on('text', (more) => add(valueOf(more)));
   parser.on('cdata', (more) => add(revealed(more)));
   parser.on('opentag', (tag) => {
+    openLength = 0;
     if (places.length === maxXmlDepth) {
       throw new CradleError('limit', `Its XML is nested more than ${maxXmlDepth} deep.`);
     }
@@ -86,16 +92,22 @@ export async function parseXml(
     text = '';
   });
 
-  const names = handler.elements ? `(?:${handler.elements.join('|')})[\\s/>]` : '[\\p{L}_]';
-  const strayBracket = new RegExp(`<(?!/?${names}|\\?\\w|!(--|\\[CDATA|[A-Z]{2}))`, 'giu');
-  const write = (markup: string): void =>
-    void parser.write(
+  const { root, elements } = handler;
+  const names = elements ? `(?:(?:${elements.join('|')})\\s*/?>|${root}\\s)` : '[\\p{L}_]';
+  const strayBracket = new RegExp(`<(?!/?${names}|\\?\\w|!(?:${declarations}))`, 'gu');
+  function write(markup: string): void {
+    // saxes holds a comment or a CDATA section whole, at up to 40 bytes for each character.
+    if (openLength > maxOpenLength)
+      throw new CradleError('limit', 'Its XML holds a single text of more than a million letters.');
+    openLength += markup.length;
+    parser.write(
       markup
         // eslint-disable-next-line no-control-regex -- XML forbids just these
         .replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, ' ')
         .replaceAll('&', hiddenAmpersand)
         .replace(strayBracket, hiddenBracket),
     );
+  }
   // What stands behind the last "<" waits for the next piece, so that no name is cut in two.
   let rest: string | undefined;
   for (const piece of piecesOf(bytes)) {
@@ -142,26 +154,30 @@ function* piecesOf(bytes: Uint8Array): Generator<string> {
 /** UTF-8, in which each byte that does not belong is taken for Windows-1252. */
 function decodeMixed(bytes: Uint8Array): string {
   if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
-  const texts: string[] = [];
-  for (let at = 0, start = 0; at <= bytes.length; at++) {
-    const lead = bytes[at] ?? 0x80;
-    if (lead < 0x80) continue;
-    const character = bytes.subarray(at, at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
-    const isWhole =
-      lead >= 0xc2 &&
-      character.length > 1 &&
-      character.every((byte, place) => place === 0 || byte >> 6 === 2);
-    if (isWhole) at += character.length - 1;
-    else {
-      texts.push(
-        decodeIn(bytes.subarray(start, at), 'utf-8'),
-        decodeIn(bytes.subarray(at, at + 1), 'windows-1252'),
-      );
-      start = at + 1;
-    }
+  const mended = new Uint8Array(3 * bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const end = at + characterLength(bytes, at);
+    if (end === at)
+      for (const byte of westernAsUtf8()[bytes[at++] ?? 0] ?? []) mended[length++] = byte;
+    while (at < end) mended[length++] = bytes[at++] ?? 0;
   }
-  return texts.join('');
+  return new TextDecoder().decode(mended.subarray(0, length));
 }
+
+/** Of the UTF-8 character that begins at `at`, or 0 if none does. */
+function characterLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at] ?? 0;
+  const length = lead < 0x80 ? 1 : lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let next = 1; next < length; next++) if ((bytes[at + next] ?? 0) >> 6 !== 2) return 0;
+  return length;
+}
+
+const westernAsUtf8 = once(() =>
+  Array.from({ length: 256 }, (_, byte) => [
+    ...new TextEncoder().encode(decodeIn(Uint8Array.of(byte), 'windows-1252')),
+  ]),
+);
 
 /** Undefined for Windows-1252, which also stands in for a declaration that cannot be right. */
 function declaredCodePage(bytes: Uint8Array): string | undefined {

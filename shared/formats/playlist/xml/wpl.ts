@@ -1,7 +1,7 @@
-// Windows Media Player's playlists, and Zune's, which differ only in their extension.
+// Windows Media Player's playlists, and Zune's, which have the same form.
 
 import type { Entry, PlaylistContents } from '../contents.ts';
-import { checkEntryCount } from '../decode.ts';
+import { checkEntryCount, titleOf } from '../decode.ts';
 import { parseXml, type Pause } from './parse.ts';
 
 export async function decodeWpl(bytes: Uint8Array, pause?: Pause): Promise<PlaylistContents> {
@@ -12,7 +12,13 @@ export async function decodeWpl(bytes: Uint8Array, pause?: Pause): Promise<Playl
     if (name !== 'media') return;
     const source = Object.entries(attributes).find(([key]) => key.toLowerCase() === 'src');
     const location = source?.[1].trim();
-    checkEntryCount(entries.push({ locations: location ? [location] : [] }));
+    // Only Zune says more of a track than its file.
+    const { trackTitle, duration } = attributes;
+    const hint = trackTitle && {
+      title: titleOf(trackTitle),
+      lengthSeconds: Number(duration) / 1000 || undefined,
+    };
+    checkEntryCount(entries.push({ locations: location ? [location] : [], ...(hint && { hint }) }));
   }
   await parseXml(bytes, { root: 'smil', open }, pause);
   // An "auto playlist" is a search in that program's own library.

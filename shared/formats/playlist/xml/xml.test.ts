@@ -88,6 +88,7 @@ describe('XML playlists', () => {
 
   it('are refused when cut short or past a limit', async () => {
     await expect(decode(wpl(['a.mp3']).slice(0, -9))).rejects.toMatchObject({ code: 'damaged' });
+    await expect(decode(xspf([`<![CDATA[${'<a]'.repeat(500_000)}]]>`]))).rejects.toThrow('million');
     await expect(decode(xspf(['<a>'.repeat(40)]))).rejects.toThrow('nested more than 32');
     await expect(decode(wpl(Array(maxPlaylistEntries + 1).fill('a')))).rejects.toThrow('100,000');
   });

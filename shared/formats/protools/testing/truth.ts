@@ -91,5 +91,7 @@ export const damages: Record<string, (file: Uint8Array, at: number, length: numb
         copy[index] = (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) >>> 24;
       return copy;
     },
+    removed: (file, at, length) =>
+      Buffer.concat([file.subarray(0, at), file.subarray(at + length)]),
     cut: (file, at) => file.subarray(0, at),
   };

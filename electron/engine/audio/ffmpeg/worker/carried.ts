@@ -1,12 +1,16 @@
 // Gets the surround sound out of a file whose samples only carry it, as those of a DTS CD do.
+import type { AudioFormat } from '../../../../../shared/audio-format.ts';
 import { CradleError } from '../../../../../shared/errors.ts';
 import { findBitstream } from '../../../../../shared/formats/pcm/bitstream.ts';
+import { encodeWavHeader } from '../../../../../shared/formats/pcm/wav.ts';
 import { containers } from '../../containers.ts';
 import { outputRate, type Decoding } from '../tasks.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import type { Input } from './input.ts';
 
 const frameBytes = 4;
+/** Holds three of the longest frames of code. */
+const leastJudgedBytes = 24 << 10;
 /** The code is held in memory, at 10 MB a minute. */
 const maxMinutes = 30;
 
@@ -38,6 +42,11 @@ export async function unpackCarried(
     ],
     writing: ['-map', '0:a:0', '-t', String(Math.ceil(until - from) + 1), '-f', 's16le'],
   });
+  const byteAt = (sample: number): number =>
+    frameBytes * Math.round((sample / outputRate - from) * format.sampleRate);
+  const own = samples.subarray(byteAt(skip), byteAt(skip + length));
+  // A DTS disc may have a track of plain sound too.
+  if (own.length >= leastJudgedBytes && !findBitstream(own)) return asPlainSound(own, format);
   const offset = findBitstream(samples)?.offset ?? 0;
   const code = samples.subarray(offset);
   const start = Math.round((from + offset / frameBytes / format.sampleRate) * outputRate);
@@ -54,6 +63,25 @@ export async function unpackCarried(
       links: [{ start: 0, end: code.length }],
       skip: Math.max(0, skip - start),
       length: length - Math.max(0, start - skip),
+      claimedMs: 0,
+    },
+  ];
+}
+
+function asPlainSound(samples: Uint8Array, format: AudioFormat): [Input, Decoding] {
+  const { sampleRate } = format;
+  const frames = Math.floor(samples.length / frameBytes);
+  const file = Buffer.concat([
+    encodeWavHeader({ channels: 2, sampleRate, sampleBytes: 2, coding: 'signed', frames }),
+    samples,
+  ]);
+  return [
+    { size: file.length, bytes: (at, count) => file.subarray(at, at + count) },
+    {
+      format: { ...format, codec: 'pcm', container: 'wav', bitsPerSample: 16, carries: undefined },
+      links: [{ start: 0, end: file.length }],
+      skip: 0,
+      length: Infinity,
       claimedMs: 0,
     },
   ];
