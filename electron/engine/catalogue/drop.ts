@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { CradleError } from '../../../shared/errors.ts';
-import { statOnDisk } from '../storage/disk-names.ts';
+import { statOnDisk, withOddNamesRead } from '../storage/disk-names.ts';
 import type { Task } from '../task.ts';
 import { isSystemName, kindOfFile, type FileKind } from './file-kinds.ts';
 import { absoluteId, foundFile, Listing, realPathOf } from './listing.ts';
@@ -11,7 +11,7 @@ import { Walker } from './walker.ts';
 export async function listDrop(paths: string[], task: Task): Promise<Listing> {
   const listing = new Listing();
   const walker = new Walker(listing, task, { skipsPlaylists: true });
-  const dropped = paths.map((path) => resolve(path));
+  const dropped = paths.map((path) => withOddNamesRead(resolve(path)));
   const isWithMusic = dropped.some((path) => kindOfDropped(path, true) === 'audio');
 
   async function list(path: string): Promise<void> {

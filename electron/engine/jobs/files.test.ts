@@ -88,6 +88,10 @@ it.runIf(process.platform === 'linux' && !process.env.CRADLE_SIMULATED)(
     );
     const player = await syncTwice(library);
     expect(await player.titles()).toEqual(['Café', 'Café (2)', 'Ветер', 'Дорога']);
+    expect(await (await syncTwice(join(library, 'Зима'))).titles()).toEqual(['Ветер', 'Дорога']);
+    const other = await newPlayer('clip-plus');
+    await other.done({ kind: 'add', paths: [path('Зима/Дорога.mp3').toString()] });
+    expect(await other.titles()).toEqual(['Дорога']);
     expect(await player.lists()).toEqual({ List: ['Дорога'] });
   },
 );

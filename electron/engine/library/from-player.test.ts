@@ -96,7 +96,7 @@ it.each<[string, [number, number?][], number]>([
   ],
 ])('counts %s', (_, looks, total) => {
   const look = (plays, [playCount, copiedAt]) =>
-    counted(plays, { player: 'p' }, { playCount, copiedAt });
+    counted({ plays }, { player: 'p' }, { playCount, copiedAt });
   expect(looks.reduce(look, undefined)).toMatchObject([{ total }]);
 });
 

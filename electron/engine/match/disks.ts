@@ -1,12 +1,13 @@
 // A disk that is mounted inside a library, or linked from it, leaves a folder behind when it is
 // away. That folder may be empty or hold stray files, so the disk is known by its music.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isClaimedBy } from '../../../shared/claims.ts';
 import type { Fault } from '../../../shared/errors.ts';
 import type { Track } from '../../../shared/model.ts';
 import { statsOf } from '../bin/sources.ts';
+import { existsOnDisk } from '../storage/disk-names.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { KnownDisk } from '../storage/state-schema.ts';
 import type { Album, LibraryCatalogue } from '../types/catalogue.ts';
@@ -54,13 +55,13 @@ export function findDisks(
     const claimed = earlier.size > 0 ? tracks.filter((track) => isClaimedBy(track, known.id)) : [];
     for (const [path, { sample: stored, createdAt }] of earlier) {
       const brought = claimed.filter(({ origin }) => pathBelow(path, origin?.source ?? ''));
-      if (brought.length === 0 || !existsSync(path)) continue;
+      if (brought.length === 0 || !existsOnDisk(path)) continue;
       const sample = stored.length > 0 ? stored : sampleOf(checksumsOfTracks(brought), sampleSize);
       const here = checksumsOf(albumsBelow(path, albums));
       const held = sample.filter((checksum) => here.has(checksum));
       // A stray file in the disk's place may well be a copy of one of its tracks.
       const isInPlace = (track: Track): boolean =>
-        checksumsOfTracks([track]).has(held[0] ?? -1) && existsSync(track.origin?.source ?? '');
+        checksumsOfTracks([track]).has(held[0] ?? -1) && existsOnDisk(track.origin?.source ?? '');
       const hasItsMusic = held.length > 1 || brought.some(isInPlace);
       const isSameFolder = hasItsMusic && createdAt === creationOf(path);
       const share = hasItsMusic ? held.length / sample.length : 0;
@@ -100,7 +101,7 @@ function placesOfDisks(root: string, albums: Album[], targets: string[]): string
 /** Only this list shows a bind mount, which has the device number of the disk that it is on. */
 function mountPointsOnLinux(): string[] | undefined {
   const table = '/proc/self/mountinfo';
-  if (!existsSync(table)) return undefined;
+  if (!existsOnDisk(table)) return undefined;
   const unescaped = (path: string): string =>
     path.replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8)));
   return readFileSync(table, 'utf8')

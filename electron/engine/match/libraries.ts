@@ -1,6 +1,5 @@
 // Tells which of the libraries that a player knows, if any, a folder is.
 
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { isClaimedBy } from '../../../shared/claims.ts';
@@ -8,6 +7,7 @@ import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { freeName } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
+import { existsOnDisk, realPathOnDisk, statOnDisk } from '../storage/disk-names.ts';
 import { pathBelow } from '../storage/path-below.ts';
 import type { KnownLibrary } from '../storage/state-schema.ts';
 import type { Album, LibraryCatalogue, LibraryFolder } from '../types/catalogue.ts';
@@ -98,7 +98,7 @@ async function recognise(
       (other) =>
         other !== candidate &&
         isSameLibrary({ share: other.share, isSameFolder: false }) &&
-        !existsSync(other.known.path),
+        !existsOnDisk(other.known.path),
     );
     const notices = gone.map(
       (other) => `Tracks that came from ${other.known.path} stay, as it may only be unplugged.`,
@@ -129,12 +129,12 @@ export function sampleOf(checksums: Set<number>, size: number): number[] {
 
 /** A path that leads nowhere stays as it is. */
 function withoutLinks(path: string): string {
-  return existsSync(path) ? realpathSync.native(path) : path;
+  return existsOnDisk(path) ? realPathOnDisk(path) : path;
 }
 
 /** Undefined where the file system does not keep it. */
 export function creationOf(folder: string): number | undefined {
-  return statSync(folder).birthtimeMs || undefined;
+  return statOnDisk(folder).birthtimeMs || undefined;
 }
 
 function candidateOf(
@@ -174,7 +174,8 @@ function candidateOf(
 function isSameFolder({ known, share }: Candidate, tracks: Track[], path: string): boolean {
   if (known.createdAt !== undefined) return known.createdAt === creationOf(path);
   const hasItsFile = (track: Track): boolean =>
-    isClaimedBy(track, known.id) && existsSync(movedPath(track.origin?.source ?? '', known, path));
+    isClaimedBy(track, known.id) &&
+    existsOnDisk(movedPath(track.origin?.source ?? '', known, path));
   return share > 0 || tracks.some(hasItsFile);
 }
 
@@ -184,7 +185,7 @@ async function holdsMore(
   holds: Set<number>,
   read: (folder: string) => Promise<LibraryCatalogue>,
 ): Promise<boolean> {
-  if (!existsSync(known.path)) return false;
+  if (!existsOnDisk(known.path)) return false;
   const there = await read(known.path).then(
     ({ albums }) => checksumsOf(albums),
     () => undefined,

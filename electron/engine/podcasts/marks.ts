@@ -1,11 +1,12 @@
 // Folders that the user has marked as podcasts, audiobooks or music, whatever their tags say.
 
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import * as v from 'valibot';
 import type { Fault } from '../../../shared/errors.ts';
 import { fold } from '../../../shared/names.ts';
 import { categories, type Category } from '../../../shared/tags.ts';
+import { existsOnDisk, statOnDisk } from '../storage/disk-names.ts';
 import { loadHomeFileNow, revisionOf, updateHomeFile } from '../storage/home-file.ts';
 import type { HomeFile } from '../storage/home-file.ts';
 
@@ -56,7 +57,7 @@ export function markFinder(extra: Mark[] = []): (path: string) => Mark | undefin
   const marks = [...loadMarks().marks, ...extra];
   if (marks.length === 0) return () => undefined;
   const byPath = new Map(marks.map((mark) => [fold(mark.path), mark]));
-  const lost = marks.filter(({ path }) => !existsSync(path));
+  const lost = marks.filter(({ path }) => !existsOnDisk(path));
   const byName = new Map(lost.map((mark) => [fold(basename(mark.path)), mark]));
   const known = new Map<string, Mark | undefined>();
   function markAt(path: string): Mark | undefined {
@@ -79,7 +80,7 @@ export function markedCategories(extra?: Mark[]): (path: string) => Category | u
 
 /** A marked folder that was renamed is found among its former neighbours. */
 function followed(mark: Mark): Mark {
-  if (!mark.stamp || existsSync(mark.path)) return mark;
+  if (!mark.stamp || existsOnDisk(mark.path)) return mark;
   const parent = dirname(mark.path);
   try {
     const name = readdirSync(parent).find((name) => stampOf(join(parent, name)) === mark.stamp);
@@ -96,7 +97,7 @@ function birthOf(stamp?: string): string | undefined {
 /** Undefined where the file system does not keep the time, since a number alone is used again. */
 function stampOf(path: string): string | undefined {
   try {
-    const { ino, birthtimeMs } = statSync(path);
+    const { ino, birthtimeMs } = statOnDisk(path);
     return birthtimeMs ? `${ino}:${birthtimeMs}` : undefined;
   } catch {
     return undefined;

@@ -1,7 +1,7 @@
 // On Linux a name is bytes, which need not be UTF-8: old disks and zips leave names in a code page.
 // Cradle knows such a name by its reading in that code page, in ids, titles and messages alike.
 // Only a call to the system that finds no such name looks for the bytes again.
-import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import { codePageOf, decodeAmong } from '../../../shared/formats/binary/code-pages.ts';
 import { isUtf8 } from '../../../shared/formats/text/lines.ts';
@@ -57,6 +57,20 @@ export async function onDiskAsync<Result>(
 
 export function statOnDisk(path: string): Stats {
   return onDisk(path, (raw) => statSync(raw));
+}
+
+export function existsOnDisk(path: string): boolean {
+  if (existsSync(path)) return true;
+  try {
+    return !isAscii(path) && Boolean(statOnDisk(path));
+  } catch {
+    return false;
+  }
+}
+
+/** A path from the command line has lost its odd bytes. This gives the reading that stands for them. */
+export function withOddNamesRead(path: string): string {
+  return path.includes(replacement) && existsOnDisk(path) ? realPathOnDisk(path) : path;
 }
 
 /** Like `realpathSync.native`. */

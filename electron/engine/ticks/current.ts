@@ -2,13 +2,13 @@
 // travels to another computer. What the window has changed since waits on this computer.
 
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { keyOf, type SyncChoice } from '../../../shared/choice.ts';
 import type { Fault } from '../../../shared/errors.ts';
 import type { TrackIndex } from '../match/references.ts';
 import type { PlayerFacts } from '../players/facts.ts';
+import { existsOnDisk } from '../storage/disk-names.ts';
 import { loadHomeFile, updateHomeFile, type HomeFile } from '../storage/home-file.ts';
 import type { State } from '../storage/state.ts';
 import type { LibraryComparison } from '../types/match.ts';
@@ -172,7 +172,7 @@ function isOf({ player, folders, index }: Owner): (edit: Edit) => boolean {
   return ({ libraries, folder, library, ...edit }) => {
     if (edit.player !== player.identity && edit.player !== player.path) return false;
     if (folders.some(({ id, path }) => libraries.includes(id) || folder === path)) return true;
-    return library !== undefined && !existsSync(folder) && index.owns({ library });
+    return library !== undefined && !existsOnDisk(folder) && index.owns({ library });
   };
 }
 

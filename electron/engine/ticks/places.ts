@@ -1,10 +1,11 @@
 // What lies at a path in a library, whatever links and letter case the path was spelled with.
 
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { groupBy } from '../../../shared/lists.ts';
 import { fold } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
+import { existsOnDisk } from '../storage/disk-names.ts';
 import { pathOf } from '../audio/location.ts';
 import { realPathOf } from '../catalogue/listing.ts';
 import type { CatalogueTrack, LibraryCatalogue, Link } from '../types/catalogue.ts';
@@ -40,7 +41,7 @@ export class Places {
     const own = folderOfId(this.catalogue, `${name}/`);
     const below = own && resolve(own.path, `${name}/`.slice(own.idPrefix.length));
     const paths =
-      below && existsSync(below)
+      below && existsOnDisk(below)
         ? [below]
         : this.catalogue.folders.map(({ path }) => resolve(path, name));
     return [...new Set(paths.map((path) => placeOnDisk(path) ?? path))];
@@ -106,11 +107,11 @@ function withLinked(path: string, links: Link[]): string[] {
 /** Where a path leads, through no link and as the disk spells it. Undefined if it leads nowhere. */
 export function placeOnDisk(path: string): string | undefined {
   const spelled = spelledOnDisk(path);
-  return existsSync(spelled) ? realPathOf(spelled) : undefined;
+  return existsOnDisk(spelled) ? realPathOf(spelled) : undefined;
 }
 
 function spelledOnDisk(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return path;
+  if (existsOnDisk(path) || dirname(path) === path) return path;
   const folder = spelledOnDisk(dirname(path));
   const name = basename(path);
   return join(folder, namesIn(folder).find((other) => fold(other) === fold(name)) ?? name);
