@@ -66,7 +66,7 @@ export interface Track extends Tags {
   volume?: VolumeName;
   /** It lies on the card, which is out, so its file can be neither read nor changed. */
   isAway?: boolean;
-  /** `durationMs` comes from samples of an MP3 without a header, and may be a tenth off. */
+  /** `durationMs` comes from samples of a file whose header does not tell, and may be a tenth off. */
   isLengthEstimated?: boolean;
   origin?: Origin;
   /** Of the file on the player. It is read only where `origin` does not tell. */

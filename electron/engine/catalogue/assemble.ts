@@ -83,7 +83,8 @@ function split(
   const [track] = parts;
   if (!track || track.part || !(beside ?? scan.marks)) return { parts };
   const staysWhole = options.keepWhole?.({ path: location.path, stamp });
-  const candidates = [...(beside ?? []), ...(scan.marks ?? [])]
+  const all = [...(beside ?? []), ...(scan.marks ?? [])];
+  const candidates = all
     .filter(({ starts, dataStarts }) => !staysWhole || starts.length === 1 || dataStarts?.length)
     .map((marks) => (page ? marksIn(page, marks) : marks));
   const { recovered, ...read } = track;
@@ -92,7 +93,9 @@ function split(
   const [first] = result.parts ?? [];
   // Where a sheet adds no name, the file's own tags stay known as they are written.
   if (first?.tags === whole.tags) return { ...result, parts: [{ ...track, format: first.format }] };
-  return { parts, ...result };
+  const hasEmphasis = all.some(({ starts }) => starts.every(({ preEmphasis }) => preEmphasis));
+  if (!staysWhole || !hasEmphasis) return { parts, ...result };
+  return { parts: [{ ...track, format: { ...track.format, preEmphasis: true } }], ...result };
 }
 
 function trackOf(track: ScannedTrack, file: ReadFile, category: Category): CatalogueTrack {

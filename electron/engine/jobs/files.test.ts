@@ -177,3 +177,13 @@ describe.skipIf(!hasFfmpeg)('Dolby Digital in a file that packs well', () => {
     ]);
   });
 });
+
+it('a cue album that stays one track keeps what its sheet says of pre-emphasis', async () => {
+  const track = (at: number) => `TRACK 0${at + 1} AUDIO\nFLAGS PRE\nINDEX 01 00:0${at}:00\n`;
+  const library = scratch({
+    'i.wav': wav({ seconds: 2 }),
+    'i.cue': `FILE "i.wav" WAVE\n${track(0)}${track(1)}`,
+  });
+  const tracks = tracksOf(await readLibrary(library, { keepWhole: () => true }));
+  expect(tracks).toMatchObject([{ format: { preEmphasis: true } }]);
+});

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
+import { leadingTagsOf } from '../audio/sniff.ts';
+import { sample } from '../audio/testing/samples.ts';
 import { bytesSource } from '../storage/in-memory.ts';
 import { readFacts } from './read-facts.ts';
 
@@ -26,4 +28,20 @@ it.each(files)('learns from short reads what a full reading says of %s', async (
   expect(facts.identity).toBe((await identityOf(source, full.layout)).identity);
   const tolerance = facts.isLengthEstimated ? 0.12 * full.durationMs : 100;
   expect(Math.abs(facts.durationMs - full.durationMs)).toBeLessThanOrEqual(tolerance);
+});
+
+it('estimates the length of bare AAC from a small part of it', async () => {
+  const tagged = bytesSource(sample('aac.aac'));
+  const frames = sample('aac.aac').subarray((await leadingTagsOf(tagged)).end);
+  const source = bytesSource(Buffer.concat([sample('aac.aac'), ...Array(2000).fill(frames)]));
+  const full = await describeAudio(source, 'name');
+  let bytesRead = 0;
+  const read = (position: number, into: Uint8Array) => {
+    bytesRead += into.length;
+    return source.read(position, into);
+  };
+  const facts = await readFacts({ ...source, read }, 'name');
+  expect(facts.tags).toEqual(full.tags);
+  expect(facts.durationMs / full.durationMs).toBeCloseTo(1, 1);
+  expect(bytesRead / source.size).toBeLessThan(0.03);
 });

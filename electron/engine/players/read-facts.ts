@@ -3,7 +3,8 @@
 import { CradleError } from '../../../shared/errors.ts';
 import type { FrameHeader } from '../../../shared/formats/mpeg/header.ts';
 import { FrameScanner, type FrameRun } from '../../../shared/formats/mpeg/scanner.ts';
-import { describeAudio } from '../audio/describe.ts';
+import { aacSearchBytes, findAac } from '../audio/adts.ts';
+import { describeAudio, type Description } from '../audio/describe.ts';
 import { formatOfFrames } from '../audio/frames.ts';
 import { identityOf } from '../audio/identity.ts';
 import { boxesAt, topBox } from '../audio/metadata/mp4-boxes.ts';
@@ -41,9 +42,15 @@ export async function readFacts(file: ByteSource, name: string): Promise<FileFac
     return exact ?? sampled ?? measureFrames(source, range);
   }
 
-  const described = await outlineOf(source)
-    .then((outline) => describeAudio(outline, name, measure))
-    .catch(faultOfContent);
+  async function describe(): Promise<Description> {
+    const aac = await excerptOfAac(source);
+    if (!aac) return describeAudio(await outlineOf(source), name, measure);
+    isLengthEstimated = true;
+    const excerpt = await describeAudio(aac.file, name);
+    return { ...excerpt, durationMs: Math.round(excerpt.durationMs / aac.share) };
+  }
+
+  const described = await describe().catch(faultOfContent);
   if (described === 'not-audio') return { durationMs: 0, isRead: true, isNotAudio: true };
   const found = await sniff(source)
     .then((layout) => identityOf(source, layout))
@@ -68,6 +75,25 @@ async function outlineOf(source: ByteSource): Promise<ByteSource> {
   const { container, start } = await sniff(source);
   if (container === 'mp4' && start === 0) return withBlankCover(source);
   return container === 'ogg' ? withoutMiddlePages(source, start) : source;
+}
+
+/** Bare AAC states no length. This gives its tags around some frames, and their share of all. */
+async function excerptOfAac(
+  source: ByteSource,
+): Promise<{ file: ByteSource; share: number } | undefined> {
+  const { container, leadingTags } = await sniff(source);
+  if (container !== 'adts') return undefined;
+  const start = leadingTags.reduce((sum, length) => sum + length, 0);
+  const { end } = await withoutTrailingTags(source, { start, end: source.size });
+  if (end - start <= countedBytes) return undefined;
+  const middle = Math.floor((start + end - aacSearchBytes) / 2);
+  const found = findAac(await readAt(source, middle, aacSearchBytes));
+  if (!found) return undefined;
+  const frames = { start: middle + found.offset, end: middle + aacSearchBytes };
+  return {
+    file: joinRanges(source, [{ start: 0, end: start }, frames, { start: end, end: source.size }]),
+    share: (frames.end - frames.start) / (end - start),
+  };
 }
 
 async function withBlankCover(source: ByteSource): Promise<ByteSource> {
