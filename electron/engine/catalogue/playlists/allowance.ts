@@ -25,9 +25,9 @@ export class Allowance {
 
 const maxBytes = 100_000_000;
 const maxLibraryBytes = 600_000_000;
-const maxEntries = 1_000_000;
+const maxEntries = 500_000;
 const maxLibraryEntries = 4_000_000;
-const maxMisses = 200_000;
+const maxMisses = 120_000;
 
 /** What all the playlists of a library, or of a drop, may take together. */
 export class PlaylistLimits {

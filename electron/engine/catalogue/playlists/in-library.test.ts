@@ -104,7 +104,7 @@ describe('the playlists of one library share their limits', () => {
   it('on entries', async () => {
     expect(
       await limited(Array.from({ length: 12 }, (_, at) => [`${at}.m3u`, 'a\n'.repeat(99_000)])),
-    ).toBe(10);
+    ).toBe(5);
   });
 
   it('on playlists that multiply each other', async () => {

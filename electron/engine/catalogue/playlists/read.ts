@@ -88,6 +88,7 @@ export class PlaylistReader {
     for (const { entries } of contents.playlists) allowance.spend(entries.length);
 
     const candidates = (opened.candidates ??= await this.locate(contents, file));
+    const audio = new Map<string, FileLocation[]>();
     const online = new Set<Entry>();
     const result: FoundPlaylists = { playlists: [], ratings: [] };
     for (const { key, name, entries } of contents.playlists) {
@@ -110,7 +111,9 @@ export class PlaylistReader {
           result.isNested = true;
           await this.include(list, locationAt(only, file), [...outer, path]);
         } else {
-          const files = await this.audioAt(only, file, entry.hint);
+          const known = entry.hint ? undefined : audio.get(only);
+          const files = known ?? (await this.audioAt(only, file, entry.hint));
+          if (!entry.hint) audio.set(only, files);
           if (files.length > 1) allowance.spend(files.length);
           append(list, files, entry.hint);
         }

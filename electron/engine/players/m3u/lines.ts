@@ -24,7 +24,12 @@ interface NewPlaylist {
 /** Lines of `former` that name no track stay, each behind as many tracks as it stood before. */
 export function linesFor(playlist: NewPlaylist, rules: PlaylistRules): Line[] {
   const { path, tracks, former } = playlist;
-  const own = tracks.map((track) => ({ location: locationOf(track.path, path, rules), track }));
+  const byTrack = new Map<Line['track'], Line>();
+  const own = tracks.map((track): Line => {
+    const line = byTrack.get(track) ?? { location: locationOf(track.path, path, rules), track };
+    byTrack.set(track, line);
+    return line;
+  });
   if (!former) return own;
   const hasMoved = folderOf(former.path) !== folderOf(path);
   let next = 0;
