@@ -127,7 +127,8 @@ function albumsOf(
   function addByTags(key: string, sources: CatalogueTrack[]): void {
     for (const [name, tracks] of groupBy(sources, ({ tags }) => tags.album)) {
       const names = fold(`${name}\0${ownerOf(tracks)}`);
-      const begun = name ? byNames.get(names) : undefined;
+      const namesake = name ? byNames.get(names) : undefined;
+      const begun = namesake && !shareNumbers(namesake.tracks, tracks) ? namesake : undefined;
       if (begun) begun.tracks = begun.tracks.concat(tracks);
       else addAlbum(key, name || baseName(key) || 'Unknown Album', tracks);
       const album = begun ?? albums.at(-1);
@@ -152,4 +153,11 @@ function albumsOf(
 
 function ownerOf([first]: CatalogueTrack[]): string {
   return first?.tags.albumArtist || first?.tags.artist || '';
+}
+
+/** Then they are of two albums with one name, or of one album twice. */
+function shareNumbers(some: CatalogueTrack[], others: CatalogueTrack[]): boolean {
+  const numberOf = ({ tags }: CatalogueTrack): string => `${tags.discNumber}-${tags.trackNumber}`;
+  const numbers = new Set(some.map(numberOf));
+  return others.some((track) => numbers.has(numberOf(track)));
 }

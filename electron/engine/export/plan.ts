@@ -176,10 +176,14 @@ function companionsOf(
   paths: Map<string, string>,
 ): ExportJob['otherFiles'] {
   const sources = new Map<string, string>();
+  const seen = new Set<string>();
   for (const track of tracks) {
     const { pictures = [], lyrics } = player.companionsOf?.(track) ?? {};
     const path = paths.get(track.id) ?? '';
-    for (const picture of pictures)
+    const folders = `${folderOf(track.path)}\0${folderOf(path)}`;
+    const isFirstOfFolder = !seen.has(folders);
+    seen.add(folders);
+    for (const picture of isFirstOfFolder ? pictures : [])
       sources.set(within(folderOf(path), legalName(baseName(picture))), picture);
     if (lyrics) sources.set(within(folderOf(path), stemOf(path) + extname(lyrics)), lyrics);
   }

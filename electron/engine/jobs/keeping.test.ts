@@ -377,6 +377,20 @@ it('brings music, and names the home, while nothing can be written there', async
   expect(notices.join()).toContain('“A2” is not removed');
 });
 
+it('deletes a rated track for the user, and says so, while nothing can be written to the home', async () => {
+  const [player, library] = [await newPlayer('clip-plus'), scratch(album('A', 1, 2))];
+  await sync(player, library);
+  await player.rate('A1', 4);
+  const home = cradleHome();
+  onTestFinished(() => void (process.env.CRADLE_HOME = home));
+  process.env.CRADLE_HOME = join(scratch({ file: '' }), 'file', 'home');
+  const { notices } = await player.done({ kind: 'remove', tracks: await player.ids('A1') });
+  expect([await player.titles(), notices.join()]).toEqual([
+    ['A2'],
+    expect.stringContaining('could not take'),
+  ]);
+});
+
 it('clears what a killed export left, when it is run again', async () => {
   const [player, folder] = [await newPlayer('clip-plus'), scratch()];
   await player.add(album('A', 1, 1));

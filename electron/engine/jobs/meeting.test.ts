@@ -158,6 +158,14 @@ describe('a player that was filled by hand', () => {
     expect(await player.lists()).toEqual({ Run: ['A2', 'Tape', 'A1'] });
   });
 
+  it('keeps a playlist that the library took, although no sync chooses it', async () => {
+    const { player, library } = await livedIn();
+    writeFiles(player.root, { 'MUSIC/Walk.m3u': 'a/1.mp3' });
+    await player.done({ kind: 'adopt', library, takesLists: true });
+    await sync(player, library, { kept: true });
+    expect((await player.lists()).Walk).toEqual(['A1']);
+  });
+
   it('has its playlist brought up to date where the library’s has grown', async () => {
     const { player, library } = await livedIn();
     writeFiles(player.root, { 'MUSIC/Walk.m3u': 'a/1.mp3' });

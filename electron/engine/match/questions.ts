@@ -6,6 +6,7 @@ import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
+import type { Tags } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../audio/tag-checksums.ts';
 import { pathBelow } from '../storage/path-below.ts';
@@ -13,7 +14,7 @@ import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Album, Catalogue, CatalogueTrack } from '../types/catalogue.ts';
 import { FaultPlaces } from '../types/fault-places.ts';
 import { libraryIdOf, libraryIdsOf, type SyncedFolder } from '../types/match.ts';
-import { identitiesOf, isSameName, isSameRecording } from './rules.ts';
+import { identitiesOf, isSameRecording, titleKey } from './rules.ts';
 
 /** All that had to be read to decide. */
 export interface Evidence<Music extends Catalogue = Catalogue> {
@@ -49,6 +50,13 @@ export class Questions {
   );
   private readonly tracksByAlbum = once(() =>
     groupBy(this.evidence.tracks, ({ album }) => fold(album)),
+  );
+  private readonly byAlbumAndTitle = once(
+    () =>
+      [
+        groupBy(this.evidence.tracks, (track) => titleIn(fold(track.album), track)),
+        groupBy(this.evidence.files, (file) => titleIn(this.albumOf(file)?.id, file.tags)),
+      ] as const,
   );
   private readonly identities = once(
     () => new Set(this.evidence.files.map(({ identity }) => identity)),
@@ -145,10 +153,12 @@ export class Questions {
 
   /** The track's album or the file's has that title more than once. */
   titleRecurs(track: Track, file: CatalogueTrack): boolean {
-    const ofFiles = this.albumOf(file)?.tracks.map(({ tags }) => tags) ?? [];
-    return [this.namesakesOf(track), ofFiles].some(
-      (album) => album.filter(({ title }) => isSameName(track.title, title)).length > 1,
-    );
+    const [onPlayer, inCatalogue] = this.byAlbumAndTitle();
+    const groups = [
+      onPlayer.get(titleIn(fold(track.album), track)),
+      inCatalogue.get(titleIn(this.albumOf(file)?.id, file.tags)),
+    ];
+    return groups.some((same = []) => same.length > 1);
   }
 
   albumOf({ id }: CatalogueTrack): Album | undefined {
@@ -169,6 +179,10 @@ export class Questions {
   private namesakesOf({ album }: Track): Track[] {
     return this.tracksByAlbum().get(fold(album)) ?? [];
   }
+}
+
+function titleIn(album: string | undefined, tags: Tags): string {
+  return `${album}\0${titleKey(tags)}`;
 }
 
 export function isMadeFrom({ origin }: Track, { location }: CatalogueTrack): boolean {

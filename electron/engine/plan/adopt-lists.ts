@@ -36,7 +36,8 @@ export function adoptLists(
   const synced: SyncedList[] = [];
   function tie(name: string, playlist: string, files: string[]): void {
     const tracks = files.flatMap((id) => matches.get(id)?.track.id ?? []);
-    synced.push({ library: libraryIdOf(comparison, playlist) ?? '', playlist, name, tracks });
+    const library = libraryIdOf(comparison, playlist) ?? '';
+    synced.push({ library, playlist, name, tracks, byHand: true });
   }
   for (const list of listsOf(contents, model.capabilities)) {
     const files = list.tracks.flatMap((id) => fileIds.get(id) ?? []);

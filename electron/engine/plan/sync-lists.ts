@@ -72,13 +72,21 @@ export function syncLists(
     if (last && (isLost || isCurrent)) synced.push(last);
     if (isLost || isCurrent || (tracks.length === 0 && !(last && editor.find(last.name)))) continue;
     const given = editor.putPlaylist(last && !isRetagged ? last.name : name, tracks, last?.tracks);
-    const { staleLines } = last ?? {};
+    const { staleLines, byHand } = last ?? {};
     if (given)
-      synced.push({ library: libraryOf(id), playlist: id, name: given, tracks, staleLines });
+      synced.push({
+        library: libraryOf(id),
+        playlist: id,
+        name: given,
+        tracks,
+        staleLines,
+        byHand,
+      });
     if (isRetagged) outdated.push(last);
   }
 
-  for (const last of lasts.values()) (mayRemove(last) ? outdated : synced).push(last);
+  for (const last of lasts.values())
+    (!last.byHand && mayRemove(last) ? outdated : synced).push(last);
   const inUse = new Set(synced.map(({ name }) => editor.find(name)));
   const dropped = outdated.flatMap((last) => {
     const list = editor.find(last.name);

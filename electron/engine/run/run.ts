@@ -129,6 +129,13 @@ async function tellLibrary(
     if (report) await saveFromPlayer(report.catalogue, report.report, committer.identity);
     if (libraryEdits) await editLibrary(libraryEdits.catalogue, libraryEdits.edits);
   } catch (error) {
+    if (effects.removals.some(({ byUser }) => byUser)) {
+      const cause = describeFault(homeFault(error));
+      outcome.notices.push(
+        `The library could not take the deleted tracks’ stars and plays. ${cause}`,
+      );
+      return;
+    }
     outcome.skipped.push(homeFault(error));
     const ids = report?.report.tracks.flatMap(({ onPlayer }) => onPlayer ?? []) ?? [];
     committer.gate.keep(ids, 'its stars and plays could not be stored on this computer');

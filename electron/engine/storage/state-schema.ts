@@ -77,6 +77,8 @@ const syncedListSchema = v.object({
   playlist: text,
   name: text,
   tracks: v.array(text),
+  /** It was on the player before its playlist was tied to it, so no sync removes it. */
+  byHand: flag,
   /** The marks of the computers on which a sync has found its playlist. */
   seenOn: v.optional(v.array(text)),
   /** Lines that have stopped leading to a file, each with the track that it stood for. */
