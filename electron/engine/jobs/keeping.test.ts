@@ -391,6 +391,21 @@ it('deletes a rated track for the user, and says so, while nothing can be writte
   ]);
 });
 
+it('does not take a sampler’s copy for a song whose own file was cut short and renamed', async () => {
+  const files = album('A', 1, 2);
+  const [player, library] = [await newPlayer('clip-plus'), scratch(files)];
+  await sync(player, library);
+  await player.rate('A1', 3);
+  rmSync(join(library, 'A/1.mp3'));
+  writeFiles(library, {
+    'A/one.mp3': files['A/1.mp3']!.subarray(0, 4000),
+    'Hits/1.mp3': song(1, 'A1', { artist: 'A Band', album: 'Hits' }),
+  });
+  await player.done({ kind: 'sync', library, delete: true });
+  const copies = (await player.tracks()).filter(({ title }) => title === 'A1');
+  expect(copies.map(({ album, rating }) => `${album} ${rating}`).sort()).toEqual(['A 3', 'Hits 0']);
+});
+
 it('clears what a killed export left, when it is run again', async () => {
   const [player, folder] = [await newPlayer('clip-plus'), scratch()];
   await player.add(album('A', 1, 1));

@@ -14,7 +14,7 @@ import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { Album, Catalogue, CatalogueTrack } from '../types/catalogue.ts';
 import { FaultPlaces } from '../types/fault-places.ts';
 import { libraryIdOf, libraryIdsOf, type SyncedFolder } from '../types/match.ts';
-import { identitiesOf, isSameRecording, titleKey } from './rules.ts';
+import { identitiesOf, isSameRecording, namesOf, titleKey } from './rules.ts';
 
 /** All that had to be read to decide. */
 export interface Evidence<Music extends Catalogue = Catalogue> {
@@ -57,6 +57,9 @@ export class Questions {
         groupBy(this.evidence.tracks, (track) => titleIn(fold(track.album), track)),
         groupBy(this.evidence.files, (file) => titleIn(this.albumOf(file)?.id, file.tags)),
       ] as const,
+  );
+  private readonly namesOfFiles = once(
+    () => new Set(this.evidence.files.map(({ tags }) => namesOf(tags))),
   );
   private readonly identities = once(
     () => new Set(this.evidence.files.map(({ identity }) => identity)),
@@ -134,6 +137,8 @@ export class Questions {
   movedInLibrary(track: Track, file: CatalogueTrack): boolean {
     const { origin } = track;
     if (!origin || this.ofUnknownSource(track) || this.mayBeAtItsPlace(track)) return false;
+    // Its album still has the song, though cut short or ripped again under another file name.
+    if (track.album && this.namesOfFiles().has(namesOf(track))) return false;
     // Another library's disk may only be unplugged.
     const isOurs = Object.keys(origin.libraries ?? {}).length
       ? isClaimedBy(track, this.libraryIds)

@@ -283,7 +283,7 @@ function overlapOf(track: Track, file: CatalogueTrack): number {
   return (end - Math.max(startBefore, startNow)) / Math.max(track.durationMs, file.durationMs);
 }
 
-function namesOf({ title, artist, album }: Tags): string {
+export function namesOf({ title, artist, album }: Tags): string {
   return [title, artist, album].join('\0');
 }
 
