@@ -102,6 +102,10 @@ export class TrackIndex {
     return this.byId().get(id);
   }
 
+  withAudio(identity: string): CatalogueTrack | undefined {
+    return this.byIdentity().get(identity)?.[0];
+  }
+
   /** A reference that also knows the samplers which the track is not to be taken for. */
   referenceTo(track: CatalogueTrack): TrackReference {
     const reference = referenceTo(track);

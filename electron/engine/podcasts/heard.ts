@@ -53,7 +53,7 @@ export function findEpisode(
   index: TrackIndex,
 ): CatalogueTrack | undefined {
   const found = index.find(reference);
-  return found?.identity === reference.identity ? found : undefined;
+  return found?.identity === reference.identity ? found : index.withAudio(reference.identity);
 }
 
 /** Returns a function that gives an episode's status, by its id in the catalogue. */
