@@ -150,3 +150,11 @@ export function albumArtistSortKey(tags: Tags): string {
   const artistSort = name === tags.artist ? tags.artistSort : undefined;
   return sortKey(name, (tags.albumArtist && tags.albumArtistSort) || artistSort);
 }
+
+/** Whose album a track is on, or empty. */
+export function albumOwnerOf({
+  albumArtist,
+  artist,
+}: Pick<Tags, 'albumArtist' | 'artist'>): string {
+  return albumArtist || artist;
+}

@@ -5,6 +5,8 @@ import { foldersOf, type SyncChoice, type SyncRequest } from '../../shared/choic
 import { CradleError, describeFault, toFault } from '../../shared/errors.ts';
 import type { Outcome } from '../../shared/jobs.ts';
 import { listsOf } from '../../shared/lists.ts';
+import { once } from '../../shared/once.ts';
+import type { Category } from '../../shared/tags.ts';
 import { choose } from './choose/choose.ts';
 import { drawnAfter } from './choose/fill.ts';
 import { compareWithStars, type LibrarySource } from './compare.ts';
@@ -110,7 +112,8 @@ export async function compareForSync(
 ): Promise<Compared> {
   const { noSplit, marks = [] } = options;
   const { state, root, model } = facts;
-  const markedAs = markedCategories(marks);
+  const finderOfMarks = once(() => markedCategories(marks));
+  const markedAs = (path: string): Category | undefined => finderOfMarks()(path);
   const found = await compareWithStars(opened, library, task, {
     noSplit,
     removing: options.delete,

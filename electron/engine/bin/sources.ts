@@ -1,12 +1,11 @@
 // Whether the file that a track was made from is still on the computer.
 
-import type { Stats } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { isOnlySimilar } from '../../../shared/claims.ts';
 import type { Origin, Track } from '../../../shared/model.ts';
 import { spanOf } from '../audio/identity.ts';
 import type { AudioLocation, FileLocation } from '../audio/location.ts';
-import { statOnDisk } from '../storage/disk-names.ts';
+import { statsOf } from '../storage/disk-names.ts';
 import { stampOf } from '../storage/stamp.ts';
 
 /** Ids of those of `tracks` whose source looks unchanged. Only reading it, as the run does, is proof. */
@@ -31,13 +30,4 @@ export function findSource({ source }: Origin): (FileLocation & { stamp: string 
   if (!stats?.isFile()) return undefined;
   const entry = path === source ? undefined : relative(path, source).replaceAll(sep, '/');
   return { path, entry, stamp: stampOf(stats) };
-}
-
-/** Undefined for whatever reason it cannot be reached, as on a share that has died. */
-export function statsOf(path: string): Stats | undefined {
-  try {
-    return statOnDisk(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -5,7 +5,7 @@ import { albumOrder, groupBy, listsOf } from '../../../shared/lists.ts';
 import type { Track, TrackList } from '../../../shared/model.ts';
 import { baseName, fold } from '../../../shared/names.ts';
 import type { RequestOf } from '../../../shared/requests.ts';
-import { pickTags } from '../../../shared/tags.ts';
+import { albumOwnerOf, pickTags } from '../../../shared/tags.ts';
 import { describeAudio } from '../audio/describe.ts';
 import { identityOf } from '../audio/identity.ts';
 import { findFiles } from '../players/find-tracks.ts';
@@ -142,17 +142,14 @@ function albumsOf(
     else addByTags(folder.id, sourcesOf(ids));
   }
   // Where files have no folders of their own, only their tags make albums.
-  for (const [owner, sources] of groupBy(
-    sourcesOf(unfiled),
-    ({ tags }) => tags.albumArtist || tags.artist,
-  )) {
+  for (const [owner, sources] of groupBy(sourcesOf(unfiled), ({ tags }) => albumOwnerOf(tags))) {
     addByTags(`${owner}/`, sources);
   }
   return { albums, others: contents.folders.filter((folder) => homes.get(folder)?.isRepeating) };
 }
 
 function ownerOf([first]: CatalogueTrack[]): string {
-  return first?.tags.albumArtist || first?.tags.artist || '';
+  return first ? albumOwnerOf(first.tags) : '';
 }
 
 /** Then they are of two albums with one name, or of one album twice. */

@@ -362,13 +362,19 @@ it('tells a clean edit from the explicit one in a zip, where both have one time'
   expect((await player.audio('1')).includes(Buffer.alloc(9000))).toBe(true);
 });
 
-it('brings music, and names the home, while nothing can be written there', async () => {
+/** A synced player with a new star, on a computer whose home can no longer be written to. */
+async function ratedWithoutHome() {
   const [player, library] = [await newPlayer('clip-plus'), scratch(album('A', 1, 2))];
   await sync(player, library);
   await player.rate('A1', 4);
   const home = cradleHome();
   onTestFinished(() => void (process.env.CRADLE_HOME = home));
   process.env.CRADLE_HOME = join(scratch({ file: '' }), 'file', 'home');
+  return { player, library };
+}
+
+it('brings music, and names the home, while nothing can be written there', async () => {
+  const { player, library } = await ratedWithoutHome();
   writeFiles(library, album('A', 1, 3));
   rmSync(join(library, 'A/2.mp3'));
   const { changes, skipped, notices } = await player.done({ kind: 'sync', library, delete: true });
@@ -378,12 +384,7 @@ it('brings music, and names the home, while nothing can be written there', async
 });
 
 it('deletes a rated track for the user, and says so, while nothing can be written to the home', async () => {
-  const [player, library] = [await newPlayer('clip-plus'), scratch(album('A', 1, 2))];
-  await sync(player, library);
-  await player.rate('A1', 4);
-  const home = cradleHome();
-  onTestFinished(() => void (process.env.CRADLE_HOME = home));
-  process.env.CRADLE_HOME = join(scratch({ file: '' }), 'file', 'home');
+  const { player } = await ratedWithoutHome();
   const { notices } = await player.done({ kind: 'remove', tracks: await player.ids('A1') });
   expect([await player.titles(), notices.join()]).toEqual([
     ['A2'],

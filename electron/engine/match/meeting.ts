@@ -3,16 +3,12 @@
 import { mayBeRewritten } from '../../../shared/claims.ts';
 import type { Meeting } from '../../../shared/meeting.ts';
 import type { Track } from '../../../shared/model.ts';
-import { filesByTrack, hasSameAudio, type Comparison } from '../types/match.ts';
+import { filesByTrack, hasSameAudio, isAdoptable, type Comparison } from '../types/match.ts';
 import { copiesOnPlayer } from './repeats.ts';
 
 export function meetingOf(comparison: Comparison): Meeting {
   const { tracks, matches } = comparison;
-  const adoptable = new Set(
-    [...matches.values()].flatMap(({ track, verdict, isSource }) =>
-      isSource || verdict === 'similar' ? track : [],
-    ),
-  );
+  const adoptable = new Set([...matches.values()].filter(isAdoptable).map(({ track }) => track));
   const files = filesByTrack(comparison);
   const groupOf = (track: Track): 'inLibrary' | 'similar' | 'onlyHere' => {
     const file = files.get(track);

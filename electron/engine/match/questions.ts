@@ -6,7 +6,7 @@ import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
 import { once } from '../../../shared/once.ts';
-import type { Tags } from '../../../shared/tags.ts';
+import { albumOwnerOf, type Tags } from '../../../shared/tags.ts';
 import { pathOf } from '../audio/location.ts';
 import { fileTagsChecksum, libraryTagsChecksum } from '../audio/tag-checksums.ts';
 import { pathBelow } from '../storage/path-below.ts';
@@ -203,7 +203,7 @@ function pairsUp(namesakes: Track[], album: Album): boolean {
       identitiesOf(track).some((identity) => identities.has(identity)) ||
       byTitle.get(fold(track.title))?.some((file) => isSameRecording(track, file)),
   );
-  const ownerOf = ({ albumArtist, artist }: Track): string => fold(albumArtist || artist);
+  const ownerOf = (track: Track): string => fold(albumOwnerOf(track));
   const owners = new Set(paired.map(ownerOf));
   const folders = new Set(paired.map(({ path }) => folderOf(path)));
   const members = namesakes.filter(

@@ -4,6 +4,7 @@ import { isWrittenByCradle, mayBeRewritten } from '../../../shared/claims.ts';
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { fold, folderOf } from '../../../shared/names.ts';
+import { albumOwnerOf } from '../../../shared/tags.ts';
 import { fileTagsChecksum } from '../audio/tag-checksums.ts';
 import { hasBrokenCopy } from '../storage/stored-tracks.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
@@ -92,8 +93,8 @@ export function copiesOnPlayer(tracks: Track[]): Track[][] {
     origin?.identity ?? sources.get(fileIdentity) ?? fileIdentity;
   // Many artists have a "Greatest Hits", and so has a sampler.
   const keyOf = (track: Track): string => {
-    const { title, album, albumArtist, artist } = track;
-    return [audioOf(track), fold(title), fold(album), album && fold(albumArtist || artist)].join(
+    const { title, album } = track;
+    return [audioOf(track), fold(title), fold(album), album && fold(albumOwnerOf(track))].join(
       '\0',
     );
   };

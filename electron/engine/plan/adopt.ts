@@ -9,7 +9,13 @@ import { countOf } from '../../../shared/units.ts';
 import type { PlayerFacts } from '../players/facts.ts';
 import type { CatalogueTrack } from '../types/catalogue.ts';
 import type { Draft } from '../types/job.ts';
-import { filesByTrack, libraryIdsOf, type LibraryComparison, type Match } from '../types/match.ts';
+import {
+  filesByTrack,
+  isAdoptable,
+  libraryIdsOf,
+  type LibraryComparison,
+  type Match,
+} from '../types/match.ts';
 import type { Wanted, WantedAlbum } from '../types/wanted.ts';
 import { withChanged } from './add.ts';
 import { adoptLists } from './adopt-lists.ts';
@@ -122,8 +128,10 @@ function noticesOf(
 /** Returns a function that tells whether the request adopts the track of a match. */
 export function adoptionOf({ similar, tracks }: RequestOf<'adopt'>): (match: Match) => boolean {
   const named = tracks && new Set(tracks);
-  return ({ track, verdict, isSource }) =>
-    (verdict === 'similar' ? similar !== undefined : isSource) && (named?.has(track.id) ?? true);
+  return (match) =>
+    isAdoptable(match) &&
+    (match.verdict !== 'similar' || similar !== undefined) &&
+    (named?.has(match.track.id) ?? true);
 }
 
 function replace(

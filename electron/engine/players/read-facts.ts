@@ -11,7 +11,7 @@ import { boxesAt, topBox } from '../audio/metadata/mp4-boxes.ts';
 import { measureExcerpts, measureFrames, type Measure } from '../audio/mpeg/measure.ts';
 import { withoutTrailingTags } from '../audio/payload/mpeg.ts';
 import { pagesFrom, type OggPage } from '../audio/payload/ogg.ts';
-import { sniff } from '../audio/sniff.ts';
+import { sniff, type Layout } from '../audio/sniff.ts';
 import { joinRanges } from '../audio/views.ts';
 import { readAt, type Range } from '../storage/byte-source.ts';
 import type { ByteSource } from '../storage/volume.ts';
@@ -43,8 +43,9 @@ export async function readFacts(file: ByteSource, name: string): Promise<FileFac
   }
 
   async function describe(): Promise<Description> {
-    const aac = await excerptOfAac(source);
-    if (!aac) return describeAudio(await outlineOf(source), name, measure);
+    const layout = await sniff(source);
+    const aac = await excerptOfAac(source, layout);
+    if (!aac) return describeAudio(await outlineOf(source, layout), name, measure);
     isLengthEstimated = true;
     const excerpt = await describeAudio(aac.file, name);
     return { ...excerpt, durationMs: Math.round(excerpt.durationMs / aac.share) };
@@ -71,8 +72,7 @@ function faultOfContent(error: unknown): 'not-audio' | 'unusable' {
 }
 
 /** The file without the large parts that say nothing of its tags and length. */
-async function outlineOf(source: ByteSource): Promise<ByteSource> {
-  const { container, start } = await sniff(source);
+async function outlineOf(source: ByteSource, { container, start }: Layout): Promise<ByteSource> {
   if (container === 'mp4' && start === 0) return withBlankCover(source);
   return container === 'ogg' ? withoutMiddlePages(source, start) : source;
 }
@@ -80,8 +80,8 @@ async function outlineOf(source: ByteSource): Promise<ByteSource> {
 /** Bare AAC states no length. This gives its tags around some frames, and their share of all. */
 async function excerptOfAac(
   source: ByteSource,
+  { container, leadingTags }: Layout,
 ): Promise<{ file: ByteSource; share: number } | undefined> {
-  const { container, leadingTags } = await sniff(source);
   if (container !== 'adts') return undefined;
   const start = leadingTags.reduce((sum, length) => sum + length, 0);
   const { end } = await withoutTrailingTags(source, { start, end: source.size });

@@ -4,7 +4,7 @@
 import { groupBy } from '../../../shared/lists.ts';
 import type { Track } from '../../../shared/model.ts';
 import { isFullDate, numberOfDay } from '../../../shared/podcasts.ts';
-import { nameKey, type Tags } from '../../../shared/tags.ts';
+import { albumOwnerOf, nameKey, type Tags } from '../../../shared/tags.ts';
 import type { Album, CatalogueTrack } from '../types/catalogue.ts';
 import type { LibraryShow } from './shows.ts';
 
@@ -20,7 +20,7 @@ export function albumOfShow({ name, episodes }: LibraryShow, copyOf: CopyOf): Al
     })),
   );
   const copies = episodes.flatMap(({ track }) => copyOf(track.id) ?? []);
-  const owners = new Set(episodes.map(({ track: { tags } }) => tags.albumArtist || tags.artist));
+  const owners = new Set(episodes.map(({ track: { tags } }) => albumOwnerOf(tags)));
   const [owner] = owners;
   const ownNames = { album: name, albumArtist: (owners.size === 1 && owner) || name };
   const latest = copies.findLast(isDated);
@@ -28,7 +28,7 @@ export function albumOfShow({ name, episodes }: LibraryShow, copyOf: CopyOf): Al
   const tracks = episodes.map(({ track, date }, at): CatalogueTrack => {
     // It joins the episodes on the player, which an earlier Cradle filed by the publisher's tags.
     const mate = latest ?? copies.find(({ album }) => nameKey(album) === nameKey(track.tags.album));
-    const names = mate ? { album: mate.album, albumArtist: ownerOf(mate) } : ownNames;
+    const names = mate ? { album: mate.album, albumArtist: albumOwnerOf(mate) } : ownNames;
     const copy = copyOf(track.id);
     const keptDate = copy && isDated(copy) && !isFullDate(track.tags.date) ? copy.date : undefined;
     const tags: Tags = {
@@ -99,8 +99,4 @@ export function numbersAround(tracks: { wish: number; fixed?: number }[]): numbe
 /** Whether it was given its tags here, and not by an earlier Cradle or another program. */
 function isDated({ spokenWord, date, origin }: Track): boolean {
   return spokenWord === 'podcast' && isFullDate(date) && origin !== undefined;
-}
-
-function ownerOf({ albumArtist, artist }: Tags): string {
-  return albumArtist || artist;
 }

@@ -59,13 +59,17 @@ export function statOnDisk(path: string): Stats {
   return onDisk(path, (raw) => statSync(raw));
 }
 
-export function existsOnDisk(path: string): boolean {
-  if (existsSync(path)) return true;
+/** Undefined for whatever reason it cannot be reached, as on a share that has died. */
+export function statsOf(path: string): Stats | undefined {
   try {
-    return !isAscii(path) && Boolean(statOnDisk(path));
+    return statOnDisk(path);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+export function existsOnDisk(path: string): boolean {
+  return existsSync(path) || (!isAscii(path) && statsOf(path) !== undefined);
 }
 
 /** A path from the command line has lost its odd bytes. This gives the reading that stands for them. */

@@ -99,3 +99,8 @@ export function filesByTrack({
 export function hasSameAudio(verdict: Verdict): boolean {
   return verdict !== 'similar' && verdict !== 'replaced';
 }
+
+/** The track follows this file or is similar to it, so the user can have syncs manage it. */
+export function isAdoptable({ verdict, isSource }: Match): boolean {
+  return isSource || verdict === 'similar';
+}

@@ -178,7 +178,8 @@ describe('a cue sheet beside its image', () => {
     });
     const path = join(folder, 'image.flac');
     expect([...(await marksBeside([path, join(folder, 'b.flac')])).marks.keys()]).toEqual([path]);
-    expect(await filesOfCueSheet(join(folder, 'x.cue'))).toMatchObject([{ path }]);
+    const files = await filesOfCueSheet(join(folder, 'x.cue'));
+    expect(files.map((file) => file.path)).toEqual([path]);
     await expect(filesOfCueSheet(join(folder, 'y.cue'))).rejects.toThrow('gone.wav');
   });
 });

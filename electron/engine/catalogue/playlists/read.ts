@@ -46,6 +46,11 @@ export interface FoundPlaylists {
   isNested?: true;
 }
 
+/** A file that a line stands for. It has `tracks` if the line names its cue sheet. */
+interface NamedFile extends Pick<FileOfSheet, 'tracks'> {
+  location: FileLocation;
+}
+
 interface Opened {
   contents: PlaylistContents;
   /** The limit that its entries count towards. */
@@ -88,7 +93,7 @@ export class PlaylistReader {
     for (const { entries } of contents.playlists) allowance.spend(entries.length);
 
     const candidates = (opened.candidates ??= await this.locate(contents, file));
-    const audio = new Map<string, FileLocation[]>();
+    const audio = new Map<string, NamedFile[]>();
     const online = new Set<Entry>();
     const result: FoundPlaylists = { playlists: [], ratings: [] };
     for (const { key, name, entries } of contents.playlists) {
@@ -111,9 +116,9 @@ export class PlaylistReader {
           result.isNested = true;
           await this.include(list, locationAt(only, file), [...outer, path]);
         } else {
-          const known = entry.hint ? undefined : audio.get(only);
-          const files = known ?? (await this.audioAt(only, file, entry.hint));
-          if (!entry.hint) audio.set(only, files);
+          const named = audio.get(only) ?? (await this.audioAt(only, file));
+          audio.set(only, named);
+          const files = filesMeant(named, entry.hint).map(({ location }) => location);
           if (files.length > 1) allowance.spend(files.length);
           append(list, files, entry.hint);
         }
@@ -123,8 +128,8 @@ export class PlaylistReader {
     for (const { entry, stars } of contents.ratings) {
       const [only, other] = candidates.get(entry) ?? [];
       if (only === undefined || other !== undefined) continue;
-      for (const rated of await this.audioAt(only, file))
-        result.ratings.push({ file: rated, stars });
+      for (const { location } of await this.audioAt(only, file))
+        result.ratings.push({ file: location, stars });
     }
     if (online.size > 0) result.notices = [onlineNotice([...online], fileName)];
     return result;
@@ -208,16 +213,13 @@ export class PlaylistReader {
   }
 
   /** A cue sheet stands for its audio. One that has none is left to be named as not being audio. */
-  private async audioAt(
-    path: string,
-    playlist: FileLocation,
-    hint?: PartHint,
-  ): Promise<FileLocation[]> {
-    if (playlist.entry !== undefined || !isCueSheetName(path)) return [locationAt(path, playlist)];
+  private async audioAt(path: string, playlist: FileLocation): Promise<NamedFile[]> {
+    if (playlist.entry !== undefined || !isCueSheetName(path))
+      return [{ location: locationAt(path, playlist), tracks: [] }];
     const files =
       this.sheets.get(path) ?? (await filesOfCueSheet(path).catch(() => [{ path, tracks: [] }]));
     this.sheets.set(path, files);
-    return filesMeant(files, hint).map(({ path }) => ({ path }));
+    return files.map(({ path, tracks }) => ({ location: { path }, tracks }));
   }
 
   private async finderInZip(zip: string): Promise<TrackFinder> {
@@ -237,7 +239,7 @@ function locationAt(path: string, playlist: FileLocation): FileLocation {
 }
 
 /** Where a sheet has several files, a track's title or number tells which of them is meant. */
-function filesMeant(files: FileOfSheet[], hint?: PartHint): FileOfSheet[] {
+function filesMeant(files: NamedFile[], hint?: PartHint): NamedFile[] {
   if (!hint || files.length < 2) return files;
   const isMeant = ({ title, album, trackNumber }: Partial<Tags>): boolean =>
     hint.trackNumber

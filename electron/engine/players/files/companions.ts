@@ -41,7 +41,7 @@ const lyricsKind: FileKind = {
 export class Companions {
   private readonly covers: OwnFiles;
   private readonly lyrics: OwnFiles;
-  private readonly pictures: () => Map<string, string[]>;
+  private readonly pictures: () => Map<string, Omit<CompanionFiles, 'lyrics'>>;
 
   constructor(
     private readonly volume: Volume,
@@ -65,7 +65,15 @@ export class Companions {
       tracks,
       own: lyrics,
     });
-    this.pictures = once(() => groupBy(pictures, coverKind.placeOf));
+    this.pictures = once(
+      () =>
+        new Map(
+          [...groupBy(pictures, coverKind.placeOf)].map(([place, all]) => [
+            place,
+            { pictures: all, cover: all.find((path) => coverName.test(baseName(path))) },
+          ]),
+        ),
+    );
   }
 
   get held(): ExtrasHeld | undefined {
@@ -80,10 +88,9 @@ export class Companions {
 
   of(track: Track): CompanionFiles {
     const texts = this.lyrics.pathsFor(track);
-    const pictures = this.pictures().get(coverKind.placeOf(track.path)) ?? [];
+    const { cover, pictures = [] } = this.pictures().get(coverKind.placeOf(track.path)) ?? {};
     return {
-      cover:
-        this.covers.pathsFor(track)[0] ?? pictures.find((path) => coverName.test(baseName(path))),
+      cover: this.covers.pathsFor(track)[0] ?? cover,
       pictures,
       lyrics: texts.find((path) => extensionOf(path) === 'lrc') ?? texts[0],
     };

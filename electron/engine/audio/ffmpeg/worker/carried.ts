@@ -51,7 +51,7 @@ export async function unpackCarried(
   const code = samples.subarray(offset);
   const start = Math.round((from + offset / frameBytes / format.sampleRate) * outputRate);
   return [
-    { size: code.length, bytes: (at, count) => code.subarray(at, at + count) },
+    inputOf(code),
     {
       format: {
         ...format,
@@ -76,7 +76,7 @@ function asPlainSound(samples: Uint8Array, format: AudioFormat): [Input, Decodin
     samples,
   ]);
   return [
-    { size: file.length, bytes: (at, count) => file.subarray(at, at + count) },
+    inputOf(file),
     {
       format: { ...format, codec: 'pcm', container: 'wav', bitsPerSample: 16, carries: undefined },
       links: [{ start: 0, end: file.length }],
@@ -85,4 +85,8 @@ function asPlainSound(samples: Uint8Array, format: AudioFormat): [Input, Decodin
       claimedMs: 0,
     },
   ];
+}
+
+function inputOf(file: Uint8Array): Input {
+  return { size: file.length, bytes: (at, count) => file.subarray(at, at + count) };
 }
